@@ -1,0 +1,1 @@
+"""Le and Solomon's light spanners, level by level."""

@@ -1,0 +1,31 @@
+"""What a sparse spanner algorithm (SSA) is given and what it answers."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from explorer.graph.arrays import Flags, Floats, Ints
+
+
+class HighGraph(NamedTuple):
+    """The (L, ε, β)-cluster graph on a level's high nodes (K_i), with its source map.
+
+    Nodes are numbered from 0. The graph is simple, and its edges are in weight order.
+    """
+
+    clusters: Ints  # each node's cluster number in the level
+    representatives: Ints  # r(C): a vertex of each node's cluster
+    ends: Ints  # (r, 2) nodes
+    weights: Floats
+    source_edges: Ints  # (r, 2) vertices, each inside the node at the same place in `ends`
+    lower: float  # L: weights lie in [L, (1 + eps) L)
+    eps: float  # the band width
+    k: int
+    points: Floats | None  # the coordinates of every vertex, in the geometric families
+
+
+class Choice(NamedTuple):
+    chosen: Flags  # by edge
+    balls: Ints | None = None  # Halperin–Zwick only: by node, the node at the centre of its ball
+
+
+Ssa = Callable[[HighGraph], Choice]
