@@ -1,0 +1,139 @@
+"""Numbers and vertex names from the cells of a file."""
+
+import math
+import re
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from explorer.readers.reading import Reading, Unreadable, option, shown
+
+_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:[.,]0+)?")
+_SAVED_FLOAT = re.compile(r"[0-9]\.[0-9]{15,}e\+[0-9]{2}")  # numpy.savetxt writes even indices so
+_GROUPING = "[ '’\u00a0\u202f{}]"
+_SPELLING = {
+    mark: re.compile(
+        rf"[-+−]?(?=\D?\d)(\d*|[1-9]\d{{0,2}}({_GROUPING.format(other)}\d{{3}})+)([{mark}]\d*)?([eE][-+]?\d+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def as_number(cell: Any, decimal: str = ".") -> float | None:
+    """The finite number in a cell, if there is one."""
+    if isinstance(cell, bool):
+        return None
+    if isinstance(cell, str) and (decimal == "," or not _is_plain(cell)):
+        cell = cell.strip()
+        if not _SPELLING[decimal].fullmatch(cell):
+            return None
+        cell = (
+            re.sub(_GROUPING.format(",.".replace(decimal, "")), "", cell).replace(",", ".").replace("−", "-")
+        )
+    try:
+        value = float(cell)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return value if math.isfinite(value) else None
+
+
+def _is_plain(cell: str) -> bool:
+    try:
+        float(cell)
+    except ValueError:
+        return False
+    return "_" not in cell
+
+
+def looks_numeric(cell: object) -> bool:
+    return as_number(cell) is not None or as_number(cell, ",") is not None
+
+
+def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: Reading) -> list[float]:
+    """A column of numbers. The column as a whole tells whether its decimal mark is a point or a comma."""
+    decimal = reading.decimal or decimal_mark(cells, lines, reading)
+    values = []
+    for cell, line in zip(cells, lines, strict=True):
+        value = as_number(cell, decimal)
+        if value is None:
+            if is_blank(cell):
+                raise Unreadable(f"{what} is empty.", line)
+            detail = (
+                f"number with {decimal!r} as its decimal mark" if looks_numeric(cell) else "finite number"
+            )
+            raise Unreadable(f"{what} is {shown(cell)}, which is not a {detail}.", line)
+        values.append(value)
+    return values
+
+
+def decimal_mark(cells: Sequence[Any], lines: Sequence[object], reading: Reading) -> str:
+    """The mark that the first telling cell uses. 1,234 alone does not tell."""
+    if not any(isinstance(cell, str) and "," in cell for cell in cells):
+        return "."
+    doubt = None
+    for cell, line in zip(cells, lines, strict=True):
+        with_point, with_comma = as_number(cell), as_number(cell, ",")
+        if with_point is None and with_comma is not None:
+            reading.note("Commas in numbers are decimal marks.")
+            return ","
+        if with_comma is None and with_point is not None:
+            reading.note("Commas in numbers separate thousands.")
+            return "."
+        if with_point != with_comma and doubt is None:
+            doubt = cell, line
+    if doubt is None:
+        return "."
+    if reading.likely_decimal:
+        reading.note(
+            f"{shown(doubt[0])} was read with a decimal comma; if wrongly, pass {option('decimal', '.')}."
+        )
+        return reading.likely_decimal
+    raise Unreadable(
+        f"the mark in {shown(doubt[0])} may be decimal or separate thousands. "
+        f"Pass {option('decimal', ',')} or {option('decimal', '.')}.",
+        doubt[1],
+    )
+
+
+def whole_number(cell: str, what: str, line: int) -> int:
+    """A count or a vertex's number, which may be written as 3.0."""
+    if cell.isdecimal() and len(cell) < 30:
+        return int(cell)
+    value = as_number(cell)
+    if value is None:
+        value = as_number(cell, ",")
+    if value is None or value < 0 or not value.is_integer():
+        raise Unreadable(f"{what} is {shown(cell)}, which is not a whole number.", line)
+    return int(value)
+
+
+def as_integer(cell: object) -> int | None:
+    """The integer that a cell spells with nothing lost: 3 and 3.0, but not 003."""
+    if isinstance(cell, str):
+        if match := _INTEGER.fullmatch(cell):
+            return int(match[1])
+        cell = float(cell) if _SAVED_FLOAT.fullmatch(cell) else None
+    if isinstance(cell, float) and cell.is_integer():
+        return int(cell)
+    return cell if isinstance(cell, int) else None
+
+
+def labels_of(cells: Sequence[Hashable]) -> list[Hashable]:
+    """Vertex names: integers if every one is an integer, and otherwise just as they are."""
+    integers = {}
+    for cell in set(cells):
+        integers[cell] = as_integer(cell)
+        if integers[cell] is None:
+            return list(cells)
+    return [integers[cell] for cell in cells]
+
+
+def keyword(name: object) -> str:
+    """A column's or attribute's name without case, punctuation or a unit: 'Length (m)' gives 'length'."""
+    words = re.findall(r"[^\W_]+", re.split(r"[(\[]", str(name))[0].casefold())
+    if len(words) > 1 and words[-1] in {"m", "km", "mi", "miles", "meters", "metres", "ft", "deg", "degrees"}:
+        words.pop()
+    return "".join(words)

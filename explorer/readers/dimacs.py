@@ -1,0 +1,86 @@
+"""DIMACS graphs (.gr), and the coordinates (.co) that lie beside them."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.graph.limits import check_size
+from explorer.readers.cells import numbers, whole_number
+from explorer.readers.graphs import Arc, Vertices, check_count, numbered, numbered_arc, simple_graph
+from explorer.readers.places import on_the_globe
+from explorer.readers.reading import Reading, Unreadable, blaming, shown
+from explorer.readers.text import decode, last_line, lines_of, load
+
+_COMMENTS = ("c", "C", "#", "%")
+
+
+def parse(text: str, reading: Reading) -> AnnotatedGraph | Points:
+    lines = lines_of(text, _COMMENTS)
+    number, line = next(lines, (last_line(text), ""))
+    words = line.lower().split()
+    if words[:2] == ["p", "aux"]:
+        return _points(text, reading)
+    if len(words) != 4 or words[0] != "p":
+        raise Unreadable(f"expected the problem line 'p sp VERTICES ARCS', not {shown(line)}.", number)
+    count, declared = (whole_number(word, "a count", number) for word in words[2:])
+    check_size("the header", count, declared)
+    arcs: list[Arc] = []
+    for number, line in lines:
+        tag, *rest = line.split()
+        if tag.lower() not in ("a", "e", "n") or (tag.lower() == "a" and len(rest) != 3):
+            raise Unreadable(f"expected an arc, 'a FROM TO WEIGHT', not {shown(line)}.", number)
+        if tag.lower() != "n":
+            arcs.append(numbered_arc(rest, number))
+    check_count(len(arcs), declared, "arcs", number)
+    return simple_graph(numbered(count, arcs, reading, _positions_beside(count, reading)), arcs, reading)
+
+
+def _points(text: str, reading: Reading) -> Points:
+    rows = [(number, line.split()) for number, line in lines_of(text, _COMMENTS)]
+    if not rows or rows[0][1][0].lower() != "p":
+        raise Unreadable("the problem line 'p aux sp co VERTICES' is missing.", rows[0][0] if rows else 1)
+    (number, header), *rows = rows
+    count = whole_number(header[-1], "the count", number)
+    check_size("the header", count)
+    labels: dict[int, int] = {}
+    for number, words in rows:
+        if len(words) != 4 or words[0].lower() != "v":
+            raise Unreadable(f"expected 'v VERTEX X Y', not {shown(' '.join(words))}.", number)
+        if labels.setdefault(whole_number(words[1], "a vertex", number), number) != number:
+            raise Unreadable(f"vertex {words[1]} is listed twice.", number)
+    check_count(len(rows), count, "vertices", number)
+    if not rows:
+        raise Unreadable("there are no vertices.", number)
+    lines = list(labels.values())
+    values = np.column_stack(
+        [numbers([w[i] for _, w in rows], lines, "a coordinate", reading) for i in (2, 3)]
+    )
+    # The road networks are in millionths of a degree; generated graphs have small plane coordinates.
+    if np.abs(values).max() >= 1e6 and (np.abs(values) <= (180e6, 90e6)).all():
+        reading.note("The coordinates are longitude and latitude in millionths of a degree.")
+        return on_the_globe(values / 1e6, list(labels), lines, reading)
+    return Points(values, list(labels))
+
+
+def _positions_beside(count: int, reading: Reading) -> Vertices:
+    path = reading.path and _companion(reading.path)
+    if not path:
+        return {}
+    aside = replace(reading, notes=[])
+    with blaming(f"its coordinates in {path.name}"):
+        points = _points(decode(load(path), aside), aside)
+        if len(points) != count:
+            raise Unreadable(f"there are {len(points):,} vertices, but the graph has {count:,}.")
+    axes, values = ("x", "y"), points.coordinates
+    if points.longitude_latitude is not None:
+        axes, values = ("longitude", "latitude"), points.longitude_latitude
+    reading.note(f"The vertices' {axes[0]} and {axes[1]} come from {path.name}.")
+    rows = zip(points.labels or (), values.tolist(), strict=True)
+    return {vertex: dict(zip(axes, position, strict=True)) for vertex, position in rows}
+
+
+def _companion(path: Path) -> Path | None:
+    plain = path.with_suffix("") if path.suffix.lower() == ".gz" else path
+    return next(filter(Path.is_file, map(plain.with_suffix, (".co", ".CO", ".co.gz"))), None)

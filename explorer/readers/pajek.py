@@ -1,0 +1,111 @@
+"""Pajek networks, with any number of *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix sections."""
+
+from itertools import takewhile
+
+from explorer.graph.annotated import AnnotatedGraph
+from explorer.graph.limits import check_size
+from explorer.readers.cells import as_number, looks_numeric, numbers, whole_number
+from explorer.readers.graphs import (
+    Arc,
+    Vertices,
+    check_count,
+    named_by_label,
+    numbered,
+    numbered_arc,
+    simple_graph,
+)
+from explorer.readers.reading import Reading, Unreadable, counted, shown
+from explorer.readers.text import last_line, lines_of, words_of
+
+Rows = list[tuple[int, list[str]]]
+
+_LINKS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
+_DRAWING = {"c", "l", "p", "w", "s", "a", "ap", "lp", "lr", "lphi", "lc", "la", "fos", "font"}
+
+
+def parse(text: str, reading: Reading) -> AnnotatedGraph:
+    sections = _sections(text)
+    if not sections or sections[0][0] != "*vertices" or not sections[0][1][0][1]:
+        raise Unreadable(
+            "the network does not start with '*Vertices COUNT'.", sections[0][1][0][0] if sections else 1
+        )
+    (number, heading), *rows = sections[0][1]
+    count = whole_number(heading[0], "the number of vertices", number)
+    check_size("the header", count)
+    if len(sections) == 1:
+        raise Unreadable("there is no *Edges or *Arcs section. The file may be cut off.", last_line(text))
+    arcs: list[Arc] = []
+    for name, ((number, _), *links) in sections[1:]:
+        if name not in _LINKS:
+            raise Unreadable(f"{shown(name)} is not a section of a single network.", number)
+        if name == "*matrix":
+            arcs += _matrix(links, count, number)
+        elif name.endswith("list"):
+            arcs += [numbered_arc([words[0], end], line) for line, words in links for end in words[1:]]
+        else:
+            arcs += [_arc(words, line) for line, words in links]
+    bare = [arc for arc in arcs if "weight" not in arc.attributes]
+    if 0 < len(bare) < len(arcs):
+        reading.note(
+            f"Pajek's default weight, 1, applies to {counted(len(bare), 'arc')}, from line {bare[0].line}."
+        )
+        for arc in bare:
+            arc.attributes["weight"] = 1.0
+    vertices = numbered(count, arcs, reading, _vertices(rows, reading))
+    return simple_graph(*named_by_label(vertices, arcs, reading), reading)
+
+
+def _sections(text: str) -> list[tuple[str, Rows]]:
+    """Each section's name and rows, of which the first is the rest of its heading."""
+    sections: list[tuple[str, Rows]] = []
+    for number, line in lines_of(text):
+        if line.startswith("*"):
+            name, *rest = ("*" + line[1:].lstrip()).split()
+            if name.lower() in ("*partition", "*vector", "*permutation", "*cluster"):
+                break  # a project file goes on to data about the network
+            if name.lower() != "*network":
+                sections.append((name.lower(), [(number, rest)]))
+        elif sections:
+            sections[-1][1].append((number, words_of(line, number)))
+    return sections
+
+
+def _arc(words: list[str], line: int) -> Arc:
+    # Pairs such as "c Blue" follow the weight, or stand in its place.
+    length = 2 if len(words) > 3 and words[2].lower() in _DRAWING else 3
+    arc = numbered_arc(words[:length], line)
+    for name, value in zip(words[length::2], words[length + 1 :: 2], strict=False):
+        arc.attributes.setdefault({"l": "label", "c": "color", "w": "width"}.get(name.lower(), name), value)
+    return arc
+
+
+def _matrix(rows: Rows, count: int, heading: int) -> list[Arc]:
+    cells = [(word, line) for line, words in rows for word in words]
+    check_count(len(cells), count * count, "matrix entries", rows[-1][0] if rows else heading)
+    return [
+        Arc(place // count + 1, place % count + 1, {"weight": word}, line)
+        for place, (word, line) in enumerate(cells)
+        if 0 not in (as_number(word), as_number(word, ","))
+    ]
+
+
+def _vertices(rows: Rows, reading: Reading) -> Vertices:
+    listed: Vertices = {}
+    positions = {}
+    for line, words in rows:
+        vertex = whole_number(words[0], "a vertex", line)
+        if vertex in listed:
+            raise Unreadable(f"vertex {vertex} is listed twice.", line)
+        listed[vertex] = {"label": words[1]} if words[1:] else {}
+        if len(cells := list(takewhile(looks_numeric, words[2:4]))) == 2:
+            positions[vertex] = cells, line
+    # NetworkX writes 0.0 0.0 for every vertex of a graph that has no drawing.
+    if len({tuple(cells) for cells, _ in positions.values()}) > 1:
+        cells = [cell for pair, _ in positions.values() for cell in pair]
+        values = numbers(
+            cells, [line for pair, line in positions.values() for _ in pair], "a coordinate", reading
+        )
+        for vertex, x, y in zip(positions, values[::2], values[1::2], strict=True):
+            listed[vertex].update(x=x, y=1 - y)
+        reading.note("Pajek's y points down, so each y became 1 − y.")
+    return listed

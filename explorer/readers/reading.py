@@ -1,0 +1,107 @@
+"""What every reader is handed: the user's hints, a place for notes, and a way to say what is wrong."""
+
+import codecs
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+HINTS = ("format", "kind", "weight", "columns", "header", "decimal", "encoding")
+FORMATS = ("table", "tsplib", "dimacs", "steinlib", "graphml", "gml", "pajek", "matrix-market", "json")
+CHOICES = {"format": FORMATS, "kind": ("edges", "points"), "decimal": (".", ","), "header": (True, False)}
+
+
+class Unreadable(ValueError):
+    """A fault in the input, at `line` if that is known. `blaming` adds the input's name."""
+
+    def __init__(self, cause: str, line: object = None) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+@contextmanager
+def blaming(name: str, unit: str = "") -> Iterator[None]:
+    """Start the message of any ValueError with the input's name and the line."""
+    try:
+        yield
+    except ValueError as error:
+        line = getattr(error, "line", None)
+        word = unit or ("line" if isinstance(line, int) else "at")
+        place = "" if line is None else f", {word} {line}"
+        raise ValueError(f"{name}{place}: {error}") from None
+
+
+def option(name: str, value: Any) -> str:
+    """How to pass a hint, both in Python and on the command line."""
+    if value is None:
+        flag = "--unweighted"
+    elif isinstance(value, bool):
+        flag = f"--{name}" if value else f"--no-{name}"
+    else:
+        word = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+        flag = f'--{name} "{word}"' if " " in word else f"--{name} {word}"
+    return f"{name}={value!r} ({flag})"
+
+
+def shown(value: object) -> str:
+    """A piece of the input, quoted and short enough for a message."""
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+@dataclass
+class Reading:
+    """One act of reading. A hint that the user left open is None."""
+
+    format: str | None = None
+    kind: str | None = None
+    weight: str | int | None = None
+    unweighted: bool = False
+    columns: Sequence[str | int] | None = None
+    header: bool | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    likely_decimal: str | None = None
+    suffix: str = ""
+    path: Path | None = None
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def with_hints(cls, hints: Mapping[str, Any]) -> "Reading":
+        given = {name: _checked(name, value) for name, value in hints.items()}
+        return cls(**given, unweighted="weight" in hints and hints["weight"] is None)
+
+    def note(self, sentence: str) -> None:
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+
+
+def _checked(name: str, value: Any) -> Any:
+    if name not in HINTS:
+        raise ValueError(f"{name!r} is not a hint for reading; the hints are {', '.join(HINTS)}.")
+    if value is None:
+        return None
+    if name in CHOICES and value not in CHOICES[name]:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, CHOICES[name]))}, not {shown(value)}.")
+    if name == "weight" and not _names_a_column(value):
+        raise ValueError(f"weight must be a name, a column's number or None, not {shown(value)}.")
+    if name == "columns":
+        columns = [part.strip() for part in value.split(",")] if isinstance(value, str) else value
+        if not (isinstance(columns, list | tuple) and columns and all(map(_names_a_column, columns))):
+            raise ValueError(f"columns must be a list of names or of numbers from 1, not {shown(value)}.")
+        return columns
+    if name == "encoding":
+        try:
+            "".encode(codecs.lookup(value).name)
+        except (LookupError, TypeError):
+            raise ValueError(f"encoding must name one, such as 'cp1252', not {shown(value)}.") from None
+    return value
+
+
+def _names_a_column(value: object) -> bool:
+    return isinstance(value, str | int) and not isinstance(value, bool) and value != ""

@@ -1,0 +1,117 @@
+"""The one place where bytes become text, and text becomes numbered lines."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from explorer.readers.reading import Reading, Unreadable, option
+
+MOST_BYTES = 200_000_000
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", re.IGNORECASE)
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+
+
+def load(path: Path) -> bytes:
+    _check_length(path.stat().st_size)
+    with path.open("rb") as file:
+        return file.read(MOST_BYTES + 1)
+
+
+def decode(content: bytes, reading: Reading) -> str:
+    """The text of a file, plain or gzipped, with every line ending as a line feed."""
+    if content.startswith(b"\x1f\x8b"):
+        try:
+            content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MOST_BYTES + 1)
+        except (OSError, EOFError, zlib.error):
+            raise Unreadable("the gzip archive is damaged or cut off.") from None
+    _check_length(len(content))
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise Unreadable("this is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.")
+    text = _characters(content, reading)
+    if "\0" in text:
+        raise Unreadable(
+            f"this is not text. If it is, name its encoding, as in {option('encoding', 'utf-16')}."
+        )
+    # Joined files carry byte-order marks in the middle, and DOS tools end a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    if not text or text.isspace():
+        raise Unreadable("the file is empty.")
+    return text
+
+
+def lines_of(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[tuple[int, str]]:
+    """Each line that is neither blank nor a comment, trimmed, after its number."""
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.strip()
+        if line and not line.startswith(comments):
+            yield number, line
+
+
+def last_line(text: str) -> int:
+    return text.rstrip().count("\n") + 1
+
+
+def words_of(line: str, number: int) -> list[str]:
+    """Split at white space, except between double quotes."""
+    if '"' not in line:
+        return line.split()
+    words = _WORD.findall(line)
+    if any(bare.startswith('"') for _, bare in words):
+        raise Unreadable("a quotation mark is never closed.", number)
+    return [quoted or bare for quoted, bare in words]
+
+
+def _check_length(length: int) -> None:
+    if length > MOST_BYTES:
+        raise Unreadable(f"the file is past the limit of {MOST_BYTES // 10**6} MB. Use a part of it.")
+
+
+def _characters(content: bytes, reading: Reading) -> str:
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    encoding = marked or reading.encoding or _evident_encoding(content)
+    try:
+        return content.decode(encoding or "utf-8")
+    except LookupError:
+        raise Unreadable(f"the file declares an unknown encoding, {encoding!r}.", 1) from None
+    except UnicodeDecodeError as error:
+        line = content[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
+    remedy = f"name the encoding, as in {option('encoding', 'cp1250')}"
+    if encoding is None:
+        # The code page can only change how names are spelt, so a stated guess does no harm to the figures.
+        try:
+            text = content.decode("cp1252")
+        except UnicodeDecodeError:
+            pass
+        else:
+            reading.note(
+                f"Line {line} is not UTF-8, so Windows-1252 was assumed. If names look wrong, {remedy}."
+            )
+            return text
+    raise Unreadable(
+        f"the text is not valid {encoding or 'UTF-8'}. Unless the file is cut off, {remedy}.", line
+    )
+
+
+def _evident_encoding(content: bytes) -> str | None:
+    start = content[:400]
+    for zeros, name in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if zeros.count(0) > len(start) / 4:
+            return name
+    declared = _DECLARED.match(start)
+    # A declaration that is legible as ASCII is not in UTF-16, whatever it says.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
+    return None
