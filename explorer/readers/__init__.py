@@ -6,9 +6,10 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from explorer.graph.annotated import AnnotatedGraph, Points
-from explorer.readers.columns import Table, from_table
+from explorer.readers.columns import Table
 from explorer.readers.formats import format_of, parser_of
 from explorer.readers.reading import HINTS, Reading, Unreadable, blaming
+from explorer.readers.table_kind import from_table
 from explorer.readers.text import decode, load
 
 __all__ = ["HINTS", "from_frame", "read", "read_bytes"]

@@ -8,7 +8,8 @@ from typing import Any
 from explorer.readers.reading import Reading, Unreadable, option, shown
 
 _INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:[.,]0+)?")
-_SAVED_FLOAT = re.compile(r"[0-9]\.[0-9]{15,}e\+[0-9]{2}")  # numpy.savetxt writes even indices so
+_SAVED_FLOAT = re.compile(r"[0-9](\.[0-9]+)?[eE]\+[01][0-9]")  # numpy.savetxt writes even indices so
+SPREADSHEET_ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)")
 _GROUPING = "[ '’\u00a0\u202f{}]"
 _SPELLING = {
     mark: re.compile(
@@ -70,8 +71,9 @@ def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: R
 
 
 def decimal_mark(cells: Sequence[Any], lines: Sequence[object], reading: Reading) -> str:
-    """The mark that the first telling cell uses. 1,234 alone does not tell."""
-    if not any(isinstance(cell, str) and "," in cell for cell in cells):
+    """The mark that the first telling cell uses. 1,234 does not tell, nor does 1.234 among semicolons."""
+    commas = any(isinstance(cell, str) and "," in cell for cell in cells)
+    if not commas and not reading.semicolons:
         return "."
     doubt = None
     for cell, line in zip(cells, lines, strict=True):
@@ -80,17 +82,16 @@ def decimal_mark(cells: Sequence[Any], lines: Sequence[object], reading: Reading
             reading.note("Commas in numbers are decimal marks.")
             return ","
         if with_comma is None and with_point is not None:
-            reading.note("Commas in numbers separate thousands.")
+            if commas:
+                reading.note("Commas in numbers separate thousands.")
             return "."
         if with_point != with_comma and doubt is None:
             doubt = cell, line
     if doubt is None:
         return "."
-    if reading.likely_decimal:
-        reading.note(
-            f"{shown(doubt[0])} was read with a decimal comma; if wrongly, pass {option('decimal', '.')}."
-        )
-        return reading.likely_decimal
+    if commas and reading.semicolons:
+        reading.note(f"Commas in numbers are taken as decimal marks. If not, pass {option('decimal', '.')}.")
+        return ","
     raise Unreadable(
         f"the mark in {shown(doubt[0])} may be decimal or separate thousands. "
         f"Pass {option('decimal', ',')} or {option('decimal', '.')}.",

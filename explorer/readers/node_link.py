@@ -24,7 +24,7 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
 def _graph(document: Any, reading: Reading) -> AnnotatedGraph:
     if not isinstance(document, dict):
         document = {}
-    if document.get("format") == FORMAT and document.get("version") != VERSION:
+    if document.get("format") == FORMAT and str(document.get("version")) != str(VERSION):
         raise Unreadable(
             f"the format's version is {shown(document.get('version'))}, but this release reads {VERSION}. "
             "Upgrade spanner-explorer."

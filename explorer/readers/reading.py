@@ -66,7 +66,7 @@ class Reading:
     header: bool | None = None
     decimal: str | None = None
     encoding: str | None = None
-    likely_decimal: str | None = None
+    semicolons: bool = False  # tables with them mostly come from lands of the decimal comma
     suffix: str = ""
     path: Path | None = None
     notes: list[str] = field(default_factory=list)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from explorer.readers.cells import looks_numeric
+from explorer.readers.cells import SPREADSHEET_ERROR, looks_numeric
 from explorer.readers.reading import Reading, Unreadable, counted, shown
 from explorer.readers.text import lines_of, words_of
 
@@ -29,12 +29,15 @@ def split_rows(text: str, reading: Reading) -> tuple[list[Row], Row | None]:
     if sample and all(map(_NETWORKX_EDGE.fullmatch, sample)):
         return _networkx_rows(text), None
     separator = declared[1] if declared else _separator(sample)
-    if separator == ";":
-        reading.likely_decimal = ","
+    reading.semicolons = separator == ";"
     # Where the second column has hashtags, a line that starts with one is an edge and no comment.
     gap = re.escape(separator) if separator else " "
-    hashtags = bool(separator) and re.search(rf"^[^{gap}\n]+{gap} *#[^\W\d]", text, re.MULTILINE) is not None
-    comment = re.compile(r"\s*(#(?![^\W\d])|%|//)" if hashtags else r"\s*(#|%|//)")
+    hashtags = (
+        bool(separator)
+        and re.search(rf"^[^{gap}\n]+{gap} *#[^\W\d]\w*\b(?![/!?])", text, re.MULTILINE) is not None
+    )
+    hashtag = r"(?![^\W\d])" if hashtags else ""
+    comment = re.compile(rf"\s*(?!{SPREADSHEET_ERROR.pattern})(#{hashtag}|%|//)")
     comments: list[tuple[int, str]] = []
     split = _delimited(text, separator, comment, comments) if separator else _spaced(text, comment, comments)
     rows = [row for row in split if any(row.cells)]
@@ -66,11 +69,14 @@ def _separator(sample: list[str]) -> str | None:
             for line in words
         )
         return None if decimal or 2 * len(marked) < len(bare) else best
-    if best == "\t" and len({len(line) for line in words}) == 1:
-        # Tabs and spaces that only line the columns up.
-        aligned = len({line.count("\t") for line in marked}) > 1 and len(words[0]) <= 3 and len(words) > 1
-        mixed = all(" " in line for line in marked) and all(looks_numeric(w) for line in words for w in line)
-        return None if aligned or mixed else best
+    if best == "\t":
+        # Tabs mixed with spaces only line the columns up.
+        even = len({len(line.partition(" # ")[0].split()) for line in bare}) == 1
+        ragged = len({line.count("\t") for line in bare}) > 1
+        numeric = all(" " in line for line in marked) and all(
+            looks_numeric(w) for line in words for w in line
+        )
+        return None if even and (ragged or numeric) else best
     return best
 
 

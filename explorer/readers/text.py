@@ -89,7 +89,8 @@ def _characters(content: bytes, reading: Reading) -> str:
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
     remedy = f"name the encoding, as in {option('encoding', 'cp1250')}"
-    if encoding is None:
+    # A file with other text in valid UTF-8 is damaged, not in a code page.
+    if encoding is None and content.decode("utf-8", "ignore").isascii():
         # The code page can only change how names are spelt, so a stated guess does no harm to the figures.
         try:
             text = content.decode("cp1252")

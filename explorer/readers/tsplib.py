@@ -1,7 +1,6 @@
 """TSPLIB: points by their coordinates, or a complete graph by its matrix."""
 
 import re
-from collections.abc import Hashable
 
 import numpy as np
 
@@ -42,8 +41,10 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph | Points:
         arcs = _matrix(sections[needed], count, *fields.get("EDGE_WEIGHT_FORMAT", ("", 1)))
         vertices: Vertices = {vertex: {} for vertex in range(1, count + 1)}
         if drawing := sections.get("DISPLAY_DATA_SECTION") or sections.get("NODE_COORD_SECTION"):
-            positions = _coordinates(drawing, count, 2, reading)[1].tolist()
-            vertices = {vertex: {"x": x, "y": y} for vertex, (x, y) in enumerate(positions, 1)}
+            labels, positions = _coordinates(drawing, count, 2, reading)
+            first = 0 if 0 in labels else 1
+            for label, (x, y) in zip(labels, positions.tolist(), strict=True):
+                vertices.get(label + 1 - first, {}).update(x=x, y=y)
         return simple_graph(vertices, arcs, reading)
     labels, coordinates = _coordinates(sections[needed], count, 3 if metric.endswith("3D") else 2, reading)
     if metric in ("GEO", "GEOM"):
@@ -71,8 +72,8 @@ def _parts(text: str) -> tuple[dict[str, tuple[str, int]], dict[str, Section]]:
     return fields, sections
 
 
-def _coordinates(rows: Section, count: int, axes: int, reading: Reading) -> tuple[list[Hashable], Floats]:
-    labels: dict[Hashable, None] = {}
+def _coordinates(rows: Section, count: int, axes: int, reading: Reading) -> tuple[list[int], Floats]:
+    labels: dict[int, None] = {}
     for line, words in rows:
         if len(words) != axes + 1:
             raise Unreadable(
