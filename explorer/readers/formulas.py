@@ -1,14 +1,19 @@
-"""Text that a spreadsheet would run as a formula goes into CSV behind an apostrophe."""
+"""Text that a spreadsheet would run as a formula, or a reader trim, goes into CSV behind an apostrophe."""
 
 import re
 
 # Text that already has apostrophes there gets one more, so that the two functions are inverses.
-_RISKY = re.compile(r"'*[=+\-@＝＋－＠\s]")
+_FORMULA = re.compile(r"'*[=+\-@＝＋－＠\s]")
+_PADDED = re.compile(r"\s'*\Z")
 
 
 def escaped(text: str) -> str:
-    return "'" + text if _RISKY.match(text) else text
+    return "'" * bool(_FORMULA.match(text)) + text + "'" * bool(_PADDED.search(text))
 
 
 def unescaped(text: str) -> str:
-    return text[1:] if text.startswith("'") and _RISKY.match(text) else text
+    if "'" not in text:
+        return text
+    start = text.startswith("'") and bool(_FORMULA.match(text))
+    end = text.endswith("'") and bool(_PADDED.search(text))
+    return text[start : len(text) - end]

@@ -1,0 +1,94 @@
+"""`spanner-explorer build FILE`: build a spanner, print its figures and perhaps write it."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import explorer
+from explorer import writers
+from explorer.cli.inputs import add_input_arguments, input_from
+from explorer.graph.annotated import AnnotatedGraph, Points
+
+if TYPE_CHECKING:
+    from explorer.engine.spanner import Spanner
+
+# The exact stretch of points takes every pair of them.
+MOST_POINTS_MEASURED_EXACTLY = 3000
+SAMPLE = 200
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_input_arguments(parser)
+    results = parser.add_argument_group("results")
+    results.add_argument("--json", action="store_true", help="print the figures as JSON")
+    results.add_argument("-o", "--output", metavar="OUT", help="write the spanner: .csv, .graphml or .json")
+    results.add_argument("--all-edges", action="store_true", help="write the dropped edges to OUT too")
+
+
+def run(arguments: Namespace) -> None:
+    _check_output(arguments)
+    data, options = input_from(arguments)
+    spanner = explorer.light_spanner(data, **options)
+    if arguments.output is not None:
+        writers.write(spanner, arguments.output, all_edges=arguments.all_edges)
+    figures = _figures(data, spanner)
+    report = json.dumps(figures, indent=2) if arguments.json else _report(figures)
+    # Notes quote the file, and not every terminal can show every character.
+    encoding = sys.stdout.encoding or "utf-8"
+    print(report.encode(encoding, "backslashreplace").decode(encoding))
+
+
+def _check_output(arguments: Namespace) -> None:
+    """Refuse a bad destination before the work is done."""
+    if arguments.output is None:
+        if arguments.all_edges:
+            raise ValueError("--all-edges needs a file to write to: pass -o.")
+        return
+    writers.format_of(arguments.output)
+    output = Path(arguments.output).expanduser()
+    if not output.parent.is_dir():
+        raise ValueError(f"There is no folder {output.parent} to write {output.name} in.")
+    if output.exists() and output.samefile(Path(arguments.file).expanduser()):
+        raise ValueError(f"{output.name} is the input, which would be lost. Choose another name for -o.")
+
+
+def _figures(data: AnnotatedGraph | Points, spanner: "Spanner") -> dict[str, Any]:
+    sampled = isinstance(data, Points) and len(data) > MOST_POINTS_MEASURED_EXACTLY
+    before = spanner.unpruned
+    return {
+        "version": 1,
+        "vertices": len(data),
+        "input_edges": len(spanner.input_edges),
+        "edges": len(spanner.edges),
+        "weight": float(spanner.weights.sum()),
+        "lightness": float(spanner.lightness),
+        "stretch_bound": float(spanner.stretch_bound),
+        "stretch": float(spanner.measure_stretch(sample=SAMPLE if sampled else None)),
+        "stretch_is_exact": not sampled,
+        "repaired": int(spanner.repaired),
+        "unpruned": None
+        if before is None
+        else {"edges": len(before.edges), "lightness": float(before.lightness)},
+        "fates": {str(fate): int(count) for fate, count in spanner.fate_counts().items() if count},
+        "notes": list(data.notes),
+    }
+
+
+def _report(figures: dict[str, Any]) -> str:
+    stretch = f"{figures['stretch']:.4f}"
+    rows = {
+        "vertices": f"{figures['vertices']:,}",
+        "edges kept": f"{figures['edges']:,} of {figures['input_edges']:,} considered",
+        "weight": f"{figures['weight']:,.10g}",
+        "lightness": f"{figures['lightness']:.4f}",
+        "stretch promised": f"{figures['stretch_bound']:.4f}",
+        "stretch measured": stretch if figures["stretch_is_exact"] else f"at least {stretch} (from a sample)",
+        "repaired by the guard": f"{figures['repaired']:,}",
+    }
+    if before := figures["unpruned"]:
+        rows["before pruning"] = f"{before['edges']:,} edges, lightness {before['lightness']:.4f}"
+    fates = [f"  {fate:<21}{count:,}" for fate, count in figures["fates"].items()]
+    table = [f"{name:<23}{value}" for name, value in rows.items()]
+    return "\n".join([*figures["notes"], "", *table, "", "fates of the edges", *fates])

@@ -1,0 +1,50 @@
+"""The arguments that name an input file and the spanner wanted of it."""
+
+from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
+from typing import Any
+
+from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.readers import HINTS, read
+from explorer.readers.reading import FORMATS
+
+_OPTIONS = ("k", "eps", "family", "radius", "base", "constants", "prune")
+
+
+def add_input_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph or a set of points")
+
+    # An argument that is left out stays out, so the defaults live in the library alone.
+    hints = parser.add_argument_group("reading the file", argument_default=SUPPRESS)
+    hints.add_argument("--format", choices=FORMATS, help="by default, the extension or the content tells")
+    hints.add_argument("--kind", choices=("edges", "points"), help="what a table's rows are")
+    weight = hints.add_mutually_exclusive_group()
+    weight.add_argument("--weight", metavar="NAME", help="the attribute or column that holds the weights")
+    weight.add_argument(
+        "--unweighted", dest="weight", action="store_const", const=None, help="give every edge weight 1"
+    )
+    hints.add_argument(
+        "--columns", metavar="A,B", help="the edges' ends or the coordinates: names, or numbers from 1"
+    )
+    hints.add_argument(
+        "--header", action=BooleanOptionalAction, help="whether the first row names the columns"
+    )
+    hints.add_argument(
+        "--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: a point or a comma"
+    )
+    hints.add_argument("--encoding", metavar="NAME", help="such as cp1250")
+
+    options = parser.add_argument_group("the spanner", argument_default=SUPPRESS)
+    options.add_argument("-k", type=int, help="general graphs get stretch (2k - 1)(1 + eps)")
+    options.add_argument("--eps", type=float, help="the slack in the stretch, between 0 and 1")
+    options.add_argument("--family", metavar="NAME", help="general, euclidean, unit-disk or minor-free")
+    options.add_argument("--radius", type=float, help="the unit-disk graph's radius")
+    options.add_argument("--base", metavar="NAME", help="the base spanner to start from, for points")
+    options.add_argument("--constants", choices=("visible", "proven"), help="small ones, or the paper's")
+    options.add_argument("--prune", action="store_true", help="finish with a greedy pass (not in the paper)")
+
+
+def input_from(arguments: Namespace) -> tuple[AnnotatedGraph | Points, dict[str, Any]]:
+    """The file's content, and the options that were given for `light_spanner`."""
+    given = vars(arguments)
+    data = read(arguments.file, **{name: given[name] for name in HINTS if name in given})
+    return data, {name: given[name] for name in _OPTIONS if name in given}

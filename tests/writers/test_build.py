@@ -1,0 +1,62 @@
+import json
+from argparse import ArgumentParser
+
+import numpy as np
+import pytest
+
+from explorer.cli import build
+from explorer.readers import read
+
+SQUARE = "from,to,length,value\na,b,1,4\nb,c,1,4\nc,d,1,4\nd,a,2.9,4\n"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "square.csv").write_text(SQUARE)
+
+    def run(command):
+        parser = ArgumentParser()
+        build.add_arguments(parser)
+        build.run(parser.parse_args(command.split()))
+        return capsys.readouterr().out
+
+    return run
+
+
+def test_figures_and_output(run):
+    figures = json.loads(run("square.csv --weight length -k 3 --eps 0.5 --prune --json -o out.graphml"))
+    assert (figures["vertices"], figures["input_edges"], figures["edges"]) == (4, 4, 3)
+    assert (figures["lightness"], figures["stretch_bound"]) == (1, 7.5)
+    assert figures["stretch"] == pytest.approx(3 / 2.9)
+    assert figures["fates"]["tree"] == 3
+    assert figures["unpruned"]["edges"] >= 3
+    assert read("out.graphml").size("weight") == 3
+
+
+def test_the_report_says_what_the_reader_decided(run):
+    assert "The weight is 'value'." in run("square.csv --weight value")
+    assert "weight 1, as asked" in run("square.csv --unweighted")
+
+
+def test_a_sampled_stretch_is_called_one(run, monkeypatch):
+    np.savetxt("points.txt", np.random.default_rng(0).random((40, 2)))
+    assert "sample" not in run("points.txt")
+    monkeypatch.setattr(build, "MOST_POINTS_MEASURED_EXACTLY", 39)
+    assert "from a sample" in run("points.txt")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("", "--weight length"),
+        ("-o square.csv", "is the input"),
+        ("-o out.png", "end it in"),
+        ("-o nowhere/out.csv", "no folder"),
+        ("--all-edges", "pass -o"),
+    ],
+)
+def test_refusals(run, tmp_path, arguments, cause):
+    with pytest.raises(ValueError, match=cause):
+        run(f"square.csv {arguments}")
+    assert [path.read_text() for path in tmp_path.iterdir()] == [SQUARE]
