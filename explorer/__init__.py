@@ -1,1 +1,23 @@
-"""Le and Solomon's light spanners, level by level."""
+"""Le and Solomon's light spanners, level by level. The names in `__all__` are the public interface."""
+
+from explorer.api import greedy_spanner, levels, light_spanner
+from explorer.engine.constants import Constants
+from explorer.engine.fates import Fate
+from explorer.engine.level import Level
+from explorer.engine.spanner import Spanner
+from explorer.engine.steps.grouping import Step
+from explorer.graph.annotated import Points
+from explorer.readers import read
+
+__all__ = [
+    "Constants",
+    "Fate",
+    "Level",
+    "Points",
+    "Spanner",
+    "Step",
+    "greedy_spanner",
+    "levels",
+    "light_spanner",
+    "read",
+]

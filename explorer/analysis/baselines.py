@@ -1,0 +1,46 @@
+"""What the framework is compared with: path-greedy, the MST, and NetworkX's Baswana–Sen spanner."""
+
+import math
+
+import networkx as nx
+import numpy as np
+
+from explorer.engine.constants import is_number
+from explorer.engine.spanner import Spanner, subgraph
+from explorer.graph.arrays import Ints, where
+from explorer.graph.graph import Graph
+from explorer.graph.greedy import extend_greedily
+from explorer.graph.network import Network
+from explorer.graph.spanning import kruskal
+
+
+def checked_stretch(stretch: float) -> float:
+    if not (is_number(stretch) and 1 <= stretch < math.inf):
+        raise ValueError(f"stretch is {stretch!r}. It must be a finite number, 1 or more.")
+    return float(stretch)
+
+
+def _baseline(graph: Graph, chosen: Ints, stretch: float) -> Spanner:
+    return subgraph(graph, chosen, float(graph.weights[kruskal(graph)].sum()), stretch)
+
+
+def greedy(graph: Graph, stretch: float) -> Spanner:
+    everything = np.arange(len(graph.ends), dtype=np.int32)
+    return _baseline(
+        graph, extend_greedily(Network(graph.size, graph.ends), graph, everything, stretch), stretch
+    )
+
+
+def spanning_forest(graph: Graph) -> Spanner:
+    return _baseline(graph, where(kruskal(graph)), math.inf)
+
+
+def baswana_sen(graph: Graph, stretch: float) -> Spanner:
+    """`networkx.spanner`, seeded. It rounds the stretch down to an odd number, so below 3 it keeps nearly all."""
+    whole = nx.empty_graph(graph.size)
+    for edge, ((u, v), weight) in enumerate(zip(graph.ends.tolist(), graph.weights.tolist(), strict=True)):
+        whole.add_edge(u, v, weight=weight, number=edge)
+    sparse = nx.spanner(whole, stretch, weight="weight", seed=0) if len(graph.ends) else whole
+    return _baseline(
+        graph, np.array(sorted(whole[u][v]["number"] for u, v in sparse.edges), np.int32), stretch
+    )

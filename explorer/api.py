@@ -1,0 +1,80 @@
+"""The functions that `explorer` exports."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from explorer.analysis import baselines
+from explorer.engine.construction import Construction
+from explorer.engine.level import Level
+from explorer.engine.options import Options
+from explorer.engine.problem import family_of, graph_of
+from explorer.engine.spanner import Spanner
+from explorer.inputs import opened, problem_from
+
+
+def light_spanner(data: Any, **options: Any) -> Spanner:
+    """Build a light spanner with the framework of Le and Solomon [1]_.
+
+    The stretch is (2k − 1)(1 + eps) for general graphs, and 1 + eps for the other families.
+
+    Parameters
+    ----------
+    data
+        An undirected NetworkX graph, an (n, d) array of points, a SciPy sparse matrix, a data frame, or a path.
+    k : int, default 2
+    eps : float in (0, 1), default 0.25
+        The slack of the final stretch against `data`.
+    family : {"general", "euclidean", "unit-disk", "minor-free"}
+        By default "general" for a graph and "euclidean" for points.
+    radius : float, default 1
+        For "unit-disk".
+    base : {"sparse", "complete"}
+        The graph on the points that the geometric families start from.
+    constants : {"visible", "proven"} or Constants
+        With "proven", the theorem gives the stretch and a bound on lightness, but few edges are dropped from
+        small graphs. With "visible", a guard confirms every dropped edge, and lightness is measured, not proven.
+    weight : str, function of (u, v, attributes), or None for unit weights
+    prune : bool
+        Finish with path-greedy over the kept edges. This is no part of the paper.
+    ssa : function of (cluster_graph, source), optional
+        Your own sparse spanner algorithm. It returns the edges of `cluster_graph` to keep.
+    guard, delete_removable, group_high, naive : bool
+        Switches that break the proof, to show what each part of it is for.
+
+    Raises
+    ------
+    ValueError
+        If the data or an option is not valid. The message names it.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> spanner = light_spanner(nx.les_miserables_graph(), k=2, eps=0.25)
+    >>> spanner.measure_stretch() <= spanner.stretch_bound
+    True
+
+    References
+    ----------
+    .. [1] H. Le and S. Solomon, "A Unified Framework of Light Spanners I: Fast (Yet Optimal) Constructions".
+    """
+    return Construction(problem_from(data, options)).spanner()
+
+
+def levels(data: Any, **options: Any) -> Iterator[Level]:
+    """The levels of `light_spanner(data, **options)`, lazily, in the paper's order: by level, then by σ.
+
+    Each hierarchy runs up to its last band with edges; one with no edges at all is skipped.
+    """
+    return Construction(problem_from(data, options)).levels()
+
+
+def greedy_spanner(data: Any, stretch: float, **options: Any) -> Spanner:
+    """The exact path-greedy spanner. Of the options, `weight`, and `family` with `radius`, define the graph.
+
+    Points mean their complete graph, or their disk graph with `family="unit-disk"`.
+    """
+    stretch = baselines.checked_stretch(stretch)
+    data, given = opened(data, options)
+    checked = Options.of(given)
+    family_of(data, checked)
+    return baselines.greedy(graph_of(data, checked), stretch)

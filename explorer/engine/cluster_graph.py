@@ -1,0 +1,59 @@
+"""Lemma 4.19: the cluster graph of a level, without self-loops, parallel edges or removable edges."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.engine.fates import Fate
+from explorer.engine.paths import lay_out
+from explorer.engine.tree import Tree
+from explorer.graph.arrays import Codes, Flags, Floats, Ints, where
+from explorer.graph.graph import first_between_each_pair
+
+
+class ClusterGraph(NamedTuple):
+    """G_i: the tree, and the band's surviving edges (ℰ_i) in weight order."""
+
+    tree: Tree
+    ends: Ints  # (r, 2) clusters
+    weights: Floats
+    band_rows: Ints  # each edge's row in its band
+
+    @property
+    def degrees(self) -> Ints:
+        """By node, in ℰ_i alone."""
+        return np.bincount(self.ends.ravel(), minlength=len(self.tree.parent)).astype(np.int32)
+
+
+def make_cluster_graph(
+    tree: Tree, ends: Ints, weights: Floats, offered: Ints, removable_stretch: float | None
+) -> tuple[ClusterGraph, Codes]:
+    """The cluster graph, and the band's fates so far: right for the edges that are taken out.
+
+    `ends` and `weights` describe the whole band. Rows not `offered` are known to be loops or parallel already.
+    """
+    fates = np.where(ends[:, 0] == ends[:, 1], np.int8(Fate.INSIDE_A_CLUSTER), np.int8(Fate.PARALLEL))
+    rows = offered
+    if len(rows):
+        rows = rows[first_between_each_pair(ends.take(rows, axis=0), len(tree.parent))]
+        u, v = ends.take(rows, axis=0).T
+        # The graph is simple (Definition 4.13), and a tree edge is lighter than any edge of the band.
+        rows = rows[tree.parent[np.maximum(u, v)] != np.minimum(u, v)]
+    if len(rows) and removable_stretch is not None:
+        removable = _removable(tree, ends.take(rows, axis=0), removable_stretch * weights[rows])
+        fates[rows[removable]] = Fate.REMOVABLE
+        rows = rows[~removable]
+    return ClusterGraph(tree, ends.take(rows, axis=0), weights[rows], rows), fates
+
+
+def _removable(tree: Tree, ends: Ints, bounds: Floats) -> Flags:
+    """Definition 4.15(3): the tree path has only nodes of degree at most 2, and is short enough."""
+    paths = lay_out(tree, np.diff(tree.start) <= 2)
+    u, v = paths.place[ends].T
+    first, last = np.minimum(u, v), np.maximum(u, v)
+    on_paths = where(first >= 0)
+    first, last = first[on_paths], last[on_paths]
+    removable = np.zeros(len(ends), np.bool_)
+    short = paths.after[last] - paths.before[first] <= bounds[on_paths]
+    removable[on_paths] = (paths.path[first] == paths.path[last]) & short
+    return removable

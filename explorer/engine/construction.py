@@ -1,0 +1,89 @@
+"""The whole construction. Snapshots are optional: the same rounds run with or without them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.engine.fates import Fate
+from explorer.engine.guard import Guard
+from explorer.engine.hierarchy import Round
+from explorer.engine.level import Level, snapshot
+from explorer.engine.problem import Problem
+from explorer.engine.prologue import Prologue, make_prologue
+from explorer.engine.pruning import prune
+from explorer.engine.schedule import order, rounds
+from explorer.engine.spanner import Spanner, from_fates
+from explorer.graph.arrays import Codes
+
+
+class Construction:
+    """Runs once: take as many of `levels()` as you like, then `spanner()` finishes the rest."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.prologue = make_prologue(problem)
+        self.fates = np.full(len(problem.graph.ends), Fate.TOO_LONG, np.int8)
+        self.fates[self.prologue.tree_edges] = Fate.TREE
+        self.fates[self.prologue.light_edges] = Fate.LIGHT
+        self._rounds = self._confirmed_rounds()
+
+    def _confirmed_rounds(self) -> Iterator[tuple[Round, Codes]]:
+        guard = Guard(self.prologue) if self.prologue.problem.guarded else None
+        for done in rounds(self.prologue):
+            band = self.prologue.band(done.level, done.sigma)
+            self.fates[band] = fates = guard.confirm(band, done.fates) if guard else done.fates
+            yield done, fates
+
+    def levels(self) -> Iterator[Level]:
+        for done, fates in self._rounds:
+            yield snapshot(self.prologue, done, fates)
+
+    def spanner(self) -> Spanner:
+        for _ in self._rounds:
+            pass
+        problem, tree_weight = self.prologue.problem, self.prologue.tree_weight
+        spanner = from_fates(problem.graph, self.fates, tree_weight, problem.stretch_bound)
+        if not problem.options.prune:
+            return spanner
+        pruned = prune(problem.graph, self.fates, problem.edge_stretch)
+        return from_fates(problem.graph, pruned, tree_weight, problem.stretch_bound, spanner)
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A finished construction with all its snapshots, for the audit and the views."""
+
+    prologue: Prologue
+    levels: tuple[Level, ...]  # in the paper's order
+    fates: Codes  # by edge of `problem.graph`, before any pruning
+    spanner: Spanner
+
+    @property
+    def problem(self) -> Problem:
+        return self.prologue.problem
+
+    def hierarchy(self, sigma: int) -> list[Level]:
+        return [level for level in self.levels if level.sigma == sigma]
+
+
+# Snapshots of more extended vertices than this, over all hierarchies, would take gigabytes.
+_MOST_RECORDED = 60_000_000
+
+
+def record(problem: Problem, progress: Callable[[int, int], None] = lambda done, total: None) -> Run:
+    construction = Construction(problem)
+    prologue = construction.prologue
+    hierarchies, extended = len(prologue.top_levels()), len(prologue.subdivision.parent)
+    if hierarchies * extended > _MOST_RECORDED:
+        raise ValueError(
+            f"These settings make {hierarchies:,} hierarchies over {extended:,} original and virtual vertices; "
+            f"the limit for keeping every level is a product of {_MOST_RECORDED:,}. Use a larger eps, the visible "
+            "constants or a smaller input. light_spanner and levels have no such limit."
+        )
+    total = len(order(prologue))
+    levels = []
+    for level in construction.levels():
+        levels.append(level)
+        progress(len(levels), total)
+    spanner = construction.spanner()
+    return Run(prologue, tuple(levels), construction.fates, spanner)

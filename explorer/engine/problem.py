@@ -1,0 +1,117 @@
+"""Data and options, resolved into the graph to work on, its constants, and the stretch that is owed."""
+
+import math
+import sys
+from dataclasses import dataclass
+from typing import Any
+
+import networkx as nx
+
+from explorer.engine.base import BASE_SHARE, base_spanner
+from explorer.engine.constants import Constants
+from explorer.engine.families import FAMILIES, Family
+from explorer.engine.options import Options
+from explorer.engine.ssa.contract import Ssa
+from explorer.engine.ssa.users import adapted
+from explorer.graph.from_matrix import from_matrix
+from explorer.graph.from_networkx import from_networkx
+from explorer.graph.graph import Graph, simple_graph
+from explorer.graph.points import all_pairs_within, checked_points, from_points
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    graph: Graph  # for points, the base spanner
+    options: Options
+    family: Family
+    constants: Constants
+    promised_stretch: float  # against the user's input
+    base_stretch: float  # the part of it that the base spanner has spent
+
+    @property
+    def edge_stretch(self) -> float:
+        """What is owed to each edge of `graph`."""
+        return self.promised_stretch / self.base_stretch
+
+    @property
+    def t(self) -> float:
+        return self.family.t(self.options.k, self.constants.ratio)
+
+    @property
+    def removable_stretch(self) -> float:
+        slack = self.constants.removable_slack
+        return self.edge_stretch if slack is None else self.t * (1 + slack)
+
+    @property
+    def ssa(self) -> Ssa:
+        return self.family.ssa if self.options.ssa is None else adapted(self.options.ssa)
+
+    @property
+    def proven_edge_stretch(self) -> float | None:
+        """Claim 4.30's bound for the edges of `graph`, or None if the proof does not cover these settings."""
+        covered = (
+            self.constants == Constants.paper(self.constants.ratio)
+            and self.constants.ratio <= self.family.largest_ratio()
+            and self.options.ssa is None
+            and not self.options.breaks_the_proof
+        )
+        return self.t * (1 + self.family.rho() * self.constants.ratio) if covered else None
+
+    @property
+    def guarded(self) -> bool:
+        if self.options.guard is not None:
+            return bool(self.options.guard)
+        return self.options.constants != "proven" or self.proven_edge_stretch is None
+
+    @property
+    def stretch_bound(self) -> float:
+        """The promise; or the theorem's weaker bound, if hand-set constants leave only the theorem to rely on."""
+        proven = self.proven_edge_stretch
+        if self.guarded or proven is None or self.options.constants == "proven":
+            return self.promised_stretch
+        return max(self.promised_stretch, proven * self.base_stretch)
+
+
+def is_graph(data: Any) -> bool:
+    # Whoever holds a sparse matrix has imported SciPy already; nobody else should wait for it.
+    sparse = sys.modules.get("scipy.sparse")
+    return isinstance(data, nx.Graph) or (sparse is not None and sparse.issparse(data))
+
+
+def family_of(data: Any, options: Options) -> Family:
+    family = FAMILIES[options.family or ("general" if is_graph(data) else "euclidean")]
+    if family.geometric and is_graph(data):
+        raise ValueError(
+            f"family={family.name!r} needs points, and this is a graph. "
+            "Pass an (n, d) array, or use family='general' or 'minor-free'."
+        )
+    return family
+
+
+def graph_of(data: Any, options: Options, base_stretch: float = 1.0) -> Graph:
+    """`data` as a graph. Points become a base spanner of that stretch; at stretch 1, all their pairs."""
+    if isinstance(data, nx.Graph):
+        return simple_graph(from_networkx(data, options.weight))
+    if is_graph(data):
+        return simple_graph(from_matrix(data, unit_weights=options.weight is None))
+    points = checked_points(data)
+    radius = options.radius if options.family == "unit-disk" else math.inf
+    if base_stretch == 1:
+        ends = all_pairs_within(points.coordinates, radius)
+    else:
+        ends = base_spanner(points.coordinates, base_stretch, radius)
+    return simple_graph(from_points(points, ends, radius))
+
+
+def pose(data: Any, options: Options) -> Problem:
+    family = family_of(data, options)
+    eps = options.eps
+    base_stretch = (1 + eps) ** BASE_SHARE if family.geometric and options.base == "sparse" else 1.0
+    constants = options.constants
+    if not isinstance(constants, Constants):
+        slack = eps if base_stretch == 1 else (1 + eps) / base_stretch - 1
+        constants = (
+            Constants.visible(eps) if constants == "visible" else Constants.paper(family.proven_ratio(slack))
+        )
+    promised = (2 * options.k - 1 if family.uses_k else 1) * (1 + eps)
+    return Problem(graph_of(data, options, base_stretch), options, family, constants, promised, base_stretch)

@@ -1,0 +1,154 @@
+"""The result: a subgraph with its figures."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from numbers import Integral
+
+import networkx as nx
+import numpy as np
+
+from explorer.engine.fates import Fate, kept
+from explorer.graph.arrays import Codes, Floats, Ints, read_only, where
+from explorer.graph.graph import Graph
+from explorer.graph.network import Network
+from explorer.graph.points import distances, pairs_within
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Spanner:
+    """A spanner of the input. Vertices are positions: `list(G)` order for a graph, row order for points.
+
+    Attributes
+    ----------
+    edges, weights : (r, 2) positions and their weights, lightest first.
+    lightness : total weight ÷ `tree_weight`; 1 if both are 0.
+    tree_weight : the weight of a minimum spanning forest.
+    stretch_bound : the stretch that is promised.
+    repaired : how many edges were kept by the guard and not by the paper's rules.
+    fates : a `Fate` code for each of `input_edges`; None for a baseline.
+    unpruned : with `prune=True`, the spanner before pruning.
+    """
+
+    edges: Ints
+    weights: Floats
+    lightness: float
+    tree_weight: float
+    stretch_bound: float
+    repaired: int
+    fates: Codes | None
+    unpruned: "Spanner | None"
+    _graph: Graph
+    _chosen: Ints
+
+    @property
+    def labels(self) -> Sequence[Hashable]:
+        """The user's name for each position."""
+        return self._graph.source.labels
+
+    @property
+    def input_edges(self) -> Ints:
+        """Every edge of the input in its own order, loops and parallel edges too. For points: of the base."""
+        return read_only(self._graph.source.ends)
+
+    @property
+    def input_weights(self) -> Floats:
+        return read_only(self._graph.source.weights)
+
+    @property
+    def max_degree(self) -> int:
+        return int(np.bincount(self.edges.ravel()).max(initial=0))
+
+    def fate_counts(self) -> dict[str, int]:
+        """How many input edges met each fate. Empty for a baseline."""
+        if self.fates is None:
+            return {}
+        counts = np.bincount(self.fates, minlength=len(Fate))
+        return {str(fate): int(counts[fate]) for fate in Fate}
+
+    def measure_stretch(self, sample: int | None = None) -> float:
+        """The exact stretch against the input: over every edge of a graph, or every pair of points.
+
+        For points that is quadratic work. With `sample`, only the pairs at that many (seeded) vertices are
+        measured, which gives a lower bound.
+        """
+        graph, source = self._graph, self._graph.source
+        if sample is not None and not (isinstance(sample, Integral) and sample >= 1):
+            raise ValueError(f"sample is {sample!r}. It must be a number of vertices, 1 or more, or None.")
+        sampled = None
+        if sample is not None and sample < graph.size:
+            sampled = np.random.default_rng(0).choice(graph.size, sample, replace=False).astype(np.int32)
+        network = Network.of(graph.size, self.edges, self.weights)
+        missing = (
+            np.ones(len(graph.ends), np.bool_)
+            if sampled is None
+            else np.isin(graph.ends, sampled).any(axis=1)
+        )
+        missing[self._chosen] = False
+        stretch = network.largest_stretch(graph.ends[missing], graph.weights[missing])
+        if source.points is not None:
+            for pairs in pairs_within(source.points, source.radius, sampled):
+                stretch = network.largest_stretch(pairs, distances(source.points, pairs), stretch)
+        return stretch
+
+    def to_networkx(self, fates: bool = False) -> nx.Graph:
+        """A new simple graph with the user's labels and attributes. Points get `pos`, and their edges `weight`.
+
+        With `fates`, each edge also gets a `fate`, in words.
+        """
+        source, labels = self._graph.source, self.labels
+        result = nx.Graph()
+        result.graph.update(source.graph_attributes)
+        if source.points is not None:
+            attributes: Sequence = [{"pos": tuple(point)} for point in source.points.tolist()]
+        else:
+            attributes = source.vertex_attributes or [{}] * len(labels)
+        result.add_nodes_from(zip(labels, attributes, strict=True))
+        rows = self._graph.source_rows[self._chosen].tolist()
+        for row, (u, v), weight in zip(rows, self.edges.tolist(), self.weights.tolist(), strict=True):
+            data = dict(source.edge_attributes[row]) if source.edge_attributes else {}
+            if source.weight_is_computed:
+                data.setdefault("weight", weight)
+            if fates and self.fates is not None:
+                data["fate"] = str(Fate(self.fates[row]))
+            result.add_edges_from([(labels[u], labels[v], data)])
+        return result
+
+    def __repr__(self) -> str:
+        return (
+            f"Spanner({len(self.labels):,} vertices, {len(self.edges):,} edges, lightness {self.lightness:.3g}, "
+            f"stretch bound {self.stretch_bound:.4g}, {self.repaired:,} repaired)"
+        )
+
+
+def subgraph(
+    graph: Graph,
+    chosen: Ints,
+    tree_weight: float,
+    stretch_bound: float,
+    fates: Codes | None = None,
+    unpruned: Spanner | None = None,
+) -> Spanner:
+    """The spanner made of the `chosen` edges of `graph`, which are in order; `fates` are by input edge."""
+    weights = graph.weights[chosen]
+    return Spanner(
+        edges=read_only(graph.ends[chosen]),
+        weights=read_only(weights),
+        lightness=float(weights.sum()) / tree_weight if tree_weight else np.inf if weights.any() else 1.0,
+        tree_weight=tree_weight,
+        stretch_bound=stretch_bound,
+        repaired=0 if fates is None else int(np.count_nonzero(fates == np.int8(Fate.REPAIRED))),
+        fates=read_only(fates),
+        unpruned=unpruned,
+        _graph=graph,
+        _chosen=chosen,
+    )
+
+
+def from_fates(
+    graph: Graph, fates: Codes, tree_weight: float, stretch_bound: float, unpruned: Spanner | None = None
+) -> Spanner:
+    """`fates` are by edge of `graph`. The input's own loops and parallel edges get theirs here."""
+    u, v = graph.source.ends.T
+    by_input_edge = np.where(u == v, np.int8(Fate.INSIDE_A_CLUSTER), np.int8(Fate.PARALLEL))
+    by_input_edge[graph.source_rows] = fates
+    return subgraph(graph, where(kept(fates)), tree_weight, stretch_bound, by_input_edge, unpruned)

@@ -1,0 +1,48 @@
+"""Section 4.1: the MST with its long edges cut by virtual vertices into equal pieces of at most w̄."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.graph.arrays import Floats, Ints
+from explorer.graph.graph import Graph
+from explorer.graph.spanning import preorder
+
+
+class Subdivision(NamedTuple):
+    """The subdivided forest on the extended vertices, original and virtual, numbered in preorder.
+
+    The pieces of a tree edge have consecutive numbers, ending with the original vertex below it.
+    """
+
+    parent: Ints  # by extended vertex; −1 at a root
+    length: Floats  # by extended vertex: the piece up to its parent
+    place: Ints  # by original vertex: its extended number
+    original_parent: Ints  # by original vertex; a root is its own
+
+    def locate(self, extended: Ints) -> tuple[Ints, Floats]:
+        """The original vertex at or below each extended one, and how far up that vertex's edge it lies (0 to 1)."""
+        order = np.argsort(self.place).astype(np.int32)
+        places = self.place[order]
+        rank = np.searchsorted(places, extended)
+        pieces = np.diff(places, prepend=-1)
+        return order[rank], (places[rank] - extended) / pieces[rank]
+
+
+def subdivide(graph: Graph, tree_edges: Ints, mean_weight: float) -> Subdivision:
+    ends = graph.ends[tree_edges]
+    order, parent_edge = preorder(ends, graph.size)
+    children = np.flatnonzero(parent_edge >= 0)
+    original_parent = np.arange(graph.size, dtype=np.int32)
+    original_parent[children] = ends[parent_edge[children]].sum(axis=1) - children
+    weight = np.zeros(graph.size)
+    weight[children] = graph.weights[tree_edges[parent_edge[children]]]
+
+    pieces = np.ones(graph.size, np.int32)
+    long = weight > mean_weight
+    pieces[long] = np.ceil(weight[long] / mean_weight)
+    place = np.empty(graph.size, np.int32)
+    place[order] = np.cumsum(pieces[order]) - 1
+    parent = np.arange(-1, pieces.sum() - 1, dtype=np.int32)
+    parent[place - pieces + 1] = np.where(parent_edge >= 0, place[original_parent], -1)
+    return Subdivision(parent, np.repeat((weight / pieces)[order], pieces[order]), place, original_parent)

@@ -1,0 +1,24 @@
+"""An edge list, by vertex."""
+
+import numpy as np
+
+from explorer.graph.arrays import Ints
+from explorer.graph.compiled import kernel
+
+
+@kernel
+def incident_edges(ends: Ints, size: int) -> tuple[Ints, Ints, Ints]:
+    """`start, neighbour, edge`: slots start[v] to start[v + 1] hold vertex v's edges, in the list's order."""
+    start = np.zeros(size + 1, np.int32)
+    for edge in range(len(ends)):
+        start[ends[edge, 0]] += 1
+        start[ends[edge, 1]] += 1
+    for vertex in range(size):
+        start[vertex + 1] += start[vertex]
+    neighbour, edge_at = np.empty(ends.size, np.int32), np.empty(ends.size, np.int32)
+    for edge in range(len(ends) - 1, -1, -1):
+        for side in range(2):
+            vertex = ends[edge, side]
+            start[vertex] -= 1
+            neighbour[start[vertex]], edge_at[start[vertex]] = ends[edge, 1 - side], edge
+    return start, neighbour, edge_at

@@ -1,0 +1,43 @@
+"""A SciPy sparse matrix as arrays."""
+
+from typing import Any
+
+import numpy as np
+
+from explorer.graph.from_networkx import checked_weights
+from explorer.graph.graph import Source
+from explorer.graph.limits import check_size
+
+
+def from_matrix(matrix: Any, unit_weights: bool) -> Source:
+    """Every stored entry is an edge, a stored zero too. The matrix is symmetric, or stores each edge once."""
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"An adjacency matrix is square, and this one has shape {matrix.shape}.")
+    if matrix.dtype.kind == "c":
+        raise ValueError("The matrix is complex. Weights are real: pass its absolute value or its real part.")
+    size = matrix.shape[0]
+    check_size("The matrix", size, matrix.nnz // 2)
+    # CSR adds up repeated entries, which is what they mean in SciPy, and leaves the rest sorted by row.
+    canonical = matrix.tocsr(copy=True)
+    canonical.sum_duplicates()
+    entries = canonical.tocoo()
+    ends = np.column_stack((entries.row, entries.col)).astype(np.int32, copy=False)
+    weights = np.ones(len(ends)) if unit_weights else entries.data.astype(np.float64)
+    checked_weights(weights, range(size), ends)
+
+    below = ends[:, 0] > ends[:, 1]
+    if below.any() and not below.all():
+        keys = ends.min(axis=1).astype(np.int64) * size + ends.max(axis=1)
+        upper, lower = np.flatnonzero(~below), np.flatnonzero(below)
+        lower = lower[np.argsort(keys[lower])]
+        mirror = upper[np.searchsorted(keys[upper], keys[lower]).clip(max=len(upper) - 1)]
+        mirrored = keys[mirror] == keys[lower]
+        unequal = lower[mirrored & (weights[mirror] != weights[lower])]
+        if len(unequal):
+            row, column = ends[unequal[0]]
+            raise ValueError(
+                f"Entries ({row}, {column}) and ({column}, {row}) differ, so the matrix is a directed graph. "
+                "Make it symmetric, or pass one triangle."
+            )
+        ends, weights = np.delete(ends, lower[mirrored], axis=0), np.delete(weights, lower[mirrored])
+    return Source(range(size), ends, weights)

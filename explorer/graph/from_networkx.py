@@ -1,0 +1,121 @@
+"""A NetworkX graph as arrays, with its weights checked."""
+
+import math
+import warnings
+from collections.abc import Callable, Hashable, Sequence
+from itertools import chain, compress
+from numbers import Real
+from operator import itemgetter
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from explorer.graph.arrays import Floats, Ints
+from explorer.graph.graph import Attributes, Source
+from explorer.graph.limits import check_size
+
+Weight = str | Callable[[Any, Any, Any], float] | None
+
+
+def from_networkx(graph: nx.Graph, weight: Weight) -> Source:
+    if graph.is_directed():
+        raise ValueError("The graph is directed, and spanners here are not. Pass G.to_undirected().")
+    labels = list(graph)
+    ends, attributes = _edges(graph, labels)
+    return Source(
+        labels,
+        ends,
+        _weights(labels, ends, attributes, weight),
+        graph_attributes=graph.graph,
+        vertex_attributes=[data for _, data in graph.nodes(data=True)],
+        edge_attributes=attributes,
+        weight_is_computed=callable(weight),
+    )
+
+
+def _edges(graph: nx.Graph, labels: list[Hashable]) -> tuple[Ints, list[Attributes]]:
+    """The edges in the order of `G.edges`, which is itself several times slower than this."""
+    adjacency = dict(graph.adjacency())
+    rows = [adjacency[label] for label in labels]
+    degrees = np.fromiter(map(len, rows), np.int64, len(rows))
+    check_size("The graph", len(labels), int(degrees.sum()) // 2)
+    neighbours: Any = chain.from_iterable(rows)
+    if not all(type(label) is int and label == position for position, label in enumerate(labels)):
+        neighbours = map({label: position for position, label in enumerate(labels)}.__getitem__, neighbours)
+    heads = np.fromiter(neighbours, np.int32, int(degrees.sum()))
+    tails = np.repeat(np.arange(len(rows), dtype=np.int32), degrees)
+    forward = tails <= heads
+    ends = np.column_stack((tails[forward], heads[forward]))
+    attributes = list(compress(chain.from_iterable(row.values() for row in rows), forward.tobytes()))
+    if graph.is_multigraph():
+        ends = np.repeat(ends, [len(keyed) for keyed in attributes], axis=0)
+        attributes = [data for keyed in attributes for data in keyed.values()]
+    return ends, attributes
+
+
+def _weights(labels: Sequence[Hashable], ends: Ints, attributes: list[Attributes], weight: Weight) -> Floats:
+    if weight is None:
+        return np.ones(len(ends))
+    if callable(weight):
+        pairs = zip(ends.tolist(), attributes, strict=True)
+        return checked_weights([weight(labels[u], labels[v], data) for (u, v), data in pairs], labels, ends)
+    try:
+        values = list(map(itemgetter(weight), attributes))
+    except KeyError:
+        _explain_missing(labels, ends, attributes, weight)
+        return np.ones(len(ends))
+    return checked_weights(values, labels, ends)
+
+
+def _explain_missing(labels: Sequence[Hashable], ends: Ints, attributes: list[Attributes], name: str) -> None:
+    """Raise, unless the graph is plainly unweighted."""
+    if any(name in data for data in attributes):
+        row = next(row for row, data in enumerate(attributes) if name not in data)
+        raise ValueError(
+            f"{_edge_name(labels, ends, row)} has no {name!r} attribute, though other edges have one. "
+            "Give every edge a weight, or pass weight=None for unit weights."
+        )
+    numeric = sorted({key for data in attributes for key in data if _looks_numeric(data[key])}, key=str)
+    offer = (
+        f" Its edges carry {', '.join(map(repr, numeric))}: pass weight={numeric[0]!r}." if numeric else ""
+    )
+    if name != "weight":
+        raise ValueError(f"No edge has a {name!r} attribute.{offer} For unit weights pass weight=None.")
+    if numeric:
+        warnings.warn(
+            f"No edge has a 'weight' attribute, so every edge counts as 1.{offer} "
+            "Pass weight=None if unit weights are what you mean.",
+            stacklevel=2,
+        )
+
+
+def _looks_numeric(value: object) -> bool:
+    return isinstance(value, Real | str) and not isinstance(value, bool) and not math.isnan(_number(value))
+
+
+def _number(value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
+
+
+def checked_weights(values: Any, labels: Sequence[Hashable], ends: Ints) -> Floats:
+    try:
+        weights = np.fromiter(values, np.float64, len(ends)) if isinstance(values, list) else values
+    except (TypeError, ValueError, OverflowError):
+        weights = np.array([_number(value) for value in values])
+    bad = ~(np.isfinite(weights) & (weights >= 0))
+    if bad.any():
+        row = int(bad.argmax())
+        value = values[row].item() if isinstance(values[row], np.generic) else values[row]
+        raise ValueError(
+            f"{_edge_name(labels, ends, row)} has weight {value!r}. Weights must be finite numbers, "
+            "zero or more (not negative, NaN or infinite): correct it, or remove the edge."
+        )
+    return weights
+
+
+def _edge_name(labels: Sequence[Hashable], ends: Ints, row: int) -> str:
+    return f"Edge ({labels[ends[row, 0]]!r}, {labels[ends[row, 1]]!r})"

@@ -1,0 +1,84 @@
+"""The user's data as arrays (`Source`), and the simple graph that the algorithms work on (`Graph`)."""
+
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.compiled import kernel
+
+Attributes = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """The input's vertices and edges in their own order, with what is needed to hand them back."""
+
+    labels: Sequence[Hashable]
+    ends: Ints
+    weights: Floats
+    # For points: distances are owed to every pair within `radius`, whether or not it is in `ends`.
+    points: Floats | None = None
+    radius: float = math.inf
+    longitude_latitude: Floats | None = None
+    graph_attributes: Attributes = field(default_factory=dict)
+    vertex_attributes: Sequence[Attributes] | None = None
+    edge_attributes: Sequence[Attributes] | None = None
+    weight_is_computed: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """No loops, no parallel edges, and edges in weight order, so that a band of weights is a slice."""
+
+    size: int
+    ends: Ints
+    weights: Floats
+    source_rows: Ints
+    source: Source
+
+
+def simple_graph(source: Source) -> Graph:
+    """Drop loops, keep the lightest of parallel edges, and sort. Ties keep the input's order."""
+    size = len(source.labels)
+    order = np.argsort(source.weights)
+    weights = source.weights[order]
+    if np.any(weights[1:] == weights[:-1]):
+        # The fast sort breaks ties differently on different processors.
+        order = np.argsort(source.weights, kind="stable")
+    rows = order.astype(np.int32)
+    ends = source.ends.take(rows, axis=0)
+    distinct = first_between_each_pair(ends, size)
+    if not distinct.all():
+        rows, ends, weights = rows[distinct], ends[distinct], weights[distinct]
+    return Graph(size, ends, weights, rows, source)
+
+
+@kernel
+def first_between_each_pair(ends: Ints, size: int) -> Flags:
+    """Flag the edges that are neither loops nor parallel to an earlier one, in linear time."""
+    start = np.zeros(size + 1, np.int32)
+    for edge in range(len(ends)):
+        start[min(ends[edge, 0], ends[edge, 1])] += 1
+    for vertex in range(size):
+        start[vertex + 1] += start[vertex]
+    edge_at = np.empty(len(ends), np.int32)
+    upper_at = np.empty(len(ends), np.int32)
+    for edge in range(len(ends) - 1, -1, -1):
+        lower = min(ends[edge, 0], ends[edge, 1])
+        start[lower] -= 1
+        edge_at[start[lower]] = edge
+        upper_at[start[lower]] = max(ends[edge, 0], ends[edge, 1])
+
+    first = np.ones(len(ends), np.bool_)
+    last_seen_from = np.full(size, -1, np.int32)
+    for lower in range(size):
+        last_seen_from[lower] = lower
+        for slot in range(start[lower], start[lower + 1]):
+            if last_seen_from[upper_at[slot]] == lower:
+                first[edge_at[slot]] = False
+            last_seen_from[upper_at[slot]] = lower
+    return first

@@ -1,0 +1,21 @@
+"""Path-greedy: take the edges by weight, and keep each that the kept ones do not already serve."""
+
+import numpy as np
+
+from explorer.graph.arrays import Flags, Ints
+from explorer.graph.graph import Graph
+from explorer.graph.network import Network
+
+
+def extend_greedily(network: Network, graph: Graph, edges: Ints, stretch: float) -> Ints:
+    """Offer `edges`, which are in weight order, to `network`; return those it needed."""
+    added: Flags = np.zeros(len(edges), np.bool_)
+    # A batch is first tested in bulk against the network as it stands, which changes less and less.
+    first = 0
+    while first < len(edges):
+        batch = slice(first, first + max(500, first // 2))
+        added[batch] = network.add_where_needed(
+            graph.ends[edges[batch]], graph.weights[edges[batch]], stretch
+        )
+        first = batch.stop
+    return edges[added]

@@ -1,0 +1,168 @@
+"""A growing subgraph, and the questions about its distances that the guard, greedy and stretch all ask."""
+
+import numpy as np
+
+from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.compiled import CORES, inner, kernel, on_every_core
+from explorer.graph.dijkstra import WAITING, WORK, Adjacency, Ball, meet, new_ball, restart, scan_nearest
+
+# A search for one pair costs about as much as a landmark's search spends on this many arcs.
+_ARCS_PER_SEARCH = 150
+_PAIRS_WORTH_A_THREAD = 1000
+_PAIRS_PER_TASK = 20_000
+
+
+class Network:
+    """Starts empty, with room for the edges in `room`. Every answer rests on real paths in it."""
+
+    def __init__(self, size: int, room: Ints) -> None:
+        start = np.zeros(size + 1, np.int32)
+        np.cumsum(np.bincount(room.ravel(), minlength=size), out=start[1:])
+        self._adjacency = Adjacency(
+            start, start[:-1].copy(), np.empty(room.size, np.int32), np.empty(room.size)
+        )
+        self._size = size
+        self._arcs = 0
+        self._spare_balls: list[tuple[Ball, Ball]] = []
+
+    @classmethod
+    def of(cls, size: int, ends: Ints, weights: Floats) -> "Network":
+        network = cls(size, ends)
+        network.add(np.array(ends), np.array(weights))
+        return network
+
+    def add(self, ends: Ints, weights: Floats) -> None:
+        _add(self._adjacency, ends, weights)
+        self._arcs += ends.size
+
+    def add_where_needed(self, ends: Ints, weights: Floats, stretch: float) -> Flags:
+        """In order, add each edge whose ends are more than `stretch` times its weight apart. Flag those."""
+        # Edges only shorten distances, so a pair that is near enough now need not wait for its turn.
+        doubtful = self._without_landmark(ends, stretch * weights)
+        if len(doubtful) >= _PAIRS_WORTH_A_THREAD:
+            found = self._search(ends[doubtful], weights[doubtful], stretch, exact=False)
+            doubtful = doubtful[found > stretch * weights[doubtful]]
+        added = np.zeros(len(ends), np.bool_)
+        balls = self._take_balls()
+        for first in range(0, len(doubtful), _PAIRS_PER_TASK):
+            some = doubtful[first : first + _PAIRS_PER_TASK]
+            added[some] = _add_in_turn(self._adjacency, *balls, ends[some], weights[some], stretch)
+        self._spare_balls.append(balls)
+        self._arcs += 2 * int(added.sum())
+        return added
+
+    def largest_stretch(self, ends: Ints, weights: Floats, at_least: float = 1.0) -> float:
+        """The exact maximum of distance ÷ weight over these pairs and `at_least`; 0 ÷ 0 counts as 1."""
+        # Each batch raises the bar, and a higher bar lets landmarks and early stops dismiss more of the next.
+        first, count = 0, 256
+        while first < len(ends):
+            some_ends, some_weights = ends[first : first + count], weights[first : first + count]
+            doubtful = self._without_landmark(np.array(some_ends), at_least * some_weights)
+            found = self._search(some_ends[doubtful], some_weights[doubtful], at_least, exact=True)
+            with np.errstate(divide="ignore"):
+                ratios = found[found > 0] / some_weights[doubtful][found > 0]
+            at_least = float(ratios.max(initial=at_least))
+            if np.isinf(at_least):
+                break
+            first, count = first + count, 4 * count
+        return at_least
+
+    def _take_balls(self) -> tuple[Ball, Ball]:
+        try:
+            return self._spare_balls.pop()
+        except IndexError:
+            return new_ball(self._size), new_ball(self._size)
+
+    def _without_landmark(self, ends: Ints, bounds: Floats) -> Ints:
+        """The pairs left after those with a short way through some landmark, tried while landmarks pay."""
+        doubtful = np.arange(len(ends), dtype=np.int32)
+        balls = self._take_balls()
+        while len(doubtful) * _ARCS_PER_SEARCH > 4 * (self._arcs + self._size):
+            ball = balls[0]
+            work = _grow(self._adjacency, ball, ends[doubtful[-1], 0], bounds[doubtful[-1]])
+            before = len(doubtful)
+            doubtful = doubtful[: _keep_far_pairs(ball.distance, ends, bounds, doubtful)]
+            if (before - len(doubtful)) * _ARCS_PER_SEARCH < work + before:
+                break
+        self._spare_balls.append(balls)
+        return doubtful
+
+    def _search(self, ends: Ints, weights: Floats, stretch: float, exact: bool) -> Floats:
+        """By pair, what `meet` finds. Pairs with the same first end share its ball."""
+        order = np.argsort(ends[:, 0].astype(np.int64) << 32 | np.arange(len(ends)))
+        found = np.empty(len(ends))
+
+        def search(some: np.ndarray) -> None:
+            balls = self._take_balls()
+            found[some] = _search(self._adjacency, *balls, ends[some], weights[some], stretch, exact)
+            self._spare_balls.append(balls)
+
+        if len(ends) < _PAIRS_WORTH_A_THREAD:
+            search(order)
+        else:
+            on_every_core(search, np.array_split(order, 2 * CORES + len(ends) // _PAIRS_PER_TASK))
+        return found
+
+
+@inner
+def _link(adjacency: Adjacency, u: int, v: int, weight: float) -> None:
+    adjacency.head[adjacency.stop[u]], adjacency.length[adjacency.stop[u]] = v, weight
+    adjacency.head[adjacency.stop[v]], adjacency.length[adjacency.stop[v]] = u, weight
+    adjacency.stop[u] += 1
+    adjacency.stop[v] += 1
+
+
+@kernel
+def _add(adjacency: Adjacency, ends: Ints, weights: Floats) -> None:
+    for edge in range(len(ends)):
+        _link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
+
+
+@kernel
+def _grow(adjacency: Adjacency, ball: Ball, centre: int, limit: float) -> int:
+    restart(ball, centre)
+    ball.counts[WORK] = 0
+    while ball.counts[WAITING]:
+        scan_nearest(adjacency, ball, limit, ball.distance)
+    return ball.counts[WORK]
+
+
+@kernel
+def _keep_far_pairs(distance: Floats, ends: Ints, bounds: Floats, pairs: Ints) -> int:
+    kept = 0
+    for pair in pairs:
+        if distance[ends[pair, 0]] + distance[ends[pair, 1]] > bounds[pair]:
+            pairs[kept] = pair
+            kept += 1
+    return kept
+
+
+@kernel
+def _search(
+    adjacency: Adjacency, near: Ball, far: Ball, ends: Ints, weights: Floats, stretch: float, exact: bool
+) -> Floats:
+    found = np.empty(len(ends))
+    for pair in range(len(ends)):
+        if pair == 0 or ends[pair, 0] != ends[pair - 1, 0]:
+            restart(near, ends[pair, 0])
+            near.counts[WORK] = far.counts[WORK] = 0
+        enough = stretch * weights[pair]
+        found[pair] = meet(adjacency, near, far, ends[pair, 1], enough, np.inf if exact else enough)
+        if exact and weights[pair] > 0 and enough < found[pair] < np.inf:
+            stretch = found[pair] / weights[pair]
+    return found
+
+
+@kernel
+def _add_in_turn(
+    adjacency: Adjacency, near: Ball, far: Ball, ends: Ints, weights: Floats, stretch: float
+) -> Flags:
+    added = np.zeros(len(ends), np.bool_)
+    for edge in range(len(ends)):
+        restart(near, ends[edge, 0])
+        near.counts[WORK] = far.counts[WORK] = 0
+        bound = stretch * weights[edge]
+        if meet(adjacency, near, far, ends[edge, 1], bound, bound) > bound:
+            _link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
+            added[edge] = True
+    return added
