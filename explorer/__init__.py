@@ -1,6 +1,7 @@
 """Le and Solomon's light spanners, level by level. The names in `__all__` are the public interface."""
 
-from explorer.api import greedy_spanner, levels, light_spanner
+from explorer import examples
+from explorer.api import explore, greedy_spanner, levels, light_spanner
 from explorer.engine.constants import Constants
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
@@ -16,6 +17,8 @@ __all__ = [
     "Points",
     "Spanner",
     "Step",
+    "examples",
+    "explore",
     "greedy_spanner",
     "levels",
     "light_spanner",

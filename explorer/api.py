@@ -1,7 +1,7 @@
 """The functions that `explorer` exports."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from explorer.analysis import baselines
 from explorer.engine.construction import Construction
@@ -10,6 +10,20 @@ from explorer.engine.options import Options
 from explorer.engine.problem import family_of, graph_of
 from explorer.engine.spanner import Spanner
 from explorer.inputs import opened, problem_from
+
+if TYPE_CHECKING:
+    from explorer.widgets.app import Explorer
+
+
+def explore(data: Any = None, **options: Any) -> "Explorer":
+    """The interactive explorer, for the last line of a notebook cell. With no data, the default example.
+
+    It takes the data and options of `light_spanner`.
+    """
+    # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
+    from explorer.widgets.app import Explorer
+
+    return Explorer(data, options)
 
 
 def light_spanner(data: Any, **options: Any) -> Spanner:

@@ -1,0 +1,1 @@
+"""Pictures and sentences made from snapshots. They hold no algorithm."""

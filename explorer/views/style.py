@@ -1,0 +1,74 @@
+"""One look for every picture: transparent, with mid-grey text, so that it suits both JupyterLab themes."""
+
+from typing import Any, NamedTuple
+
+from bokeh.plotting import figure
+
+from explorer.engine.clustering import Part
+from explorer.engine.fates import Fate
+
+GREY = "#808080"
+# Okabe and Ito's colour-blind-safe palette. A dash or a shape always says the same as the colour.
+BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
+# Paul Tol's light palette, which stays behind the edges.
+CLUSTER_COLOURS = ("#77AADD", "#EE8866", "#BBCC33", "#FFAABB", "#44BB99", "#EEDD88", "#99DDFF")
+CLUSTER_MARKERS = ("circle", "square", "triangle", "diamond", "hex", "inverted_triangle", "plus")
+MOST_DRAWN = 3000  # of each kind of mark
+
+
+class Stroke(NamedTuple):
+    colour: str
+    width: float
+    dash: str = "solid"
+    alpha: float = 1.0
+
+
+SPANNER = Stroke(GREY, 1, alpha=0.55)
+TREE = Stroke(GREY, 2)
+FATES = {
+    Fate.CLUSTER_EDGE: Stroke(GREEN, 3),
+    Fate.LOW_DEGREE: Stroke(BLUE, 1.3),
+    Fate.CHOSEN_BY_THE_SSA: Stroke(VERMILION, 2.2),
+    Fate.REPAIRED: Stroke(PURPLE, 4, "dashdot"),
+    Fate.DROPPED_BY_THE_SSA: Stroke(ORANGE, 1.6, "dashed"),
+    Fate.REMOVABLE: Stroke(SKY, 1.8, "dotdash"),
+    Fate.PARALLEL: Stroke(GREY, 0.8, "dotted", 0.35),
+    Fate.INSIDE_A_CLUSTER: Stroke(GREY, 0.8, "dashed", 0.35),
+}
+
+
+class Mark(NamedTuple):
+    name: str
+    marker: str
+    symbol: str
+    colour: str
+
+
+PARTS = {
+    Part.HIGH: Mark("high", "triangle", "▲", VERMILION),
+    Part.LOW_PLUS: Mark("low⁺", "circle", "●", SKY),
+    Part.LOW_MINUS: Mark("low⁻", "square", "■", "#AAAAAA"),
+}
+
+
+def blank_figure(title: str, **settings: Any) -> Any:
+    plot: Any = figure(title=title, sizing_mode="stretch_width", **settings)
+    plot.background_fill_color = plot.border_fill_color = plot.outline_line_color = None
+    plot.title.text_color, plot.title.text_font_size = GREY, "14px"
+    plot.grid.visible = False
+    plot.axis.major_label_text_color = plot.axis.axis_label_text_color = plot.axis.axis_line_color = GREY
+    plot.axis.major_tick_line_color, plot.axis.minor_tick_line_color = GREY, None
+    plot.axis.axis_label_text_font_style = "normal"
+    plot.axis.major_label_text_font_size = "12px"
+    plot.toolbar.logo, plot.toolbar.autohide = None, True
+    return plot
+
+
+def blank_map(title: str) -> Any:
+    """The extent comes from two invisible corners, so scrubbing neither moves it nor undoes a zoom."""
+    plot = blank_figure(title, height=330, match_aspect=True, tools="pan,wheel_zoom,reset,save", min_border=2)
+    plot.axis.visible = False
+    corners = plot.scatter([0, 1], [0, 1], alpha=0, name="corners")
+    for axis_range in (plot.x_range, plot.y_range):
+        axis_range.renderers, axis_range.range_padding = [corners], 0.08
+    return plot

@@ -1,0 +1,1 @@
+"""The ipywidgets controls around the views."""

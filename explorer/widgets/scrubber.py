@@ -1,0 +1,80 @@
+"""The controls that choose a level: sliders for i and σ, and back, play and forward in the paper's order."""
+
+from collections.abc import Callable, Sequence
+
+import ipywidgets as widgets
+import numpy as np
+
+from explorer.engine.level import Level
+
+SLIDER = {"style": {"description_width": "initial"}, "layout": {"flex": "1 1 200px", "width": "auto"}}
+
+
+def liveliest(levels: Sequence[Level]) -> Level:
+    """The level with the most kinds of node and of fate, and then the most added edges."""
+
+    def interest(level: Level) -> tuple[bool, bool, int, int]:
+        kinds = len(np.unique(level.clustering.part)) + len(np.unique(level.rule_fates))
+        return len(level.band_edges) > 0, len(level.added_edges) > 0, kinds, len(level.added_edges)
+
+    return max(levels, key=interest)
+
+
+class Scrubber(widgets.HBox):
+    def __init__(self, on_move: Callable[[], None]) -> None:
+        self._on_move = on_move
+        self._levels: Sequence[Level] = ()
+        self._moving = False
+        self.current: Level | None = None
+        self.level = widgets.IntSlider(1, min=1, description="level i", **SLIDER).add_class("spanner-level")
+        self.sigma = widgets.SelectionSlider(options=[1], description="hierarchy σ", **SLIDER)
+        self.play = widgets.Play(interval=900, show_repeat=False, layout={"width": "auto"})
+        self.back = widgets.Button(description="‹ back", layout={"width": "80px"})
+        self.forward = widgets.Button(description="forward ›", layout={"width": "90px"})
+        super().__init__(
+            [self.back, self.play, self.forward, self.level, self.sigma], layout={"flex_flow": "wrap"}
+        )
+        self.back.on_click(lambda _: self._go(self.play.value - 1))
+        self.forward.on_click(lambda _: self._go(self.play.value + 1))
+        self.play.observe(lambda change: self._go(change.new), "value")
+        self.level.observe(lambda _: self._slid(), "value")
+        self.sigma.observe(lambda _: self._slid(), "value")
+
+    def offer(self, levels: Sequence[Level], stay: bool) -> None:
+        """Take new levels. With `stay`, keep the place if its band has edges; else go to the liveliest."""
+        here = (self.level.value, self.sigma.value)
+        self._levels = levels
+        for control in self.children:
+            control.disabled = not levels
+        if not levels:
+            self.current = None
+            self._on_move()
+            return
+        same = [
+            level for level in levels if stay and (level.index, level.sigma) == here and len(level.band_edges)
+        ]
+        self._go(levels.index(same[0] if same else liveliest(levels)))
+
+    def _slid(self) -> None:
+        if self._levels and not self._moving:
+            hierarchy = [level for level in self._levels if level.sigma == self.sigma.value]
+            self._go(self._levels.index(hierarchy[min(self.level.value, len(hierarchy)) - 1]))
+
+    def _go(self, turn: int) -> None:
+        if self._moving or not 0 <= turn < len(self._levels):
+            return
+        self.current = level = self._levels[turn]
+        self._moving = True
+        try:
+            sigmas = tuple(sorted({each.sigma for each in self._levels}))
+            if sigmas != self.sigma.options:
+                self.sigma.options = sigmas
+            self.sigma.value = level.sigma
+            self.level.max = max(each.index for each in self._levels if each.sigma == level.sigma)
+            self.level.value = level.index
+            self.play.max = len(self._levels) - 1
+            self.play.value = turn
+            self.back.disabled, self.forward.disabled = turn == 0, turn == self.play.max
+        finally:
+            self._moving = False
+        self._on_move()
