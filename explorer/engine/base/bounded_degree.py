@@ -1,0 +1,56 @@
+"""A spanner of bounded degree: the covering graph, with the sink transformation at its hubs."""
+
+import math
+
+import numpy as np
+
+from explorer.engine.base.covering import covering_arcs
+from explorer.graph.arrays import Floats, Ints
+
+# A hub has this many times more arcs coming in than any point has going out.
+_HUB = 4
+
+
+def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> Ints:
+    """The edges, some of them twice, of a spanner of all pairs within `radius`. None is longer than that."""
+    if len(points) < 2:
+        return np.empty((0, 2), np.int32)
+    # Copies of a point form a chain, and the first speaks for them all.
+    order = np.lexsort(points.T).astype(np.int32)
+    is_copy = np.append(False, (points[order[1:]] == points[order[:-1]]).all(axis=1))
+    chains = np.column_stack((order[:-1], order[1:]))[is_copy[1:]]
+    distinct = order[~is_copy]
+    places = points[distinct]
+
+    arcs = covering_arcs(places, stretch, radius)
+    if len(_hubs(arcs)):
+        # Only now is it worth giving half of the stretch to the sinks.
+        stretch = math.sqrt(stretch)
+        arcs = covering_arcs(places, stretch, radius)
+        hubs = _hubs(arcs)
+        sinks = [edge for hub in hubs for edge in _sink(places, hub, arcs[arcs[:, 1] == hub, 0], stretch)]
+        arcs = np.concatenate((arcs[~np.isin(arcs[:, 1], hubs)], np.array(sinks, np.int32).reshape(-1, 2)))
+    return np.concatenate((chains, distinct[arcs]))
+
+
+def _hubs(arcs: Ints) -> list[int]:
+    return np.flatnonzero(np.bincount(arcs[:, 1]) > _HUB * np.bincount(arcs[:, 0]).max(initial=0)).tolist()
+
+
+def _sink(points: Floats, hub: int, spokes: Ints, stretch: float) -> list[tuple[int, int]]:
+    """A tree in place of the hub's star: the nearest spoke stays, and those that it covers become its own."""
+    edges = []
+    stars = [(hub, spokes)]
+    while stars:
+        centre, spokes = stars.pop()
+        lengths = np.linalg.norm(points[spokes] - points[centre], axis=1)
+        while len(spokes):
+            nearest = lengths.argmin()
+            rest = np.linalg.norm(points[spokes] - points[spokes[nearest]], axis=1)
+            covered = (rest < lengths) & (lengths[nearest] + stretch * rest <= stretch * lengths)
+            covered[nearest] = False
+            edges.append((centre, int(spokes[nearest])))
+            stars.append((int(spokes[nearest]), spokes[covered]))
+            covered[nearest] = True
+            spokes, lengths = spokes[~covered], lengths[~covered]
+    return edges

@@ -1,0 +1,97 @@
+import itertools
+import math
+
+import numpy as np
+import pytest
+from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
+from scipy.spatial.distance import cdist
+
+import explorer
+from explorer.engine.base import base_spanner
+from explorer.engine.ssa.cones import cone_ssa
+from explorer.engine.ssa.contract import HighGraph
+
+
+def point_set(kind, dimension):
+    rng = np.random.default_rng(dimension)
+    if kind == "grid":
+        return np.array(
+            list(itertools.product(range(round(150 ** (1 / dimension))), repeat=dimension)), float
+        )
+    points = rng.random((120, dimension))
+    if kind == "clustered":
+        return points * 0.01 + rng.random((5, dimension))[rng.integers(5, size=120)]
+    if kind == "exponential":
+        return points * 1.3 ** np.arange(120)[:, None]
+    return points[rng.integers(40, size=120)] if kind == "duplicates" else points
+
+
+def distances_along(edges, straight):
+    lengths = np.full(straight.shape, np.inf)
+    lengths[tuple(edges.T)] = straight[tuple(edges.T)]
+    return shortest_path(csgraph_from_dense(lengths, null_value=np.inf), "D", directed=False)
+
+
+def wheel(spokes):
+    angles = np.arange(spokes) * math.tau / spokes
+    return np.vstack(([0, 0], np.column_stack((np.cos(angles), np.sin(angles)))))
+
+
+@pytest.mark.parametrize("constants", ["visible", "proven"])
+@pytest.mark.parametrize("dimension", [1, 2, 3, 5])
+@pytest.mark.parametrize("kind", ["uniform", "clustered", "grid", "exponential", "duplicates"])
+def test_stretch_against_brute_force(kind, dimension, constants):
+    points = point_set(kind, dimension)
+    straight = cdist(points, points)
+    radius = 2.0 if kind == "grid" else float(np.quantile(straight, 0.2)) * 1.0001
+    for options, most in (({}, np.inf), ({"family": "unit-disk", "radius": radius}, radius)):
+        spanner = explorer.light_spanner(points, constants=constants, **options)
+        along, owed = distances_along(spanner.edges, straight), straight <= most
+        assert (along[owed] <= 1.25 * (1 + 1e-12) * straight[owed]).all()
+        assert spanner.weights.max() <= most
+        apart = owed & (straight > 0)
+        assert spanner.measure_stretch() == pytest.approx((along[apart] / straight[apart]).max())
+
+
+@pytest.mark.parametrize("size", [0, 1, 2])
+def test_tiny_sets(size):
+    assert len(explorer.light_spanner(np.eye(2)[:size]).edges) == max(0, size - 1)
+
+
+def test_the_sink_keeps_the_stretch():
+    points = wheel(700)
+    straight, edges = cdist(points, points), base_spanner(points, 1.2)
+    assert np.count_nonzero(edges == 0) < 200
+    assert (distances_along(edges, straight) <= 1.2 * (1 + 1e-12) * straight).all()
+
+
+def test_the_degree_at_the_centre_of_a_circle_levels_off():
+    smaller, larger = (explorer.light_spanner(wheel(spokes), eps=0.5).max_degree for spokes in (2000, 8000))
+    assert larger <= 1.25 * smaller < 250
+
+
+@pytest.mark.parametrize("dimension", [2, 3, 5])
+def test_the_cone_ssa_leaves_each_edge_a_shorter_one_at_a_small_angle(dimension):
+    points, angle = np.random.default_rng(0).random((150, dimension)), 0.9
+    nodes, ends = (
+        np.arange(150, dtype=np.int32),
+        np.array(list(itertools.combinations(range(150), 2)), np.int32),
+    )
+    straight = cdist(points, points)
+    chosen = cone_ssa(
+        HighGraph(nodes, nodes, ends, straight[tuple(ends.T)], ends, 0.0, angle, 2, points)
+    ).chosen
+    assert chosen.sum() <= math.ceil(math.tau / angle) * 150 if dimension == 2 else not chosen.all()
+    linked = np.zeros((150, 150), bool)
+    linked[tuple(ends[chosen].T)] = True
+    for u, v in ends[~chosen]:
+        near = np.flatnonzero((linked[u] | linked[:, u]) & (straight[u] <= straight[u, v]))
+        cosines = (points[near] - points[u]) @ (points[v] - points[u]) / (straight[u, near] * straight[u, v])
+        assert cosines.max() >= math.cos(angle)
+
+
+def test_pruned_points_come_near_greedy():
+    points = np.random.default_rng(0).random((400, 2))
+    pruned = explorer.light_spanner(points, prune=True)
+    assert pruned.measure_stretch() <= 1.25
+    assert pruned.lightness <= 1.6 * explorer.greedy_spanner(points, 1.25).lightness
