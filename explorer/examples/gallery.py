@@ -20,15 +20,15 @@ def _drawn(points: Floats, pairs: Iterable[tuple[int, int]], caption: str, **opt
     return graph
 
 
-def _town_and_trail(seed: int = 0, turns: float = 1.6) -> AnnotatedGraph:
+def _town_and_trail() -> AnnotatedGraph:
     # On a triangular lattice many pairs are equally far apart, so they share a band and make nodes high.
     lattice = (np.arange(-5, 6)[:, None] + np.arange(-5, 6) * np.exp(1j * math.pi / 3)).ravel()
     town = lattice[abs(lattice) < 4.4]
     along = np.linspace(0, 1, 27)
-    trail = 9.4 - 4.3 * (1 - 0.8 * along) * np.exp(1j * math.tau * turns * along)
+    trail = 9.4 - 4.3 * (1 - 0.8 * along) * np.exp(1j * math.tau * 1.6 * along)
     places = np.concatenate((town, trail))
     points = np.column_stack((places.real, places.imag))
-    points += np.random.default_rng(seed).normal(0, 0.05, points.shape)
+    points += np.random.default_rng(5).normal(0, 0.05, points.shape)
     streets = combinations(range(len(town)), 2)
     gate = int(abs(town - trail[0]).argmin())
     path = pairwise([gate, *range(len(town), len(places))])

@@ -13,7 +13,7 @@ class PotentialView:
         self.plot = plot = blank_figure(
             "Potential Φ ÷ w(MST), by level", height=130, toolbar_location=None, tools=""
         )
-        plot.y_range = Range1d(0, 1.4)
+        plot.y_range = Range1d(start=0, end=1.4)
         plot.yaxis.ticker, plot.xaxis.ticker = [0, 1], list(range(1, 64))
         columns = ("level", "share", "potential", "clusters", "alpha", "text")
         self._source = ColumnDataSource({name: [] for name in columns}, name="potential")

@@ -27,9 +27,9 @@ class Settings(widgets.HBox):
         self.eps.add_class("spanner-eps")
         self.k.add_class("spanner-k")
         super().__init__([self.example, self.constants, self.eps, self.k], layout={"flex_flow": "wrap"})
-        self.example.observe(lambda change: self._quiet or on_example(change.new), "value")
+        self.example.observe(lambda change: None if self._quiet else on_example(change.new), "value")
         for control in (self.eps, self.k, self.constants):
-            control.observe(lambda _: self._quiet or on_change(), "value")
+            control.observe(lambda _: None if self._quiet else on_change(), "value")
 
     @property
     def chosen(self) -> Mapping[str, Any]:
