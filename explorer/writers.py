@@ -10,23 +10,22 @@ import secrets
 import shutil
 from collections.abc import Hashable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import networkx as nx
 import numpy as np
 
+from explorer.engine.fates import Fate
+from explorer.engine.spanner import Spanner
 from explorer.readers import node_link
 from explorer.readers.formulas import escaped
-
-if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
 
 FORMATS = ("csv", "graphml", "json")
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def write(spanner: "Spanner", path: str | os.PathLike[str], *, all_edges: bool = False) -> None:
+def write(spanner: Spanner, path: str | os.PathLike[str], *, all_edges: bool = False) -> None:
     """Write a spanner to a .csv, .graphml or .json file. If that fails, an existing file stays whole.
 
     With `all_edges`, the dropped edges are written too, and the attribute `kept` tells them apart.
@@ -44,7 +43,7 @@ def format_of(path: str | os.PathLike[str]) -> str:
     return format
 
 
-def to_bytes(spanner: "Spanner", format: str, *, all_edges: bool = False) -> bytes:
+def to_bytes(spanner: Spanner, format: str, *, all_edges: bool = False) -> bytes:
     """What `write` would put in a file of the format "csv", "graphml" or "json"."""
     if format not in FORMATS:
         raise ValueError(f"format must be one of {', '.join(map(repr, FORMATS))}, not {format!r}.")
@@ -75,13 +74,17 @@ def write_atomically(path: str | os.PathLike[str], content: bytes) -> None:
             draft.unlink()
 
 
-def _add_dropped_edges(graph: nx.Graph, spanner: "Spanner") -> None:
+def _add_dropped_edges(graph: nx.Graph, spanner: Spanner) -> None:
     nx.set_edge_attributes(graph, True, "kept")
     labels = list(graph)
     ends, weights = spanner.input_edges.tolist(), spanner.input_weights.tolist()
+    if spanner.fates is None:
+        raise ValueError(
+            "A baseline records no fates, so it has no dropped edges to write. Leave out all_edges."
+        )
     for (u, v), weight, fate in zip(ends, weights, spanner.fates, strict=True):
         if not graph.has_edge(labels[u], labels[v]):
-            graph.add_edge(labels[u], labels[v], weight=weight, fate=str(fate), kept=False)
+            graph.add_edge(labels[u], labels[v], weight=weight, fate=str(Fate(fate)), kept=False)
 
 
 def _plain(value: Any) -> Any:

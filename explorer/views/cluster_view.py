@@ -1,6 +1,7 @@
 """The cluster graph of one level: nodes by potential and part, its tree, and its edges by fate."""
 
 import numpy as np
+from bokeh.models import TapTool
 
 from explorer.engine.clustering import Part
 from explorer.engine.level import Level
@@ -27,6 +28,9 @@ class ClusterView:
         self._edges = edge_layer(plot, "cluster edges", {"weight": "weight", "fate": "fate"})
         look = {"marker": column("marker"), "size": column("size"), "fill_color": column("color")}
         self._nodes = Layer(plot, "nodes", "scatter", _NODE_TIPS, line_color=GREY, **look)
+        self._nodes.renderer.nonselection_glyph = None
+        plot.add_tools(TapTool(renderers=[self._nodes.renderer], mode="replace", visible=False))
+        self.nodes = self._nodes.source
         self.layers = (self._tree, self._edges, self._nodes)
 
     def show(self, scene: Scene, level: Level | None) -> None:

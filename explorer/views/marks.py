@@ -16,17 +16,17 @@ class Layer:
     def __init__(
         self, plot: Any, name: str, glyph: str, tips: dict[str, str] | None = None, **look: Any
     ) -> None:
-        place = ("x", "y") if glyph == "scatter" else ("x0", "y0", "x1", "y1")
+        place = ("x0", "y0", "x1", "y1") if glyph == "segment" else ("x", "y")
         fields = [value["field"] for value in look.values() if isinstance(value, dict)]
         self._empty: dict[str, Any] = {column: [] for column in (*place, *fields, *(tips or {}).values())}
         self.source = ColumnDataSource(dict(self._empty), name=name)
         self.hidden = 0
-        renderer = getattr(plot, glyph)(*place, source=self.source, **look)
+        self.renderer = getattr(plot, glyph)(*place, source=self.source, **look)
         if tips:
             # Bokeh escapes the values of fields, so a user's label stays text.
             rows = [(label, f"@{column}") for label, column in tips.items()]
             hover: dict[str, Any] = {"limit": 2, "visible": False, "line_policy": "interp"}
-            plot.add_tools(HoverTool(renderers=[renderer], tooltips=rows, **hover))
+            plot.add_tools(HoverTool(renderers=[self.renderer], tooltips=rows, **hover))
 
     def show(self, places: Floats, **columns: Any) -> None:
         """`places` is (r, 2) for points and (r, 2, 2) for segments; each column has a value for each."""

@@ -7,20 +7,23 @@ from explorer.views.cluster_view import ClusterView
 from explorer.views.graph_view import GraphView
 from explorer.views.potential_view import PotentialView
 from explorer.views.scene import Scene
+from explorer.views.ssa_view import SsaView
+from explorer.views.style import fit_map
 
 
 class Pictures:
     def __init__(self) -> None:
         self._maps = (GraphView(), ClusterView())
+        self.nodes = self._maps[1].nodes
+        self.ssa = SsaView(*(view.plot for view in self._maps))
         self._potential = PotentialView()
         self.maps = row(*(view.plot for view in self._maps), sizing_mode="stretch_width")
         self.potential = column(self._potential.plot, sizing_mode="stretch_width")
 
     def show(self, scene: Scene, level: Level | None) -> int:
         """Returns how many marks were left out."""
-        width, height = scene.positions.max(axis=0, initial=0.01).tolist()
         for view in self._maps:
-            view.plot.select_one({"name": "corners"}).data_source.data = {"x": [0, width], "y": [0, height]}
+            fit_map(view.plot, scene.positions)
             view.show(scene, level)
         self._potential.show(scene, level)
         return sum(layer.hidden for view in self._maps for layer in view.layers)

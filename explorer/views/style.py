@@ -2,10 +2,12 @@
 
 from typing import Any, NamedTuple
 
+from bokeh.models import WheelZoomTool
 from bokeh.plotting import figure
 
 from explorer.engine.clustering import Part
 from explorer.engine.fates import Fate
+from explorer.graph.arrays import Floats
 
 GREY = "#808080"
 # Okabe and Ito's colour-blind-safe palette. A dash or a shape always says the same as the colour.
@@ -64,11 +66,18 @@ def blank_figure(title: str, **settings: Any) -> Any:
     return plot
 
 
-def blank_map(title: str) -> Any:
+def blank_map(title: str, height: int = 330) -> Any:
     """The extent comes from two invisible corners, so scrubbing neither moves it nor undoes a zoom."""
-    plot = blank_figure(title, height=330, match_aspect=True, tools="pan,wheel_zoom,reset,save", min_border=2)
+    plot = blank_figure(title, height=height, match_aspect=True, tools="pan,reset,save", min_border=2)
     plot.axis.visible = False
+    # A bare wheel must go on scrolling the notebook.
+    plot.add_tools(WheelZoomTool(modifiers="ctrl"))
     corners = plot.scatter([0, 1], [0, 1], alpha=0, name="corners")
     for axis_range in (plot.x_range, plot.y_range):
         axis_range.renderers, axis_range.range_padding = [corners], 0.08
     return plot
+
+
+def fit_map(plot: Any, positions: Floats) -> None:
+    width, height = positions.max(axis=0, initial=0.01).tolist()
+    plot.select_one({"name": "corners"}).data_source.data = {"x": [0, width], "y": [0, height]}

@@ -2,14 +2,13 @@
 
 import numpy as np
 
+from explorer.analysis.comparison import stretch_sample
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.views.style import CLUSTER_COLOURS, FATES, MOST_DRAWN, PARTS, SPANNER, TREE, Stroke
 
 _DASHES = {"solid": "none", "dashed": "6", "dotted": "2 4", "dotdash": "2 4 6 4", "dashdot": "6 4 2 4"}
-_MOST_POINTS_MEASURED = 1500
-_SAMPLE = 100
 
 
 def _row(items: list[str], gap: int) -> str:
@@ -19,13 +18,13 @@ def _row(items: list[str], gap: int) -> str:
 
 def headline(run: Run) -> str:
     spanner, graph = run.spanner, run.problem.graph
-    sampled = graph.source.points is not None and graph.size > _MOST_POINTS_MEASURED
-    measured = spanner.measure_stretch(_SAMPLE if sampled else None)
+    sample = stretch_sample(spanner, graph.source.points is not None)
+    measured = spanner.measure_stretch(sample)
     figures = [
         (f"{len(spanner.edges):,}", f"of {len(graph.ends):,} edges kept"),
         (f"{spanner.lightness:,.2f}", "lightness"),
         (f"{spanner.stretch_bound:.2f}", "stretch promised"),
-        (f"{measured:.2f}", f"measured from {_SAMPLE} points" if sampled else "measured"),
+        (f"{measured:.2f}", f"measured from {sample} points" if sample else "measured"),
         (f"{spanner.repaired:,}", "repaired by the guard" if run.problem.guarded else "repairs (guard off)"),
     ]
     if spanner.unpruned is not None:
@@ -52,7 +51,7 @@ def legend(level: Level | None, hidden: int) -> str:
         for part, mark in PARTS.items():
             count = np.count_nonzero(level.clustering.part == part)
             graph.append(f'<span style="color:{mark.colour}">{mark.symbol}</span> {mark.name} {count:,}')
-        graph.append("(node area: potential)")
+        graph.append("(node area: potential; Ctrl + wheel zooms)")
         counts = np.bincount(level.fates, minlength=len(Fate))
         for title, keeps in (("Kept", True), ("Dropped", False)):
             keys = [
@@ -78,6 +77,18 @@ def level_sentence(run: Run, level: Level) -> str:
         f"<b>Level {level.index}, hierarchy σ = {level.sigma}:</b> {edges}. Clusters: {len(level.potentials):,}, "
         f"merging into {len(level.potential_changes):,}. High from degree {run.problem.constants.high_degree:,.0f}."
     )
+
+
+def size_invariant(run: Run, level: Level) -> str:
+    """Section 5's carried edges per node, which stay bounded only if the graph is minor-free."""
+    if level.carried_edges is None:
+        return ""
+    # Purely virtual clusters have no edges, and would hide a dense minor.
+    ratios = (
+        f"level {each.index}: <b>{(each.carried_edges or 0) / len(np.unique(each.cluster_of)):.2f}</b>"
+        for each in run.hierarchy(level.sigma)
+    )
+    return f"Carried edges per non-virtual node (under 3 if the graph is planar): {', '.join(ratios)}."
 
 
 def why_no_levels(run: Run) -> str:

@@ -19,6 +19,7 @@ from explorer.views.layout import positions
 from explorer.views.pictures import Pictures
 from explorer.views.scene import Scene
 from explorer.widgets.bridge import BokehPane
+from explorer.widgets.comparison import Comparison
 from explorer.widgets.files import Files
 from explorer.widgets.scrubber import Scrubber
 from explorer.widgets.settings import OWN, Settings
@@ -37,7 +38,12 @@ class Explorer(widgets.VBox):
             widgets.HTML() for _ in range(5)
         )
         parts = [self._settings, self._scrubber, self._status, self._headline, self._sentence, self._maps]
-        super().__init__([*parts, self._legend, self._potential, self._caption, self._files])
+        self._ssa_note = widgets.HTML()
+        self._comparison = Comparison(self._keeping_the_last_picture)
+        titles = ("Compare with greedy and NetworkX", "Your own file in, the spanner out")
+        folds = widgets.Accordion([self._comparison, self._files], titles=titles)
+        super().__init__([*parts, self._legend, self._ssa_note, self._potential, self._caption, folds])
+        self._pictures.nodes.selected.on_change("indices", lambda attr, old, new: self._show_ssa(new))
 
         name = examples.names()[0] if data is None else OWN
         self._own = opened(examples.load(name) if data is None else data, options)
@@ -91,17 +97,26 @@ class Explorer(widgets.VBox):
         remarks = (data.caption, *data.notes) if isinstance(data, AnnotatedGraph | Points) else ()
         self._caption.value = escape(" ".join(remarks))
         self._files.link.value = ""
+        self._comparison.follow(data, scene)
         self._reflect()
         self._scrubber.offer(run.levels, stay=not new_data)
 
     def _reflect(self) -> None:
-        problem = self._scene.run.problem
-        self._settings.reflect(self._name, problem.options, problem.family.uses_k)
+        self._settings.reflect(self._name, self._scene.run.problem)
 
     def _draw(self) -> None:
         run, level = self._scene.run, self.level
         with self._maps.batch(), self._potential.batch():
             hidden = self._pictures.show(self._scene, level)
+            self._pictures.nodes.selected.indices = []
+            self._show_ssa([])
         sentence = words.why_no_levels(run) if level is None else words.level_sentence(run, level)
         self._sentence.value = f'<div style="line-height:1.6">{sentence}</div>'
         self._legend.value = words.legend(level, hidden)
+
+    def _show_ssa(self, tapped_rows: list[int]) -> None:
+        tapped = int(self._pictures.nodes.data["cluster"][tapped_rows[0]]) if tapped_rows else None
+        note = self._pictures.ssa.show(self._scene, self.level, tapped)
+        self._ssa_note.value = note + (
+            words.size_invariant(self._scene.run, self.level) if self.level else ""
+        )

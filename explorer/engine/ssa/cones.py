@@ -8,11 +8,16 @@ from explorer.engine.ssa.contract import Choice, HighGraph
 from explorer.graph.arrays import Floats
 
 
+def sectors(angle: float) -> int:
+    """How many equal cones, from angle 0, divide the plane."""
+    return math.ceil(math.tau / angle)
+
+
 def _cones(directions: Floats, angle: float) -> np.ndarray:
     """A row of integers that names each direction's cone, so that only occupied cones take any room."""
     dimension = directions.shape[1]
     if dimension == 2:
-        count = math.ceil(math.tau / angle)
+        count = sectors(angle)
         return (np.floor(np.arctan2(directions[:, 1], directions[:, 0]) / math.tau * count) % count)[:, None]
     # Cells of diameter `angle` on the surface of a cube, which is nowhere nearer than 1 to its centre.
     longest = np.abs(directions).max(axis=1, keepdims=True)

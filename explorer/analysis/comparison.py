@@ -1,0 +1,56 @@
+"""The framework beside its baselines, at one setting or over a sweep."""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from explorer.analysis import baselines
+from explorer.engine.construction import Construction
+from explorer.engine.options import Options
+from explorer.engine.problem import graph_of, pose
+from explorer.engine.spanner import Spanner
+
+METHODS = ("framework", "pruned", "greedy", "NetworkX", "MST")
+_MOST_POINTS_MEASURED = 1500
+_SAMPLE = 100
+
+
+class Entry(NamedTuple):
+    method: str
+    spanner: Spanner
+    stretch: float
+    seconds: float
+
+
+def stretch_sample(spanner: Spanner, of_points: bool) -> int | None:
+    """Exact stretch on points is quadratic, so a large set is measured from a sample."""
+    return _SAMPLE if of_points and len(spanner.labels) > _MOST_POINTS_MEASURED else None
+
+
+def compare(data: Any, options: Options) -> Iterator[Entry]:
+    """One entry for each of `METHODS`, all at the framework's promised stretch. Times include conversion."""
+    whole = graph_of(data, options)
+    stretch = pose(data, options).promised_stretch
+    builders: tuple[Callable[[], Spanner], ...] = (
+        lambda: Construction(pose(data, replace(options, prune=False))).spanner(),
+        lambda: Construction(pose(data, replace(options, prune=True))).spanner(),
+        lambda: baselines.greedy(graph_of(data, options), stretch),
+        lambda: baselines.baswana_sen(graph_of(data, options), stretch),
+        lambda: baselines.spanning_forest(graph_of(data, options)),
+    )
+    for method, build in zip(METHODS, builders, strict=True):
+        began = time.perf_counter()
+        spanner = build()
+        seconds = time.perf_counter() - began
+        sample = stretch_sample(spanner, whole.source.points is not None)
+        yield Entry(method, spanner, spanner.measure_stretch(sample), seconds)
+
+
+SWEEPS: dict[str, tuple[Any, ...]] = {"eps": (0.1, 0.15, 0.25, 0.4, 0.6, 0.9), "k": (1, 2, 3, 4, 5)}
+
+
+def sweep(data: Any, options: Options, name: str) -> Iterator[tuple[float, Entry]]:
+    for value in SWEEPS[name]:
+        for entry in compare(data, replace(options, **{name: value})):
+            yield value, entry

@@ -1,0 +1,107 @@
+"""Spanners side by side: a picture and a row of figures for each, and those figures over a sweep."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from bokeh.layouts import column, row
+from bokeh.models import ColumnDataSource
+
+from explorer.analysis.comparison import METHODS, Entry
+from explorer.graph.arrays import Floats
+from explorer.views.marks import Layer
+from explorer.views.style import BLUE, GREEN, GREY, ORANGE, VERMILION, blank_figure, blank_map, fit_map
+
+_LOOKS = dict(
+    zip(
+        METHODS,
+        [
+            (BLUE, "circle", "●"),
+            (GREEN, "square", "■"),
+            (VERMILION, "triangle", "▲"),
+            (ORANGE, "diamond", "◆"),
+            (GREY, "x", "×"),
+        ],
+        strict=True,
+    )
+)
+_FIGURES: dict[str, Callable[[Entry], float]] = {
+    "edges": lambda entry: len(entry.spanner.edges),
+    "lightness": lambda entry: entry.spanner.lightness,
+    "stretch": lambda entry: entry.stretch,
+    "degree": lambda entry: entry.spanner.max_degree,
+    "seconds": lambda entry: entry.seconds,
+}
+KEY = " &emsp; ".join(
+    f'<span style="color:{colour}">{sign}</span> {name}' for name, (colour, _, sign) in _LOOKS.items()
+)
+
+
+class SideBySide:
+    def __init__(self) -> None:
+        self._plots = {method: blank_map(method, height=200) for method in METHODS[:-1]}
+        self._layers = {
+            method: Layer(plot, method, "segment", line_color=_LOOKS[method][0], line_alpha=0.7)
+            for method, plot in self._plots.items()
+        }
+        plots = list(self._plots.values())
+        pairs = (row(*pair, sizing_mode="stretch_width") for pair in (plots[:2], plots[2:]))
+        self.root = column(*pairs, sizing_mode="stretch_width")
+
+    def show(self, entries: Sequence[Entry], positions: Floats) -> None:
+        for entry in entries:
+            if entry.method in self._plots:
+                plot, layer = self._plots[entry.method], self._layers[entry.method]
+                fit_map(plot, positions)
+                layer.show(positions[entry.spanner.edges])
+                plot.title.text = entry.method + (
+                    f" ({layer.hidden:,} edges not drawn)" if layer.hidden else ""
+                )
+
+
+def table(entries: Sequence[Entry]) -> str:
+    def line(cells: Sequence[str], tag: str) -> str:
+        return (
+            "<tr>"
+            + "".join(f'<{tag} style="padding:0 14px;text-align:right">{cell}</{tag}>' for cell in cells)
+            + "</tr>"
+        )
+
+    def shown(value: float) -> str:
+        return f"{value:,}" if isinstance(value, int) else f"{value:,.3f}"
+
+    rows = [line([entry.method, *(shown(of(entry)) for of in _FIGURES.values())], "td") for entry in entries]
+    framework, pruned, greedy = (entry.spanner for entry in entries[:3])
+    return (
+        f'<div style="line-height:1.6"><table>{line(["", *_FIGURES], "th")}{"".join(rows)}</table>'
+        f"At stretch {greedy.stretch_bound:.2f} the framework weighs <b>{framework.lightness / greedy.lightness:.2f}×</b> "
+        f"as much as greedy, and {pruned.lightness / greedy.lightness:.2f}× once pruned, which is no part of the paper. "
+        "NetworkX rounds the stretch down to an odd number. The MST promises no stretch.</div>"
+    )
+
+
+class SweepView:
+    def __init__(self) -> None:
+        columns = ("setting", *_FIGURES)
+        self._sources = {
+            name: ColumnDataSource({each: [] for each in columns}, name=name) for name in METHODS
+        }
+        self._plots: list[Any] = []
+        for figure in _FIGURES:
+            plot = blank_figure(figure, height=210, y_axis_type="log", tools="", toolbar_location=None)
+            for method, (colour, marker, _) in _LOOKS.items():
+                plot.line("setting", figure, source=self._sources[method], color=colour, width=2)
+                plot.scatter(
+                    "setting", figure, source=self._sources[method], color=colour, marker=marker, size=8
+                )
+            self._plots.append(plot)
+        rows = (row(*some, sizing_mode="stretch_width") for some in (self._plots[:3], self._plots[3:]))
+        self.root = column(*rows, sizing_mode="stretch_width")
+
+    def show(self, symbol: str, results: Sequence[tuple[float, Entry]]) -> None:
+        for plot in self._plots:
+            plot.xaxis.axis_label = symbol
+            plot.xaxis.ticker = sorted({value for value, _ in results})
+        for method, source in self._sources.items():
+            own = [(value, entry) for value, entry in results if entry.method == method]
+            figures = {name: [of(entry) for _, entry in own] for name, of in _FIGURES.items()}
+            source.data = {"setting": [value for value, _ in own], **figures}

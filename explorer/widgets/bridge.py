@@ -1,0 +1,66 @@
+"""A Bokeh document inside an ipywidget.
+
+BokehJS and the document travel as messages and never as widget state. So a saved notebook stays small,
+and a reloaded page asks the kernel for the picture as it is now.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import bokeh
+import traitlets
+from bokeh.core.json_encoder import serialize_json
+from bokeh.core.serialization import Serializer
+from bokeh.document import Document
+from bokeh.models import Selection
+
+_LIBRARY = Path(bokeh.__file__).parent / "server" / "static" / "js" / "bokeh.min.js"
+
+
+class BokehPane(anywidget.AnyWidget):
+    _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+    bokeh_version = traitlets.Unicode(bokeh.__version__).tag(sync=True)
+
+    def __init__(self, root: Any) -> None:
+        super().__init__(layout={"width": "100%"})
+        self._unsent: list[Any] | None = None
+        self.document = Document()
+        self.document.add_root(root)
+        self.document.on_change(self._changed)
+        self.on_msg(self._answer)
+
+    @contextmanager
+    def batch(self) -> Iterator[None]:
+        """Send the changes made inside as one message, so that the browser paints once."""
+        self._unsent = []
+        try:
+            yield
+        finally:
+            changes, self._unsent = self._unsent, None
+            self._send_patch(changes)
+
+    def _changed(self, change: Any) -> None:
+        if self._unsent is None:
+            self._send_patch([change])
+        else:
+            self._unsent.append(change)
+
+    def _send_patch(self, changes: list[Any]) -> None:
+        if changes:
+            serializer = Serializer(references=self.document.models.synced_references, deferred=False)
+            patch = serialize_json({"events": serializer.encode(changes)})
+            self.document.models.flush_synced(lambda model: not serializer.has_ref(model))
+            self.send({"kind": "patch", "json": patch})
+
+    def _answer(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
+        if request["kind"] == "library":
+            self.send(request, [_LIBRARY.read_bytes()])
+        elif request["kind"] == "document":
+            self.send({**request, "json": serialize_json(self.document.to_json(deferred=False))})
+        elif request["kind"] == "selection":
+            selection = self.document.get_model_by_id(request["id"])
+            if isinstance(selection, Selection):
+                selection.indices = request["indices"]

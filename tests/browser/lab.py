@@ -1,0 +1,109 @@
+"""Real JupyterLab, started by the project's own command, in real Chromium."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+PATIENCE_MS = 180_000  # the first run compiles
+KERNEL_IDLE = """() => {
+    const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
+    return kernel?.status === 'idle' && kernel.connectionStatus === 'connected'
+}"""
+PLOTTED = """name => {
+    const source = window.Bokeh?.documents.map(doc => doc.get_model_by_name(name)).find(Boolean)
+    return source && JSON.stringify(Array.from(source.data.x0 ?? source.data.x))
+}"""
+
+
+@contextmanager
+def server(home, command):
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    news = home / "settings" / "@jupyterlab" / "apputils-extension" / "notification.jupyterlab-settings"
+    news.parent.mkdir(parents=True)
+    news.write_text(json.dumps({"fetchNews": "false", "checkForUpdates": False}))
+    config = {"LabApp": {"expose_app_in_browser": True, "extension_manager": "readonly"}}
+    (home / "jupyter_lab_config.json").write_text(json.dumps(config))
+    token = secrets.token_hex(16)
+    private = {
+        "JUPYTER_TOKEN": token,
+        "JUPYTER_CONFIG_DIR": str(home),
+        "JUPYTER_DATA_DIR": str(home / "data"),
+        "JUPYTERLAB_SETTINGS_DIR": str(home / "settings"),
+        "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
+    }
+    log = home / "server.log"
+    with log.open("w") as output:
+        arguments = [command, "--no-browser", f"--port={port}"]
+        process = subprocess.Popen(
+            arguments, cwd=home, env=os.environ | private, stdout=output, stderr=output
+        )
+    try:
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while "is running at" not in log.read_text():
+            assert process.poll() is None, log.read_text()
+            assert time.monotonic() < deadline, log.read_text()
+            time.sleep(0.2)
+        yield f"http://localhost:{port}/?token={token}"
+    finally:
+        process.terminate()
+        process.wait(30)
+
+
+@contextmanager
+def tour(home, command=None):
+    """The page with the tour run, and the list that collects its errors."""
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is not on PATH")
+    command = command or Path(sys.executable).with_name("spanner-explorer")
+    with server(home, command) as address, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
+        )
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page.set_default_timeout(PATIENCE_MS)
+        errors = []
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.on("dialog", lambda dialog: dialog.accept())
+        page.goto(address)
+        page.wait_for_function(KERNEL_IDLE)
+        execute(page, "notebook:run-all-cells")
+        page.wait_for_function(PLOTTED, arg="spanner")
+        yield page, errors
+        browser.close()
+
+
+def execute(page, command, **arguments):
+    page.evaluate(
+        "async ([name, given]) => { await jupyterapp.commands.execute(name, given) }", [command, arguments]
+    )
+
+
+def plotted(page, name):
+    return page.wait_for_function(PLOTTED, arg=name).json_value()
+
+
+def changed_by(page, name, action):
+    before = plotted(page, name)
+    action()
+    page.wait_for_function(
+        f"([name, before]) => ({PLOTTED})(name) !== before", arg=[name, before], timeout=30_000
+    )
+    page.wait_for_function(KERNEL_IDLE)
+    return plotted(page, name) != before
+
+
+def nudge(page, slider, key="ArrowRight"):
+    page.locator(f".spanner-{slider} .noUi-handle").press(key)
