@@ -1,5 +1,6 @@
 """The result: a subgraph with its figures."""
 
+import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from numbers import Integral
@@ -88,7 +89,8 @@ class Spanner:
         if source.points is not None:
             for pairs in pairs_within(source.points, source.radius, sampled):
                 stretch = network.largest_stretch(pairs, distances(source.points, pairs), stretch)
-        return stretch
+        # A path exactly at the bound, such as 0.1 + 0.2 against 1.5 × 0.2, can round to just above it.
+        return self.stretch_bound if math.isclose(stretch, self.stretch_bound, rel_tol=1e-13) else stretch
 
     def to_networkx(self, fates: bool = False) -> nx.Graph:
         """A new simple graph with the user's labels and attributes. Points get `pos`, and their edges `weight`.

@@ -130,3 +130,9 @@ def test_the_naive_construction_gives_every_edge_to_the_ssa():
     fates = light_spanner(random_graph("points"), naive=True).fates
     assert Fate.CHOSEN_BY_THE_SSA in fates
     assert not np.isin(fates, [Fate.LOW_DEGREE, Fate.CLUSTER_EDGE, Fate.REMOVABLE]).any()
+
+
+def test_rounding_does_not_break_a_promise_that_is_met_exactly():
+    spanner = greedy_spanner(weighted(nx.complete_graph(3), [0.1, 0.2, 0.2]), 1.5)
+    assert len(spanner.edges) == 2
+    assert spanner.measure_stretch() == 1.5
