@@ -37,11 +37,10 @@ class Family:
         """ε′: the largest ratio at which the proof's stretch is within a factor 1 + slack of the family's."""
         rho = self.rho()
         if self.uses_k:
-            ratio = slack / rho
-        else:
-            # The positive root of (1 + x)(1 + ρx) = 1 + slack.
-            ratio = 2 * slack / (1 + rho + math.sqrt((1 + rho) ** 2 + 4 * rho * slack))
-        return min(ratio, self.largest_ratio())
+            return min(slack / rho, self.largest_ratio())
+        # The positive root of (1 + x)(1 + ρx) = 1 + slack.
+        root = 2 * slack / (1 + rho + math.sqrt((1 + rho) ** 2 + 4 * rho * slack))
+        return min(root, self.largest_ratio())
 
 
 def _cone_slack(beta: float) -> float:

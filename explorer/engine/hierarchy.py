@@ -44,7 +44,8 @@ class Hierarchy:
 
     @property
     def bytes_held(self) -> int:
-        return sum(array.nbytes for array in (self._cluster_of, *self._ancestry, *self._tree))
+        arrays: list[np.ndarray] = [self._cluster_of, *self._ancestry, *self._tree, *(self._carried or ())]
+        return sum(array.nbytes for array in arrays)
 
     def advance(self) -> Round:
         """Build this level's cluster graph, subgraphs and H_i, and move up a level."""
