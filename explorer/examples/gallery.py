@@ -56,8 +56,9 @@ def _random_graph() -> AnnotatedGraph:
 def _planar_grid() -> AnnotatedGraph:
     grid = nx.grid_2d_graph(14, 8)
     points = np.array(list(grid), float) + np.random.default_rng(2).uniform(-0.3, 0.3, (len(grid), 2))
+    points = 1.25 ** (points * (1, 1.6))
     pairs = nx.convert_node_labels_to_integers(grid).edges
-    caption = "A bent grid. It is planar, so the minor-free family's SSA keeps all that it is given."
+    caption = "A grid with growing gaps. It is planar, so the minor-free family's SSA keeps all that it is given."
     return _drawn(points, pairs, caption, family="minor-free", eps=0.5)
 
 

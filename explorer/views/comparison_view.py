@@ -73,8 +73,9 @@ def table(entries: Sequence[Entry]) -> str:
     framework, pruned, greedy = (entry.spanner for entry in entries[:3])
     return (
         f'<div style="line-height:1.6"><table>{line(["", *_FIGURES], "th")}{"".join(rows)}</table>'
-        f"At stretch {greedy.stretch_bound:.2f} the framework weighs <b>{framework.lightness / greedy.lightness:.2f}×</b> "
-        f"as much as greedy, and {pruned.lightness / greedy.lightness:.2f}× once pruned, which is no part of the paper. "
+        f"At stretch {greedy.stretch_bound:.2f} the framework weighs "
+        f"<b>{framework.lightness / greedy.lightness:.2f}×</b> as much as greedy, and "
+        f"{pruned.lightness / greedy.lightness:.2f}× once pruned, which is no part of the paper. "
         "NetworkX rounds the stretch down to an odd number. The MST promises no stretch.</div>"
     )
 

@@ -11,7 +11,10 @@ from explorer.views.style import BLUE, GREY, blank_figure
 class PotentialView:
     def __init__(self) -> None:
         self.plot = plot = blank_figure(
-            "Potential Φ ÷ w(MST), by level", height=130, toolbar_location=None, tools=""
+            "Potential Φ ÷ w(MST), by level. Merging releases some; tree edges taken in add some.",
+            height=130,
+            toolbar_location=None,
+            tools="",
         )
         plot.y_range = Range1d(start=0, end=1.4)
         plot.yaxis.ticker, plot.xaxis.ticker = [0, 1], list(range(1, 64))
@@ -24,6 +27,7 @@ class PotentialView:
             "text",
             source=self._source,
             text_align="center",
+            y_offset=-4,
             text_color=GREY,
             text_font_size="13px",
         )

@@ -9,7 +9,7 @@ from explorer.engine.level import Level
 from explorer.engine.ssa.cones import sectors
 from explorer.views.marks import Layer, column
 from explorer.views.scene import Scene
-from explorer.views.style import GREY, PURPLE, VERMILION
+from explorer.views.style import PURPLE, VERMILION
 
 _MOST_SECTORS = 360
 
@@ -20,7 +20,9 @@ class SsaView:
         self._picks = Layer(graph_plot, "cone picks", "segment", line_color=VERMILION, line_width=4)
         look = {
             "text": column("ball"),
-            "text_color": GREY,
+            "text_color": "black",
+            "background_fill_color": "white",
+            "background_fill_alpha": 0.8,
             "text_font_style": "bold",
             "x_offset": 8,
             "y_offset": -6,
@@ -34,7 +36,10 @@ class SsaView:
         problem = scene.run.problem
         if level is None or not len(level.high) or problem.options.ssa is not None:
             return ""
+        untapped = tapped is None or tapped not in level.high
         if level.ssa_balls is not None:
+            if untapped:
+                return "Tap a high node ▲ to see the SSA's BFS balls."
             centres, number = np.unique(level.ssa_balls, return_inverse=True)
             names = [
                 f"B{ball + 1}{'*' * (node in centres)}" for ball, node in zip(number, level.high, strict=True)
@@ -47,7 +52,7 @@ class SsaView:
         count = sectors(problem.constants.band_width)
         if points.shape[1] != 2 or count > _MOST_SECTORS:
             return f"Cones are drawn only in the plane, and up to {_MOST_SECTORS} of them."
-        if tapped is None or tapped not in level.high:
+        if untapped:
             return "Tap a high node ▲ to see its cones on the graph."
 
         apex = scene.positions[np.argmax(level.cluster_of == tapped)]
@@ -57,4 +62,6 @@ class SsaView:
         self._cones.show(np.stack((np.broadcast_to(apex, tips.shape), tips), axis=1))
         picks = level.ssa_edges[(level.cluster_of[level.ssa_edges] == tapped).any(axis=1)]
         self._picks.show(scene.positions[picks])
-        return f"The {count} cones around cluster {tapped}'s representative, and (thick) the SSA's {len(picks)} edges at it."
+        return (
+            f"{count} cones at cluster {tapped}'s representative; thick, the SSA's {len(picks)} edges there."
+        )

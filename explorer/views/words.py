@@ -69,12 +69,12 @@ def level_sentence(run: Run, level: Level) -> str:
     lower, upper = run.prologue.ladder.span(level.index, level.sigma)
     band = f"weights {lower:.4g} to {upper:.4g}"
     edges = (
-        f"of {len(level.band_edges):,} edges with {band}, the paper's rules keep {len(level.added_edges):,}"
+        f"of {len(level.band_edges):,} edges with {band}, the rules keep {len(level.added_edges):,}"
         if len(level.band_edges)
         else f"no edge has {band}"
     )
     return (
-        f"<b>Level {level.index}, hierarchy σ = {level.sigma}:</b> {edges}. Clusters: {len(level.potentials):,}, "
+        f"<b>Level {level.index}, σ = {level.sigma}:</b> {edges}. Clusters: {len(level.potentials):,}, "
         f"merging into {len(level.potential_changes):,}. High from degree {run.problem.constants.high_degree:,.0f}."
     )
 

@@ -24,7 +24,7 @@ class Comparison(widgets.VBox):
         self.results = widgets.VBox()
         buttons = widgets.HBox([self.compare, self.sweep_eps, self.sweep_k, self.progress])
         super().__init__([buttons, self.results])
-        self.compare.on_click(lambda _: self._compare())
+        self.compare.on_click(lambda _: self._show_comparison())
         self.sweep_eps.on_click(lambda _: self._sweep("eps", "ε"))
         self.sweep_k.on_click(lambda _: self._sweep("k", "k"))
 
@@ -48,7 +48,7 @@ class Comparison(widgets.VBox):
             self.progress.value += 1
         return done
 
-    def _compare(self) -> None:
+    def _show_comparison(self) -> None:
         with self._showing_errors():
             entries = self._with_progress(compare(self._data, self._scene.run.problem.options), len(METHODS))
             view = SideBySide()

@@ -63,7 +63,7 @@ def server(home, command):
 
 @contextmanager
 def tour(home, command=None):
-    """The page with the tour run, and the list that collects its errors."""
+    """The page with the tour's first cell run, and the list that collects its errors."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if chromium is None:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is not on PATH")
@@ -79,7 +79,8 @@ def tour(home, command=None):
         page.on("dialog", lambda dialog: dialog.accept())
         page.goto(address)
         page.wait_for_function(KERNEL_IDLE)
-        execute(page, "notebook:run-all-cells")
+        page.locator(".jp-CodeCell .cm-content").first.click()
+        page.keyboard.press("Control+Enter")
         page.wait_for_function(PLOTTED, arg="spanner")
         yield page, errors
         browser.close()

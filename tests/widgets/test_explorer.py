@@ -159,6 +159,7 @@ def test_the_family_switch_disables_what_does_not_apply():
 
 def test_balls_and_cones_are_drawn():
     app = explorer.explore()
+    app._pictures.nodes.selected.indices = [int(app.level.high[0])]
     assert len(plotted(app, "balls")["ball"]) == len(app.level.high)
     app._settings.example.value = "random-points"
     app._pictures.nodes.selected.indices = [int(app.level.high[0])]

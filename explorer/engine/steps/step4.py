@@ -53,7 +53,7 @@ def _redden(paths: Paths, seed: Ints, blue: Flags, end: int, direction: int, sca
 @kernel
 def _pair(paths: Paths, ends: Ints, scale: float, grouping: Grouping) -> tuple[Codes, Ints, Ints]:
     seed = grouping.seed
-    forwards, backwards = np.int64(1), np.int64(-1)
+    forwards, backwards = 1, -1
     blue = np.zeros(len(seed), np.bool_)
     colours = np.zeros(len(seed), np.int8)
     for place in range(len(paths.node)):
@@ -73,7 +73,7 @@ def _pair(paths: Paths, ends: Ints, scale: float, grouping: Grouping) -> tuple[C
         formed += 1
         # The two intervals may overlap, so find both before taking either.
         for side in range(2):
-            centre = np.int64(paths.place[ends[edge, side]])
+            centre = paths.place[ends[edge, side]]
             interval[side, 0] = _reach(paths, seed, centre, backwards, scale)
             interval[side, 1] = _reach(paths, seed, centre, forwards, scale)
         for side in range(2):
@@ -84,7 +84,7 @@ def _pair(paths: Paths, ends: Ints, scale: float, grouping: Grouping) -> tuple[C
                     grouping.uses_tree_edge[max(node, paths.node[place - 1])] = True
         # What is left of the paths has new ends.
         for side in range(2):
-            first, last = np.int64(interval[side, 0]), np.int64(interval[side, 1])
+            first, last = interval[side, 0], interval[side, 1]
             if first > paths.start[paths.path[first]]:
                 _redden(paths, seed, blue, first - 1, backwards, scale)
             if last + 1 < paths.start[paths.path[last] + 1]:
