@@ -47,7 +47,7 @@ def compare(data: Any, options: Options) -> Iterator[Entry]:
         yield Entry(method, spanner, spanner.measure_stretch(sample), seconds)
 
 
-SWEEPS: dict[str, tuple[Any, ...]] = {"eps": (0.1, 0.15, 0.25, 0.4, 0.6, 0.9), "k": (1, 2, 3, 4, 5)}
+SWEEPS: dict[str, tuple[Any, ...]] = {"eps": (0.1, 0.25, 0.4, 0.6, 0.75, 0.9), "k": (1, 2, 3, 4, 5)}
 
 
 def sweep(data: Any, options: Options, name: str) -> Iterator[tuple[float, Entry]]:

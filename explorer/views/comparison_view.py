@@ -31,6 +31,7 @@ _FIGURES: dict[str, Callable[[Entry], float]] = {
     "degree": lambda entry: entry.spanner.max_degree,
     "seconds": lambda entry: entry.seconds,
 }
+_LOG_TICKS = [float(f"{digit}e{power}") for power in range(-4, 8) for digit in (1, 3)]
 KEY = " &emsp; ".join(
     f'<span style="color:{colour}">{sign}</span> {name}' for name, (colour, _, sign) in _LOOKS.items()
 )
@@ -89,6 +90,8 @@ class SweepView:
         self._plots: list[Any] = []
         for figure in _FIGURES:
             plot = blank_figure(figure, height=210, y_axis_type="log", tools="", toolbar_location=None)
+            plot.yaxis.ticker = _LOG_TICKS
+            plot.yaxis.major_label_overrides = {tick: f"{tick:,g}" for tick in _LOG_TICKS}
             for method, (colour, marker, _) in _LOOKS.items():
                 plot.line("setting", figure, source=self._sources[method], color=colour, width=2)
                 plot.scatter(

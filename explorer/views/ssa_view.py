@@ -18,7 +18,7 @@ class SsaView:
     def __init__(self, graph_plot: Any, cluster_plot: Any) -> None:
         self._cones = Layer(graph_plot, "cones", "segment", line_color=PURPLE, line_width=1.5)
         self._picks = Layer(graph_plot, "cone picks", "segment", line_color=VERMILION, line_width=4)
-        look = {
+        look: dict[str, Any] = {
             "text": column("ball"),
             "text_color": "black",
             "background_fill_color": "white",

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from explorer.engine.base.covering import covering_arcs
+from explorer.engine.base.covering import Covering
 from explorer.graph.arrays import Floats, Ints
 
 # A hub has this many times more arcs coming in than any point has going out.
@@ -22,19 +22,25 @@ def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> In
     distinct = order[~is_copy]
     places = points[distinct]
 
-    arcs = covering_arcs(places, stretch, radius)
-    if len(_hubs(arcs)):
-        # Only now is it worth giving half of the stretch to the sinks.
-        stretch = math.sqrt(stretch)
-        arcs = covering_arcs(places, stretch, radius)
-        hubs = _hubs(arcs)
-        sinks = [edge for hub in hubs for edge in _sink(places, hub, arcs[arcs[:, 1] == hub, 0], stretch)]
-        arcs = np.concatenate((arcs[~np.isin(arcs[:, 1], hubs)], np.array(sinks, np.int32).reshape(-1, 2)))
-    return np.concatenate((chains, distinct[arcs]))
+    covering, sink_stretch = Covering(places, stretch, radius), math.sqrt(stretch)
+    is_hub, tails = np.zeros(len(places), np.bool_), np.arange(len(places), dtype=np.int32)
+    arcs = np.empty((0, 2), np.int32)
+    # An arc into a hub becomes a longer path, so it covers less, and its tail must choose again.
+    while len(tails):
+        chosen = covering.arcs(tails, np.where(is_hub, sink_stretch, 1.0))
+        arcs = np.concatenate((arcs[~np.isin(arcs[:, 0], tails)], chosen))
+        out_degree, in_degree = (np.bincount(end, minlength=len(places)) for end in arcs.T)
+        new_hub = (in_degree > _HUB * out_degree.max()) & ~is_hub
+        is_hub |= new_hub
+        tails = np.unique(arcs[new_hub[arcs[:, 1]], 0])
 
-
-def _hubs(arcs: Ints) -> list[int]:
-    return np.flatnonzero(np.bincount(arcs[:, 1]) > _HUB * np.bincount(arcs[:, 0]).max(initial=0)).tolist()
+    spokes, arcs = arcs[is_hub[arcs[:, 1]]], arcs[~is_hub[arcs[:, 1]]]
+    sinks = [
+        edge
+        for hub in np.flatnonzero(is_hub).tolist()
+        for edge in _sink(places, hub, spokes[spokes[:, 1] == hub, 0], sink_stretch)
+    ]
+    return np.concatenate((chains, distinct[arcs], distinct[np.array(sinks, np.int32).reshape(-1, 2)]))
 
 
 def _sink(points: Floats, hub: int, spokes: Ints, stretch: float) -> list[tuple[int, int]]:

@@ -31,17 +31,27 @@ class BallTree(NamedTuple):
     reach: Floats
 
 
-def covering_arcs(points: Floats, stretch: float, radius: float) -> Ints:
-    order, tree = _ball_tree(points)
-    everyone = np.arange(len(points), dtype=np.int32)
-    sample = everyone[:: 1 + len(points) // _SAMPLE].copy()
-    check_size(
-        f"By an estimate, the base spanner of {len(points):,} points in {points.shape[1]} dimensions",
-        edges=len(_arcs(tree, sample, stretch, radius)) * len(points) // len(sample),
-        remedy="Use a larger eps, fewer points or fewer dimensions.",
-    )
-    tasks = np.array_split(everyone, 1 + len(points) // _POINTS_PER_TASK)
-    return order[np.concatenate(on_every_core(lambda tails: _arcs(tree, tails, stretch, radius), tasks))]
+class Covering:
+    def __init__(self, points: Floats, stretch: float, radius: float) -> None:
+        self._order, self._tree = _ball_tree(points)
+        self._place = np.argsort(self._order).astype(np.int32)
+        self._stretch, self._radius = stretch, radius
+
+    def arcs(self, tails: Ints, arc_stretch: Floats) -> Ints:
+        """The arcs out of `tails`, when an arc into r will become a path `arc_stretch[r]` times as long."""
+        tails, cosines = np.sort(self._place[tails]), arc_stretch[self._order] / self._stretch
+
+        def out_of(some: Ints) -> Ints:
+            return _arcs(self._tree, some, cosines, self._radius)
+
+        sample = tails[:: 1 + len(tails) // _SAMPLE].copy()
+        check_size(
+            f"By an estimate, the base spanner of {len(cosines):,} points in {self._tree.points.shape[1]} dimensions",
+            edges=len(out_of(sample)) * len(tails) // len(sample),
+            remedy="Use a larger eps, fewer points or fewer dimensions.",
+        )
+        tasks = np.array_split(tails, 1 + len(tails) // _POINTS_PER_TASK)
+        return self._order[np.concatenate(on_every_core(out_of, tasks))]
 
 
 def _ball_tree(points: Floats) -> tuple[Ints, BallTree]:
@@ -76,7 +86,7 @@ def _distance(these: Floats, this: int, those: Floats, that: int) -> float:
 def _covers_ball(
     tree: BallTree, p: int, r: int, length: float, node: int, cosine: float, sine: float
 ) -> bool:
-    """The arc pr covers the whole cone that opens from r, away from p, to the half-angle arccos(1/t)."""
+    """The arc pr covers the whole cone that opens from r, away from p, to the half-angle of that cosine."""
     along = square = 0.0
     for axis in range(tree.points.shape[1]):
         offset = tree.centre[node, axis] - tree.points[r, axis]
@@ -87,12 +97,27 @@ def _covers_ball(
     return room > 0 and room * room > (square - along * along) * cosine * cosine
 
 
+@inner
+def _is_covered(
+    tree: BallTree, p: int, item: int, length: float, heads: Ints, arcs: Floats, degree: int
+) -> bool:
+    """`item` is a node, or the complement of a point at that `length`. A row of `arcs` is length, cosine, sine."""
+    for arc in range(degree - 1, -1, -1):
+        if item >= 0:
+            if _covers_ball(tree, p, heads[arc], arcs[arc, 0], item, arcs[arc, 1], arcs[arc, 2]):
+                return True
+        else:
+            rest = _distance(tree.points, heads[arc], tree.points, ~item)
+            if rest < length and arcs[arc, 0] * arcs[arc, 1] + rest <= length:
+                return True
+    return False
+
+
 @kernel
-def _arcs(tree: BallTree, tails: Ints, stretch: float, radius: float) -> Ints:
+def _arcs(tree: BallTree, tails: Ints, cosines: Floats, radius: float) -> Ints:
+    """`cosines[r]` is the stretch of an arc into r, divided by t."""
     points = tree.points
-    cosine = 1 / stretch
-    sine = math.sqrt(1 - cosine * cosine)
-    heads, lengths = np.empty(len(points), np.int32), np.empty(len(points))
+    heads, arcs = np.empty(len(points), np.int32), np.empty((len(points), 3))
     found = [0][:0]
     for p in tails:
         degree = 0
@@ -100,30 +125,26 @@ def _arcs(tree: BallTree, tails: Ints, stretch: float, radius: float) -> Ints:
         waiting = [(0.0, 0)]
         while waiting:
             length, item = heapq.heappop(waiting)
-            covered = False
-            for arc in range(degree - 1, -1, -1):
-                if item >= 0:
-                    covered = _covers_ball(tree, p, heads[arc], lengths[arc], item, cosine, sine)
-                else:
-                    rest = _distance(points, heads[arc], points, ~item)
-                    covered = rest < length and lengths[arc] + stretch * rest <= stretch * length
-                if covered:
-                    break
-            if covered:
+            if _is_covered(tree, p, item, length, heads, arcs, degree):
                 continue
             if item < 0:
-                heads[degree], lengths[degree] = ~item, length
+                heads[degree], cosine = ~item, cosines[~item]
+                arcs[degree, 0], arcs[degree, 1], arcs[degree, 2] = length, cosine, math.sqrt(1 - cosine**2)
                 degree += 1
                 found.append(p)
                 found.append(~item)
             elif tree.child[item] < 0:
-                for q in range(tree.first[item], tree.stop[item]):
+                for q in range(np.int64(tree.first[item]), tree.stop[item]):
                     length = _distance(points, p, points, q)
-                    if q != p and length <= radius:
-                        heapq.heappush(waiting, (length, ~np.int64(q)))  # type: ignore[misc]
+                    if (
+                        q != p
+                        and length <= radius
+                        and not _is_covered(tree, p, ~q, length, heads, arcs, degree)
+                    ):
+                        heapq.heappush(waiting, (length, ~q))
             else:
-                for node in range(tree.child[item], tree.child[item] + 2):
+                for node in range(np.int64(tree.child[item]), tree.child[item] + 2):
                     length = _distance(points, p, tree.centre, node) - tree.reach[node]
                     if length <= radius * (1 + 1e-9):
-                        heapq.heappush(waiting, (length, np.int64(node)))  # type: ignore[misc]
+                        heapq.heappush(waiting, (length, node))
     return np.array(found, np.int32).reshape(-1, 2)
