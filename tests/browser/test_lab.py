@@ -2,14 +2,23 @@ import pytest
 
 from tests.browser.lab import changed_by, execute, nudge, plotted, tour
 
-# The cluster graph's view, and the place on the page of its first high node.
-VIEW = "Bokeh.index.query_one(view => view.model.title?.text === 'The cluster graph')"
-HIGH_NODE = f"""() => {{
-    const view = {VIEW}, data = view.model.document.get_model_by_name('nodes').data
-    const row = data.part.indexOf('high'), box = view.el.getBoundingClientRect()
+VIEW = "Bokeh.index.query_one(view => view.model.title?.text === title)"
+PLACE = f"""([title, name, column, value]) => {{
+    const view = {VIEW}, data = view.model.document.get_model_by_name(name).data
+    const row = data[column].indexOf(value), box = view.el.getBoundingClientRect()
     return [box.x + view.frame.x_scale.compute(data.x[row]), box.y + view.frame.y_scale.compute(data.y[row])]
 }}"""
-WIDTH_SHOWN = f"() => {VIEW}.model.x_range.end - {VIEW}.model.x_range.start"
+WIDTH_SHOWN = f"""() => {{
+    const title = 'The cluster graph', range = {VIEW}.model.x_range
+    return range.end - range.start
+}}"""
+
+
+def place_of(page, *mark):
+    """Where a mark is on the page, given its plot's title, its source, and a column's value."""
+    page.locator(".bk-Figure").first.scroll_into_view_if_needed()
+    page.wait_for_timeout(1000)
+    return page.evaluate(PLACE, list(mark))
 
 
 @pytest.fixture(scope="module")
@@ -45,11 +54,28 @@ def test_nothing_scrolls_sideways(page):
     assert boxes.evaluate_all("all => Math.max(...all.map(box => box.scrollWidth - box.clientWidth))") <= 1
 
 
+def test_an_uploaded_label_stays_text_and_the_spanner_downloads(page, tmp_path):
+    label = "</script><img src=x onerror=window.ran=1>"
+    path = tmp_path / "roads.csv"
+    path.write_text(f"source,target,weight\n{label},b,1\nb,c,1\nc,d,1\n")
+    page.get_by_text("Your own file in").click()
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Upload (").click()
+    assert changed_by(page, "vertices", lambda: chooser.value.set_files(path))
+    page.mouse.move(*place_of(page, "The graph", "vertices", "label", label), steps=5)
+    page.get_by_text(label).wait_for(timeout=30_000)
+    assert page.evaluate("window.ran") is None
+
+    page.get_by_role("button", name="Make download").click()
+    with page.expect_download(timeout=30_000) as download:
+        page.get_by_text("Save spanner.csv").click()
+    assert label in download.value.path().read_text(encoding="utf-8-sig")
+
+
 def test_a_tap_shows_cones_and_zoom_survives_scrubbing(page):
     assert changed_by(page, "vertices", lambda: page.get_by_label("example").select_option("random-points"))
-    page.locator(".bk-Figure").nth(1).scroll_into_view_if_needed()
-    page.wait_for_timeout(500)
-    assert changed_by(page, "cones", lambda: page.mouse.click(*page.evaluate(HIGH_NODE)))
+    high_node = place_of(page, "The cluster graph", "nodes", "part", "high")
+    assert changed_by(page, "cones", lambda: page.mouse.click(*high_node))
     whole = page.evaluate(WIDTH_SHOWN)
     page.keyboard.down("Control")
     page.mouse.wheel(0, -300)

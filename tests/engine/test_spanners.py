@@ -2,7 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer import Constants, Fate, greedy_spanner, levels, light_spanner
+from explorer import Constants, Fate, examples, greedy_spanner, levels, light_spanner
 from explorer.engine.options import Options
 from explorer.engine.problem import graph_of
 from explorer.graph.spanning import boruvka, kruskal
@@ -136,3 +136,10 @@ def test_rounding_does_not_break_a_promise_that_is_met_exactly():
     spanner = greedy_spanner(weighted(nx.complete_graph(3), [0.1, 0.2, 0.2]), 1.5)
     assert len(spanner.edges) == 2
     assert spanner.measure_stretch() == 1.5
+
+
+@pytest.mark.parametrize("name", ["town-and-trail", "les-miserables", "random-graph", "planar-grid"])
+def test_pruned_graphs_come_near_greedy(name):
+    graph = examples.load(name)
+    pruned = light_spanner(graph, prune=True)
+    assert pruned.lightness <= 1.1 * greedy_spanner(graph, pruned.stretch_bound).lightness

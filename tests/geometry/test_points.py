@@ -8,6 +8,7 @@ from scipy.spatial.distance import cdist
 
 import explorer
 from explorer.engine.base import base_spanner
+from explorer.engine.families import FAMILIES
 from explorer.engine.ssa.cones import cone_ssa
 from explorer.engine.ssa.contract import HighGraph
 
@@ -95,3 +96,30 @@ def test_pruned_points_come_near_greedy():
     pruned = explorer.light_spanner(points, prune=True)
     assert pruned.measure_stretch() <= 1.25
     assert pruned.lightness <= 1.6 * explorer.greedy_spanner(points, 1.25).lightness
+
+
+@pytest.mark.parametrize(
+    ("family", "most_per_node"), [("euclidean", math.ceil(math.tau / 0.03)), ("minor-free", 300)]
+)
+def test_an_ssa_meets_its_contract_on_a_cluster_graph(family, most_per_node):
+    # Two far rows of clusters, each two points at most βεL apart, with L = 1 and β = 1.
+    eps, rng = 0.03, np.random.default_rng(0)
+    centres = np.column_stack((np.repeat([0, 1.012], 300), rng.random(600) * 0.15))
+    points = np.vstack((centres, centres + rng.uniform(-0.005, 0.005, centres.shape)))
+    ends = np.array(list(itertools.product(range(300), range(300, 600))), np.int32)
+    sources, straight = ends + 600, cdist(points, points)
+    weights = straight[tuple(sources.T)]
+    band = np.flatnonzero((weights >= 1) & (weights < 1 + eps))
+    ends, sources, weights, nodes = ends[band], sources[band], weights[band], np.arange(600, dtype=np.int32)
+    ssa, slack = FAMILIES[family].ssa, FAMILIES[family].ssa_slack(1)
+    chosen = ssa(HighGraph(nodes, nodes, ends, weights, sources, 1.0, eps, 2, points)).chosen
+    assert chosen.sum() <= most_per_node * 600
+    assert chosen.all() == (family == "minor-free")
+    # Leave out the short pairs across the gap, so that only the SSA's edges can cross it.
+    along = distances_along(np.vstack((np.argwhere(straight < 0.05), sources[chosen])), straight)
+    assert (along[tuple(sources.T)] <= (1 + slack * eps) * weights).all()
+
+
+def test_the_complete_graph_of_too_many_points_is_refused_at_once():
+    with pytest.raises(ValueError, match="complete graph of 100,000 points"):
+        explorer.light_spanner(np.zeros((100_000, 2)), family="general")
