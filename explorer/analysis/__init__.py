@@ -1,1 +1,1 @@
-"""Measurements of a run: the audit, explanations, baselines and sweeps."""
+"""The baselines, and comparisons with them."""

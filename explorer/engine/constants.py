@@ -24,7 +24,7 @@ class Constants:
     high_degree : float
         A node with at least this many band edges is high.
     g : float
-        The bound of property P3. The construction does not read it; the audit does.
+        The bound of property P3. It records what the other values were derived from; no step reads it.
     removable_slack : float, optional
         An edge is removable when its tree path is within t(1 + removable_slack) of its weight.
         The default is the promised stretch.

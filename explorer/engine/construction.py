@@ -51,7 +51,7 @@ class Construction:
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """A finished construction with all its snapshots, for the audit and the views."""
+    """A finished construction with all its snapshots, for the views."""
 
     prologue: Prologue
     levels: tuple[Level, ...]  # in the paper's order

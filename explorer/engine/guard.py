@@ -13,7 +13,7 @@ class Guard:
 
     def __init__(self, prologue: Prologue) -> None:
         self._graph, self._stretch = prologue.problem.graph, prologue.problem.edge_stretch
-        self._network = Network(self._graph.size, self._graph.ends)
+        self._network = Network(self._graph.size, self._graph.ends, self._graph.source.points)
         self._add(np.concatenate((prologue.tree_edges, prologue.light_edges)))
 
     def _add(self, edges: Ints) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 import networkx as nx
 
-from explorer.engine.base import BASE_SHARE, base_spanner
+from explorer.engine.base import base_share, base_spanner
 from explorer.engine.constants import Constants
 from explorer.engine.families import FAMILIES, Family
 from explorer.engine.options import Options
@@ -106,7 +106,10 @@ def graph_of(data: Any, options: Options, base_stretch: float = 1.0) -> Graph:
 def pose(data: Any, options: Options) -> Problem:
     family = family_of(data, options)
     eps = options.eps
-    base_stretch = (1 + eps) ** BASE_SHARE if family.geometric and options.base == "sparse" else 1.0
+    base_stretch = 1.0
+    if family.geometric and options.base == "sparse":
+        data = checked_points(data)
+        base_stretch = (1 + eps) ** base_share(data.shape[1])
     constants = options.constants
     if not isinstance(constants, Constants):
         slack = eps if base_stretch == 1 else (1 + eps) / base_stretch - 1

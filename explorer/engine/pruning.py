@@ -9,7 +9,7 @@ from explorer.graph.network import Network
 
 def prune(graph: Graph, fates: Codes, stretch: float) -> Codes:
     tree = fates == Fate.TREE
-    network = Network(graph.size, graph.ends)
+    network = Network(graph.size, graph.ends, graph.source.points)
     network.add(graph.ends[tree], graph.weights[tree])
     candidates = where(kept(fates) & ~tree)
     survivors = extend_greedily(network, graph, candidates, stretch)

@@ -5,17 +5,20 @@ import numpy as np
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import CORES, inner, kernel, on_every_core
 from explorer.graph.dijkstra import WAITING, WORK, Adjacency, Ball, meet, new_ball, restart, scan_nearest
+from explorer.graph.routing import have_routes
 
 # A search for one pair costs about as much as a landmark's search spends on this many arcs.
 _ARCS_PER_SEARCH = 150
 _PAIRS_WORTH_A_THREAD = 1000
+_POINTS_WORTH_ROUTING = 1500
 _PAIRS_PER_TASK = 20_000
 
 
 class Network:
     """Starts empty, with room for the edges in `room`. Every answer rests on real paths in it."""
 
-    def __init__(self, size: int, room: Ints) -> None:
+    def __init__(self, size: int, room: Ints, points: Floats | None = None) -> None:
+        self._points = points
         start = np.zeros(size + 1, np.int32)
         np.cumsum(np.bincount(room.ravel(), minlength=size), out=start[1:])
         self._adjacency = Adjacency(
@@ -39,7 +42,10 @@ class Network:
         """In order, add each edge whose ends are more than `stretch` times its weight apart. Flag those."""
         # Edges only shorten distances, so a pair that is near enough now need not wait for its turn.
         doubtful = self._without_landmark(ends, stretch * weights)
-        if len(doubtful) >= _PAIRS_WORTH_A_THREAD:
+        if self._points is not None and self._size >= _POINTS_WORTH_ROUTING:
+            # What is left is nearly all needed, so a search in bulk would only be repeated.
+            doubtful = self._without_route(self._points, ends, weights, stretch, doubtful)
+        elif len(doubtful) >= _PAIRS_WORTH_A_THREAD:
             found = self._search(ends[doubtful], weights[doubtful], stretch, exact=False)
             doubtful = doubtful[found > stretch * weights[doubtful]]
         added = np.zeros(len(ends), np.bool_)
@@ -86,6 +92,16 @@ class Network:
                 break
         self._spare_balls.append(balls)
         return doubtful
+
+    def _without_route(
+        self, points: Floats, ends: Ints, weights: Floats, stretch: float, pairs: Ints
+    ) -> Ints:
+        def unrouted(some: Ints) -> Ints:
+            return some[~have_routes(self._adjacency, points, ends[some], weights[some], stretch)]
+
+        return np.concatenate(
+            on_every_core(unrouted, np.array_split(pairs, CORES + len(pairs) // _PAIRS_PER_TASK))
+        )
 
     def _search(self, ends: Ints, weights: Floats, stretch: float, exact: bool) -> Floats:
         """By pair, what `meet` finds. Pairs with the same first end share its ball."""

@@ -91,8 +91,18 @@ def test_the_cone_ssa_leaves_each_edge_a_shorter_one_at_a_small_angle(dimension)
         assert cosines.max() >= math.cos(angle)
 
 
-def test_pruned_points_come_near_greedy():
-    points = np.random.default_rng(0).random((400, 2))
+def test_routing_changes_no_result(monkeypatch):
+    points = point_set("clustered", 2)
+    plain = explorer.light_spanner(points, prune=True)
+    monkeypatch.setattr("explorer.graph.network._POINTS_WORTH_ROUTING", 0)
+    routed = explorer.light_spanner(points, prune=True)
+    assert np.array_equal(routed.fates, plain.fates)
+    assert np.array_equal(routed.unpruned.fates, plain.unpruned.fates)
+
+
+@pytest.mark.parametrize("dimension", [2, 3, 5])
+def test_pruned_points_come_near_greedy(dimension):
+    points = np.random.default_rng(0).random((300, dimension))
     pruned = explorer.light_spanner(points, prune=True)
     assert pruned.measure_stretch() <= 1.25
     assert pruned.lightness <= 1.6 * explorer.greedy_spanner(points, 1.25).lightness

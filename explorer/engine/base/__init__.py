@@ -2,7 +2,12 @@
 
 from explorer.engine.base.bounded_degree import base_spanner
 
-# The base spends (1 + ε)^BASE_SHARE of the stretch, and the framework the rest.
-BASE_SHARE = 0.25
+__all__ = ["base_share", "base_spanner"]
 
-__all__ = ["BASE_SHARE", "base_spanner"]
+
+def base_share(dimension: int) -> float:
+    """The base spends (1 + ε)^share of the stretch, and the framework the rest.
+
+    Weight grows faster with less slack in higher dimensions, so there the framework gets more of it.
+    """
+    return 1 / max(4, 2 * dimension - 2)
