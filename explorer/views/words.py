@@ -20,8 +20,9 @@ def headline(run: Run) -> str:
     spanner, graph = run.spanner, run.problem.graph
     sample = stretch_sample(spanner, graph.source.points is not None)
     measured = spanner.measure_stretch(sample)
+    edges = "edges" if run.problem.base_stretch == 1 else "base edges"
     figures = [
-        (f"{len(spanner.edges):,}", f"of {len(graph.ends):,} edges kept"),
+        (f"{len(spanner.edges):,}", f"of {len(graph.ends):,} {edges} kept"),
         (f"{spanner.lightness:,.2f}", "lightness"),
         (f"{spanner.stretch_bound:.2f}", "stretch promised"),
         (f"{measured:.2f}", f"measured from {sample} points" if sample else "measured"),

@@ -68,7 +68,7 @@ def test_the_sink_keeps_the_stretch():
 
 def test_the_degree_at_the_centre_of_a_circle_levels_off():
     smaller, larger = (explorer.light_spanner(wheel(spokes), eps=0.5).max_degree for spokes in (2000, 8000))
-    assert larger <= 1.25 * smaller < 250
+    assert larger <= 1.25 * smaller < 50
 
 
 @pytest.mark.parametrize("dimension", [2, 3, 5])
