@@ -41,6 +41,10 @@ def checked_points(data: Any) -> Points:
             f"Point {row} is {coordinates[row].tolist()}. Coordinates must be finite (not NaN) and below 1e150: "
             "correct it, or leave it out."
         )
+    extent = np.ptp(coordinates, axis=0).max() if len(coordinates) else 0.0
+    # Squared distances would underflow, and every pair would seem to coincide.
+    if 0 < extent < 1e-140:
+        raise ValueError(f"The points span only {extent:g}, under the limit of 1e-140. Scale them up.")
     if not isinstance(data, Points):
         return Points(coordinates)
     if data.labels is not None and not len(data.labels) == len(set(data.labels)) == len(coordinates):

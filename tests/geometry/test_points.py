@@ -133,3 +133,8 @@ def test_an_ssa_meets_its_contract_on_a_cluster_graph(family, most_per_node):
 def test_the_complete_graph_of_too_many_points_is_refused_at_once():
     with pytest.raises(ValueError, match="complete graph of 100,000 points"):
         explorer.light_spanner(np.zeros((100_000, 2)), family="general")
+
+
+def test_points_too_close_to_measure_are_refused():
+    with pytest.raises(ValueError, match="Scale them up"):
+        explorer.light_spanner(point_set("uniform", 2) * 1e-170)
