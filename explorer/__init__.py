@@ -1,7 +1,8 @@
 """Le and Solomon's light spanners, level by level. The names in `__all__` are the public interface."""
 
 from explorer import examples
-from explorer.api import explore, greedy_spanner, levels, light_spanner
+from explorer.analysis.audit import Check
+from explorer.api import audit, explain, explore, greedy_spanner, levels, light_spanner
 from explorer.engine.constants import Constants
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
@@ -11,13 +12,16 @@ from explorer.graph.annotated import Points
 from explorer.readers import read
 
 __all__ = [
+    "Check",
     "Constants",
     "Fate",
     "Level",
     "Points",
     "Spanner",
     "Step",
+    "audit",
     "examples",
+    "explain",
     "explore",
     "greedy_spanner",
     "levels",

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from explorer.analysis import baselines
-from explorer.engine.construction import Construction
+from explorer.analysis.audit import Audit, audit_levels
+from explorer.analysis.explanation import Explanation
+from explorer.engine.construction import Construction, record
 from explorer.engine.level import Level
 from explorer.engine.options import Options
 from explorer.engine.problem import family_of, graph_of
@@ -22,8 +24,10 @@ def explore(data: Any = None, **options: Any) -> "Explorer":
     """
     # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
     from explorer.widgets.app import Explorer
+    from explorer.widgets.status import announcing_compilation
 
-    return Explorer(data, options)
+    with announcing_compilation():
+        return Explorer(data, options)
 
 
 def light_spanner(data: Any, **options: Any) -> Spanner:
@@ -80,6 +84,20 @@ def levels(data: Any, **options: Any) -> Iterator[Level]:
     Each hierarchy runs up to its last band with edges; one with no edges at all is skipped.
     """
     return Construction(problem_from(data, options)).levels()
+
+
+def audit(data: Any, **options: Any) -> Audit:
+    """The paper's claims, measured on `light_spanner(data, **options)`: a tuple of `Check`, a table in a notebook.
+
+    Each check reports its tightest or offending case. A claim with no case in this run is left out.
+    """
+    construction = Construction(problem_from(data, options))
+    return audit_levels(construction.prologue, construction.levels(), construction.spanner)
+
+
+def explain(data: Any, **options: Any) -> Explanation:
+    """`light_spanner(data, **options)` with every level kept, to be asked about an edge, a cluster or a level."""
+    return Explanation(record(problem_from(data, options)))
 
 
 def greedy_spanner(data: Any, stretch: float, **options: Any) -> Spanner:

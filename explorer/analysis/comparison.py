@@ -8,12 +8,10 @@ from typing import Any, NamedTuple
 from explorer.analysis import baselines
 from explorer.engine.construction import Construction
 from explorer.engine.options import Options
-from explorer.engine.problem import graph_of, pose
-from explorer.engine.spanner import Spanner
+from explorer.engine.problem import family_of, graph_of, pose
+from explorer.engine.spanner import Spanner, stretch_sample
 
 METHODS = ("framework", "pruned", "greedy", "NetworkX", "MST")
-_MOST_POINTS_MEASURED = 1500
-_SAMPLE = 100
 
 
 class Entry(NamedTuple):
@@ -23,15 +21,9 @@ class Entry(NamedTuple):
     seconds: float
 
 
-def stretch_sample(spanner: Spanner, of_points: bool) -> int | None:
-    """Exact stretch on points is quadratic, so a large set is measured from a sample."""
-    return _SAMPLE if of_points and len(spanner.labels) > _MOST_POINTS_MEASURED else None
-
-
 def compare(data: Any, options: Options) -> Iterator[Entry]:
     """One entry for each of `METHODS`, all at the framework's promised stretch. Times include conversion."""
-    whole = graph_of(data, options)
-    stretch = pose(data, options).promised_stretch
+    stretch = family_of(data, options).promised_stretch(options.k, options.eps)
     builders: tuple[Callable[[], Spanner], ...] = (
         lambda: Construction(pose(data, replace(options, prune=False))).spanner(),
         lambda: Construction(pose(data, replace(options, prune=True))).spanner(),
@@ -43,8 +35,7 @@ def compare(data: Any, options: Options) -> Iterator[Entry]:
         began = time.perf_counter()
         spanner = build()
         seconds = time.perf_counter() - began
-        sample = stretch_sample(spanner, whole.source.points is not None)
-        yield Entry(method, spanner, spanner.measure_stretch(sample), seconds)
+        yield Entry(method, spanner, spanner.measure_stretch(stretch_sample(spanner)), seconds)
 
 
 SWEEPS: dict[str, tuple[Any, ...]] = {"eps": (0.1, 0.25, 0.4, 0.6, 0.75, 0.9), "k": (1, 2, 3, 4, 5)}

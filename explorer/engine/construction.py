@@ -65,16 +65,32 @@ class Run:
     def hierarchy(self, sigma: int) -> list[Level]:
         return [level for level in self.levels if level.sigma == sigma]
 
+    def level(self, index: int, sigma: int) -> Level:
+        hierarchy = self.hierarchy(sigma)
+        if not hierarchy:
+            sigmas = [str(each) for each in self.prologue.top_levels()]
+            listed = ", ".join(sigmas[:12] + ["…"] * (len(sigmas) > 12)) or "none"
+            raise ValueError(f"No hierarchy has σ = {sigma!r}. Those with edges are: {listed}.")
+        if index not in range(1, len(hierarchy) + 1):
+            raise ValueError(
+                f"There is no level {index!r}. Hierarchy σ = {sigma} has levels 1 to {len(hierarchy)}."
+            )
+        return hierarchy[int(index) - 1]
+
 
 # Snapshots of more extended vertices than this, over all hierarchies, would take gigabytes.
 _MOST_RECORDED = 60_000_000
 
 
+def recorded_size(prologue: Prologue) -> int:
+    return len(prologue.top_levels()) * len(prologue.subdivision.parent)
+
+
 def record(problem: Problem, progress: Callable[[int, int], None] = lambda done, total: None) -> Run:
     construction = Construction(problem)
     prologue = construction.prologue
-    hierarchies, extended = len(prologue.top_levels()), len(prologue.subdivision.parent)
-    if hierarchies * extended > _MOST_RECORDED:
+    if recorded_size(prologue) > _MOST_RECORDED:
+        hierarchies, extended = len(prologue.top_levels()), len(prologue.subdivision.parent)
         raise ValueError(
             f"These settings make {hierarchies:,} hierarchies over {extended:,} original and virtual vertices; "
             f"the limit for keeping every level is a product of {_MOST_RECORDED:,}. Use a larger eps, the visible "

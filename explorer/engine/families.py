@@ -24,6 +24,9 @@ class Family:
         """The paper's t, when its ε is `ratio`."""
         return 2 * k - 1 if self.uses_k else 1 + ratio
 
+    def promised_stretch(self, k: int, eps: float) -> float:
+        return (2 * k - 1 if self.uses_k else 1) * (1 + eps)
+
     def rho(self, g: float = G) -> float:
         """ρ of Lemma 4.26: the proof reaches stretch t(1 + ρε)."""
         return max(self.ssa_slack(2 * g) + 4 * g, 10 * g)

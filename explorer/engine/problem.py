@@ -116,5 +116,5 @@ def pose(data: Any, options: Options) -> Problem:
         constants = (
             Constants.visible(eps) if constants == "visible" else Constants.paper(family.proven_ratio(slack))
         )
-    promised = (2 * options.k - 1 if family.uses_k else 1) * (1 + eps)
+    promised = family.promised_stretch(options.k, eps)
     return Problem(graph_of(data, options, base_stretch), options, family, constants, promised, base_stretch)

@@ -1,7 +1,7 @@
 """The result: a subgraph with its figures."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from numbers import Integral
 
@@ -13,6 +13,9 @@ from explorer.graph.arrays import Codes, Floats, Ints, read_only, where
 from explorer.graph.graph import Graph
 from explorer.graph.network import Network
 from explorer.graph.points import distances, pairs_within
+
+_MOST_POINTS_MEASURED = 1500
+_SAMPLE = 100
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,25 +75,9 @@ class Spanner:
         For points that is quadratic work. With `sample`, only the pairs at that many (seeded) vertices are
         measured, which gives a lower bound.
         """
-        graph, source = self._graph, self._graph.source
         if sample is not None and not (isinstance(sample, Integral) and sample >= 1):
             raise ValueError(f"sample is {sample!r}. It must be a number of vertices, 1 or more, or None.")
-        sampled = None
-        if sample is not None and sample < graph.size:
-            sampled = np.random.default_rng(0).choice(graph.size, sample, replace=False).astype(np.int32)
-        network = Network.of(graph.size, self.edges, self.weights)
-        missing = (
-            np.ones(len(graph.ends), np.bool_)
-            if sampled is None
-            else np.isin(graph.ends, sampled).any(axis=1)
-        )
-        missing[self._chosen] = False
-        stretch = network.largest_stretch(graph.ends[missing], graph.weights[missing])
-        if source.points is not None:
-            for pairs in pairs_within(source.points, source.radius, sampled):
-                stretch = network.largest_stretch(pairs, distances(source.points, pairs), stretch)
-        # A path exactly at the bound, such as 0.1 + 0.2 against 1.5 × 0.2, can round to just above it.
-        return self.stretch_bound if math.isclose(stretch, self.stretch_bound, rel_tol=1e-13) else stretch
+        return most_stretched(self, sample)[0]
 
     def to_networkx(self, fates: bool = False) -> nx.Graph:
         """A new simple graph with the user's labels and attributes. Points get `pos`, and their edges `weight`.
@@ -120,6 +107,38 @@ class Spanner:
             f"Spanner({len(self.labels):,} vertices, {len(self.edges):,} edges, lightness {self.lightness:.3g}, "
             f"stretch bound {self.stretch_bound:.4g}, {self.repaired:,} repaired)"
         )
+
+
+def stretch_sample(spanner: Spanner) -> int | None:
+    """Exact stretch on points is quadratic, so the views measure a large set from a sample."""
+    of_points = spanner._graph.source.points is not None
+    return _SAMPLE if of_points and len(spanner.labels) > _MOST_POINTS_MEASURED else None
+
+
+def most_stretched(spanner: Spanner, sample: int | None) -> tuple[float, tuple[int, int] | None]:
+    """The stretch, and a pair of vertices that has it unless it is 1."""
+    graph, source = spanner._graph, spanner._graph.source
+    missing, sampled = np.ones(len(graph.ends), np.bool_), None
+    if sample is not None and sample < graph.size:
+        sampled = np.random.default_rng(0).choice(graph.size, sample, replace=False).astype(np.int32)
+        missing = np.isin(graph.ends[:, 0], sampled) | np.isin(graph.ends[:, 1], sampled)
+    missing[spanner._chosen] = False
+
+    def blocks() -> Iterator[tuple[Ints, Floats]]:
+        yield graph.ends[missing], graph.weights[missing]
+        if source.points is not None:
+            for pairs in pairs_within(source.points, source.radius, sampled):
+                yield pairs, distances(source.points, pairs)
+
+    network = Network.of(graph.size, spanner.edges, spanner.weights)
+    stretch, pair = 1.0, None
+    for pairs, weights in blocks():
+        stretch, row = network.most_stretched(pairs, weights, stretch)
+        if row is not None:
+            pair = int(pairs[row, 0]), int(pairs[row, 1])
+    # A path exactly at the bound, such as 0.1 + 0.2 against 1.5 × 0.2, can round to just above it.
+    at_bound = math.isclose(stretch, spanner.stretch_bound, rel_tol=1e-13)
+    return spanner.stretch_bound if at_bound else stretch, pair
 
 
 def subgraph(

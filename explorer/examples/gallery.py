@@ -1,48 +1,31 @@
-"""How each example is made."""
+"""The examples by name, and those that are drawn at random."""
 
-import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from itertools import combinations, pairwise
-from typing import Any
 
 import networkx as nx
 import numpy as np
 
+from explorer.examples import real, slides
+from explorer.examples.proven_scale import proven_scale
+from explorer.examples.sketch import Sketch, arc
 from explorer.graph.annotated import AnnotatedGraph, Points
-from explorer.graph.arrays import Floats
-
-
-def _drawn(points: Floats, pairs: Iterable[tuple[int, int]], caption: str, **options: Any) -> AnnotatedGraph:
-    graph = AnnotatedGraph()
-    graph.add_nodes_from((vertex, {"x": x, "y": y}) for vertex, (x, y) in enumerate(points.tolist()))
-    graph.add_weighted_edges_from((u, v, math.dist(points[u], points[v])) for u, v in pairs)
-    graph.caption, graph.options = caption, options
-    return graph
 
 
 def _town_and_trail() -> AnnotatedGraph:
     # On a triangular lattice many pairs are equally far apart, so they share a band and make nodes high.
-    lattice = (np.arange(-5, 6)[:, None] + np.arange(-5, 6) * np.exp(1j * math.pi / 3)).ravel()
+    lattice = (np.arange(-5, 6)[:, None] + np.arange(-5, 6) * np.exp(1j * np.pi / 3)).ravel()
     town = lattice[abs(lattice) < 4.4]
-    along = np.linspace(0, 1, 27)
-    trail = 9.4 - 4.3 * (1 - 0.8 * along) * np.exp(1j * math.tau * 1.6 * along)
+    trail = arc(9.4, -4.3 * np.linspace(1, 0.2, 27), 0, 1.6, 27)
     places = np.concatenate((town, trail))
-    points = np.column_stack((places.real, places.imag))
-    points += np.random.default_rng(5).normal(0, 0.05, points.shape)
-    streets = combinations(range(len(town)), 2)
-    gate = int(abs(town - trail[0]).argmin())
-    path = pairwise([gate, *range(len(town), len(places))])
-    short_cuts = [(vertex, vertex + 2) for vertex in range(len(town), len(places) - 2, 3)]
-    caption = "A town with a road between every two houses, where nodes become high, and a winding trail."
-    return _drawn(points, [*streets, *path, *short_cuts], caption)
-
-
-def _les_miserables() -> AnnotatedGraph:
-    graph = AnnotatedGraph()
-    shared = nx.les_miserables_graph().edges(data="weight")
-    graph.add_weighted_edges_from((u, v, 1 / chapters) for u, v, chapters in shared)
-    graph.caption = "Characters of Les Misérables (D. Knuth, through NetworkX); weight is 1 ÷ co-appearances."
-    return graph
+    sketch = Sketch()
+    sketch.dots(places + np.random.default_rng(5).normal(0, 0.05, (len(places), 2)) @ (1, 1j))
+    sketch.join(combinations(range(len(town)), 2))
+    sketch.join(pairwise([int(abs(town - trail[0]).argmin()), *range(len(town), len(places))]))
+    sketch.join((vertex, vertex + 2) for vertex in range(len(town), len(places) - 2, 3))
+    return sketch.done(
+        "A town with a road between every two houses, where nodes become high, and a winding trail."
+    )
 
 
 def _random_graph() -> AnnotatedGraph:
@@ -53,13 +36,27 @@ def _random_graph() -> AnnotatedGraph:
     return graph
 
 
+def _high_girth() -> AnnotatedGraph:
+    # Points and lines of the projective plane of order 8, from a perfect difference set modulo 73.
+    sketch = Sketch()
+    sketch.dots(arc(0, 1, 0, 145 / 146, 146))
+    differences = (1, 2, 4, 8, 16, 32, 37, 55, 64)
+    sketch.join(
+        ((2 * point, 2 * ((point + step) % 73) + 1) for point in range(73) for step in differences), 1.0
+    )
+    return sketch.done("No cycle has under six edges, so below stretch 5 every spanner must keep every edge.")
+
+
 def _planar_grid() -> AnnotatedGraph:
     grid = nx.grid_2d_graph(14, 8)
     points = np.array(list(grid), float) + np.random.default_rng(2).uniform(-0.3, 0.3, (len(grid), 2))
-    points = 1.25 ** (points * (1, 1.6))
-    pairs = nx.convert_node_labels_to_integers(grid).edges
-    caption = "A grid with growing gaps. It is planar, so the minor-free family's SSA keeps all that it is given."
-    return _drawn(points, pairs, caption, family="minor-free", eps=0.5)
+    sketch = Sketch()
+    sketch.dots(1.25 ** (points * (1, 1.6)) @ (1, 1j))
+    sketch.join(nx.convert_node_labels_to_integers(grid).edges)
+    caption = (
+        "A grid with growing gaps. It is planar, so the minor-free family's SSA keeps all that it is given."
+    )
+    return sketch.done(caption, family="minor-free", eps=0.5)
 
 
 def _random_points() -> Points:
@@ -76,9 +73,26 @@ def _sensor_field() -> Points:
 
 GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "town-and-trail": _town_and_trail,
-    "les-miserables": _les_miserables,
+    "les-miserables": real.les_miserables,
     "random-graph": _random_graph,
     "planar-grid": _planar_grid,
     "random-points": _random_points,
     "sensor-field": _sensor_field,
+    "us-airports": real.us_airports,
+    "high-girth": _high_girth,
+    "every-step": slides.every_step,
+    "step-1": slides.step_one,
+    "step-2": slides.step_two,
+    "step-3": slides.step_three,
+    "step-4": slides.step_four,
+    "step-5a": slides.step_five_a,
+    "step-5b": slides.step_five_b,
+    "degenerate": slides.degenerate,
+    "removable": slides.removable,
+    "halperin-zwick": slides.halperin_zwick,
+    "cones": slides.cones,
+    "keep-all": slides.keep_all,
+    "lone-hub": slides.lone_hub,
+    "ladder": slides.ladder,
+    "proven-scale": proven_scale,
 }

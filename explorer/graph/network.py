@@ -57,21 +57,22 @@ class Network:
         self._arcs += 2 * int(added.sum())
         return added
 
-    def largest_stretch(self, ends: Ints, weights: Floats, at_least: float = 1.0) -> float:
-        """The exact maximum of distance ÷ weight over these pairs and `at_least`; 0 ÷ 0 counts as 1."""
+    def most_stretched(self, ends: Ints, weights: Floats, at_least: float = 1.0) -> tuple[float, int | None]:
+        """The exact maximum of distance ÷ weight, and its row; or `at_least` and None. 0 ÷ 0 counts as 1."""
         # Each batch raises the bar, and a higher bar lets landmarks and early stops dismiss more of the next.
-        first, count = 0, 256
+        first, count, row = 0, 256, None
         while first < len(ends):
             some_ends, some_weights = ends[first : first + count], weights[first : first + count]
             doubtful = self._without_landmark(np.array(some_ends), at_least * some_weights)
             found = self._search(some_ends[doubtful], some_weights[doubtful], at_least, exact=True)
             with np.errstate(divide="ignore"):
                 ratios = found[found > 0] / some_weights[doubtful][found > 0]
-            at_least = float(ratios.max(initial=at_least))
+            if ratios.max(initial=0) > at_least:
+                at_least, row = float(ratios.max()), first + int(doubtful[found > 0][ratios.argmax()])
             if np.isinf(at_least):
                 break
             first, count = first + count, 4 * count
-        return at_least
+        return at_least, row
 
     def _take_balls(self) -> tuple[Ball, Ball]:
         try:

@@ -12,6 +12,7 @@ from explorer.graph.graph import Source
 from explorer.graph.limits import check_size
 
 _PAIRS_AT_ONCE = 2_000_000
+EARTH_RADIUS = 6371.0088  # the mean radius, in km
 
 
 def checked_points(data: Any) -> Points:
@@ -50,6 +51,13 @@ def checked_points(data: Any) -> Points:
     if data.labels is not None and not len(data.labels) == len(set(data.labels)) == len(coordinates):
         raise ValueError(f"The {len(coordinates):,} points need as many distinct labels, or labels=None.")
     return Points(coordinates, data.labels, data.longitude_latitude)
+
+
+def in_space(longitude_latitude: Floats) -> Floats:
+    """Degrees as places on the globe, in km from its centre."""
+    longitude, latitude = np.radians(longitude_latitude).T
+    directions = np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)
+    return EARTH_RADIUS * np.column_stack(directions)
 
 
 def distances(coordinates: Floats, ends: Ints) -> Floats:

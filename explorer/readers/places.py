@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from explorer.graph.annotated import Points
+from explorer.graph.points import in_space
 from explorer.readers.reading import Reading, Unreadable
 
-EARTH_RADIUS = 6371.0088  # the mean radius, in km
 LONGITUDES = ("longitude", "lon", "long", "lng")
 LATITUDES = ("latitude", "lat")
 
@@ -23,7 +23,5 @@ def on_the_globe(
     for row, axis in np.argwhere(np.abs(degrees) > (360, 90))[:1]:
         name, most = (("longitude", 360), ("latitude", 90))[axis]
         raise Unreadable(f"the {name} {degrees[row, axis]:g} is not within ±{most} degrees.", lines[row])
-    longitude, latitude = np.radians(degrees).T
-    directions = np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)
     reading.note("The points are places on the globe; distances are straight lines through it, in km.")
-    return Points(EARTH_RADIUS * np.column_stack(directions), labels, degrees)
+    return Points(in_space(degrees), labels, degrees)

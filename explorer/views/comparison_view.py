@@ -7,9 +7,10 @@ from bokeh.layouts import column, row
 from bokeh.models import ColumnDataSource
 
 from explorer.analysis.comparison import METHODS, Entry
-from explorer.graph.arrays import Floats
+from explorer.views import words
 from explorer.views.marks import Layer
-from explorer.views.style import BLUE, GREEN, GREY, ORANGE, VERMILION, blank_figure, blank_map, fit_map
+from explorer.views.scene import Scene
+from explorer.views.style import BLUE, GREEN, GREY, ORANGE, VERMILION, blank_chart, blank_map, fit_map
 
 _LOOKS = dict(
     zip(
@@ -48,36 +49,29 @@ class SideBySide:
         pairs = (row(*pair, sizing_mode="stretch_width") for pair in (plots[:2], plots[2:]))
         self.root = column(*pairs, sizing_mode="stretch_width")
 
-    def show(self, entries: Sequence[Entry], positions: Floats) -> None:
+    def show(self, entries: Sequence[Entry], scene: Scene) -> None:
         for entry in entries:
             if entry.method in self._plots:
                 plot, layer = self._plots[entry.method], self._layers[entry.method]
-                fit_map(plot, positions)
-                layer.show(positions[entry.spanner.edges])
+                fit_map(plot, scene.extent)
+                layer.show(scene.positions[entry.spanner.edges])
                 plot.title.text = entry.method + (
                     f" ({layer.hidden:,} edges not drawn)" if layer.hidden else ""
                 )
 
 
 def table(entries: Sequence[Entry]) -> str:
-    def line(cells: Sequence[str], tag: str) -> str:
-        return (
-            "<tr>"
-            + "".join(f'<{tag} style="padding:0 14px;text-align:right">{cell}</{tag}>' for cell in cells)
-            + "</tr>"
-        )
-
     def shown(value: float) -> str:
         return f"{value:,}" if isinstance(value, int) else f"{value:,.3f}"
 
-    rows = [line([entry.method, *(shown(of(entry)) for of in _FIGURES.values())], "td") for entry in entries]
+    rows = [[entry.method, *(shown(of(entry)) for of in _FIGURES.values())] for entry in entries]
     framework, pruned, greedy = (entry.spanner for entry in entries[:3])
     return (
-        f'<div style="line-height:1.6"><table>{line(["", *_FIGURES], "th")}{"".join(rows)}</table>'
+        f"{words.table([['', *_FIGURES], *rows])}"
         f"At stretch {greedy.stretch_bound:.2f} the framework weighs "
         f"<b>{framework.lightness / greedy.lightness:.2f}×</b> as much as greedy, and "
         f"{pruned.lightness / greedy.lightness:.2f}× once pruned, which is no part of the paper. "
-        "NetworkX rounds the stretch down to an odd number. The MST promises no stretch.</div>"
+        "NetworkX rounds the stretch down to an odd number. The MST promises no stretch."
     )
 
 
@@ -89,7 +83,7 @@ class SweepView:
         }
         self._plots: list[Any] = []
         for figure in _FIGURES:
-            plot = blank_figure(figure, height=210, y_axis_type="log", tools="", toolbar_location=None)
+            plot = blank_chart(figure, 210, y_axis_type="log")
             plot.yaxis.ticker = _LOG_TICKS
             plot.yaxis.major_label_overrides = {tick: f"{tick:,g}" for tick in _LOG_TICKS}
             for method, (colour, marker, _) in _LOOKS.items():

@@ -2,13 +2,16 @@
 
 import numpy as np
 
-from explorer.engine.fates import kept
+from explorer.analysis.stages import Stage, fates_at
+from explorer.engine.fates import Fate
 from explorer.engine.level import Level
-from explorer.views.marks import Layer, column, edge_layer, fate_columns
+from explorer.graph.arrays import Floats, Ints
+from explorer.views.marks import Layer, column, edge_layer, fate_columns, stroke_columns
 from explorer.views.scene import Scene
-from explorer.views.style import CLUSTER_COLOURS, CLUSTER_MARKERS, GREY, SPANNER, blank_map
+from explorer.views.style import CLUSTER_COLOURS, CLUSTER_MARKERS, GREY, PROLOGUE, SPANNER, blank_map
 
-_COLOURS, _MARKERS = np.array(CLUSTER_COLOURS, object), np.array(CLUSTER_MARKERS, object)
+COLOURS, _MARKERS = np.array(CLUSTER_COLOURS, object), np.array(CLUSTER_MARKERS, object)
+_IN_FRONT = np.array([fate.kept for fate in Fate] + [True])  # the last is for undecided edges
 
 
 class GraphView:
@@ -22,7 +25,10 @@ class GraphView:
         self._kept = edge_layer(
             plot, "band kept", {"from": "u", "to": "v", "weight": "weight", "fate": "fate"}
         )
-        self._vertices = Layer(
+        self._virtual = Layer(
+            plot, "virtual vertices", "scatter", size=3, color=PROLOGUE["virtual vertex"].colour
+        )
+        self.vertices = Layer(
             plot,
             "vertices",
             "scatter",
@@ -32,42 +38,80 @@ class GraphView:
             fill_color=column("color"),
             line_color=GREY,
         )
-        self.layers = (self._clusters, self._spanner, self._dropped, self._kept, self._vertices)
+        self.layers = (self._clusters, self._spanner, self._dropped, self._kept, self._virtual, self.vertices)
+        self._ends: dict[Layer, Ints] = {}
 
-    def show(self, scene: Scene, level: Level | None) -> None:
-        graph, at = scene.run.problem.graph, scene.positions
-        labels = np.array([str(label) for label in graph.source.labels], object)
-        cluster_of = np.zeros(graph.size, np.int32) if level is None else level.cluster_of
-        colours = np.zeros(1, np.int32) if level is None else scene.colours(level)
-        self._spanner.show(at[graph.ends[scene.spanner_before(level)]])
-        self._vertices.show(
-            at,
-            label=labels,
-            cluster=np.full(graph.size, "none") if level is None else cluster_of,
-            color=_COLOURS[colours[cluster_of]],
-            marker=_MARKERS[colours[cluster_of]],
-            size=np.full(graph.size, 8.0 if graph.size <= 300 else 4.0),
-        )
-        if level is None:
-            for layer in (self._clusters, self._dropped, self._kept):
+    def nearest_edge(self, point: Floats, pixel: float) -> tuple[float, list[int]]:
+        """Its distance and its ends. The faint spanner behind the band must be nearer by a pixel to win."""
+        found = [(layer.nearest(point), layer) for layer in self._ends]
+        (distance, row), layer = min(found, key=lambda each: each[0][0] + pixel * (each[1] is self._spanner))
+        return distance, self._ends[layer][row].tolist() if row >= 0 else []
+
+    def show(self, scene: Scene, level: Level | None, stage: Stage | None = None) -> None:
+        self._ends = {}
+        shown = [self.vertices]
+        if level is None or (stage is not None and stage < Stage.LEVEL_ONE):
+            self._show_vertices(scene, "none", np.zeros(1, np.int32))
+        else:
+            first = scene.run.hierarchy(level.sigma)[0]
+            self._show_clusters(
+                scene, first if stage == Stage.LEVEL_ONE else level, stage == Stage.CONTRACTION
+            )
+            shown.append(self._clusters)
+        if stage is not None and stage.in_prologue:
+            self._show_prologue(scene, stage)
+        else:
+            self._show_edges(self._spanner, scene, scene.run.problem.graph.ends[scene.spanner_before(level)])
+            if level is not None:
+                self._show_band(scene, level, stage)
+        if stage == Stage.SUBDIVISION:
+            self._virtual.show(
+                np.delete(scene.extended_positions, scene.run.prologue.subdivision.place, axis=0)
+            )
+            shown.append(self._virtual)
+        for layer in self.layers:
+            if layer not in (*shown, *self._ends):
                 layer.clear()
-            return
 
-        in_spanner = kept(level.fates)
-        self._dropped.show(at[level.band_edges[~in_spanner]], **fate_columns(level.fates[~in_spanner]))
-        added = level.band_edges[in_spanner]
-        details = {
-            "u": labels[added[:, 0]],
-            "v": labels[added[:, 1]],
-            "weight": level.band_weights[in_spanner],
-        }
-        self._kept.show(at[added], **details, **fate_columns(level.fates[in_spanner]))
+    def _show_edges(self, layer: Layer, scene: Scene, ends: Ints, **columns: object) -> None:
+        self._ends[layer] = ends
+        if layer is self._kept:
+            columns |= {"u": scene.labels[ends[:, 0]], "v": scene.labels[ends[:, 1]]}
+        layer.show(scene.positions[ends], **columns)
 
-        # A cluster covers stretches of tree edges: runs of pieces of one edge with both ends inside it.
-        extended, parent = level.extended_cluster_of, scene.run.prologue.subdivision.parent
-        inside = (parent >= 0) & (extended == extended[parent])
-        continues = inside[1:] & inside[:-1] & (scene.vertex_below[1:] == scene.vertex_below[:-1])
-        first = np.flatnonzero(inside & ~np.append(False, continues))
-        last = np.flatnonzero(inside & ~np.append(continues, False))
-        stretches = scene.extended_positions[np.column_stack((parent[first], last))]
-        self._clusters.show(stretches, color=_COLOURS[colours[extended[last]]])
+    def _show_vertices(self, scene: Scene, cluster: Ints | str, colours: Ints) -> None:
+        size = 8.0 if len(scene.labels) <= 300 else 4.0
+        looks = {"color": COLOURS[colours], "marker": _MARKERS[colours], "size": np.float32(size)}
+        self.vertices.show(scene.positions, label=scene.labels, cluster=cluster, **looks)
+
+    def _show_clusters(self, scene: Scene, level: Level, merged: bool) -> None:
+        extended, colours = level.extended_cluster_of, scene.colours(level, merged)
+        extended = level.clustering.subgraph_of[extended] if merged else extended
+        cluster_of = extended[scene.run.prologue.subdivision.place]
+        self._show_vertices(scene, cluster_of, colours[cluster_of])
+        stretches, owners = scene.stretches(extended)
+        self._clusters.show(stretches, color=COLOURS[colours[owners]])
+
+    def _show_band(self, scene: Scene, level: Level, stage: Stage | None) -> None:
+        fates = fates_at(level, stage)
+        front = _IN_FRONT[fates]
+        self._show_edges(self._dropped, scene, level.band_edges[~front], **fate_columns(fates[~front]))
+        looks = fate_columns(fates[front])
+        self._show_edges(
+            self._kept, scene, level.band_edges[front], weight=level.band_weights[front], **looks
+        )
+
+    def _show_prologue(self, scene: Scene, stage: Stage) -> None:
+        prologue, graph = scene.run.prologue, scene.run.problem.graph
+        strokes, names = list(PROLOGUE.values()), list(PROLOGUE)
+        light = prologue.light_edges[: None if stage == Stage.LIGHT_EDGES else 0]
+        taken = np.concatenate((light, prologue.tree_edges))
+        codes = np.repeat(
+            np.array([names.index("light"), names.index("tree")]), (len(light), len(taken) - len(light))
+        )
+        looks = stroke_columns(strokes, names, codes)
+        self._show_edges(self._kept, scene, graph.ends[taken], weight=graph.weights[taken], **looks)
+        if stage <= Stage.LIGHT_EDGES:
+            rest = np.delete(graph.ends, taken, axis=0)
+            codes = np.full(len(rest), names.index("other edges"))
+            self._show_edges(self._dropped, scene, rest, **stroke_columns(strokes, names, codes))

@@ -56,7 +56,7 @@ class SsaView:
             return "Tap a high node ▲ to see its cones on the graph."
 
         apex = scene.positions[np.argmax(level.cluster_of == tapped)]
-        reach = 1.2 * level.scale / np.ptp(points, axis=0).max()
+        reach = 1.2 * level.scale * np.ptp(scene.positions, axis=0).max() / np.ptp(points, axis=0).max()
         angles = np.arange(count) * math.tau / count
         tips = apex + reach * np.column_stack((np.cos(angles), np.sin(angles)))
         self._cones.show(np.stack((np.broadcast_to(apex, tips.shape), tips), axis=1))

@@ -1,13 +1,18 @@
 """One look for every picture: transparent, with mid-grey text, so that it suits both JupyterLab themes."""
 
+from pathlib import Path
 from typing import Any, NamedTuple
 
+import bokeh
 from bokeh.models import WheelZoomTool
 from bokeh.plotting import figure
 
 from explorer.engine.clustering import Part
 from explorer.engine.fates import Fate
+from explorer.engine.steps.step4 import Colour
 from explorer.graph.arrays import Floats
+
+BOKEH_SCRIPT = Path(bokeh.__file__).parent / "server" / "static" / "js" / "bokeh.min.js"
 
 GREY = "#808080"
 # Okabe and Ito's colour-blind-safe palette. A dash or a shape always says the same as the colour.
@@ -15,6 +20,9 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = "#0072B2", "#D55E00", "#009E73", "
 # Paul Tol's light palette, which stays behind the edges.
 CLUSTER_COLOURS = ("#77AADD", "#EE8866", "#BBCC33", "#FFAABB", "#44BB99", "#EEDD88", "#99DDFF")
 CLUSTER_MARKERS = ("circle", "square", "triangle", "diamond", "hex", "inverted_triangle", "plus")
+LIT = "#D81B60"  # whatever was tapped or chosen
+GLOW = "#F0E44299"
+HOLLOW = "#80808000"
 MOST_DRAWN = 3000  # of each kind of mark
 
 
@@ -27,6 +35,13 @@ class Stroke(NamedTuple):
 
 SPANNER = Stroke(GREY, 1, alpha=0.55)
 TREE = Stroke(GREY, 2)
+PENDING = Stroke("#9467BD", 1.2, alpha=0.7)  # a band edge whose fate is still to come
+PROLOGUE = {
+    "tree": TREE,
+    "light": Stroke(SKY, 2.5),
+    "other edges": Stroke(GREY, 0.6, alpha=0.15),
+    "virtual vertex": Stroke(VERMILION, 3, "dotted"),
+}
 FATES = {
     Fate.CLUSTER_EDGE: Stroke(GREEN, 3),
     Fate.LOW_DEGREE: Stroke(BLUE, 1.3),
@@ -51,6 +66,10 @@ PARTS = {
     Part.LOW_PLUS: Mark("low⁺", "circle", "●", SKY),
     Part.LOW_MINUS: Mark("low⁻", "square", "■", "#AAAAAA"),
 }
+PATH_COLOURS = {
+    Colour.RED: Mark("red", "diamond", "◆", "#D7191C"),
+    Colour.BLUE: Mark("blue", "circle", "●", BLUE),
+}
 
 
 def blank_figure(title: str, **settings: Any) -> Any:
@@ -68,16 +87,20 @@ def blank_figure(title: str, **settings: Any) -> Any:
 
 def blank_map(title: str, height: int = 330) -> Any:
     """The extent comes from two invisible corners, so scrubbing neither moves it nor undoes a zoom."""
-    plot = blank_figure(title, height=height, match_aspect=True, tools="pan,reset,save", min_border=2)
+    plot = blank_figure(title, height=height, match_aspect=True, tools="pan,reset", min_border=2)
     plot.axis.visible = False
     # A bare wheel must go on scrolling the notebook.
     plot.add_tools(WheelZoomTool(modifiers="ctrl"))
-    corners = plot.scatter([0, 1], [0, 1], alpha=0, name="corners")
+    corners = plot.scatter([0, 1], [0, 1], alpha=0)
     for axis_range in (plot.x_range, plot.y_range):
         axis_range.renderers, axis_range.range_padding = [corners], 0.08
     return plot
 
 
-def fit_map(plot: Any, positions: Floats) -> None:
-    width, height = positions.max(axis=0, initial=0.01).tolist()
-    plot.select_one({"name": "corners"}).data_source.data = {"x": [0, width], "y": [0, height]}
+def fit_map(plot: Any, extent: Floats) -> None:
+    width, height = extent.tolist()
+    plot.renderers[0].data_source.data = {"x": [0, width], "y": [0, height]}
+
+
+def blank_chart(title: str, height: int, **settings: Any) -> Any:
+    return blank_figure(title, height=height, tools="", toolbar_location=None, **settings)

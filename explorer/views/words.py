@@ -1,24 +1,26 @@
-"""The headline figures, the legend and the sentences beside the pictures, as HTML."""
+"""The headline figures and the sentences beside the pictures, as HTML."""
+
+import base64
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from explorer.analysis.comparison import stretch_sample
 from explorer.engine.construction import Run
-from explorer.engine.fates import Fate
 from explorer.engine.level import Level
-from explorer.views.style import CLUSTER_COLOURS, FATES, MOST_DRAWN, PARTS, SPANNER, TREE, Stroke
+from explorer.engine.problem import Problem
+from explorer.engine.spanner import stretch_sample
+from explorer.graph.annotated import AnnotatedGraph, Points
 
-_DASHES = {"solid": "none", "dashed": "6", "dotted": "2 4", "dotdash": "2 4 6 4", "dashdot": "6 4 2 4"}
 
-
-def _row(items: list[str], gap: int) -> str:
+def flowing(items: list[str], gap: int) -> str:
     spans = "".join(f"<span>{item}</span>" for item in items)
     return f'<div style="display:flex;flex-wrap:wrap;gap:0 {gap}px;line-height:1.6">{spans}</div>'
 
 
 def headline(run: Run) -> str:
     spanner, graph = run.spanner, run.problem.graph
-    sample = stretch_sample(spanner, graph.source.points is not None)
+    sample = stretch_sample(spanner)
     measured = spanner.measure_stretch(sample)
     edges = "edges" if run.problem.base_stretch == 1 else "base edges"
     figures = [
@@ -28,42 +30,40 @@ def headline(run: Run) -> str:
         (f"{measured:.2f}", f"measured from {sample} points" if sample else "measured"),
         (f"{spanner.repaired:,}", "repaired by the guard" if run.problem.guarded else "repairs (guard off)"),
     ]
+    if run.problem.options.breaks_the_proof:
+        figures.append(("✗", "a step of the proof is switched off"))
     if spanner.unpruned is not None:
         before = (
             f"lightness, with {len(spanner.unpruned.edges):,} edges, before pruning (no part of the paper)"
         )
         figures.append((f"{spanner.unpruned.lightness:,.2f}", before))
-    return _row([f'<b style="font-size:1.35em">{number}</b> {name}' for number, name in figures], 24)
+    return flowing([f'<b style="font-size:1.35em">{number}</b> {name}' for number, name in figures], 24)
 
 
-def _key(stroke: Stroke, text: str) -> str:
-    line = (
-        f'<line x2="26" y1="5" y2="5" stroke="{stroke.colour}" stroke-width="{stroke.width}" '
-        f'stroke-dasharray="{_DASHES[stroke.dash]}"/>'
+def settings(problem: Problem) -> str:
+    options = problem.options
+    constants = options.constants if isinstance(options.constants, str) else "hand-set"
+    k = f", k = {options.k}" if problem.family.uses_k else ""
+    return f"The {problem.family.name} family, ε = {options.eps:g}{k}, at the {constants} constants."
+
+
+def remarks(data: Any) -> str:
+    """The data's caption and notes, as plain text."""
+    return " ".join((data.caption, *data.notes)) if isinstance(data, AnnotatedGraph | Points) else ""
+
+
+def table(rows: Sequence[Sequence[str]]) -> str:
+    """The first row holds the headings."""
+    lines = (
+        "".join(f'<{tag} style="padding:0 12px;text-align:right">{cell}</{tag}>' for cell in row)
+        for row, tag in zip(rows, ["th"] + ["td"] * (len(rows) - 1), strict=True)
     )
-    return f'<svg width="26" height="10">{line}</svg> {text}'
+    return f"<table><tr>{'</tr><tr>'.join(lines)}</tr></table>"
 
 
-def legend(level: Level | None, hidden: int) -> str:
-    graph = [_key(SPANNER, "spanner so far")]
-    rows = [graph]
-    if level is not None:
-        graph += [_key(Stroke(CLUSTER_COLOURS[0], 7), "a cluster"), _key(TREE, "cluster tree")]
-        for part, mark in PARTS.items():
-            count = np.count_nonzero(level.clustering.part == part)
-            graph.append(f'<span style="color:{mark.colour}">{mark.symbol}</span> {mark.name} {count:,}')
-        graph.append("(node area: potential; Ctrl + wheel zooms)")
-        counts = np.bincount(level.fates, minlength=len(Fate))
-        for title, keeps in (("Kept", True), ("Dropped", False)):
-            keys = [
-                _key(look, f"{fate} {counts[fate]:,}") for fate, look in FATES.items() if fate.kept == keeps
-            ]
-            rows.append([f"<b>{title}</b>", *keys])
-    if hidden:
-        rows.append(
-            [f"{hidden:,} marks are left out: an even sample of {MOST_DRAWN:,} of each kind is drawn."]
-        )
-    return "".join(_row(row, 16) for row in rows)
+def download_link(name: str, content: bytes) -> str:
+    address = f"data:application/octet-stream;base64,{base64.b64encode(content).decode()}"
+    return f'<a download="{name}" href="{address}" style="text-decoration:underline">Save {name}</a>'
 
 
 def level_sentence(run: Run, level: Level) -> str:

@@ -1,4 +1,31 @@
 // The browser's half of bridge.py. Each view asks for what it lacks, and hears every patch.
+const SLIDE_WIDTH = 1280;
+
+// A canvas cannot become SVG, so a copy of the document is drawn off screen with the backend that is wanted.
+async function save(bokeh, doc, format) {
+  const copy = bokeh.require("document").Document.from_json(JSON.parse(doc.to_json_string()));
+  for (const each of copy.all_models) {
+    if ("output_backend" in each) each.output_backend = format === "svg" ? "svg" : "canvas";
+  }
+  const stage = document.body.appendChild(document.createElement("div"));
+  stage.style.cssText = `position:fixed;left:${-2 * SLIDE_WIDTH}px;top:0;width:${SLIDE_WIDTH}px`;
+  const idle = new Promise((resolve) => copy.idle.connect(resolve));
+  const views = await bokeh.require("embed/standalone").add_document_standalone(copy, stage);
+  await idle;
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await [...views.roots][0].export(format).to_blob());
+  link.download = `figure.${format}`;
+  link.click();
+  forget(bokeh, copy, views);
+  stage.remove();
+}
+
+function forget(bokeh, doc, views) {
+  views?.clear();
+  const place = bokeh?.documents.indexOf(doc) ?? -1;
+  if (place >= 0) bokeh.documents.splice(place, 1);
+}
+
 function render({ model, el }) {
   const view = Math.random().toString(36).slice(2);
   const bokeh = () => window.Bokeh?.[model.get("bokeh_version")];
@@ -13,12 +40,29 @@ function render({ model, el }) {
     script.remove();
   }
 
-  function reportSelections(change) {
+  function report(change) {
     for (const event of change.events ?? [change]) {
-      if (event.sync !== false && event.attr === "indices") {
-        ask("selection", { id: event.model.id, indices: Array.from(event.model.indices) });
+      if (event.msg_data?.event_name === "tap") {
+        const { origin, x, y } = event.msg_data;
+        const pixel = (origin.x_range.end - origin.x_range.start) / origin.inner_width;
+        ask("gesture", { id: origin.id, values: [x, y, pixel] });
+      } else if (event.sync !== false && event.attr === "data") {
+        const { x, y } = event.model.data;
+        ask("gesture", { id: event.model.id, values: [Array.from(x), Array.from(y)] });
       }
     }
+  }
+
+  function saveButtons() {
+    const bar = document.createElement("div");
+    bar.className = "spanner-save";
+    for (const format of ["svg", "png"]) {
+      const button = bar.appendChild(document.createElement("button"));
+      button.textContent = format.toUpperCase();
+      button.title = `Save this figure as ${button.textContent}`;
+      button.onclick = () => save(bokeh(), doc, format);
+    }
+    return bar;
   }
 
   function receive(message, buffers) {
@@ -29,21 +73,21 @@ function render({ model, el }) {
       ask("document");
     } else if (message.view === view) {
       doc = bokeh().require("document").Document.from_json(JSON.parse(message.json));
-      doc.on_change(reportSelections);
-      el.textContent = "";
-      drawing = bokeh().require("embed/standalone").add_document_standalone(doc, el);
+      doc.on_change(report);
+      const figure = document.createElement("div");
+      el.replaceChildren(figure, saveButtons());
+      drawing = bokeh().require("embed/standalone").add_document_standalone(doc, figure);
     }
   }
 
   model.on("msg:custom", receive);
+  el.classList.add("spanner-pane");
   el.textContent = "Waiting for the kernel to draw…";
   ask(bokeh() ? "document" : "library");
 
   return async () => {
     model.off("msg:custom", receive);
-    (await drawing)?.clear();
-    const place = bokeh()?.documents.indexOf(doc) ?? -1;
-    if (place >= 0) bokeh().documents.splice(place, 1);
+    forget(bokeh(), doc, await drawing);
   };
 }
 

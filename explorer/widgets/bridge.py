@@ -4,7 +4,7 @@ BokehJS and the document travel as messages and never as widget state. So a save
 and a reloaded page asks the kernel for the picture as it is now.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -15,22 +15,32 @@ import traitlets
 from bokeh.core.json_encoder import serialize_json
 from bokeh.core.serialization import Serializer
 from bokeh.document import Document
-from bokeh.models import Selection
 
-_LIBRARY = Path(bokeh.__file__).parent / "server" / "static" / "js" / "bokeh.min.js"
+from explorer.views.style import BOKEH_SCRIPT
 
 
 class BokehPane(anywidget.AnyWidget):
     _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+    _css = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
     bokeh_version = traitlets.Unicode(bokeh.__version__).tag(sync=True)
 
     def __init__(self, root: Any) -> None:
         super().__init__(layout={"width": "100%"})
         self._unsent: list[Any] | None = None
+        self._gestures: dict[str, Callable[..., None]] = {}
         self.document = Document()
         self.document.add_root(root)
         self.document.on_change(self._changed)
         self.on_msg(self._answer)
+
+    def on_tap(self, plot: Any, handle: Callable[[float, float, float], None]) -> None:
+        """`handle` gets the place, and the width of a pixel, in the plot's own units."""
+        plot.subscribed_events = {"tap"}
+        self._gestures[plot.id] = handle
+
+    def on_drag(self, source: Any, handle: Callable[[list[float], list[float]], None]) -> None:
+        """`handle` gets the x and y of all the source's points."""
+        self._gestures[source.id] = handle
 
     @contextmanager
     def batch(self) -> Iterator[None]:
@@ -57,10 +67,8 @@ class BokehPane(anywidget.AnyWidget):
 
     def _answer(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
         if request["kind"] == "library":
-            self.send(request, [_LIBRARY.read_bytes()])
+            self.send(request, [BOKEH_SCRIPT.read_bytes()])
         elif request["kind"] == "document":
             self.send({**request, "json": serialize_json(self.document.to_json(deferred=False))})
-        elif request["kind"] == "selection":
-            selection = self.document.get_model_by_id(request["id"])
-            if isinstance(selection, Selection):
-                selection.indices = request["indices"]
+        elif request["kind"] == "gesture" and request["id"] in self._gestures:
+            self._gestures[request["id"]](*request["values"])

@@ -3,21 +3,11 @@
 from collections.abc import Callable, Sequence
 
 import ipywidgets as widgets
-import numpy as np
 
 from explorer.engine.level import Level
+from explorer.views.scene import liveliest
 
 SLIDER = {"style": {"description_width": "initial"}, "layout": {"flex": "1 1 200px", "width": "auto"}}
-
-
-def liveliest(levels: Sequence[Level]) -> Level:
-    """The level with the most kinds of node and of fate, and then the most added edges."""
-
-    def interest(level: Level) -> tuple[bool, bool, int, int]:
-        kinds = len(np.unique(level.clustering.part)) + len(np.unique(level.rule_fates))
-        return len(level.band_edges) > 0, len(level.added_edges) > 0, kinds, len(level.added_edges)
-
-    return max(levels, key=interest)
 
 
 class Scrubber(widgets.HBox):
@@ -54,6 +44,9 @@ class Scrubber(widgets.HBox):
             level for level in levels if stay and (level.index, level.sigma) == here and len(level.band_edges)
         ]
         self._go(levels.index(same[0] if same else liveliest(levels)))
+
+    def go(self, level: Level) -> None:
+        self._go(self._levels.index(level))
 
     def _slid(self) -> None:
         if self._levels and not self._moving:

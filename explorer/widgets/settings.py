@@ -11,7 +11,6 @@ from explorer.engine.families import FAMILIES
 from explorer.engine.problem import Problem
 from explorer.widgets.scrubber import SLIDER
 
-OWN = "your data"
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")
 _EPSILONS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)
 
@@ -51,7 +50,7 @@ class Settings(widgets.VBox):
         self._quiet = True
         try:
             if name not in self.example.options:
-                self.example.options = (name, *examples.names())
+                self.example.options = (name, *self.example.options)
             self.example.value = name
             if options.eps not in self.eps.options:
                 self.eps.options = sorted((options.eps, *self.eps.options))

@@ -1,0 +1,37 @@
+"""Lemma 4.21, items (1), (2), (4) and (5): the partition of the nodes, and the finished subgraphs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.analysis.audit.check import Check
+from explorer.analysis.audit.facts import Facts
+from explorer.engine.constants import G
+
+
+def partition_claims(facts: Facts) -> Iterator[Check]:
+    level, shapes, ends, subgraphs = facts.level, facts.final, facts.graph.ends, facts.subgraphs
+    high, low_minus = facts.flags(level.high), facts.flags(level.low_minus)
+    parts = np.bincount(np.concatenate((level.high, level.low_plus, level.low_minus)), minlength=facts.size)
+    misplaced = (parts != 1) | (high != (facts.degree >= facts.problem.constants.high_degree))
+    yield facts.nodes.none(
+        "Lemma 4.21(1)", "nodes whose part belies their degree", misplaced, facts.heeds_band
+    )
+
+    count = shapes.graphs.total(low_minus)
+    mixed = (count > 0) & (count < shapes.size)
+    yield subgraphs.none("Lemma 4.21(2), 6.11(1)", "subgraphs only partly low⁻", mixed, facts.with_step_one)
+    across = high[ends].any(axis=1) & low_minus[ends].any(axis=1)
+    yield facts.edges.none("Lemma 4.21(4), 6.11(2)", "edges from high to low⁻", across, facts.with_step_one)
+    within = (low_minus & ~facts.degenerate)[ends].all(axis=1)
+    what = "edges within low⁻, outside the degenerate case"
+    yield facts.edges.none("Lemma 4.21(4), 6.11(3)", what, within, facts.heeds_band)
+
+    broken = (shapes.size == 0) | np.isinf(shapes.diameter)
+    yield subgraphs.none("Lemma 4.21(5), P1′", "subgraphs that are empty or not connected", broken)
+    given, fewest = facts.proven & facts.tall_enough, 1 / ((G + 1) * facts.eps)
+    yield subgraphs.check("Lemma 4.21(5), P2, P2′", "children of a cluster", shapes.size, "≥", fewest, given)
+    yield subgraphs.check("Lemma 4.21(5), P3′, lower", "Adm ÷ Lᵢ", shapes.diameter, "≥", 1, given)
+    yield subgraphs.check("Lemma 4.21(5), P3′, upper", "Adm ÷ Lᵢ", shapes.diameter, "≤", G, facts.proven)
+    each = facts.band_edges_inside / np.maximum(1, shapes.size)
+    yield subgraphs.check("Lemma 4.21(5), few edges", "a subgraph's edges of ℰᵢ per node", each, "≤", 1)

@@ -1,0 +1,124 @@
+"""Why an edge was kept or dropped."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.engine.construction import Run
+from explorer.engine.fates import Fate
+from explorer.engine.level import Level
+from explorer.graph.diameters import links, shortest_path
+from explorer.graph.points import distances
+
+
+@dataclass(frozen=True)
+class EdgeStory:
+    """Vertices are positions.
+
+    Attributes
+    ----------
+    ends, labels, weight : the edge.
+    fate : its `Fate`, after any pruning; None for a pair of points that is no edge of the base spanner.
+    rule : the reason, in words.
+    level, sigma : its band, if it is in one.
+    path, stretch : a shortest path between its ends in the spanner, and that path's length ÷ `weight`.
+        A kept edge is its own path.
+    """
+
+    ends: tuple[int, int]
+    labels: tuple[object, object]
+    weight: float
+    fate: Fate | None
+    rule: str
+    level: int | None
+    sigma: int | None
+    path: tuple[int, ...]
+    stretch: float
+
+    def __repr__(self) -> str:
+        keeps = self.fate is not None and self.fate.kept
+        verdict = ("kept" if keeps else "dropped") + ("" if self.fate is None else f" ({self.fate})")
+        way = f" A path of {len(self.path) - 1:,} edges replaces it, at stretch {self.stretch:.3f}."
+        return (
+            f"Edge {self.labels[0]} – {self.labels[1]}, of weight {self.weight:,.4g}, is {verdict}. "
+            f"{self.rule}{'' if keeps else way}"
+        )
+
+
+def edge_story(run: Run, u: int, v: int) -> EdgeStory:
+    graph, spanner, source = run.problem.graph, run.spanner, run.problem.graph.source
+    for vertex in (u, v):
+        if not isinstance(vertex, int | np.integer) or not 0 <= vertex < graph.size:
+            raise ValueError(f"There is no vertex {vertex!r}. Give positions, from 0 to {graph.size - 1}.")
+    u, v = int(u), int(v)
+    tails, heads = graph.ends.T
+    found = np.flatnonzero((tails == u) & (heads == v) | (tails == v) & (heads == u))
+    fate, level = None, None
+    if len(found) and spanner.fates is not None:
+        edge = int(found[0])
+        weight, fate = float(graph.weights[edge]), Fate(spanner.fates[graph.source_rows[edge]])
+        level = next((each for each in run.levels if edge in run.prologue.band(each.index, each.sigma)), None)
+        rule = _rule(run, edge, level)
+        if fate != run.fates[edge]:
+            then = "pruning found a path without it" if fate == Fate.PRUNED else "pruning broke its path"
+            rule += f" Then {then}."
+    else:
+        weight = np.inf if source.points is None else float(distances(source.points, np.array([[u, v]]))[0])
+        if u == v or weight == np.inf or weight > source.radius:
+            raise ValueError(f"No edge joins positions {u} and {v}.")
+        rule = "The base spanner left this pair out, so the framework never saw it."
+
+    path, length = [u, v], weight
+    if fate is None or not fate.kept:
+        path, length = shortest_path(links(graph.size, spanner.edges, spanner.weights), u, v)
+    stretch = length / weight if weight else np.inf if length else 1.0
+    index, sigma = (None, None) if level is None else (level.index, level.sigma)
+    return EdgeStory(
+        (u, v), (source.labels[u], source.labels[v]), weight, fate, rule, index, sigma, tuple(path), stretch
+    )
+
+
+def _rule(run: Run, edge: int, level: Level | None) -> str:
+    prologue = run.prologue
+    if level is None:
+        return {
+            Fate.TREE: "It is in the minimum spanning tree.",
+            Fate.LIGHT: f"It is under the light cut, {prologue.ladder.light_cut:,.4g} (Observation 4.1).",
+            Fate.TOO_LONG: f"It outweighs the whole tree, {prologue.tree_weight:,.4g}.",
+        }[Fate(run.fates[edge])]
+    row = int(np.searchsorted(prologue.band(level.index, level.sigma), edge))
+    rule = f"At level {level.index}, σ = {level.sigma}, {_band_rule(run, level, row)}."
+    if level.fates[row] == Fate.REPAIRED:
+        rule += (
+            f" But the guard found no path within stretch {run.problem.edge_stretch:.3g}, and put it back."
+        )
+    return rule
+
+
+def _band_rule(run: Run, level: Level, row: int) -> str:
+    fate, clustering = Fate(level.rule_fates[row]), level.clustering
+    a, b = level.cluster_of[level.band_edges[row]].tolist()
+    degrees, threshold = level.cluster_graph.degrees, run.problem.constants.high_degree
+    if fate == Fate.INSIDE_A_CLUSTER:
+        return f"both ends are in cluster {a}, whose diameter is at most Φ = {level.potentials[a]:,.4g} (Lemma 4.19)"
+    if fate == Fate.PARALLEL:
+        by_tree = level.cluster_graph.tree.parent[max(a, b)] == min(a, b)
+        other = "a piece of the tree" if by_tree else "an edge that is no heavier"
+        return f"{other} already joins clusters {a} and {b} (Lemma 4.19)"
+    if fate == Fate.REMOVABLE:
+        return (
+            f"the tree path from cluster {a} to cluster {b} has no fork, and is within "
+            f"{run.problem.removable_stretch:.3g} times its weight (Definition 4.15)"
+        )
+    if fate == Fate.CLUSTER_EDGE:
+        subgraph = clustering.subgraph_of[a]
+        step, lemma = (1, "6.1") if clustering.joined_in[a] == 1 else (4, "6.4")
+        return f"Step {step} used it to hold the next level's cluster {subgraph} together (Lemma {lemma})"
+    if fate == Fate.LOW_DEGREE:
+        low = a if degrees[a] <= degrees[b] else b
+        return f"cluster {low} has degree {degrees[low]:,}, under {threshold:,.0f}, so it keeps them all (Lemma 4.26)"
+    verdict = "chose" if fate == Fate.CHOSEN_BY_THE_SSA else "dropped"
+    return (
+        f"clusters {a} and {b} are both high, with degrees {degrees[a]:,} and {degrees[b]:,}, "
+        f"and the SSA {verdict} it (Lemma 4.26)"
+    )

@@ -1,0 +1,37 @@
+"""A finished run that answers "why?"."""
+
+from explorer.analysis.cluster_story import ClusterStory, cluster_story
+from explorer.analysis.edge_story import EdgeStory, edge_story
+from explorer.analysis.ledger import LedgerRow, ledger
+from explorer.analysis.narration import narrate
+from explorer.analysis.stages import Stage
+from explorer.engine.construction import Run
+
+
+class Explanation:
+    """What `explorer.explain` returns. `spanner` and `levels` are the run's own."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self.spanner, self.levels = run.spanner, run.levels
+
+    def edge(self, u: int, v: int) -> EdgeStory:
+        """The fate of the edge between two positions, the rule behind it, and the path that replaces it."""
+        return edge_story(self._run, u, v)
+
+    def cluster(self, level: int, sigma: int, cluster: int) -> ClusterStory:
+        """A cluster's children, its augmented-diameter path, and its Φ, Δ and Δ⁺ as sums."""
+        return cluster_story(self._run, level, sigma, cluster)
+
+    def ledger(self, sigma: int) -> list[LedgerRow]:
+        """By level of one hierarchy, the weight bought and the potential released."""
+        self._run.level(1, sigma)
+        return ledger(self._run, sigma)
+
+    def stages(self, level: int, sigma: int) -> dict[str, str]:
+        """By stage of the prologue and then of this level, a sentence on what it did."""
+        snapshot = self._run.level(level, sigma)
+        return {stage.title: narrate(self._run, snapshot, stage) for stage in Stage}
+
+    def __repr__(self) -> str:
+        return f"Explanation({len(self.levels):,} levels of {self.spanner!r})"

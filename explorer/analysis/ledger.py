@@ -1,0 +1,57 @@
+"""The potential argument as bookkeeping: what each level of a hierarchy buys, and what it releases."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.analysis.level_graphs import tree_weight_inside
+from explorer.engine.construction import Run
+from explorer.engine.fates import Fate, kept
+from explorer.engine.level import Level
+
+
+@dataclass(frozen=True)
+class LedgerRow:
+    """One level. `potential` + `corrective` − `released` is the next level's potential.
+
+    Attributes
+    ----------
+    level : i.
+    potential : Φ_i.
+    change : Δ_{i+1} = Φ_i − Φ_{i+1}.
+    corrective : the weight of the tree edges that the new clusters take in.
+    released : ΣΔ⁺, which is `change` + `corrective`.
+    bought : w(H_i).
+    repaired : the weight that the guard adds, for which the proof has no budget.
+    """
+
+    level: int
+    potential: float
+    change: float
+    corrective: float
+    released: float
+    bought: float
+    repaired: float
+
+    @property
+    def price(self) -> float:
+        """The λ that this level needs: weight bought for each unit released."""
+        if not self.bought:
+            return 0.0
+        return self.bought / self.released if self.released > 1e-9 * self.potential else np.inf
+
+
+def _row(level: Level) -> LedgerRow:
+    return LedgerRow(
+        level.index,
+        float(level.potentials.sum()),
+        float(level.potential_changes.sum()),
+        float(tree_weight_inside(level).sum()),
+        float(level.corrected_changes.sum()),
+        float(level.band_weights[kept(level.rule_fates)].sum()),
+        float(level.band_weights[level.fates == Fate.REPAIRED].sum()),
+    )
+
+
+def ledger(run: Run, sigma: int) -> list[LedgerRow]:
+    return [_row(level) for level in run.hierarchy(sigma)]

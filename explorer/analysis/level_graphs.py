@@ -1,0 +1,56 @@
+"""A level's subgraphs and forests as each step left them, rebuilt from its snapshot."""
+
+import numpy as np
+
+from explorer.engine.level import Level
+from explorer.engine.steps.grouping import Step
+from explorer.engine.subdivision import Subdivision
+from explorer.graph.arrays import Flags, Floats, Ints, where
+from explorer.graph.diameters import Subgraphs, components
+
+
+def tree_edges(parent: Ints, length: Floats, chosen: Flags | bool = True) -> tuple[Ints, Floats]:
+    children = where((parent >= 0) & chosen)
+    return np.column_stack((children, parent[children])), length[children]
+
+
+def subgraphs_after(level: Level, step: Step) -> Subgraphs:
+    graph, clustering = level.cluster_graph, level.clustering
+    ends, lengths = tree_edges(graph.tree.parent, graph.tree.length, clustering.uses_tree_edge)
+    return Subgraphs.induced(
+        np.where(clustering.joined_in <= step, clustering.subgraph_of, -1),
+        len(clustering.formed_in),
+        np.concatenate((ends, graph.ends[clustering.uses_edge])),
+        np.concatenate((lengths, graph.weights[clustering.uses_edge])),
+        level.potentials,
+    )
+
+
+def forest(level: Level, member: Flags) -> Subgraphs:
+    """The trees that the member nodes induce in the cluster tree."""
+    tree = level.cluster_graph.tree
+    ends, lengths = tree_edges(tree.parent, tree.length, member & member[tree.parent])
+    component = components(len(member), ends)[1]
+    names, number = np.unique(component[member], return_inverse=True)
+    group_of = np.full(len(member), -1, np.int32)
+    group_of[member] = number
+    return Subgraphs(group_of, len(names), ends, lengths, level.potentials)
+
+
+def clusters_in(subdivision: Subdivision, cluster_of: Ints, edges: Ints, weights: Floats) -> Subgraphs:
+    """Clusters of extended vertices, in the subdivided MST with these edges of the input added."""
+    ends, lengths = tree_edges(subdivision.parent, subdivision.length)
+    return Subgraphs.induced(
+        cluster_of,
+        int(cluster_of.max(initial=-1)) + 1,
+        np.concatenate((ends, subdivision.place[edges])),
+        np.concatenate((lengths, weights)),
+    )
+
+
+def tree_weight_inside(level: Level, step: Step = Step.FIVE_B) -> Floats:
+    """By subgraph, the corrective term of Definition 4.20."""
+    tree, clustering = level.cluster_graph.tree, level.clustering
+    grouped = clustering.joined_in <= step
+    inside = clustering.uses_tree_edge & grouped & grouped[tree.parent]
+    return np.bincount(clustering.subgraph_of, tree.length * inside, len(clustering.formed_in)).astype(float)

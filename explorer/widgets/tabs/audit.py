@@ -1,0 +1,51 @@
+"""The audit of the run on show. Choosing a claim lights its tightest or offending case."""
+
+from html import escape
+
+import ipywidgets as widgets
+
+from explorer.analysis.audit import Audit, Check, audit_levels
+from explorer.analysis.audit.check import LOOKS, figures, tally
+from explorer.engine.construction import Run
+from explorer.widgets.rows import Rows
+from explorer.widgets.status import Status
+from explorer.widgets.tabs.panel import Host, Panel
+
+
+def audit_of(run: Run, status: Status) -> Audit:
+    return audit_levels(run.prologue, status.counting(run.levels, len(run.levels)), lambda: run.spanner)
+
+
+def _row(check: Check) -> str:
+    sign, colour = LOOKS[check.state]
+    return (
+        f'<b style="flex:0 0 1em;color:{colour}" title="{check.state}">{sign}</b>'
+        f'<b style="flex:0 0 17em">{escape(check.claim)}</b>'
+        f'<span style="flex:1">{escape(check.quantity)}</span><span>{figures(check)}</span>'
+    )
+
+
+class AuditPanel(Panel):
+    def __init__(self, host: Host) -> None:
+        super().__init__(host)
+        self.checks: list[Check] = []
+        self.tally, self.table = widgets.HTML(), Rows().add_class("spanner-audit")
+        self.children = [self.tally, self.table]
+        self.table.observe(lambda change: self._light(change.new), "chosen")
+
+    def rebuilt(self) -> None:
+        self.table.chosen, self.table.rows, self.tally.value = -1, [], "The audit was stopped."
+        with self.host.status.working():
+            audit = audit_of(self.build.scene.run, self.host.status)
+            self.checks = sorted(audit, key=lambda check: list(LOOKS).index(check.state))
+            self.tally.value = f"{tally(audit)} &emsp; Choose a row to see its tightest or offending case."
+            self.table.rows = [_row(check) for check in self.checks]
+
+    def _light(self, row: int) -> None:
+        if row < 0:
+            return
+        check = self.checks[row]
+        if check.level is not None and check.sigma is not None:
+            self.host.go(self.build.scene.run.level(check.level, check.sigma))
+        needs = f" The claim needs {check.hypothesis}." if check.hypothesis and not check.required else ""
+        self.host.board.light(f"{check}. Cases tested: {check.cases:,}.{needs}\n", check.clusters, check.edge)

@@ -1,0 +1,92 @@
+"""Break the proof: four switches, an example for each, and what is lost."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+import ipywidgets as widgets
+
+from explorer.analysis.ledger import ledger
+from explorer.engine.construction import Run
+from explorer.engine.spanner import stretch_sample
+from explorer.views.words import table
+from explorer.widgets.tabs.audit import audit_of
+from explorer.widgets.tabs.panel import Host, Panel
+from explorer.widgets.workbench import Subject
+
+
+class Switch(NamedTuple):
+    words: str
+    intact: Any
+    broken: bool
+    example: str
+
+
+SWITCHES = {
+    "guard": Switch("turn the guard off", None, False, "random-points"),
+    "delete_removable": Switch("keep removable edges", True, False, "removable"),
+    "group_high": Switch("do not group high nodes", True, False, "lone-hub"),
+    "naive": Switch("naive: the SSA on every node", False, True, "ladder"),
+}
+
+
+def _figures(run: Run) -> list[str]:
+    spanner, unit = run.spanner, run.prologue.tree_weight or 1
+    rows = [row for sigma in run.prologue.top_levels() for row in ledger(run, sigma)]
+    totals = sum(row.released for row in rows), sum(row.bought for row in rows if row.price == float("inf"))
+    stretch = spanner.measure_stretch(stretch_sample(spanner))
+    numbers = (spanner.lightness, stretch, *(total / unit for total in totals))
+    return [f"{len(spanner.edges):,}", *(f"{round(number, 2) + 0:,.2f}" for number in numbers)]
+
+
+class Breaking(Panel):
+    def __init__(self, host: Host) -> None:
+        super().__init__(host)
+        self.boxes, self.buttons, self.lost = {}, {}, widgets.HTML(layout={"flex": "1 1 420px"})
+        for name, switch in SWITCHES.items():
+            self.boxes[name] = widgets.Checkbox(
+                description=switch.words, indent=False, layout={"width": "230px"}
+            )
+            self.buttons[name] = widgets.Button(description="show me", layout={"width": "90px"})
+            self.boxes[name].observe(partial(self._flipped, name), "value")
+            self.buttons[name].on_click(partial(self._demonstrate, name))
+        rows = widgets.VBox([widgets.HBox([self.boxes[name], self.buttons[name]]) for name in SWITCHES])
+        self.children = [widgets.HBox([rows, self.lost], layout={"flex_flow": "wrap"})]
+
+    def _is_broken(self, name: str) -> bool:
+        return bool(getattr(self.build.options, name) == SWITCHES[name].broken)
+
+    def _flipped(self, name: str, change: Any) -> None:
+        if change.new != self._is_broken(name):
+            self.host.change(**{name: SWITCHES[name].broken if change.new else SWITCHES[name].intact})
+
+    def _demonstrate(self, name: str, _button: object) -> None:
+        with self.host.status.working():
+            subject = Subject.example(SWITCHES[name].example)
+            self.host.open(replace(subject, options={**subject.options, name: SWITCHES[name].broken}))
+
+    def reflect(self) -> None:
+        for name, box in self.boxes.items():
+            box.value = self._is_broken(name)
+
+    def rebuilt(self) -> None:
+        self.reflect()
+        self.lost.value = "Each switch takes one idea out. <b>Show me</b> opens a graph on which it matters."
+        if any(map(self._is_broken, SWITCHES)):
+            with self.host.status.working():
+                self.lost.value = self._losses()
+
+    def _losses(self) -> str:
+        options = replace(self.build.options, **{name: switch.intact for name, switch in SWITCHES.items()})
+        intact, broken = (
+            self.host.workbench.build(self.build.subject, options).scene.run,
+            self.build.scene.run,
+        )
+        before, after = (
+            [check.claim for check in audit_of(run, self.host.status) if check.holds is False]
+            for run in (intact, broken)
+        )
+        heads = ["", "edges", "lightness", "stretch", "released", "bought unpaid"]
+        lost = "; ".join(claim for claim in after if claim not in before) or "none on this graph"
+        rows = [heads, ["intact", *_figures(intact)], ["broken", *_figures(broken)]]
+        return f"{table(rows)}<b>Claims that now fail:</b> {lost}."

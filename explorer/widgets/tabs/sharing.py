@@ -1,0 +1,38 @@
+"""The view as a line of code, and as a page that needs no Python."""
+
+from html import escape
+
+import ipywidgets as widgets
+
+from explorer.analysis.stages import Stage
+from explorer.views.code import view_code
+from explorer.views.handout import handout
+from explorer.views.words import download_link, remarks
+from explorer.widgets.tabs.panel import Host, Panel
+
+
+class Sharing(Panel):
+    came_from: tuple[str, Stage | None]
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host)
+        self.code, self.link = widgets.HTML(), widgets.HTML()
+        self.export = widgets.Button(description="Make handout")
+        note = widgets.HTML("To save a figure for slides, point at it and press <b>SVG</b> or <b>PNG</b>.")
+        self.children = [self.code, widgets.HBox([self.export, self.link]), note]
+        self.export.on_click(lambda _: self._export())
+
+    def moved(self) -> None:
+        subject = self.build.subject
+        line = view_code(subject.code, subject.data, self.build.options, self.level, *self.came_from)
+        style = "user-select:all;display:block;max-height:6em;overflow:auto;padding:4px;background:#80808022"
+        self.code.value = (
+            f'This view as code (click to select it): <code style="{style}">{escape(line)}</code>'
+        )
+        self.link.value = "One HTML file in which the levels scrub offline."
+
+    def _export(self) -> None:
+        with self.host.status.working():
+            subject = self.build.subject
+            page = handout(self.build.scene, subject.name, remarks(subject.data), self.level)
+            self.link.value = download_link("spanner.html", page.encode())

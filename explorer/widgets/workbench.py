@@ -1,0 +1,65 @@
+"""The data and options on show, and the recent builds of them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from explorer import examples
+from explorer.engine.construction import record, recorded_size
+from explorer.engine.options import Options
+from explorer.engine.problem import pose
+from explorer.graph.arrays import Floats
+from explorer.inputs import opened
+from explorer.views import words
+from explorer.views.layout import positions
+from explorer.views.scene import Scene
+
+OWN, DRAWN = "your data", "your drawing"
+_MOST_REMEMBERED = 12
+_MOST_SIZE_REMEMBERED = 5_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """Something to explore. `code` is a Python expression for its data."""
+
+    name: str
+    code: str
+    data: Any
+    options: Mapping[str, Any]
+    # A drawing keeps its places and its frame while it changes.
+    positions: Floats | None = None
+    extent: Floats | None = None
+
+    @classmethod
+    def example(cls, name: str) -> "Subject":
+        return cls(name, f'explorer.examples.load("{name}")', *opened(examples.load(name), {}))
+
+
+@dataclass(frozen=True, eq=False)
+class Build:
+    subject: Subject
+    options: Options
+    scene: Scene
+    headline: str
+
+
+class Workbench:
+    def __init__(self, progress: Callable[[int, int], None]) -> None:
+        self._progress = progress
+        self._recent: list[Build] = []
+
+    def build(self, subject: Subject, options: Options) -> Build:
+        same_data = [each for each in self._recent if each.subject is subject]
+        build = next((each for each in same_data if each.options == options), None)
+        if build is None:
+            run = record(pose(subject.data, options), self._progress)
+            places = same_data[0].scene.positions if same_data else subject.positions
+            scene = Scene(run, positions(run.problem.graph) if places is None else places, subject.extent)
+            build = Build(subject, options, scene, words.headline(run))
+        self._recent = [build, *(each for each in same_data if each is not build)][:_MOST_REMEMBERED]
+        while (
+            sum(recorded_size(each.scene.run.prologue) for each in self._recent[1:]) > _MOST_SIZE_REMEMBERED
+        ):
+            self._recent.pop()
+        return build
