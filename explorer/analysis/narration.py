@@ -34,7 +34,7 @@ def _prologue(run: Run, level: Level, stage: Stage) -> str:
         share = graph.weights[prologue.light_edges].sum() / prologue.tree_weight
         return (
             f"The cut at {ladder.light_cut:.4g} lets in {counted(len(prologue.light_edges), 'more edge')}, "
-            f"weighing {share:.2f} trees. Observation 4.1 allows {1 / ladder.constants.ratio:,.4g}."
+            f"of weight {share:.2f} × w(MST). Observation 4.1 allows {1 / ladder.constants.ratio:,.4g} ×."
         )
     if stage == Stage.SUBDIVISION:
         virtual = counted(len(prologue.subdivision.parent) - graph.size, "virtual vertex", "virtual vertices")

@@ -137,15 +137,14 @@ def every_step() -> AnnotatedGraph:
     centre = sketch.dots([0])[0]
     tips = [sketch.trail(line(0, tip, 3), centre)[-1] for tip in arc(0, 4, 1 / 4, 13 / 12, 6)]
     junction = sketch.trail(line(4j, 7j, 2), tips[0])[-1]
-    west = sketch.trail(
-        [*line(7j, -13 + 7j, 12), *arc(-13 + 3.5j, 3.5, 0.3, 0.7, 6), *line(-14, -6, 8)], junction
-    )
-    east = sketch.trail(
-        [*line(7j, 10 + 7j, 8), *arc(11 + 1j, np.linspace(6, 4, 24), 0.25, -0.5, 24)], junction
-    )
-    twigs = [sketch.trail(line(7 + 1j, tip, 4), east[-1])[-1] for tip in (10 + 4.5j, 12)]
-    chords = [*combinations(tips, 2), (west[6], west[20]), (east[12], east[17]), (twigs[0], twigs[1])]
+    down = [*line(7j, -13 + 7j, 5), *line(-13 + 7j, -13 - 9j, 9)]
+    west = sketch.trail([*down, *line(-13 - 9j, -7 - 9j, 3), *line(-7 - 9j, -7 + 4j, 10)], junction)
+    hook = [*line(7j, 13 + 7j, 8), *line(13 + 7j, 13 - 4j, 8), *arc(7 - 5j, 6, -0.02, -0.42, 16)]
+    east = sketch.trail(hook, junction)
+    twigs = [sketch.trail(line(sketch.places[east[-1]], tip, 4), east[-1])[-1] for tip in (9 - 4j, -3 - 10j)]
+    chords = [*combinations(tips, 2), (west[7], west[22]), (east[5], east[10]), (twigs[1], east[-6])]
     sketch.band(chords, _FIRST_BAND)
+    sketch.join([(west[12], west[15])], 2.5)
     return sketch.done(
         "One level in which every clustering step has something to do.", constants=_HIGH_FROM_THREE
     )

@@ -114,4 +114,6 @@ class GraphView:
         if stage <= Stage.LIGHT_EDGES:
             rest = np.delete(graph.ends, taken, axis=0)
             codes = np.full(len(rest), names.index("other edges"))
-            self._show_edges(self._dropped, scene, rest, **stroke_columns(strokes, names, codes))
+            looks = stroke_columns(strokes, names, codes)
+            looks["alpha"] *= np.clip(300 / max(1, len(rest)), 0.2, 1)
+            self._show_edges(self._dropped, scene, rest, **looks)

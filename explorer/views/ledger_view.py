@@ -115,8 +115,8 @@ def _sums(scene: Scene, entries: list[LedgerRow], sigma: int) -> str:
     levels = weight[[Fate.CLUSTER_EDGE, Fate.LOW_DEGREE, Fate.CHOSEN_BY_THE_SSA]].sum()
     return (
         f"<b>Hierarchy σ = {sigma}:</b> the changes Δ, {changes}, and the "
-        f"{(last.potential - last.change) / unit:.2f} left add up to Φ₁ = <b>{first.potential / unit:.2f}</b> ≤ 1. It releases "
-        f"{round(released, 2) + 0:.2f} and buys {bought:.2f}.<br>"
+        f"{(last.potential - last.change) / unit:.2f} left add up to Φ₁ = <b>{first.potential / unit:.2f}</b> ≤ 1. "
+        f"It releases {round(released, 2) + 0:.2f} and buys {bought:.2f}.<br>"
         f"<b>Lightness:</b> the tree 1 + light edges {weight[Fate.LIGHT]:,.2f} + all hierarchies {levels:,.2f} + "
         f"repairs {weight[Fate.REPAIRED]:,.2f} = <b>{(run.spanner.unpruned or run.spanner).lightness:,.2f}</b>"
     )

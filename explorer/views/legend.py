@@ -59,7 +59,7 @@ def legend(level: Level | None, hidden: int, stage: Stage | None = None) -> str:
         rows.append(["&nbsp;"])
     elif level is not None:
         rows[0] += [_key(_CLUSTER, "a cluster"), _key(TREE, "cluster tree"), *_nodes(level, stage)]
-        rows[0].append("node area: potential")
+        rows[0] += ["node area: potential"] * (stage is None)
         counts = np.bincount(fates_at(level, stage), minlength=UNDECIDED + 1)
         for title, keeps in (("Kept", True), ("Dropped", False)):
             keys = [

@@ -39,7 +39,7 @@ PENDING = Stroke("#9467BD", 1.2, alpha=0.7)  # a band edge whose fate is still t
 PROLOGUE = {
     "tree": TREE,
     "light": Stroke(SKY, 2.5),
-    "other edges": Stroke(GREY, 0.6, alpha=0.15),
+    "other edges": Stroke(GREY, 0.8, alpha=0.7),
     "virtual vertex": Stroke(VERMILION, 3, "dotted"),
 }
 FATES = {

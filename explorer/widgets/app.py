@@ -30,7 +30,7 @@ class Explorer(widgets.VBox):
     _build: Build
 
     def __init__(self, data: Any, options: Mapping[str, Any]) -> None:
-        self._settings = Settings(self._choose_example, lambda: self._change(**self._settings.chosen))
+        self._settings = Settings(self._choose_example, self._change)
         self._scrubber = Scrubber(self._draw)
         self._status = Status(self._reflect)
         self._board = Board()

@@ -1,6 +1,7 @@
 """The controls that choose what is built: the data, ε, k and the constants."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
@@ -16,7 +17,7 @@ _EPSILONS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)
 
 
 class Settings(widgets.VBox):
-    def __init__(self, on_example: Callable[[str], None], on_change: Callable[[], None]) -> None:
+    def __init__(self, on_example: Callable[[str], None], on_change: Callable[..., None]) -> None:
         self._quiet = False
         menu = {"style": SLIDER["style"], "layout": {"width": "auto"}}
         self.example = widgets.Dropdown(options=examples.names(), description="example", **menu)
@@ -37,11 +38,11 @@ class Settings(widgets.VBox):
         )
         self.example.observe(lambda change: None if self._quiet else on_example(change.new), "value")
         for name in _OPTIONS:
-            getattr(self, name).observe(lambda _: None if self._quiet else on_change(), "value")
+            getattr(self, name).observe(partial(self._changed, on_change, name), "value")
 
-    @property
-    def chosen(self) -> Mapping[str, Any]:
-        return {name: getattr(self, name).value for name in _OPTIONS}
+    def _changed(self, on_change: Callable[..., None], name: str, change: Any) -> None:
+        if not self._quiet:
+            on_change(**{name: change.new})
 
     def reflect(self, name: str, problem: Problem) -> None:
         """Show the settings of the picture on screen, without building anything."""

@@ -1,5 +1,4 @@
 import base64
-import datetime
 import re
 import subprocess
 import sys
@@ -10,27 +9,7 @@ import pytest
 
 import explorer
 from explorer.views.style import MOST_DRAWN
-
-
-def plotted(app, name):
-    return app._maps.document.get_model_by_name(name).data
-
-
-def place(app):
-    return app.level.index, app.level.sigma
-
-
-def upload(app, name, text):
-    content = text.encode()
-    when = datetime.datetime.now(datetime.UTC)
-    file = {
-        "name": name,
-        "type": "",
-        "size": len(content),
-        "content": memoryview(content),
-        "last_modified": when,
-    }
-    app._files.upload.value = (file,)
+from tests.widgets.driving import place, plotted, tab, tap_node, upload
 
 
 def test_importing_loads_no_plotting_code():
@@ -69,7 +48,7 @@ def test_forward_follows_the_papers_order_and_the_spanner_grows():
 
 
 def test_a_cluster_takes_the_colour_of_its_heaviest_child():
-    scene = explorer.explore()._scene
+    scene = explorer.explore()._board.scene
     lower, upper = scene.run.hierarchy(1)[:2]
     for cluster, colour in enumerate(scene.colours(upper)):
         children = np.flatnonzero(lower.clustering.subgraph_of == cluster)
@@ -82,14 +61,14 @@ def test_every_example_opens_on_a_band_with_edges():
         app._settings.example.value = name
         assert app._status.value == ""
         assert len(app.level.band_edges)
-        assert len(plotted(app, "vertices")["x"]) == len(explorer.examples.load(name))
+        assert len(plotted(app, "vertices")["x"]) == min(MOST_DRAWN, len(explorer.examples.load(name)))
 
 
 def test_no_levels_is_explained_with_numbers_and_can_be_undone():
     app = explorer.explore(explorer.examples.load("random-points"))
     app._settings.constants.value = "proven"
     assert app.level is None
-    assert f"{app.spanner.fate_counts()['light']:,} are light" in app._sentence.value
+    assert f"{app.spanner.fate_counts()['light']:,} are light" in app._board.sentence.value
     app._settings.constants.value = "visible"
     assert len(app.level.band_edges)
 
@@ -110,7 +89,7 @@ def test_an_error_shows_as_text_and_leaves_the_picture():
 
 @pytest.mark.parametrize("size", [0, 1, 2])
 def test_tiny_graphs_open(size):
-    assert "No levels" in explorer.explore(nx.path_graph(size))._sentence.value
+    assert "No levels" in explorer.explore(nx.path_graph(size))._board.sentence.value
 
 
 def test_hand_set_constants_survive_a_change_of_eps():
@@ -118,7 +97,7 @@ def test_hand_set_constants_survive_a_change_of_eps():
     app = explorer.explore(constants=constants, eps=0.33)
     app._settings.eps.value = 0.5
     assert app._status.value == ""
-    assert app._scene.run.problem.constants == constants
+    assert app._board.scene.run.problem.constants == constants
     assert app.spanner.stretch_bound == 4.5
 
 
@@ -126,8 +105,8 @@ def test_a_large_graph_without_coordinates_has_one_layout_and_says_what_is_left_
     graph = nx.disjoint_union(nx.gnm_random_graph(MOST_DRAWN + 200, 9000, seed=0), nx.cycle_graph(5))
     app = explorer.explore(graph)
     assert len(plotted(app, "vertices")["x"]) == MOST_DRAWN
-    assert "left out" in app._legend.value
-    assert np.allclose(app._scene.positions, explorer.explore(graph, k=3)._scene.positions)
+    assert "left out" in app._board.legend.value
+    assert np.allclose(app._board.scene.positions, explorer.explore(graph, k=3)._board.scene.positions)
 
 
 def test_upload_and_download():
@@ -138,8 +117,10 @@ def test_upload_and_download():
     upload(app, "roads.csv", "source,target,weight\na,b,1\nb,c,1\na,c,1.5\n")
     assert app._status.value == ""
     assert list(app.spanner.labels) == ["a", "b", "c"]
-    app._files.download.click()
-    saved = base64.b64decode(re.search(r'base64,([^"]+)', app._files.link.value)[1]).decode("utf-8-sig")
+    tab(app, "Files").download.click()
+    saved = base64.b64decode(re.search(r'base64,([^"]+)', tab(app, "Files").link.value)[1]).decode(
+        "utf-8-sig"
+    )
     assert '"a","b",1.0,"tree"' in saved
 
 
@@ -154,21 +135,21 @@ def test_the_family_switch_disables_what_does_not_apply():
     settings.family.value = "general"
     assert (settings.k.disabled, settings.base.disabled, app.spanner.stretch_bound) == (False, True, 3.75)
     settings.family.value = "minor-free"
-    assert "per non-virtual node" in app._ssa_note.value
+    assert "per non-virtual node" in app._board.answer.value
 
 
 def test_balls_and_cones_are_drawn():
     app = explorer.explore()
-    app._pictures.nodes.selected.indices = [int(app.level.high[0])]
+    tap_node(app, app.level.high[0])
     assert len(plotted(app, "balls")["ball"]) == len(app.level.high)
     app._settings.example.value = "random-points"
-    app._pictures.nodes.selected.indices = [int(app.level.high[0])]
+    tap_node(app, app.level.high[0])
     assert len(plotted(app, "cones")["x0"]) == 26
 
 
 def test_comparison_and_sweep():
     app = explorer.explore(explorer.examples.load("les-miserables"))
-    fold = app._comparison
+    fold = tab(app, "Compare")
     fold.compare.click()
     greedy = explorer.greedy_spanner(explorer.examples.load("les-miserables"), 3.75)
     assert f"{app.spanner.lightness / greedy.lightness:.2f}×" in fold.results.children[0].value

@@ -25,8 +25,9 @@ ALWAYS = Hypothesis(True, "")
 
 
 def _margin(measured: Any, relation: str, bound: Any) -> Any:
-    room = {"≤": bound - measured, "≥": measured - bound, "=": -abs(measured - bound)}[relation]
-    return np.nan_to_num(room / np.where(bound == 0, 1, abs(bound)), nan=-np.inf)
+    with np.errstate(invalid="ignore"):
+        room = {"≤": bound - measured, "≥": measured - bound, "=": -abs(measured - bound)}[relation]
+        return np.nan_to_num(room / np.where(bound == 0, 1, abs(bound)), nan=-np.inf)
 
 
 def share(part: Any, whole: Any) -> Any:

@@ -35,8 +35,7 @@ class Steps(Panel):
         self.script.chosen = int(stage)
         self.host.board.set_stage(stage)
         sentence = narrate(self.build.scene.run, self.level, stage) if self.level else NO_LEVELS
-        when = "Prologue" if stage.in_prologue else "Each level"
-        self.sentence.value = f"<b>{when}, {stage.title}:</b> {escape(sentence)}"
+        self.sentence.value = f"<b>{stage.title}:</b> {escape(sentence)}"
 
     def leave(self) -> None:
         self.host.board.set_stage(None)
