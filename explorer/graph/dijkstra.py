@@ -91,25 +91,27 @@ def restart(ball: Ball, centre: int) -> None:
 
 @inner
 def scan_nearest(adjacency: Adjacency, ball: Ball, limit: float, distance_from_far_end: Floats) -> float:
-    """Scan one vertex, reaching no farther than `limit`; return the shortest meeting with the far end."""
+    """Scan one vertex, queueing none farther than `limit`; return the shortest meeting with the far end."""
     vertex = _pop(ball)
     so_far = ball.distance[vertex]
     meeting = np.inf
     ball.counts[WORK] += 1 + adjacency.stop[vertex] - adjacency.start[vertex]
     for slot in range(adjacency.start[vertex], adjacency.stop[vertex]):
         head, distance = adjacency.head[slot], so_far + adjacency.length[slot]
+        meeting = min(meeting, distance + distance_from_far_end[head])
         if distance <= limit and distance < ball.distance[head]:
             _lower(ball, head, distance)
-            meeting = min(meeting, distance + distance_from_far_end[head])
     return meeting
 
 
 @inner
-def meet(adjacency: Adjacency, near: Ball, far: Ball, target: int, enough: float, limit: float) -> float:
+def meet(
+    adjacency: Adjacency, near: Ball, far: Ball, target: int, enough: float, limit: float, shared: bool
+) -> float:
     """The length of a path from the centre of `near` to `target`.
 
     The search ends at the first path within `enough`. Failing that, the answer is the exact distance if that
-    is within `limit`, and some larger number if not. `near` stays valid for more targets.
+    is within `limit`, and some larger number if not. If `shared`, `near` stays valid for more targets.
     """
     best = near.distance[target]
     if best <= enough:
@@ -119,9 +121,14 @@ def meet(adjacency: Adjacency, near: Ball, far: Ball, target: int, enough: float
         covered = radius(near) + radius(far)
         if covered >= best or covered > limit:
             break
+        # A vertex that the other ball has not settled is at least that ball's radius from its centre.
+        # The margin keeps rounding from cutting off a path that is exactly at the limit.
+        useful = min(best, limit) * (1 + 1e-12)
         # Balancing the total work lets the shared ball grow with the number of targets it serves.
         if near.counts[WORK] <= far.counts[WORK]:
-            best = min(best, scan_nearest(adjacency, near, np.inf, far.distance))
+            best = min(
+                best, scan_nearest(adjacency, near, np.inf if shared else useful - radius(far), far.distance)
+            )
         else:
-            best = min(best, scan_nearest(adjacency, far, limit, near.distance))
+            best = min(best, scan_nearest(adjacency, far, useful - radius(near), near.distance))
     return best

@@ -46,9 +46,10 @@ def simple_graph(source: Source) -> Graph:
     size = len(source.labels)
     order = np.argsort(source.weights)
     weights = source.weights[order]
-    if np.any(weights[1:] == weights[:-1]):
-        # The fast sort breaks ties differently on different processors.
-        order = np.argsort(source.weights, kind="stable")
+    heavier = weights[1:] != weights[:-1]
+    if not heavier.all():
+        # The fast sort breaks ties differently on different processors, and a stable one is several times slower.
+        order = np.sort(np.append(0, np.cumsum(heavier)) << 32 | order) & 0xFFFFFFFF
     rows = order.astype(np.int32)
     ends = source.ends.take(rows, axis=0)
     distinct = first_between_each_pair(ends, size)

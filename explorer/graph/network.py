@@ -164,7 +164,7 @@ def _search(
             restart(near, ends[pair, 0])
             near.counts[WORK] = far.counts[WORK] = 0
         enough = stretch * weights[pair]
-        found[pair] = meet(adjacency, near, far, ends[pair, 1], enough, np.inf if exact else enough)
+        found[pair] = meet(adjacency, near, far, ends[pair, 1], enough, np.inf if exact else enough, True)
         if exact and weights[pair] > 0 and enough < found[pair] < np.inf:
             stretch = found[pair] / weights[pair]
     return found
@@ -179,7 +179,7 @@ def _add_in_turn(
         restart(near, ends[edge, 0])
         near.counts[WORK] = far.counts[WORK] = 0
         bound = stretch * weights[edge]
-        if meet(adjacency, near, far, ends[edge, 1], bound, bound) > bound:
+        if meet(adjacency, near, far, ends[edge, 1], bound, bound, False) > bound:
             _link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
             added[edge] = True
     return added

@@ -1,10 +1,10 @@
 """For points: a search that heads for its target, which finds a long path without filling a ball."""
 
-import heapq
 import math
 
 import numpy as np
 
+from explorer.graph import heap
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import kernel
 from explorer.graph.dijkstra import Adjacency
@@ -15,13 +15,16 @@ def have_routes(adjacency: Adjacency, points: Floats, ends: Ints, weights: Float
     """Flag the pairs for which weighted A* finds a path within the stretch. It may miss some; it invents none."""
     found = np.zeros(len(ends), np.bool_)
     travelled, reached_for = np.empty(len(points)), np.full(len(points), -1, np.int32)
+    # A vertex waits once for each arc that reaches it.
+    keys, waiters = np.empty(len(adjacency.head) + 1), np.empty(len(adjacency.head) + 1, np.int32)
     for pair in range(len(ends)):
         source, target, bound = ends[pair, 0], ends[pair, 1], stretch * weights[pair]
         travelled[source], reached_for[source] = 0.0, pair
-        waiting = [(0.0, 0.0, source)]
+        waiting = heap.push(keys, waiters, 0, 0.0, source)
         while waiting and not found[pair]:
-            _, so_far, vertex = heapq.heappop(waiting)
-            if so_far > travelled[vertex]:
+            vertex, so_far = waiters[0], travelled[waiters[0]]
+            waiting = heap.pop(keys, waiters, waiting)
+            if so_far < 0:
                 continue
             # Closed for good: taking it up again would cost more than the exact search that follows a miss.
             travelled[vertex] = -1.0
@@ -36,5 +39,5 @@ def have_routes(adjacency: Adjacency, points: Floats, ends: Ints, weights: Float
                 if length + left <= bound:
                     travelled[head], reached_for[head] = length, pair
                     found[pair] |= head == target
-                    heapq.heappush(waiting, (length + stretch * left, length, head))
+                    waiting = heap.push(keys, waiters, waiting, length + stretch * left, head)
     return found

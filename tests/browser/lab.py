@@ -11,9 +11,11 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import nbformat
 import pytest
 from playwright.sync_api import sync_playwright
 
+COMMAND = Path(sys.executable).with_name("spanner-explorer")
 PATIENCE_MS = 180_000  # the first run compiles
 KERNEL_IDLE = """() => {
     const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
@@ -45,7 +47,7 @@ def server(home, command):
     }
     log = home / "server.log"
     with log.open("w") as output:
-        arguments = [command, "--no-browser", f"--port={port}"]
+        arguments = [*command, "--no-browser", f"--port={port}"]
         process = subprocess.Popen(
             arguments, cwd=home, env=os.environ | private, stdout=output, stderr=output
         )
@@ -62,28 +64,51 @@ def server(home, command):
 
 
 @contextmanager
-def tour(home, command=None):
-    """The page with the tour's first cell run, and the list that collects its errors."""
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if chromium is None:
+def chromium():
+    """A page, and the list that collects its errors."""
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if path is None:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is not on PATH")
-    command = command or Path(sys.executable).with_name("spanner-explorer")
-    with server(home, command) as address, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
-        )
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(PATIENCE_MS)
         errors = []
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.on("dialog", lambda dialog: dialog.accept())
-        page.goto(address)
-        page.wait_for_function(KERNEL_IDLE)
-        page.locator(".jp-CodeCell .cm-content").first.click()
-        page.keyboard.press("Control+Enter")
-        page.wait_for_function(PLOTTED, arg="spanner")
         yield page, errors
         browser.close()
+
+
+@contextmanager
+def lab(home, code=None, command=None):
+    """JupyterLab at the tour, with nothing run yet. `code` replaces the tour with a notebook of one cell."""
+    if code is not None:
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        (home / "spanner-notebooks").mkdir()
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)], metadata=kernel)
+        nbformat.write(notebook, home / "spanner-notebooks" / "tour.ipynb")
+    with chromium() as (page, errors), server(home, [command or COMMAND]) as address:
+        page.goto(address)
+        page.wait_for_function(KERNEL_IDLE)
+        yield page, errors
+
+
+def run_first_cell(page):
+    page.locator(".jp-CodeCell .cm-content").first.click()
+    page.keyboard.press("Control+Enter")
+
+
+@contextmanager
+def tour(home, code=None):
+    with lab(home, code) as (page, errors):
+        run_first_cell(page)
+        page.wait_for_function(PLOTTED, arg="spanner")
+        yield page, errors
+
+
+def open_tab(page, title):
+    page.locator(".spanner-explorer .lm-TabBar-tab", has_text=title).first.click()
 
 
 def execute(page, command, **arguments):

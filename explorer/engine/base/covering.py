@@ -5,35 +5,25 @@ Each point p takes the others by distance, and skips q if it has an arc to some 
 so the angles between a point's arcs, and with them its out-degree, are bounded.
 """
 
-import heapq
 import math
-from typing import NamedTuple
 
 import numpy as np
 
+from explorer.engine.base.box_tree import BoxTree, box_tree
+from explorer.engine.base.fan import Fan, add_arc, arc_covers, covers_point, distance, empty_fan, examine_box
+from explorer.graph import heap
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import inner, kernel, on_every_core
 from explorer.graph.limits import check_size
 
-_LEAF = 12
 _POINTS_PER_TASK = 500
 _SAMPLE = 16
 
 
-class BallTree(NamedTuple):
-    """Node j holds points `first[j]` to `stop[j]`; its children, if any, are `child[j]` and the next."""
-
-    points: Floats
-    first: Ints
-    stop: Ints
-    child: Ints
-    centre: Floats
-    reach: Floats
-
-
 class Covering:
     def __init__(self, points: Floats, stretch: float, radius: float) -> None:
-        self._order, self._tree = _ball_tree(points)
+        self._order, self._tree = box_tree(points)
+        self._dimension = points.shape[1]
         self._place = np.argsort(self._order).astype(np.int32)
         self._stretch, self._radius = stretch, radius
 
@@ -42,11 +32,11 @@ class Covering:
         tails, cosines = np.sort(self._place[tails]), arc_stretch[self._order] / self._stretch
 
         def out_of(some: Ints) -> Ints:
-            return _arcs(self._tree, some, cosines, self._radius)
+            return _arcs(self._tree, empty_fan(self._tree), some, cosines, self._radius)
 
         sample = tails[:: 1 + len(tails) // _SAMPLE].copy()
         check_size(
-            f"By an estimate, the base spanner of {len(cosines):,} points in {self._tree.points.shape[1]} dimensions",
+            f"By an estimate, the base spanner of {len(cosines):,} points in {self._dimension} dimensions",
             edges=len(out_of(sample)) * len(tails) // len(sample),
             remedy="Use a larger eps, fewer points or fewer dimensions.",
         )
@@ -54,97 +44,56 @@ class Covering:
         return self._order[np.concatenate(on_every_core(out_of, tasks))]
 
 
-def _ball_tree(points: Floats) -> tuple[Ints, BallTree]:
-    from scipy.spatial import cKDTree
-
-    splits = cKDTree(points, _LEAF)
-    points = points[splits.indices]
-    nodes, child = [splits.tree], []
-    for node in nodes:
-        child.append(-1 if node.lesser is None else len(nodes))
-        if node.lesser is not None:
-            nodes.extend((node.lesser, node.greater))
-    first, stop = np.array([(node.start_idx, node.end_idx) for node in nodes], np.int32).T.copy()
-    spans, padded = np.column_stack((first, stop)).ravel(), np.concatenate((points, points[:1]))
-    low, high = np.minimum.reduceat(padded, spans)[::2], np.maximum.reduceat(padded, spans)[::2]
-    centre = (low + high) / 2
-    reach = np.linalg.norm(np.maximum(high - centre, centre - low), axis=1) * (1 + 1e-9)
-    return splits.indices.astype(np.int32), BallTree(
-        points, first, stop, np.array(child, np.int32), centre, reach
-    )
-
-
 @inner
-def _distance(these: Floats, this: int, those: Floats, that: int) -> float:
+def _distance_to_box(tree: BoxTree, p: int, node: int) -> float:
+    """A little short, so that a box is opened before any point that ties with one inside it is taken."""
     square = 0.0
-    for axis in range(these.shape[1]):
-        square += (these[this, axis] - those[that, axis]) ** 2
-    return math.sqrt(square)
-
-
-@inner
-def _covers_ball(
-    tree: BallTree, p: int, r: int, length: float, node: int, cosine: float, sine: float
-) -> bool:
-    """The arc pr covers the whole cone that opens from r, away from p, to the half-angle of that cosine."""
-    along = square = 0.0
     for axis in range(tree.points.shape[1]):
-        offset = tree.centre[node, axis] - tree.points[r, axis]
-        along += offset * (tree.points[r, axis] - tree.points[p, axis])
-        square += offset * offset
-    along /= length
-    room = along * sine - tree.reach[node]
-    return room > 0 and room * room > (square - along * along) * cosine * cosine
+        at = tree.points[p, axis]
+        square += max(tree.low[node, axis] - at, at - tree.high[node, axis], 0.0) ** 2
+    return math.sqrt(square) * (1 - 1e-9)
 
 
 @inner
-def _is_covered(
-    tree: BallTree, p: int, item: int, length: float, heads: Ints, arcs: Floats, degree: int
-) -> bool:
-    """`item` is a node, or the complement of a point at that `length`. A row of `arcs` is length, cosine, sine."""
-    for arc in range(degree - 1, -1, -1):
-        if item >= 0:
-            if _covers_ball(tree, p, heads[arc], arcs[arc, 0], item, arcs[arc, 1], arcs[arc, 2]):
-                return True
+def _choose_arcs(
+    tree: BoxTree, fan: Fan, keys: Floats, items: Ints, p: int, cosines: Floats, radius: float
+) -> int:
+    """Fills the fan and returns its degree. Nodes wait under their numbers, points under their complements."""
+    points, degree = tree.points, 0
+    waiting = heap.push(keys, items, 0, 0.0, 0)
+    while waiting:
+        length, item = keys[0], items[0]
+        waiting = heap.pop(keys, items, waiting)
+        if item < 0:
+            if not covers_point(fan, 0, degree, points, p, ~item, length):
+                add_arc(fan, degree, points, p, ~item, length, cosines[~item])
+                degree += 1
+        elif tree.child[item] >= 0:
+            for node in range(np.int64(tree.child[item]), tree.child[item] + 2):
+                if examine_box(fan, degree, tree, p, node, False) >= 0:
+                    length = _distance_to_box(tree, p, node)
+                    if length <= radius:
+                        waiting = heap.push(keys, items, waiting, length, node)
         else:
-            rest = _distance(tree.points, heads[arc], tree.points, ~item)
-            if rest < length and arcs[arc, 0] * arcs[arc, 1] + rest <= length:
-                return True
-    return False
+            candidates = examine_box(fan, degree, tree, p, item, True)
+            if candidates < 0:
+                continue
+            for q in range(np.int64(tree.first[item]), tree.stop[item]):
+                length, place = distance(points, p, q), 0
+                while place < candidates and not arc_covers(fan, fan.candidates[place], points, q, length):
+                    place += 1
+                if place == candidates and q != p and length <= radius:
+                    waiting = heap.push(keys, items, waiting, length, ~q)
+    return degree
 
 
 @kernel
-def _arcs(tree: BallTree, tails: Ints, cosines: Floats, radius: float) -> Ints:
+def _arcs(tree: BoxTree, fan: Fan, tails: Ints, cosines: Floats, radius: float) -> Ints:
     """`cosines[r]` is the stretch of an arc into r, divided by t."""
-    points = tree.points
-    heads, arcs = np.empty(len(points), np.int32), np.empty((len(points), 3))
-    found = [0][:0]
+    keys, items = np.empty(len(tree.points) + 1), np.empty(len(tree.points) + 1, np.int32)
+    found = [np.int32(0)][:0]
     for p in tails:
-        degree = 0
-        # Nodes wait under their numbers, and points under the complements of theirs.
-        waiting = [(0.0, 0)]
-        while waiting:
-            length, item = heapq.heappop(waiting)
-            if _is_covered(tree, p, item, length, heads, arcs, degree):
-                continue
-            if item < 0:
-                heads[degree], cosine = ~item, cosines[~item]
-                arcs[degree, 0], arcs[degree, 1], arcs[degree, 2] = length, cosine, math.sqrt(1 - cosine**2)
-                degree += 1
-                found.append(p)
-                found.append(~item)
-            elif tree.child[item] < 0:
-                for q in range(np.int64(tree.first[item]), tree.stop[item]):
-                    length = _distance(points, p, points, q)
-                    if (
-                        q != p
-                        and length <= radius
-                        and not _is_covered(tree, p, ~q, length, heads, arcs, degree)
-                    ):
-                        heapq.heappush(waiting, (length, ~q))
-            else:
-                for node in range(np.int64(tree.child[item]), tree.child[item] + 2):
-                    length = _distance(points, p, tree.centre, node) - tree.reach[node]
-                    if length <= radius * (1 + 1e-9):
-                        heapq.heappush(waiting, (length, node))
+        for arc in range(_choose_arcs(tree, fan, keys, items, p, cosines, radius)):
+            found.append(p)
+            found.append(fan.head[arc])
     return np.array(found, np.int32).reshape(-1, 2)

@@ -1,0 +1,30 @@
+"""`python -m tests.benchmarks` prints the tables of docs/speed.md."""
+
+import argparse
+from pathlib import Path
+
+import explorer
+from tests.benchmarks import growth, latency, peers
+from tests.benchmarks.inputs import in_a_square, planar_matrix
+
+TABLES = {
+    "peers": peers.table,
+    "growth": growth.table,
+    "proven": growth.proven,
+    "points": growth.points,
+    "latency": latency.table,
+}
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--only", nargs="+", choices=TABLES, default=list(TABLES), help="the tables to make")
+parser.add_argument("--data", type=Path, help="a folder with pr1002.tsp, pla85900.tsp and zipcodes.csv")
+parser.add_argument("--ogdf", help="a program that runs OGDF's spanners; see docs/speed.md")
+parser.add_argument("--plot", type=Path, help="where to save time against size, as PNG")
+arguments = parser.parse_args()
+
+# Compile, or load the cache, before anything is timed.
+explorer.light_spanner(in_a_square(2000), prune=True)
+explorer.light_spanner(in_a_square(200), family="general")
+explorer.light_spanner(planar_matrix(1000), family="minor-free")
+for name in arguments.only:
+    TABLES[name](arguments)

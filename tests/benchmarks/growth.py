@@ -1,0 +1,86 @@
+"""Time and memory against size, for each family."""
+
+from bokeh.embed import file_html
+from bokeh.plotting import figure
+from bokeh.resources import INLINE
+
+import explorer
+from explorer.views.style import BLUE, GREEN, ORANGE, PURPLE, VERMILION
+from tests.benchmarks.inputs import in_a_square, on_a_sphere, planar_matrix, random_matrix
+from tests.benchmarks.measuring import heading, peak_megabytes, row, timed
+from tests.browser.lab import chromium
+
+EDGES, POINTS = (10_000, 30_000, 100_000, 300_000, 1_000_000), (1000, 3000, 10_000, 30_000, 100_000)
+SERIES = (
+    ("general, weights in (0, 1)", EDGES, lambda m: random_matrix(max(200, m // 50), m, 0), "general"),
+    ("general, weights in (1, 2)", EDGES, lambda m: random_matrix(max(200, m // 50), m, 1), "general"),
+    ("minor-free", EDGES, planar_matrix, "minor-free"),
+    ("euclidean", POINTS, in_a_square, "euclidean"),
+    ("unit-disk", POINTS, lambda n: in_a_square(n, (n / 10) ** 0.5), "unit-disk"),
+)
+
+
+def table(arguments):
+    heading("family", "size", "seconds", "growth", "MB", "growth")
+    curves = []
+    for name, sizes, make, family in SERIES:
+        seconds = [timed(explorer.light_spanner, make(size), family=family)[1] for size in sizes]
+        small, large = (
+            peak_megabytes(explorer.light_spanner, make(size), family=family) for size in sizes[2::2]
+        )
+        span = f"{sizes[2]:,} → {sizes[4]:,} {'edges' if sizes is EDGES else 'points'}"
+        times = f"{seconds[2]:.2f} → {seconds[4]:.2f}", f"{seconds[4] / seconds[2]:.1f}×"
+        row(name, span, *times, f"{small:,.0f} → {large:,.0f}", f"{large / small:.1f}×")
+        curves.append((name, sizes, seconds))
+    if arguments.plot:
+        _plot(curves, arguments.plot)
+
+
+def _plot(curves, path):
+    axes = {
+        "x_axis_type": "log",
+        "y_axis_type": "log",
+        "x_axis_label": "edges, or points",
+        "y_axis_label": "seconds",
+    }
+    plot = figure(width=760, height=380, toolbar_location=None, **axes)
+    looks = zip(
+        (BLUE, VERMILION, GREEN, ORANGE, PURPLE),
+        ("circle", "square", "triangle", "diamond", "hex"),
+        strict=True,
+    )
+    for (name, sizes, seconds), (colour, marker) in zip(curves, looks, strict=True):
+        plot.line(sizes, seconds, color=colour, width=2, legend_label=name)
+        plot.scatter(sizes, seconds, color=colour, marker=marker, size=9, legend_label=name)
+    plot.line([3e4, 1e6], [0.006, 0.2], color="grey", line_dash="dashed", legend_label="linear growth")
+    plot.add_layout(plot.legend[0], "right")
+    with chromium() as (page, _):
+        page.set_content(file_html(plot, INLINE))
+        page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
+        page.locator(".bk-Figure").screenshot(path=path)
+
+
+def proven(_arguments):
+    heading("1,000,000 edges, proven constants", "hierarchies", "seconds", "MB")
+    for name, _, make, family in SERIES[:2]:
+        matrix, options = make(1_000_000), {"family": family, "constants": "proven"}
+        sigmas, seconds = timed(lambda: {level.sigma for level in explorer.levels(matrix, **options)})  # noqa: B023
+        megabytes = peak_megabytes(explorer.light_spanner, matrix, **options)
+        row(name, f"{len(sigmas):,}", f"{seconds:.1f}", f"{megabytes:,.0f}")
+
+
+def points(arguments):
+    inputs = {f"{size:,} in a square": in_a_square(size) for size in POINTS[::2]}
+    if arguments.data:
+        for name in ("pla85900.tsp", "zipcodes.csv"):
+            inputs[name] = places = explorer.read(arguments.data / name)
+            inputs[f"{len(places):,} in a square"] = in_a_square(len(places))
+    inputs["3,000 on a sphere"] = on_a_sphere(3000)
+    heading(
+        "points", "seconds", "base edges per point", "edges per point", "lightness", "repaired", "stretch"
+    )
+    for name, places in inputs.items():
+        spanner, seconds = timed(explorer.light_spanner, places)
+        each = (f"{len(edges) / len(places):.1f}" for edges in (spanner.input_edges, spanner.edges))
+        repaired, stretch = spanner.repaired / len(spanner.edges), spanner.measure_stretch(sample=20)
+        row(name, f"{seconds:.2f}", *each, f"{spanner.lightness:.1f}", f"{repaired:.0%}", f"{stretch:.3f}")
