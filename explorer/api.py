@@ -1,6 +1,8 @@
 """The functions that `explorer` exports."""
 
+import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from explorer.analysis import baselines
@@ -22,12 +24,25 @@ def explore(data: Any = None, **options: Any) -> "Explorer":
 
     It takes the data and options of `light_spanner`.
     """
-    # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
-    from explorer.widgets.app import Explorer
-    from explorer.widgets.status import announcing_compilation
+    with _without_collecting():
+        # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
+        from explorer.widgets.app import Explorer
+        from explorer.widgets.status import announcing_compilation
 
-    with announcing_compilation():
-        return Explorer(data, options)
+        with announcing_compilation():
+            return Explorer(data, options)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Loading Bokeh and Numba makes many objects that all stay; scanning them takes a fifth of the start."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def light_spanner(data: Any, **options: Any) -> Spanner:

@@ -6,11 +6,12 @@ from explorer.analysis.stages import Stage, fates_at
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.graph.arrays import Floats, Ints
-from explorer.views.marks import Layer, column, edge_layer, fate_columns, stroke_columns
+from explorer.views.marks import Layer, Segments, column, edge_layer, fate_columns, stroke_columns
 from explorer.views.scene import Scene
 from explorer.views.style import CLUSTER_COLOURS, CLUSTER_MARKERS, GREY, PROLOGUE, SPANNER, blank_map
 
 COLOURS, _MARKERS = np.array(CLUSTER_COLOURS, object), np.array(CLUSTER_MARKERS, object)
+_MOST_WITH_OUTLINES = 400
 _IN_FRONT = np.array([fate.kept for fate in Fate] + [True])  # the last is for undecided edges
 
 
@@ -34,11 +35,11 @@ class GraphView:
             "scatter",
             {"vertex": "label", "cluster": "cluster"},
             marker=column("marker"),
-            size=column("size"),
             fill_color=column("color"),
             line_color=GREY,
         )
         self.layers = (self._clusters, self._spanner, self._dropped, self._kept, self._virtual, self.vertices)
+        self._segments = Segments()
         self._ends: dict[Layer, Ints] = {}
 
     def nearest_edge(self, point: Floats, pixel: float) -> tuple[float, list[int]]:
@@ -49,7 +50,6 @@ class GraphView:
 
     def show(self, scene: Scene, level: Level | None, stage: Stage | None = None) -> None:
         self._ends = {}
-        shown = [self.vertices]
         if level is None or (stage is not None and stage < Stage.LEVEL_ONE):
             self._show_vertices(scene, "none", np.zeros(1, np.int32))
         else:
@@ -57,7 +57,6 @@ class GraphView:
             self._show_clusters(
                 scene, first if stage == Stage.LEVEL_ONE else level, stage == Stage.CONTRACTION
             )
-            shown.append(self._clusters)
         if stage is not None and stage.in_prologue:
             self._show_prologue(scene, stage)
         else:
@@ -68,20 +67,21 @@ class GraphView:
             self._virtual.show(
                 np.delete(scene.extended_positions, scene.run.prologue.subdivision.place, axis=0)
             )
-            shown.append(self._virtual)
-        for layer in self.layers:
-            if layer not in (*shown, *self._ends):
-                layer.clear()
+        else:
+            self._virtual.clear()
+        self._segments.show(self._kept, self._dropped, self._clusters, self._spanner)
 
     def _show_edges(self, layer: Layer, scene: Scene, ends: Ints, **columns: object) -> None:
         self._ends[layer] = ends
         if layer is self._kept:
             columns |= {"u": scene.labels[ends[:, 0]], "v": scene.labels[ends[:, 1]]}
-        layer.show(scene.positions[ends], **columns)
+        self._segments.add(layer, scene.positions[ends], **columns)
 
     def _show_vertices(self, scene: Scene, cluster: Ints | str, colours: Ints) -> None:
-        size = 8.0 if len(scene.labels) <= 300 else 4.0
-        looks = {"color": COLOURS[colours], "marker": _MARKERS[colours], "size": np.float32(size)}
+        crowded = len(scene.labels) > _MOST_WITH_OUTLINES
+        self.vertices.renderer.glyph.update(size=4 if crowded else 8, line_color=None if crowded else GREY)
+        self._clusters.renderer.glyph.line_width = 3 if crowded else 7
+        looks = {"color": COLOURS[colours], "marker": _MARKERS[colours]}
         self.vertices.show(scene.positions, label=scene.labels, cluster=cluster, **looks)
 
     def _show_clusters(self, scene: Scene, level: Level, merged: bool) -> None:
@@ -90,7 +90,7 @@ class GraphView:
         cluster_of = extended[scene.run.prologue.subdivision.place]
         self._show_vertices(scene, cluster_of, colours[cluster_of])
         stretches, owners = scene.stretches(extended)
-        self._clusters.show(stretches, color=COLOURS[colours[owners]])
+        self._segments.add(self._clusters, stretches, color=COLOURS[colours[owners]])
 
     def _show_band(self, scene: Scene, level: Level, stage: Stage | None) -> None:
         fates = fates_at(level, stage)

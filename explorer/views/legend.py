@@ -9,7 +9,6 @@ from explorer.views.style import (
     CLUSTER_COLOURS,
     FATES,
     GREY,
-    MOST_DRAWN,
     PARTS,
     PATH_COLOURS,
     PENDING,
@@ -69,7 +68,5 @@ def legend(level: Level | None, hidden: int, stage: Stage | None = None) -> str:
         if stage is not None:
             rows[1].append(_key(PENDING, f"undecided {counts[UNDECIDED]:,}"))
     if hidden:
-        rows.append(
-            [f"{hidden:,} marks are left out: an even sample of {MOST_DRAWN:,} of each kind is drawn."]
-        )
+        rows.append([f"{hidden:,} marks are left out: a few thousand are drawn, the band first."])
     return "".join(flowing(row, 16) for row in rows)

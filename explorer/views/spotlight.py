@@ -19,9 +19,10 @@ def _steps(places: Floats) -> Floats:
 
 class Spotlight:
     def __init__(self, graph_plot: Any, cluster_plot: Any) -> None:
-        glow = {"line_color": GLOW, "line_width": 15, "line_cap": "round", "level": "underlay"}
+        glow = {"line_color": GLOW, "line_width": 15, "line_cap": "round"}
         ring = {"size": 30, "fill_color": None, "line_color": LIT, "line_width": 2.5}
         self._area = Layer(graph_plot, "lit area", "segment", **glow)
+        self._area.renderer.level = "underlay"
         self._path = Layer(graph_plot, "lit path", "segment", line_color=LIT, line_width=4, line_cap="round")
         self._edge = Layer(
             graph_plot, "lit edge", "segment", line_color=LIT, line_width=3, line_dash="dashed"

@@ -30,7 +30,7 @@ class Board(widgets.VBox):
 
     def __init__(self) -> None:
         self.maps = Maps()
-        self.pane = BokehPane(self.maps.root)
+        self.pane = BokehPane(self.maps.root, gives_way=False)
         self.sentence, self.legend, self.answer = (widgets.HTML() for _ in range(3))
         super().__init__([self.sentence, self.pane, self.legend, self.answer.add_class("spanner-answer")])
         # The tab that is open may take over taps on the graph, or follow the choice of a cluster.

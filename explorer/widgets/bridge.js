@@ -20,6 +20,11 @@ async function save(bokeh, doc, format) {
   stage.remove();
 }
 
+// Bokeh waits a frame or two before it paints.
+function afterNextPaint(work) {
+  setTimeout(() => requestAnimationFrame(() => setTimeout(work)), 50);
+}
+
 function forget(bokeh, doc, views) {
   views?.clear();
   const place = bokeh?.documents.indexOf(doc) ?? -1;
@@ -32,6 +37,11 @@ function render({ model, el }) {
   const ask = (kind, details) => model.send({ kind, view, ...details });
   let doc = null;
   let drawing = null;
+  let patches = [];
+
+  function applyPatches() {
+    for (const patch of patches.splice(0)) doc?.apply_json_patch(JSON.parse(patch));
+  }
 
   function loadLibrary(bytes) {
     const script = document.createElement("script");
@@ -67,11 +77,14 @@ function render({ model, el }) {
 
   function receive(message, buffers) {
     if (message.kind === "patch") {
-      doc?.apply_json_patch(JSON.parse(message.json));
+      patches.push(message.json);
+      if (!model.get("gives_way")) applyPatches();
+      else if (patches.length === 1) afterNextPaint(applyPatches);
     } else if (message.view === view && message.kind === "library") {
       if (!bokeh()) loadLibrary(buffers[0]);
       ask("document");
     } else if (message.view === view) {
+      patches = [];
       doc = bokeh().require("document").Document.from_json(JSON.parse(message.json));
       doc.on_change(report);
       const figure = document.createElement("div");
@@ -83,7 +96,10 @@ function render({ model, el }) {
   model.on("msg:custom", receive);
   el.classList.add("spanner-pane");
   el.textContent = "Waiting for the kernel to draw…";
-  ask(bokeh() ? "document" : "library");
+  // The maps beside a pane that gives way are usually fetching the library already.
+  const begin = () => ask(bokeh() ? "document" : "library");
+  if (model.get("gives_way") && !bokeh()) setTimeout(begin, 500);
+  else begin();
 
   return async () => {
     model.off("msg:custom", receive);

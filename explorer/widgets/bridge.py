@@ -19,13 +19,22 @@ from bokeh.document import Document
 from explorer.views.style import BOKEH_SCRIPT
 
 
+class _Serializer(Serializer):
+    def _encode_list(self, obj: list[Any]) -> Any:
+        # A column of text needs no encoding, and Bokeh would visit every item.
+        return obj if set(map(type, obj)) == {str} else super()._encode_list(obj)
+
+
 class BokehPane(anywidget.AnyWidget):
     _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
     _css = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
     bokeh_version = traitlets.Unicode(bokeh.__version__).tag(sync=True)
 
-    def __init__(self, root: Any) -> None:
-        super().__init__(layout={"width": "100%"})
+    # A pane that gives way lets the others paint first.
+    gives_way = traitlets.Bool().tag(sync=True)
+
+    def __init__(self, root: Any, gives_way: bool = True) -> None:
+        super().__init__(gives_way=gives_way, layout={"width": "100%"})
         self._unsent: list[Any] | None = None
         self._gestures: dict[str, Callable[..., None]] = {}
         self.document = Document()
@@ -60,7 +69,7 @@ class BokehPane(anywidget.AnyWidget):
 
     def _send_patch(self, changes: list[Any]) -> None:
         if changes:
-            serializer = Serializer(references=self.document.models.synced_references, deferred=False)
+            serializer = _Serializer(references=self.document.models.synced_references, deferred=False)
             patch = serialize_json({"events": serializer.encode(changes)})
             self.document.models.flush_synced(lambda model: not serializer.has_ref(model))
             self.send({"kind": "patch", "json": patch})

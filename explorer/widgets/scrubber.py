@@ -59,6 +59,8 @@ class Scrubber(widgets.HBox):
         self.current = level = self._levels[turn]
         self._moving = True
         try:
+            # The picture is sent before the controls that only echo it.
+            self._on_move()
             sigmas = tuple(sorted({each.sigma for each in self._levels}))
             if sigmas != self.sigma.options:
                 self.sigma.options = sigmas
@@ -70,4 +72,3 @@ class Scrubber(widgets.HBox):
             self.back.disabled, self.forward.disabled = turn == 0, turn == self.play.max
         finally:
             self._moving = False
-        self._on_move()

@@ -1,5 +1,6 @@
 """What a person waits for, in real JupyterLab and Chromium."""
 
+import compileall
 import os
 import statistics
 import tempfile
@@ -7,6 +8,7 @@ import time
 from pathlib import Path
 from unittest import mock
 
+import explorer
 from tests.benchmarks.measuring import heading, row
 from tests.browser.lab import KERNEL_IDLE, lab, run_first_cell, tour
 
@@ -22,7 +24,8 @@ KEY_TO_PAINT = f"""async ([slider, key]) => {{
     document.querySelector(`.spanner-${{slider}} .noUi-handle`).dispatchEvent(new KeyboardEvent('keydown', {{key}}))
     await next(nodes.properties.data.change)
     await Promise.all(maps.map(map => next(map.repainted)))
-    await new Promise(done => requestAnimationFrame(() => setTimeout(done)))
+    // Bokeh paints inside an animation frame, so the next task runs when that frame has been drawn.
+    await new Promise(done => setTimeout(done))
     return performance.now() - began
 }}"""
 PAINTED = f"() => window.Bokeh?.index && [...{MAPS}].filter(map => map.has_finished()).length === 2"
@@ -47,6 +50,8 @@ def _first_picture():
 
 
 def table(_arguments):
+    # pip does this for an installed package, and a checkout may never have been.
+    compileall.compile_dir(Path(explorer.__file__).parent, quiet=1)
     heading("milliseconds, key to paint", "level", "ε", "k")
     for name, code in (("default example", None), ("2,000 vertices / 20,000 edges", LARGE)):
         with tempfile.TemporaryDirectory() as home, tour(Path(home), code) as (page, _):

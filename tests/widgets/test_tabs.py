@@ -9,6 +9,8 @@ import explorer
 from explorer import Fate
 from explorer.analysis.stages import Stage
 from explorer.examples import load
+from explorer.views.marks import packed
+from explorer.views.style import HOLLOW
 from explorer.widgets import workbench
 from tests.widgets.driving import gesture, place, plotted, tab, tap_cluster_graph, tap_graph, tap_node
 
@@ -70,7 +72,7 @@ def test_each_stage_reveals_only_what_is_known_by_then(app):
         app.show(stage=stage.title)
         assert app._tabs.panel.script.chosen == stage
         if stage.step and stage != Stage.STEP_4:
-            hollow = np.array(plotted(app, "nodes")["color"]) == "#80808000"
+            hollow = plotted(app, "nodes")["color"] == packed(HOLLOW)
             assert (hollow == (joined_in > stage.step)).all()
         undecided.append(plotted(app, "band kept")["fate"].count("undecided"))
         tap_graph(app, *app._board.scene.positions[0])

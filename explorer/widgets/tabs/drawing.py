@@ -33,7 +33,6 @@ class Drawing(Panel):
         with self._pane.batch():
             ring = {"size": 2 * _NEAR, "fill_alpha": 0, "line_color": LIT, "line_alpha": 0.6}
             self.handles = Layer(self._plot, "handles", "scatter", **ring)
-            self.handles.renderer.nonselection_glyph = None
             self._tool = PointDrawTool(renderers=[self.handles.renderer], add=False, visible=False)
             self._plot.add_tools(self._tool)
         self._pane.on_drag(self.handles.source, self.dragged)
