@@ -1,6 +1,7 @@
 """What the framework is compared with: path-greedy, the MST, and NetworkX's Baswana–Sen spanner."""
 
 import math
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from explorer.engine.constants import is_number
 from explorer.engine.spanner import Spanner, subgraph
 from explorer.graph.arrays import Ints, where
-from explorer.graph.graph import Graph
+from explorer.graph.graph import Graph, pair_keys
 from explorer.graph.greedy import extend_greedily
 from explorer.graph.network import Network
 from explorer.graph.spanning import kruskal
@@ -22,6 +23,15 @@ def checked_stretch(stretch: float) -> float:
 
 def _baseline(graph: Graph, chosen: Ints, stretch: float) -> Spanner:
     return subgraph(graph, chosen, float(graph.weights[kruskal(graph)].sum()), stretch)
+
+
+def made_of(graph: Graph, pairs: Any) -> Spanner:
+    """The subgraph with these pairs of positions as its edges."""
+    ends = np.array(list(pairs), np.int32).reshape(-1, 2)
+    known, wanted = pair_keys(graph.ends), pair_keys(ends)
+    for u, v in ends[~np.isin(wanted, known)][:1].tolist():
+        raise ValueError(f"No edge joins positions {u} and {v}.")
+    return _baseline(graph, where(np.isin(known, wanted)), math.inf)
 
 
 def greedy(graph: Graph, stretch: float) -> Spanner:

@@ -4,7 +4,15 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from explorer.cli import build, launch
+from explorer.cli import binder_link, build, export, launch, present, warm_up
+
+_COMMANDS = (
+    ("build", build, "build the spanner of a file"),
+    ("export", export, "write an HTML page in which the levels scrub offline"),
+    ("present", present, "show the explorer alone, in large type"),
+    ("binder-link", binder_link, "print the link and badge for Binder"),
+    ("compile", warm_up, "compile the engine now, not on first use"),
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -13,9 +21,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     launch.add_arguments(parser)
     parser.set_defaults(run=launch.run)
-    building = parser.add_subparsers(title="commands").add_parser("build", help="build the spanner of a file")
-    build.add_arguments(building)
-    building.set_defaults(run=build.run)
+    commands = parser.add_subparsers(title="commands")
+    for name, module, summary in _COMMANDS:
+        command = commands.add_parser(name, help=summary)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
     arguments = parser.parse_args(argv)
     try:
         arguments.run(arguments)

@@ -3,12 +3,11 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import explorer
 from explorer import writers
-from explorer.cli.inputs import add_input_arguments, input_from
+from explorer.cli.inputs import add_input_arguments, check_destination, input_from
 from explorer.graph.annotated import AnnotatedGraph, Points
 
 if TYPE_CHECKING:
@@ -41,17 +40,12 @@ def run(arguments: Namespace) -> None:
 
 
 def _check_output(arguments: Namespace) -> None:
-    """Refuse a bad destination before the work is done."""
     if arguments.output is None:
         if arguments.all_edges:
             raise ValueError("--all-edges needs a file to write to: pass -o.")
         return
     writers.format_of(arguments.output)
-    output = Path(arguments.output).expanduser()
-    if not output.parent.is_dir():
-        raise ValueError(f"There is no folder {output.parent} to write {output.name} in.")
-    if output.exists() and output.samefile(Path(arguments.file).expanduser()):
-        raise ValueError(f"{output.name} is the input, which would be lost. Choose another name for -o.")
+    check_destination(arguments)
 
 
 def _figures(data: AnnotatedGraph | Points, spanner: "Spanner") -> dict[str, Any]:

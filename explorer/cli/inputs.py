@@ -1,8 +1,10 @@
 """The arguments that name an input file and the spanner wanted of it."""
 
 from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
+from pathlib import Path
 from typing import Any
 
+from explorer import examples
 from explorer.graph.annotated import AnnotatedGraph, Points
 from explorer.readers import HINTS, read
 from explorer.readers.reading import FORMATS
@@ -10,8 +12,15 @@ from explorer.readers.reading import FORMATS
 _OPTIONS = ("k", "eps", "family", "radius", "base", "constants", "prune")
 
 
-def add_input_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a graph or a set of points")
+def add_input_arguments(parser: ArgumentParser, or_example: bool = False) -> None:
+    source = parser.add_mutually_exclusive_group() if or_example else parser
+    source.add_argument(
+        "file", metavar="FILE", nargs="?" if or_example else None, help="a graph or a set of points"
+    )
+    if or_example:
+        source.add_argument(
+            "--example", metavar="NAME", default=examples.names()[0], help="an example instead"
+        )
 
     # An argument that is left out stays out, so the defaults live in the library alone.
     hints = parser.add_argument_group("reading the file", argument_default=SUPPRESS)
@@ -43,8 +52,23 @@ def add_input_arguments(parser: ArgumentParser) -> None:
     options.add_argument("--prune", action="store_true", help="finish with a greedy pass (not in the paper)")
 
 
+def hints_from(arguments: Namespace) -> dict[str, Any]:
+    return {name: value for name, value in vars(arguments).items() if name in HINTS}
+
+
 def input_from(arguments: Namespace) -> tuple[AnnotatedGraph | Points, dict[str, Any]]:
-    """The file's content, and the options that were given for `light_spanner`."""
-    given = vars(arguments)
-    data = read(arguments.file, **{name: given[name] for name in HINTS if name in given})
-    return data, {name: given[name] for name in _OPTIONS if name in given}
+    """The file's content or the example, and the options that were given for `light_spanner`."""
+    hints = hints_from(arguments)
+    if arguments.file is None and hints:
+        raise ValueError(f"--{next(iter(hints))} says how to read a file, and no FILE is given.")
+    data = examples.load(arguments.example) if arguments.file is None else read(arguments.file, **hints)
+    return data, {name: value for name, value in vars(arguments).items() if name in _OPTIONS}
+
+
+def check_destination(arguments: Namespace) -> None:
+    """Refuse a bad `output` before the work is done."""
+    output = Path(arguments.output).expanduser()
+    if not output.parent.is_dir():
+        raise ValueError(f"There is no folder {output.parent} to write {output.name} in.")
+    if arguments.file and output.exists() and output.samefile(Path(arguments.file).expanduser()):
+        raise ValueError(f"{output.name} is the input, which would be lost. Choose another name for -o.")

@@ -13,7 +13,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--folder", default="spanner-notebooks", help="where your copies of the notebooks are kept"
     )
-    parser.add_argument("--port", type=int, default=8888, help="the first port to try")
+    add_server_arguments(parser, port=8888)
+
+
+def add_server_arguments(parser: ArgumentParser, port: int) -> None:
+    parser.add_argument("--port", type=int, default=port, help="the first port to try")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
 
 

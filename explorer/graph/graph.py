@@ -58,6 +58,11 @@ def simple_graph(source: Source) -> Graph:
     return Graph(size, ends, weights, rows, source)
 
 
+def pair_keys(ends: Ints) -> np.ndarray:
+    """A number for each edge that is the same whichever end comes first."""
+    return ends.min(axis=1).astype(np.int64) << 32 | ends.max(axis=1)
+
+
 @kernel
 def first_between_each_pair(ends: Ints, size: int) -> Flags:
     """Flag the edges that are neither loops nor parallel to an earlier one, in linear time."""

@@ -10,21 +10,9 @@ from explorer.analysis.comparison import METHODS, Entry
 from explorer.views import words
 from explorer.views.marks import Layer
 from explorer.views.scene import Scene
-from explorer.views.style import BLUE, GREEN, GREY, ORANGE, VERMILION, blank_chart, blank_map, fit_map
+from explorer.views.style import SERIES, blank_chart, blank_map, fit_map
 
-_LOOKS = dict(
-    zip(
-        METHODS,
-        [
-            (BLUE, "circle", "●"),
-            (GREEN, "square", "■"),
-            (VERMILION, "triangle", "▲"),
-            (ORANGE, "diamond", "◆"),
-            (GREY, "x", "×"),
-        ],
-        strict=True,
-    )
-)
+_LOOKS = {method: (*look, sign) for method, look, sign in zip(METHODS, SERIES, "●■▲◆×", strict=True)}
 _FIGURES: dict[str, Callable[[Entry], float]] = {
     "edges": lambda entry: len(entry.spanner.edges),
     "lightness": lambda entry: entry.spanner.lightness,

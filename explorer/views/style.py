@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import bokeh
-from bokeh.models import WheelZoomTool
+from bokeh.models import Plot, WheelZoomTool
 from bokeh.plotting import figure
 
 from explorer.engine.clustering import Part
@@ -17,6 +17,7 @@ BOKEH_SCRIPT = Path(bokeh.__file__).parent / "server" / "static" / "js" / "bokeh
 GREY = "#808080"
 # Okabe and Ito's colour-blind-safe palette. A dash or a shape always says the same as the colour.
 BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
+SERIES = ((BLUE, "circle"), (GREEN, "square"), (VERMILION, "triangle"), (ORANGE, "diamond"), (GREY, "x"))
 # Paul Tol's light palette, which stays behind the edges.
 CLUSTER_COLOURS = ("#77AADD", "#EE8866", "#BBCC33", "#FFAABB", "#44BB99", "#EEDD88", "#99DDFF")
 CLUSTER_MARKERS = ("circle", "square", "triangle", "diamond", "hex", "inverted_triangle", "plus")
@@ -100,6 +101,20 @@ def blank_map(title: str, height: int = 330) -> Any:
 def fit_map(plot: Any, extent: Floats) -> None:
     width, height = extent.tolist()
     plot.renderers[0].data_source.data = {"x": [0, width], "y": [0, height]}
+
+
+def enlarge(root: Any) -> None:
+    """Taller plots and larger type, for a projector. Doing it twice changes nothing."""
+    if "large" in root.tags:
+        return
+    root.tags = ["large"]
+    for model in root.references():
+        for name in model.properties():
+            size = getattr(model, name) if name.endswith("text_font_size") else None
+            if isinstance(size, str) and size.endswith("px"):
+                setattr(model, name, f"{1.4 * float(size[:-2]):.0f}px")
+        if isinstance(model, Plot) and model.height:
+            model.height = round(1.35 * model.height)
 
 
 def blank_chart(title: str, height: int, **settings: Any) -> Any:

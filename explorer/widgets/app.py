@@ -68,10 +68,11 @@ class Explorer(widgets.VBox):
         tab: str | None = None,
         stage: str | None = None,
         controls: bool = True,
+        large: bool = False,
     ) -> "Explorer":
         """Turn to a level, a tab, or a stage of the "Steps" tab, and return the explorer.
 
-        With `controls=False` only the maps and that tab are left, as a figure for a lesson.
+        With `controls=False` only the maps and that tab are left, as a figure for a lesson. `large` is for a projector.
         """
         if level is not None or sigma is not None:
             here = (1, 1) if self.level is None else (self.level.index, self.level.sigma)
@@ -81,8 +82,13 @@ class Explorer(widgets.VBox):
             self._tabs.open_at(Stage.titled(stage))
         if tab is not None:
             self._tabs.turn_to(tab)
+        if large:
+            self.add_class("spanner-large")
+            self._board.pane.enlarge()
+            self._tabs.large = True
+        panel = self._tabs.panel
         scrubber = [self._scrubber] * (controls or len(self._build.scene.run.levels) > 1)
-        tabs: list[widgets.Widget] = [self._tabs] if controls else [self._tabs.panel] if tab or stage else []
+        tabs: list[widgets.Widget] = [self._tabs] if controls else [panel] if tab or stage else []
         parts = [*scrubber, self._status, self._headline, self._board, *tabs, self._caption]
         self.children = [self._settings, *parts] if controls else parts
         return self

@@ -16,7 +16,7 @@ from bokeh.core.json_encoder import serialize_json
 from bokeh.core.serialization import Serializer
 from bokeh.document import Document
 
-from explorer.views.style import BOKEH_SCRIPT
+from explorer.views.style import BOKEH_SCRIPT, enlarge
 
 
 class _Serializer(Serializer):
@@ -50,6 +50,10 @@ class BokehPane(anywidget.AnyWidget):
     def on_drag(self, source: Any, handle: Callable[[list[float], list[float]], None]) -> None:
         """`handle` gets the x and y of all the source's points."""
         self._gestures[source.id] = handle
+
+    def enlarge(self) -> None:
+        with self.batch():
+            enlarge(self.document.roots[0])
 
     @contextmanager
     def batch(self) -> Iterator[None]:

@@ -5,7 +5,7 @@ from bokeh.plotting import figure
 from bokeh.resources import INLINE
 
 import explorer
-from explorer.views.style import BLUE, GREEN, ORANGE, PURPLE, VERMILION
+from explorer.views.style import SERIES as LOOKS
 from tests.benchmarks.inputs import in_a_square, on_a_sphere, planar_matrix, random_matrix
 from tests.benchmarks.measuring import heading, peak_megabytes, row, timed
 from tests.browser.lab import chromium
@@ -44,12 +44,7 @@ def _plot(curves, path):
         "y_axis_label": "seconds",
     }
     plot = figure(width=760, height=380, toolbar_location=None, **axes)
-    looks = zip(
-        (BLUE, VERMILION, GREEN, ORANGE, PURPLE),
-        ("circle", "square", "triangle", "diamond", "hex"),
-        strict=True,
-    )
-    for (name, sizes, seconds), (colour, marker) in zip(curves, looks, strict=True):
+    for (name, sizes, seconds), (colour, marker) in zip(curves, LOOKS, strict=True):
         plot.line(sizes, seconds, color=colour, width=2, legend_label=name)
         plot.scatter(sizes, seconds, color=colour, marker=marker, size=9, legend_label=name)
     plot.line([3e4, 1e6], [0.006, 0.2], color="grey", line_dash="dashed", legend_label="linear growth")

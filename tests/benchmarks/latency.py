@@ -18,13 +18,14 @@ nx.set_edge_attributes(graph, dict(zip(graph.edges, np.random.default_rng(0).ran
 explorer.explore(graph)"""
 MAPS = "Bokeh.index.query(view => ['The graph', 'The cluster graph'].includes(view.model.title?.text))"
 KEY_TO_PAINT = f"""async ([slider, key]) => {{
-    const maps = [...{MAPS}], nodes = maps[0].model.document.get_model_by_name('nodes')
-    const next = signal => new Promise(done => signal.connect(done))
+    const painted = new Promise((done, fail) => {{
+        for (const map of {MAPS}) map.repainted.connect(done)
+        setTimeout(() => fail('nothing was painted'), 20000)
+    }})
     const began = performance.now()
     document.querySelector(`.spanner-${{slider}} .noUi-handle`).dispatchEvent(new KeyboardEvent('keydown', {{key}}))
-    await next(nodes.properties.data.change)
-    await Promise.all(maps.map(map => next(map.repainted)))
-    // Bokeh paints inside an animation frame, so the next task runs when that frame has been drawn.
+    await painted
+    // Both maps paint inside one animation frame, so the next task runs when that frame has been drawn.
     await new Promise(done => setTimeout(done))
     return performance.now() - began
 }}"""

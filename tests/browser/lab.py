@@ -25,6 +25,13 @@ PLOTTED = """name => {
     const source = window.Bokeh?.documents.map(doc => doc.get_model_by_name(name)).find(Boolean)
     return source && JSON.stringify(Array.from(source.data.x0 ?? source.data.x))
 }"""
+VIEW = "Bokeh.index.query_one(view => view.model.title?.text === title)"
+PLACE = f"""([title, name, column, value]) => {{
+    const view = {VIEW}, data = view.model.document.get_model_by_name(name).data
+    const row = data[column].indexOf(value), box = view.el.getBoundingClientRect()
+    const at = axis => data[axis]?.[row] ?? (data[axis + 0][row] + data[axis + 1][row]) / 2
+    return [box.x + view.frame.x_scale.compute(at('x')), box.y + view.frame.y_scale.compute(at('y'))]
+}}"""
 
 
 @contextmanager
@@ -53,7 +60,7 @@ def server(home, command):
         )
     try:
         deadline = time.monotonic() + PATIENCE_MS / 1000
-        while "is running at" not in log.read_text():
+        while "running at" not in log.read_text():
             assert process.poll() is None, log.read_text()
             assert time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
@@ -109,6 +116,13 @@ def tour(home, code=None):
 
 def open_tab(page, title):
     page.locator(".spanner-explorer .lm-TabBar-tab", has_text=title).first.click()
+
+
+def place_of(page, *mark):
+    """Where a mark is on the page, given its plot's title, its source, and a column's value."""
+    page.locator(".bk-Figure").first.scroll_into_view_if_needed()
+    page.wait_for_timeout(1000)
+    return page.evaluate(PLACE, list(mark))
 
 
 def execute(page, command, **arguments):

@@ -1,24 +1,14 @@
+import json
+
 import pytest
 
-from tests.browser.lab import changed_by, execute, nudge, plotted, tour
+from explorer.analysis.stages import Stage
+from tests.browser.lab import KERNEL_IDLE, VIEW, changed_by, execute, nudge, open_tab, place_of, plotted, tour
 
-VIEW = "Bokeh.index.query_one(view => view.model.title?.text === title)"
-PLACE = f"""([title, name, column, value]) => {{
-    const view = {VIEW}, data = view.model.document.get_model_by_name(name).data
-    const row = data[column].indexOf(value), box = view.el.getBoundingClientRect()
-    return [box.x + view.frame.x_scale.compute(data.x[row]), box.y + view.frame.y_scale.compute(data.y[row])]
-}}"""
 WIDTH_SHOWN = f"""() => {{
     const title = 'The cluster graph', range = {VIEW}.model.x_range
     return range.end - range.start
 }}"""
-
-
-def place_of(page, *mark):
-    """Where a mark is on the page, given its plot's title, its source, and a column's value."""
-    page.locator(".bk-Figure").first.scroll_into_view_if_needed()
-    page.wait_for_timeout(1000)
-    return page.evaluate(PLACE, list(mark))
 
 
 @pytest.fixture(scope="module")
@@ -58,7 +48,7 @@ def test_an_uploaded_label_stays_text_and_the_spanner_downloads(page, tmp_path):
     label = "</script><img src=x onerror=window.ran=1>"
     path = tmp_path / "roads.csv"
     path.write_text(f"source,target,weight\n{label},b,1\nb,c,1\nc,d,1\n")
-    page.get_by_text("Your own file in").click()
+    open_tab(page, "Files")
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Upload (").click()
     assert changed_by(page, "vertices", lambda: chooser.value.set_files(path))
@@ -86,3 +76,98 @@ def test_a_tap_shows_cones_and_zoom_survives_scrubbing(page):
     assert changed_by(page, "nodes", lambda: nudge(page, "level", "ArrowLeft"))
     page.wait_for_timeout(500)
     assert page.evaluate(WIDTH_SHOWN) == pytest.approx(zoomed, rel=0.02)
+
+
+def choose(page, example):
+    assert changed_by(page, "vertices", lambda: page.get_by_label("example").select_option(example))
+    page.evaluate(
+        "() => { for (const view of Bokeh.index.query(view => view.model.toolbar)) view.reset?.() }"
+    )
+
+
+def test_tapping_an_edge_gives_its_reason_and_its_path(page):
+    choose(page, "every-step")
+    edge = place_of(page, "The graph", "band dropped", "fate", "removable")
+    assert changed_by(page, "lit path", lambda: page.mouse.click(*edge))
+    assert "dropped (removable)" in page.inner_text(".spanner-answer")
+    assert "A path of 5 edges replaces it" in page.inner_text(".spanner-answer")
+
+
+def test_stepping_through_a_level_lights_each_line_in_turn(page):
+    choose(page, "town-and-trail")
+    open_tab(page, "Steps")
+    page.locator(".spanner-script [role=option]").first.click()
+    drawn = set()
+    for stage in Stage:
+        page.locator(".spanner-narration", has_text=f"{stage.title}:").wait_for(timeout=30_000)
+        assert page.inner_text(".spanner-script [aria-selected=true]").startswith(stage.title)
+        page.wait_for_function(KERNEL_IDLE)
+        drawn.add(page.locator(".spanner-pane").first.screenshot())
+        nudge(page, "step")
+    # At this level nothing is light or repaired, and the subgraphs are all that Steps 2 to 5 could change.
+    assert len(drawn) >= 12
+
+
+def test_the_newest_slider_position_wins(page):
+    open_tab(page, "Steps")
+    page.locator(".spanner-script [role=option]").first.click()
+    page.locator(".spanner-narration", has_text="MST:").wait_for(timeout=30_000)
+    burst = """handle => {
+        for (let press = 0; press < 15; press++) handle.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight'}))
+    }"""
+    page.evaluate("""() => {
+        window.sent = 0
+        const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel
+        kernel.anyMessage.connect((_, {direction}) => { sent += direction === 'send' })
+    }""")
+    page.locator(".spanner-step .noUi-handle").evaluate(burst)
+    page.locator(".spanner-narration", has_text="SSA:").wait_for(timeout=30_000)
+    assert page.evaluate("sent") <= 4
+
+
+def test_points_are_added_dragged_and_deleted(page):
+    open_tab(page, "Draw")
+    choose(page, "cones")
+    count = len(json.loads(plotted(page, "handles")))
+    x, y = place_of(page, "The graph", "vertices", "label", "0")
+
+    def drag():
+        page.mouse.move(x, y)
+        page.mouse.down()
+        page.mouse.move(x - 50, y, steps=8)
+        page.mouse.up()
+
+    assert changed_by(page, "vertices", drag)
+    assert place_of(page, "The graph", "vertices", "label", "0") == pytest.approx([x - 50, y], abs=8)
+    assert changed_by(page, "vertices", lambda: page.mouse.click(x - 50, y + 40))
+    assert len(json.loads(plotted(page, "vertices"))) == count + 1
+    page.wait_for_timeout(600)
+    assert changed_by(page, "vertices", lambda: page.mouse.click(x - 50, y + 40))
+    assert len(json.loads(plotted(page, "vertices"))) == count
+
+
+@pytest.mark.parametrize(("name", "mark"), [("SVG", b"<path"), ("PNG", b"PNG")])
+def test_a_figure_saves(page, name, mark):
+    with page.expect_download(timeout=30_000) as download:
+        page.locator(".spanner-pane").first.get_by_role("button", name=name).click()
+    content = download.value.path().read_bytes()
+    assert mark in content
+    assert len(content) > 20_000
+
+
+def test_the_handout_button(page):
+    open_tab(page, "Share")
+    page.get_by_role("button", name="Make handout").click()
+    with page.expect_download(timeout=60_000) as download:
+        page.get_by_text("Save spanner.html").click()
+    assert "level by level" in download.value.path().read_text(encoding="utf-8")
+
+
+def test_long_work_shows_progress_and_an_interrupt_leaves_the_explorer_usable(page):
+    choose(page, "us-airports")
+    page.get_by_label("constants").select_option("proven")
+    page.locator("progress").wait_for(timeout=60_000)
+    execute(page, "notebook:interrupt-kernel")
+    page.get_by_text("you interrupted it").wait_for(timeout=60_000)
+    assert page.get_by_label("constants").input_value() == "visible"
+    assert changed_by(page, "nodes", lambda: nudge(page, "eps"))

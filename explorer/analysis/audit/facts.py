@@ -13,6 +13,7 @@ from explorer.engine.prologue import Prologue
 from explorer.engine.steps.grouping import LONG, Step
 from explorer.graph.arrays import Flags, Floats, Ints, where
 from explorer.graph.diameters import Subgraphs, diameters, from_nearest
+from explorer.graph.graph import pair_keys
 
 
 class Shapes(NamedTuple):
@@ -45,10 +46,6 @@ class Trees(NamedTuple):
 
 def _degrees(ends: Ints, size: int) -> Ints:
     return np.bincount(ends.ravel(), minlength=size).astype(np.int32)
-
-
-def pair_keys(ends: Ints) -> np.ndarray:
-    return ends.min(axis=1).astype(np.int64) << 32 | ends.max(axis=1)
 
 
 class Facts:

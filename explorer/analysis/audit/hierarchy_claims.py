@@ -7,13 +7,14 @@ import numpy as np
 
 from explorer.analysis.audit.cases import Cases, Hypothesis, share
 from explorer.analysis.audit.check import Check
-from explorer.analysis.audit.facts import Facts, pair_keys
+from explorer.analysis.audit.facts import Facts
 from explorer.analysis.level_graphs import clusters_in, tree_edges
 from explorer.engine.constants import G
 from explorer.engine.level import Level
 from explorer.engine.prologue import Prologue
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.diameters import diameters
+from explorer.graph.graph import pair_keys
 
 
 class History(NamedTuple):

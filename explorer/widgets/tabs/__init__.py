@@ -33,6 +33,7 @@ class Tabs(widgets.Tab):
     def __init__(self, host: Host) -> None:
         super().__init__([widgets.VBox() for _ in _PANELS], titles=tuple(_PANELS))
         self._host = host
+        self.large = False
         self.observe(self._switched, "selected_index")
 
     @property
@@ -40,7 +41,10 @@ class Tabs(widgets.Tab):
         holder = self.children[self.selected_index]
         if not holder.children:
             holder.children = [_PANELS[self.titles[self.selected_index]](self._host)]
-        return holder.children[0]
+        panel = holder.children[0]
+        if self.large and hasattr(panel, "pane"):
+            panel.pane.enlarge()
+        return panel
 
     def turn_to(self, title: str) -> Panel:
         titles = [each.lower() for each in self.titles]

@@ -1,0 +1,33 @@
+"""`spanner-explorer export`: one HTML file in which the levels scrub offline."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from explorer.cli.inputs import add_input_arguments, check_destination, input_from
+from explorer.engine.construction import record
+from explorer.inputs import problem_from
+from explorer.writers import write_atomically
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_input_arguments(parser, or_example=True)
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", default="spanner.html", help="by default spanner.html"
+    )
+
+
+def run(arguments: Namespace) -> None:
+    from explorer.views.handout import handout
+    from explorer.views.layout import positions
+    from explorer.views.scene import Scene
+    from explorer.views.words import remarks
+
+    if Path(arguments.output).suffix.lower() not in (".html", ".htm"):
+        raise ValueError(f"The page is HTML, so {arguments.output} should end in .html.")
+    check_destination(arguments)
+    data, options = input_from(arguments)
+    built = record(problem_from(data, options))
+    title = Path(arguments.file).name if arguments.file else arguments.example
+    page = handout(Scene(built, positions(built.problem.graph)), title, remarks(data))
+    write_atomically(arguments.output, page.encode(errors="replace"))
+    print(f"Wrote {arguments.output}")

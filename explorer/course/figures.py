@@ -1,0 +1,86 @@
+"""Small live figures: subgraphs side by side, the same under a slider, and curves."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import cycle
+from typing import Any
+
+import ipywidgets as widgets
+import numpy as np
+from bokeh.layouts import row
+
+from explorer.analysis.baselines import made_of
+from explorer.engine.options import Options
+from explorer.engine.problem import graph_of
+from explorer.engine.spanner import Spanner
+from explorer.inputs import opened
+from explorer.views.layout import positions
+from explorer.views.marks import Layer
+from explorer.views.style import GREY, SERIES, blank_chart, blank_map, fit_map
+from explorer.widgets.bridge import BokehPane
+from explorer.widgets.scrubber import SLIDER
+from explorer.widgets.status import announcing_compilation
+
+# By title: a Spanner, or pairs of positions.
+Subgraphs = Mapping[str, Any]
+
+
+class _Panels:
+    def __init__(self, data: Any, subgraphs: Subgraphs) -> None:
+        data, options = opened(data, {})
+        self._graph = graph_of(data, Options.of(options))
+        self._at = positions(self._graph)
+        self._plots = [blank_map("", height=270) for _ in subgraphs]
+        self._edges = []
+        for place, (plot, (colour, _)) in enumerate(zip(self._plots, cycle(SERIES))):
+            fit_map(plot, self._at.max(axis=0, initial=0.01))
+            self._edges.append(Layer(plot, f"edges {place}", "segment", line_color=colour, line_width=1.5))
+            Layer(plot, f"points {place}", "scatter", size=5, color=GREY).show(self._at)
+        self.pane = BokehPane(row(*self._plots, sizing_mode="stretch_width"), gives_way=False)
+        self.figures = widgets.HTML()
+        self.show(subgraphs)
+
+    def show(self, subgraphs: Subgraphs) -> None:
+        cells = []
+        with self.pane.batch():
+            for plot, layer, (title, edges) in zip(self._plots, self._edges, subgraphs.items(), strict=True):
+                spanner = made_of(self._graph, edges.edges if isinstance(edges, Spanner) else edges)
+                layer.show(self._at[spanner.edges])
+                plot.title.text = title + f" ({layer.hidden:,} edges not drawn)" * bool(layer.hidden)
+                cells.append(
+                    f'<span style="flex:1"><b>{len(spanner.edges):,}</b> edges, lightness '
+                    f"<b>{spanner.lightness:,.2f}</b>, stretch <b>{spanner.measure_stretch():,.2f}</b></span>"
+                )
+        self.figures.value = f'<div style="display:flex">{"".join(cells)}</div>'
+
+
+def draw(data: Any, subgraphs: Subgraphs) -> widgets.Widget:
+    """Subgraphs of `data` side by side, with their figures. Each, by its title, is a Spanner or pairs of positions."""
+    with announcing_compilation():
+        panels = _Panels(data, subgraphs)
+    return widgets.VBox([panels.pane, panels.figures])
+
+
+def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Subgraphs]) -> widgets.Widget:
+    """`draw(data, make(value))` under a slider, which starts in the middle of `values`."""
+    slider = widgets.SelectionSlider(options=values, index=len(values) // 2, description=name, **SLIDER)
+    with announcing_compilation():
+        panels = _Panels(data, make(slider.value))
+    slider.observe(lambda change: panels.show(make(change.new)), "value")
+    return widgets.VBox([widgets.HBox([slider]), panels.pane, panels.figures])
+
+
+def curves(
+    x_name: str, x: Sequence[float], y_name: str, series: Mapping[str, Sequence[float]], log: bool = False
+) -> widgets.Widget:
+    """A line for each of `series`; with `log`, both axes are logarithmic."""
+    scale = "log" if log else "linear"
+    plot = blank_chart(
+        "", 260, x_axis_type=scale, y_axis_type=scale, x_axis_label=x_name, y_axis_label=y_name
+    )
+    for (name, y), (colour, marker) in zip(series.items(), cycle(SERIES)):
+        data = {"x": np.array(x, float), "y": np.array(y, float), "color": colour, "legend_label": name}
+        plot.line(width=2, **data)
+        plot.scatter(marker=marker, size=9, **data)
+    plot.legend.update(label_text_color=GREY, background_fill_color=None, border_line_color=None)
+    plot.add_layout(plot.legend[0], "right")
+    return BokehPane(plot)

@@ -1,0 +1,43 @@
+"""Each notebook in JupyterLab, as a student would run it."""
+
+import pytest
+
+from tests.browser.lab import KERNEL_IDLE, execute, lab
+from tests.course.test_notebooks import NOTEBOOKS
+
+# Marks in each plot of a pane, not counting a map's two invisible corners.
+MARKS = """pane => [...Bokeh.index.query(view => view.model.renderers && view.model.toolbar)]
+    .filter(view => { let at = view.el; while (at && at !== pane) at = at.parentNode ?? at.host; return at })
+    .map(view => view.model.renderers.reduce((sum, each) => sum + each.data_source.get_length(), -2))"""
+
+
+@pytest.fixture(scope="module")
+def opened(tmp_path_factory):
+    with lab(tmp_path_factory.mktemp("course")) as both:
+        yield both
+
+
+def run_notebook(page, name):
+    execute(page, "docmanager:open", path=name)
+    page.wait_for_function("name => jupyterapp.shell.currentWidget?.context?.path === name", arg=name)
+    page.wait_for_function(KERNEL_IDLE)
+    execute(page, "notebook:run-all-cells")
+    page.wait_for_function(KERNEL_IDLE)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_no_error_text_and_no_empty_figure(opened, path):
+    page, errors = opened
+    run_notebook(page, path.name)
+    notebook, figures = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)"), 0
+    for cell in notebook.locator(".jp-CodeCell").all():
+        cell.scroll_into_view_if_needed()
+        text = cell.inner_text()
+        assert [word for word in ("Traceback", "Error", "Not changed") if word in text] == []
+        for pane in cell.locator(".spanner-pane").all():
+            pane.locator(".bk-Figure").first.wait_for(timeout=60_000)
+            assert min(pane.evaluate(MARKS)) > 0
+            figures += 1
+    assert figures >= 3
+    assert errors == []
+    execute(page, "notebook:shutdown-kernel")

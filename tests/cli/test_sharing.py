@@ -1,0 +1,80 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from explorer.cli import main
+from explorer.views.handout import MOST_LEVELS
+
+TOUR = "?urlpath=lab%2Ftree%2Fnotebooks%2Ftour.ipynb"
+
+
+@pytest.mark.parametrize(
+    ("url", "spec"),
+    [
+        ("https://github.com/OWNER/NAME", "gh/OWNER/NAME"),
+        ("git@github.com:OWNER/NAME.git", "gh/OWNER/NAME"),
+        ("https://me:secret@gitlab.com/GROUP/SUB/NAME.git/", "gl/GROUP%2FSUB%2FNAME"),
+        ("https://me:secret@example.org:8443/NAME.git", "git/https%3A%2F%2Fexample.org%3A8443%2FNAME.git"),
+        ("ssh://git@example.org:22/NAME", "git/https%3A%2F%2Fexample.org%2FNAME"),
+    ],
+)
+def test_the_binder_link_and_badge(url, spec, capsys):
+    assert main(["binder-link", url, "--ref", "class/2"]) == 0
+    link, _, badge = capsys.readouterr().out.splitlines()
+    assert link == f"https://mybinder.org/v2/{spec}/class%2F2{TOUR}"
+    assert badge.endswith(f"badge_logo.svg)]({link})")
+
+
+def test_the_binder_link_defaults_to_the_git_remote(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    subprocess.run(["git", "init", "-q"], check=True)
+    assert main(["binder-link"]) == 1
+    assert "no git remote" in capsys.readouterr().err
+    subprocess.run(["git", "remote", "add", "origin", "git@github.com:OWNER/NAME.git"], check=True)
+    assert main(["binder-link"]) == 0
+    assert "gh/OWNER/NAME/HEAD" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["binder-link", "../copy"], "public repository"),
+        (["binder-link", "https://github.com/OWNER/NAME/tree/main"], "--ref"),
+        (["export", "-o", "roads.csv"], "should end in .html"),
+        (["export", "-o", "nowhere/page.html"], "no folder"),
+        (["export", "--example", "x"], "no example 'x'"),
+        (["export", "--unweighted"], "no FILE"),
+        (["present", "--eps", "3"], "eps is 3"),
+    ],
+)
+def test_a_bad_argument_is_named(arguments, cause, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(arguments) == 1
+    assert cause in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_handout_says_which_levels_it_leaves_out(tmp_path):
+    page = tmp_path / "page.html"
+    assert main(["export", "--example", "les-miserables", "--eps", "0.01", "-o", str(page)]) == 0
+    assert "No levels" in page.read_text(encoding="utf-8")
+    assert main(["export", "--eps", "0.05", "-o", str(page)]) == 0
+    assert f"has the {MOST_LEVELS} with the most edges" in page.read_text(encoding="utf-8")
+
+
+def test_after_compile_nothing_is_left_to_compile(tmp_path):
+    use = """
+import sys, numpy as np, explorer
+from explorer.graph.compiled import on_compiling
+with on_compiling(lambda: print("compiled")):
+    for name in explorer.examples.names():
+        app = explorer.explore(explorer.examples.load(name))
+        app.show(stage="contraction")
+    explorer.greedy_spanner(np.random.default_rng(0).random((50, 3)), 2).measure_stretch()
+    explorer.light_spanner(np.random.default_rng(0).random((1600, 2)))
+"""
+    fresh = {"env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}
+    subprocess.check_output([sys.executable, "-c", "import explorer.cli as c; c.main(['compile'])"], **fresh)
+    assert subprocess.check_output([sys.executable, "-c", use], **fresh) == ""
