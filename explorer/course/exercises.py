@@ -26,13 +26,9 @@ def _only_level(data: Any, **options: Any) -> Level:
     return next(explorer.levels(data, **options))
 
 
-def _is_least_k_for_a_tenth(k: int) -> bool:
+def _least_k_for_400_edges() -> int:
     graph = load("town-and-trail")
-
-    def is_under_a_tenth(k: int) -> bool:
-        return len(explorer.light_spanner(graph, k=k).edges) < len(graph.edges) / 10
-
-    return is_under_a_tenth(k) and not any(map(is_under_a_tenth, range(1, k)))
+    return next(k for k in range(1, 7) if len(explorer.light_spanner(graph, k=k).edges) < 400)
 
 
 def _defeats_greedy(graph: nx.Graph) -> bool:
@@ -116,7 +112,7 @@ def _is_the_worst_route(codes: tuple[str, str]) -> bool:
 
 EXERCISES = {
     "0.1": Exercise(
-        _is_least_k_for_a_tenth, "Move the k slider up from 1 and watch the first figure in bold."
+        _near(_least_k_for_400_edges), "Move the k slider up from 1 and watch the first figure in bold."
     ),
     "0.2": Exercise(
         _near(lambda: explorer.light_spanner(load("town-and-trail")).fate_counts()["removable"]),

@@ -1,7 +1,8 @@
 """Seeded inputs to try. Each carries a `caption` and the `options` that suit it."""
 
+from typing import Any
+
 from explorer.examples.gallery import GALLERY as _GALLERY
-from explorer.graph.annotated import AnnotatedGraph, Points
 
 __all__ = ["load", "names"]
 
@@ -11,8 +12,8 @@ def names() -> list[str]:
     return list(_GALLERY)
 
 
-def load(name: str) -> AnnotatedGraph | Points:
-    """A fresh copy of the example, valid as `data` everywhere."""
+def load(name: str) -> Any:
+    """A fresh copy of the example, a NetworkX graph or `Points`, valid as `data` everywhere."""
     if name not in _GALLERY:
         raise ValueError(f"There is no example {name!r}. The examples are {', '.join(_GALLERY)}.")
     return _GALLERY[name]()

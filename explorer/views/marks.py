@@ -64,7 +64,7 @@ class Layer:
             data[name] = some if some.dtype.kind in "if" else some.tolist()
         if "color" in data:
             data["color"] = np.fromiter(map(packed, data["color"]), np.uint32, len(rows))
-        if len(rows) != len(self._rows):
+        if len(rows) != len(self._rows) or data.keys() != self.source.data.keys():
             self.source.data = data
         elif changed := {
             name: values for name, values in data.items() if not _same(values, self.source.data[name])

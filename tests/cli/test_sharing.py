@@ -60,7 +60,7 @@ def test_a_handout_says_which_levels_it_leaves_out(tmp_path):
     page = tmp_path / "page.html"
     assert main(["export", "--example", "les-miserables", "--eps", "0.01", "-o", str(page)]) == 0
     assert "No levels" in page.read_text(encoding="utf-8")
-    assert main(["export", "--eps", "0.05", "-o", str(page)]) == 0
+    assert main(["export", "--eps", "0.01", "-o", str(page)]) == 0
     assert f"has the {MOST_LEVELS} with the most edges" in page.read_text(encoding="utf-8")
 
 

@@ -30,7 +30,7 @@ def test_it_runs_and_its_solutions_are_right(path, tmp_path):
         assert (FOLDER / target).exists()
     for number, solution in exercises_in(notebook):
         notebook.cells.append(nbformat.v4.new_code_cell(f'{solution}\nassert mark("{number}", answer).right'))
-    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert [output.text for output in outputs if output.get("name") == "stderr"] == []
     assert "Not changed" not in str(notebook.metadata.widgets)

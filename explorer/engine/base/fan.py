@@ -99,8 +99,8 @@ def examine_box(fan: Fan, degree: int, tree: BoxTree, p: int, node: int, list_ca
     if length == 0 or degree == 0 or not (list_candidates or 4 * spread < square):
         return 0
     _score(fan, 0, degree, length)
-    best, margin = np.uint64(0), -np.inf
-    for arc in range(np.uint64(degree)):
+    best, margin = 0, -np.inf
+    for arc in range(degree):
         if fan.score[arc] > margin:
             best, margin = arc, fan.score[arc]
     margin -= fan.cosine[best] * spread / (2 * length)
@@ -114,7 +114,7 @@ def examine_box(fan: Fan, degree: int, tree: BoxTree, p: int, node: int, list_ca
         return 0
 
     fan.candidates[0], count = best, 1
-    for arc in range(np.uint64(degree)):
+    for arc in range(degree):
         score, cosine = fan.score[arc], fan.cosine[arc]
         slope_squared = 1 - cosine * cosine - 2 * cosine * (score + fan.height[arc]) / length
         if (score >= 0 or score * score <= slope_squared * spread) and arc != best:
