@@ -6,7 +6,7 @@ from tests.browser.lab import KERNEL_IDLE, execute, lab
 from tests.course.test_notebooks import NOTEBOOKS
 
 # Marks in each plot of a pane, not counting a map's two invisible corners.
-MARKS = """pane => [...Bokeh.index.query(view => view.model.renderers && view.model.toolbar)]
+MARKS = """pane => [...Bokeh.index.query(view => view.model.type === 'Figure')]
     .filter(view => { let at = view.el; while (at && at !== pane) at = at.parentNode ?? at.host; return at })
     .map(view => view.model.renderers.reduce((sum, each) => sum + each.data_source.get_length(), -2))"""
 

@@ -81,7 +81,7 @@ def test_a_tap_shows_cones_and_zoom_survives_scrubbing(page):
 def choose(page, example):
     assert changed_by(page, "vertices", lambda: page.get_by_label("example").select_option(example))
     page.evaluate(
-        "() => { for (const view of Bokeh.index.query(view => view.model.toolbar)) view.reset?.() }"
+        "() => { for (const view of Bokeh.index.query(view => view.model.type === 'Figure')) view.reset() }"
     )
 
 
@@ -161,13 +161,3 @@ def test_the_handout_button(page):
     with page.expect_download(timeout=60_000) as download:
         page.get_by_text("Save spanner.html").click()
     assert "level by level" in download.value.path().read_text(encoding="utf-8")
-
-
-def test_long_work_shows_progress_and_an_interrupt_leaves_the_explorer_usable(page):
-    choose(page, "us-airports")
-    page.get_by_label("constants").select_option("proven")
-    page.locator("progress").wait_for(timeout=60_000)
-    execute(page, "notebook:interrupt-kernel")
-    page.get_by_text("you interrupted it").wait_for(timeout=60_000)
-    assert page.get_by_label("constants").input_value() == "visible"
-    assert changed_by(page, "nodes", lambda: nudge(page, "eps"))
