@@ -61,7 +61,7 @@ SCRIPT = {
     Stage.SUBDIVISION: ("subdivision", "cut tree edges into pieces of at most w̄"),
     Stage.LEVEL_ONE: ("level-1 clusters", "for each σ, cut subtrees of height L₀"),
     Stage.BAND: ("band", "take the edges just under Lᵢ"),
-    Stage.CLUSTER_GRAPH: ("cluster graph", "drop loops, parallel and removable edges"),
+    Stage.CLUSTER_GRAPH: ("cluster graph", "drop loops, parallel, removable"),
     Stage.STEP_1: ("Step 1", "group high nodes with their neighbours"),
     Stage.STEP_2: ("Step 2", "grow a subtree round each fork"),
     Stage.STEP_3: ("Step 3", "move branching nodes off the long paths"),
@@ -73,7 +73,7 @@ SCRIPT = {
     Stage.LOW_EDGES: ("low edges", "add each edge at a low node"),
     Stage.SSA: ("SSA", "add the SSA's choice among high nodes"),
     Stage.GUARD: ("guard", "repair any stretch (not in the paper)"),
-    Stage.CONTRACTION: ("contraction", "each subgraph becomes a cluster, Φ ← Adm"),
+    Stage.CONTRACTION: ("contraction", "contract each subgraph; Φ ← Adm"),
 }
 
 _DECIDED_AT = np.full(len(Fate), Stage.CLUSTER_GRAPH)

@@ -33,7 +33,7 @@ class _Panels:
         self._edges = []
         for place, (plot, (colour, _)) in enumerate(zip(self._plots, cycle(SERIES))):
             fit_map(plot, self._at.max(axis=0, initial=0.01))
-            self._edges.append(Layer(plot, f"edges {place}", "segment", line_color=colour, line_width=1.5))
+            self._edges.append(Layer(plot, f"edges {place}", "segment", line_color=colour))
             Layer(plot, f"points {place}", "scatter", size=5, color=GREY).show(self._at)
         self.pane = BokehPane(row(*self._plots, sizing_mode="stretch_width"), gives_way=False)
         self.figures = widgets.HTML()
@@ -45,6 +45,7 @@ class _Panels:
             for plot, layer, (title, edges) in zip(self._plots, self._edges, subgraphs.items(), strict=True):
                 spanner = made_of(self._graph, edges.edges if isinstance(edges, Spanner) else edges)
                 layer.show(self._at[spanner.edges])
+                layer.renderer.glyph.line_width = 1.5 if len(spanner.edges) < 300 else 0.5
                 plot.title.text = title + f" ({layer.hidden:,} edges not drawn)" * bool(layer.hidden)
                 cells.append(
                     f'<span style="flex:1"><b>{len(spanner.edges):,}</b> edges, lightness '

@@ -15,9 +15,10 @@ _HIGH_FROM_THREE = Constants(high_degree=3)
 
 def _hairpin(sketch: Sketch, length: int) -> tuple[list[int], list[int]]:
     """Two arms of one path, each listed from its free end."""
-    upper = sketch.trail(line(-1 + 2.2j, length - 1 + 2.2j, length))
-    bend = sketch.trail(arc(length - 1, 2.2, 0.18, -0.18, 6), upper[-1])
-    return upper, sketch.trail(line(length - 2.2j, -2.2j, length), bend[-1])[::-1]
+    half = length / 6
+    upper = sketch.trail(line(-1 + half * 1j, length - 1 + half * 1j, length))
+    bend = sketch.trail(arc(length - 1, half, 0.18, -0.18, 6), upper[-1])
+    return upper, sketch.trail(line(length - half * 1j, -half * 1j, length), bend[-1])[::-1]
 
 
 def step_one() -> AnnotatedGraph:

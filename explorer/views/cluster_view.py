@@ -15,7 +15,16 @@ from explorer.graph.arrays import Floats
 from explorer.views.graph_view import COLOURS
 from explorer.views.marks import Layer, column, edge_layer, fate_columns, stroke_columns
 from explorer.views.scene import Scene
-from explorer.views.style import GREY, HOLLOW, PARTS, PATH_COLOURS, PROLOGUE, TREE, blank_map
+from explorer.views.style import (
+    GREY,
+    HOLLOW,
+    MOST_WITH_OUTLINES,
+    PARTS,
+    PATH_COLOURS,
+    PROLOGUE,
+    TREE,
+    blank_map,
+)
 
 _NODE_TIPS = {
     "cluster": "cluster",
@@ -41,16 +50,12 @@ class ClusterView:
         self.layers = (self._subgraphs, self._tree, self.edges, self.nodes)
 
     def show(self, scene: Scene, level: Level | None, stage: Stage | None = None) -> None:
-        before_clusters = stage is not None and stage < Stage.LEVEL_ONE
         titles = {Stage.LEVEL_ONE: "The tree of level-1 clusters", Stage.CONTRACTION: "The next level's tree"}
-        title = (
-            "The spanner so far" if before_clusters else titles.get(stage or Stage.BAND, "The cluster graph")
-        )
-        self.plot.title.text = title
+        title = titles.get(stage or Stage.BAND, "The cluster graph")
         if level is None:
-            shown = []
-        elif before_clusters:
-            shown = self._show_start(scene, with_light=stage != Stage.MST)
+            title, shown = "The tree: there are no clusters", self._show_start(scene, with_light=False)
+        elif stage is not None and stage < Stage.LEVEL_ONE:
+            title, shown = "The spanner so far", self._show_start(scene, with_light=stage != Stage.MST)
         elif stage in titles:
             merged = stage == Stage.CONTRACTION
             shown = self._show_bare_tree(
@@ -58,6 +63,7 @@ class ClusterView:
             )
         else:
             shown = self._show_level(scene, level, stage)
+        self.plot.title.text = title
         for layer in self.layers:
             if layer not in shown:
                 layer.clear()
@@ -72,6 +78,7 @@ class ClusterView:
 
     def _show_tree(self, at: Floats, tree: Tree, **columns: Any) -> None:
         self._tree.show(at[tree_edges(tree.parent, tree.length)[0]])
+        self.nodes.renderer.glyph.line_color = None if len(at) > MOST_WITH_OUTLINES else GREY
         # Area follows potential, on a scale that keeps a crowded level readable.
         largest = np.clip(160 / np.sqrt(len(at)), 6, 26)
         size = np.maximum(2, largest * np.sqrt(tree.potential / (tree.potential.max() or 1)))
@@ -136,7 +143,9 @@ class ClusterView:
         )
 
         marker = np.where(clustering.part == Part.HIGH, PARTS[Part.HIGH].marker, "circle").astype(object)
-        colour = np.where(clustering.joined_in <= step, own_colour, HOLLOW)
+        colour = np.where(
+            clustering.joined_in <= step, own_colour, GREY if len(at) > MOST_WITH_OUTLINES else HOLLOW
+        )
         if step == Step.FOUR:
             for code, mark in PATH_COLOURS.items():
                 coloured = clustering.pairing.colours == code

@@ -8,10 +8,17 @@ from explorer.engine.level import Level
 from explorer.graph.arrays import Floats, Ints
 from explorer.views.marks import Layer, Segments, column, edge_layer, fate_columns, stroke_columns
 from explorer.views.scene import Scene
-from explorer.views.style import CLUSTER_COLOURS, CLUSTER_MARKERS, GREY, PROLOGUE, SPANNER, blank_map
+from explorer.views.style import (
+    CLUSTER_COLOURS,
+    CLUSTER_MARKERS,
+    GREY,
+    MOST_WITH_OUTLINES,
+    PROLOGUE,
+    SPANNER,
+    blank_map,
+)
 
 COLOURS, _MARKERS = np.array(CLUSTER_COLOURS, object), np.array(CLUSTER_MARKERS, object)
-_MOST_WITH_OUTLINES = 400
 _IN_FRONT = np.array([fate.kept for fate in Fate] + [True])  # the last is for undecided edges
 
 
@@ -78,7 +85,7 @@ class GraphView:
         self._segments.add(layer, scene.positions[ends], **columns)
 
     def _show_vertices(self, scene: Scene, cluster: Ints | str, colours: Ints) -> None:
-        crowded = len(scene.labels) > _MOST_WITH_OUTLINES
+        crowded = len(scene.labels) > MOST_WITH_OUTLINES
         self.vertices.renderer.glyph.update(size=4 if crowded else 8, line_color=None if crowded else GREY)
         self._clusters.renderer.glyph.line_width = 3 if crowded else 7
         looks = {"color": COLOURS[colours], "marker": _MARKERS[colours]}

@@ -70,6 +70,8 @@ def handout(scene: Scene, title: str, caption: str, opening: Level | None = None
         }
         frames.append({"texts": texts, "sources": data})
 
+    # A glyph's own settings are not among the frames, so they are those of the level that opens.
+    maps.show(scene, opening)
     if len(run.levels) > MOST_LEVELS:
         caption += f" Of {len(run.levels):,} levels, this page has the {MOST_LEVELS} with the most edges."
     return Template(Path(__file__).with_suffix(".html").read_text(encoding="utf-8")).substitute(

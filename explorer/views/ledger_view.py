@@ -11,6 +11,7 @@ from explorer.views.scene import Scene
 from explorer.views.style import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION, blank_chart
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_MOST_LABELLED = 3  # levels; with more, only the one on show has room for its figures
 _KINDS = {
     "potential Φ": BLUE,
     "tree edges taken in (the corrective term)": ORANGE,
@@ -27,7 +28,7 @@ class _Bars:
     def __init__(self, title: str, name: str) -> None:
         self.plot = plot = blank_chart(title, 230)
         plot.xaxis.visible = False
-        plot.y_range.range_padding, plot.x_range.range_padding = 0.3, 0.15
+        plot.y_range.range_padding, plot.x_range.range_padding = 0.4, 0.15
         look = {"color": column("color"), "fill_alpha": column("alpha")}
         self._bars = Layer(plot, name, "quad", {"": "kind", "÷ w(MST)": "amount"}, **look)
         self.links = Layer(plot, f"{name} links", "segment", line_color=GREY, line_dash="dotted")
@@ -78,14 +79,20 @@ class LedgerView:
             bars += [(x, 0.0, start, _POTENTIAL, here), (x + 1, start, peak, _CORRECTIVE, here)]
             bars.append((x + 2, peak, end, _RELEASED, here))
             links += [((x + step, y), (x + step + 1, y)) for step, y in enumerate((start, peak, end))]
-            under += [((x + 1, start), _signed(peak - start)), ((x + 2, min(peak, end)), _signed(end - peak))]
+            if here or len(entries) <= _MOST_LABELLED:
+                under += [
+                    ((x + 1, start), _signed(peak - start)),
+                    ((x + 2, min(peak, end)), _signed(end - peak)),
+                ]
         bars.append((x + 3, 0.0, end, _POTENTIAL, False))
         self._stock.show(bars)
         self._stock.links.show(links)
         self._stock.above.show([(x + 2.6, 1)], text="w(MST)")
+        between = " = " if len(entries) <= _MOST_LABELLED else "\n"
         under = [(place, text) for place, text in under if text != _signed(0)]
         under += [
-            ((x, 0), f"Φ{x / 3:.0f}".translate(_SUBSCRIPTS) + f" = {top:.2f}") for x, _, top, *_ in bars[::3]
+            ((x, 0), f"Φ{x / 3:.0f}".translate(_SUBSCRIPTS) + f"{between}{top:.2f}")
+            for x, _, top, *_ in bars[::3]
         ]
         self._stock.below.show([place for place, _ in under], text=[text for _, text in under])
 

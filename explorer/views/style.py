@@ -24,7 +24,8 @@ CLUSTER_MARKERS = ("circle", "square", "triangle", "diamond", "hex", "inverted_t
 LIT = "#D81B60"  # whatever was tapped or chosen
 GLOW = "#F0E44299"
 HOLLOW = "#80808000"
-MOST_DRAWN = 3000  # of each kind of mark
+MOST_DRAWN = 3000  # of the graph's segments, and of each other kind of mark
+MOST_WITH_OUTLINES = 400
 
 
 class Stroke(NamedTuple):

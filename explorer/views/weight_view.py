@@ -36,9 +36,9 @@ class WeightView:
         self._cut = Layer(
             self.bars, "light cut", "segment", line_color=GREY, line_dash="dashed", line_width=2
         )
-        self._cut_name = text_layer(
-            self.bars, "light cut name", text_align="left", text_baseline="top", x_offset=5
-        )
+        self._cut_name = text_layer(self.bars, "light cut name", text_baseline="top")
+        # With no bands, this alone gives the lower plot an extent, and so its axis.
+        self._floor = Layer(self.bands, "floor", "segment", line_alpha=0)
         tips = {"level": "level", "σ": "sigma", "edges": "count"}
         self._bands = Layer(
             self.bands, "bands", "quad", tips, color=column("color"), fill_alpha=column("alpha")
@@ -68,7 +68,9 @@ class WeightView:
         self.bands.xaxis.ticker.ticks = ticks.ravel().tolist()
         cut = np.log10(ladder.light_cut)
         self._cut.show([((cut, 0), (cut, top))])
-        self._cut_name.show([(cut, top)], text="light cut")
+        self._cut_name.show([(cut, top)], text=" light cut ")
+        self._cut_name.renderer.glyph.text_align = "left" if cut < x.mean() else "right"
+        self._floor.show([((x[0], 0.5), (x[-1], 0.5))])
 
         spans = np.log10([ladder.span(each.index, each.sigma) for each in run.levels]).reshape(-1, 2)
         sigma = np.array([each.sigma for each in run.levels])

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from explorer.analysis.narration import counted
 from explorer.engine.construction import Run
 from explorer.engine.level import Level
 from explorer.engine.problem import Problem
@@ -70,13 +71,13 @@ def level_sentence(run: Run, level: Level) -> str:
     lower, upper = run.prologue.ladder.span(level.index, level.sigma)
     band = f"weights {lower:.4g} to {upper:.4g}"
     edges = (
-        f"of {len(level.band_edges):,} edges with {band}, the rules keep {len(level.added_edges):,}"
+        f"of {counted(len(level.band_edges), 'edge')} with {band}, the rules keep {len(level.added_edges):,}"
         if len(level.band_edges)
         else f"no edge has {band}"
     )
     return (
-        f"<b>Level {level.index}, σ = {level.sigma}:</b> {edges}. Clusters: {len(level.potentials):,}, "
-        f"merging into {len(level.potential_changes):,}. High from degree {run.problem.constants.high_degree:,.0f}."
+        f"<b>Level {level.index}, σ = {level.sigma}:</b> {edges}. Clusters: {len(level.potentials):,} → "
+        f"{len(level.potential_changes):,}. High from degree {run.problem.constants.high_degree:,.0f}."
     )
 
 

@@ -86,6 +86,7 @@ class Explorer(widgets.VBox):
             self.add_class("spanner-large")
             self._board.pane.enlarge()
             self._tabs.large = True
+        (self.remove_class if controls else self.add_class)("spanner-lesson")
         panel = self._tabs.panel
         scrubber = [self._scrubber] * (controls or len(self._build.scene.run.levels) > 1)
         tabs: list[widgets.Widget] = [self._tabs] if controls else [panel] if tab or stage else []

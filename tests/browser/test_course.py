@@ -23,13 +23,13 @@ def run_notebook(page, name):
     page.wait_for_function(KERNEL_IDLE)
     execute(page, "notebook:run-all-cells")
     page.wait_for_function(KERNEL_IDLE)
+    return page.locator("#" + page.evaluate("jupyterapp.shell.currentWidget.id"))
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_no_error_text_and_no_empty_figure(opened, path):
     page, errors = opened
-    run_notebook(page, path.name)
-    notebook, figures = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)"), 0
+    notebook, figures = run_notebook(page, path.name), 0
     for cell in notebook.locator(".jp-CodeCell").all():
         cell.scroll_into_view_if_needed()
         text = cell.inner_text()
