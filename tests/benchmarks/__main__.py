@@ -3,9 +3,8 @@
 import argparse
 from pathlib import Path
 
-import explorer
+from explorer.cli import main
 from tests.benchmarks import growth, latency, peers
-from tests.benchmarks.inputs import in_a_square, planar_matrix
 
 TABLES = {
     "peers": peers.table,
@@ -23,8 +22,6 @@ parser.add_argument("--plot", type=Path, help="where to save time against size, 
 arguments = parser.parse_args()
 
 # Compile, or load the cache, before anything is timed.
-explorer.light_spanner(in_a_square(2000), prune=True)
-explorer.light_spanner(in_a_square(200), family="general")
-explorer.light_spanner(planar_matrix(1000), family="minor-free")
+main(["compile"])
 for name in arguments.only:
     TABLES[name](arguments)

@@ -4,8 +4,11 @@ import math
 
 import numpy as np
 
+from explorer.engine.base.box_tree import padded
 from explorer.engine.base.covering import Covering
+from explorer.engine.base.fan import distance
 from explorer.graph.arrays import Floats, Ints
+from explorer.graph.compiled import kernel
 
 # A hub has this many times more arcs coming in than any point has going out.
 _HUB = 4
@@ -35,28 +38,48 @@ def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> In
         tails = np.unique(arcs[new_hub[arcs[:, 1]], 0])
 
     spokes, arcs = arcs[is_hub[arcs[:, 1]]], arcs[~is_hub[arcs[:, 1]]]
+    in_space = padded(places)
     sinks = [
-        edge
+        _sink(in_space, hub, spokes[spokes[:, 1] == hub, 0], sink_stretch)
         for hub in np.flatnonzero(is_hub).tolist()
-        for edge in _sink(places, hub, spokes[spokes[:, 1] == hub, 0], sink_stretch)
     ]
-    return np.concatenate((chains, distinct[arcs], distinct[np.array(sinks, np.int32).reshape(-1, 2)]))
+    return np.concatenate((chains, distinct[np.concatenate((arcs, *sinks))]))
 
 
-def _sink(points: Floats, hub: int, spokes: Ints, stretch: float) -> list[tuple[int, int]]:
-    """A tree in place of the hub's star: the nearest spoke stays, and those that it covers become its own."""
-    edges = []
-    stars = [(hub, spokes)]
+@kernel
+def _sink(points: Floats, hub: int, spokes: Ints, stretch: float) -> Ints:
+    """A tree in place of the hub's star: the nearest spoke stays, and those that it covers become its own.
+
+    A star is a centre and a run of `spokes`, which are rearranged so that every star's stay together.
+    """
+    edges, lengths, others = (
+        np.empty((len(spokes), 2), np.int32),
+        np.empty(len(spokes)),
+        np.empty_like(spokes),
+    )
+    stars, count = [(hub, 0, len(spokes))], 0
     while stars:
-        centre, spokes = stars.pop()
-        lengths = np.linalg.norm(points[spokes] - points[centre], axis=1)
-        while len(spokes):
-            nearest = lengths.argmin()
-            rest = np.linalg.norm(points[spokes] - points[spokes[nearest]], axis=1)
-            covered = (rest < lengths) & (lengths[nearest] + stretch * rest <= stretch * lengths)
-            covered[nearest] = False
-            edges.append((centre, int(spokes[nearest])))
-            stars.append((int(spokes[nearest]), spokes[covered]))
-            covered[nearest] = True
-            spokes, lengths = spokes[~covered], lengths[~covered]
+        centre, first, stop = stars.pop()
+        while first < stop:
+            for place in range(first, stop):
+                lengths[place] = distance(points, centre, spokes[place])
+            at = first + lengths[first:stop].argmin()
+            nearest, covered, left = spokes[at], first, 0
+            for place in range(first, stop):
+                spoke = spokes[place]
+                rest = distance(points, nearest, spoke)
+                if place == at:
+                    continue
+                if rest < lengths[place] and lengths[at] + stretch * rest <= stretch * lengths[place]:
+                    spokes[covered] = spoke
+                    covered += 1
+                else:
+                    others[left] = spoke
+                    left += 1
+            for place in range(left):
+                spokes[covered + 1 + place] = others[place]
+            edges[count, 0], edges[count, 1] = centre, nearest
+            count += 1
+            stars.append((int(np.int64(nearest)), first, covered))
+            first = covered + 1
     return edges
