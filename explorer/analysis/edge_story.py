@@ -37,7 +37,9 @@ class EdgeStory:
 
     def __repr__(self) -> str:
         keeps = self.fate is not None and self.fate.kept
-        verdict = ("kept" if keeps else "dropped") + ("" if self.fate is None else f" ({self.fate})")
+        verdict = "kept" if keeps else "dropped"
+        if self.fate is not None:
+            verdict = str(self.fate) if self.fate == Fate.DROPPED_BY_THE_SSA else f"{verdict} ({self.fate})"
         way = f" A path of {len(self.path) - 1:,} edges replaces it, at stretch {self.stretch:.3f}."
         return (
             f"Edge {self.labels[0]} – {self.labels[1]}, of weight {self.weight:,.4g}, is {verdict}. "

@@ -7,6 +7,7 @@ from pathlib import Path
 from explorer.cli.inputs import add_input_arguments, hints_from, input_from
 from explorer.cli.launch import add_server_arguments
 from explorer.engine.options import Options
+from explorer.examples import names
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,7 +19,7 @@ def _code(arguments: Namespace) -> str:
     # A bad file or option is better refused here than on the projector.
     _, options = input_from(arguments)
     Options.of(options)
-    data = f"explorer.examples.load({arguments.example!r})"
+    data = "None" if arguments.example == names()[0] else f"explorer.examples.load({arguments.example!r})"
     if arguments.file:
         data = f"explorer.read({str(Path(arguments.file).expanduser().resolve())!r}, **{hints_from(arguments)!r})"
     return f"from math import inf\nimport explorer\nexplorer.explore({data}, **{options!r}).show(large=True)"

@@ -1,23 +1,38 @@
 // The browser's half of bridge.py. Each view asks for what it lacks, and hears every patch.
-const SLIDE_WIDTH = 1280;
+const PNG_SCALE = 3;
 
-// A canvas cannot become SVG, so a copy of the document is drawn off screen with the backend that is wanted.
-async function save(bokeh, doc, format) {
+// A canvas cannot become SVG, so a copy of the document is drawn as SVG off screen.
+async function asSvg(bokeh, doc, width) {
   const copy = bokeh.require("document").Document.from_json(JSON.parse(doc.to_json_string()));
   for (const each of copy.all_models) {
-    if ("output_backend" in each) each.output_backend = format === "svg" ? "svg" : "canvas";
+    if ("output_backend" in each) each.output_backend = "svg";
   }
   const stage = document.body.appendChild(document.createElement("div"));
-  stage.style.cssText = `position:fixed;left:${-2 * SLIDE_WIDTH}px;top:0;width:${SLIDE_WIDTH}px`;
+  stage.style.cssText = `position:fixed;left:${-2 * width}px;top:0;width:${width}px`;
   const idle = new Promise((resolve) => copy.idle.connect(resolve));
   const views = await bokeh.require("embed/standalone").add_document_standalone(copy, stage);
   await idle;
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await [...views.roots][0].export(format).to_blob());
-  link.download = `figure.${format}`;
-  link.click();
+  const svg = await [...views.roots][0].export("svg").to_blob();
   forget(bokeh, copy, views);
   stage.remove();
+  return svg;
+}
+
+async function asPng(svg) {
+  const image = new Image();
+  image.src = URL.createObjectURL(svg);
+  await image.decode();
+  const canvas = new OffscreenCanvas(PNG_SCALE * image.width, PNG_SCALE * image.height);
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+async function save(bokeh, doc, width, format) {
+  const svg = await asSvg(bokeh, doc, width);
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(format === "svg" ? svg : await asPng(svg));
+  link.download = `figure.${format}`;
+  link.click();
 }
 
 // Bokeh waits a frame or two before it paints.
@@ -56,6 +71,8 @@ function render({ model, el }) {
         const { origin, x, y } = event.msg_data;
         const pixel = (origin.x_range.end - origin.x_range.start) / origin.inner_width;
         ask("gesture", { id: origin.id, values: [x, y, pixel] });
+        // A tooltip would cover the answer.
+        for (const tool of bokeh().index.query((each) => each.model.type === "HoverTool")) tool.clear();
       } else if (event.sync !== false && event.attr === "data") {
         const { x, y } = event.model.data;
         ask("gesture", { id: event.model.id, values: [Array.from(x), Array.from(y)] });
@@ -70,7 +87,7 @@ function render({ model, el }) {
       const button = bar.appendChild(document.createElement("button"));
       button.textContent = format.toUpperCase();
       button.title = `Save this figure as ${button.textContent}`;
-      button.onclick = () => save(bokeh(), doc, format);
+      button.onclick = () => save(bokeh(), doc, el.clientWidth, format);
     }
     return bar;
   }

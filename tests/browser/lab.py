@@ -16,7 +16,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 COMMAND = Path(sys.executable).with_name("spanner-explorer")
-PATIENCE_MS = 30_000  # the first run compiles
+PATIENCE_MS = 120_000  # the first run compiles
 KERNEL_IDLE = """() => {
     const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
     return kernel?.status === 'idle' && kernel.connectionStatus === 'connected'
