@@ -11,6 +11,7 @@ from explorer.views.scene import Scene
 from explorer.views.style import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION, blank_chart
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_HALF = 0.42  # of a bar's width
 _MOST_LABELLED = 3  # levels; with more, only the one on show has room for its figures
 _KINDS = {
     "potential Φ": BLUE,
@@ -38,7 +39,7 @@ class _Bars:
     def show(self, bars: list[tuple[float, float, float, str, bool]]) -> None:
         """Each bar is its place, its two heights, its kind, and whether it is of the level on show."""
         self._bars.show(
-            [((x - 0.42, start), (x + 0.42, stop)) for x, start, stop, _, _ in bars],
+            [((x - _HALF, start), (x + _HALF, stop)) for x, start, stop, _, _ in bars],
             kind=[bar[3] for bar in bars],
             amount=[abs(stop - start) for _, start, stop, _, _ in bars],
             color=[_KINDS[bar[3]] for bar in bars],
@@ -78,7 +79,10 @@ class LedgerView:
             peak, end = start + entry.corrective / unit, start - entry.change / unit
             bars += [(x, 0.0, start, _POTENTIAL, here), (x + 1, start, peak, _CORRECTIVE, here)]
             bars.append((x + 2, peak, end, _RELEASED, here))
-            links += [((x + step, y), (x + step + 1, y)) for step, y in enumerate((start, peak, end))]
+            links += [
+                ((x + step + _HALF, y), (x + step + 1 - _HALF, y))
+                for step, y in enumerate((start, peak, end))
+            ]
             if here or len(entries) <= _MOST_LABELLED:
                 under += [
                     ((x + 1, start), _signed(peak - start)),

@@ -72,7 +72,7 @@ function render({ model, el }) {
         const pixel = (origin.x_range.end - origin.x_range.start) / origin.inner_width;
         ask("gesture", { id: origin.id, values: [x, y, pixel] });
         // A tooltip would cover the answer.
-        for (const tool of bokeh().index.query((each) => each.model.type === "HoverTool")) tool.clear();
+        for (const tool of bokeh().index.query((each) => each.model.type === "HoverTool")) tool._move_exit();
       } else if (event.sync !== false && event.attr === "data") {
         const { x, y } = event.model.data;
         ask("gesture", { id: event.model.id, values: [Array.from(x), Array.from(y)] });
