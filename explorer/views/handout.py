@@ -46,10 +46,10 @@ def _script_safe(text: str) -> str:
 def handout(scene: Scene, title: str, caption: str, opening: Level | None = None) -> str:
     run, maps, ledger, shelf = scene.run, Maps(), LedgerView(), _Shelf()
     opening = opening or (liveliest(run.levels) if run.levels else None)
-    busiest = sorted(run.levels, key=lambda level: (level is not opening, -len(level.band_edges)))[
-        :MOST_LEVELS
+    by_interest = sorted(run.levels, key=lambda level: (level is not opening, -len(level.band_edges)))
+    levels: list[Level | None] = [level for level in run.levels if level in by_interest[:MOST_LEVELS]] or [
+        None
     ]
-    levels: list[Level | None] = [level for level in run.levels if level in busiest] or [None]
     document = Document()
     roots = [maps.root, ledger.root] if run.levels else [maps.root]
     for root in roots:

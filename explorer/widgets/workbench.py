@@ -14,7 +14,7 @@ from explorer.views import words
 from explorer.views.layout import positions
 from explorer.views.scene import Scene
 
-OWN, DRAWN = "your data", "your drawing"
+OWN = "your data"
 _MOST_REMEMBERED = 12
 _MOST_SIZE_REMEMBERED = 5_000_000
 

@@ -104,7 +104,7 @@ def test_stepping_through_a_level_lights_each_line_in_turn(page):
         page.wait_for_function(KERNEL_IDLE)
         drawn.add(page.locator(".spanner-pane").first.screenshot())
         nudge(page, "step")
-    # At this level nothing is light or repaired, and the subgraphs are all that Steps 2 to 5 could change.
+    # A stage with nothing to do at this level draws what the one before it drew.
     assert len(drawn) >= 12
 
 

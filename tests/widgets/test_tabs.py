@@ -165,7 +165,8 @@ def test_points_are_added_dragged_and_deleted_and_the_original_stays():
     assert drawn == {"a": (10, 15), "new 1": (10, 30), "new 2": (20, 25)}
     app._settings.example.value = workbench.OWN
     assert list(app.spanner.labels) == ["a", "b", "new 1"]
-    app._settings.example.value = workbench.DRAWN
+    panel.blank.click()
+    app._settings.example.value = "your drawing 1"
     assert list(app.spanner.labels) == list(drawn)
 
 

@@ -1,4 +1,4 @@
-"""The tabs under the maps, one to a file. Only the one that shows is computed."""
+"""The tabs under the maps. Only the one that shows is computed."""
 
 import ipywidgets as widgets
 

@@ -34,12 +34,20 @@ class AuditPanel(Panel):
         self.table.observe(lambda change: self._light(change.new), "chosen")
 
     def rebuilt(self) -> None:
-        self.table.chosen, self.table.rows, self.tally.value = -1, [], "The audit was stopped."
+        self.table.chosen, self.table.rows, self.tally.value = (
+            -1,
+            [],
+            "No audit yet. If it was stopped, leave this tab and come back.",
+        )
         with self.host.status.working():
             audit = audit_of(self.build.scene.run, self.host.status)
             self.checks = sorted(audit, key=lambda check: list(LOOKS).index(check.state))
             self.tally.value = f"{tally(audit)} &emsp; Choose a row to see its tightest or offending case."
             self.table.rows = [_row(check) for check in self.checks]
+
+    def leave(self) -> None:
+        if not self.table.rows:
+            del self.build
 
     def _light(self, row: int) -> None:
         if row < 0:

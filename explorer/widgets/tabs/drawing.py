@@ -9,7 +9,7 @@ from explorer.graph.arrays import Floats
 from explorer.views.marks import Layer
 from explorer.views.style import LIT
 from explorer.widgets.tabs.panel import Host, Panel
-from explorer.widgets.workbench import DRAWN, Subject
+from explorer.widgets.workbench import Subject
 
 MOST_POINTS = 500
 _NEAR = 8  # pixels
@@ -22,6 +22,7 @@ _NOT_POINTS = (
 class Drawing(Panel):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
+        self._names: list[str] = []
         self.note = widgets.HTML()
         self.scatter, self.blank = (
             widgets.Button(description=text) for text in ("30 random points", "A blank map")
@@ -44,8 +45,13 @@ class Drawing(Panel):
 
     def _open(self, points: Points, options: dict, positions: Floats, extent: Floats, stay: bool) -> None:
         with self.host.status.working():
+            # A new drawing gets a new name, so that earlier ones stay in the menu.
+            name = self.build.subject.name
+            if not (stay and name in self._names):
+                name = f"your drawing {len(self._names) + 1}"
+                self._names.append(name)
             code = str(points.coordinates.tolist()) if len(points) else "explorer.Points([])"
-            self.host.open(Subject(DRAWN, code, points, options, positions, extent), stay)
+            self.host.open(Subject(name, code, points, options, positions, extent), stay)
 
     def moved(self) -> None:
         scene = self.build.scene
