@@ -37,8 +37,7 @@ class WeightView:
             self.bars, "light cut", "segment", line_color=GREY, line_dash="dashed", line_width=2
         )
         self._cut_name = text_layer(self.bars, "light cut name", text_baseline="top")
-        # With no bands, this alone gives the lower plot an extent, and so its axis.
-        self._floor = Layer(self.bands, "floor", "segment", line_alpha=0)
+        self._no_bands = text_layer(self.bands, "no bands", text_baseline="middle")
         tips = {"level": "level", "σ": "sigma", "edges": "count"}
         self._bands = Layer(
             self.bands, "bands", "quad", tips, color=column("color"), fill_alpha=column("alpha")
@@ -49,7 +48,7 @@ class WeightView:
         run, ladder = scene.run, scene.run.prologue.ladder
         weights = run.problem.graph.weights
         if not ladder.light_cut:
-            for layer in (self._shown, self._bins, self._cut, self._cut_name, self._bands):
+            for layer in (self._shown, self._bins, self._cut, self._cut_name, self._no_bands, self._bands):
                 layer.clear()
             return
         edges = _bin_edges(scene)
@@ -70,7 +69,7 @@ class WeightView:
         self._cut.show([((cut, 0), (cut, top))])
         self._cut_name.show([(cut, top)], text=" light cut ")
         self._cut_name.renderer.glyph.text_align = "left" if cut < x.mean() else "right"
-        self._floor.show([((x[0], 0.5), (x[-1], 0.5))])
+        self._no_bands.show([] if run.levels else [(x.mean(), 1)], text="No edge falls in a band.")
 
         spans = np.log10([ladder.span(each.index, each.sigma) for each in run.levels]).reshape(-1, 2)
         sigma = np.array([each.sigma for each in run.levels])

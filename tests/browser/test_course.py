@@ -8,7 +8,8 @@ from tests.course.test_notebooks import NOTEBOOKS
 # Marks in each plot of a pane, not counting a map's two invisible corners.
 MARKS = """pane => [...Bokeh.index.query(view => view.model.type === 'Figure')]
     .filter(view => { let at = view.el; while (at && at !== pane) at = at.parentNode ?? at.host; return at })
-    .map(view => view.model.renderers.reduce((sum, each) => sum + each.data_source.get_length(), -2))"""
+    .map(({model}) => model.renderers.slice(model.match_aspect ? 1 : 0))
+    .map(renderers => renderers.reduce((sum, each) => sum + each.data_source.get_length(), 0))"""
 
 
 @pytest.fixture(scope="module")
