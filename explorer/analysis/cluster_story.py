@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from explorer.analysis.level_graphs import clusters_in, subgraphs_after, tree_weight_inside
-from explorer.analysis.narration import counted
 from explorer.engine.construction import Run
 from explorer.engine.steps.grouping import Step
+from explorer.graph.counting import counted
 from explorer.graph.diameters import Subgraphs, diameters, links, shortest_path
 
 _MOST_TERMS = 7

@@ -6,12 +6,19 @@ from explorer.engine.level import Level
 from explorer.engine.steps.grouping import Step
 from explorer.engine.subdivision import Subdivision
 from explorer.graph.arrays import Flags, Floats, Ints, where
-from explorer.graph.diameters import Subgraphs, components
+from explorer.graph.diameters import Subgraphs
+from explorer.graph.spanning import components
 
 
 def tree_edges(parent: Ints, length: Floats, chosen: Flags | bool = True) -> tuple[Ints, Floats]:
     children = where((parent >= 0) & chosen)
     return np.column_stack((children, parent[children])), length[children]
+
+
+def extended_clusters(level: Level, merged: bool) -> Ints:
+    """By extended vertex: its cluster or, if `merged`, the subgraph that takes that cluster in."""
+    cluster_of = level.extended_cluster_of
+    return level.clustering.subgraph_of[cluster_of] if merged else cluster_of
 
 
 def subgraphs_after(level: Level, step: Step) -> Subgraphs:

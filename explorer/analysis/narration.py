@@ -1,5 +1,7 @@
 """What each stage did, in a sentence or two with the run's own numbers."""
 
+from functools import partial
+
 import numpy as np
 
 from explorer.analysis.ledger import ledger
@@ -9,10 +11,9 @@ from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.engine.steps.grouping import Step
 from explorer.engine.steps.step4 import Colour
+from explorer.graph import counting
 
-
-def counted(count: int | np.integer, noun: str, plural: str = "") -> str:
-    return f"{count or 'no':{',' if count else ''}} {noun if count == 1 else plural or noun + 's'}"
+counted = partial(counting.counted, zero="no")
 
 
 def narrate(run: Run, level: Level, stage: Stage) -> str:

@@ -13,7 +13,7 @@ from explorer.engine.steps.step2 import group_branching_nodes
 from explorer.engine.steps.step3 import absorb_branching_nodes
 from explorer.engine.steps.step4 import Pairing, pair_blue_nodes
 from explorer.engine.steps.step5 import group_the_rest
-from explorer.engine.tree import Tree, make_tree
+from explorer.engine.tree import Tree, contracted_parents, make_tree
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
 from explorer.graph.compiled import kernel
 
@@ -86,7 +86,5 @@ def _number_from_the_top(seed: Ints) -> tuple[Ints, Ints]:
 def next_tree(tree: Tree, clustering: Clustering) -> Tree:
     """Lemma 4.25. A subgraph's first node hangs from an earlier subgraph, so those edges span with no cycle."""
     top = clustering.top
-    above = tree.parent[top]
-    parent = clustering.subgraph_of[above]
-    parent[above < 0] = -1
+    parent = contracted_parents(tree.parent, clustering.subgraph_of, top)
     return make_tree(clustering.augmented_diameter, parent, tree.length[top], tree.piece[top])

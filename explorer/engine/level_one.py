@@ -3,7 +3,7 @@
 import numpy as np
 
 from explorer.engine.subdivision import Subdivision
-from explorer.engine.tree import Tree, make_tree
+from explorer.engine.tree import Tree, contracted_parents, make_tree
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import kernel
 
@@ -11,9 +11,7 @@ from explorer.graph.compiled import kernel
 def level_one_clusters(subdivision: Subdivision, scale: float) -> tuple[Ints, Tree]:
     """Each extended vertex's cluster, and the tree of clusters, whose potentials are their diameters."""
     cluster_of, top, diameter = _cut_subtrees(subdivision.parent, subdivision.length, scale)
-    above = subdivision.parent[top]
-    parent = cluster_of[above]
-    parent[above < 0] = -1
+    parent = contracted_parents(subdivision.parent, cluster_of, top)
     return cluster_of, make_tree(diameter, parent, subdivision.length[top], top)
 
 

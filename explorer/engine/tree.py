@@ -26,6 +26,14 @@ def make_tree(potential: Floats, parent: Ints, length: Floats, piece: Ints) -> T
     return Tree(potential, parent, length, piece, *_neighbours(parent))
 
 
+def contracted_parents(parent: Ints, merged_into: Ints, top: Ints) -> Ints:
+    """Each group hangs from the group that holds the parent of its `top` member."""
+    above = parent[top]
+    contracted = merged_into[above]
+    contracted[above < 0] = -1
+    return contracted
+
+
 @kernel
 def _neighbours(parent: Ints) -> tuple[Ints, Ints]:
     size = len(parent)

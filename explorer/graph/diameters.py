@@ -66,12 +66,6 @@ def shortest_path(graph: Any, source: int, target: int) -> tuple[list[int], floa
     return path, float(distance[source])
 
 
-def components(size: int, ends: Ints) -> tuple[int, Ints]:
-    from scipy.sparse.csgraph import connected_components
-
-    return connected_components(links(size, ends, np.ones(len(ends))), directed=False)
-
-
 def _best_of_each(score: Floats, group: Ints, groups: int) -> Ints:
     """By group, the place of its highest score; 0 for a group that has none."""
     highest = np.full(groups, -np.inf)

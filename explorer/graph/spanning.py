@@ -34,14 +34,21 @@ def _kruskal(ends: Ints, size: int) -> Flags:
     return in_forest
 
 
+def components(size: int, ends: Ints) -> tuple[int, Ints]:
+    """How many there are, and each vertex's."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    return connected_components(
+        coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(size, size)), directed=False
+    )
+
+
 def boruvka(graph: Graph) -> Flags:
     """Contract each vertex's lightest edge, drop loops and parallel edges, repeat (section 5, after Mareš).
 
     On a minor-free graph the edges halve with the vertices, so this is linear and needs no union-find.
     """
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     in_forest = np.zeros(len(graph.ends), np.bool_)
     edges, ends, size = np.arange(len(graph.ends)), graph.ends, graph.size
     while len(edges):
@@ -49,8 +56,7 @@ def boruvka(graph: Graph) -> Flags:
         np.minimum.at(lightest, ends.ravel(), np.arange(len(edges)).repeat(2))
         picked = lightest[lightest < len(edges)]
         in_forest[edges[picked]] = True
-        links = coo_array((np.ones(len(picked)), tuple(ends[picked].T)), shape=(size, size))
-        size, merged_into = connected_components(links, directed=False)
+        size, merged_into = components(size, ends[picked])
         ends = merged_into[ends].astype(np.int32)
         distinct = first_between_each_pair(ends, size)
         edges, ends = edges[distinct], ends[distinct]

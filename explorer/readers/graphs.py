@@ -5,10 +5,11 @@ from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 from explorer.graph.annotated import AnnotatedGraph
+from explorer.graph.counting import counted
 from explorer.graph.limits import check_size
 from explorer.readers.cells import as_number, keyword, labels_of, numbers, whole_number
 from explorer.readers.places import LATITUDES, LONGITUDES
-from explorer.readers.reading import Reading, Unreadable, counted, shown
+from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.weights import weight_name
 
 Attributes = dict[str, Any]
@@ -20,6 +21,12 @@ class Arc(NamedTuple):
     target: Hashable
     attributes: Attributes
     line: object
+
+
+def _check_ends(vertices: Vertices, source: Hashable, target: Hashable, line: object) -> None:
+    for end in (source, target):
+        if end not in vertices:
+            raise Unreadable(f"an edge ends at {shown(end)}, which is not among the vertices.", line)
 
 
 def simple_graph(vertices: Vertices, arcs: Sequence[Arc], reading: Reading) -> AnnotatedGraph:
@@ -37,9 +44,7 @@ def simple_graph(vertices: Vertices, arcs: Sequence[Arc], reading: Reading) -> A
     graph.add_nodes_from(vertices.items())
     loops = merged = 0
     for (source, target, attributes, line), weight in zip(arcs, weights, strict=True):
-        for end in (source, target):
-            if end not in vertices:
-                raise Unreadable(f"an edge ends at {shown(end)}, which is not among the vertices.", line)
+        _check_ends(vertices, source, target, line)
         if source == target:
             loops += 1
             continue
@@ -93,9 +98,7 @@ def check_count(found: int, declared: int, what: str, line: int) -> None:
 def renamed(vertices: Vertices, arcs: Sequence[Arc], names: Sequence[Hashable]) -> tuple[Vertices, list[Arc]]:
     new = dict(zip(vertices, names, strict=True))
     for source, target, _, line in arcs:
-        for end in (source, target):
-            if end not in new:
-                raise Unreadable(f"an edge ends at {shown(end)}, which is not among the vertices.", line)
+        _check_ends(vertices, source, target, line)
     return (
         {new[old]: attributes for old, attributes in vertices.items()},
         [Arc(new[arc.source], new[arc.target], arc.attributes, arc.line) for arc in arcs],

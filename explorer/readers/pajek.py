@@ -3,6 +3,7 @@
 from itertools import takewhile
 
 from explorer.graph.annotated import AnnotatedGraph
+from explorer.graph.counting import counted
 from explorer.graph.limits import check_size
 from explorer.readers.cells import as_number, looks_numeric, numbers, whole_number
 from explorer.readers.graphs import (
@@ -14,7 +15,7 @@ from explorer.readers.graphs import (
     numbered_arc,
     simple_graph,
 )
-from explorer.readers.reading import Reading, Unreadable, counted, shown
+from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of, words_of
 
 Rows = list[tuple[int, list[str]]]

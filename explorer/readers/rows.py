@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from explorer.graph.counting import counted
 from explorer.readers.cells import SPREADSHEET_ERROR, looks_numeric
-from explorer.readers.reading import Reading, Unreadable, counted, shown
+from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import lines_of, words_of
 
 COMMENTS = ("#", "%", "//")

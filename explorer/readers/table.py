@@ -3,10 +3,11 @@
 from collections import Counter
 
 from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.graph.counting import counted
 from explorer.readers.cells import keyword, looks_numeric
 from explorer.readers.columns import Table, recognised
 from explorer.readers.formulas import unescaped
-from explorer.readers.reading import Reading, Unreadable, counted, option, shown
+from explorer.readers.reading import Reading, Unreadable, option, shown
 from explorer.readers.rows import Row, split_rows
 from explorer.readers.table_kind import from_table
 from explorer.readers.weights import WEIGHTS

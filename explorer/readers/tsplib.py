@@ -6,11 +6,12 @@ import numpy as np
 
 from explorer.graph.annotated import AnnotatedGraph, Points
 from explorer.graph.arrays import Floats
+from explorer.graph.counting import counted
 from explorer.graph.limits import check_size
 from explorer.readers.cells import numbers, whole_number
 from explorer.readers.graphs import Arc, Vertices, check_count, simple_graph
 from explorer.readers.places import on_the_globe
-from explorer.readers.reading import Reading, Unreadable, counted, shown
+from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of
 
 Section = list[tuple[int, list[str]]]

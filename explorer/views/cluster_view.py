@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from explorer.analysis.level_graphs import subgraphs_after, tree_edges
-from explorer.analysis.stages import Stage, fates_at
+from explorer.analysis.stages import Stage, before_clusters, fates_at
 from explorer.engine.clustering import Part, next_tree
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
@@ -54,7 +54,7 @@ class ClusterView:
         title = titles.get(stage or Stage.BAND, "The cluster graph")
         if level is None:
             title, shown = "The tree: there are no clusters", self._show_start(scene, with_light=False)
-        elif stage is not None and stage < Stage.LEVEL_ONE:
+        elif before_clusters(stage):
             title, shown = "The spanner so far", self._show_start(scene, with_light=stage != Stage.MST)
         elif stage in titles:
             merged = stage == Stage.CONTRACTION

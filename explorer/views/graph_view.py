@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from explorer.analysis.stages import Stage, fates_at
+from explorer.analysis.level_graphs import extended_clusters
+from explorer.analysis.stages import Stage, before_clusters, fates_at
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.graph.arrays import Floats, Ints
@@ -57,7 +58,7 @@ class GraphView:
 
     def show(self, scene: Scene, level: Level | None, stage: Stage | None = None) -> None:
         self._ends = {}
-        if level is None or (stage is not None and stage < Stage.LEVEL_ONE):
+        if level is None or before_clusters(stage):
             self._show_vertices(scene, "none", np.zeros(1, np.int32))
         else:
             first = scene.run.hierarchy(level.sigma)[0]
@@ -92,8 +93,7 @@ class GraphView:
         self.vertices.show(scene.positions, label=scene.labels, cluster=cluster, **looks)
 
     def _show_clusters(self, scene: Scene, level: Level, merged: bool) -> None:
-        extended, colours = level.extended_cluster_of, scene.colours(level, merged)
-        extended = level.clustering.subgraph_of[extended] if merged else extended
+        extended, colours = extended_clusters(level, merged), scene.colours(level, merged)
         cluster_of = extended[scene.run.prologue.subdivision.place]
         self._show_vertices(scene, cluster_of, colours[cluster_of])
         stretches, owners = scene.stretches(extended)

@@ -26,9 +26,8 @@ class IcicleView:
 
     def show(self, scene: Scene, level: Level) -> None:
         hierarchy = scene.run.hierarchy(level.sigma)
-        sizes: list[np.ndarray] = [
-            np.bincount(hierarchy[0].extended_cluster_of) / len(hierarchy[0].extended_cluster_of)
-        ]
+        extended = hierarchy[0].extended_cluster_of
+        sizes: list[np.ndarray] = [np.bincount(extended) / len(extended)]
         for each in hierarchy:
             sizes.append(np.bincount(each.clustering.subgraph_of, sizes[-1]))
         self._spans, left = [], np.arange(len(sizes[-1]), dtype=float)

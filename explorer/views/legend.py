@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.analysis.stages import UNDECIDED, Stage, fates_at
+from explorer.analysis.stages import UNDECIDED, Stage, fates_at, shows_partition
 from explorer.engine.clustering import Part
 from explorer.engine.level import Level
 from explorer.views.style import (
@@ -37,9 +37,9 @@ def _sign(mark: Mark, count: int | np.integer | None = None) -> str:
 
 
 def _nodes(level: Level, stage: Stage | None) -> list[str]:
-    if stage is None or Stage.PARTITION <= stage < Stage.CONTRACTION:
+    if shows_partition(stage):
         return [_sign(mark, np.count_nonzero(level.clustering.part == part)) for part, mark in PARTS.items()]
-    if not stage.step:
+    if stage is None or not stage.step:
         return []
     keys = [_sign(PARTS[Part.HIGH]._replace(colour=GREY)), "○ ungrouped"]
     if stage == Stage.STEP_4:

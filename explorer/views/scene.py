@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from explorer.analysis.level_graphs import extended_clusters
 from explorer.engine.construction import Run
 from explorer.engine.fates import kept
 from explorer.engine.level import Level
@@ -47,8 +48,7 @@ class Scene:
         return colours.astype(np.int32)
 
     def node_positions(self, level: Level, merged: bool = False) -> Floats:
-        cluster_of = level.extended_cluster_of
-        cluster_of = level.clustering.subgraph_of[cluster_of] if merged else cluster_of
+        cluster_of = extended_clusters(level, merged)
         sums = [np.bincount(cluster_of, axis) for axis in self.extended_positions.T]
         return np.column_stack(sums) / np.bincount(cluster_of)[:, None]
 

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from explorer.analysis.cluster_story import ClusterStory
+from explorer.analysis.level_graphs import extended_clusters
 from explorer.engine.level import Level
 from explorer.graph.arrays import Floats
-from explorer.views.marks import Layer
+from explorer.views.marks import Layer, column
 from explorer.views.scene import Scene
 from explorer.views.style import GLOW, LIT
 
@@ -20,7 +21,7 @@ def _steps(places: Floats) -> Floats:
 class Spotlight:
     def __init__(self, graph_plot: Any, cluster_plot: Any) -> None:
         glow = {"line_color": GLOW, "line_width": 15, "line_cap": "round"}
-        ring = {"size": 30, "fill_color": None, "line_color": LIT, "line_width": 2.5}
+        ring = {"size": column("size"), "fill_color": None, "line_color": LIT, "line_width": 2.5}
         self._area = Layer(graph_plot, "lit area", "segment", **glow)
         self._area.renderer.level = "underlay"
         self._path = Layer(graph_plot, "lit path", "segment", line_color=LIT, line_width=4, line_cap="round")
@@ -28,7 +29,7 @@ class Spotlight:
             graph_plot, "lit edge", "segment", line_color=LIT, line_width=3, line_dash="dashed"
         )
         self._stops = Layer(graph_plot, "lit stops", "scatter", size=8, color=LIT)
-        self._nodes = Layer(cluster_plot, "lit nodes", "scatter", **{**ring, "size": {"field": "size"}})
+        self._nodes = Layer(cluster_plot, "lit nodes", "scatter", **ring)
 
     def clear(self) -> None:
         for layer in (self._area, self._path, self._edge, self._stops, self._nodes):
@@ -41,8 +42,7 @@ class Spotlight:
         self._stops.show(scene.positions[list(ends)])
 
     def clusters(self, scene: Scene, level: Level, clusters: Sequence[int], merged: bool, ring: bool) -> None:
-        extended = level.extended_cluster_of
-        stretches, owners = scene.stretches(level.clustering.subgraph_of[extended] if merged else extended)
+        stretches, owners = scene.stretches(extended_clusters(level, merged))
         self._area.show(stretches[np.isin(owners, clusters)])
         if ring:
             at = scene.node_positions(level, merged)

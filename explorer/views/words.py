@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from explorer.analysis.narration import counted
 from explorer.engine.construction import Run
 from explorer.engine.level import Level
 from explorer.engine.problem import Problem
 from explorer.engine.spanner import stretch_sample
 from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.graph.counting import counted
 
 
 def flowing(items: list[str], gap: int) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from explorer.analysis.cluster_story import cluster_story
 from explorer.analysis.edge_story import edge_story
-from explorer.analysis.stages import Stage
+from explorer.analysis.stages import Stage, before_clusters, shows_partition
 from explorer.engine.level import Level
 from explorer.graph.arrays import Floats
 from explorer.views import words
@@ -65,19 +65,15 @@ class Board(widgets.VBox):
         self.maps.spotlight.clear()
         if self.on_cluster:
             self.on_cluster(1, None)
-        notes = [self.maps.ssa.show(self.scene, self.level if self._shows_partition else None, node)]
+        notes = [self.maps.ssa.show(self.scene, self.level if shows_partition(self.stage) else None, node)]
         if self.level is not None:
             notes.append(words.size_invariant(self.scene.run, self.level))
         self.answer.value = " ".join((escape(text).replace("\n", "<br>"), *notes))
 
     @property
-    def _shows_partition(self) -> bool:
-        return self.stage is None or Stage.PARTITION <= self.stage < Stage.CONTRACTION
-
-    @property
     def _index_on_show(self) -> int | None:
         """The level whose clusters the maps show, if they show any."""
-        if self.level is None or (self.stage is not None and self.stage < Stage.LEVEL_ONE):
+        if self.level is None or before_clusters(self.stage):
             return None
         return 1 if self.stage == Stage.LEVEL_ONE else self.level.index + (self.stage == Stage.CONTRACTION)
 

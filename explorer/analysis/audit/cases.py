@@ -62,9 +62,8 @@ class Cases:
         margin = _margin(measured.astype(float), relation, bound.astype(float))
         # Near a bound of almost nothing, rounding is absolute.
         fails = (margin < -ROUNDING) & ~(abs(measured.astype(float) - bound) <= ROUNDING)
-        at = int(np.where(fails & met if (fails & met).any() else True, margin, np.inf).argmin())
-        if fails.any() and not fails[at]:
-            at = int(fails.argmax())
+        worst_kind = next((kind for kind in (fails & met, fails) if kind.any()), True)
+        at = int(np.where(worst_kind, margin, np.inf).argmin())
         return Check(
             claim,
             float(measured[at]),

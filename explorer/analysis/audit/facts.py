@@ -15,6 +15,8 @@ from explorer.graph.arrays import Flags, Floats, Ints, where
 from explorer.graph.diameters import Subgraphs, diameters, from_nearest
 from explorer.graph.graph import pair_keys
 
+LONG_IF_DEGENERATE = "a degenerate tree that is long"
+
 
 class Shapes(NamedTuple):
     """By subgraph, as some step left it. Weights are in units of L_i."""
@@ -54,6 +56,8 @@ class Facts:
         self.graph, self.clustering = level.cluster_graph, level.clustering
         constants, options = self.problem.constants, self.problem.options
         self.eps = constants.ratio
+        # A tree path of weight L_i, in steps of a node and an edge, has at least this many nodes.
+        self.fewest_nodes = 1 / ((G + 1) * self.eps)
         self.size = len(level.potentials)
         self.place = {"level": level.index, "sigma": level.sigma}
         self.degree = _degrees(self.graph.ends, self.size)
@@ -110,6 +114,12 @@ class Facts:
         first_ends = self.graph.ends[self.clustering.uses_edge, 0]
         return _degrees(self.clustering.subgraph_of[first_ends], len(self.clustering.formed_in))
 
+    @cached_property
+    def between_high(self) -> Flags:
+        """By edge of ℰ_i."""
+        u, v = self.flags(self.level.high)[self.graph.ends].T
+        return u & v
+
     def branches(self, shapes: Shapes) -> Flags:
         return shapes.graphs.total(_degrees(shapes.graphs.ends, self.size) >= 3) > 0
 
@@ -143,4 +153,4 @@ class Facts:
     def tall_enough(self) -> Hypothesis:
         """By subgraph. The paper overlooks the top of a hierarchy, where a whole tree is short."""
         short = self.degenerate & ~self.left_for_five.long
-        return Hypothesis(self.final.graphs.total(short) == 0, "a degenerate tree that is long")
+        return Hypothesis(self.final.graphs.total(short) == 0, LONG_IF_DEGENERATE)

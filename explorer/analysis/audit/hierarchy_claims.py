@@ -8,7 +8,7 @@ import numpy as np
 from explorer.analysis.audit.cases import Cases, Hypothesis, share
 from explorer.analysis.audit.check import Check
 from explorer.analysis.audit.facts import Facts
-from explorer.analysis.level_graphs import clusters_in, tree_edges
+from explorer.analysis.level_graphs import clusters_in, extended_clusters, tree_edges
 from explorer.engine.constants import G
 from explorer.engine.level import Level
 from explorer.engine.prologue import Prologue
@@ -49,7 +49,7 @@ def cluster_claims(facts: Facts, history: History) -> Iterator[Check]:
         yield nodes.check("PD invariant", f"{diameter_of} ÷ Φ", share(diameter, level.potentials), "≤", 1)
         inherited = extended
     else:
-        inherited = history.below.clustering.subgraph_of[history.below.extended_cluster_of]
+        inherited = extended_clusters(history.below, merged=True)
     strays = np.concatenate(
         (extended[extended != inherited], level.cluster_of[level.cluster_of != extended[subdivision.place]])
     )

@@ -29,7 +29,7 @@ def partition_claims(facts: Facts) -> Iterator[Check]:
 
     broken = (shapes.size == 0) | np.isinf(shapes.diameter)
     yield subgraphs.none("Lemma 4.21(5), P1′", "subgraphs that are empty or not connected", broken)
-    given, fewest = facts.proven & facts.tall_enough, 1 / ((G + 1) * facts.eps)
+    given, fewest = facts.proven & facts.tall_enough, facts.fewest_nodes
     yield subgraphs.check("Lemma 4.21(5), P2, P2′", "children of a cluster", shapes.size, "≥", fewest, given)
     yield subgraphs.check("Lemma 4.21(5), P3′, lower", "Adm ÷ Lᵢ", shapes.diameter, "≥", 1, given)
     yield subgraphs.check("Lemma 4.21(5), P3′, upper", "Adm ÷ Lᵢ", shapes.diameter, "≤", G, facts.proven)

@@ -6,7 +6,7 @@ import numpy as np
 
 from explorer.analysis.audit.cases import Cases, Hypothesis, share
 from explorer.analysis.audit.check import Check
-from explorer.analysis.audit.facts import Facts
+from explorer.analysis.audit.facts import LONG_IF_DEGENERATE, Facts
 from explorer.analysis.audit.step_claims import degenerate_edge_limit
 from explorer.engine.constants import G
 from explorer.engine.level import Level
@@ -60,7 +60,7 @@ def weight_claim(facts: Facts) -> Check:
     price = (1 + facts.problem.constants.high_degree + sparsity) / (AVERAGE_RELEASE * facts.eps**2)
     unpaid = ends[facts.degenerate[ends[:, 0]], 0]
     allowance = len(np.unique(facts.component_of[unpaid])) * degenerate_edge_limit(facts)
-    long = Hypothesis(bool(facts.left_for_five.long[unpaid].all()), "a degenerate tree that is long")
+    long = Hypothesis(bool(facts.left_for_five.long[unpaid].all()), LONG_IF_DEGENERATE)
     # The price is so high that it would turn a rounding error into a budget.
     released = round(float(facts.final.corrected.sum()), 9)
     return Cases.single(bool(facts.in_h.any()), **facts.place).check(

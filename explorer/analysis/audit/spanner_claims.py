@@ -18,7 +18,7 @@ from explorer.graph.network import Network
 
 def selection_claims(facts: Facts) -> Iterator[Check]:
     level, graph, problem = facts.level, facts.graph, facts.problem
-    between_high = facts.flags(level.high)[graph.ends].all(axis=1)
+    between_high = facts.between_high
     chosen = np.isin(pair_keys(level.band_edges[graph.band_rows]), pair_keys(level.ssa_edges))
     owed = facts.clustering.uses_edge | ~between_high | chosen
     what = "edges of ℰᵢ on which Hᵢ and the three steps differ"
@@ -58,7 +58,7 @@ def stretch_claims(facts: Facts, so_far: Network) -> Iterator[Check]:
         return cases.check(claim, quantity, stretch, "≤", problem.t * (1 + slack * facts.eps), covered)
 
     offered = np.zeros(len(level.band_edges), np.bool_)
-    offered[facts.graph.band_rows] = facts.flags(level.high)[facts.graph.ends].all(axis=1)
+    offered[facts.graph.band_rows] = facts.between_high
     yield check(
         "SSA stretch", "stretch of an edge given to the SSA", offered, problem.family.ssa_slack(2 * G)
     )

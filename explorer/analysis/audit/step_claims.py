@@ -6,7 +6,7 @@ import numpy as np
 
 from explorer.analysis.audit.cases import Hypothesis
 from explorer.analysis.audit.check import Check
-from explorer.analysis.audit.facts import Facts
+from explorer.analysis.audit.facts import LONG_IF_DEGENERATE, Facts
 from explorer.engine.constants import G
 from explorer.engine.steps.grouping import Step
 
@@ -59,7 +59,7 @@ def step_four(facts: Facts) -> Iterator[Check]:
     yield fours.check("Lemma 6.4(2), lower", "Adm ÷ Lᵢ after Step 4", shapes.diameter, "≥", 1, proven)
     yield fours.check("Lemma 6.4(2), upper", "Adm ÷ Lᵢ after Step 4", shapes.diameter, "≤", 5, proven)
     what = "nodes in a Step 4 subgraph"
-    yield fours.check("Lemma 6.4(3), lower", what, shapes.size, "≥", 1 / ((G + 1) * eps), proven)
+    yield fours.check("Lemma 6.4(3), lower", what, shapes.size, "≥", facts.fewest_nodes, proven)
     yield fours.check("Lemma 6.4(3), upper", what, shapes.size, "≤", 4 / eps, proven)
     each = shapes.corrected / (np.maximum(1, shapes.size) * eps**2)
     yield fours.check("Lemma 6.4(4)", "Δ⁺ per node ÷ ε²Lᵢ after Step 4", each, "≥", G / 4, proven)
@@ -76,7 +76,7 @@ def step_five(facts: Facts) -> Iterator[Check]:
     what = "Adm ÷ Lᵢ of a Step 5B piece (the statement's 2, plus a node and two edges)"
     yield fives.check("Lemma 6.8(2), upper", what, shapes.diameter, "≤", longest, proven)
     what = "nodes in a Step 5B piece"
-    yield fives.check("Lemma 6.8(3), lower", what, shapes.size, "≥", 1 / ((G + 1) * eps), proven)
+    yield fives.check("Lemma 6.8(3), lower", what, shapes.size, "≥", facts.fewest_nodes, proven)
     yield fives.check("Lemma 6.8(3), upper", what, shapes.size, "≤", longest / eps, proven)
 
 
@@ -87,7 +87,7 @@ def degenerate_edge_limit(facts: Facts) -> float:
 
 def degenerate_case(facts: Facts) -> Iterator[Check]:
     nodes, component = facts.nodes.among(facts.degenerate), facts.component_of
-    long = Hypothesis(facts.left_for_five.long, "a degenerate tree that is long")
+    long = Hypothesis(facts.left_for_five.long, LONG_IF_DEGENERATE)
     yield nodes.none("Lemma 6.10, a path", "forks in a degenerate tree", facts.tree_degree > 2, long)
     edges = np.bincount(component, facts.degree)[component] / 2
     yield nodes.check(

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
+from explorer.analysis.audit import Audit
 from explorer.analysis.ledger import ledger
 from explorer.engine.construction import Run
-from explorer.engine.spanner import stretch_sample
 from explorer.views.words import table
 from explorer.widgets.tabs.audit import audit_of
 from explorer.widgets.tabs.panel import Host, Panel
@@ -30,11 +30,11 @@ SWITCHES = {
 }
 
 
-def _figures(run: Run) -> list[str]:
+def _figures(run: Run, audit: Audit) -> list[str]:
     spanner, unit = run.spanner, run.prologue.tree_weight or 1
     rows = [row for sigma in run.prologue.top_levels() for row in ledger(run, sigma)]
     totals = sum(row.released for row in rows), sum(row.bought for row in rows if row.price == float("inf"))
-    stretch = spanner.measure_stretch(stretch_sample(spanner))
+    stretch = next(check.measured for check in audit if check.claim == "Final stretch")
     numbers = (spanner.lightness, stretch, *(total / unit for total in totals))
     return [f"{len(spanner.edges):,}", *(f"{round(number, 2) + 0:,.2f}" for number in numbers)]
 
@@ -78,15 +78,13 @@ class Breaking(Panel):
 
     def _losses(self) -> str:
         options = replace(self.build.options, **{name: switch.intact for name, switch in SWITCHES.items()})
-        intact, broken = (
-            self.host.workbench.build(self.build.subject, options).scene.run,
-            self.build.scene.run,
-        )
+        intact = self.host.workbench.build(self.build.subject, options)
+        runs = {"intact": intact.scene.run, "broken": self.build.scene.run}
+        audits = {name: audit_of(run, self.host.status) for name, run in runs.items()}
         before, after = (
-            [check.claim for check in audit_of(run, self.host.status) if check.holds is False]
-            for run in (intact, broken)
+            [check.claim for check in audit if check.holds is False] for audit in audits.values()
         )
         heads = ["", "edges", "lightness", "stretch", "released", "bought unpaid"]
         lost = "; ".join(claim for claim in after if claim not in before) or "none on this graph"
-        rows = [heads, ["intact", *_figures(intact)], ["broken", *_figures(broken)]]
+        rows = [heads, *([name, *_figures(run, audits[name])] for name, run in runs.items())]
         return f"{table(rows)}<b>Claims that now fail:</b> {lost}."
