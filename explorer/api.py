@@ -10,8 +10,8 @@ from explorer.analysis.audit import Audit, audit_levels
 from explorer.analysis.explanation import Explanation
 from explorer.engine.construction import Construction, record
 from explorer.engine.level import Level
-from explorer.engine.options import Options
-from explorer.engine.problem import family_of, graph_of
+from explorer.engine.posing.options import Options
+from explorer.engine.posing.problem import family_of, graph_of
 from explorer.engine.spanner import Spanner
 from explorer.inputs import opened, problem_from
 

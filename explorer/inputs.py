@@ -5,8 +5,8 @@ import sys
 from collections.abc import Mapping
 from typing import Any
 
-from explorer.engine.options import Options
-from explorer.engine.problem import Problem, pose
+from explorer.engine.posing.options import Options
+from explorer.engine.posing.problem import Problem, pose
 from explorer.graph.annotated import AnnotatedGraph, Points
 from explorer.readers import from_frame, read
 

@@ -1,1 +1,1 @@
-"""The baselines, and comparisons with them."""
+"""Questions put to a finished run: the audit, the reasons, the ledger, and comparisons with baselines."""

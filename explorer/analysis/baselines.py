@@ -10,9 +10,9 @@ from explorer.engine.constants import is_number
 from explorer.engine.spanner import Spanner, subgraph
 from explorer.graph.arrays import Ints, where
 from explorer.graph.graph import Graph, pair_keys
-from explorer.graph.greedy import extend_greedily
-from explorer.graph.network import Network
 from explorer.graph.spanning import kruskal
+from explorer.search.greedy import extend_greedily
+from explorer.search.network import Network
 
 
 def checked_stretch(stretch: float) -> float:

@@ -10,7 +10,7 @@ from explorer.analysis.level_graphs import clusters_in, subgraphs_after, tree_we
 from explorer.engine.construction import Run
 from explorer.engine.steps.grouping import Step
 from explorer.graph.counting import counted
-from explorer.graph.diameters import Subgraphs, diameters, links, shortest_path
+from explorer.search.diameters import Subgraphs, diameters, links, shortest_path
 
 _MOST_TERMS = 7
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from explorer.analysis import baselines
 from explorer.engine.construction import Construction
-from explorer.engine.options import Options
-from explorer.engine.problem import family_of, graph_of, pose
+from explorer.engine.posing.options import Options
+from explorer.engine.posing.problem import family_of, graph_of, pose
 from explorer.engine.spanner import Spanner, stretch_sample
 
 METHODS = ("framework", "pruned", "greedy", "NetworkX", "MST")

@@ -7,8 +7,8 @@ import numpy as np
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
-from explorer.graph.diameters import links, shortest_path
 from explorer.graph.points import distances
+from explorer.search.diameters import links, shortest_path
 
 
 @dataclass(frozen=True)

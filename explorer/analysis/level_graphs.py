@@ -6,8 +6,8 @@ from explorer.engine.level import Level
 from explorer.engine.steps.grouping import Step
 from explorer.engine.subdivision import Subdivision
 from explorer.graph.arrays import Flags, Floats, Ints, where
-from explorer.graph.diameters import Subgraphs
 from explorer.graph.spanning import components
+from explorer.search.diameters import Subgraphs
 
 
 def tree_edges(parent: Ints, length: Floats, chosen: Flags | bool = True) -> tuple[Ints, Floats]:

@@ -17,8 +17,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    from explorer.frames.layout import positions
     from explorer.views.handout import handout
-    from explorer.views.layout import positions
     from explorer.views.scene import Scene
     from explorer.views.words import remarks
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from explorer.cli.inputs import add_input_arguments, hints_from, input_from
 from explorer.cli.launch import add_server_arguments
-from explorer.engine.options import Options
+from explorer.engine.posing.options import Options
 from explorer.examples import names
 
 

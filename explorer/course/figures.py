@@ -9,11 +9,11 @@ import numpy as np
 from bokeh.layouts import row
 
 from explorer.analysis.baselines import made_of
-from explorer.engine.options import Options
-from explorer.engine.problem import graph_of
+from explorer.engine.posing.options import Options
+from explorer.engine.posing.problem import graph_of
 from explorer.engine.spanner import Spanner
+from explorer.frames.layout import positions
 from explorer.inputs import opened
-from explorer.views.layout import positions
 from explorer.views.marks import Layer
 from explorer.views.style import GREY, SERIES, blank_chart, blank_map, fit_map
 from explorer.widgets.bridge import BokehPane

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.engine.extras.guard import Guard
+from explorer.engine.extras.pruning import prune
 from explorer.engine.fates import Fate
-from explorer.engine.guard import Guard
 from explorer.engine.hierarchy import Round
 from explorer.engine.level import Level, snapshot
-from explorer.engine.problem import Problem
+from explorer.engine.posing.problem import Problem
 from explorer.engine.prologue import Prologue, make_prologue
-from explorer.engine.pruning import prune
 from explorer.engine.schedule import order, rounds
 from explorer.engine.spanner import Spanner, from_fates
 from explorer.graph.arrays import Codes

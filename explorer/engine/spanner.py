@@ -11,8 +11,8 @@ import numpy as np
 from explorer.engine.fates import Fate, kept
 from explorer.graph.arrays import Codes, Floats, Ints, read_only, where
 from explorer.graph.graph import Graph
-from explorer.graph.network import Network
 from explorer.graph.points import distances, pairs_within
+from explorer.search.network import Network
 
 _MOST_POINTS_MEASURED = 1500
 _SAMPLE = 100

@@ -1,1 +1,1 @@
-"""Graphs as arrays: validation, spanning forests and searches."""
+"""Graphs and points as arrays: their validation, their spanning forests, and how loops over them are compiled."""

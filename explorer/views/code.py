@@ -6,7 +6,7 @@ from typing import Any
 from explorer.analysis.stages import Stage
 from explorer.engine.constants import Constants
 from explorer.engine.level import Level
-from explorer.engine.options import Options
+from explorer.engine.posing.options import Options
 from explorer.inputs import opened
 
 

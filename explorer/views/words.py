@@ -8,7 +8,7 @@ import numpy as np
 
 from explorer.engine.construction import Run
 from explorer.engine.level import Level
-from explorer.engine.problem import Problem
+from explorer.engine.posing.problem import Problem
 from explorer.engine.spanner import stretch_sample
 from explorer.graph.annotated import AnnotatedGraph, Points
 from explorer.graph.counting import counted

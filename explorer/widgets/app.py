@@ -10,7 +10,7 @@ import ipywidgets as widgets
 from explorer import examples
 from explorer.analysis.stages import Stage
 from explorer.engine.level import Level
-from explorer.engine.options import Options
+from explorer.engine.posing.options import Options
 from explorer.engine.spanner import Spanner
 from explorer.inputs import opened
 from explorer.views.code import code_for

@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from explorer import examples
 from explorer.engine.constants import Constants
 from explorer.engine.families import FAMILIES
-from explorer.engine.problem import Problem
+from explorer.engine.posing.problem import Problem
 from explorer.widgets.scrubber import SLIDER
 
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")

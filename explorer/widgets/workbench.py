@@ -6,12 +6,12 @@ from typing import Any
 
 from explorer import examples
 from explorer.engine.construction import record, recorded_size
-from explorer.engine.options import Options
-from explorer.engine.problem import pose
+from explorer.engine.posing.options import Options
+from explorer.engine.posing.problem import pose
+from explorer.frames.layout import positions
 from explorer.graph.arrays import Floats
 from explorer.inputs import opened
 from explorer.views import words
-from explorer.views.layout import positions
 from explorer.views.scene import Scene
 
 OWN = "your data"

@@ -5,9 +5,9 @@ import pytest
 import explorer
 from explorer import Constants, Fate, Step
 from explorer.examples import load, names
-from explorer.graph.diameters import Subgraphs, diameters
-from tests.clustering.graphs import augmented_diameter
+from explorer.search.diameters import Subgraphs, diameters
 from tests.engine.oracle import KINDS, random_graph
+from tests.engine.steps.graphs import augmented_diameter
 
 PAPER = {"constants": Constants.paper(1 / 256), "guard": False}
 

@@ -20,7 +20,7 @@ from explorer.analysis.audit.step_claims import step_claims
 from explorer.engine.level import Level
 from explorer.engine.prologue import Prologue
 from explorer.engine.spanner import Spanner
-from explorer.graph.network import Network
+from explorer.search.network import Network
 
 __all__ = ["Audit", "Check", "audit_levels"]
 

@@ -12,8 +12,8 @@ from explorer.engine.level import Level
 from explorer.engine.prologue import Prologue
 from explorer.engine.steps.grouping import LONG, Step
 from explorer.graph.arrays import Flags, Floats, Ints, where
-from explorer.graph.diameters import Subgraphs, diameters, from_nearest
 from explorer.graph.graph import pair_keys
+from explorer.search.diameters import Subgraphs, diameters, from_nearest
 
 LONG_IF_DEGENERATE = "a degenerate tree that is long"
 

@@ -13,8 +13,8 @@ from explorer.engine.constants import G
 from explorer.engine.level import Level
 from explorer.engine.prologue import Prologue
 from explorer.graph.arrays import Floats, Ints
-from explorer.graph.diameters import diameters
 from explorer.graph.graph import pair_keys
+from explorer.search.diameters import diameters
 
 
 class History(NamedTuple):

@@ -8,12 +8,12 @@ from explorer.analysis.audit.cases import Cases, Hypothesis
 from explorer.analysis.audit.check import Check
 from explorer.analysis.audit.facts import Facts
 from explorer.engine.constants import G
-from explorer.engine.problem import Problem
+from explorer.engine.posing.problem import Problem
 from explorer.engine.spanner import Spanner, most_stretched, stretch_sample
 from explorer.engine.ssa.cones import most_cones
 from explorer.graph.arrays import Flags
 from explorer.graph.graph import pair_keys
-from explorer.graph.network import Network
+from explorer.search.network import Network
 
 
 def selection_claims(facts: Facts) -> Iterator[Check]:

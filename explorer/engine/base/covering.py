@@ -11,10 +11,10 @@ import numpy as np
 
 from explorer.engine.base.box_tree import BoxTree, box_tree
 from explorer.engine.base.fan import Fan, add_arc, arc_covers, covers_point, distance, empty_fan, examine_box
-from explorer.graph import heap
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import inner, kernel, on_every_core
 from explorer.graph.limits import check_size
+from explorer.search import heap
 
 _POINTS_PER_TASK = 500
 _SAMPLE = 16

@@ -3,8 +3,8 @@
 from explorer.engine.fates import Fate, kept
 from explorer.graph.arrays import Codes, where
 from explorer.graph.graph import Graph
-from explorer.graph.greedy import extend_greedily
-from explorer.graph.network import Network
+from explorer.search.greedy import extend_greedily
+from explorer.search.network import Network
 
 
 def prune(graph: Graph, fates: Codes, stretch: float) -> Codes:

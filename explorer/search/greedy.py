@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.graph.arrays import Flags, Ints
 from explorer.graph.graph import Graph
-from explorer.graph.network import Network
+from explorer.search.network import Network
 
 
 def extend_greedily(network: Network, graph: Graph, edges: Ints, stretch: float) -> Ints:

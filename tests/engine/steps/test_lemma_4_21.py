@@ -6,7 +6,7 @@ import pytest
 
 from explorer import Step
 from explorer.engine.clustering import Part, cluster, next_tree
-from tests.clustering.graphs import augmented_diameter, build, hang, path, subgraphs
+from tests.engine.steps.graphs import augmented_diameter, build, hang, path, subgraphs
 
 G, EPS, L = 31, 1 / 256, 256.0  # so L(i−1) is 1
 HIGH = int(2 * G / EPS)

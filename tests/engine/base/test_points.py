@@ -94,7 +94,7 @@ def test_the_cone_ssa_leaves_each_edge_a_shorter_one_at_a_small_angle(dimension)
 def test_routing_changes_no_result(monkeypatch):
     points = point_set("clustered", 2)
     plain = explorer.light_spanner(points, prune=True)
-    monkeypatch.setattr("explorer.graph.network._POINTS_WORTH_ROUTING", 0)
+    monkeypatch.setattr("explorer.search.network._POINTS_WORTH_ROUTING", 0)
     routed = explorer.light_spanner(points, prune=True)
     assert np.array_equal(routed.fates, plain.fates)
     assert np.array_equal(routed.unpruned.fates, plain.unpruned.fates)

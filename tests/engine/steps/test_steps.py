@@ -9,7 +9,7 @@ from explorer.engine.clustering import Part, cluster, next_tree
 from explorer.engine.level_one import level_one_clusters
 from explorer.engine.steps.step4 import Colour
 from explorer.engine.subdivision import Subdivision
-from tests.clustering.graphs import augmented_diameter, build, hang, path, subgraphs
+from tests.engine.steps.graphs import augmented_diameter, build, hang, path, subgraphs
 
 
 def run(parents, edges=(), high_degree=99, **more):

@@ -10,7 +10,7 @@ import networkx as nx
 from explorer.engine.base import base_share, base_spanner
 from explorer.engine.constants import Constants
 from explorer.engine.families import FAMILIES, Family
-from explorer.engine.options import Options
+from explorer.engine.posing.options import Options
 from explorer.engine.ssa.contract import Ssa
 from explorer.engine.ssa.users import adapted
 from explorer.graph.from_matrix import from_matrix

@@ -5,7 +5,7 @@ import numpy as np
 from explorer.engine.fates import Fate, kept
 from explorer.engine.prologue import Prologue
 from explorer.graph.arrays import Codes, Ints
-from explorer.graph.network import Network
+from explorer.search.network import Network
 
 
 class Guard:

@@ -4,8 +4,8 @@ import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import CORES, inner, kernel, on_every_core
-from explorer.graph.dijkstra import WAITING, WORK, Adjacency, Ball, meet, new_ball, restart, scan_nearest
-from explorer.graph.routing import have_routes
+from explorer.search.dijkstra import WAITING, WORK, Adjacency, Ball, meet, new_ball, restart, scan_nearest
+from explorer.search.routing import have_routes
 
 # A search for one pair costs about as much as a landmark's search spends on this many arcs.
 _ARCS_PER_SEARCH = 150

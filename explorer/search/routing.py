@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from explorer.graph import heap
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import kernel
-from explorer.graph.dijkstra import Adjacency
+from explorer.search import heap
+from explorer.search.dijkstra import Adjacency
 
 
 @kernel

@@ -1,0 +1,1 @@
+"""Shortest paths: the searches behind the guard, greedy, measured stretch and diameters."""
