@@ -9,6 +9,7 @@ import numpy as np
 from explorer.examples import real, slides
 from explorer.examples.proven_scale import proven_scale
 from explorer.examples.sketch import Sketch, arc
+from explorer.examples.winding_road import winding_road
 from explorer.graph.annotated import AnnotatedGraph, Points
 
 
@@ -72,6 +73,7 @@ def _sensor_field() -> Points:
 
 
 GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
+    "winding-road": winding_road,
     "town-and-trail": _town_and_trail,
     "les-miserables": real.les_miserables,
     "random-graph": _random_graph,

@@ -1,5 +1,7 @@
 """Each example does what its caption says."""
 
+from itertools import combinations, pairwise
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -8,11 +10,32 @@ import explorer
 from explorer import Fate, Step
 from explorer.examples import load, names
 
+EPS_NOTCHES = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)
+
 
 def only_level(name):
     assert len(load(name)) <= 100
     (level,) = explorer.levels(load(name))
     return level
+
+
+def cluster_counts(levels):
+    """At each level of one hierarchy, and after the last."""
+    return [len(level.potentials) for level in levels] + [len(levels[-1].corrected_changes)]
+
+
+def largest_group(level):
+    """Its share of the vertices."""
+    return np.bincount(level.clustering.subgraph_of[level.cluster_of]).max() / len(level.cluster_of)
+
+
+def places_of(graph):
+    return np.array([complex(place["x"], place["y"]) for place in graph.nodes.values()])
+
+
+@pytest.fixture(scope="module")
+def road_levels():
+    return list(explorer.levels(load("winding-road")))
 
 
 @pytest.mark.parametrize("name", names())
@@ -67,3 +90,68 @@ def test_high_girth_leaves_nothing_to_drop():
 
 def test_flights_are_in_kilometres():
     assert load("us-airports")["JFK"]["LAX"]["weight"] == pytest.approx(3910, rel=0.01)
+
+
+def test_the_gallery_opens_with_the_road_and_ends_at_proven_scale():
+    assert (names()[0], names()[-1]) == ("winding-road", "proven-scale")
+
+
+def test_the_road_is_a_wide_folded_path_drawn_to_scale():
+    graph = load("winding-road")
+    places = places_of(graph)
+    assert set(places) == {complex(x, y) for x in range(20) for y in range(14)}
+    assert sorted(nx.minimum_spanning_tree(graph).edges(data="weight")) == [(v, v + 1, 1) for v in range(279)]
+    for u, v, weight in graph.edges(data="weight"):
+        assert weight == pytest.approx(abs(places[u] - places[v]))
+    assert f"{len(graph.edges) - 279} possible shortcuts" in graph.caption
+
+
+def test_the_road_has_one_hierarchy_that_merges_gently(road_levels):
+    assert [(level.index, level.sigma) for level in road_levels] == [(1, 1), (2, 1), (3, 1)]
+    assert cluster_counts(road_levels) == [139, 52, 15, 3]
+    assert max(map(largest_group, road_levels[:-1])) < 1 / 3
+
+
+def test_every_level_of_the_road_buys_drops_and_pays(road_levels):
+    for level in road_levels:
+        assert 6 <= len(level.band_edges) <= 16
+        assert 3 <= len(level.added_edges) <= len(level.band_edges) - 3
+        assert len(level.repaired_edges) == 0
+        assert level.corrected_changes.sum() > 1
+        assert level.corrected_changes.min() > -1e-9
+
+
+def test_the_road_has_every_kind_of_node_and_an_ssa_that_chooses(road_levels):
+    level = road_levels[1]
+    assert min(len(level.high), len(level.low_plus), len(level.low_minus)) > 0
+    assert {Fate.CHOSEN_BY_THE_SSA, Fate.DROPPED_BY_THE_SSA} <= set(level.fates.tolist())
+
+
+def test_the_shortcuts_of_a_band_cross_neither_a_vertex_nor_each_other(road_levels):
+    def separates(a, b, c, d):
+        return ((c - a) * (b - a).conjugate()).imag * ((d - a) * (b - a).conjugate()).imag < 0
+
+    places = places_of(load("winding-road"))
+    for level in road_levels:
+        ends = places[level.band_edges]
+        steps = ends[:, 1] - ends[:, 0]
+        assert (np.gcd(steps.real.astype(int), steps.imag.astype(int)) == 1).all()
+        for first, second in combinations(ends, 2):
+            assert not (separates(*first, *second) and separates(*second, *first))
+
+
+@pytest.mark.parametrize(
+    ("tight", "loose"),
+    [({"k": 1}, {}), ({}, {"k": 3}), ({"eps": 0.2}, {}), ({}, {"eps": 0.3})],
+    ids=str,
+)
+def test_one_notch_changes_the_road(tight, loose):
+    more, fewer = (explorer.light_spanner(load("winding-road"), **options) for options in (tight, loose))
+    assert len(more.edges) - len(fewer.edges) >= 3
+    assert more.lightness > fewer.lightness
+
+
+def test_a_larger_eps_never_makes_the_road_heavier():
+    spanners = [explorer.light_spanner(load("winding-road"), eps=eps) for eps in EPS_NOTCHES]
+    assert all(tight.lightness >= loose.lightness for tight, loose in pairwise(spanners))
+    assert not any(spanner.repaired for spanner in spanners)
