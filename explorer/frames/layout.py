@@ -1,16 +1,13 @@
-"""Where each vertex is drawn: at its own coordinates, or in one stable layout."""
+"""Where each vertex is drawn: at its own coordinates, or in a layout that follows the MST."""
 
 import math
-from typing import Any
+import re
 
-import networkx as nx
 import numpy as np
 
+from explorer.frames.tree_layout import tree_layout
 from explorer.graph.arrays import Floats
 from explorer.graph.graph import Graph, Source
-
-_MOST_FOR_SPRINGS = 400
-_PIVOTS = 30
 
 
 def positions(graph: Graph) -> Floats:
@@ -18,7 +15,7 @@ def positions(graph: Graph) -> Floats:
     if graph.size == 0:
         return np.empty((0, 2))
     places = _own_coordinates(graph.source)
-    places = _laid_out(graph) if places is None else places
+    places = tree_layout(graph) if places is None else places
     return _in_unit_square(places)
 
 
@@ -38,43 +35,15 @@ def _own_coordinates(source: Source) -> Floats | None:
         except (KeyError, TypeError, ValueError):
             continue
         if places.shape[1] == 2 and np.isfinite(places).all():
-            return _map(places) if "latitude" in names else places
+            return _map(places) if "latitude" in names or _in_degrees(source) else places
     return None
+
+
+def _in_degrees(source: Source) -> bool:
+    """Whether the graph's `crs` is plain WGS 84. Projections of it, such as UTM, name it too."""
+    crs = re.sub(r"\s", "", str(source.graph_attributes.get("crs")).lower())
+    return crs in ("wgs84", "4326") or re.search(r"epsg:+4326\b|longlat", crs) is not None
 
 
 def _map(degrees: Floats) -> Floats:
     return degrees * (math.cos(math.radians(np.median(degrees[:, 1]))), 1)
-
-
-def _laid_out(graph: Graph) -> Floats:
-    """Each component by itself, in rows, with room in proportion to its size."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    links = coo_array((np.ones(len(graph.ends)), tuple(graph.ends.T)), shape=(graph.size,) * 2).tocsr()
-    component = connected_components(links, directed=False)[1]
-    groups = np.split(np.argsort(component, kind="stable"), np.cumsum(np.bincount(component))[:-1])
-    places = np.empty((graph.size, 2))
-    x = y = row_height = 0.0
-    for members in sorted(groups, key=len, reverse=True):
-        side = math.sqrt(len(members))
-        if x + side > 1.6 * math.sqrt(graph.size):
-            x, y, row_height = 0.0, y - row_height, 0.0
-        shape = _in_unit_square(_component(links[members][:, members])) if len(members) > 1 else np.zeros(2)
-        places[members] = shape * side * 0.85 + (x, y - side)
-        x, row_height = x + side, max(row_height, side)
-    return places
-
-
-def _component(links: Any) -> Floats:
-    from scipy.sparse.csgraph import shortest_path
-
-    size = links.shape[0]
-    if size <= _MOST_FOR_SPRINGS:
-        return np.array(list(nx.spring_layout(nx.from_scipy_sparse_array(links), seed=0).values()))
-    # Springs are quadratic. Pivot MDS (Brandes and Pich) takes only a few searches.
-    pivots = np.random.default_rng(0).choice(size, _PIVOTS, replace=False)
-    squares = shortest_path(links, "D", directed=False, indices=pivots).T ** 2
-    centred = squares - squares.mean(axis=0) - squares.mean(axis=1, keepdims=True) + squares.mean()
-    directions, scales, _ = np.linalg.svd(centred, full_matrices=False)
-    return directions[:, :2] * scales[:2]
