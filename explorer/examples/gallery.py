@@ -37,6 +37,18 @@ def _random_graph() -> AnnotatedGraph:
     return graph
 
 
+def _dense_network() -> AnnotatedGraph:
+    # A path for a tree keeps the computers in separate clusters, so that the SSA decides and the guard need not.
+    sketch = Sketch()
+    ring = arc(0, 1, 0, 59 / 60, 60)
+    sketch.trail(1.4 * ring.real + 1j * ring.imag)
+    pairs = np.random.default_rng(16).permutation(np.column_stack(np.triu_indices(60, 2)))
+    sketch.join(pairs[: 840 - 59].tolist(), 1.1)
+    return sketch.done(
+        "60 computers and 840 links of nearly equal cost. Raise k from 1 to 3, and most links go."
+    )
+
+
 def _high_girth() -> AnnotatedGraph:
     # Points and lines of the projective plane of order 8, from a perfect difference set modulo 73.
     sketch = Sketch()
@@ -66,6 +78,17 @@ def _random_points() -> Points:
     return Points(points, options={"base": "complete"}, caption=caption)
 
 
+def _spiral_galaxy() -> Points:
+    # Stars crowd towards the core, which fills the low bands; the gaps between the arms fill the high ones.
+    arm = arc(0, 0.1 + 0.9 * np.linspace(0, 1, 150) ** 1.15, 0, 1.5, 150)
+    scatter = np.random.default_rng(98).normal(0, 0.004, (300, 2)) @ (1, 1j)
+    stars = np.concatenate((arm, -arm)) + scatter
+    caption = (
+        "300 stars in two arms. Over four levels, clusters grow along the arms and then leap between them."
+    )
+    return Points(np.column_stack((1.25 * stars.real, stars.imag)), options={"eps": 0.5}, caption=caption)
+
+
 def _sensor_field() -> Points:
     points = np.random.default_rng(4).random((200, 2)) * (6, 4)
     caption = "200 sensors that hear each other within distance 1."
@@ -74,6 +97,8 @@ def _sensor_field() -> Points:
 
 GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "winding-road": winding_road,
+    "dense-network": _dense_network,
+    "spiral-galaxy": _spiral_galaxy,
     "town-and-trail": _town_and_trail,
     "les-miserables": real.les_miserables,
     "random-graph": _random_graph,

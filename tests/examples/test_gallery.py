@@ -155,3 +155,32 @@ def test_a_larger_eps_never_makes_the_road_heavier():
     spanners = [explorer.light_spanner(load("winding-road"), eps=eps) for eps in EPS_NOTCHES]
     assert all(tight.lightness >= loose.lightness for tight, loose in pairwise(spanners))
     assert not any(spanner.repaired for spanner in spanners)
+
+
+def test_k_thins_the_dense_network_with_no_help_from_the_guard():
+    graph = load("dense-network")
+    assert (len(places_of(graph)), len(graph.edges), graph.options) == (60, 840, {})
+    one, two, three = (explorer.light_spanner(graph, k=k) for k in (1, 2, 3))
+    assert len(one.edges) >= 3 * len(two.edges)
+    assert len(two.edges) >= 1.3 * len(three.edges)
+    assert one.repaired == two.repaired == three.repaired == 0
+
+
+def test_the_galaxy_is_wide_and_needs_few_repairs():
+    stars = load("spiral-galaxy")
+    width, height = np.ptp(stars.coordinates, axis=0)
+    assert (stars.shape, stars.options) == ((300, 2), {"eps": 0.5})
+    assert 1.3 < width / height < 1.7
+    spanner = explorer.light_spanner(stars)
+    assert spanner.repaired <= 0.03 * len(spanner.edges)
+
+
+def test_the_galaxy_buys_and_merges_at_four_levels():
+    levels = [level for level in explorer.levels(load("spiral-galaxy")) if level.sigma == 1]
+    assert [level.index for level in levels] == [1, 2, 3, 4]
+    assert all(len(level.added_edges) >= 5 and level.corrected_changes.sum() > 0 for level in levels)
+    assert sum(len(level.repaired_edges) for level in levels) <= 1
+    *counts, last = cluster_counts(levels)
+    assert all(2 < before / after < 6 for before, after in pairwise(counts))
+    assert last <= 4
+    assert max(map(largest_group, levels[:-1])) < 0.4
