@@ -12,7 +12,7 @@ from explorer.engine.steps.grouping import Step
 from explorer.graph.counting import counted
 from explorer.search.diameters import Subgraphs, diameters, links, shortest_path
 
-_MOST_TERMS = 7
+_MOST_TERMS = 3
 
 
 @dataclass(frozen=True)
@@ -66,10 +66,9 @@ class ClusterStory:
 
 
 def _sum(terms: Sequence[float]) -> str:
-    shown = [f"{term:,.3g}" for term in terms[:_MOST_TERMS]]
-    if rest := terms[_MOST_TERMS:]:
-        shown.append(f"{sum(rest):,.3g} from {len(rest):,} more")
-    return f"({' + '.join(shown) or 0})"
+    if len(terms) > _MOST_TERMS:
+        return f"{sum(terms):,.4g} (sum of {len(terms):,})"
+    return f"({' + '.join(f'{term:,.3g}' for term in terms) or 0})"
 
 
 def cluster_story(run: Run, index: int, sigma: int, cluster: int) -> ClusterStory:

@@ -44,7 +44,7 @@ def _prologue(run: Run, level: Level, stage: Stage) -> str:
     return (
         f"In hierarchy σ = {level.sigma}, L₀ = {ladder.scale(0, level.sigma):.4g}. The tree falls into "
         f"{counted(len(first.potentials), 'cluster')}, whose diameters add up to Φ₁ = "
-        f"{first.potentials.sum() / prologue.tree_weight:.2f} × w(MST)."
+        f"{first.potentials.sum():,.4g}, against w(MST) = {prologue.tree_weight:,.4g}."
     )
 
 

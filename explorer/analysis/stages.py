@@ -82,16 +82,8 @@ _DECIDED_AT[Fate.LOW_DEGREE] = Stage.LOW_EDGES
 _DECIDED_AT[[Fate.CHOSEN_BY_THE_SSA, Fate.DROPPED_BY_THE_SSA]] = Stage.SSA
 
 
-def before_clusters(stage: Stage | None) -> bool:
-    return stage is not None and stage < Stage.LEVEL_ONE
-
-
-def shows_partition(stage: Stage | None) -> bool:
-    return stage is None or Stage.PARTITION <= stage < Stage.CONTRACTION
-
-
-def fates_at(level: Level, stage: Stage | None) -> Codes:
-    """The band's fates as far as they are known after `stage`; with none, at the end."""
-    if stage is None or stage >= Stage.GUARD:
+def fates_at(level: Level, stage: Stage) -> Codes:
+    """The band's fates as far as they are known after `stage`."""
+    if stage >= Stage.GUARD:
         return level.fates
     return np.where(_DECIDED_AT[level.rule_fates] <= stage, level.rule_fates, np.int8(UNDECIDED))

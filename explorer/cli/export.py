@@ -17,9 +17,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from explorer.frames.layout import positions
+    from explorer.frames.scene import Scene
     from explorer.views.handout import handout
-    from explorer.views.scene import Scene
     from explorer.views.words import remarks
 
     if Path(arguments.output).suffix.lower() not in (".html", ".htm"):
@@ -28,6 +27,6 @@ def run(arguments: Namespace) -> None:
     data, options = input_from(arguments)
     built = record(problem_from(data, options))
     title = Path(arguments.file).name if arguments.file else arguments.example
-    page = handout(Scene(built, positions(built.problem.graph)), title, remarks(data))
+    page = handout(Scene(built), title, remarks(data))
     write_atomically(arguments.output, page.encode(errors="replace"))
     print(f"Wrote {arguments.output}")

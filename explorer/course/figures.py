@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 from bokeh.layouts import row
+from bokeh.models import ColumnDataSource
 
 from explorer.analysis.baselines import made_of
 from explorer.engine.posing.options import Options
@@ -14,14 +15,19 @@ from explorer.engine.posing.problem import graph_of
 from explorer.engine.spanner import Spanner
 from explorer.frames.layout import positions
 from explorer.inputs import opened
-from explorer.views.marks import Layer
 from explorer.views.style import GREY, SERIES, blank_chart, blank_map, fit_map
 from explorer.widgets.bridge import BokehPane
-from explorer.widgets.scrubber import SLIDER
+from explorer.widgets.settings import TIGHT
 from explorer.widgets.status import announcing_compilation
 
 # By title: a Spanner, or pairs of positions.
 Subgraphs = Mapping[str, Any]
+_CORNERS = ("x0", "y0", "x1", "y1")
+_MOST_DRAWN = 3000
+
+
+def _evenly(rows: np.ndarray) -> np.ndarray:
+    return rows[np.linspace(0, len(rows) - 1, min(len(rows), _MOST_DRAWN)).astype(int)]
 
 
 class _Panels:
@@ -33,9 +39,10 @@ class _Panels:
         self._edges = []
         for place, (plot, (colour, _)) in enumerate(zip(self._plots, cycle(SERIES))):
             fit_map(plot, self._at.max(axis=0, initial=0.01))
-            self._edges.append(Layer(plot, f"edges {place}", "segment", line_color=colour))
-            Layer(plot, f"points {place}", "scatter", size=5, color=GREY).show(self._at)
-        self.pane = BokehPane(row(*self._plots, sizing_mode="stretch_width"), gives_way=False)
+            source = ColumnDataSource({corner: [] for corner in _CORNERS}, name=f"edges {place}")
+            self._edges.append(plot.segment(*_CORNERS, source=source, line_color=colour))
+            plot.scatter(*_evenly(self._at).T, size=5, color=GREY)
+        self.pane = BokehPane(row(*self._plots, sizing_mode="stretch_width"))
         self.figures = widgets.HTML()
         self.show(subgraphs)
 
@@ -44,9 +51,11 @@ class _Panels:
         with self.pane.batch():
             for plot, layer, (title, edges) in zip(self._plots, self._edges, subgraphs.items(), strict=True):
                 spanner = made_of(self._graph, edges.edges if isinstance(edges, Spanner) else edges)
-                layer.show(self._at[spanner.edges])
-                layer.renderer.glyph.line_width = 1.5 if len(spanner.edges) < 300 else 0.5
-                plot.title.text = title + f" ({layer.hidden:,} edges not drawn)" * bool(layer.hidden)
+                drawn = _evenly(spanner.edges)
+                hidden = len(spanner.edges) - len(drawn)
+                layer.data_source.data = dict(zip(_CORNERS, self._at[drawn].reshape(-1, 4).T, strict=True))
+                layer.glyph.line_width = 1.5 if len(spanner.edges) < 300 else 0.5
+                plot.title.text = title + f" ({hidden:,} edges not drawn)" * bool(hidden)
                 cells.append(
                     f'<span style="flex:1"><b>{len(spanner.edges):,}</b> edges, lightness '
                     f"<b>{spanner.lightness:,.2f}</b>, stretch <b>{spanner.measure_stretch():,.2f}</b></span>"
@@ -63,7 +72,9 @@ def draw(data: Any, subgraphs: Subgraphs) -> widgets.Widget:
 
 def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Subgraphs]) -> widgets.Widget:
     """`draw(data, make(value))` under a slider, which starts in the middle of `values`."""
-    slider = widgets.SelectionSlider(options=values, index=len(values) // 2, description=name, **SLIDER)
+    slider = widgets.SelectionSlider(
+        options=values, index=len(values) // 2, description=name, style=TIGHT, layout={"flex": "1"}
+    )
     with announcing_compilation():
         panels = _Panels(data, make(slider.value))
     slider.observe(lambda change: panels.show(make(change.new)), "value")

@@ -59,7 +59,9 @@ def _grown(parent: Ints, mass: Floats, chords: Ints, random: np.random.Generator
         heir[siblings & cut] = random.choice(vertices[siblings & ~cut], (siblings & cut).sum())
     merged = (np.cumsum(~cut, dtype=np.int32) - 1)[heir]
     above, links = merged[np.where(cut[parent], parent[parent], parent)], merged[chords]
-    coarse = _grown(above[~cut], np.bincount(merged, mass), links[:, links[0] != links[1]], random)
+    coarse = _grown(
+        above[~cut], np.bincount(merged, mass).astype(float), links[:, links[0] != links[1]], random
+    )
 
     places = coarse[merged] * math.sqrt(size / len(coarse))
     places[bend] = (places[parent] + places[child])[bend] / 2

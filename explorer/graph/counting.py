@@ -1,4 +1,4 @@
-"""A count with its noun, for messages and sentences."""
+"""Counts and amounts, for messages and sentences."""
 
 import numpy as np
 
@@ -6,3 +6,11 @@ import numpy as np
 def counted(count: int | np.integer, one: str, many: str = "", zero: str = "0") -> str:
     number = f"{count:,}" if count else zero
     return f"{number} {one if count == 1 else many or one + 's'}"
+
+
+def amount(value: float, whole: float = 0.0) -> str:
+    """Three figures, or all those before the point. What rounding leaves of a difference from `whole` is 0."""
+    size = abs(value)
+    if size <= 1e-9 * whole:
+        return "0"
+    return ("−" if value < 0 else "") + (f"{size:,.0f}" if 100 <= size < 1e12 else f"{size:.3g}")

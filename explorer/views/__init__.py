@@ -1,1 +1,1 @@
-"""Pictures and sentences made from snapshots. They hold no algorithm."""
+"""Frames on a page: the Bokeh figures, the player that feeds them, and the handout. They hold no algorithm."""

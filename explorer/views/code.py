@@ -5,8 +5,8 @@ from typing import Any
 
 from explorer.analysis.stages import Stage
 from explorer.engine.constants import Constants
-from explorer.engine.level import Level
 from explorer.engine.posing.options import Options
+from explorer.frames.opening import Place
 from explorer.inputs import opened
 
 
@@ -23,12 +23,15 @@ def _literal(value: Any) -> str:
     return 'float("inf")' if value == float("inf") else repr(value)
 
 
-def view_code(
-    code: str, data: Any, options: Options, level: Level | None, tab: str, stage: Stage | None
-) -> str:
+def view_code(code: str, data: Any, options: Options, place: Place | None, tab: str) -> str:
     """`code` is an expression for `data`. Options that the data carries itself are left out."""
     carried = vars(Options.of(opened(data, {})[1]))
     given = [f"{name}={_literal(value)}" for name, value in vars(options).items() if value != carried[name]]
-    place = [] if level is None else [f"level={level.index}", f"sigma={level.sigma}"]
-    place.append(f"tab={tab!r}" if stage is None else f"stage={stage.title!r}")
-    return f"explorer.explore({', '.join([code, *given])}).show({', '.join(place)})"
+    view = [] if place is None else [f"level={place.level}", f"sigma={place.sigma}"]
+    # `show` takes a level to its choice, and a stage to the Steps tab.
+    staged = place is not None and place.stage < len(Stage) and (tab == "Steps" or place.stage != Stage.GUARD)
+    if place is not None and staged:
+        view.append(f"stage={Stage(place.stage).title!r}")
+    if not staged or tab != "Steps":
+        view.append(f"tab={tab!r}")
+    return f"explorer.explore({', '.join([code, *given])}).show({', '.join(view)})"

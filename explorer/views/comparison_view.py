@@ -1,16 +1,14 @@
-"""Spanners side by side: a picture and a row of figures for each, and those figures over a sweep."""
+"""The figures of the framework and its baselines: as a table, and as curves over a sweep."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from bokeh.layouts import column, row
+from bokeh.layouts import column
 from bokeh.models import ColumnDataSource
 
 from explorer.analysis.comparison import METHODS, Entry
 from explorer.views import words
-from explorer.views.marks import Layer
-from explorer.views.scene import Scene
-from explorer.views.style import SERIES, blank_chart, blank_map, fit_map
+from explorer.views.style import SERIES, blank_chart
 
 _LOOKS = {method: (*look, sign) for method, look, sign in zip(METHODS, SERIES, "●■▲◆×", strict=True)}
 _FIGURES: dict[str, Callable[[Entry], float]] = {
@@ -21,36 +19,14 @@ _FIGURES: dict[str, Callable[[Entry], float]] = {
     "seconds": lambda entry: entry.seconds,
 }
 _LOG_TICKS = [float(f"{digit}e{power}") for power in range(-4, 8) for digit in (1, 3)]
-KEY = " &emsp; ".join(
+KEY = " &ensp; ".join(
     f'<span style="color:{colour}">{sign}</span> {name}' for name, (colour, _, sign) in _LOOKS.items()
 )
 
 
-class SideBySide:
-    def __init__(self) -> None:
-        self._plots = {method: blank_map(method, height=200) for method in METHODS[:-1]}
-        self._layers = {
-            method: Layer(plot, method, "segment", line_color=_LOOKS[method][0], line_alpha=0.7)
-            for method, plot in self._plots.items()
-        }
-        plots = list(self._plots.values())
-        pairs = (row(*pair, sizing_mode="stretch_width") for pair in (plots[:2], plots[2:]))
-        self.root = column(*pairs, sizing_mode="stretch_width")
-
-    def show(self, entries: Sequence[Entry], scene: Scene) -> None:
-        for entry in entries:
-            if entry.method in self._plots:
-                plot, layer = self._plots[entry.method], self._layers[entry.method]
-                fit_map(plot, scene.extent)
-                layer.show(scene.positions[entry.spanner.edges])
-                plot.title.text = entry.method + (
-                    f" ({layer.hidden:,} edges not drawn)" if layer.hidden else ""
-                )
-
-
 def table(entries: Sequence[Entry]) -> str:
     def shown(value: float) -> str:
-        return f"{value:,}" if isinstance(value, int) else f"{value:,.3f}"
+        return f"{value:,}" if isinstance(value, int) else f"{value:,.2f}"
 
     rows = [[entry.method, *(shown(of(entry)) for of in _FIGURES.values())] for entry in entries]
     framework, pruned, greedy = (entry.spanner for entry in entries[:3])
@@ -80,8 +56,7 @@ class SweepView:
                     "setting", figure, source=self._sources[method], color=colour, marker=marker, size=8
                 )
             self._plots.append(plot)
-        rows = (row(*some, sizing_mode="stretch_width") for some in (self._plots[:3], self._plots[3:]))
-        self.root = column(*rows, sizing_mode="stretch_width")
+        self.root = column(*self._plots, sizing_mode="stretch_width")
 
     def show(self, symbol: str, results: Sequence[tuple[float, Entry]]) -> None:
         for plot in self._plots:

@@ -1,8 +1,8 @@
-"""The explorer: controls above, the maps, and tabs of detail below."""
+"""The explorer: a row of controls, the player, and the tabs that need the kernel."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
-from html import escape
 from typing import Any
 
 import ipywidgets as widgets
@@ -12,16 +12,19 @@ from explorer.analysis.stages import Stage
 from explorer.engine.level import Level
 from explorer.engine.posing.options import Options
 from explorer.engine.spanner import Spanner
+from explorer.frames.difference import SYMBOLS, difference
+from explorer.frames.opening import Place, liveliest, opening
 from explorer.inputs import opened
 from explorer.views.code import code_for
-from explorer.views.words import remarks
 from explorer.widgets.board import Board
-from explorer.widgets.scrubber import Scrubber
 from explorer.widgets.settings import Settings
 from explorer.widgets.status import Status
 from explorer.widgets.tabs import Tabs
 from explorer.widgets.tabs.panel import Host
 from explorer.widgets.workbench import OWN, Build, Subject, Workbench
+
+# `explore().show(level, sigma)` may name a band that only this example has, since it once was the default.
+_FALLBACK_EXAMPLE = "town-and-trail"
 
 
 class Explorer(widgets.VBox):
@@ -31,25 +34,24 @@ class Explorer(widgets.VBox):
 
     def __init__(self, data: Any, options: Mapping[str, Any]) -> None:
         self._settings = Settings(self._choose_example, self._change)
-        self._scrubber = Scrubber(self._draw)
-        self._status = Status(self._reflect)
+        self._status = Status(self._reflect).add_class("spanner-status")
         self._board = Board()
         self._workbench = Workbench(self._status.progress)
-        self._headline, self._caption = widgets.HTML(), widgets.HTML()
         self._subjects: dict[str, Subject] = {}
-        host = Host(self._board, self._status, self._workbench, self._scrubber.go, self._open, self._change)
-        self._tabs = Tabs(host)
-        parts = [self._settings, self._scrubber, self._status, self._headline, self._board, self._tabs]
-        super().__init__([*parts, self._caption])
+        self._tabs = Tabs(Host(self._board, self._status, self._workbench, self._open, self._change))
+        self._links = (
+            widgets.jsdlink((self._board, "level_count"), (self._settings.level, "max")),
+            widgets.jslink((self._board, "level_index"), (self._settings.level, "value")),
+        )
+        super().__init__([self._settings, self._board, self._tabs, self._status])
         self.add_class("spanner-explorer")
 
-        if data is None:
-            subject = Subject.example(examples.names()[0])
-            subject = replace(subject, options={**subject.options, **options})
-        else:
-            subject = Subject(OWN, code_for(data), *opened(data, options))
         # With no picture yet to keep, bad input raises here as it does everywhere else.
-        self._open(subject)
+        if data is None:
+            self._open(Subject.example(examples.names()[0], **options))
+        else:
+            self._open(Subject(OWN, code_for(data), *opened(data, options)))
+        self._default = (self._build, options) if data is None else None
 
     @property
     def spanner(self) -> Spanner:
@@ -58,7 +60,7 @@ class Explorer(widgets.VBox):
     @property
     def level(self) -> Level | None:
         """None when the settings leave no levels."""
-        return self._scrubber.current
+        return self._board.level
 
     def show(
         self,
@@ -74,25 +76,44 @@ class Explorer(widgets.VBox):
 
         With `controls=False` only the maps and that tab are left, as a figure for a lesson. `large` is for a projector.
         """
-        if level is not None or sigma is not None:
-            here = (1, 1) if self.level is None else (self.level.index, self.level.sigma)
-            index = here[0] if level is None else level
-            self._scrubber.go(self._build.scene.run.level(index, here[1] if sigma is None else sigma))
+        step = None if stage is None else Stage.titled(stage)
+        if level is not None or sigma is not None or ((stage or not controls) and self.level):
+            chosen = self._level_named(level, sigma)
+            self._board.go(Place.of(chosen) if step is None else Place.of(chosen, step))
         if stage is not None:
-            self._tabs.open_at(Stage.titled(stage))
+            self._tabs.turn_to("Steps")
         if tab is not None:
             self._tabs.turn_to(tab)
         if large:
             self.add_class("spanner-large")
-            self._board.pane.enlarge()
-            self._tabs.large = True
-        (self.remove_class if controls else self.add_class)("spanner-lesson")
-        panel = self._tabs.panel
-        scrubber = [self._scrubber] * (controls or len(self._build.scene.run.levels) > 1)
-        tabs: list[widgets.Widget] = [self._tabs] if controls else [panel] if tab or stage else []
-        parts = [*scrubber, self._status, self._headline, self._board, *tabs, self._caption]
-        self.children = [self._settings, *parts] if controls else parts
+        bare = not controls and (tab is None or self._board.tab == "Steps")
+        for name, wanted in (("spanner-lesson", not controls), ("spanner-bare", bare)):
+            (self.add_class if wanted else self.remove_class)(name)
+        if bare and self.level and (step is None or step >= Stage.CLUSTER_GRAPH):
+            self._board.look("both")
+        self.children = [self._settings] * controls + [self._board, self._tabs, self._status]
         return self
+
+    def _level_named(self, index: int | None, sigma: int | None) -> Level:
+        """What is left out is taken from the level on show or, if nobody has moved yet, from the liveliest."""
+        run = self._build.scene.run
+        here = liveliest(run.levels) if run.levels and self._board.place == opening(run) else self.level
+        there = (1, 1) if here is None else (here.index, here.sigma)
+        try:
+            return run.level(there[0] if index is None else index, there[1] if sigma is None else sigma)
+        except ValueError:
+            if self._default is None or self._default[0] is not self._build:
+                raise
+            subject = Subject.example(_FALLBACK_EXAMPLE, **self._default[1])
+            with suppress(ValueError):
+                run = self._workbench.build(subject, Options.of(subject.options)).scene.run
+                here = liveliest(run.levels)
+                found = run.level(
+                    here.index if index is None else index, here.sigma if sigma is None else sigma
+                )
+                self._open(subject)
+                return found
+            raise
 
     def _choose_example(self, name: str) -> None:
         with self._status.working():
@@ -105,21 +126,26 @@ class Explorer(widgets.VBox):
 
     def _change(self, **options: Any) -> None:
         with self._status.working():
-            self._take(
-                self._workbench.build(self._build.subject, replace(self._build.options, **options)), True
-            )
+            before = self._build
+            self._take(self._workbench.build(before.subject, replace(before.options, **options)), True)
+            if (
+                len(options) == 1
+                and (name := next(iter(options))) in SYMBOLS
+                and not self._board.overlay.get("sides")
+            ):
+                self._board.tell(difference(before.scene.run, self._build.scene, name))
 
     def _take(self, build: Build, stay: bool) -> None:
+        """With `stay`, the zoom is kept, and so is the place if its band still has edges."""
+        run, place = build.scene.run, self._board.place
+        if not (stay and (place.level, place.sigma) in run.prologue.bands):
+            place = opening(run)
+        self._board.load(build.scene, build.atlas, place, same_map=stay)
         self._build = build
-        self._headline.value = build.headline
-        self._caption.value = escape(remarks(build.subject.data))
-        self._settings.reflect(build.subject.name, build.scene.run.problem)
-        self._scrubber.offer(build.scene.run.levels, stay)
+        self._settings.reflect(build.subject.name, run.problem, bool(run.levels))
+        self._tabs.follow(build)
 
     def _reflect(self) -> None:
-        self._settings.reflect(self._build.subject.name, self._build.scene.run.problem)
+        run = self._build.scene.run
+        self._settings.reflect(self._build.subject.name, run.problem, bool(run.levels))
         self._tabs.reflect()
-
-    def _draw(self) -> None:
-        self._board.show(self._build.scene, self.level)
-        self._tabs.follow(self._build, self.level)

@@ -1,138 +1,134 @@
-"""The two maps with their sentence and key, and the answer to whatever is tapped on them."""
+"""The kernel's side of the player: it sends frames, follows the place on show, and answers taps.
+
+Frames travel as messages and never as widget state, so a saved notebook stays small, and a reloaded page asks
+for the picture as it is now. The browser reports through traits, which a busy kernel need not hear in time.
+"""
 
 from collections.abc import Callable, Sequence
-from functools import partial
-from html import escape
+from pathlib import Path
+from typing import Any
 
-import ipywidgets as widgets
-import numpy as np
+import anywidget
+import bokeh
+import traitlets
 
-from explorer.analysis.cluster_story import cluster_story
-from explorer.analysis.edge_story import edge_story
-from explorer.analysis.stages import Stage, before_clusters, shows_partition
+from explorer.analysis.stages import Stage
 from explorer.engine.level import Level
-from explorer.graph.arrays import Floats
-from explorer.views import words
-from explorer.views.legend import legend
-from explorer.views.maps import Maps
-from explorer.views.scene import Scene
-from explorer.widgets.bridge import BokehPane
+from explorer.frames.answers import cluster_answer, edge_answer
+from explorer.frames.atlas import Atlas
+from explorer.frames.frame import Answer, Side
+from explorer.frames.opening import Place
+from explorer.frames.packing import pack
+from explorer.frames.reel import reel
+from explorer.frames.scene import Scene
+from explorer.views.kit import kit
+from explorer.views.scripts import BOKEH_SCRIPT, PLAYER, linked, styles
 
-_HINT = "Tap an edge or a cluster to ask why. Drag to pan; Ctrl + wheel zooms."
-# How near a tap must be, in pixels.
-_VERTEX, _NODE, _EDGE = 6, 11, 8
+TABS = ("Ledger", "Steps", "Audit", "Weights", "Hierarchy", "Break it", "Draw", "Compare", "Files", "Share")
+_HERE = Path(__file__)
 
 
-class Board(widgets.VBox):
+class Board(anywidget.AnyWidget):
+    _esm = linked(_HERE.with_suffix(".js"))
+    _css = styles(PLAYER / "player.css", PLAYER / "saving.css", _HERE.with_name("explorer.css"))
+    bokeh_version = traitlets.Unicode(bokeh.__version__).tag(sync=True)
+
+    # The number of the film that it is in, and then a `Place`.
+    at = traitlets.List([0, 0, 1, 0]).tag(sync=True)
+    tab = traitlets.Unicode(TABS[0]).tag(sync=True)
+    # For the level slider, to which the browser links them.
+    level_index = traitlets.Int(1).tag(sync=True)
+    level_count = traitlets.Int(1).tag(sync=True)
+
     scene: Scene
-    level: Level | None = None
-    stage: Stage | None = None
 
     def __init__(self) -> None:
-        self.maps = Maps()
-        self.pane = BokehPane(self.maps.root, gives_way=False)
-        self.sentence, self.legend, self.answer = (widgets.HTML() for _ in range(3))
-        super().__init__([self.sentence, self.pane, self.legend, self.answer.add_class("spanner-answer")])
-        # The tab that is open may take over taps on the graph, or follow the choice of a cluster.
-        self.graph_tap: Callable[[Floats, float], None] | None = None
-        self.on_cluster: Callable[[int, int | None], None] | None = None
-        for view, handle in (
-            (self.maps.graph, self._tap_graph),
-            (self.maps.clusters, self._tap_cluster_graph),
-        ):
-            self.pane.on_tap(view.plot, partial(self._tapped, handle))
+        self._film, self._watched = 0, False
+        # What lies over the film, for a page that opens later.
+        self.overlay: dict[str, Any] = {}
+        self.on_edit: Callable[[int | None, list[float] | None], None] | None = None
+        super().__init__()
+        self.add_class("spanner-player")
+        self.on_msg(self._hear)
 
-    def show(self, scene: Scene, level: Level | None) -> None:
-        self.scene, self.level = scene, level
-        stage = None if level is None else self.stage
-        with self.pane.batch():
-            hidden = self.maps.show(scene, level, stage)
-            self.unlight()
-        run = scene.run
-        self.sentence.value = words.why_no_levels(run) if level is None else words.level_sentence(run, level)
-        self.legend.value = legend(level, hidden, stage)
+    @traitlets.validate("at")
+    def _in_this_film(self, proposal: Any) -> list[int]:
+        return proposal.value if proposal.value[0] == self._film else self.at
 
-    def set_stage(self, stage: Stage | None) -> None:
-        if stage != self.stage:
-            self.stage = stage
-            self.show(self.scene, self.level)
-
-    def unlight(self) -> None:
-        self._answer(_HINT)
-
-    def _answer(self, text: str, node: int | None = None) -> None:
-        """Puts out whatever is lit. `node` is the one whose cones or balls to draw."""
-        self.maps.spotlight.clear()
-        if self.on_cluster:
-            self.on_cluster(1, None)
-        notes = [self.maps.ssa.show(self.scene, self.level if shows_partition(self.stage) else None, node)]
-        if self.level is not None:
-            notes.append(words.size_invariant(self.scene.run, self.level))
-        self.answer.value = " ".join((escape(text).replace("\n", "<br>"), *notes))
+    @traitlets.observe("at")
+    def _moved(self, _change: object) -> None:
+        self.overlay.pop("sides", None)
 
     @property
-    def _index_on_show(self) -> int | None:
-        """The level whose clusters the maps show, if they show any."""
-        if self.level is None or before_clusters(self.stage):
-            return None
-        return 1 if self.stage == Stage.LEVEL_ONE else self.level.index + (self.stage == Stage.CONTRACTION)
+    def place(self) -> Place:
+        return Place(*self.at[1:])
 
-    def explain_edge(self, u: int, v: int) -> None:
-        story = edge_story(self.scene.run, u, v)
-        with self.pane.batch():
-            self._answer(repr(story))
-            self.maps.spotlight.path(self.scene, story.ends, story.path)
+    @property
+    def level(self) -> Level | None:
+        run = self.scene.run
+        return run.level(self.place.level, self.place.sigma) if run.levels else None
 
-    def explain_cluster(self, index: int, cluster: int) -> None:
-        assert self.level is not None
-        story = cluster_story(self.scene.run, index, self.level.sigma, cluster)
-        hierarchy, on_show = self.scene.run.hierarchy(story.sigma), index == self._index_on_show
-        with self.pane.batch():
-            self._answer(f"{story!r}\n", cluster if on_show else None)
-            level = hierarchy[min(index, len(hierarchy)) - 1]
-            self.maps.spotlight.clusters(self.scene, level, [cluster], index > len(hierarchy), ring=on_show)
-            self.maps.spotlight.diameter(self.scene, story)
-            if self.on_cluster:
-                self.on_cluster(index, cluster)
+    def load(self, scene: Scene, atlas: Atlas, place: Place, same_map: bool) -> None:
+        # Made first, so that an error or an interrupt leaves the last film whole.
+        frames = reel(scene, place.sigma) if self._watched else None
+        self.scene, self._atlas, self._film = scene, atlas, self._film + 1
+        self._post("film", atlas=atlas, reel=frames, place=place, same_map=same_map)
+        self.at = [self._film, *place]
 
-    def light(self, text: str, clusters: Sequence[int], edge: tuple[int, int] | None) -> None:
-        with self.pane.batch():
-            self._answer(text)
-            if clusters and self.level is not None:
-                self.maps.spotlight.clusters(self.scene, self.level, clusters, merged=False, ring=True)
-            if edge is not None:
-                self.maps.spotlight.path(self.scene, edge, edge_story(self.scene.run, *edge).path)
+    def go(self, place: Place) -> None:
+        self._post("show", place=place)
+        self.at = [self._film, *place]
 
-    def _tapped(self, handle: Callable[[Floats, float], bool], x: float, y: float, pixel: float) -> None:
-        if not handle(np.array([x, y]), pixel):
-            with self.pane.batch():
-                self.unlight()
+    def turn_to(self, tab: str) -> None:
+        self._post("show", tab=tab)
+        self.tab = tab
 
-    def _tap_graph(self, point: Floats, pixel: float) -> bool:
-        if self.graph_tap:
-            self.graph_tap(point, pixel)
-            return True
-        distance, vertex = self.maps.graph.vertices.nearest(point)
-        if distance <= _VERTEX * pixel and self.level is not None and (index := self._index_on_show):
-            level = self.scene.run.level(min(index, self.level.index), self.level.sigma)
-            cluster = level.cluster_of[vertex]
-            self.explain_cluster(
-                index, int(level.clustering.subgraph_of[cluster] if index > level.index else cluster)
-            )
-            return True
-        distance, ends = self.maps.graph.nearest_edge(point, pixel)
-        if distance <= _EDGE * pixel:
-            self.explain_edge(*ends)
-        return distance <= _EDGE * pixel
+    def tell(self, answer: Answer) -> None:
+        self._post("show", answer=answer)
 
-    def _tap_cluster_graph(self, point: Floats, pixel: float) -> bool:
-        if self.level is None or not (index := self._index_on_show):
-            return False
-        distance, node = self.maps.clusters.nodes.nearest(point)
-        if distance <= _NODE * pixel:
-            self.explain_cluster(index, node)
-            return True
-        distance, row = self.maps.clusters.edges.nearest(point)
-        if distance <= _EDGE * pixel:
-            self.explain_edge(*self.level.band_edges[self.level.cluster_graph.band_rows[row]].tolist())
-        return distance <= _EDGE * pixel
+    def exhibit(self, sides: Sequence[Side]) -> None:
+        self._lay(sides=sides)
+
+    def look(self, view: str) -> None:
+        self._lay(view=view)
+
+    def let_draw(self, on_edit: Callable[[int | None, list[float] | None], None] | None) -> None:
+        """`on_edit` gets the vertex that was tapped or dragged, if any, and where to put it or a new one."""
+        self.on_edit = on_edit
+        self._lay(drawing=on_edit is not None)
+
+    def _lay(self, **overlay: Any) -> None:
+        self.overlay |= overlay
+        self._post("show", **overlay)
+
+    def _post(self, kind: str, to: str | None = None, **content: Any) -> None:
+        if self._watched:
+            data, block = pack(content)
+            self.send({"kind": kind, "view": to, "film": self._film, "data": data}, [block] * bool(block))
+
+    def _hear(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
+        kind, view = request["kind"], request["view"]
+        if kind == "library":
+            self.send(request, [BOKEH_SCRIPT.read_bytes()])
+        elif kind == "ping":
+            self.send(request)
+        elif kind == "hello":
+            self._watched = True
+            frames = reel(self.scene, self.place.sigma)
+            self._post("film", view, kit=kit(TABS), atlas=self._atlas, reel=frames, place=self.place)
+            self._post("show", view, tab=self.tab, **self.overlay)
+        elif request["film"] != self._film:
+            return
+        elif kind == "reel":
+            self._post("reel", view, reel=reel(self.scene, request["sigma"]))
+        elif kind == "ask":
+            answer = self._answer(request["subject"], Place(**request["place"]))
+            self._post("show", view, answer=answer, serial=request["serial"])
+        elif kind == "edit" and self.on_edit:
+            self.on_edit(request["vertex"], request["to"])
+
+    def _answer(self, subject: dict[str, Any], place: Place) -> Answer:
+        if subject["kind"] == "edge":
+            return edge_answer(self.scene, subject["u"], subject["v"])
+        with_ssa = Stage.STEP_5B <= place.stage < Stage.CONTRACTION
+        return cluster_answer(self.scene, subject["level"], place.sigma, subject["cluster"], with_ssa)

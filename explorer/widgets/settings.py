@@ -1,6 +1,7 @@
-"""The controls that choose what is built: the data, ε, k and the constants."""
+"""The row of controls: the data, the level, ε and k in plain view, and the rest folded away."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -10,32 +11,48 @@ from explorer import examples
 from explorer.engine.constants import Constants
 from explorer.engine.families import FAMILIES
 from explorer.engine.posing.problem import Problem
-from explorer.widgets.scrubber import SLIDER
 
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")
 _EPSILONS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)
+_NAMED = [("visible", "visible"), ("proven", "proven")]
+TIGHT = {"description_width": "initial"}
 
 
-class Settings(widgets.VBox):
+def _ratio(constants: Constants) -> str:
+    fraction = Fraction(constants.ratio).limit_denominator(10_000)
+    return (
+        str(fraction)
+        if fraction.numerator == 1 and float(fraction) == constants.ratio
+        else f"{constants.ratio:.3g}"
+    )
+
+
+def _uses_eps(problem: Problem) -> bool:
+    """With all the constants set by hand and no guard, the run and its bound may owe nothing to `eps`."""
+    by_theorem = problem.stretch_bound > problem.promised_stretch
+    return not by_theorem or problem.base_stretch != 1 or problem.options.prune
+
+
+class Settings(widgets.HBox):
     def __init__(self, on_example: Callable[[str], None], on_change: Callable[..., None]) -> None:
         self._quiet = False
-        menu = {"style": SLIDER["style"], "layout": {"width": "auto"}}
-        self.example = widgets.Dropdown(options=examples.names(), description="example", **menu)
-        self.eps = widgets.SelectionSlider(
-            options=_EPSILONS, description="ε", continuous_update=False, **SLIDER
-        )
-        self.k = widgets.IntSlider(2, min=1, max=6, description="k", continuous_update=False, **SLIDER)
-        self.constants = widgets.Dropdown(options=["visible", "proven"], description="constants", **menu)
-        self.family = widgets.Dropdown(options=list(FAMILIES), description="family", **menu)
-        self.base = widgets.Dropdown(options=["sparse", "complete"], description="base", **menu)
-        narrow = {"style": SLIDER["style"], "layout": {"width": "130px"}}
-        self.radius = widgets.FloatText(1, step=0.1, description="radius", **narrow)
-        self.eps.add_class("spanner-eps")
-        self.k.add_class("spanner-k")
-        menus = [self.example, self.family, self.base, self.radius, self.constants]
-        super().__init__(
-            [widgets.HBox(row, layout={"flex_flow": "wrap"}) for row in (menus, [self.eps, self.k])]
-        )
+        on_release = {"continuous_update": False, "style": TIGHT}
+        self.example = widgets.Dropdown(options=examples.names(), description="example", style=TIGHT)
+        self.level = widgets.IntSlider(1, min=1, max=1, description="level i", style=TIGHT)
+        self.eps = widgets.SelectionSlider(options=_EPSILONS, description="ε", **on_release)
+        self.k = widgets.IntSlider(2, min=1, max=6, description="k", **on_release)
+        self.eps.tooltip, self.k.tooltip = "The slack in the stretch", "The stretch is (2k − 1)(1 + ε)"
+        self.constants = widgets.Dropdown(options=_NAMED, description="constants")
+        self.family = widgets.Dropdown(options=list(FAMILIES), description="family")
+        self.base = widgets.Dropdown(options=["sparse", "complete"], description="base")
+        self.radius = widgets.FloatText(1, step=0.1, description="radius")
+        self.in_use = widgets.HTML()
+        folded = widgets.VBox([self.family, self.base, self.radius, self.constants, self.in_use])
+        more = widgets.Accordion([folded], titles=("settings",)).add_class("spanner-more")
+        super().__init__([self.example, self.level, self.eps, self.k, more])
+        self.add_class("spanner-controls")
+        for name in ("level", "eps", "k"):
+            getattr(self, name).add_class(f"spanner-{name}")
         self.example.observe(lambda change: None if self._quiet else on_example(change.new), "value")
         for name in _OPTIONS:
             getattr(self, name).observe(partial(self._changed, on_change, name), "value")
@@ -44,27 +61,48 @@ class Settings(widgets.VBox):
         if not self._quiet:
             on_change(**{name: change.new})
 
-    def reflect(self, name: str, problem: Problem) -> None:
+    def reflect(self, name: str, problem: Problem, has_levels: bool) -> None:
         """Show the settings of the picture on screen, without building anything."""
-        options, family = problem.options, problem.family
-        of_points = problem.graph.source.points is not None
+        options, family, constants = problem.options, problem.family, problem.constants
+        of_points, same_data = problem.graph.source.points is not None, self.example.value == name
         self._quiet = True
         try:
             if name not in self.example.options:
                 self.example.options = (name, *self.example.options)
             self.example.value = name
-            if options.eps not in self.eps.options:
-                self.eps.options = sorted((options.eps, *self.eps.options))
-            self.eps.value = options.eps
+            self.level.disabled, self.level.readout = not has_levels, has_levels
+            self._reflect_eps(problem)
             self.k.max = max(self.k.max, options.k)
-            self.k.value, self.k.disabled = options.k, not family.uses_k
+            self.k.value, self.k.disabled, self.k.readout = options.k, not family.uses_k, family.uses_k
+            self.k.description = "k" if family.uses_k else "k (not used)"
             self.family.options = [each.name for each in FAMILIES.values() if of_points or not each.geometric]
             self.family.value = family.name
-            self.base.value, self.base.disabled = options.base, not family.geometric
-            self.radius.value, self.radius.disabled = options.radius, family.name != "unit-disk"
+            for control, value, applies in (
+                (self.base, options.base, family.geometric),
+                (self.radius, options.radius, family.name == "unit-disk"),
+            ):
+                control.value, control.disabled, control.layout.display = (
+                    value,
+                    not applies,
+                    None if applies else "none",
+                )
             if isinstance(options.constants, Constants):
-                named = [("visible", "visible"), ("proven", "proven")]
-                self.constants.options = [*named, ("set by hand", options.constants)]
+                self.constants.options = [*_NAMED, ("set by hand", options.constants)]
+            elif not same_data:
+                self.constants.options = _NAMED
             self.constants.value = options.constants
+            self.in_use.value = (
+                f"Each level is lighter than the next by the ratio {_ratio(constants)}. A band spans a factor "
+                f"1 + {constants.band_width:.3g}. A cluster is high from {constants.high_degree:,.0f} band edges."
+            )
         finally:
             self._quiet = False
+
+    def _reflect_eps(self, problem: Problem) -> None:
+        eps, used = problem.options.eps, _uses_eps(problem)
+        values = sorted({eps, *_EPSILONS})
+        # The paper's ε is the ratio, which is then the only one that the run knows.
+        labels = [f"{value:g}" if used or value != eps else _ratio(problem.constants) for value in values]
+        if self.eps.options != (options := tuple(zip(labels, values, strict=True))):
+            self.eps.options = options
+        self.eps.value, self.eps.disabled = eps, not used

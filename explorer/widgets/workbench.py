@@ -8,11 +8,11 @@ from explorer import examples
 from explorer.engine.construction import record, recorded_size
 from explorer.engine.posing.options import Options
 from explorer.engine.posing.problem import pose
-from explorer.frames.layout import positions
+from explorer.frames.atlas import Atlas, atlas
+from explorer.frames.scene import Scene
 from explorer.graph.arrays import Floats
 from explorer.inputs import opened
 from explorer.views import words
-from explorer.views.scene import Scene
 
 OWN = "your data"
 _MOST_REMEMBERED = 12
@@ -32,8 +32,8 @@ class Subject:
     extent: Floats | None = None
 
     @classmethod
-    def example(cls, name: str) -> "Subject":
-        return cls(name, f'explorer.examples.load("{name}")', *opened(examples.load(name), {}))
+    def example(cls, name: str, /, **options: Any) -> "Subject":
+        return cls(name, f'explorer.examples.load("{name}")', *opened(examples.load(name), options))
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +41,7 @@ class Build:
     subject: Subject
     options: Options
     scene: Scene
-    headline: str
+    atlas: Atlas
 
 
 class Workbench:
@@ -54,9 +54,8 @@ class Workbench:
         build = next((each for each in same_data if each.options == options), None)
         if build is None:
             run = record(pose(subject.data, options), self._progress)
-            places = same_data[0].scene.positions if same_data else subject.positions
-            scene = Scene(run, positions(run.problem.graph) if places is None else places, subject.extent)
-            build = Build(subject, options, scene, words.headline(run))
+            scene = same_data[0].scene.of(run) if same_data else Scene(run, subject.positions, subject.extent)
+            build = Build(subject, options, scene, atlas(scene, words.remarks(subject.data)))
         self._recent = [build, *(each for each in same_data if each is not build)][:_MOST_REMEMBERED]
         while (
             sum(recorded_size(each.scene.run.prologue) for each in self._recent[1:]) > _MOST_SIZE_REMEMBERED

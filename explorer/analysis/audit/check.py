@@ -62,8 +62,8 @@ def figures(check: Check) -> str:
 
 def tally(checks: Iterable[Check]) -> str:
     states = [check.state for check in checks]
-    return " &emsp; ".join(
-        f'<span style="color:{colour}">{sign}</span> {state}: <b>{states.count(state)}</b>'
+    return " &ensp; ".join(
+        f'<span style="color:{colour}">{sign}</span>&nbsp;{state}:&nbsp;<b>{states.count(state)}</b>'
         for state, (sign, colour) in LOOKS.items()
         if state != "measured" or state in states
     )

@@ -1,26 +1,21 @@
-"""The tabs under the maps. Only the one that shows is computed."""
+"""The tabs that need the kernel. Only the one that shows is computed; the others are the player's own."""
+
+from typing import Any
 
 import ipywidgets as widgets
 
-from explorer.analysis.stages import Stage
-from explorer.engine.level import Level
+from explorer.widgets.board import TABS
 from explorer.widgets.tabs.audit import AuditPanel
 from explorer.widgets.tabs.breaking import Breaking
-from explorer.widgets.tabs.charts import HierarchyPanel, LedgerPanel, WeightPanel
 from explorer.widgets.tabs.comparison import Comparison
 from explorer.widgets.tabs.drawing import Drawing
 from explorer.widgets.tabs.files import Files
 from explorer.widgets.tabs.panel import Host, Panel
 from explorer.widgets.tabs.sharing import Sharing
-from explorer.widgets.tabs.steps import Steps
 from explorer.widgets.workbench import Build
 
 _PANELS: dict[str, type[Panel]] = {
-    "Ledger": LedgerPanel,
-    "Steps": Steps,
     "Audit": AuditPanel,
-    "Weights": WeightPanel,
-    "Hierarchy": HierarchyPanel,
     "Break it": Breaking,
     "Draw": Drawing,
     "Compare": Comparison,
@@ -29,43 +24,40 @@ _PANELS: dict[str, type[Panel]] = {
 }
 
 
-class Tabs(widgets.Tab):
+class Tabs(widgets.VBox):
     def __init__(self, host: Host) -> None:
-        super().__init__([widgets.VBox() for _ in _PANELS], titles=tuple(_PANELS))
+        super().__init__()
+        self.add_class("spanner-kernel-panel")
         self._host = host
-        self.large = False
-        self.observe(self._switched, "selected_index")
+        self.panels: dict[str, Panel] = {}
+        host.board.observe(self._switched, "tab")
+        host.board.observe(lambda _: self.panel.moved() if self.panel else None, "at")
 
     @property
-    def panel(self) -> Panel:
-        holder = self.children[self.selected_index]
-        if not holder.children:
-            holder.children = [_PANELS[self.titles[self.selected_index]](self._host)]
-        panel = holder.children[0]
-        if self.large and hasattr(panel, "pane"):
-            panel.pane.enlarge()
-        return panel
+    def panel(self) -> Panel | None:
+        return self.panels.get(self._host.board.tab)
 
-    def turn_to(self, title: str) -> Panel:
-        titles = [each.lower() for each in self.titles]
+    def turn_to(self, title: str) -> None:
+        titles = {each.lower(): each for each in TABS}
         if str(title).lower() not in titles:
-            raise ValueError(f"There is no tab {title!r}. The tabs are {', '.join(self.titles)}.")
-        self.selected_index = titles.index(title.lower())
-        return self.panel
+            raise ValueError(f"There is no tab {title!r}. The tabs are {', '.join(TABS)}.")
+        self._host.board.turn_to(titles[title.lower()])
 
-    def open_at(self, stage: Stage) -> None:
-        self.turn_to("Steps").slider.value = stage
-
-    def follow(self, build: Build, level: Level | None) -> None:
-        self._shown = build, level
-        self.panel.follow(build, level)
+    def follow(self, build: Build) -> None:
+        self._build = build
+        if self.panel:
+            self.panel.follow(build)
 
     def reflect(self) -> None:
-        self.panel.reflect()
+        if self.panel:
+            self.panel.reflect()
 
-    def _switched(self, change: dict[str, int]) -> None:
-        came_from = self.titles[change["old"]], self._host.board.stage
-        self.children[change["old"]].children[0].leave()
+    def _switched(self, change: Any) -> None:
+        if change.old in self.panels:
+            self.panels[change.old].leave()
+        if change.new in _PANELS and change.new not in self.panels:
+            self.panels[change.new] = _PANELS[change.new](self._host)
         if isinstance(self.panel, Sharing):
-            self.panel.came_from = came_from
-        self.panel.follow(*self._shown)
+            self.panel.came_from = change.old
+        self.children = [self.panel] if self.panel else []
+        self.follow(self._build)

@@ -7,6 +7,8 @@ import ipywidgets as widgets
 from explorer.analysis.audit import Audit, Check, audit_levels
 from explorer.analysis.audit.check import LOOKS, figures, tally
 from explorer.engine.construction import Run
+from explorer.frames.answers import claim_answer
+from explorer.frames.opening import Place
 from explorer.widgets.rows import Rows
 from explorer.widgets.status import Status
 from explorer.widgets.tabs.panel import Host, Panel
@@ -20,8 +22,7 @@ def _row(check: Check) -> str:
     sign, colour = LOOKS[check.state]
     return (
         f'<b style="flex:0 0 1em;color:{colour}" title="{check.state}">{sign}</b>'
-        f'<b style="flex:0 0 17em">{escape(check.claim)}</b>'
-        f'<span style="flex:1">{escape(check.quantity)}</span><span>{figures(check)}</span>'
+        f"<span><b>{escape(check.claim)}</b> {escape(check.quantity)}: {figures(check)}</span>"
     )
 
 
@@ -29,7 +30,7 @@ class AuditPanel(Panel):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self.checks: list[Check] = []
-        self.tally, self.table = widgets.HTML(), Rows().add_class("spanner-audit")
+        self.tally, self.table = widgets.HTML(), Rows(label="Claims").add_class("spanner-audit")
         self.children = [self.tally, self.table]
         self.table.observe(lambda change: self._light(change.new), "chosen")
 
@@ -42,7 +43,7 @@ class AuditPanel(Panel):
         with self.host.status.working():
             audit = audit_of(self.build.scene.run, self.host.status)
             self.checks = sorted(audit, key=lambda check: list(LOOKS).index(check.state))
-            self.tally.value = f"{tally(audit)} &emsp; Choose a row to see its tightest or offending case."
+            self.tally.value = f"{tally(audit)} &ensp; Choose a row to see its tightest case."
             self.table.rows = [_row(check) for check in self.checks]
 
     def leave(self) -> None:
@@ -54,6 +55,5 @@ class AuditPanel(Panel):
             return
         check = self.checks[row]
         if check.level is not None and check.sigma is not None:
-            self.host.go(self.build.scene.run.level(check.level, check.sigma))
-        needs = f" The claim needs {check.hypothesis}." if check.hypothesis and not check.required else ""
-        self.host.board.light(f"{check}. Cases tested: {check.cases:,}.{needs}\n", check.clusters, check.edge)
+            self.host.board.go(Place.of(self.build.scene.run.level(check.level, check.sigma)))
+        self.host.board.tell(claim_answer(self.build.scene, check))

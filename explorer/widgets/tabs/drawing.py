@@ -2,18 +2,14 @@
 
 import ipywidgets as widgets
 import numpy as np
-from bokeh.models import PointDrawTool
 
 from explorer.graph.annotated import Points
 from explorer.graph.arrays import Floats
-from explorer.views.marks import Layer
-from explorer.views.style import LIT
 from explorer.widgets.tabs.panel import Host, Panel
 from explorer.widgets.workbench import Subject
 
 MOST_POINTS = 500
-_NEAR = 8  # pixels
-_HOW = "On the left map: <b>tap</b> an empty place to add a point, <b>drag</b> a point, or <b>tap</b> it to delete it."
+_HOW = "On the map: <b>tap</b> an empty place to add a point, <b>drag</b> a point, or <b>tap</b> it to delete it."
 _NOT_POINTS = (
     f"Only points in the plane can be drawn on, up to {MOST_POINTS} of them. Start with one of these."
 )
@@ -30,13 +26,6 @@ class Drawing(Panel):
         self.children = [self.note, widgets.HBox([self.scatter, self.blank])]
         self.scatter.on_click(lambda _: self._start(30))
         self.blank.on_click(lambda _: self._start(0))
-        self._plot, self._pane = host.board.maps.graph.plot, host.board.pane
-        with self._pane.batch():
-            ring = {"size": 2 * _NEAR, "fill_alpha": 0, "line_color": LIT, "line_alpha": 0.6}
-            self.handles = Layer(self._plot, "handles", "scatter", **ring)
-            self._tool = PointDrawTool(renderers=[self.handles.renderer], add=False, visible=False)
-            self._plot.add_tools(self._tool)
-        self._pane.on_drag(self.handles.source, self.dragged)
 
     def _start(self, count: int) -> None:
         extent = np.array([1, 0.66])
@@ -53,41 +42,25 @@ class Drawing(Panel):
             code = str(points.coordinates.tolist()) if len(points) else "explorer.Points([])"
             self.host.open(Subject(name, code, points, options, positions, extent), stay)
 
-    def moved(self) -> None:
+    def shown(self) -> None:
         scene = self.build.scene
         source = scene.run.problem.graph.source
         flat = source.points is not None and source.points.shape[1] == 2 and source.longitude_latitude is None
-        if not flat or len(scene.positions) > MOST_POINTS:
-            self.note.value = _NOT_POINTS
-            self.leave()
-            return
-        self.note.value, self.host.board.graph_tap = _HOW, self.tapped
-        with self._pane.batch():
-            self.handles.show(scene.positions)
-            self._plot.toolbar.active_drag = self._tool
-
-    def reflect(self) -> None:
-        self.moved()
+        drawable = flat and len(scene.positions) <= MOST_POINTS
+        self.note.value = _HOW if drawable else _NOT_POINTS
+        self.host.board.let_draw(self._edited if drawable else None)
 
     def leave(self) -> None:
-        self.host.board.graph_tap = None
-        with self._pane.batch():
-            self.handles.clear()
-            self._plot.toolbar.active_drag = "auto"
+        self.host.board.let_draw(None)
 
-    def tapped(self, place: Floats, pixel: float) -> None:
+    def _edited(self, vertex: int | None, to: list[float] | None) -> None:
         rows = np.arange(len(self.build.scene.positions))
-        distance, row = self.handles.nearest(place)
-        if distance <= _NEAR * pixel:
-            self._edit(np.delete(rows, row), np.empty((0, 2)))
+        if vertex is not None and to is None:
+            self._edit(np.delete(rows, vertex), np.empty((0, 2)))
+        elif vertex is not None:
+            self._edit(rows, np.array([to]), replacing=np.array([vertex]))
         elif len(rows) < MOST_POINTS:
-            self._edit(rows, place[None])
-
-    def dragged(self, x: list[float], y: list[float]) -> None:
-        places, before = np.column_stack((x, y)), self.build.scene.positions
-        # A drag that crossed with another edit is of points that are gone.
-        if places.shape == before.shape and (moved := (abs(places - before) > 1e-6).any(axis=1)).any():
-            self._edit(np.arange(len(before)), places[moved], replacing=np.flatnonzero(moved))
+            self._edit(rows, np.array([to]))
 
     def _edit(self, staying: np.ndarray, places: Floats, replacing: np.ndarray | None = None) -> None:
         """`places` on the map are new points, or the new places of those they are `replacing`."""

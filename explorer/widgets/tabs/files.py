@@ -5,6 +5,7 @@ import ipywidgets as widgets
 from explorer.inputs import opened
 from explorer.readers import read_bytes
 from explorer.views.words import download_link
+from explorer.widgets.settings import TIGHT
 from explorer.widgets.tabs.panel import Host, Panel
 from explorer.widgets.workbench import OWN, Subject
 from explorer.writers import to_bytes
@@ -13,15 +14,24 @@ from explorer.writers import to_bytes
 class Files(Panel):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
-        self.upload = widgets.FileUpload(description="Upload", layout={"width": "120px"})
+        self.upload = widgets.FileUpload(description="Upload")
         self.hints = widgets.Text(
-            placeholder="reader's options, such as kind=edges, weight=cost", continuous_update=False
+            description="options",
+            placeholder="such as kind=edges, weight=cost",
+            continuous_update=False,
+            style=TIGHT,
         )
-        self.format = widgets.Dropdown(options=["csv", "graphml", "json"], layout={"width": "90px"})
-        self.download = widgets.Button(description="Make download", layout={"width": "130px"})
+        self.format = widgets.Dropdown(options=["csv", "graphml", "json"], description="as", style=TIGHT)
+        self.download = widgets.Button(description="Make download")
         self.link = widgets.HTML()
-        controls = [self.upload, self.hints, self.format, self.download, self.link]
-        self.children = [widgets.HBox(controls, layout={"flex_flow": "wrap"})]
+        self.children = [
+            widgets.HTML("<b>Your own</b> graph or points, as a table or in a graph format:"),
+            widgets.HBox([self.upload]),
+            self.hints,
+            widgets.HTML("<b>This spanner</b>, with each edge's fate:"),
+            widgets.HBox([self.download, self.format]),
+            self.link,
+        ]
         self.upload.observe(lambda _: self._read(), "value")
         self.hints.observe(lambda _: self._read(), "value")
         self.download.on_click(lambda _: self._offer())

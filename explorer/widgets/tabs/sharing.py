@@ -4,7 +4,6 @@ from html import escape
 
 import ipywidgets as widgets
 
-from explorer.analysis.stages import Stage
 from explorer.views.code import view_code
 from explorer.views.handout import handout
 from explorer.views.words import download_link, remarks
@@ -12,7 +11,7 @@ from explorer.widgets.tabs.panel import Host, Panel
 
 
 class Sharing(Panel):
-    came_from: tuple[str, Stage | None]
+    came_from: str
 
     def __init__(self, host: Host) -> None:
         super().__init__(host)
@@ -22,17 +21,18 @@ class Sharing(Panel):
         self.children = [self.code, widgets.HBox([self.export, self.link]), note]
         self.export.on_click(lambda _: self._export())
 
+    def shown(self) -> None:
+        self.link.value = "One HTML file in which the levels play offline."
+        self.moved()
+
     def moved(self) -> None:
-        subject = self.build.subject
-        line = view_code(subject.code, subject.data, self.build.options, self.level, *self.came_from)
-        style = "user-select:all;display:block;max-height:6em;overflow:auto;padding:4px;background:#80808022"
-        self.code.value = (
-            f'This view as code (click to select it): <code style="{style}">{escape(line)}</code>'
-        )
-        self.link.value = "One HTML file in which the levels scrub offline."
+        subject, board = self.build.subject, self.host.board
+        place = board.place if board.level else None
+        line = view_code(subject.code, subject.data, self.build.options, place, self.came_from)
+        self.code.value = f"This view as code (click to select it): <code>{escape(line)}</code>"
 
     def _export(self) -> None:
         with self.host.status.working():
             subject = self.build.subject
-            page = handout(self.build.scene, subject.name, remarks(subject.data), self.level)
+            page = handout(self.build.scene, subject.name, remarks(subject.data), self.host.board.place)
             self.link.value = download_link("spanner.html", page.encode())

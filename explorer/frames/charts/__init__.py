@@ -1,0 +1,1 @@
+"""The charts beside the map, as boxes, rules and labels in the unit square."""

@@ -1,0 +1,88 @@
+"""What a change of ε or k did: the edges gained and lost, and why when that is a surprise."""
+
+import numpy as np
+
+from explorer.engine.construction import Run
+from explorer.engine.fates import Fate
+from explorer.frames.frame import Answer, Key, Lines
+from explorer.frames.layers import sample
+from explorer.frames.looks import Look
+from explorer.frames.scene import Scene
+from explorer.graph.arrays import Ints
+from explorer.graph.counting import counted
+from explorer.graph.graph import pair_keys
+
+SYMBOLS = {"eps": "ε", "k": "k"}
+_CAUSES = {
+    Fate.LIGHT: "light edges",
+    Fate.CLUSTER_EDGE: "edges that tie groups together",
+    Fate.LOW_DEGREE: "edges at low clusters",
+    Fate.CHOSEN_BY_THE_SSA: "the SSA's choices",
+    Fate.REPAIRED: "the guard's repairs",
+}
+
+
+def _only_in(edges: Ints, others: Ints) -> Ints:
+    return edges[~np.isin(pair_keys(edges), pair_keys(others))]
+
+
+def difference(before: Run, scene: Scene, name: str) -> Answer:
+    after, symbol = scene.run, SYMBOLS[name]
+    old, new = (getattr(run.problem.options, name) for run in (before, after))
+    was, now = before.spanner, after.spanner
+    gained, lost = _only_in(now.edges, was.edges), _only_in(was.edges, now.edges)
+    text = f"The promised stretch goes from {was.stretch_bound:.2f} to {now.stretch_bound:.2f}"
+    if not len(gained) + len(lost):
+        return Answer(
+            f"{symbol} {old:g} → {new:g}: the same spanner",
+            f"{text}. {_why_same(after, name)}",
+            of_whole_run=True,
+        )
+    text += (
+        f", the edges kept from {len(was.edges):,} to {len(now.edges):,}, "
+        f"and the lightness from {was.lightness:,.2f} to {now.lightness:,.2f}."
+    )
+    tighter, looser = (before, after) if new > old else (after, before)
+    if looser.spanner.lightness > tighter.spanner.lightness * (1 + 1e-9):
+        text += f" {_why_heavier(tighter, looser, symbol)}"
+    changes = ((Look.DROPPING, "lost", lost), (Look.BOUGHT, "gained", gained))
+    return Answer(
+        f"{symbol} {old:g} → {new:g}: {len(gained):,} gained, {len(lost):,} lost",
+        text,
+        tuple(Lines(look, scene.positions[edges[sample(len(edges))]]) for look, _, edges in changes),
+        key=tuple(Key(f"{word}: {len(edges):,}", look) for look, word, edges in changes if len(edges)),
+        of_whole_run=True,
+    )
+
+
+def _why_same(run: Run, name: str) -> str:
+    if not run.levels:
+        return "No edge is heavy enough for a band, so there is nothing to decide."
+    if name == "eps" and not isinstance(run.problem.options.constants, str):
+        return (
+            "The constants are set by hand, so ε moves no band. It only sets how long a way round may be, "
+            "and none lies between the two limits."
+        )
+    if name == "eps":
+        return "The bands and clusters are cut anew, but no edge changes sides."
+    offered = sum(len(level.ssa_edges) + len(level.ssa_dropped_edges) for level in run.levels)
+    ssa = (
+        f"the SSA, whose choice among its {counted(offered, 'edge')} changes nothing"
+        if offered
+        else "the SSA, which gets no edges here since no two high clusters are joined"
+    )
+    return f"k acts through {ssa}, and through the length allowed for a way round, which settles no edge otherwise."
+
+
+def _why_heavier(tighter: Run, looser: Run, symbol: str) -> str:
+    shares = [
+        np.bincount(run.spanner.fates, run.spanner.input_weights, len(Fate)) / run.spanner.tree_weight
+        for run in (tighter, looser)
+        if run.spanner.fates is not None
+    ]
+    growth = shares[1] - shares[0]
+    cause = max(_CAUSES, key=lambda fate: growth[fate])
+    return (
+        f"The larger {symbol} is heavier here: it makes other choices and other clusters, and {_CAUSES[cause]} "
+        f"add {growth[cause]:.2g} more to the lightness. The theorem bounds only the worst case."
+    )

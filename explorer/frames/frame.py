@@ -1,0 +1,177 @@
+"""A frame: columns by layer, and its sentences. `views/player/types.d.ts` is the browser's copy of these shapes.
+
+Places lie in the unit square. All text is plain, never HTML.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.frames.looks import Look, Sign, Tone
+from explorer.graph.arrays import Codes, Flags, Floats, Ints
+
+
+class Land(NamedTuple):
+    """Territories. Territory t is the rings in `start[t] : start[t + 1]`, each ended by a NaN, filled even–odd."""
+
+    x: Floats
+    y: Floats
+    start: Ints
+    node: Ints  # by territory: its row in `Nodes`
+
+
+class Nodes(NamedTuple):
+    """The clusters of one level. Other layers name them by row, which is their number unless some are left out."""
+
+    level: int
+    cluster: Ints
+    x: Floats
+    y: Floats
+    potential: Floats
+    parent: Ints  # in the cluster tree, or −1
+    into: Ints  # the row of the next level's cluster, or −1
+    bridges: Ints  # (vertex, vertex, row) for each edge that joins two patches of one territory
+    # For a level that has a band:
+    degree: Ints | None = None
+    part: Codes | None = None
+    step: Codes | None = None
+    released: Floats | None = None  # by its group
+
+
+class Edges(NamedTuple):
+    u: Ints
+    v: Ints
+    weight: Floats
+    look: Codes
+    fate: Codes | None = None
+    # The rows of its ends in the cluster graph, or −1 if it is not there.
+    a: Ints | None = None
+    b: Ints | None = None
+    left_out: int = 0
+
+
+class Label(NamedTuple):
+    x: float
+    y: float
+    text: str
+    tone: Tone = Tone.INK
+    align: str = "center"
+    level: int = 0  # in a chart: the level that it is about
+
+    @classmethod
+    def at(cls, place: Floats, text: str, tone: Tone = Tone.INK) -> "Label":
+        return cls(place[0], place[1], text, tone)
+
+
+class Key(NamedTuple):
+    """An entry of the key: a stroke, a sign, or a swatch of land."""
+
+    words: str
+    look: Look | None = None
+    sign: Sign | None = None
+    tones: tuple[int, ...] = ()
+
+
+class Tally(NamedTuple):
+    edges: int
+    lightness: float
+
+
+class Budget(NamedTuple):
+    """One hierarchy's potential, in the unit of the weights."""
+
+    whole: float
+    released_before: float = 0.0
+    released: float = 0.0
+    bought: float = 0.0
+    settled: int = 0  # how many levels have paid
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """`level` and `stage` place it on the timeline; `name` is its label there."""
+
+    level: int
+    stage: int
+    name: str
+    title: str
+    sentence: str
+    key: tuple[Key, ...]
+    tally: Tally
+    tally_in_order: Tally  # if all the hierarchies take turns, as in the paper
+    budget: Budget | None = None
+    tree: Look = Look.TREE
+    # The spanner so far is the tree, and what was kept at the levels under this one. 0 leaves out light edges too.
+    kept_under: int = 0
+    edges: Edges | None = None
+    land: Land | None = None
+    nodes: Nodes | None = None
+    tones: Codes | None = None  # by node
+    pale: Flags | None = None
+    signs: Codes | None = None
+    linked: Flags | None = None  # by node: its edge to its parent is inside a group
+    groups: Land | None = None  # borders that are about to stay
+    former: Land | None = None  # borders that have just melted
+    dots: Floats | None = None
+    badges: tuple[Label, ...] = ()
+
+
+class Lines(NamedTuple):
+    look: Look
+    ends: Floats  # (r, 2, 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """One subject, lit over a frame while the rest is dimmed."""
+
+    title: str
+    text: str
+    lines: tuple[Lines, ...] = ()
+    stops: Floats | None = None
+    level: int = 0  # of `clusters`
+    clusters: tuple[int, ...] = ()
+    badges: tuple[Label, ...] = ()
+    key: tuple[Key, ...] = ()
+    of_whole_run: bool = False
+
+
+class Side(NamedTuple):
+    """One of several maps shown together, in place of the timeline's."""
+
+    frame: Frame
+    answer: Answer | None = None
+
+
+class Boxes(NamedTuple):
+    corners: Floats  # (r, 4): left, bottom, right, top
+    tone: Codes
+    tip: list[str]
+    # What a box stands for, and a tap goes to; 0 or −1 where it does not apply.
+    level: Ints
+    sigma: Ints
+    cluster: Ints
+
+
+class Chart(NamedTuple):
+    title: str
+    boxes: Boxes
+    rules: Floats
+    labels: tuple[Label, ...]
+    key: tuple[Key, ...] = ()
+    note: str = ""
+
+
+def boxes_of(rows: Sequence[tuple[tuple[float, float, float, float], int, str, int, int]]) -> Boxes:
+    """From the corners, tone, tip, level and σ of each."""
+    corners, tones, tips, levels, sigmas = zip(*rows, strict=True) if rows else [()] * 5
+    return Boxes(
+        np.array(corners, float),
+        np.array(tones, np.int8),
+        list(tips),
+        np.array(levels, np.int32),
+        np.array(sigmas, np.int32),
+        np.full(len(rows), -1, np.int32),
+    )

@@ -1,0 +1,36 @@
+"""Edge layers and keys, as the frames of beats, stages and comparisons all make them."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from explorer.frames.frame import Edges, Key
+from explorer.frames.looks import Look
+from explorer.graph.arrays import Codes, Flags, Floats, Ints
+
+MOST_EDGES_SENT = 30_000
+CLUSTER = Key("a cluster", tones=(0, 1, 2))
+TREE = Key("the tree", Look.TREE)
+
+
+def sample(count: int, first: Flags | None = None) -> np.ndarray:
+    """Rows in a seeded order, so that any number of the leading ones is a fair sample. `first` rows lead."""
+    rows = np.random.default_rng(0).permutation(count)
+    if first is not None:
+        rows = rows[np.argsort(~first[rows], kind="stable")]
+    return rows[:MOST_EDGES_SENT]
+
+
+def edge_layer(ends: Ints, weights: Floats, look: Look | Codes, fates: Codes | None = None) -> Edges:
+    looks = np.broadcast_to(np.asarray(look, np.int8), len(ends))
+    rows = sample(len(ends), looks > Look.FAINT)
+    fate = None if fates is None else fates[rows]
+    return Edges(
+        ends[rows, 0], ends[rows, 1], weights[rows], looks[rows], fate, left_out=len(ends) - len(rows)
+    )
+
+
+def key_of(looks: Codes, words: Mapping[Look, str]) -> tuple[Key, ...]:
+    """The strokes that occur, with their counts."""
+    counts = np.bincount(looks, minlength=len(Look))
+    return tuple(Key(f"{text}: {counts[look]:,}", look) for look, text in words.items() if counts[look])

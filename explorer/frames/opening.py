@@ -1,0 +1,50 @@
+"""Places on the timeline, and the one at which a run opens."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.analysis.stages import Stage
+from explorer.engine.construction import Run
+from explorer.engine.level import Level
+from explorer.frames.reel import NO_HIERARCHY, RESULT
+
+
+class Place(NamedTuple):
+    sigma: int
+    level: int
+    stage: int
+
+    @classmethod
+    def of(cls, level: Level, stage: int = Stage.GUARD) -> "Place":
+        """By default, where the level's edges have all been decided."""
+        return cls(level.sigma, level.index, int(stage))
+
+
+def _interest(level: Level) -> tuple[bool, bool, int, int]:
+    kinds = len(np.unique(level.clustering.part)) + len(np.unique(level.rule_fates))
+    return len(level.band_edges) > 0, len(level.added_edges) > 0, kinds, len(level.added_edges)
+
+
+def liveliest(levels: Sequence[Level]) -> Level:
+    """The level with the most kinds of node and of fate, and then the most added edges."""
+    return max(levels, key=_interest)
+
+
+def opening(run: Run) -> Place:
+    """The start of the hierarchy with the most to show or, if its first levels are empty, its first band."""
+    if not run.levels:
+        return Place(NO_HIERARCHY, 1, RESULT)
+    hierarchies: dict[int, list[Level]] = {}
+    for level in run.levels:
+        if len(level.band_edges):
+            hierarchies.setdefault(level.sigma, []).append(level)
+    first = max(hierarchies.values(), key=_depth)[0]
+    return Place.of(first, Stage.LEVEL_ONE if first.index == 1 else Stage.BAND)
+
+
+def _depth(levels: list[Level]) -> tuple[int, tuple[bool, bool, int, int]]:
+    """First, how many levels buy edges and leave more than one cluster."""
+    telling = sum(len(each.added_edges) > 0 and len(each.potential_changes) > 1 for each in levels)
+    return telling, _interest(liveliest(levels))

@@ -1,0 +1,46 @@
+"""What the frames of one run share: where things are, and each hierarchy's territories."""
+
+from functools import cached_property
+
+import numpy as np
+
+from explorer.engine.construction import Run
+from explorer.frames.cells import Cells
+from explorer.frames.layout import positions as laid_out
+from explorer.frames.territories import Territories, territories
+from explorer.graph.arrays import Floats
+
+_MOST_HIERARCHIES_HELD = 8
+
+
+class Scene:
+    def __init__(self, run: Run, positions: Floats | None = None, extent: Floats | None = None) -> None:
+        self.run = run
+        self.positions = positions = laid_out(run.problem.graph) if positions is None else positions
+        self.extent = positions.max(axis=0, initial=0.01) if extent is None else extent
+        subdivision = run.prologue.subdivision
+        below, up = subdivision.locate(np.arange(len(subdivision.parent), dtype=np.int32))
+        lower, upper = positions[below], positions[subdivision.original_parent[below]]
+        self.extended_positions = lower + up[:, None] * (upper - lower)
+        self._territories: dict[int, list[Territories]] = {}
+
+    def of(self, run: Run) -> "Scene":
+        """Another run on the same data, in the same places."""
+        scene = Scene(run, self.positions, self.extent)
+        if "cells" in vars(self) and np.array_equal(scene.extended_positions, self.extended_positions):
+            scene.cells = self.cells
+        return scene
+
+    @cached_property
+    def cells(self) -> Cells:
+        return Cells(self.run.prologue.subdivision, self.extended_positions)
+
+    def territories(self, index: int, sigma: int) -> Territories:
+        """`index` may be one past the hierarchy's last level."""
+        if sigma not in self._territories:
+            if len(self._territories) == _MOST_HIERARCHIES_HELD:
+                del self._territories[next(iter(self._territories))]
+            place = self.run.prologue.subdivision.place
+            hierarchy = self.run.hierarchy(sigma)
+            self._territories[sigma] = territories(hierarchy, self.cells, self.extended_positions, place)
+        return self._territories[sigma][index - 1]

@@ -1,0 +1,121 @@
+// Paints the ink: the tree, the spanner so far, a frame's own edges, and what an answer lights.
+import { between } from "./dom.js";
+import { PAPER } from "./theme.js";
+
+const MOST_EDGES_DRAWN = 2500; // of a layer, and in view: zooming in shows the rest
+const MOST_WITH_CASING = 60;
+
+/** @param {Shot} shot @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted */
+function rowsInView({ atlas: { x, y } }, view, edges, wanted) {
+  const rows = [];
+  for (let row = 0; row < edges.u.length; row++) {
+    const u = edges.u[row];
+    const v = edges.v[row];
+    const beside = Math.max(x[u], x[v]) < view.left || Math.min(x[u], x[v]) > view.right;
+    if (!beside && Math.max(y[u], y[v]) >= view.bottom && Math.min(y[u], y[v]) <= view.top && wanted(row)) rows.push(row);
+  }
+  return { rows: rows.slice(0, MOST_EDGES_DRAWN), hidden: Math.max(0, rows.length - MOST_EDGES_DRAWN) };
+}
+
+/** @param {Shot} shot @param {Window2D} view @param {Edges} edges */
+export function ownRows(shot, view, edges) {
+  return rowsInView(shot, view, edges, (row) => edges.look[row] > 0);
+}
+
+/** The edges kept before this frame's band: in its hierarchy alone, or in all of them in turn. @param {Shot} shot @param {Window2D} view */
+export function earlierRows(shot, view) {
+  const { atlas, frame, sigma, inOrder } = shot;
+  return rowsInView(shot, view, atlas.kept, (row) => {
+    const [level, owner] = [atlas.kept_level[row], atlas.kept_sigma[row]];
+    if (level < frame.kept_under) return inOrder || owner === sigma || level === 0;
+    return inOrder && level > 0 && level === frame.kept_under && frame.edges !== null && owner < sigma;
+  });
+}
+
+/** An edge's ends, which follow its clusters as they shrink. @param {Shot} shot @param {Frame} frame @param {Edges} edges @param {number} row */
+export function endsOf({ atlas, shrunk }, { nodes }, edges, row) {
+  const [u, v, a, b] = [edges.u[row], edges.v[row], edges.a?.[row] ?? -1, edges.b?.[row] ?? -1];
+  const ends = [atlas.x[u], atlas.y[u], atlas.x[v], atlas.y[v]];
+  const stays = nodes !== null && a >= 0 && b >= 0;
+  if (!stays || !shrunk) return { ends, stays };
+  const targets = [nodes.x[a], nodes.y[a], nodes.x[b], nodes.y[b]];
+  return { ends: ends.map((value, at) => between(value, targets[at], shrunk)), stays };
+}
+
+/** @param {import("./brush.js").Brush} brush @param {number} look @param {number} alpha @param {number[][]} segments */
+function paintSegments(brush, look, alpha, segments) {
+  if (alpha <= 0 || !segments.length) return;
+  const { width, dash } = brush.kit.strokes[look];
+  const cased = width > 2.5 && !dash.length && segments.length <= MOST_WITH_CASING;
+  const casing = cased ? [brush.line(brush.theme.colour(PAPER, 0.8 * alpha), width + 2.5)] : [];
+  for (const batch of [...casing, brush.stroke(look, alpha, segments.length)]) {
+    for (const [x0, y0, x1, y1] of segments) batch.segment(x0, y0, x1, y1);
+  }
+}
+
+/** An edge that is new, or newly bought, grows from one end. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {Frame} frame @param {number} alpha @param {number} grown */
+function paintOwn(brush, shot, view, frame, alpha, grown) {
+  const { edges } = frame;
+  if (!edges) return 0;
+  const { rows, hidden } = ownRows(shot, view, edges);
+  const byLook = brush.kit.strokes.map(() => ({ staying: /** @type {number[][]} */ ([]), going: /** @type {number[][]} */ ([]) }));
+  for (const row of rows) {
+    const { ends, stays } = endsOf(shot, frame, edges, row);
+    const look = edges.look[row];
+    if (look >= brush.kit.look.ARRIVING) ends.splice(2, 2, between(ends[0], ends[2], grown), between(ends[1], ends[3], grown));
+    byLook[look][stays && shot.shrunk ? "staying" : "going"].push(ends);
+  }
+  byLook.forEach(({ staying, going }, look) => {
+    paintSegments(brush, look, alpha * (1 - shot.shrunk), going);
+    paintSegments(brush, look, alpha, staying);
+  });
+  return hidden + edges.left_out;
+}
+
+/** The tree is always whole. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {number} alpha */
+function paintTree(brush, { atlas: { x, y, parent }, frame }, alpha) {
+  if (!frame.tree) return;
+  const batch = brush.stroke(frame.tree, alpha, frame.tree === brush.kit.look.TREE ? 1 : x.length / 8);
+  parent.forEach((above, vertex) => above !== vertex && batch.segment(x[above], y[above], x[vertex], y[vertex]));
+}
+
+/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @returns {number} how many edges are left out */
+export function paintEdges(brush, shot, view) {
+  const { atlas, frame, from, t, answer } = shot;
+  const dim = answer?.of_whole_run ? 0 : answer?.lines.length ? 0.25 : shot.subject?.kind === "edge" ? 0.45 : 1;
+  let hidden = 0;
+  if (shot.shrunk < 1) {
+    paintTree(brush, shot, Math.max(dim, 0.7) * (1 - shot.shrunk));
+    const earlier = earlierRows(shot, view);
+    const segments = earlier.rows.map((row) => endsOf(shot, frame, atlas.kept, row).ends);
+    // Where there are many, they must not drown the band.
+    const quiet = segments.length > 40 && frame.land ? 0.5 : 1;
+    paintSegments(brush, brush.kit.look.EARLIER, dim * quiet * (1 - shot.shrunk), segments);
+    hidden = earlier.hidden + (frame.kept_under ? atlas.kept.left_out : 0);
+  }
+  const changing = from && (from.edges?.look !== frame.edges?.look || from.edges?.u !== frame.edges?.u);
+  if (changing) paintOwn(brush, shot, view, from, dim * (1 - t), 1);
+  return hidden + paintOwn(brush, shot, view, frame, dim * (changing ? Math.min(1, 2 * t) : 1), changing ? t : 1);
+}
+
+/** @param {import("./brush.js").Brush} brush @param {Shot} shot */
+export function paintLit(brush, shot) {
+  const { atlas, frame, subject, answer } = shot;
+  const { look, tone } = brush.kit;
+  const onGraph = answer?.of_whole_run ? 1 : 1 - shot.shrunk;
+  for (const { look, ends } of answer?.lines ?? []) {
+    const segments = Array.from({ length: Math.min(ends.length / 4, MOST_EDGES_DRAWN) }, (_, row) => [...ends.subarray(4 * row, 4 * row + 4)]);
+    paintSegments(brush, look, onGraph, segments);
+  }
+  const stops = (onGraph && answer?.stops) || [];
+  for (let at = 0; at < Math.min(stops.length, MOST_EDGES_DRAWN); at += 2) {
+    brush.mark(stops[at], stops[at + 1], stops.length > 60 ? 3 : 7, brush.theme.colour(tone.ACCENT), 0);
+  }
+  if (subject?.kind !== "edge") return;
+  const { u, v } = subject;
+  const { edges } = frame;
+  const row = edges?.u.findIndex((each, at) => each === u && edges.v[at] === v) ?? -1;
+  const { ends, stays } = edges && row >= 0 ? endsOf(shot, frame, edges, row) : { ends: [atlas.x[u], atlas.y[u], atlas.x[v], atlas.y[v]], stays: false };
+  const dashed = edges && row >= 0 && brush.kit.strokes[edges.look[row]].dash.length === 2;
+  if (stays || !shot.shrunk) paintSegments(brush, dashed ? look.DROPPING : look.BOUGHT, 1, [ends]);
+}

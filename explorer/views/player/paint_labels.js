@@ -1,0 +1,86 @@
+// Paints vertices, their names where there is room, and badges.
+import { elbowRoom, inView } from "./paint_land.js";
+import { PAPER } from "./theme.js";
+
+const MOST_DOTS = 1100;
+const MOST_NAMES = 90;
+const MOST_NAMED_AMONG = 450; // vertices in view
+const MOST_NUMBERED_AMONG = 42;
+
+/** The space that labels have taken, in pixels. */
+class Room {
+  /** @param {Window2D} view @param {number} scale */
+  constructor(view, scale) {
+    this.view = view;
+    this.scale = scale;
+    /** @type {number[][]} */ this.taken = [];
+  }
+
+  /** The nearest free middle for a label, of those `lifts` lines above the point; or nothing. @param {number} x @param {number} y @param {string} text @param {number} size @param {number[]} lifts */
+  claim(x, y, text, size, lifts) {
+    const { left, right, bottom, top, pixel } = this.view;
+    const half = [0.3 * text.length + 0.4, 0.72].map((ems) => ems * size * this.scale * pixel);
+    x = Math.max(left + half[0], Math.min(right - half[0], x));
+    for (const lift of lifts) {
+      const middle = Math.max(bottom + half[1], Math.min(top - half[1], y + 2 * lift * half[1]));
+      if (this.taken.every(([a, b, wide, tall]) => Math.abs(a - x) > wide + half[0] || Math.abs(b - middle) > tall + half[1])) {
+        this.taken.push([x, middle, ...half]);
+        return [x, middle];
+      }
+    }
+    return null;
+  }
+}
+
+/** @param {Shot} shot @param {Window2D} view */
+export function verticesInView({ atlas: { x, y } }, view) {
+  const seen = [];
+  for (let vertex = 0; vertex < x.length && seen.length <= MOST_DOTS; vertex++) {
+    if (inView(view, x[vertex], y[vertex])) seen.push(vertex);
+  }
+  return seen.length > MOST_DOTS ? [] : seen;
+}
+
+/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
+export function paintVertices(brush, shot, view) {
+  const { atlas: { x, y }, frame: { dots } } = shot;
+  const { theme, kit } = brush;
+  if (shot.shrunk === 1) return;
+  const seen = verticesInView(shot, view);
+  // A very short line with round ends is a dot, and far cheaper than a marker.
+  const hair = view.pixel / 50;
+  const size = Math.max(1.5, Math.min(4.6, elbowRoom(shot, view, x.length) / 11 / theme.scale));
+  const batch = brush.line(theme.colour(kit.tone.INK, (seen.length > 200 ? 0.55 : 0.8) * (1 - shot.shrunk)), size);
+  for (const vertex of seen) batch.segment(x[vertex], y[vertex], x[vertex] + hair, y[vertex]);
+  if (dots) {
+    const virtual = brush.line(theme.colour(kit.tone.ACCENT, shot.t), dots.length > 800 ? 2 : 3.6);
+    for (let at = 0; at < dots.length; at += 2) virtual.segment(dots[at], dots[at + 1], dots[at] + hair, dots[at + 1]);
+  }
+  for (const vertex of shot.handles ? seen : []) brush.mark(x[vertex], y[vertex], 14, 0, theme.colour(kit.tone.ACCENT));
+}
+
+/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
+export function paintLabels(brush, shot, view) {
+  const { atlas, frame, answer } = shot;
+  const { theme, kit } = brush;
+  const room = new Room(view, theme.scale);
+  const alpha = shot.from?.badges[0]?.text === frame.badges[0]?.text ? 1 : shot.t;
+  const [ink, fill] = [theme.colour(kit.tone.INK, alpha), theme.colour(PAPER, 0.92 * alpha)];
+  for (const { x, y, text, tone } of answer ? answer.badges : frame.badges) {
+    const place = inView(view, x, y) && room.claim(x, y, text, 13, shot.shrunk || answer ? [1, -1] : [0, 1, -1]);
+    const look = tone === kit.tone.GOLD ? { fill: theme.colour(tone, alpha, 0.45), border: theme.colour(tone, alpha) } : { fill, border: ink };
+    if (place) brush.text(place[0], place[1], text, ink, { size: 12, bold: true, ...look });
+  }
+
+  const seen = shot.shrunk ? [] : verticesInView(shot, view);
+  const numbered = !atlas.names || /^\d+$/.test(atlas.names[0] ?? "");
+  if (seen.length > (numbered ? MOST_NUMBERED_AMONG : MOST_NAMED_AMONG)) return;
+  const quiet = { size: 10.5, fill: theme.colour(PAPER, numbered ? 0 : 0.6) };
+  const most = Math.min(MOST_NAMES, seen.length > 100 ? 28 : MOST_NAMES);
+  for (const vertex of seen.sort((a, b) => atlas.degree[b] - atlas.degree[a])) {
+    const name = atlas.names?.[vertex] ?? String(vertex);
+    const text = name.length > 22 ? `${name.slice(0, 21)}…` : name;
+    const place = room.taken.length < most && room.claim(atlas.x[vertex], atlas.y[vertex], text, quiet.size, [0.7, -0.7]);
+    if (place) brush.text(place[0], place[1], text, theme.colour(kit.tone.INK, 0.85), quiet);
+  }
+}

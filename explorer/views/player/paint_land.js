@@ -1,0 +1,141 @@
+// Paints clusters: as territories, as the nodes that they shrink into, and the signs on them.
+import { between } from "./dom.js";
+import { PAPER } from "./theme.js";
+
+const MOST_NODES_DRAWN = 2500;
+const MOST_WITH_BORDERS = 1500;
+const PALE = 0.55;
+
+/** @param {Window2D} view @param {number} x @param {number} y */
+export function inView(view, x, y) {
+  return x >= view.left && x <= view.right && y >= view.bottom && y <= view.top;
+}
+
+/** How many pixels across each of so many things has, if they share the map evenly. @param {Shot} shot @param {Window2D} view @param {number} things */
+export function elbowRoom({ atlas }, view, things) {
+  return Math.sqrt((atlas.extent[0] * Math.max(atlas.extent[1], 0.2)) / Math.max(1, things)) / view.pixel;
+}
+
+/** By node, how far it fades: all but the subject do. @param {Shot} shot @param {Frame} frame @returns {(node: number) => number} */
+function fading({ subject, answer }, { nodes, pale }) {
+  const lit = new Set(answer && answer.level === nodes?.level ? answer.clusters : []);
+  if (subject?.kind === "cluster" && subject.level === nodes?.level) lit.add(subject.cluster);
+  const rest = answer ? 0.62 : subject ? 0.45 : 0;
+  return (node) => (nodes && lit.has(nodes.cluster[node]) ? 0 : Math.max(rest, pale?.[node] ? PALE : 0));
+}
+
+/** @param {import("./brush.js").Brush} brush @param {Land} land @param {number} width @param {number} alpha */
+function paintBorders(brush, land, width, alpha) {
+  const batch = brush.area(0, width, alpha);
+  for (let territory = 0; territory < land.node.length; territory++) batch.rings(land, territory);
+}
+
+/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {Frame} frame @param {number} alpha */
+function paintTerritories(brush, shot, view, frame, alpha) {
+  const { land, nodes, tones, groups, former } = frame;
+  if (!land || !nodes || !tones) return;
+  const amongVertices = Math.max(2.5, elbowRoom(shot, view, shot.atlas.x.length) / 4 / brush.theme.scale);
+  /** @param {Land} of @param {number} widest */
+  const gap = (of, widest) => Math.min(widest, amongVertices, elbowRoom(shot, view, of.node.length) / 9 / brush.theme.scale);
+  const bordered = land.node.length <= MOST_WITH_BORDERS || gap(land, 4) > 1.5;
+  const width = bordered ? gap(land, groups ? 1.3 : 4) : 0;
+  const fade = fading(shot, frame);
+  const batches = new Map();
+  for (let territory = 0; territory < land.node.length; territory++) {
+    const node = land.node[territory];
+    const style = tones[node] + fade(node);
+    if (!batches.has(style)) {
+      batches.set(style, brush.area(brush.theme.colour(tones[node], alpha, fade(node)), width, bordered ? alpha : 0));
+    }
+    batches.get(style).rings(land, territory, 1 - shot.shrunk, nodes.x[node], nodes.y[node]);
+  }
+  const unshrunk = alpha * Math.max(0, 1 - 5 * shot.shrunk);
+  if (groups) paintBorders(brush, groups, gap(groups, 6), unshrunk);
+  if (former && former.node.length <= MOST_WITH_BORDERS) paintBorders(brush, former, 1, 0.3 * unshrunk);
+
+  const { x, y } = shot.atlas;
+  const span = Math.min(9, elbowRoom(shot, view, x.length) / 3 / brush.theme.scale);
+  for (let at = 0; at < nodes.bridges.length; at += 3) {
+    const [u, v, node] = nodes.bridges.subarray(at, at + 3);
+    brush.line(brush.theme.colour(PAPER, unshrunk), 1.4 * span).segment(x[u], y[u], x[v], y[v]);
+    brush.line(brush.theme.colour(tones[node], unshrunk, fade(node)), span).segment(x[u], y[u], x[v], y[v]);
+  }
+}
+
+/** The old land fades over the new, so the borders that go seem to melt. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
+export function paintLand(brush, shot, view) {
+  const { frame, from, t } = shot;
+  if (shot.shrunk === 1) return;
+  const same = from?.land?.x === frame.land?.x && from?.tones === frame.tones && from?.pale === frame.pale;
+  paintTerritories(brush, shot, view, frame, from && !from.land ? t : 1);
+  if (from && !same) paintTerritories(brush, shot, view, from, 1 - t);
+}
+
+/** By node, its diameter in pixels at the usual size of type: its area is its potential. @param {import("./theme.js").Theme} theme @param {Shot} shot @param {Window2D} view @param {Nodes} nodes */
+export function nodeSizes(theme, shot, view, nodes) {
+  const most = [...nodes.potential].reduce((a, b) => Math.max(a, b), 0) || 1;
+  const largest = Math.max(4, Math.min(44, (0.55 * elbowRoom(shot, view, nodes.x.length)) / theme.scale));
+  return (/** @type {number} */ node) => Math.max(3, largest * Math.sqrt(nodes.potential[node] / most));
+}
+
+/** @param {Nodes} nodes @param {Window2D} view */
+function nodesInView(nodes, view) {
+  const seen = [...nodes.x.keys()].filter((node) => inView(view, nodes.x[node], nodes.y[node]));
+  const stride = Math.ceil(seen.length / MOST_NODES_DRAWN);
+  return seen.filter((_, at) => at % stride === 0);
+}
+
+/** The cluster tree, with a band of colour along the edges that hold a group together. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
+export function paintClusterTree(brush, shot, view) {
+  const { nodes, tones, linked } = shot.frame;
+  if (!nodes || !tones || !shot.shrunk) return;
+  const alpha = shot.shrunk * (shot.from?.nodes?.x === nodes.x ? 1 : shot.t);
+  const width = Math.min(12, elbowRoom(shot, view, nodes.x.length) / 4 / brush.theme.scale);
+  const faded = shot.answer || shot.subject ? PALE : 0;
+  const halos = brush.kit.colours.map((_, tone) => brush.line(brush.theme.colour(tone, alpha, faded), width));
+  const tree = brush.stroke(brush.kit.look.TREE, alpha);
+  nodes.parent.forEach((above, node) => {
+    if (above < 0) return;
+    for (const batch of linked?.[node] ? [halos[tones[node]], tree] : [tree]) {
+      batch.segment(nodes.x[above], nodes.y[above], nodes.x[node], nodes.y[node]);
+    }
+  });
+}
+
+/** In a merge, the old nodes travel to the new ones. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
+export function paintNodes(brush, shot, view) {
+  const { frame, from, t } = shot;
+  if (!shot.shrunk) return;
+  const { theme, kit } = brush;
+  const changing = from && from.nodes?.x !== frame.nodes?.x;
+  const target = changing && from.nodes?.level === (frame.nodes?.level ?? 0) - 1 ? frame.nodes : null;
+  for (const each of changing ? [from, frame] : [frame]) {
+    const { nodes, tones } = each;
+    if (!nodes || !tones) continue;
+    const grown = shot.shrunk * (!changing ? 1 : each === frame ? t : 1 - t * t);
+    const [size, fade] = [nodeSizes(theme, shot, view, nodes), fading(shot, each)];
+    for (const node of nodesInView(nodes, view)) {
+      let [x, y] = [nodes.x[node], nodes.y[node]];
+      if (target && each === from) {
+        [x, y] = [between(x, target.x[nodes.into[node]], t), between(y, target.y[nodes.into[node]], t)];
+      }
+      const outline = size(node) > 5 ? theme.colour(kit.tone.GREY, 1, fade(node)) : 0;
+      brush.mark(x, y, size(node) * grown, theme.colour(tones[node], 1, fade(node)), outline);
+    }
+  }
+}
+
+/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
+export function paintSigns(brush, shot, view) {
+  const { nodes, signs } = shot.frame;
+  if (!nodes || !signs || shot.answer?.of_whole_run) return;
+  const alpha = shot.from?.signs === signs ? 1 : shot.t;
+  const room = Math.min(1, Math.max(0.3, elbowRoom(shot, view, nodes.x.length) / 38 / brush.theme.scale));
+  const signed = [...signs.keys()].filter((node) => signs[node] && inView(view, nodes.x[node], nodes.y[node]));
+  const stride = Math.ceil(signed.length / MOST_NODES_DRAWN);
+  for (const node of signed.filter((_, at) => at % stride === 0)) {
+    const { marker, tone, size } = brush.kit.marks[signs[node]];
+    const [fill, outline] = [tone, PAPER].map((each) => brush.theme.colour(each, alpha));
+    brush.mark(nodes.x[node], nodes.y[node], size * (signed.length < 30 ? 1 : room), fill, room > 0.5 ? outline : 0, marker);
+  }
+}

@@ -1,0 +1,117 @@
+// What lies under a point of a map, and what its tooltip says.
+import { amount, count } from "./dom.js";
+import { earlierRows, endsOf, ownRows } from "./paint_edges.js";
+import { verticesInView } from "./paint_labels.js";
+import { nodeSizes } from "./paint_land.js";
+
+// How near a pointer must be, in pixels.
+const NEAR_VERTEX = 5;
+const NEAR_EDGE = 6;
+// Among many edges a pointer is always near one, and must be on it.
+const ON_EDGE = 1.5;
+const FEW_EDGES = 150;
+
+/** @param {Atlas} atlas @param {number} vertex */
+function nameOf(atlas, vertex) {
+  return atlas.names?.[vertex] ?? String(vertex);
+}
+
+/** @param {number} x @param {number} y @param {number[]} ends */
+function distanceTo(x, y, [x0, y0, x1, y1]) {
+  const [across, up] = [x1 - x0, y1 - y0];
+  const part = Math.max(0, Math.min(1, ((x - x0) * across + (y - y0) * up) / (across ** 2 + up ** 2 || 1)));
+  return Math.hypot(x0 + part * across - x, y0 + part * up - y);
+}
+
+/** The item of least distance, if that is within reach. @param {Iterable<number>} items @param {(item: number) => number} distance @param {number} reach */
+function nearest(items, distance, reach) {
+  let best = null;
+  for (const item of items) {
+    const far = distance(item);
+    if (far <= reach) [best, reach] = [item, far];
+  }
+  return best;
+}
+
+/** @param {Land} land @param {number} x @param {number} y */
+function nodeOwning(land, x, y) {
+  for (let territory = 0; territory < land.node.length; territory++) {
+    let inside = false;
+    for (let at = land.start[territory], first = at; at < land.start[territory + 1]; at++) {
+      if (Number.isNaN(land.x[at])) {
+        first = at + 1;
+        continue;
+      }
+      const next = Number.isNaN(land.x[at + 1]) ? first : at + 1;
+      if (land.y[at] > y === land.y[next] > y) continue;
+      const crossing = land.x[at] + ((y - land.y[at]) / (land.y[next] - land.y[at])) * (land.x[next] - land.x[at]);
+      if (crossing > x) inside = !inside;
+    }
+    if (inside) return land.node[territory];
+  }
+  return null;
+}
+
+/** @param {Shot} shot @param {Window2D} view @param {number} x @param {number} y @param {number} reach */
+export function vertexAt({ atlas }, view, x, y, reach) {
+  return nearest(atlas.x.keys(), (vertex) => Math.hypot(atlas.x[vertex] - x, atlas.y[vertex] - y), reach * view.pixel);
+}
+
+/** @param {Kit} kit @param {Frame} frame @param {Nodes} nodes @param {number} node @returns {Subject} */
+export function clusterSubject(kit, frame, nodes, node, vertexName = "") {
+  const lines = [vertexName, `cluster ${nodes.cluster[node]} of level ${nodes.level}`, `potential ${amount(nodes.potential[node])}`];
+  if (nodes.degree && nodes.part && nodes.step && nodes.released && frame.level === nodes.level && frame.edges) {
+    lines.push(`${kit.parts[nodes.part[node]]}, with ${count(nodes.degree[node])} of the band's edges`);
+    lines.push(`grouped in ${kit.steps[nodes.step[node]]}; its group releases ${amount(nodes.released[node])}`);
+  }
+  return { kind: "cluster", level: nodes.level, cluster: nodes.cluster[node], tip: lines.filter(Boolean).join("\n") };
+}
+
+/** @param {Kit} kit @param {Atlas} atlas @param {Edges} edges @param {number} row @returns {Subject} */
+export function edgeSubject(kit, atlas, edges, row) {
+  const [u, v] = [edges.u[row], edges.v[row]];
+  const fate = edges.fate ? `\n${kit.fates[edges.fate[row]]}` : "";
+  return { kind: "edge", u, v, tip: `edge ${nameOf(atlas, u)} – ${nameOf(atlas, v)}\nweight ${amount(edges.weight[row])}${fate}` };
+}
+
+/** @param {import("./theme.js").Theme} theme @param {Shot} shot @param {Window2D} view @param {number} x @param {number} y @returns {Subject | null} */
+export function subjectAt(theme, shot, view, x, y) {
+  const { atlas, frame } = shot;
+  const { kit, scale } = theme;
+  const { nodes, land, edges } = frame;
+
+  /** @param {Edges} layer @param {number[]} rows @param {number} reach */
+  function edgeAmong(layer, rows, reach) {
+    const distance = (/** @type {number} */ row) => {
+      const { ends, stays } = endsOf(shot, frame, layer, row);
+      return shot.shrunk && !stays ? Infinity : distanceTo(x, y, ends);
+    };
+    const row = nearest(rows, distance, (rows.length > FEW_EDGES && land ? ON_EDGE : reach) * scale * view.pixel);
+    return row === null ? null : edgeSubject(kit, atlas, layer, row);
+  }
+
+  const own = edges && edgeAmong(edges, ownRows(shot, view, edges).rows, NEAR_EDGE);
+  if (shot.shrunk && nodes) {
+    const size = nodeSizes(theme, shot, view, nodes);
+    const beyondRim = (/** @type {number} */ node) => Math.hypot(nodes.x[node] - x, nodes.y[node] - y) / view.pixel / scale - size(node) / 2;
+    const node = nearest(nodes.x.keys(), beyondRim, 3);
+    return node === null ? own : clusterSubject(kit, frame, nodes, node);
+  }
+
+  const vertex = vertexAt(shot, view, x, y, NEAR_VERTEX * scale);
+  const [atX, atY] = vertex === null ? [x, y] : [atlas.x[vertex], atlas.y[vertex]];
+  const node = land && nodeOwning(land, atX, atY);
+  const name = vertex === null ? "" : `vertex ${nameOf(atlas, vertex)}`;
+  const cluster = nodes && node !== null ? clusterSubject(kit, frame, nodes, node, name) : null;
+  if (vertex !== null && !(own && atlas.x.length > FEW_EDGES)) return cluster ?? { kind: "cluster", level: 0, cluster: -1, tip: name };
+  const edge = own ?? edgeAmong(atlas.kept, earlierRows(shot, view).rows, NEAR_EDGE / 2);
+  if (edge) return edge;
+
+  // The tree runs through every territory, so it answers only where it leaves room for them.
+  const seen = verticesInView(shot, view).length;
+  const along = (/** @type {number} */ v) => distanceTo(x, y, [atlas.x[v], atlas.y[v], atlas.x[atlas.parent[v]], atlas.y[atlas.parent[v]]]);
+  const child = frame.tree && (!land || (seen && seen < FEW_EDGES)) ? nearest(atlas.x.keys(), along, (land ? ON_EDGE : NEAR_EDGE) * view.pixel) : null;
+  if (child === null || atlas.parent[child] === child) return cluster;
+  const v = atlas.parent[child];
+  return { kind: "edge", u: child, v, tip: `edge ${nameOf(atlas, child)} – ${nameOf(atlas, v)}\n${kit.fates[0]}` };
+}

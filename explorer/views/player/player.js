@@ -1,0 +1,186 @@
+// The player: what is on show, and every way to change it. It decides nothing about the algorithm.
+import { pressed } from "./keyboard.js";
+import { Glide } from "./motion.js";
+import { Playhead } from "./playhead.js";
+import { Screen } from "./screen.js";
+
+// In milliseconds.
+const BEAT = 2200;
+const CHANGE = 450;
+const MERGE = 900;
+// Larger frames take so long to paint that motion would only delay them.
+const MOST_POINTS_IN_MOTION = 40_000;
+
+/** @param {Frame} frame */
+function pointsIn({ land, groups, edges }) {
+  return (land?.x.length ?? 0) + (groups?.x.length ?? 0) + 3 * (edges?.u.length ?? 0);
+}
+
+export class Player {
+  /** @param {any} bokeh @param {Kit} kit @param {Host} host @param {HTMLElement} root @param {HTMLElement} el @param {{atlas: Atlas, reel: Reel, place: Place}} film */
+  constructor(bokeh, kit, host, root, el, { atlas, reel, place }) {
+    this.kit = kit;
+    this.host = host;
+    this.head = new Playhead(kit, atlas, reel, place);
+    this.tab = kit.tabs[0];
+    this.view = "graph";
+    this.playing = this.drawing = false;
+    this.timer = this.serial = 0;
+    this.progress = new Glide(1);
+    this.shrinking = new Glide(0);
+    /** @type {Frame | null} */ this.from = null;
+    /** A place whose hierarchy has not come yet. @type {Place | null} */ this.wanted = null;
+    /** @type {Subject | null} */ this.subject = null;
+    /** @type {Answer | null} */ this.answer = null;
+    /** @type {Side[]} */ this.sides = [];
+    /** @type {Set<string>} */ this.waitingFor = new Set();
+    this.screen = new Screen(bokeh, this, root, el);
+    this.closing = new AbortController();
+    // JupyterLab would take the keys for its own commands.
+    root.dataset.lmSuppressShortcuts = "true";
+    root.addEventListener("keydown", (event) => pressed(this, event), this.closing);
+  }
+
+  /** Another run. @param {{atlas: Atlas, reel: Reel, place: Place}} film @param {boolean} sameMap */
+  load({ atlas, reel, place }, sameMap) {
+    const { inStages, inOrder } = this.head;
+    this.head = Object.assign(new Playhead(this.kit, atlas, reel, place), { inStages, inOrder });
+    if (!sameMap) this.screen.maps.reset();
+    this.pause();
+    this.go(place);
+    this.progress.send(1, 0);
+  }
+
+  /** @param {Reel} reel */
+  receive(reel) {
+    this.head.reels.set(reel.sigma, reel);
+    if (this.wanted?.sigma === reel.sigma) this.go(this.wanted);
+  }
+
+  /** @param {Place} place */
+  go(place) {
+    const { head } = this;
+    clearTimeout(this.timer);
+    this.wanted = head.reels.has(place.sigma) ? null : place;
+    this.wait("reel", this.wanted !== null);
+    if (this.wanted) return this.host.request(place.sigma);
+
+    const from = head.frame;
+    head.place = place;
+    if (head.frame !== from) {
+      const small = pointsIn(from) + pointsIn(head.frame) + 3 * head.atlas.x.length <= MOST_POINTS_IN_MOTION;
+      this.from = from;
+      this.progress.send(1, !small ? 0 : head.frame.stage === this.kit.stage.CONTRACTION ? MERGE : CHANGE, 0);
+    }
+    this.playing &&= head.neighbour(1) !== null;
+    if (this.playing) this.timer = setTimeout(() => this.advance(1), BEAT);
+    this.sides = [];
+    this.screen.point(null);
+    this.choose(null);
+    this.host.moved?.(place, head.levels);
+  }
+
+  /** @param {number} direction */
+  advance(direction) {
+    const place = this.head.neighbour(direction);
+    if (place) this.go(place);
+  }
+
+  pause() {
+    clearTimeout(this.timer);
+    this.playing = false;
+  }
+
+  /** @param {Place} place */
+  jump(place) {
+    this.pause();
+    this.go(place);
+  }
+
+  /** @param {number} direction */
+  step(direction) {
+    this.jump(this.head.neighbour(direction) ?? this.head.place);
+  }
+
+  toggle() {
+    this.playing = !this.playing;
+    if (this.playing) return this.go(this.head.neighbour(1) ?? this.head.placeAt(0));
+    this.pause();
+    this.screen.update();
+  }
+
+  /** @param {boolean} inOrder */
+  playInOrder(inOrder) {
+    this.head.inOrder = inOrder;
+    this.screen.update();
+  }
+
+  /** Makes it the subject and, unless told not to, asks the host why. @param {Subject | null} subject */
+  choose(subject, ask = true) {
+    if (subject) this.pause();
+    if (subject?.kind === "cluster" && this.sides.length) return;
+    if (this.subject === null && this.answer === null) this.sides = subject ? this.sides : [];
+    this.subject = subject;
+    this.answer = null;
+    this.serial++;
+    if (subject && ask && !this.sides.length) this.host.ask?.(subject, { ...this.head.place, stage: this.head.frame.stage }, this.serial);
+    this.screen.update();
+  }
+
+  /** Goes to what a box of a chart stands for. @param {import("./charts.js").Box} box */
+  visit(box) {
+    const { stage } = this.kit;
+    const { sigma, level, cluster } = box;
+    if (cluster < 0) return this.jump({ sigma, level, stage: stage.GUARD });
+    if (level !== this.head.frame.nodes?.level) {
+      this.jump(level === 1 ? { sigma, level, stage: stage.LEVEL_ONE } : { sigma, level: level - 1, stage: stage.CONTRACTION });
+    }
+    this.choose({ kind: "cluster", ...box });
+  }
+
+  /** @param {Answer | null} answer @param {number} [serial] of the question; an answer to an old one is dropped */
+  tell(answer, serial) {
+    if (serial === undefined) this.subject = null;
+    else if (serial !== this.serial) return;
+    this.answer = answer;
+    this.screen.update();
+  }
+
+  /** @param {Side[]} sides */
+  exhibit(sides) {
+    this.choose(null);
+    this.sides = sides;
+    this.screen.update();
+  }
+
+  /** @param {string} tab */
+  turnTo(tab) {
+    if (tab !== this.tab) this.sides = [];
+    this.tab = tab;
+    this.head.inStages = tab === "Steps";
+    this.host.turned?.(tab);
+    this.screen.update();
+  }
+
+  /** @param {string} view */
+  look(view) {
+    this.view = view;
+    this.sides = [];
+    this.shrinking.send(Number(view === "cluster graph"), MERGE);
+    this.screen.update();
+  }
+
+  /** @param {string} what @param {boolean} waiting */
+  wait(what, waiting) {
+    if (waiting === this.waitingFor.has(what)) return;
+    if (waiting) this.waitingFor.add(what);
+    else this.waitingFor.delete(what);
+    this.screen.update();
+  }
+
+  close() {
+    this.pause();
+    this.closing.abort();
+    this.screen.close();
+  }
+}

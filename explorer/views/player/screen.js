@@ -1,0 +1,180 @@
+// The parts of the screen, and how they show the player's state.
+import { Charts } from "./charts.js";
+import { button, count, element } from "./dom.js";
+import { keyItems } from "./key.js";
+import { Maps } from "./maps.js";
+import { earlierRows } from "./paint_edges.js";
+import { BudgetBar, Headline, Story } from "./story.js";
+import { Script, TabBar } from "./tabs.js";
+import { Theme } from "./theme.js";
+import { Timeline } from "./timeline.js";
+
+export const CHART_TABS = ["Ledger", "Weights", "Hierarchy"];
+const VIEWS = ["graph", "cluster graph", "both"];
+const NARROW = 740; // pixels
+const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity, pixel: 1 };
+
+export class Screen {
+  /** @param {any} bokeh @param {import("./player.js").Player} player @param {HTMLElement} root @param {HTMLElement} el whose children the root lays out */
+  constructor(bokeh, player, root, el) {
+    const { kit } = player;
+    const changed = () => this.repaint();
+    this.player = player;
+    this.root = root;
+    this.theme = new Theme(kit, root);
+    this.headline = new Headline();
+    this.story = new Story(() => player.choose(null));
+    this.budget = new BudgetBar();
+    this.tabs = new TabBar(kit.tabs, (title) => player.turnTo(title));
+    this.script = new Script(kit, (stage) => player.jump({ ...player.head.place, stage }));
+    this.timeline = new Timeline({
+      step: (direction) => player.step(direction),
+      toggle: () => player.toggle(),
+      go: (place) => player.jump(place),
+      order: (inOrder) => player.playInOrder(inOrder),
+    });
+    this.maps = new Maps(bokeh, kit, {
+      changed,
+      pointed: (subject, event) => this.point(subject, subject?.tip, event),
+      tapped: (subject) => {
+        this.point(null);
+        this.timeline.track.focus({ preventScroll: true });
+        player.choose(subject?.kind === "cluster" && !subject.level ? null : subject);
+      },
+      edited: (change) => player.host.edit?.(change),
+    });
+    this.charts = new Charts(bokeh, kit, {
+      changed,
+      pointed: (box, event) => this.point(box && box.cluster >= 0 ? { kind: "cluster", ...box } : null, box?.tip, event),
+      tapped: (box) => player.visit(box),
+    });
+    this.views = VIEWS.map((view) => button(view, `Show ${view === "both" ? "" : "the "}${view}`, () => player.look(view)));
+    this.key = element("div.spanner-key");
+    this.waiting = element("div.spanner-waiting", { role: "status" });
+    this.tip = element("div.spanner-tip", { hidden: true });
+    this.caption = element("div.spanner-caption");
+    const views = element("div.spanner-views", { role: "group", ariaLabel: "View" }, ...this.views);
+    const stage = element("div.spanner-stage", {}, this.maps.el, element("div.spanner-under", {}, this.key, views), this.waiting);
+    this.panel = element("div.spanner-panel", { role: "tabpanel" }, this.charts.el, this.script.el);
+    const telling = element("div.spanner-telling", {}, this.story.el, this.budget.el);
+    el.replaceChildren(this.headline.el, stage, this.timeline.el, telling, this.tabs.el, this.panel, this.caption, this.tip);
+
+    /** @type {Subject | null} */ this.hovered = null;
+    this.request = this.hidden = 0;
+    this.watchers = [new ResizeObserver(() => this.restyle()), new MutationObserver(() => this.restyle())];
+    this.watchers[0].observe(root);
+    this.watchers[1].observe(document.body, { attributeFilter: ["data-jp-theme-light", "data-jp-theme-name"] });
+  }
+
+  restyle() {
+    if (!this.root.clientWidth) return;
+    this.root.toggleAttribute("data-narrow", this.root.clientWidth < NARROW);
+    this.theme = new Theme(this.player.kit, this.root);
+    this.update();
+  }
+
+  /** @param {Subject | null} subject @param {string} [tip] @param {MouseEvent} [event] */
+  point(subject, tip, event) {
+    this.tip.hidden = !tip;
+    if (tip && event) {
+      const box = this.root.getBoundingClientRect();
+      this.tip.textContent = tip;
+      this.tip.style.left = `${Math.min(event.clientX - box.left + 14, box.width - this.tip.offsetWidth - 4)}px`;
+      this.tip.style.top = `${Math.min(event.clientY - box.top + 16, box.height - this.tip.offsetHeight)}px`;
+    }
+    if (subject?.kind === "cluster" && !subject.level) subject = null;
+    if (JSON.stringify({ ...subject, tip: "" }) !== JSON.stringify({ ...this.hovered, tip: "" })) this.repaint();
+    this.hovered = subject;
+  }
+
+  /** The words change at once; the pictures follow in the next frame. */
+  update() {
+    const { head, answer, subject, sides, tab, view, playing, waitingFor } = this.player;
+    const { frame } = head;
+    this.root.dataset.tab = CHART_TABS.includes(tab) ? "chart" : tab === "Steps" ? "steps" : "kernel";
+    this.root.toggleAttribute("data-aside", sides.length > 0);
+    this.budget.show(sides.length || answer ? null : frame.budget);
+    const [name, ...facts] = subject?.tip.split("\n") ?? [];
+    if (answer) this.story.show(answer.title, answer.text, true);
+    else if (subject) this.story.show(name[0].toUpperCase() + name.slice(1), facts.join("\n"), true);
+    else if (sides.length) this.story.show("Side by side", sides.map((side) => side.frame.sentence).join(sides.length > 2 ? " " : "\n"), true);
+    else this.story.show(frame.title, frame.sentence, false);
+    this.timeline.show(head, playing);
+    this.tabs.show(tab);
+    this.script.show(frame.stage);
+    this.views.forEach((each, at) => (each.ariaPressed = !sides.length && VIEWS[at] === view));
+    this.waiting.textContent = waitingFor.size ? "Waiting for the kernel…" : "";
+    this.caption.textContent = head.atlas.caption;
+    this.showKey();
+    this.repaint();
+  }
+
+  showKey() {
+    const { kit, answer } = this.player;
+    const shots = this.shots().map((each) => each.shot);
+    const [shot] = shots;
+    const listed = answer?.key.length ? answer.key : shots.flatMap((each) => each.frame.key);
+    const entries = [...new Map(listed.map((entry) => [entry.words, entry])).values()];
+    const plain = { look: null, sign: null, tones: [] };
+    const graphless = this.player.view === "cluster graph" && shot.frame.nodes && !this.player.sides.length;
+    if (!answer && !graphless && earlierRows(shot, EVERYWHERE).rows.length) entries.push({ ...plain, words: "kept earlier", look: kit.look.EARLIER });
+    if (!answer && this.player.view !== "graph" && shot.frame.nodes && !this.player.sides.length) entries.push({ ...plain, words: "node area: potential" });
+    if (this.hidden) entries.push({ ...plain, words: `${count(this.hidden)} edges left out; zoom in for more` });
+    this.key.replaceChildren(...keyItems(this.theme, entries));
+  }
+
+  /** @returns {{shot: Shot, title: string}[]} */
+  shots() {
+    const { head, from, progress, shrinking, answer, subject, sides, view, drawing } = this.player;
+    const { atlas, frame, inOrder } = head;
+    const t = progress.value;
+    const shrunk = frame.nodes && !drawing ? shrinking.value : 0;
+    const lit = { subject: this.hovered ?? subject, answer };
+    const shot = { atlas, frame, from: t < 1 ? from : null, t, shrunk, sigma: head.place.sigma, inOrder, ...lit, handles: drawing };
+    if (sides.length) {
+      const still = { from: null, t: 1, shrunk: 0, subject: this.hovered?.kind === "edge" ? this.hovered : null };
+      return sides.map((side) => ({ shot: { ...shot, ...side, ...still }, title: side.frame.title }));
+    }
+    if (view !== "both" || !frame.nodes) return [{ shot, title: "" }];
+    return [
+      { shot: { ...shot, shrunk: 0 }, title: "The graph" },
+      { shot: { ...shot, shrunk: 1, handles: false }, title: "The cluster graph" },
+    ];
+  }
+
+  repaint() {
+    this.request ||= requestAnimationFrame(() => this.paint());
+  }
+
+  async paint() {
+    const { head, tab, shrinking, answer, sides } = this.player;
+    const shots = this.shots();
+    const [{ shot }] = shots;
+    this.request = 0;
+    const moving = shot.t < 1 || shrinking.value !== shrinking.to;
+    if (moving) this.repaint();
+
+    const whole = Boolean(answer?.of_whole_run || sides.length);
+    const last = head.frames[head.frames.length - 1];
+    const tally = (/** @type {Frame} */ frame) => (whole ? last.tally : head.inOrder ? frame.tally_in_order : frame.tally);
+    this.headline.show(head.atlas, tally(shot.from ?? shot.frame), tally(shot.frame), shot.t, whole || head.frame === last);
+    const chart = tab === "Weights" ? head.atlas.weights : head.reel.charts[tab];
+    const charted = CHART_TABS.includes(tab) && this.charts.paint(this.theme, tab, chart, { ...shot, frame: head.frame });
+    const [hidden] = await Promise.all([this.maps.paint(this.theme, shots), charted]);
+    if (hidden === null) return;
+    if (hidden !== this.hidden) {
+      this.hidden = hidden;
+      this.showKey();
+    }
+    this.root.dataset.painted = moving ? "moving" : "still";
+    this.root.dispatchEvent(new CustomEvent("spanner-paint", { detail: { shots, moving } }));
+  }
+
+  close() {
+    cancelAnimationFrame(this.request);
+    this.request = -1;
+    for (const watcher of this.watchers) watcher.disconnect();
+    this.maps.close();
+    this.charts.sheet.close();
+  }
+}

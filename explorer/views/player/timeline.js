@@ -1,0 +1,70 @@
+// The timeline of one hierarchy, with the buttons that drive it.
+import { BandGrid } from "./band_grid.js";
+import { button, element } from "./dom.js";
+
+const KEYS =
+  "← → or Page Up and Down step, Shift + ← → change level, Space plays. " +
+  "E and C choose an edge or a cluster, Enter asks why, Escape lets go.";
+
+export class Timeline {
+  /** @param {{step(direction: number): void, toggle(): void, go(place: Place): void, order(inOrder: boolean): void}} events */
+  constructor(events) {
+    this.back = button("‹", "Back", () => events.step(-1));
+    this.play = button("", "Play", () => {
+      events.toggle();
+      this.track.focus({ preventScroll: true });
+    });
+    this.forward = button("›", "Forward", () => events.step(1));
+    this.play.className = "spanner-play";
+    this.grid = new BandGrid(events);
+    this.track = element("div.spanner-timeline", { tabIndex: 0, role: "slider", ariaLabel: "Timeline", ariaValueMin: 0, ariaDescription: KEYS });
+    this.el = element("div.spanner-transport", {}, this.back, this.play, this.forward, this.grid.el, this.track);
+    /** @type {import("./playhead.js").Playhead | null} */ this.head = null;
+    /** @type {Frame[]} */ this.frames = [];
+    /** @type {HTMLElement[]} */ this.ticks = [];
+
+    /** @param {PointerEvent} event */
+    const scrub = (event) => {
+      const index = this.ticks.findLastIndex((tick) => tick.getBoundingClientRect().left <= event.clientX);
+      if (this.head && Math.max(0, index) !== this.head.index) events.go(this.head.placeAt(index));
+    };
+    this.track.onpointerdown = (/** @type {PointerEvent} */ event) => {
+      this.track.setPointerCapture(event.pointerId);
+      scrub(event);
+    };
+    this.track.onpointermove = (/** @type {PointerEvent} */ event) => this.track.hasPointerCapture(event.pointerId) && scrub(event);
+  }
+
+  /** @param {import("./playhead.js").Playhead} head */
+  lay({ frames, stage, inStages }) {
+    const parts = new Map();
+    this.frames = frames;
+    this.ticks = frames.map((frame) => {
+      const name = frame.stage < stage.BAND ? "start" : frame.stage === stage.RESULT ? "result" : `level ${frame.level}`;
+      const tick = element("div.spanner-tick", { title: frame.title }, element("span", {}, inStages || name === frame.name ? "" : frame.name));
+      parts.set(name, [...(parts.get(name) ?? []), tick]);
+      return tick;
+    });
+    this.track.ariaValueMax = frames.length - 1;
+    this.track.replaceChildren(
+      ...[...parts].map(([name, ticks]) =>
+        element("div.spanner-part", { style: `flex-grow:${ticks.length + 0.3}` }, element("b", {}, name), element("div", {}, ...ticks)),
+      ),
+    );
+  }
+
+  /** @param {import("./playhead.js").Playhead} head @param {boolean} playing */
+  show(head, playing) {
+    const { index, frame } = head;
+    this.head = head;
+    if (head.frames !== this.frames) this.lay(head);
+    this.ticks.forEach((tick, at) => (tick.dataset.when = at < index ? "past" : at === index ? "now" : "later"));
+    Object.assign(this.track, { ariaValueNow: index, ariaValueText: frame.title });
+    this.back.ariaDisabled = !head.neighbour(-1);
+    this.forward.ariaDisabled = !head.neighbour(1);
+    this.play.textContent = playing ? "❚❚ pause" : "▶\uFE0E play";
+    this.play.ariaLabel = playing ? "Pause" : "Play";
+    this.play.title = KEYS;
+    this.grid.show(head);
+  }
+}

@@ -1,0 +1,31 @@
+"""The JavaScript and CSS that go to the browser, joined at run time so that there is no build step."""
+
+import re
+from pathlib import Path
+
+import bokeh
+
+BOKEH_SCRIPT = Path(bokeh.__file__).parent / "server" / "static" / "js" / "bokeh.min.js"
+PLAYER = Path(__file__).with_name("player")
+
+_IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?!default)", re.MULTILINE)
+
+
+def linked(entry: Path) -> str:
+    """A module after all that it imports, as one. They then share a scope, so their top-level names must differ."""
+    sources: dict[Path, str] = {}
+
+    def add(path: Path) -> None:
+        if path not in sources:
+            source = path.read_text(encoding="utf-8")
+            for name in _IMPORT.findall(source):
+                add((path.parent / name).resolve())
+            sources[path] = _EXPORT.sub("", _IMPORT.sub("", source))
+
+    add(entry.resolve())
+    return "\n".join(sources.values())
+
+
+def styles(*paths: Path) -> str:
+    return "\n".join(path.read_text(encoding="utf-8") for path in paths)

@@ -1,0 +1,171 @@
+// The player's host in a notebook: the browser's half of board.py.
+import { element } from "../views/player/dom.js";
+import { pressed } from "../views/player/keyboard.js";
+import { Player } from "../views/player/player.js";
+import { CHART_TABS } from "../views/player/screen.js";
+import { unpack } from "../views/player/unpack.js";
+import { nameSliders, Pinger } from "./controls.js";
+import { bokehFor } from "./library.js";
+
+// A run this small has its other hierarchies fetched ahead, so that they too play while the kernel is busy.
+const MOST_FETCHED_AHEAD = { hierarchies: 16, vertices: 5000 };
+const IDLE_BEFORE_FETCHING = 900;
+
+/** @implements {Host} */
+class NotebookHost {
+  /** @param {any} model @param {HTMLElement} el */
+  constructor(model, el) {
+    this.model = model;
+    this.el = el;
+    this.view = Math.random().toString(36).slice(2);
+    this.film = this.fetching = 0;
+    // True while the player only does what the kernel said, or tells the slider.
+    this.following = false;
+    this.closing = new AbortController();
+    /** @type {any} */ this.bokeh = null;
+    /** @type {Player | null} */ this.player = null;
+    this.pinger = new Pinger((number) => this.send("ping", { number }), (waiting) => this.player?.wait("kernel", waiting));
+  }
+
+  /** @param {string} kind @param {object} [details] */
+  send(kind, details) {
+    this.model.send({ kind, view: this.view, film: this.film, ...details });
+  }
+
+  /** @param {number} sigma */
+  request(sigma) {
+    this.send("reel", { sigma });
+  }
+
+  /** @param {Subject} subject @param {Place} place @param {number} serial */
+  ask(subject, place, serial) {
+    this.send("ask", { subject, place, serial });
+    this.pinger.ping();
+  }
+
+  /** @param {object} change */
+  edit(change) {
+    this.send("edit", change);
+    this.pinger.ping();
+  }
+
+  /** @param {Place} place @param {number} levels */
+  moved({ sigma, level, stage }, levels) {
+    const { model, following } = this;
+    this.following = true;
+    // The slider's value must lie within its range at every moment.
+    model.set("level_count", Math.max(levels, model.get("level_count")));
+    model.set("level_index", this.player?.head.frame.level);
+    model.set("level_count", levels);
+    this.following = following;
+    if (!following) model.set("at", [this.film, sigma, level, stage]);
+    model.save_changes();
+  }
+
+  /** @param {string} tab */
+  turned(tab) {
+    if (this.following) return;
+    this.model.set("tab", tab);
+    this.model.save_changes();
+    if (tab !== "Steps" && !CHART_TABS.includes(tab)) this.pinger.ping();
+  }
+
+  slid() {
+    const { player } = this;
+    const level = this.model.get("level_index");
+    if (player && !this.following && level !== player.head.frame.level) player.jump(player.head.placeIn(level));
+  }
+
+  /** @param {number} delay */
+  fetchAhead(delay) {
+    clearTimeout(this.fetching);
+    if (!this.player) return;
+    const { atlas, reels } = this.player.head;
+    const sigmas = [...new Set(atlas.bands.map((band) => band.sigma))];
+    const next = sigmas.find((sigma) => !reels.has(sigma));
+    const small = sigmas.length <= MOST_FETCHED_AHEAD.hierarchies && atlas.x.length <= MOST_FETCHED_AHEAD.vertices;
+    if (next && small) this.fetching = setTimeout(() => this.request(next), delay);
+  }
+
+  /** @param {any} film */
+  begin(film) {
+    const root = /** @type {HTMLElement} */ (this.el.closest(".spanner-explorer"));
+    const player = new Player(this.bokeh, film.kit, this, root, this.el, film);
+    const { signal } = this.closing;
+    this.player = player;
+    this.moved(film.place, player.head.levels);
+    this.pinger.follow(root, signal);
+    const watcher = nameSliders(root);
+    signal.addEventListener("abort", () => watcher.disconnect());
+    if (root.closest("#rendered_cells") && root.matches(".spanner-large")) {
+      // The explorer is the whole page, so a clicker needs no click first.
+      addEventListener("keydown", (event) => pressed(player, event), { signal });
+    } else if (root.closest(".jp-Cell.jp-mod-active")) {
+      // Whoever has just run the cell should see the timeline too.
+      root.scrollIntoView({ block: "nearest" });
+    }
+  }
+
+  /** @param {any} message @param {DataView[]} buffers */
+  receive(message, buffers) {
+    if (message.view && message.view !== this.view) return;
+    if (message.kind === "ping") return this.pinger.hear(message.number);
+    if (!message.data) return;
+    const data = unpack(message.data, buffers?.[0] ?? new Uint8Array());
+    this.following = true;
+    try {
+      if (message.kind === "film") {
+        this.film = message.film;
+        if (this.player) this.player.load(data, data.same_map);
+        else if (data.kit) this.begin(data);
+        this.fetchAhead(IDLE_BEFORE_FETCHING);
+      } else if (this.player && message.kind === "reel") {
+        // The move that waited for this reel is the user's own.
+        this.following = false;
+        this.player.receive(data.reel);
+        this.fetchAhead(100);
+      } else if (this.player) this.show(this.player, data);
+    } finally {
+      this.following = false;
+    }
+  }
+
+  /** @param {Player} player @param {any} data */
+  show(player, { place, tab, view, sides, drawing, answer, serial }) {
+    if (drawing !== undefined) player.drawing = drawing;
+    if (tab) player.turnTo(tab);
+    if (view) player.look(view);
+    if (place) player.jump(place);
+    if (sides) player.exhibit(sides);
+    if (answer) player.tell(answer, serial);
+    player.screen.update();
+  }
+
+  async open() {
+    this.bokeh = await bokehFor(this.model, this.view);
+    // The explorer's box takes this view in only after it has rendered.
+    while (!this.el.closest(".spanner-explorer") && !this.closing.signal.aborted) await new Promise(requestAnimationFrame);
+    if (!this.closing.signal.aborted) this.send("hello");
+  }
+
+  close() {
+    this.closing.abort();
+    clearTimeout(this.fetching);
+    this.player?.close();
+  }
+}
+
+/** @param {{model: any, el: HTMLElement}} context */
+function render({ model, el }) {
+  const host = new NotebookHost(model, el);
+  const listeners = { "msg:custom": host.receive.bind(host), "change:level_index": host.slid.bind(host) };
+  for (const [name, listener] of Object.entries(listeners)) model.on(name, listener);
+  el.append(element("div.spanner-loading", {}, "Waiting for the kernel to draw…"));
+  host.open();
+  return () => {
+    for (const [name, listener] of Object.entries(listeners)) model.off(name, listener);
+    host.close();
+  };
+}
+
+export default { render };

@@ -1,0 +1,63 @@
+// What the browser adds to the ipywidgets round the player: true names and values, and word of the kernel.
+
+// Milliseconds without a reply before a wait is announced.
+const GRACE = 350;
+
+/** A slider's handle has no name, and one that picks from a list gives its index as its value. @param {HTMLElement} root */
+export function nameSliders(root) {
+  function mend() {
+    for (const slider of root.querySelectorAll(".widget-slider")) {
+      const [handle, label, readout] = [".noUi-handle", ".widget-label", ".widget-readout"].map((part) => slider.querySelector(part));
+      const wanted = { "aria-label": label?.textContent ?? "", "aria-valuetext": readout?.textContent ?? "" };
+      for (const [name, value] of Object.entries(wanted)) {
+        if (handle && handle.getAttribute(name) !== value) handle.setAttribute(name, value);
+      }
+    }
+  }
+
+  const watcher = new MutationObserver(mend);
+  const controls = root.querySelector(".spanner-controls");
+  if (controls) watcher.observe(controls, { subtree: true, childList: true, attributeFilter: ["aria-valuetext"] });
+  mend();
+  return watcher;
+}
+
+/** The kernel answers in order, so when a ping comes back, all that was asked before it is done. */
+export class Pinger {
+  /** @param {(number: number) => void} send @param {(waiting: boolean) => void} announce */
+  constructor(send, announce) {
+    this.send = send;
+    this.announce = announce;
+    this.sent = this.timer = 0;
+  }
+
+  ping() {
+    // A control sends its own message a moment after the event.
+    setTimeout(() => {
+      this.send(++this.sent);
+      this.timer ||= setTimeout(() => this.announce(true), GRACE);
+    }, 40);
+  }
+
+  /** @param {number} number */
+  hear(number) {
+    if (number !== this.sent) return;
+    clearTimeout(this.timer);
+    this.timer = 0;
+    this.announce(false);
+  }
+
+  /** Pings after each use of a control that needs the kernel. @param {HTMLElement} root @param {AbortSignal} signal */
+  follow(root, signal) {
+    const options = { signal, capture: true };
+    /** @param {Event} event @param {string} controls */
+    const within = (event, controls) => /** @type {Element} */ (event.target).closest(controls);
+    const sliders = ".spanner-eps .noUi-target, .spanner-k .noUi-target, .spanner-kernel-panel .spanner-rows";
+    root.addEventListener("change", (event) => within(event, ".spanner-controls, .spanner-kernel-panel") && this.ping(), options);
+    root.addEventListener("click", (event) => within(event, ".spanner-kernel-panel button") && this.ping(), options);
+    root.addEventListener("keydown", (event) => /^(Arrow|Home|End)/.test(event.key) && within(event, sliders) && this.ping(), options);
+    root.addEventListener("pointerdown", (event) => {
+      if (within(event, sliders)) addEventListener("pointerup", () => this.ping(), { once: true });
+    }, options);
+  }
+}
