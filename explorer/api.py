@@ -14,15 +14,17 @@ from explorer.engine.posing.options import Options
 from explorer.engine.posing.problem import family_of, graph_of
 from explorer.engine.spanner import Spanner
 from explorer.inputs import opened, problem_from
+from explorer.options_help import takes_options
 
 if TYPE_CHECKING:
     from explorer.widgets.app import Explorer
 
 
+@takes_options
 def explore(data: Any = None, **options: Any) -> "Explorer":
     """The interactive explorer, for the last line of a notebook cell. With no data, the default example.
 
-    It takes the data and options of `light_spanner`.
+    {parameters}
     """
     with _without_collecting():
         # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
@@ -45,34 +47,13 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
+@takes_options
 def light_spanner(data: Any, **options: Any) -> Spanner:
     """Build a light spanner with the framework of Le and Solomon [1]_.
 
     The stretch is (2k − 1)(1 + eps) for general graphs, and 1 + eps for the other families.
 
-    Parameters
-    ----------
-    data
-        An undirected NetworkX graph, an (n, d) array of points, a SciPy sparse matrix, a data frame, or a path.
-    k : int, default 2
-    eps : float in (0, 1), default 0.25
-        The slack of the final stretch against `data`.
-    family : {"general", "euclidean", "unit-disk", "minor-free"}
-        By default "general" for a graph and "euclidean" for points.
-    radius : float, default 1
-        For "unit-disk".
-    base : {"sparse", "complete"}
-        The graph on the points that the geometric families start from.
-    constants : {"visible", "proven"} or Constants
-        With "proven", the theorem gives the stretch and a bound on lightness, but few edges are dropped from
-        small graphs. With "visible", a guard confirms every dropped edge, and lightness is measured, not proven.
-    weight : str, function of (u, v, attributes), or None for unit weights
-    prune : bool
-        Finish with path-greedy over the kept edges. This is no part of the paper.
-    ssa : function of (cluster_graph, source), optional
-        Your own sparse spanner algorithm. It returns the edges of `cluster_graph` to keep.
-    guard, delete_removable, group_high, naive : bool
-        Switches that break the proof, to show what each part of it is for.
+    {parameters}
 
     Raises
     ------
@@ -93,25 +74,35 @@ def light_spanner(data: Any, **options: Any) -> Spanner:
     return Construction(problem_from(data, options)).spanner()
 
 
+@takes_options
 def levels(data: Any, **options: Any) -> Iterator[Level]:
     """The levels of `light_spanner(data, **options)`, lazily, in the paper's order: by level, then by σ.
 
     Each hierarchy runs up to its last band with edges; one with no edges at all is skipped.
+
+    {parameters}
     """
     return Construction(problem_from(data, options)).levels()
 
 
+@takes_options
 def audit(data: Any, **options: Any) -> Audit:
     """The paper's claims, measured on `light_spanner(data, **options)`: a tuple of `Check`, a table in a notebook.
 
     Each check reports its tightest or offending case. A claim with no case in this run is left out.
+
+    {parameters}
     """
     construction = Construction(problem_from(data, options))
     return audit_levels(construction.prologue, construction.levels(), construction.spanner)
 
 
+@takes_options
 def explain(data: Any, **options: Any) -> Explanation:
-    """`light_spanner(data, **options)` with every level kept, to be asked about an edge, a cluster or a level."""
+    """`light_spanner(data, **options)` with every level kept, to be asked about an edge, a cluster or a level.
+
+    {parameters}
+    """
     return Explanation(record(problem_from(data, options)))
 
 

@@ -112,7 +112,8 @@ def _is_the_worst_route(codes: tuple[str, str]) -> bool:
 
 EXERCISES = {
     "0.1": Exercise(
-        _near(_least_k_for_400_edges), "Move the k slider up from 1 and watch the first figure in bold."
+        _near(_least_k_for_400_edges),
+        "Choose town-and-trail, and move k up from 1. Watch how many edges are kept.",
     ),
     "0.2": Exercise(
         _near(lambda: explorer.light_spanner(load("town-and-trail")).fate_counts()["removable"]),

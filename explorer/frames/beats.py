@@ -86,9 +86,9 @@ class Beats:
         sizes = np.bincount(self.level.clustering.subgraph_of)
         best = np.argsort(-released, kind="stable")[:_MOST_BADGES]
         return tuple(
-            Label.at(self.above.places[group], f"{name} releases {amount(released[group])}", Tone.GOLD)
+            Label.at(self.above.places[group], f"{name} releases Δ⁺ = {amount(released[group])}", Tone.GOLD)
             if merged
-            else Label.at(self.above.places[group], f"{name}: {counted(sizes[group], 'cluster')}")
+            else Label.at(self.above.places[group], f"group {name}: {counted(sizes[group], 'cluster')}")
             for name, group in zip(ascii_uppercase, best, strict=False)
             if released[group] > 1e-9 * self.row.potential
         )
@@ -124,9 +124,12 @@ class Beats:
 
     def merge(self) -> Frame:
         level, above = self.level, self.above
-        looks = looks_by_fate(level.fates, {}, Look.KEPT, Look.HIDDEN)
+        looks = looks_by_fate(level.fates, {Fate.REPAIRED: Look.REPAIRED}, Look.BOUGHT, Look.HIDDEN)
         title = f"{counted(len(level.potentials), 'cluster')} → {len(level.potential_changes):,}"
-        key = Key("a merged cluster", tones=(0,)), *key_of(looks, {Look.KEPT: "just kept"})
+        key = (
+            Key("a merged cluster", tones=(0,)),
+            *key_of(looks, {Look.BOUGHT: "bought", Look.REPAIRED: "put back"}),
+        )
         sentence = sentences.merge(self.scene.run, level, self.row)
         frame = self.frame(Stage.CONTRACTION, "merge", title, sentence, looks, *key)
         assert frame.edges is not None

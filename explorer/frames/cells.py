@@ -22,10 +22,9 @@ class Cells:
         from scipy.spatial import Delaunay, KDTree
 
         width, height = np.ptp(places, axis=0)
+        spots = len(_first_in_each_square(places[subdivision.place], 0.01))
         # How far the land reaches from the tree: far enough to close the gaps between evenly spread vertices.
-        self.reach = float(
-            np.clip(0.55 * np.sqrt(width * max(height, 0.2) / len(subdivision.place)), 0.004, 0.035)
-        )
+        self.reach = float(np.clip(0.55 * np.sqrt(width * max(height, 0.2) / spots), 0.004, 0.035))
         self.sites, self.extended = _sites(subdivision, places, self.reach)
         self.search = KDTree(self.sites)
         points = np.concatenate((self.sites, self._sea()))

@@ -65,7 +65,7 @@ STROKES = {
     Look.HIDDEN: Stroke(Tone.INK, 0, 0),
     Look.FAINT: Stroke(Tone.GREY, 1, 0.6),
     Look.TREE: Stroke(Tone.INK, 1, 0.42),
-    Look.EARLIER: Stroke(Tone.INK, 1.7, 0.62),
+    Look.EARLIER: Stroke(Tone.INK, 2, 0.7),
     Look.DOTTED: Stroke(Tone.INK, 1.8, 0.8, (0.5, 2.5)),
     Look.DROPPED: Stroke(Tone.INK, 1.8, 0.85, (3, 3)),
     Look.WAITING: Stroke(Tone.ACCENT, 1.2, 0.6),

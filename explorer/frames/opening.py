@@ -44,6 +44,18 @@ def opening(run: Run) -> Place:
     return Place.of(first, Stage.LEVEL_ONE if first.index == 1 else Stage.BAND)
 
 
+def ending(run: Run) -> Place:
+    sigma = opening(run).sigma
+    return Place(sigma, run.prologue.top_levels().get(sigma, 1), RESULT)
+
+
+def carried_over(place: Place, run: Run) -> Place:
+    """The same place in another run of the same data, if its band still has edges."""
+    if place.stage == RESULT:
+        return ending(run)
+    return place if (place.level, place.sigma) in run.prologue.bands else opening(run)
+
+
 def _depth(levels: list[Level]) -> tuple[int, tuple[bool, bool, int, int]]:
     """First, how many levels buy edges and leave more than one cluster."""
     telling = sum(len(each.added_edges) > 0 and len(each.potential_changes) > 1 for each in levels)

@@ -79,7 +79,7 @@ def choice(level: Level, row: LedgerRow) -> str:
         parts.append(
             f"Our guard (not in the paper) puts back {len(level.repaired_edges):,} with no short way round."
         )
-    return "\n".join(parts)
+    return "\n".join([*parts, "Tap an edge to see why."])
 
 
 def merge(run: Run, level: Level, row: LedgerRow) -> str:
@@ -87,17 +87,19 @@ def merge(run: Run, level: Level, row: LedgerRow) -> str:
     if not len(level.band_edges):
         lower, upper = map(amount, run.prologue.ladder.span(level.index, level.sigma))
         return f"No edge weighs {lower} to {upper}, so nothing is bought. The clusters merge all the same."
-    meaning = "A cluster holds potential: enough to cover its diameter."
+    freeing = int(np.count_nonzero(level.corrected_changes > 1e-9 * row.potential))
+    merging = (
+        f"Merging releases {released} of potential, the reserve that a cluster keeps to cover its diameter"
+    )
     if not row.bought:
-        return f"{meaning} Merging releases {released} of it, and no edge was bought."
+        return f"{merging}. No edge was bought, so there is nothing to pay for."
     if np.isinf(row.price):
-        return (
-            f"{meaning} Merging releases {released} of it here, so the weight of {amount(row.bought)} "
-            "that was bought is unpaid."
-        )
+        return f"{merging}. So nothing pays for the weight of {amount(row.bought)} that was bought: it is unpaid."
+    others = len(level.corrected_changes) - freeing
     return (
-        f"{meaning} A merged cluster needs less than its parts held, so {released} is released. That pays for the "
-        f"weight of {amount(row.bought)} just bought, at a price of {amount(row.price)} for each unit."
+        f"{merging}{f'; {others:,} of the groups release none' * bool(others)}. Pooled, it pays for the "
+        f"{amount(row.bought)} bought, at {amount(row.price)} of weight for each unit. "
+        "The proof caps that price, and a unit is spent only once."
     )
 
 

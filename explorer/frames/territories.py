@@ -46,6 +46,9 @@ def territories(hierarchy: list[Level], cells: Cells, extended: Floats, place: I
         row_of = np.full(count + 1, -1, np.int32)
         row_of[shown] = np.arange(len(shown))
         places = _places(cells, owner, cluster_of[index], extended)
+        if found:
+            hubs = _hubs(hierarchy[index])
+            places[hierarchy[index].cluster_of[hubs]] = extended[place[hubs]]
         bridges = _bridges(cells, owner, ties[:index], extended[place])
         nodes = Nodes(
             index + 1,
@@ -83,6 +86,14 @@ def _places(cells: Cells, owner: Ints, cluster_of: Ints, extended: Floats) -> Fl
     abroad = (owner[site] != landed) | (distance > cells.reach)
     places[landed[abroad]] = cells.sites[order[first[abroad]]]
     return places
+
+
+def _hubs(level: Level) -> np.ndarray:
+    """For each high cluster, the vertex at which the most of its band edges meet."""
+    vertices, edges = np.unique(level.band_edges[level.cluster_graph.band_rows], return_counts=True)
+    vertices = vertices[np.argsort(-edges, kind="stable")]
+    clusters, first = np.unique(level.cluster_of[vertices], return_index=True)
+    return vertices[first[np.isin(clusters, level.high)]]
 
 
 def _bridges(cells: Cells, owner: Ints, ties: list[Ints], positions: Floats) -> Ints:

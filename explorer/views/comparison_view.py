@@ -20,7 +20,7 @@ _FIGURES: dict[str, Callable[[Entry], float]] = {
 }
 _LOG_TICKS = [float(f"{digit}e{power}") for power in range(-4, 8) for digit in (1, 3)]
 KEY = " &ensp; ".join(
-    f'<span style="color:{colour}">{sign}</span> {name}' for name, (colour, _, sign) in _LOOKS.items()
+    f'<span style="color:{colour}">{sign}</span>&nbsp;{name}' for name, (colour, _, sign) in _LOOKS.items()
 )
 
 

@@ -7,8 +7,13 @@ const textOf = (id) => document.getElementById(id)?.textContent ?? "";
 
 const block = Uint8Array.from(atob(textOf("columns")), (letter) => letter.charCodeAt(0));
 const page = unpack(JSON.parse(textOf("frames")), block);
-const [pageRoot, pagePlayer] = [".spanner-explorer", ".spanner-player"].map((name) => /** @type {HTMLElement} */ (document.querySelector(name)));
-const offline = new Player(/** @type {any} */ (window).Bokeh, page.kit, { request() {} }, pageRoot, pagePlayer, { ...page, reel: page.reels[0] });
+const [pageRoot, pagePlayer] = [".spanner-explorer", ".spanner-player"].map(
+  (name) => /** @type {HTMLElement} */ (document.querySelector(name)),
+);
+const offline = new Player(/** @type {any} */ (window).Bokeh, page.kit, { request() {} }, pageRoot, pagePlayer, {
+  ...page,
+  reel: page.reels[0],
+});
 for (const reel of page.reels) offline.receive(reel);
 offline.screen.restyle();
 offline.screen.timeline.track.focus({ preventScroll: true });

@@ -39,7 +39,7 @@ _TYPE = {
 }
 # By source, from the bottom up: its glyph, the column of each property, and the properties that are fixed.
 _LAYERS: dict[str, tuple[Any, dict[str, str], dict[str, Any]]] = {
-    "areas": (Patches, _PATHS | _FILL | _LINE, {"line_join": "round"}),
+    "areas": (Patches, _PATHS | _FILL | _LINE, {"line_join": "bevel"}),
     "lines": (MultiLine, _PATHS | _LINE | {"line_dash": "dash"}, {"line_cap": "round", "line_join": "round"}),
     "marks": (Scatter, _POINTS | _FILL | {"line_color": "colour", "size": "size", "marker": "marker"}, {}),
     "texts": (Text, _POINTS | _TYPE, {"text_baseline": "middle", "padding": (3, 2), "border_radius": 3}),

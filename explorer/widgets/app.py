@@ -13,7 +13,7 @@ from explorer.engine.level import Level
 from explorer.engine.posing.options import Options
 from explorer.engine.spanner import Spanner
 from explorer.frames.difference import SYMBOLS, difference
-from explorer.frames.opening import Place, liveliest, opening
+from explorer.frames.opening import Place, carried_over, liveliest, opening
 from explorer.inputs import opened
 from explorer.views.code import code_for
 from explorer.widgets.board import Board
@@ -136,10 +136,9 @@ class Explorer(widgets.VBox):
                 self._board.tell(difference(before.scene.run, self._build.scene, name))
 
     def _take(self, build: Build, stay: bool) -> None:
-        """With `stay`, the zoom is kept, and so is the place if its band still has edges."""
-        run, place = build.scene.run, self._board.place
-        if not (stay and (place.level, place.sigma) in run.prologue.bands):
-            place = opening(run)
+        """With `stay`, the zoom and the place are kept."""
+        run = build.scene.run
+        place = carried_over(self._board.place, run) if stay else opening(run)
         self._board.load(build.scene, build.atlas, place, same_map=stay)
         self._build = build
         self._settings.reflect(build.subject.name, run.problem, bool(run.levels))

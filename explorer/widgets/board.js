@@ -1,6 +1,6 @@
 // The player's host in a notebook: the browser's half of board.py.
 import { element } from "../views/player/dom.js";
-import { pressed } from "../views/player/keyboard.js";
+import { isThePages, pressed } from "../views/player/keyboard.js";
 import { Player } from "../views/player/player.js";
 import { CHART_TABS } from "../views/player/screen.js";
 import { unpack } from "../views/player/unpack.js";
@@ -24,7 +24,10 @@ class NotebookHost {
     this.closing = new AbortController();
     /** @type {any} */ this.bokeh = null;
     /** @type {Player | null} */ this.player = null;
-    this.pinger = new Pinger((number) => this.send("ping", { number }), (waiting) => this.player?.wait("kernel", waiting));
+    this.pinger = new Pinger(
+      (number) => this.send("ping", { number }),
+      (waiting) => this.player?.wait("kernel", waiting),
+    );
   }
 
   /** @param {string} kind @param {object} [details] */
@@ -95,6 +98,11 @@ class NotebookHost {
     this.player = player;
     this.moved(film.place, player.head.levels);
     this.pinger.follow(root, signal);
+    // JupyterLab would take the player's keys for its own commands.
+    addEventListener("keydown", (event) => root.toggleAttribute("data-lm-suppress-shortcuts", !isThePages(event)), {
+      signal,
+      capture: true,
+    });
     const watcher = nameSliders(root);
     signal.addEventListener("abort", () => watcher.disconnect());
     if (root.closest("#rendered_cells") && root.matches(".spanner-large")) {
@@ -144,7 +152,8 @@ class NotebookHost {
   async open() {
     this.bokeh = await bokehFor(this.model, this.view);
     // The explorer's box takes this view in only after it has rendered.
-    while (!this.el.closest(".spanner-explorer") && !this.closing.signal.aborted) await new Promise(requestAnimationFrame);
+    while (!this.el.closest(".spanner-explorer") && !this.closing.signal.aborted)
+      await new Promise(requestAnimationFrame);
     if (!this.closing.signal.aborted) this.send("hello");
   }
 

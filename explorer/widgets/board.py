@@ -19,7 +19,7 @@ from explorer.frames.atlas import Atlas
 from explorer.frames.frame import Answer, Side
 from explorer.frames.opening import Place
 from explorer.frames.packing import pack
-from explorer.frames.reel import reel
+from explorer.frames.reel import NO_HIERARCHY, RESULT, reel
 from explorer.frames.scene import Scene
 from explorer.views.kit import kit
 from explorer.views.scripts import BOKEH_SCRIPT, PLAYER, linked, styles
@@ -34,7 +34,7 @@ class Board(anywidget.AnyWidget):
     bokeh_version = traitlets.Unicode(bokeh.__version__).tag(sync=True)
 
     # The number of the film that it is in, and then a `Place`.
-    at = traitlets.List([0, 0, 1, 0]).tag(sync=True)
+    at = traitlets.List(traitlets.Int()).tag(sync=True)
     tab = traitlets.Unicode(TABS[0]).tag(sync=True)
     # For the level slider, to which the browser links them.
     level_index = traitlets.Int(1).tag(sync=True)
@@ -44,6 +44,7 @@ class Board(anywidget.AnyWidget):
 
     def __init__(self) -> None:
         self._film, self._watched = 0, False
+        self.place = Place(NO_HIERARCHY, 1, RESULT)
         # What lies over the film, for a page that opens later.
         self.overlay: dict[str, Any] = {}
         self.on_edit: Callable[[int | None, list[float] | None], None] | None = None
@@ -51,17 +52,13 @@ class Board(anywidget.AnyWidget):
         self.add_class("spanner-player")
         self.on_msg(self._hear)
 
-    @traitlets.validate("at")
-    def _in_this_film(self, proposal: Any) -> list[int]:
-        return proposal.value if proposal.value[0] == self._film else self.at
-
     @traitlets.observe("at")
     def _moved(self, _change: object) -> None:
-        self.overlay.pop("sides", None)
-
-    @property
-    def place(self) -> Place:
-        return Place(*self.at[1:])
+        film, *place = self.at
+        # A report may have crossed with a newer film.
+        if film == self._film:
+            self.place = Place(*place)
+            self.overlay.pop("sides", None)
 
     @property
     def level(self) -> Level | None:

@@ -7,7 +7,9 @@ const GRACE = 350;
 export function nameSliders(root) {
   function mend() {
     for (const slider of root.querySelectorAll(".widget-slider")) {
-      const [handle, label, readout] = [".noUi-handle", ".widget-label", ".widget-readout"].map((part) => slider.querySelector(part));
+      const [handle, label, readout] = [".noUi-handle", ".widget-label", ".widget-readout"].map((part) =>
+        slider.querySelector(part),
+      );
       const wanted = { "aria-label": label?.textContent ?? "", "aria-valuetext": readout?.textContent ?? "" };
       for (const [name, value] of Object.entries(wanted)) {
         if (handle && handle.getAttribute(name) !== value) handle.setAttribute(name, value);
@@ -53,11 +55,23 @@ export class Pinger {
     /** @param {Event} event @param {string} controls */
     const within = (event, controls) => /** @type {Element} */ (event.target).closest(controls);
     const sliders = ".spanner-eps .noUi-target, .spanner-k .noUi-target, .spanner-kernel-panel .spanner-rows";
-    root.addEventListener("change", (event) => within(event, ".spanner-controls, .spanner-kernel-panel") && this.ping(), options);
+    root.addEventListener(
+      "change",
+      (event) => within(event, ".spanner-controls, .spanner-kernel-panel") && this.ping(),
+      options,
+    );
     root.addEventListener("click", (event) => within(event, ".spanner-kernel-panel button") && this.ping(), options);
-    root.addEventListener("keydown", (event) => /^(Arrow|Home|End)/.test(event.key) && within(event, sliders) && this.ping(), options);
-    root.addEventListener("pointerdown", (event) => {
-      if (within(event, sliders)) addEventListener("pointerup", () => this.ping(), { once: true });
-    }, options);
+    root.addEventListener(
+      "keydown",
+      (event) => /^(Arrow|Home|End)/.test(event.key) && within(event, sliders) && this.ping(),
+      options,
+    );
+    root.addEventListener(
+      "pointerdown",
+      (event) => {
+        if (within(event, sliders)) addEventListener("pointerup", () => this.ping(), { once: true });
+      },
+      options,
+    );
   }
 }

@@ -20,7 +20,10 @@ function render({ model, el }) {
   }
 
   function fill() {
-    list.innerHTML = model.get("rows").map((/** @type {string} */ row) => `<div role="option">${row}</div>`).join("");
+    list.innerHTML = model
+      .get("rows")
+      .map((/** @type {string} */ row) => `<div role="option">${row}</div>`)
+      .join("");
     [...list.children].forEach((item, row) => item.addEventListener("click", () => choose(row)));
     mark();
   }

@@ -35,7 +35,7 @@ def _uses_eps(problem: Problem) -> bool:
 
 class Settings(widgets.HBox):
     def __init__(self, on_example: Callable[[str], None], on_change: Callable[..., None]) -> None:
-        self._quiet = False
+        self._quiet, self._name = False, ""
         on_release = {"continuous_update": False, "style": TIGHT}
         self.example = widgets.Dropdown(options=examples.names(), description="example", style=TIGHT)
         self.level = widgets.IntSlider(1, min=1, max=1, description="level i", style=TIGHT)
@@ -64,12 +64,12 @@ class Settings(widgets.HBox):
     def reflect(self, name: str, problem: Problem, has_levels: bool) -> None:
         """Show the settings of the picture on screen, without building anything."""
         options, family, constants = problem.options, problem.family, problem.constants
-        of_points, same_data = problem.graph.source.points is not None, self.example.value == name
+        of_points, same_data = problem.graph.source.points is not None, self._name == name
         self._quiet = True
         try:
             if name not in self.example.options:
                 self.example.options = (name, *self.example.options)
-            self.example.value = name
+            self.example.value = self._name = name
             self.level.disabled, self.level.readout = not has_levels, has_levels
             self._reflect_eps(problem)
             self.k.max = max(self.k.max, options.k)

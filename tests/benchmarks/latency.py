@@ -10,35 +10,58 @@ from unittest import mock
 
 import explorer
 from tests.benchmarks.measuring import heading, row
-from tests.browser.lab import KERNEL_IDLE, lab, run_first_cell, tour
+from tests.browser.lab import lab, press, run_first_cell, settle, shot, title, tour
 
 LARGE = """import explorer, networkx as nx, numpy as np
 graph = nx.gnm_random_graph(2000, 20_000, seed=0)
 nx.set_edge_attributes(graph, dict(zip(graph.edges, np.random.default_rng(0).random(20_000))), "weight")
 explorer.explore(graph)"""
-MAPS = "Bokeh.index.query(view => ['The graph', 'The cluster graph'].includes(view.model.title?.text))"
-KEY_TO_PAINT = f"""async ([slider, key]) => {{
-    const painted = new Promise((done, fail) => {{
-        for (const map of {MAPS}) map.repainted.connect(done)
+# The next task after a paint runs when that frame has been drawn.
+KEY_TO_PAINT = """async ([control, key]) => {
+    const before = painted.shots[0].shot
+    const changed = new Promise((done, fail) => {
+        addEventListener('spanner-paint', ({detail}) => detail.shots[0].shot.frame !== before.frame && done(), true)
         setTimeout(() => fail('nothing was painted'), 20000)
-    }})
+    })
     const began = performance.now()
-    document.querySelector(`.spanner-${{slider}} .noUi-handle`).dispatchEvent(new KeyboardEvent('keydown', {{key}}))
-    await painted
-    // Both maps paint inside one animation frame, so the next task runs when that frame has been drawn.
+    document.querySelector(control).dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}))
+    await changed
     await new Promise(done => setTimeout(done))
     return performance.now() - began
-}}"""
-PAINTED = f"() => window.Bokeh?.index && [...{MAPS}].filter(map => map.has_finished()).length === 2"
+}"""
+FRAME_RATE = """() => new Promise(done => {
+    const times = []
+    addEventListener('spanner-paint', ({detail}) => {
+        times.push(performance.now())
+        if (!detail.moving) done(1000 * (times.length - 1) / (times.at(-1) - times[0]))
+    }, true)
+    const timeline = document.querySelector('.spanner-timeline')
+    timeline.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true}))
+})"""
 
 
-def _median_wait(page, slider, keys):
+def _waits(page, control, keys):
     waits = []
     for key in keys:
-        page.wait_for_function(KERNEL_IDLE)
-        page.wait_for_timeout(500)
-        waits.append(page.evaluate(KEY_TO_PAINT, [slider, f"Arrow{key}"]))
-    return f"{statistics.median(waits):.0f}"
+        settle(page)
+        page.wait_for_timeout(300)
+        waits.append(page.evaluate(KEY_TO_PAINT, [control, f"Arrow{key}"]))
+    return f"{statistics.median(waits):.0f} ({max(waits):.0f})"
+
+
+def _there_and_back(page):
+    press(page, "Home")
+    beats = int(page.locator(".spanner-timeline").get_attribute("aria-valuemax"))
+    return _waits(page, ".spanner-timeline", ["Right"] * beats + ["Left"] * beats)
+
+
+def _merge_rates(page):
+    press(page, "Home")
+    rates = []
+    while not title(page).startswith("Result"):
+        rate = page.evaluate(FRAME_RATE)
+        rates += [rate] * (shot(page, "frame.name") == "merge")
+    return rates
 
 
 def _first_picture():
@@ -46,22 +69,29 @@ def _first_picture():
         page.wait_for_timeout(3000)
         began = time.perf_counter()
         run_first_cell(page)
-        page.wait_for_function(PAINTED)
+        page.locator(".spanner-explorer[data-painted]").wait_for(state="attached")
         return time.perf_counter() - began
 
 
 def table(_arguments):
     # pip does this for an installed package, and a checkout may never have been.
     compileall.compile_dir(Path(explorer.__file__).parent, quiet=1)
-    heading("milliseconds, key to paint", "level", "ε", "k")
-    for name, code in (("default example", None), ("2,000 vertices / 20,000 edges", LARGE)):
+    heading("milliseconds, key to paint: median (worst)", "a beat", "a beat, without motion", "ε", "k")
+    for name, code in (("opening example", None), ("2,000 vertices / 20,000 edges", LARGE)):
         with tempfile.TemporaryDirectory() as home, tour(Path(home), code) as (page, _):
-            page.locator(".spanner-pane").first.scroll_into_view_if_needed()
-            page.wait_for_timeout(2000)
-            first = page.locator(".spanner-level .widget-readout").inner_text() == "1"
-            level = _median_wait(page, "level", (["Right", "Left"] if first else ["Left", "Right"]) * 10)
+            page.wait_for_timeout(3000)
+            if code is None:
+                rates = _merge_rates(page)
+            moving = _there_and_back(page)
+            page.emulate_media(reduced_motion="reduce")
+            still = _there_and_back(page)
+            page.emulate_media(reduced_motion="no-preference")
             # Each of these settings is new, so none is remembered.
-            row(name, level, _median_wait(page, "eps", ["Right"] * 4), _median_wait(page, "k", ["Right"] * 4))
+            settings = [_waits(page, f".spanner-{each} .noUi-handle", ["Right"] * 4) for each in ("eps", "k")]
+            row(name, moving, still, *settings)
+
+    heading("the opening example's merges", *(f"level {level + 1}" for level in range(len(rates))))
+    row("frames a second", *(f"{rate:.0f}" for rate in rates))
 
     heading("the tour's first cell to its first picture", "seconds")
     row("compiled before", f"{statistics.median(_first_picture() for _ in range(3)):.1f}")

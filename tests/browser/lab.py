@@ -21,17 +21,34 @@ KERNEL_IDLE = """() => {
     const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
     return kernel?.status === 'idle' && kernel.connectionStatus === 'connected'
 }"""
-PLOTTED = """name => {
-    const source = window.Bokeh?.documents.map(doc => doc.get_model_by_name(name)).find(Boolean)
-    return source && JSON.stringify(Array.from(source.data.x0 ?? source.data.x))
+# Each explorer announces what it has painted. The newest announcement is kept.
+LISTEN = """addEventListener('spanner-paint', ({detail}) => { window.painted = detail }, true)"""
+MAP_PLOT = """number => {
+    const plot = document.querySelectorAll('.spanner-maps .bk-Plot')[number]
+    return Bokeh.index.query_one(view => view.el === plot)
 }"""
-VIEW = "Bokeh.index.query_one(view => view.model.title?.text === title)"
-PLACE = f"""([title, name, column, value]) => {{
-    const view = {VIEW}, data = view.model.document.get_model_by_name(name).data
-    const row = data[column].indexOf(value), box = view.el.getBoundingClientRect()
-    const at = axis => data[axis]?.[row] ?? (data[axis + 0][row] + data[axis + 1][row]) / 2
-    return [box.x + view.frame.x_scale.compute(at('x')), box.y + view.frame.y_scale.compute(at('y'))]
+ON_PAGE = f"""([x, y, number]) => {{
+    const view = ({MAP_PLOT})(number), box = view.el.getBoundingClientRect()
+    return [box.x + view.frame.x_scale.compute(x), box.y + view.frame.y_scale.compute(y)]
 }}"""
+# What Bokeh has been fed, as the sum of all its coordinates.
+INK = f"""number => {{
+    const sources = ['areas', 'lines', 'marks'].map(name => ({MAP_PLOT})(number).model.document.get_model_by_name(name))
+    return sources.flatMap(({{data}}) => data.xs?.flat() ?? data.x).reduce((sum, x) => sum + (x || 0), 0)
+}}"""
+
+
+# The parts that reach outside the explorer or the window, or whose content is wider than they are.
+CUT = """root => {
+    const outer = root.getBoundingClientRect()
+    const parts = '.spanner-controls > *, .spanner-headline, .spanner-maps, .spanner-under > *, .spanner-transport > *,'
+        + '.spanner-story, .spanner-budget, .spanner-tabs, .spanner-panel, .spanner-kernel-panel, .spanner-caption'
+    return [...root.querySelectorAll(parts)].filter(part => {
+        const box = part.getBoundingClientRect()
+        const outside = box.left < outer.left - 1 || box.right > Math.min(outer.right, innerWidth) + 1
+        return box.width && (outside || box.bottom > outer.bottom + 1 || part.scrollWidth > part.clientWidth + 1)
+    }).map(part => part.className)
+}"""
 
 
 @contextmanager
@@ -80,6 +97,7 @@ def chromium():
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(PATIENCE_MS)
+        page.add_init_script(LISTEN)
         errors = []
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.on("dialog", lambda dialog: dialog.accept())
@@ -110,19 +128,65 @@ def run_first_cell(page):
 def tour(home, code=None):
     with lab(home, code) as (page, errors):
         run_first_cell(page)
-        page.wait_for_function(PLOTTED, arg="spanner")
+        settle(page)
         yield page, errors
 
 
+def settle(page):
+    """Waits until the kernel, if there is one, has answered, and the picture is at rest."""
+    page.locator(".spanner-explorer[data-painted]").first.wait_for()
+    page.wait_for_timeout(150)
+    if "/lab" in page.url:
+        page.wait_for_function(KERNEL_IDLE)
+    at_rest(page)
+
+
+def at_rest(page):
+    page.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    page.locator(".spanner-explorer[data-painted=moving]").first.wait_for(state="detached")
+
+
+def says(page, text):
+    page.locator(".spanner-story", has_text=text).first.wait_for(timeout=30_000)
+    at_rest(page)
+
+
+def box(page, part):
+    return page.locator(f".spanner-{part}").first.bounding_box()
+
+
+def title(page):
+    return page.locator(".spanner-story h3").first.inner_text()
+
+
+def press(page, *keys):
+    for key in keys:
+        page.locator(".spanner-timeline").first.press(key)
+    at_rest(page)
+
+
 def open_tab(page, title):
-    page.locator(".spanner-explorer .lm-TabBar-tab", has_text=title).first.click()
+    if page.get_by_role("tab", name=title).count():
+        page.get_by_role("tab", name=title).click()
+    else:
+        page.get_by_label("More tabs").select_option(title)
+    settle(page)
 
 
-def place_of(page, *mark):
-    """Where a mark is on the page, given its plot's title, its source, and a column's value."""
-    page.locator(".bk-Figure").first.scroll_into_view_if_needed()
-    page.wait_for_timeout(1000)
-    return page.evaluate(PLACE, list(mark))
+def shot(page, expression, number=0):
+    """A value worked out from the `atlas`, `frame`, `answer` and `subject` that a map has painted."""
+    return page.evaluate(
+        f"n => (({{atlas, frame, answer, subject}}) => {expression})(painted.shots[n].shot)", number
+    )
+
+
+def on_page(page, x, y, number=0):
+    page.locator(".spanner-maps").first.scroll_into_view_if_needed()
+    return page.evaluate(ON_PAGE, [x, y, number])
+
+
+def vertex_on_page(page, vertex):
+    return on_page(page, *shot(page, f"[atlas.x[{vertex}], atlas.y[{vertex}]]"))
 
 
 def execute(page, command, **arguments):
@@ -131,19 +195,19 @@ def execute(page, command, **arguments):
     )
 
 
-def plotted(page, name):
-    return page.wait_for_function(PLOTTED, arg=name).json_value()
-
-
-def changed_by(page, name, action):
-    before = plotted(page, name)
+def changed_by(page, action):
+    """Whether the action changes what the first map draws."""
+    before = page.evaluate(INK, 0)
     action()
-    page.wait_for_function(
-        f"([name, before]) => ({PLOTTED})(name) !== before", arg=[name, before], timeout=30_000
-    )
-    page.wait_for_function(KERNEL_IDLE)
-    return plotted(page, name) != before
+    page.wait_for_function(f"before => ({INK})(0) !== before", arg=before, timeout=30_000)
+    settle(page)
+    return page.evaluate(INK, 0) != before
 
 
 def nudge(page, slider, key="ArrowRight"):
     page.locator(f".spanner-{slider} .noUi-handle").press(key)
+
+
+def choose(page, example):
+    if page.get_by_label("example").input_value() != example:
+        assert changed_by(page, lambda: page.get_by_label("example").select_option(example))

@@ -10,6 +10,8 @@ MARKS = """pane => [...Bokeh.index.query(view => view.model.type === 'Figure')]
     .filter(view => { let at = view.el; while (at && at !== pane) at = at.parentNode ?? at.host; return at })
     .map(({model}) => model.renderers.slice(model.match_aspect ? 1 : 0))
     .map(renderers => renderers.reduce((sum, each) => sum + each.data_source.get_length(), 0))"""
+LINES = """root => [...root.querySelectorAll('.spanner-maps .bk-Plot')]
+    .map(plot => Bokeh.index.query_one(view => view.el === plot).model.document.get_model_by_name('lines').get_length())"""
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +40,10 @@ def test_no_error_text_and_no_empty_figure(opened, path):
         for pane in cell.locator(".spanner-pane").all():
             pane.locator(".bk-Figure").first.wait_for(timeout=60_000)
             assert min(pane.evaluate(MARKS)) > 0
+            figures += 1
+        for explorer in cell.locator(".spanner-explorer").all():
+            explorer.and_(page.locator("[data-painted]")).wait_for(timeout=60_000)
+            assert min(explorer.evaluate(LINES)) > 0
             figures += 1
     assert figures >= 3
     assert errors == []

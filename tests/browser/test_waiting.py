@@ -1,10 +1,26 @@
-from tests.browser.lab import PLOTTED, changed_by, execute, lab, nudge, run_first_cell
+from tests.browser.lab import (
+    KERNEL_IDLE,
+    changed_by,
+    execute,
+    lab,
+    nudge,
+    press,
+    run_first_cell,
+    says,
+    settle,
+    title,
+    tour,
+)
 
 SLOW_AT_THREE = """import time, explorer
 def ssa(cluster_graph, source):
     time.sleep(2 * (cluster_graph.graph["k"] == 3))
     return cluster_graph.edges
-explorer.explore(ssa=ssa, eps=0.2)"""
+explorer.explore(explorer.examples.load("town-and-trail"), ssa=ssa, eps=0.2)"""
+IN_KERNEL = """code => new Promise(done => {
+    const running = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({code})
+    running.onIOPub = message => message.content.text && done(message.content.text.trim())
+})"""
 
 
 def test_waits_are_announced_and_an_interrupt_leaves_the_explorer_usable(tmp_path, monkeypatch):
@@ -12,13 +28,44 @@ def test_waits_are_announced_and_an_interrupt_leaves_the_explorer_usable(tmp_pat
     with lab(tmp_path, SLOW_AT_THREE) as (page, errors):
         run_first_cell(page)
         page.get_by_text("Compiling the engine").wait_for()
-        page.wait_for_function(PLOTTED, arg="spanner", timeout=180_000)
+        page.locator(".spanner-explorer[data-painted]").wait_for(timeout=180_000)
+        settle(page)
         assert "Compiling the engine" not in page.inner_text(".jp-Notebook")
 
         nudge(page, "k")
         page.locator("progress").wait_for()
         execute(page, "notebook:interrupt-kernel")
         page.get_by_text("you interrupted it").wait_for()
-        assert changed_by(page, "nodes", lambda: nudge(page, "eps"))
+        assert changed_by(page, lambda: nudge(page, "eps"))
         assert "3.75" in page.inner_text(".spanner-explorer")
+    assert errors == []
+
+
+def test_the_timeline_runs_while_another_cell_sleeps(tmp_path):
+    with tour(tmp_path, "import explorer, os, time\napp = explorer.explore()\napp") as (page, errors):
+        page.evaluate(
+            IN_KERNEL, "print('asleep', flush=True)\nwhile not os.path.exists('wake'): time.sleep(0.1)"
+        )
+        press(page, *["ArrowRight"] * 4)
+        assert title(page) == "Level 1: 139 clusters → 52"
+        nudge(page, "level")
+        nudge(page, "level")
+        says(page, "Level 3: 15 clusters → 3")
+        assert page.locator(".spanner-waiting").inner_text() == ""
+        press(page, "c", "Enter")
+        page.get_by_text("Waiting for the kernel…").wait_for()
+        assert title(page) == "Cluster 0 of level 4"
+        assert not page.evaluate(KERNEL_IDLE)
+
+        (tmp_path / "spanner-notebooks" / "wake").touch()
+        says(page, "Φ = Adm")
+        settle(page)
+        assert page.evaluate(IN_KERNEL, "print(app.level.index)") == "3"
+
+        page.evaluate(IN_KERNEL, "print('asleep', flush=True)\nwhile os.path.exists('wake'): time.sleep(0.1)")
+        nudge(page, "k")
+        page.get_by_text("Waiting for the kernel…").wait_for()
+        (tmp_path / "spanner-notebooks" / "wake").unlink()
+        says(page, "k 2 → 3")
+        page.get_by_text("Waiting for the kernel…").wait_for(state="hidden")
     assert errors == []

@@ -1,4 +1,6 @@
+import json
 import os
+import re
 import subprocess
 import sys
 
@@ -60,8 +62,10 @@ def test_a_handout_says_which_levels_it_leaves_out(tmp_path):
     page = tmp_path / "page.html"
     assert main(["export", "--example", "les-miserables", "--eps", "0.01", "-o", str(page)]) == 0
     assert "No levels" in page.read_text(encoding="utf-8")
-    assert main(["export", "--eps", "0.01", "-o", str(page)]) == 0
-    assert f"has the {MOST_LEVELS} with the most edges" in page.read_text(encoding="utf-8")
+    assert main(["export", "--example", "town-and-trail", "--eps", "0.01", "-o", str(page)]) == 0
+    frames = json.loads(re.search('id="frames">(.*?)</script>', page.read_text(encoding="utf-8"))[1])
+    assert f"has the {len(frames['reels'])} with the most edges" in frames["atlas"]["caption"]
+    assert MOST_LEVELS - 3 < len(frames["atlas"]["bands"]) <= MOST_LEVELS
 
 
 def test_after_compile_nothing_is_left_to_compile(tmp_path):
@@ -72,6 +76,7 @@ with on_compiling(lambda: print("compiled")):
     for name in explorer.examples.names():
         app = explorer.explore(explorer.examples.load(name))
         app.show(stage="contraction")
+        app._board._hear(None, {"kind": "hello", "view": ""}, [])
     explorer.greedy_spanner(np.random.default_rng(0).random((50, 3)), 2).measure_stretch()
     explorer.light_spanner(np.random.default_rng(0).random((1600, 2)))
 """

@@ -71,8 +71,8 @@ def test_halperin_zwick_keeps_one_tree():
     assert (len(level.high), len(level.ssa_edges), len(level.ssa_dropped_edges)) == (8, 7, 21)
 
 
-def test_cones_drop_edges_at_the_level_that_opens():
-    level = explorer.explore(load("cones")).level
+def test_cones_drop_edges_at_the_level_that_a_lesson_opens():
+    level = explorer.explore(load("cones")).show(stage="SSA").level
     assert {Fate.CHOSEN_BY_THE_SSA, Fate.DROPPED_BY_THE_SSA} <= set(level.fates.tolist())
 
 

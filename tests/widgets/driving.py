@@ -3,9 +3,26 @@
 import datetime
 
 
-def plotted(app, name):
-    panes = [app._board.pane, *filter(None, [getattr(app._tabs.panel, "pane", None)])]
-    return next(filter(None, (pane.document.get_model_by_name(name) for pane in panes))).data
+class Browser:
+    """Stands where the player would, and keeps what the kernel sends it."""
+
+    def __init__(self, app):
+        self.board, self.heard = app._board, []
+        self.board.send = lambda message, buffers=None: self.heard.append(message)
+        self.say("hello")
+
+    def say(self, kind, **details):
+        self.board._hear(self.board, {"kind": kind, "view": "v", "film": self.board._film, **details}, [])
+
+    def last(self, name):
+        return next(each["data"][name] for each in reversed(self.heard) if name in each.get("data", {}))
+
+    def ask(self, **subject):
+        self.say("ask", subject=subject, place=self.board.place._asdict(), serial=1)
+        return self.last("answer")
+
+    def move(self, sigma, level, stage):
+        self.board.set_state({"at": [self.board._film, sigma, level, stage]})
 
 
 def place(app):
@@ -14,23 +31,6 @@ def place(app):
 
 def tab(app, title):
     return app.show(tab=title)._tabs.panel
-
-
-def gesture(pane, model, *values):
-    pane._answer(pane, {"kind": "gesture", "id": model.id, "values": values}, [])
-
-
-def tap_graph(app, x, y, pixel=0.002):
-    gesture(app._board.pane, app._board.maps.graph.plot, x, y, pixel)
-
-
-def tap_cluster_graph(app, x, y):
-    gesture(app._board.pane, app._board.maps.clusters.plot, x, y, 1e-4)
-
-
-def tap_node(app, node):
-    nodes = plotted(app, "nodes")
-    tap_cluster_graph(app, nodes["x"][node], nodes["y"][node])
 
 
 def upload(app, name, text):

@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 import explorer
-from explorer.views.style import MOST_DRAWN
-from tests.widgets.driving import place, plotted, tab, tap_node, upload
+from explorer.analysis.stages import Stage
+from explorer.examples import load
+from tests.widgets.driving import Browser, place, tab, upload
 
 
 def test_importing_loads_no_plotting_code():
@@ -17,60 +18,80 @@ def test_importing_loads_no_plotting_code():
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "[]"
 
 
-def test_the_default_example_opens_on_a_level_that_shows_everything():
+def test_the_level_follows_the_browser_but_not_a_report_about_an_earlier_run():
     app = explorer.explore()
-    level = app.level
-    assert len(level.cluster_of) <= 100
-    assert app._scrubber.level.max >= 3
-    for shown in (level.high, level.low_plus, level.low_minus, level.ssa_edges, level.ssa_dropped_edges):
-        assert len(shown)
-    assert set(plotted(app, "nodes")["part"]) == {"high", "low⁺", "low⁻"}
+    browser = Browser(app)
+    assert (place(app), browser.last("place")["stage"]) == ((1, 1), Stage.LEVEL_ONE)
+    browser.move(1, 3, Stage.BAND)
+    assert app.level.index == 3
+    late = [app._board._film, 1, 2, Stage.BAND]
+    app._settings.example.value = "step-4"
+    app._board.set_state({"at": late})
+    assert app.level.index == 1
 
 
-def test_k_changes_the_same_level():
-    app = explorer.explore()
-    before, fates = place(app), plotted(app, "band kept")["fate"]
+def test_k_changes_the_same_level_and_says_what_it_did():
+    app = explorer.explore().show(level=2)
+    browser, before = Browser(app), app.level
     app._settings.k.value = 3
-    assert place(app) == before
-    assert plotted(app, "band kept")["fate"] != fates
+    assert place(app) == (2, 1)
+    assert not np.array_equal(app.level.fates, before.fates)
     assert app.spanner.stretch_bound == 5 * 1.25
+    assert browser.last("answer")["title"].startswith("k 2 → 3")
+    assert browser.last("same_map")
 
 
-def test_forward_follows_the_papers_order_and_the_spanner_grows():
-    app = explorer.explore()
-    app._scrubber.play.value = 0
-    for level in explorer.levels(explorer.examples.load(explorer.examples.names()[0])):
-        assert (
-            place(app) == (level.index, level.sigma) == (app._scrubber.level.value, app._scrubber.sigma.value)
-        )
-        app._scrubber.forward.click()
-    assert len(plotted(app, "spanner")["x0"]) + len(plotted(app, "band kept")["x0"]) == len(app.spanner.edges)
+def test_only_the_hierarchy_on_show_is_sent_until_another_is_asked_for():
+    app = explorer.explore(load("town-and-trail")).show(level=2, sigma=6)
+    browser = Browser(app)
+    assert [each["data"]["reel"]["sigma"] for each in browser.heard if "reel" in each["data"]] == [6]
+    browser.say("reel", sigma=2)
+    assert browser.last("reel")["sigma"] == 2
 
 
-def test_a_cluster_takes_the_colour_of_its_heaviest_child():
-    scene = explorer.explore()._board.scene
-    lower, upper = scene.run.hierarchy(1)[:2]
-    for cluster, colour in enumerate(scene.colours(upper)):
-        children = np.flatnonzero(lower.clustering.subgraph_of == cluster)
-        assert scene.colours(lower)[children[lower.potentials[children].argmax()]] == colour
+def test_taps_are_answered():
+    app = explorer.explore(nx.relabel_nodes(load("every-step"), {0: "<img>"}))
+    browser = Browser(app)
+    assert "Edge <img> – 1" in browser.ask(kind="edge", u=0, v=1)["text"]
+    answer = browser.ask(kind="cluster", level=1, cluster=3)
+    assert (answer["title"], answer["clusters"]) == ("Cluster 3 of level 1", [3])
 
 
 def test_every_example_opens_on_a_band_with_edges():
     app = explorer.explore()
-    for name in explorer.examples.names():
+    browser = Browser(app)
+    for name in explorer.examples.names()[::-1]:
         app._settings.example.value = name
         assert app._status.value == ""
         assert len(app.level.band_edges)
-        assert len(plotted(app, "vertices")["x"]) == min(MOST_DRAWN, len(explorer.examples.load(name)))
+        assert browser.last("atlas")["x"]["$"][2] == len(load(name))
+        assert not browser.last("same_map")
 
 
-def test_no_levels_is_explained_with_numbers_and_can_be_undone():
-    app = explorer.explore(explorer.examples.load("random-points"))
+def test_a_view_of_the_earlier_default_example_still_opens():
+    app = explorer.explore().show(level=2, sigma=6, stage="Step 4")
+    assert (place(app), app._settings.example.value) == ((2, 6), "town-and-trail")
+    with pytest.raises(ValueError, match="σ = 60"):
+        explorer.explore().show(sigma=60)
+
+
+def test_no_levels_can_be_undone():
+    app = explorer.explore(load("random-points"))
     app._settings.constants.value = "proven"
     assert app.level is None
-    assert f"{app.spanner.fate_counts()['light']:,} are light" in app._board.sentence.value
+    assert app._settings.level.disabled
     app._settings.constants.value = "visible"
     assert len(app.level.band_edges)
+
+
+def test_controls_show_no_value_that_the_run_did_not_use():
+    app = explorer.explore(load("proven-scale"))
+    settings = app._settings
+    assert (settings.eps.label, settings.eps.disabled) == ("1/256", True)
+    settings.example.value = "random-points"
+    assert (settings.eps.label, settings.eps.disabled, settings.k.readout) == ("0.25", False, False)
+    assert settings.radius.layout.display == "none"
+    assert [label for label, _ in settings.constants.options] == ["visible", "proven"]
 
 
 def test_an_error_shows_as_text_and_leaves_the_picture():
@@ -79,7 +100,7 @@ def test_an_error_shows_as_text_and_leaves_the_picture():
             raise RuntimeError("<b>no</b>")
         return cluster_graph.edges
 
-    app = explorer.explore(ssa=ssa)
+    app = explorer.explore(load("town-and-trail"), ssa=ssa)
     level = app.level
     app._settings.k.value = 3
     assert "&lt;b&gt;no&lt;/b&gt;" in app._status.value
@@ -89,7 +110,7 @@ def test_an_error_shows_as_text_and_leaves_the_picture():
 
 @pytest.mark.parametrize("size", [0, 1, 2])
 def test_tiny_graphs_open(size):
-    assert "No levels" in explorer.explore(nx.path_graph(size))._board.sentence.value
+    assert Browser(explorer.explore(nx.path_graph(size))).last("reel")["beats"][0]["title"] == "No levels"
 
 
 def test_hand_set_constants_survive_a_change_of_eps():
@@ -99,14 +120,6 @@ def test_hand_set_constants_survive_a_change_of_eps():
     assert app._status.value == ""
     assert app._board.scene.run.problem.constants == constants
     assert app.spanner.stretch_bound == 4.5
-
-
-def test_a_large_graph_without_coordinates_has_one_layout_and_says_what_is_left_out():
-    graph = nx.disjoint_union(nx.gnm_random_graph(MOST_DRAWN + 200, 9000, seed=0), nx.cycle_graph(5))
-    app = explorer.explore(graph)
-    assert len(plotted(app, "vertices")["x"]) == MOST_DRAWN
-    assert "left out" in app._board.legend.value
-    assert np.allclose(app._board.scene.positions, explorer.explore(graph, k=3)._board.scene.positions)
 
 
 def test_upload_and_download():
@@ -135,27 +148,18 @@ def test_the_family_switch_disables_what_does_not_apply():
     settings.family.value = "general"
     assert (settings.k.disabled, settings.base.disabled, app.spanner.stretch_bound) == (False, True, 3.75)
     settings.family.value = "minor-free"
-    assert "per non-virtual node" in app._board.answer.value
-
-
-def test_balls_and_cones_are_drawn():
-    app = explorer.explore()
-    tap_node(app, app.level.high[0])
-    assert len(plotted(app, "balls")["ball"]) == len(app.level.high)
-    app._settings.example.value = "random-points"
-    tap_node(app, app.level.high[0])
-    assert len(plotted(app, "cones")["x0"]) == 26
+    assert app.level.carried_edges is not None
 
 
 def test_comparison_and_sweep():
     app = explorer.explore(explorer.examples.load("les-miserables"))
-    fold = tab(app, "Compare")
+    fold, browser = tab(app, "Compare"), Browser(app)
     fold.compare.click()
     greedy = explorer.greedy_spanner(explorer.examples.load("les-miserables"), 3.75)
     assert f"{app.spanner.lightness / greedy.lightness:.2f}×" in fold.results.children[0].value
+    assert browser.last("sides")[2]["frame"]["tally"]["edges"] == len(greedy.edges)
     fold.sweep_k.click()
     swept = fold.results.children[1].document.get_model_by_name("greedy").data
     assert swept["edges"][swept["setting"].index(2)] == len(greedy.edges)
-    assert fold.progress.value == fold.progress.max
     app._settings.k.value = 3
     assert not fold.results.children

@@ -6,13 +6,11 @@ import numpy as np
 import pytest
 
 import explorer
-from explorer import Fate
 from explorer.analysis.stages import Stage
 from explorer.examples import load
-from explorer.views.marks import packed
-from explorer.views.style import HOLLOW
 from explorer.widgets import workbench
-from tests.widgets.driving import gesture, place, plotted, tab, tap_cluster_graph, tap_graph, tap_node
+from explorer.widgets.board import TABS
+from tests.widgets.driving import Browser, place, tab
 
 
 @pytest.fixture
@@ -21,7 +19,9 @@ def app():
 
 
 def test_only_the_open_tab_is_made(app):
-    assert [len(holder.children) for holder in app._tabs.children] == [1] + [0] * 9
+    assert not app._tabs.panels
+    app._board.set_state({"tab": "Files"})
+    assert list(app._tabs.panels) == ["Files"]
 
 
 @pytest.mark.parametrize(
@@ -29,138 +29,55 @@ def test_only_the_open_tab_is_made(app):
 )
 def test_every_tab_opens_also_without_levels(data):
     app = explorer.explore(data, constants="proven")
-    for title in app._tabs.titles:
-        assert tab(app, title).children
-        assert app._status.value == ""
-
-
-def test_tapping_a_dropped_edge_draws_the_path_that_replaces_it(app):
-    u, v = app.level.band_edges[app.level.fates == Fate.REMOVABLE][0]
-    tap_graph(app, *app._board.scene.positions[[u, v]].mean(axis=0))
-    assert "dropped (removable)" in app._board.answer.value
-    assert len(plotted(app, "lit path")["x0"]) == abs(u - v)
-    tap_graph(app, 5, 5)
-    assert "Tap an edge" in app._board.answer.value
-    assert not len(plotted(app, "lit path")["x0"])
-
-
-def test_an_edge_of_the_cluster_graph_answers_too(app):
-    edges = plotted(app, "cluster edges")
-    row = edges["fate"].index("low-degree")
-    tap_cluster_graph(app, *((edges[f"{axis}0"][row] + edges[f"{axis}1"][row]) / 2 for axis in "xy"))
-    assert "kept (low-degree)" in app._board.answer.value
-
-
-def test_a_label_in_an_answer_stays_text():
-    app = explorer.explore(nx.Graph([("<img>", "b")]))
-    tap_graph(app, *app._board.scene.positions.mean(axis=0))
-    assert "&lt;img&gt;" in app._board.answer.value
-
-
-def test_a_vertex_and_its_node_tell_of_the_same_cluster():
-    app = explorer.explore()
-    tap_graph(app, *app._board.scene.positions[7])
-    told = app._board.answer.value
-    assert f"Cluster {app.level.cluster_of[7]} of level 2" in told
-    tap_node(app, app.level.cluster_of[7])
-    assert app._board.answer.value == told
-
-
-def test_each_stage_reveals_only_what_is_known_by_then(app):
-    joined_in, undecided = app.level.clustering.joined_in, []
-    for stage in Stage:
-        app.show(stage=stage.title)
-        assert app._tabs.panel.script.chosen == stage
-        if stage.step and stage != Stage.STEP_4:
-            hollow = plotted(app, "nodes")["color"] == packed(HOLLOW)
-            assert (hollow == (joined_in > stage.step)).all()
-        undecided.append(plotted(app, "band kept")["fate"].count("undecided"))
-        tap_graph(app, *app._board.scene.positions[0])
-        assert "Tap an edge" not in app._board.answer.value
-    assert undecided[Stage.BAND] == len(app.level.band_edges)
-    assert undecided[Stage.CLUSTER_GRAPH] == len(app.level.cluster_graph.ends)
-    assert undecided[Stage.PARTITION] > undecided[Stage.CLUSTER_EDGES] > undecided[Stage.LOW_EDGES] > 0
-    assert undecided[Stage.SSA] == 0
-    assert len(plotted(app, "nodes")["x"]) == len(app.level.potential_changes)
-    tab(app, "Ledger")
-    assert len(plotted(app, "nodes")["x"]) == len(app.level.potentials)
+    browser = Browser(app)
+    for title in TABS:
+        app.show(tab=title)
+        assert (browser.last("tab"), app._status.value) == (title, "")
+    assert [len(panel.children) > 0 for panel in app._tabs.panels.values()] == [True] * 6
 
 
 def test_choosing_a_claim_goes_to_its_case_and_lights_it():
-    app = explorer.explore()
-    panel = tab(app, "Audit")
+    app = explorer.explore(load("town-and-trail"))
+    panel, browser = tab(app, "Audit"), Browser(app)
     for row, check in enumerate(panel.checks):
         panel.table.chosen = row
-        assert check.claim in app._board.answer.value
+        answer = browser.last("answer")
+        assert (answer["title"], answer["clusters"]) == (check.claim, list(check.clusters))
         assert check.level is None or place(app) == (check.level, check.sigma)
-        assert len(plotted(app, "lit nodes")["x"]) == len(check.clusters)
-        assert len(plotted(app, "lit edge")["x0"]) == (check.edge is not None)
-
-
-def test_the_ledger_runs_from_the_first_potential_to_the_last():
-    app = explorer.explore()
-    bars = plotted(app, "potential")
-    hierarchy = app._board.scene.run.hierarchy(app.level.sigma)
-    potentials = [level.potentials.sum() for level in hierarchy] + [
-        hierarchy[-1].clustering.augmented_diameter.sum()
-    ]
-    assert bars["y1"][::3] * app.spanner.tree_weight == pytest.approx(potentials, rel=1e-5)
-    assert bars["y1"][2::3] == pytest.approx(bars["y1"][3::3], rel=1e-5)
-
-
-@pytest.mark.parametrize("constants", ["visible", explorer.Constants(0.25, 0.01)], ids=str)
-def test_the_histogram_counts_every_edge_and_a_tap_goes_to_the_band(constants):
-    app = explorer.explore(constants=constants)
-    panel = tab(app, "Weights")
-    assert plotted(app, "weights")["count"].sum() == len(app.spanner.input_edges)
-    target = app._board.scene.run.levels[-1]
-    gesture(panel.pane, panel._view.bars, np.log10(target.band_weights[0]), 1, 1)
-    assert app.level is target
-
-
-def test_the_icicle_nests_and_is_linked_to_the_map():
-    app = explorer.explore()
-    panel = tab(app, "Hierarchy")
-    lower, upper = panel._view._spans[:2]
-    parent = upper[app._board.scene.run.level(1, app.level.sigma).clustering.subgraph_of]
-    assert ((parent[:, 0] <= lower[:, 0] + 1e-9) & (lower[:, 1] <= parent[:, 1] + 1e-9)).all()
-    tap_node(app, 5)
-    assert plotted(app, "icicle lit")["x0"] == pytest.approx(upper[5, 0])
-    gesture(panel.pane, panel._view.plot, lower[9].mean(), 1.2, 1)
-    assert app.level.index == 1
-    assert "Cluster 9 of level 1" in app._board.answer.value
+        assert bool(answer["lines"]) == (check.edge is not None)
 
 
 @pytest.mark.parametrize(
     ("switch", "claim", "unpaid"),
     [
-        ("guard", "Final stretch", None),
-        ("delete_removable", "Definition 4.15(3)", None),
+        ("guard", "Final stretch", False),
+        ("delete_removable", "Definition 4.15(3)", False),
         ("group_high", "6.11(2)", True),
         ("naive", "Lemma 6.4(5)", True),
     ],
 )
 def test_each_switch_has_an_example_that_shows_the_loss(app, switch, claim, unpaid):
-    panel = tab(app, "Break it")
+    panel, browser = tab(app, "Break it"), Browser(app)
     panel.buttons[switch].click()
     assert panel.boxes[switch].value
     assert claim in panel.lost.value
-    if unpaid:
-        tab(app, "Ledger")
-        assert plotted(app, "trade figures")["text"] == ["unpaid"]
-    tab(app, "Break it").boxes[switch].value = False
+    assert ["unpaid" in side["frame"]["sentence"] for side in browser.last("sides")] == [False, unpaid]
+    assert Browser(app).last("sides") == browser.last("sides")
+    browser = Browser(app)
+    panel.boxes[switch].value = False
     assert claim not in panel.lost.value
-    tab(app, "Ledger")
-    assert not unpaid or plotted(app, "trade figures")["text"] != ["unpaid"]
+    assert browser.last("sides") == []
 
 
 def test_points_are_added_dragged_and_deleted_and_the_original_stays():
     points = explorer.Points(np.array([[10.0, 10], [30, 10], [10, 30]]), labels=["a", "b", "new 1"])
     app = explorer.explore(points)
-    panel = tab(app, "Draw")
-    tap_graph(app, 0.5, 0.75)
-    gesture(app._board.pane, panel.handles.source, [0, 1, 0, 0.5], [0.25, 0, 1, 0.75])
-    tap_graph(app, 1, 0)
+    panel, browser = tab(app, "Draw"), Browser(app)
+    browser.say("edit", vertex=None, to=[0.5, 0.75])
+    browser.say("edit", vertex=0, to=[0, 0.25])
+    browser.say("edit", vertex=1, to=None)
+    # An edit that crossed with another is of points that are gone.
+    browser.say("edit", vertex=1, to=None, film=1)
     drawn = dict(app.spanner.to_networkx().nodes(data="pos"))
     assert drawn == {"a": (10, 15), "new 1": (10, 30), "new 2": (20, 25)}
     app._settings.example.value = workbench.OWN
@@ -173,7 +90,7 @@ def test_points_are_added_dragged_and_deleted_and_the_original_stays():
 def test_a_drawing_can_start_from_nothing(app):
     tab(app, "Draw").blank.click()
     for x in (0.2, 0.4, 0.8):
-        tap_graph(app, x, 0.3)
+        Browser(app).say("edit", vertex=None, to=[x, 0.3])
     assert app.spanner.tree_weight == pytest.approx(0.6)
 
 
@@ -184,7 +101,7 @@ def test_the_code_reproduces_the_view():
     app.show(2, 1, stage="Step 4")
     line = html.unescape(re.search("<code.*?>(.*)</code>", tab(app, "Share").code.value)[1])
     twin = eval(line, {"explorer": explorer})
-    assert (place(twin), twin._board.stage) == ((2, 1), Stage.STEP_4)
+    assert (twin._board.place, twin._board.tab) == ((1, 2, Stage.STEP_4), "Steps")
     assert np.array_equal(twin.spanner.fates, app.spanner.fates)
 
 
@@ -216,7 +133,7 @@ def test_an_interrupt_leaves_the_explorer_usable():
             raise KeyboardInterrupt
         return cluster_graph.edges
 
-    app = explorer.explore(ssa=ssa)
+    app = explorer.explore(load("town-and-trail"), ssa=ssa)
     app._settings.k.value = 3
     assert "interrupted" in app._status.value
     app._settings.k.value = 4

@@ -11,7 +11,7 @@ from explorer.frames.sentences import size_invariant
 from explorer.graph.counting import amount
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_STOCK, _TRADE = (0.11, 0.27), (0.42, 0.29)  # each column's left end, and the width of its longest bar
+_STOCK, _TRADE = (0.1, 0.27), (0.41, 0.26)  # each column's left end, and the width of its longest bar
 _MOST_LABELLED = 6  # levels
 _KEY = (
     Key("potential Φ", tones=(Tone.GREY,)),
@@ -60,7 +60,13 @@ def ledger_chart(run: Run, sigma: int) -> Chart:
                     middle + high,
                 )
                 boxes.append(
-                    (corners, tone, f"level {row.level}, {name}: {amount(stop - start)}", row.level, sigma)
+                    (
+                        corners,
+                        tone,
+                        f"level {row.level}, {name}: {amount(stop - start)}\n{_balance(row)}",
+                        row.level,
+                        sigma,
+                    )
                 )
         labels += [
             Label(0.04, middle, str(row.level), level=row.level),
@@ -83,15 +89,31 @@ def _phi(level: int) -> str:
     return f"Φ{level}".translate(_SUBSCRIPTS)
 
 
+def _balance(row: LedgerRow) -> str:
+    """The sum that telescopes."""
+    terms = row.potential, row.corrective, row.released, row.potential - row.change
+    before, taken, released, after = (amount(term, row.potential) for term in terms)
+    return (
+        f"{_phi(row.level)} {before} + taken in {taken} − released {released} = {_phi(row.level + 1)} {after}"
+    )
+
+
 def _price(row: LedgerRow) -> str:
-    return "" if not row.bought else "unpaid" if np.isinf(row.price) else amount(row.price)
+    return (
+        ""
+        if not row.bought
+        else "unpaid"
+        if np.isinf(row.price)
+        else f"{row.price:,.2f}"
+        if row.price < 1
+        else amount(row.price)
+    )
 
 
 def _sums(run: Run, rows: list[LedgerRow], sigma: int) -> str:
-    whole, first, last = run.prologue.tree_weight, rows[0], rows[-1]
-    taken, released, bought = (
-        amount(sum(getattr(row, name) for row in rows), whole)
-        for name in ("corrective", "released", "bought")
+    whole = run.prologue.tree_weight
+    released, bought = (
+        amount(sum(getattr(row, name) for row in rows), whole) for name in ("released", "bought")
     )
     share = np.bincount(run.fates, run.problem.graph.weights, len(Fate)) / whole
     terms = {
@@ -99,11 +121,10 @@ def _sums(run: Run, rows: list[LedgerRow], sigma: int) -> str:
         "bought": share[[Fate.CLUSTER_EDGE, Fate.LOW_DEGREE, Fate.CHOSEN_BY_THE_SSA]].sum(),
         "repairs": share[Fate.REPAIRED],
     }
+    added = "".join(f" + {name} {value:,.2f}" for name, value in terms.items() if value >= 0.005)
     lines = (
-        f"Φ₁ {amount(first.potential)} + taken in {taken} = released {released} + "
-        f"{_phi(last.level + 1)} {amount(last.potential - last.change)}. It buys {bought}.",
-        f"Lightness, over all σ: tree 1{''.join(f' + {name} {value:,.2f}' for name, value in terms.items() if value)}"
-        f" = {(run.spanner.unpruned or run.spanner).lightness:,.2f}.",
+        f"By its end this σ releases {released} and buys {bought}.",
+        f"Final lightness: tree 1{added} = {(run.spanner.unpruned or run.spanner).lightness:,.2f}.",
         size_invariant(run.hierarchy(sigma)),
     )
-    return " ".join(filter(None, lines))
+    return "\n".join(filter(None, lines))

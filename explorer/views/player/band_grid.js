@@ -28,7 +28,11 @@ export class BandGrid {
 
   fill() {
     if (!this.el.open || !this.head) return;
-    const { atlas: { bands }, place, stage } = this.head;
+    const {
+      atlas: { bands },
+      place,
+      stage,
+    } = this.head;
     const all = [...new Set(bands.map((band) => band.sigma))].sort((a, b) => a - b);
     const first = Math.max(0, Math.min(all.length - MOST_COLUMNS, all.indexOf(place.sigma) - MOST_COLUMNS / 2));
     const sigmas = all.slice(first, first + MOST_COLUMNS);
@@ -54,7 +58,9 @@ export class BandGrid {
     const levels = Array.from({ length: bands[bands.length - 1].level }, (_, at) => at + 1);
     this.table.replaceChildren(
       element("tr", {}, ...["σ", ...sigmas].map((text) => element("th", {}, String(text)))),
-      ...levels.map((level) => element("tr", {}, element("th", {}, `level ${level}`), ...sigmas.map((sigma) => cell(level, sigma)))),
+      ...levels.map((level) =>
+        element("tr", {}, element("th", {}, `level ${level}`), ...sigmas.map((sigma) => cell(level, sigma))),
+      ),
     );
   }
 }

@@ -3,7 +3,9 @@
 import { PAPER } from "./theme.js";
 
 // The canvas slows down on one huge path.
-const MOST_POINTS_IN_A_ROW = 900;
+const MOST_POINTS_IN_A_ROW = 200;
+// A line of one pixel is several times cheaper than any wider one.
+const MOST_WIDE_LINES = 300;
 
 class Batch {
   /** @param {Record<string, any>} style */
@@ -93,8 +95,9 @@ export class Brush {
   stroke(look, alpha = 1, edges = 1) {
     const stroke = this.kit.strokes[look];
     const crowding = Math.min(1, (40 / Math.max(1, edges)) ** 0.3);
-    const width = Math.max(1 / this.theme.scale, stroke.width * crowding);
-    const faint = stroke.dash.length && stroke.tone !== this.kit.tone.ACCENT ? crowding ** 1.6 : Math.min(1, 1.8 * crowding);
+    const width = Math.max(1 / this.theme.scale, edges > MOST_WIDE_LINES ? 0 : stroke.width * crowding);
+    const faint =
+      stroke.dash.length && stroke.tone !== this.kit.tone.ACCENT ? crowding ** 1.6 : Math.min(1, 1.8 * crowding);
     return this.line(this.theme.colour(stroke.tone, stroke.alpha * alpha * faint), width, stroke.dash);
   }
 

@@ -34,15 +34,32 @@ export class Charts {
     if (!this.chart) return null;
     const [x, y] = this.sheet.locate(event);
     const { corners, level, sigma, cluster, tip } = this.chart.boxes;
-    const row = tip.findLastIndex((_, at) => corners[4 * at] <= x && x <= corners[4 * at + 2] && corners[4 * at + 1] <= y && y <= corners[4 * at + 3]);
+    const row = tip.findLastIndex(
+      (_, at) =>
+        corners[4 * at] <= x && x <= corners[4 * at + 2] && corners[4 * at + 1] <= y && y <= corners[4 * at + 3],
+    );
     return row < 0 ? null : { level: level[row], sigma: sigma[row], cluster: cluster[row], tip: tip[row] };
   }
 
   /** @param {import("./theme.js").Theme} theme @param {string} tab @param {Chart | undefined} chart @param {Shot} shot */
   async paint(theme, tab, chart, { frame, sigma, subject, answer }) {
-    const lit = subject?.kind === "cluster" ? subject : answer?.clusters.length ? { level: answer.level, cluster: answer.clusters[0] } : null;
+    const lit =
+      subject?.kind === "cluster"
+        ? subject
+        : answer?.clusters.length
+          ? { level: answer.level, cluster: answer.clusters[0] }
+          : null;
     const settled = frame.budget?.settled ?? 0;
-    const state = [theme, chart, sigma, ...({ Ledger: [settled], Weights: [frame.level, !frame.edges] }[tab] ?? [frame.nodes?.level, lit?.level, lit?.cluster])];
+    const state = [
+      theme,
+      chart,
+      sigma,
+      ...({ Ledger: [settled], Weights: [frame.level, !frame.edges] }[tab] ?? [
+        frame.nodes?.level,
+        lit?.level,
+        lit?.cluster,
+      ]),
+    ];
     if (state.every((each, at) => each === this.painted[at])) return;
     this.chart = chart;
     this.title.textContent = chart?.title ?? "";
@@ -61,8 +78,15 @@ export class Charts {
       const [left, bottom, right, top] = corners.subarray(4 * row, 4 * row + 4);
       const isLit = lit !== null && level[row] === lit.level && cluster[row] === lit.cluster;
       const aside = tab === "Hierarchy" && (lit ? !isLit : level[row] !== frame.nodes?.level);
-      const here = tab === "Weights" && frame.stage < theme.kit.stage.RESULT && frame.edges && level[row] === frame.level && owner[row] === sigma;
-      const fill = here ? theme.colour(tones.ACCENT, 1, tone[row] === tones.INK || top < 0.44 ? 0 : 0.5) : theme.colour(tone[row], 1, aside ? 0.55 : later(level[row]));
+      const here =
+        tab === "Weights" &&
+        frame.stage < theme.kit.stage.RESULT &&
+        frame.edges &&
+        level[row] === frame.level &&
+        owner[row] === sigma;
+      const fill = here
+        ? theme.colour(tones.ACCENT, 1, tone[row] === tones.INK || top < 0.44 ? 0 : 0.5)
+        : theme.colour(tone[row], 1, aside ? 0.55 : later(level[row]));
       const gap = tab !== "Ledger" && (right - left) * this.sheet.width > 3;
       const style = `${fill} ${gap} ${tab === "Ledger" && row}`;
       if (!batches.has(style)) batches.set(style, brush.area(fill, gap ? 0.8 : 0, Number(gap)));
@@ -70,7 +94,8 @@ export class Charts {
       if (isLit) brush.line(theme.colour(tones.INK), 2).box(left, bottom, right, top);
     }
     const rules = brush.line(theme.colour(tones.GREY), 1, [2, 2]);
-    for (let at = 0; chart && at < chart.rules.length; at += 4) rules.segment(chart.rules[at], chart.rules[at + 1], chart.rules[at + 2], chart.rules[at + 3]);
+    for (let at = 0; chart && at < chart.rules.length; at += 4)
+      rules.segment(chart.rules[at], chart.rules[at + 1], chart.rules[at + 2], chart.rules[at + 3]);
     for (const { x, y, text, tone, align, level } of chart?.labels ?? []) {
       brush.text(x, y, text, theme.colour(tone, 1, 0.8 * later(level)), { align, size: 11.5 });
     }

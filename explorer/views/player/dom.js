@@ -38,5 +38,6 @@ export function between(from, to, t) {
 export function reveal(list, item) {
   const outer = list.getBoundingClientRect();
   const inner = item.getBoundingClientRect();
-  list.scrollTop += Math.min(0, inner.top - outer.top - inner.height) || Math.max(0, inner.bottom - outer.bottom + inner.height);
+  list.scrollTop +=
+    Math.min(0, inner.top - outer.top - inner.height) || Math.max(0, inner.bottom - outer.bottom + inner.height);
 }

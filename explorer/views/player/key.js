@@ -7,7 +7,8 @@ function sample(theme, { look, sign, tones }) {
     const { symbol, tone } = theme.kit.marks[sign];
     return [element("span", { style: `color:${theme.css(tone)}` }, symbol)];
   }
-  if (look === null) return tones.map((tone) => element("i.spanner-swatch", { style: `background:${theme.css(tone)}` }));
+  if (look === null)
+    return tones.map((tone) => element("i.spanner-swatch", { style: `background:${theme.css(tone)}` }));
   const { tone, width, alpha, dash } = theme.kit.strokes[look];
   const line = `${dash.length ? (dash[0] < 1 ? "dotted" : "dashed") : "solid"} ${theme.css(tone)}`;
   return [element("i.spanner-stroke", { style: `border-top:${width / 13}em ${line};opacity:${alpha}` })];
@@ -15,5 +16,7 @@ function sample(theme, { look, sign, tones }) {
 
 /** @param {import("./theme.js").Theme} theme @param {Key[]} entries */
 export function keyItems(theme, entries) {
-  return entries.map((entry) => element("span", {}, element("span.spanner-sample", { ariaHidden: true }, ...sample(theme, entry)), entry.words));
+  return entries.map((entry) =>
+    element("span", {}, element("span.spanner-sample", { ariaHidden: true }, ...sample(theme, entry)), entry.words),
+  );
 }

@@ -16,8 +16,15 @@ function nextSubject({ kit, head, subject }, kind, direction) {
   }
   const rows = [...(edges?.look.keys() ?? [])].filter((row) => edges?.look[row]);
   if (!edges || !rows.length) return null;
-  const place = rows.findIndex((row) => subject?.kind === "edge" && edges.u[row] === subject.u && edges.v[row] === subject.v);
+  const place = rows.findIndex(
+    (row) => subject?.kind === "edge" && edges.u[row] === subject.u && edges.v[row] === subject.v,
+  );
   return edgeSubject(kit, atlas, edges, rows[after(place, rows.length)]);
+}
+
+/** Such as saving a notebook, or running its next cell. @param {KeyboardEvent} event */
+export function isThePages({ ctrlKey, metaKey, altKey, shiftKey, key }) {
+  return ctrlKey || metaKey || altKey || (shiftKey && key === "Enter");
 }
 
 /** @param {import("./player.js").Player} player @param {KeyboardEvent} event */
@@ -26,9 +33,10 @@ export function pressed(player, event) {
   const { key, shiftKey } = event;
   const target = /** @type {Element} */ (event.target);
   // A clicker's keys work wherever the focus is; other keys belong to the control that has it.
-  const control = target.closest("input, select, textarea, .noUi-handle, .spanner-rows[tabindex]") && !key.startsWith("Page");
+  const control =
+    target.closest("input, select, textarea, .noUi-handle, .spanner-rows[tabindex]") && !key.startsWith("Page");
   const onButton = target.closest("button, summary, a") && (key === " " || key === "Enter");
-  if (control || onButton || event.ctrlKey || event.metaKey || event.altKey || (shiftKey && key === "Enter")) return;
+  if (control || onButton || isThePages(event)) return;
 
   if (key in DIRECTIONS && shiftKey) player.jump(head.placeIn(head.frame.level + DIRECTIONS[key]));
   else if (key in DIRECTIONS) player.step(DIRECTIONS[key]);

@@ -60,7 +60,11 @@ export class Maps {
   }
 
   add() {
-    const map = { sheet: this.makeSheet(), title: element("div.spanner-map-title"), shot: /** @type {Shot | undefined} */ (undefined) };
+    const map = {
+      sheet: this.makeSheet(),
+      title: element("div.spanner-map-title"),
+      shot: /** @type {Shot | undefined} */ (undefined),
+    };
     const { sheet } = map;
     sheet.tools.prepend(
       button("+", "Zoom in", () => this.zoom(1.6)),
@@ -105,19 +109,27 @@ export class Maps {
       if (vertex !== null) {
         // Bokeh would pan.
         down.stopPropagation();
-        addEventListener("pointermove", (event) => {
-          if (slipped(event)) [shot.atlas.x[vertex], shot.atlas.y[vertex]] = sheet.locate(event);
-          this.events.changed();
-        }, ended);
+        addEventListener(
+          "pointermove",
+          (event) => {
+            if (slipped(event)) [shot.atlas.x[vertex], shot.atlas.y[vertex]] = sheet.locate(event);
+            this.events.changed();
+          },
+          ended,
+        );
       }
       addEventListener("pointercancel", () => ended.abort(), ended);
-      addEventListener("pointerup", (up) => {
-        ended.abort();
-        if (vertex !== null) this.events.edited({ vertex, to: slipped(up) ? sheet.locate(up) : null });
-        else if (slipped(up)) return;
-        else if (shot.handles) this.events.edited({ vertex, to: [x, y] });
-        else this.events.tapped(subject(down));
-      }, { signal: ended.signal, capture: true });
+      addEventListener(
+        "pointerup",
+        (up) => {
+          ended.abort();
+          if (vertex !== null) this.events.edited({ vertex, to: slipped(up) ? sheet.locate(up) : null });
+          else if (slipped(up)) return;
+          else if (shot.handles) this.events.edited({ vertex, to: [x, y] });
+          else this.events.tapped(subject(down));
+        },
+        { signal: ended.signal, capture: true },
+      );
     };
     sheet.figure.addEventListener("pointerdown", pressed, { capture: true });
   }
@@ -127,17 +139,21 @@ export class Maps {
     while (this.maps.length < count) this.add();
     while (this.maps.length > count) this.maps.pop()?.sheet.close();
     /** @param {number} columns */
-    const size = (columns) => Math.min(this.el.clientWidth / columns / (width + MARGIN), (this.el.clientHeight / Math.ceil(count / columns) - 20) / (height + MARGIN));
+    const size = (columns) =>
+      Math.min(
+        this.el.clientWidth / columns / (width + MARGIN),
+        (this.el.clientHeight / Math.ceil(count / columns) - 20) / (height + MARGIN),
+      );
     // Side by side is easier to compare, so it wins unless it is much smaller.
     const columns = count === 1 || 1.4 * size(2) < size(1) ? 1 : 2;
     this.el.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 1fr))`;
   }
 
-  /** @param {import("./theme.js").Theme} theme @param {{shot: Shot, title: string}[]} shots @returns {Promise<number | null>} how many edges are left out; null if a map is not on the page yet */
+  /** @param {import("./theme.js").Theme} theme @param {{shot: Shot, title: string}[]} shots @returns {Promise<boolean | null>} whether edges are left out; null if a map is not on the page yet */
   async paint(theme, shots) {
     this.theme = theme;
     this.arrange(shots.length, shots[0].shot.atlas);
-    let hidden = 0;
+    let thinned = false;
     const drawings = shots.map(({ shot, title }, at) => {
       const map = this.maps[at];
       map.shot = shot;
@@ -147,7 +163,7 @@ export class Maps {
       const [brush, view] = [new Brush(theme), map.sheet.window];
       paintLand(brush, shot, view);
       paintClusterTree(brush, shot, view);
-      hidden = Math.max(hidden, paintEdges(brush, shot, view));
+      thinned = paintEdges(brush, shot, view) || thinned;
       paintVertices(brush, shot, view);
       paintNodes(brush, shot, view);
       paintSigns(brush, shot, view);
@@ -156,7 +172,7 @@ export class Maps {
       return map.sheet.draw(brush);
     });
     await Promise.all(drawings);
-    return drawings.includes(null) ? null : hidden;
+    return drawings.includes(null) ? null : thinned;
   }
 
   close() {

@@ -1,5 +1,6 @@
 // Paints the ink: the tree, the spanner so far, a frame's own edges, and what an answer lights.
 import { between } from "./dom.js";
+import { blur } from "./paint_land.js";
 import { PAPER } from "./theme.js";
 
 const MOST_EDGES_DRAWN = 2500; // of a layer, and in view: zooming in shows the rest
@@ -12,9 +13,13 @@ function rowsInView({ atlas: { x, y } }, view, edges, wanted) {
     const u = edges.u[row];
     const v = edges.v[row];
     const beside = Math.max(x[u], x[v]) < view.left || Math.min(x[u], x[v]) > view.right;
-    if (!beside && Math.max(y[u], y[v]) >= view.bottom && Math.min(y[u], y[v]) <= view.top && wanted(row)) rows.push(row);
+    if (!beside && Math.max(y[u], y[v]) >= view.bottom && Math.min(y[u], y[v]) <= view.top && wanted(row))
+      rows.push(row);
   }
-  return { rows: rows.slice(0, MOST_EDGES_DRAWN), hidden: Math.max(0, rows.length - MOST_EDGES_DRAWN) };
+  return {
+    rows: rows.slice(0, MOST_EDGES_DRAWN),
+    thinned: rows.length > MOST_EDGES_DRAWN || (rows.length > 0 && edges.left_out > 0),
+  };
 }
 
 /** @param {Shot} shot @param {Window2D} view @param {Edges} edges */
@@ -56,20 +61,24 @@ function paintSegments(brush, look, alpha, segments) {
 /** An edge that is new, or newly bought, grows from one end. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {Frame} frame @param {number} alpha @param {number} grown */
 function paintOwn(brush, shot, view, frame, alpha, grown) {
   const { edges } = frame;
-  if (!edges) return 0;
-  const { rows, hidden } = ownRows(shot, view, edges);
-  const byLook = brush.kit.strokes.map(() => ({ staying: /** @type {number[][]} */ ([]), going: /** @type {number[][]} */ ([]) }));
+  if (!edges) return false;
+  const { rows, thinned } = ownRows(shot, view, edges);
+  const byLook = brush.kit.strokes.map(() => ({
+    staying: /** @type {number[][]} */ ([]),
+    going: /** @type {number[][]} */ ([]),
+  }));
   for (const row of rows) {
     const { ends, stays } = endsOf(shot, frame, edges, row);
     const look = edges.look[row];
-    if (look >= brush.kit.look.ARRIVING) ends.splice(2, 2, between(ends[0], ends[2], grown), between(ends[1], ends[3], grown));
+    if (look >= brush.kit.look.ARRIVING)
+      ends.splice(2, 2, between(ends[0], ends[2], grown), between(ends[1], ends[3], grown));
     byLook[look][stays && shot.shrunk ? "staying" : "going"].push(ends);
   }
   byLook.forEach(({ staying, going }, look) => {
     paintSegments(brush, look, alpha * (1 - shot.shrunk), going);
     paintSegments(brush, look, alpha, staying);
   });
-  return hidden + edges.left_out;
+  return thinned;
 }
 
 /** The tree is always whole. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {number} alpha */
@@ -79,23 +88,23 @@ function paintTree(brush, { atlas: { x, y, parent }, frame }, alpha) {
   parent.forEach((above, vertex) => above !== vertex && batch.segment(x[above], y[above], x[vertex], y[vertex]));
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @returns {number} how many edges are left out */
+/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @returns {boolean} whether edges are left out */
 export function paintEdges(brush, shot, view) {
   const { atlas, frame, from, t, answer } = shot;
   const dim = answer?.of_whole_run ? 0 : answer?.lines.length ? 0.25 : shot.subject?.kind === "edge" ? 0.45 : 1;
-  let hidden = 0;
+  let thinned = false;
   if (shot.shrunk < 1) {
-    paintTree(brush, shot, Math.max(dim, 0.7) * (1 - shot.shrunk));
+    paintTree(brush, shot, Math.max(dim, 0.7) * (1 + blur(shot, view, frame)) * (1 - shot.shrunk));
     const earlier = earlierRows(shot, view);
     const segments = earlier.rows.map((row) => endsOf(shot, frame, atlas.kept, row).ends);
     // Where there are many, they must not drown the band.
     const quiet = segments.length > 40 && frame.land ? 0.5 : 1;
     paintSegments(brush, brush.kit.look.EARLIER, dim * quiet * (1 - shot.shrunk), segments);
-    hidden = earlier.hidden + (frame.kept_under ? atlas.kept.left_out : 0);
+    thinned = earlier.thinned;
   }
   const changing = from && (from.edges?.look !== frame.edges?.look || from.edges?.u !== frame.edges?.u);
   if (changing) paintOwn(brush, shot, view, from, dim * (1 - t), 1);
-  return hidden + paintOwn(brush, shot, view, frame, dim * (changing ? Math.min(1, 2 * t) : 1), changing ? t : 1);
+  return paintOwn(brush, shot, view, frame, dim * (changing ? Math.min(1, 2 * t) : 1), changing ? t : 1) || thinned;
 }
 
 /** @param {import("./brush.js").Brush} brush @param {Shot} shot */
@@ -104,7 +113,9 @@ export function paintLit(brush, shot) {
   const { look, tone } = brush.kit;
   const onGraph = answer?.of_whole_run ? 1 : 1 - shot.shrunk;
   for (const { look, ends } of answer?.lines ?? []) {
-    const segments = Array.from({ length: Math.min(ends.length / 4, MOST_EDGES_DRAWN) }, (_, row) => [...ends.subarray(4 * row, 4 * row + 4)]);
+    const segments = Array.from({ length: Math.min(ends.length / 4, MOST_EDGES_DRAWN) }, (_, row) => [
+      ...ends.subarray(4 * row, 4 * row + 4),
+    ]);
     paintSegments(brush, look, onGraph, segments);
   }
   const stops = (onGraph && answer?.stops) || [];
@@ -115,7 +126,10 @@ export function paintLit(brush, shot) {
   const { u, v } = subject;
   const { edges } = frame;
   const row = edges?.u.findIndex((each, at) => each === u && edges.v[at] === v) ?? -1;
-  const { ends, stays } = edges && row >= 0 ? endsOf(shot, frame, edges, row) : { ends: [atlas.x[u], atlas.y[u], atlas.x[v], atlas.y[v]], stays: false };
+  const { ends, stays } =
+    edges && row >= 0
+      ? endsOf(shot, frame, edges, row)
+      : { ends: [atlas.x[u], atlas.y[u], atlas.x[v], atlas.y[v]], stays: false };
   const dashed = edges && row >= 0 && brush.kit.strokes[edges.look[row]].dash.length === 2;
   if (stays || !shot.shrunk) paintSegments(brush, dashed ? look.DROPPING : look.BOUGHT, 1, [ends]);
 }

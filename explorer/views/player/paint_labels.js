@@ -23,7 +23,11 @@ class Room {
     x = Math.max(left + half[0], Math.min(right - half[0], x));
     for (const lift of lifts) {
       const middle = Math.max(bottom + half[1], Math.min(top - half[1], y + 2 * lift * half[1]));
-      if (this.taken.every(([a, b, wide, tall]) => Math.abs(a - x) > wide + half[0] || Math.abs(b - middle) > tall + half[1])) {
+      if (
+        this.taken.every(
+          ([a, b, wide, tall]) => Math.abs(a - x) > wide + half[0] || Math.abs(b - middle) > tall + half[1],
+        )
+      ) {
         this.taken.push([x, middle, ...half]);
         return [x, middle];
       }
@@ -43,7 +47,10 @@ export function verticesInView({ atlas: { x, y } }, view) {
 
 /** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
 export function paintVertices(brush, shot, view) {
-  const { atlas: { x, y }, frame: { dots } } = shot;
+  const {
+    atlas: { x, y },
+    frame: { dots },
+  } = shot;
   const { theme, kit } = brush;
   if (shot.shrunk === 1) return;
   const seen = verticesInView(shot, view);
@@ -68,7 +75,10 @@ export function paintLabels(brush, shot, view) {
   const [ink, fill] = [theme.colour(kit.tone.INK, alpha), theme.colour(PAPER, 0.92 * alpha)];
   for (const { x, y, text, tone } of answer ? answer.badges : frame.badges) {
     const place = inView(view, x, y) && room.claim(x, y, text, 13, shot.shrunk || answer ? [1, -1] : [0, 1, -1]);
-    const look = tone === kit.tone.GOLD ? { fill: theme.colour(tone, alpha, 0.45), border: theme.colour(tone, alpha) } : { fill, border: ink };
+    const look =
+      tone === kit.tone.GOLD
+        ? { fill: theme.colour(tone, alpha, 0.45), border: theme.colour(tone, alpha) }
+        : { fill, border: ink };
     if (place) brush.text(place[0], place[1], text, ink, { size: 12, bold: true, ...look });
   }
 
@@ -80,7 +90,8 @@ export function paintLabels(brush, shot, view) {
   for (const vertex of seen.sort((a, b) => atlas.degree[b] - atlas.degree[a])) {
     const name = atlas.names?.[vertex] ?? String(vertex);
     const text = name.length > 22 ? `${name.slice(0, 21)}…` : name;
-    const place = room.taken.length < most && room.claim(atlas.x[vertex], atlas.y[vertex], text, quiet.size, [0.7, -0.7]);
+    const place =
+      room.taken.length < most && room.claim(atlas.x[vertex], atlas.y[vertex], text, quiet.size, [0.7, -0.7]);
     if (place) brush.text(place[0], place[1], text, theme.colour(kit.tone.INK, 0.85), quiet);
   }
 }

@@ -5,6 +5,7 @@ import { PAPER } from "./theme.js";
 const MOST_NODES_DRAWN = 2500;
 const MOST_WITH_BORDERS = 1500;
 const PALE = 0.55;
+const MELTED = 0.45; // what is left of a border after a merge
 
 /** @param {Window2D} view @param {number} x @param {number} y */
 export function inView(view, x, y) {
@@ -16,12 +17,23 @@ export function elbowRoom({ atlas }, view, things) {
   return Math.sqrt((atlas.extent[0] * Math.max(atlas.extent[1], 0.2)) / Math.max(1, things)) / view.pixel;
 }
 
+/** From 0 to 1: how far the territories are too small to tell apart. They then give way to the tree. @param {Shot} shot @param {Window2D} view @param {Frame} frame */
+export function blur(shot, view, { land, groups }) {
+  const seen = groups ?? land;
+  return seen ? Math.max(0, Math.min(1, (21 - elbowRoom(shot, view, seen.node.length)) / 6)) : 0;
+}
+
 /** By node, how far it fades: all but the subject do. @param {Shot} shot @param {Frame} frame @returns {(node: number) => number} */
-function fading({ subject, answer }, { nodes, pale }) {
+function fading({ subject, answer }, { nodes, pale }, least = 0) {
   const lit = new Set(answer && answer.level === nodes?.level ? answer.clusters : []);
   if (subject?.kind === "cluster" && subject.level === nodes?.level) lit.add(subject.cluster);
   const rest = answer ? 0.62 : subject ? 0.45 : 0;
-  return (node) => (nodes && lit.has(nodes.cluster[node]) ? 0 : Math.max(rest, pale?.[node] ? PALE : 0));
+  return (node) => (nodes && lit.has(nodes.cluster[node]) ? 0 : Math.max(least, rest, pale?.[node] ? PALE : 0));
+}
+
+/** Whether the groups of the frame before are becoming this frame's clusters. @param {Shot} shot */
+function melts({ from, frame, shrunk }) {
+  return !shrunk && frame.former !== null && from?.groups?.x === frame.land?.x;
 }
 
 /** @param {import("./brush.js").Brush} brush @param {Land} land @param {number} width @param {number} alpha */
@@ -36,22 +48,28 @@ function paintTerritories(brush, shot, view, frame, alpha) {
   if (!land || !nodes || !tones) return;
   const amongVertices = Math.max(2.5, elbowRoom(shot, view, shot.atlas.x.length) / 4 / brush.theme.scale);
   /** @param {Land} of @param {number} widest */
-  const gap = (of, widest) => Math.min(widest, amongVertices, elbowRoom(shot, view, of.node.length) / 9 / brush.theme.scale);
+  const gap = (of, widest) =>
+    Math.min(widest, amongVertices, elbowRoom(shot, view, of.node.length) / 9 / brush.theme.scale);
   const bordered = land.node.length <= MOST_WITH_BORDERS || gap(land, 4) > 1.5;
-  const width = bordered ? gap(land, groups ? 1.3 : 4) : 0;
-  const fade = fading(shot, frame);
+  const width = bordered ? gap(land, groups ? 1 : 4) : 0;
+  const fade = fading(shot, frame, PALE * blur(shot, view, frame));
   const batches = new Map();
-  for (let territory = 0; territory < land.node.length; territory++) {
-    const node = land.node[territory];
+  // Clusters too small for borders cannot be told from their groups, which are far cheaper to paint.
+  const filled = groups && !bordered && !shot.shrunk && !shot.subject && !shot.answer ? groups : land;
+  const childOf = new Map(filled === land ? [] : Array.from(nodes.into, (group, node) => [group, node]));
+  for (let territory = 0; territory < filled.node.length; territory++) {
+    const node = childOf.get(filled.node[territory]) ?? filled.node[territory];
     const style = tones[node] + fade(node);
     if (!batches.has(style)) {
       batches.set(style, brush.area(brush.theme.colour(tones[node], alpha, fade(node)), width, bordered ? alpha : 0));
     }
-    batches.get(style).rings(land, territory, 1 - shot.shrunk, nodes.x[node], nodes.y[node]);
+    batches.get(style).rings(filled, territory, 1 - shot.shrunk, nodes.x[node], nodes.y[node]);
   }
   const unshrunk = alpha * Math.max(0, 1 - 5 * shot.shrunk);
   if (groups) paintBorders(brush, groups, gap(groups, 6), unshrunk);
-  if (former && former.node.length <= MOST_WITH_BORDERS) paintBorders(brush, former, 1, 0.3 * unshrunk);
+  if (former && former.node.length <= MOST_WITH_BORDERS) {
+    paintBorders(brush, former, 1, unshrunk * (melts(shot) ? between(1, MELTED, shot.t) : MELTED));
+  }
 
   const { x, y } = shot.atlas;
   const span = Math.min(9, elbowRoom(shot, view, x.length) / 3 / brush.theme.scale);
@@ -62,13 +80,13 @@ function paintTerritories(brush, shot, view, frame, alpha) {
   }
 }
 
-/** The old land fades over the new, so the borders that go seem to melt. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
+/** The old land fades over the new. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
 export function paintLand(brush, shot, view) {
   const { frame, from, t } = shot;
   if (shot.shrunk === 1) return;
   const same = from?.land?.x === frame.land?.x && from?.tones === frame.tones && from?.pale === frame.pale;
   paintTerritories(brush, shot, view, frame, from && !from.land ? t : 1);
-  if (from && !same) paintTerritories(brush, shot, view, from, 1 - t);
+  if (from && !same && !melts(shot)) paintTerritories(brush, shot, view, from, 1 - t);
 }
 
 /** By node, its diameter in pixels at the usual size of type: its area is its potential. @param {import("./theme.js").Theme} theme @param {Shot} shot @param {Window2D} view @param {Nodes} nodes */
@@ -136,6 +154,13 @@ export function paintSigns(brush, shot, view) {
   for (const node of signed.filter((_, at) => at % stride === 0)) {
     const { marker, tone, size } = brush.kit.marks[signs[node]];
     const [fill, outline] = [tone, PAPER].map((each) => brush.theme.colour(each, alpha));
-    brush.mark(nodes.x[node], nodes.y[node], size * (signed.length < 30 ? 1 : room), fill, room > 0.5 ? outline : 0, marker);
+    brush.mark(
+      nodes.x[node],
+      nodes.y[node],
+      size * (signed.length < 30 ? 1 : room),
+      fill,
+      room > 0.5 ? outline : 0,
+      marker,
+    );
   }
 }

@@ -59,7 +59,11 @@ export function vertexAt({ atlas }, view, x, y, reach) {
 
 /** @param {Kit} kit @param {Frame} frame @param {Nodes} nodes @param {number} node @returns {Subject} */
 export function clusterSubject(kit, frame, nodes, node, vertexName = "") {
-  const lines = [vertexName, `cluster ${nodes.cluster[node]} of level ${nodes.level}`, `potential ${amount(nodes.potential[node])}`];
+  const lines = [
+    vertexName,
+    `cluster ${nodes.cluster[node]} of level ${nodes.level}`,
+    `potential ${amount(nodes.potential[node])}`,
+  ];
   if (nodes.degree && nodes.part && nodes.step && nodes.released && frame.level === nodes.level && frame.edges) {
     lines.push(`${kit.parts[nodes.part[node]]}, with ${count(nodes.degree[node])} of the band's edges`);
     lines.push(`grouped in ${kit.steps[nodes.step[node]]}; its group releases ${amount(nodes.released[node])}`);
@@ -71,7 +75,12 @@ export function clusterSubject(kit, frame, nodes, node, vertexName = "") {
 export function edgeSubject(kit, atlas, edges, row) {
   const [u, v] = [edges.u[row], edges.v[row]];
   const fate = edges.fate ? `\n${kit.fates[edges.fate[row]]}` : "";
-  return { kind: "edge", u, v, tip: `edge ${nameOf(atlas, u)} – ${nameOf(atlas, v)}\nweight ${amount(edges.weight[row])}${fate}` };
+  return {
+    kind: "edge",
+    u,
+    v,
+    tip: `edge ${nameOf(atlas, u)} – ${nameOf(atlas, v)}\nweight ${amount(edges.weight[row])}${fate}`,
+  };
 }
 
 /** @param {import("./theme.js").Theme} theme @param {Shot} shot @param {Window2D} view @param {number} x @param {number} y @returns {Subject | null} */
@@ -93,7 +102,8 @@ export function subjectAt(theme, shot, view, x, y) {
   const own = edges && edgeAmong(edges, ownRows(shot, view, edges).rows, NEAR_EDGE);
   if (shot.shrunk && nodes) {
     const size = nodeSizes(theme, shot, view, nodes);
-    const beyondRim = (/** @type {number} */ node) => Math.hypot(nodes.x[node] - x, nodes.y[node] - y) / view.pixel / scale - size(node) / 2;
+    const beyondRim = (/** @type {number} */ node) =>
+      Math.hypot(nodes.x[node] - x, nodes.y[node] - y) / view.pixel / scale - size(node) / 2;
     const node = nearest(nodes.x.keys(), beyondRim, 3);
     return node === null ? own : clusterSubject(kit, frame, nodes, node);
   }
@@ -103,14 +113,19 @@ export function subjectAt(theme, shot, view, x, y) {
   const node = land && nodeOwning(land, atX, atY);
   const name = vertex === null ? "" : `vertex ${nameOf(atlas, vertex)}`;
   const cluster = nodes && node !== null ? clusterSubject(kit, frame, nodes, node, name) : null;
-  if (vertex !== null && !(own && atlas.x.length > FEW_EDGES)) return cluster ?? { kind: "cluster", level: 0, cluster: -1, tip: name };
+  if (vertex !== null && !(own && atlas.x.length > FEW_EDGES))
+    return cluster ?? { kind: "cluster", level: 0, cluster: -1, tip: name };
   const edge = own ?? edgeAmong(atlas.kept, earlierRows(shot, view).rows, NEAR_EDGE / 2);
   if (edge) return edge;
 
   // The tree runs through every territory, so it answers only where it leaves room for them.
   const seen = verticesInView(shot, view).length;
-  const along = (/** @type {number} */ v) => distanceTo(x, y, [atlas.x[v], atlas.y[v], atlas.x[atlas.parent[v]], atlas.y[atlas.parent[v]]]);
-  const child = frame.tree && (!land || (seen && seen < FEW_EDGES)) ? nearest(atlas.x.keys(), along, (land ? ON_EDGE : NEAR_EDGE) * view.pixel) : null;
+  const along = (/** @type {number} */ v) =>
+    distanceTo(x, y, [atlas.x[v], atlas.y[v], atlas.x[atlas.parent[v]], atlas.y[atlas.parent[v]]]);
+  const child =
+    frame.tree && (!land || (seen && seen < FEW_EDGES))
+      ? nearest(atlas.x.keys(), along, (land ? ON_EDGE : NEAR_EDGE) * view.pixel)
+      : null;
   if (child === null || atlas.parent[child] === child) return cluster;
   const v = atlas.parent[child];
   return { kind: "edge", u: child, v, tip: `edge ${nameOf(atlas, child)} – ${nameOf(atlas, v)}\n${kit.fates[0]}` };

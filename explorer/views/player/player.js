@@ -36,8 +36,6 @@ export class Player {
     /** @type {Set<string>} */ this.waitingFor = new Set();
     this.screen = new Screen(bokeh, this, root, el);
     this.closing = new AbortController();
-    // JupyterLab would take the keys for its own commands.
-    root.dataset.lmSuppressShortcuts = "true";
     root.addEventListener("keydown", (event) => pressed(this, event), this.closing);
   }
 
@@ -123,7 +121,8 @@ export class Player {
     this.subject = subject;
     this.answer = null;
     this.serial++;
-    if (subject && ask && !this.sides.length) this.host.ask?.(subject, { ...this.head.place, stage: this.head.frame.stage }, this.serial);
+    if (subject && ask && !this.sides.length)
+      this.host.ask?.(subject, { ...this.head.place, stage: this.head.frame.stage }, this.serial);
     this.screen.update();
   }
 
@@ -133,7 +132,9 @@ export class Player {
     const { sigma, level, cluster } = box;
     if (cluster < 0) return this.jump({ sigma, level, stage: stage.GUARD });
     if (level !== this.head.frame.nodes?.level) {
-      this.jump(level === 1 ? { sigma, level, stage: stage.LEVEL_ONE } : { sigma, level: level - 1, stage: stage.CONTRACTION });
+      this.jump(
+        level === 1 ? { sigma, level, stage: stage.LEVEL_ONE } : { sigma, level: level - 1, stage: stage.CONTRACTION },
+      );
     }
     this.choose({ kind: "cluster", ...box });
   }

@@ -23,7 +23,9 @@ export class Playhead {
   get index() {
     const { stage } = this.place;
     const level = stage < this.stage.BAND ? 1 : this.place.level;
-    const found = this.frames.findIndex((frame) => frame.level > level || (frame.level === level && frame.stage >= stage));
+    const found = this.frames.findIndex(
+      (frame) => frame.level > level || (frame.level === level && frame.stage >= stage),
+    );
     return found < 0 || stage === this.stage.RESULT ? this.frames.length - 1 : found;
   }
 
@@ -60,7 +62,8 @@ export class Playhead {
 
     // The paper's order: this level of every hierarchy, before the next level of any.
     const bands = this.atlas.bands.filter((band) => band.edges);
-    const ahead = (/** @type {Band} */ band) => direction * (band.level - turnOf(frame) || band.sigma - this.place.sigma) > 0;
+    const ahead = (/** @type {Band} */ band) =>
+      direction * (band.level - turnOf(frame) || band.sigma - this.place.sigma) > 0;
     const band = direction > 0 ? bands.find(ahead) : bands.findLast(ahead);
     if (band) return { sigma: band.sigma, level: band.level, stage: direction > 0 ? stage.BAND : stage.CONTRACTION };
     return direction > 0 ? this.placeAt(Infinity) : { sigma: this.place.sigma, level: 1, stage: stage.LEVEL_ONE };

@@ -1,6 +1,6 @@
 // The parts of the screen, and how they show the player's state.
 import { Charts } from "./charts.js";
-import { button, count, element } from "./dom.js";
+import { button, element } from "./dom.js";
 import { keyItems } from "./key.js";
 import { Maps } from "./maps.js";
 import { earlierRows } from "./paint_edges.js";
@@ -45,22 +45,41 @@ export class Screen {
     });
     this.charts = new Charts(bokeh, kit, {
       changed,
-      pointed: (box, event) => this.point(box && box.cluster >= 0 ? { kind: "cluster", ...box } : null, box?.tip, event),
+      pointed: (box, event) =>
+        this.point(box && box.cluster >= 0 ? { kind: "cluster", ...box } : null, box?.tip, event),
       tapped: (box) => player.visit(box),
     });
-    this.views = VIEWS.map((view) => button(view, `Show ${view === "both" ? "" : "the "}${view}`, () => player.look(view)));
+    this.views = VIEWS.map((view) =>
+      button(view, `Show ${view === "both" ? "" : "the "}${view}`, () => player.look(view)),
+    );
     this.key = element("div.spanner-key");
     this.waiting = element("div.spanner-waiting", { role: "status" });
     this.tip = element("div.spanner-tip", { hidden: true });
     this.caption = element("div.spanner-caption");
     const views = element("div.spanner-views", { role: "group", ariaLabel: "View" }, ...this.views);
-    const stage = element("div.spanner-stage", {}, this.maps.el, element("div.spanner-under", {}, this.key, views), this.waiting);
+    const stage = element(
+      "div.spanner-stage",
+      {},
+      this.maps.el,
+      element("div.spanner-under", {}, this.key, views),
+      this.waiting,
+    );
     this.panel = element("div.spanner-panel", { role: "tabpanel" }, this.charts.el, this.script.el);
     const telling = element("div.spanner-telling", {}, this.story.el, this.budget.el);
-    el.replaceChildren(this.headline.el, stage, this.timeline.el, telling, this.tabs.el, this.panel, this.caption, this.tip);
+    el.replaceChildren(
+      this.headline.el,
+      stage,
+      this.timeline.el,
+      telling,
+      this.tabs.el,
+      this.panel,
+      this.caption,
+      this.tip,
+    );
 
     /** @type {Subject | null} */ this.hovered = null;
-    this.request = this.hidden = 0;
+    this.request = 0;
+    this.thinned = false;
     this.watchers = [new ResizeObserver(() => this.restyle()), new MutationObserver(() => this.restyle())];
     this.watchers[0].observe(root);
     this.watchers[1].observe(document.body, { attributeFilter: ["data-jp-theme-light", "data-jp-theme-name"] });
@@ -97,7 +116,12 @@ export class Screen {
     const [name, ...facts] = subject?.tip.split("\n") ?? [];
     if (answer) this.story.show(answer.title, answer.text, true);
     else if (subject) this.story.show(name[0].toUpperCase() + name.slice(1), facts.join("\n"), true);
-    else if (sides.length) this.story.show("Side by side", sides.map((side) => side.frame.sentence).join(sides.length > 2 ? " " : "\n"), true);
+    else if (sides.length)
+      this.story.show(
+        "Side by side",
+        sides.map((side) => side.frame.sentence).join(sides.length > 2 ? " " : "\n"),
+        true,
+      );
     else this.story.show(frame.title, frame.sentence, false);
     this.timeline.show(head, playing);
     this.tabs.show(tab);
@@ -117,9 +141,11 @@ export class Screen {
     const entries = [...new Map(listed.map((entry) => [entry.words, entry])).values()];
     const plain = { look: null, sign: null, tones: [] };
     const graphless = this.player.view === "cluster graph" && shot.frame.nodes && !this.player.sides.length;
-    if (!answer && !graphless && earlierRows(shot, EVERYWHERE).rows.length) entries.push({ ...plain, words: "kept earlier", look: kit.look.EARLIER });
-    if (!answer && this.player.view !== "graph" && shot.frame.nodes && !this.player.sides.length) entries.push({ ...plain, words: "node area: potential" });
-    if (this.hidden) entries.push({ ...plain, words: `${count(this.hidden)} edges left out; zoom in for more` });
+    if (!answer && !graphless && earlierRows(shot, EVERYWHERE).rows.length)
+      entries.push({ ...plain, words: "kept earlier", look: kit.look.EARLIER });
+    if (!answer && this.player.view !== "graph" && shot.frame.nodes && !this.player.sides.length)
+      entries.push({ ...plain, words: "node area: potential" });
+    if (this.thinned) entries.push({ ...plain, words: "some edges are left out: zoom in for more" });
     this.key.replaceChildren(...keyItems(this.theme, entries));
   }
 
@@ -130,7 +156,17 @@ export class Screen {
     const t = progress.value;
     const shrunk = frame.nodes && !drawing ? shrinking.value : 0;
     const lit = { subject: this.hovered ?? subject, answer };
-    const shot = { atlas, frame, from: t < 1 ? from : null, t, shrunk, sigma: head.place.sigma, inOrder, ...lit, handles: drawing };
+    const shot = {
+      atlas,
+      frame,
+      from: t < 1 ? from : null,
+      t,
+      shrunk,
+      sigma: head.place.sigma,
+      inOrder,
+      ...lit,
+      handles: drawing,
+    };
     if (sides.length) {
       const still = { from: null, t: 1, shrunk: 0, subject: this.hovered?.kind === "edge" ? this.hovered : null };
       return sides.map((side) => ({ shot: { ...shot, ...side, ...still }, title: side.frame.title }));
@@ -156,14 +192,22 @@ export class Screen {
 
     const whole = Boolean(answer?.of_whole_run || sides.length);
     const last = head.frames[head.frames.length - 1];
-    const tally = (/** @type {Frame} */ frame) => (whole ? last.tally : head.inOrder ? frame.tally_in_order : frame.tally);
-    this.headline.show(head.atlas, tally(shot.from ?? shot.frame), tally(shot.frame), shot.t, whole || head.frame === last);
+    const tally = (/** @type {Frame} */ frame) =>
+      whole ? last.tally : head.inOrder ? frame.tally_in_order : frame.tally;
+    this.headline.show(
+      head.atlas,
+      tally(shot.from ?? shot.frame),
+      tally(shot.frame),
+      shot.t,
+      whole || head.frame === last,
+    );
     const chart = tab === "Weights" ? head.atlas.weights : head.reel.charts[tab];
-    const charted = CHART_TABS.includes(tab) && this.charts.paint(this.theme, tab, chart, { ...shot, frame: head.frame });
-    const [hidden] = await Promise.all([this.maps.paint(this.theme, shots), charted]);
-    if (hidden === null) return;
-    if (hidden !== this.hidden) {
-      this.hidden = hidden;
+    const charted =
+      CHART_TABS.includes(tab) && this.charts.paint(this.theme, tab, chart, { ...shot, frame: head.frame });
+    const [thinned] = await Promise.all([this.maps.paint(this.theme, shots), charted]);
+    if (thinned === null) return;
+    if (thinned !== this.thinned) {
+      this.thinned = thinned;
       this.showKey();
     }
     this.root.dataset.painted = moving ? "moving" : "still";

@@ -37,7 +37,12 @@ export class Story {
     this.title = element("h3");
     this.text = element("p");
     this.close = button("×", "Back to the sentence", onClose);
-    this.el = element("div.spanner-story", {}, this.close, element("div", { role: "status", ariaLive: "polite" }, this.title, this.text));
+    this.el = element(
+      "div.spanner-story",
+      {},
+      this.close,
+      element("div", { role: "status", ariaLive: "polite" }, this.title, this.text),
+    );
   }
 
   /** @param {string} title @param {string} text @param {boolean} isAnswer */
@@ -61,8 +66,13 @@ export class BudgetBar {
     this.parts = ["left", "released"].map((name) => element(`i.spanner-${name}`));
     this.left = element("span");
     this.released = element("b");
-    const meaning = "All that this hierarchy can ever release is the weight of one minimum spanning tree";
-    this.el = element("div.spanner-budget", { title: meaning }, element("div", {}, this.left, this.released), element("div.spanner-bar", { ariaHidden: true }, ...this.parts));
+    const meaning = "All the potential that this hierarchy can ever release is the weight of one minimum spanning tree";
+    this.el = element(
+      "div.spanner-budget",
+      { title: meaning },
+      element("div", {}, this.left, this.released),
+      element("div.spanner-bar", { ariaHidden: true }, ...this.parts),
+    );
   }
 
   /** @param {Budget | null} budget */
@@ -72,8 +82,10 @@ export class BudgetBar {
     const { whole, released_before: before, released } = budget;
     const left = whole - before - released;
     const releases = amount(released, whole) !== "0";
-    this.left.textContent = `potential left: ${amount(left, whole)}${releases ? "" : ` of ${amount(whole)}`}`;
+    this.left.textContent = `left to release: ${amount(left, whole)}${releases ? "" : ` of ${amount(whole)}`}`;
     this.released.textContent = releases ? `${amount(released)} released` : "";
-    [left, released].forEach((part, at) => (this.parts[at].style.width = `${Math.max(0, Math.min(100, (100 * part) / whole))}%`));
+    [left, released].forEach(
+      (part, at) => (this.parts[at].style.width = `${Math.max(0, Math.min(100, (100 * part) / whole))}%`),
+    );
   }
 }

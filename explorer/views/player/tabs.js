@@ -7,9 +7,18 @@ export class TabBar {
   /** @param {string[]} titles @param {(title: string) => void} onChoose */
   constructor(titles, onChoose) {
     const rest = titles.slice(IN_PLAIN_VIEW);
-    this.tabs = titles.slice(0, IN_PLAIN_VIEW).map((title) => element("button", { role: "tab", onclick: () => onChoose(title) }, title));
-    const options = [element("option", { value: "", hidden: true }, "more"), ...rest.map((title) => element("option", {}, title))];
-    this.more = element("select", { ariaLabel: "More tabs", hidden: !rest.length, onchange: () => onChoose(this.more.value) }, ...options);
+    this.tabs = titles
+      .slice(0, IN_PLAIN_VIEW)
+      .map((title) => element("button", { role: "tab", onclick: () => onChoose(title) }, title));
+    const options = [
+      element("option", { value: "", hidden: true }, "more"),
+      ...rest.map((title) => element("option", {}, title)),
+    ];
+    this.more = element(
+      "select",
+      { ariaLabel: "More tabs", hidden: !rest.length, onchange: () => onChoose(this.more.value) },
+      ...options,
+    );
     this.el = element("div.spanner-tabs", {}, element("div", { role: "tablist" }, ...this.tabs), this.more);
   }
 
@@ -25,7 +34,12 @@ export class Script {
   /** @param {Kit} kit @param {(stage: number) => void} onChoose */
   constructor(kit, onChoose) {
     const lines = kit.script.map(([title, line], stage) =>
-      element("div", { role: "option", onclick: () => onChoose(stage) }, element(stage < kit.stage.BAND ? "i" : "b", {}, title), element("span", {}, line)),
+      element(
+        "div",
+        { role: "option", onclick: () => onChoose(stage) },
+        element(stage < kit.stage.BAND ? "i" : "b", {}, title),
+        element("span", {}, line),
+      ),
     );
     this.el = element("div.spanner-rows.spanner-script", { role: "listbox", ariaLabel: "Pseudocode" }, ...lines);
   }

@@ -29,7 +29,7 @@ export class Theme {
     const [red, green, blue] = (this.tones[tone] ?? this.paper).map((value, at) =>
       Math.round(value + (this.paper[at] - value) * faded),
     );
-    return ((red << 24) | (green << 16) | (blue << 8) | Math.round(255 * alpha)) >>> 0;
+    return ((red << 24) | (green << 16) | (blue << 8) | Math.round(255 * Math.min(1, alpha))) >>> 0;
   }
 
   /** @param {number} tone */

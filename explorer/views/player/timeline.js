@@ -17,7 +17,13 @@ export class Timeline {
     this.forward = button("›", "Forward", () => events.step(1));
     this.play.className = "spanner-play";
     this.grid = new BandGrid(events);
-    this.track = element("div.spanner-timeline", { tabIndex: 0, role: "slider", ariaLabel: "Timeline", ariaValueMin: 0, ariaDescription: KEYS });
+    this.track = element("div.spanner-timeline", {
+      tabIndex: 0,
+      role: "slider",
+      ariaLabel: "Timeline",
+      ariaValueMin: 0,
+      ariaDescription: KEYS,
+    });
     this.el = element("div.spanner-transport", {}, this.back, this.play, this.forward, this.grid.el, this.track);
     /** @type {import("./playhead.js").Playhead | null} */ this.head = null;
     /** @type {Frame[]} */ this.frames = [];
@@ -32,7 +38,8 @@ export class Timeline {
       this.track.setPointerCapture(event.pointerId);
       scrub(event);
     };
-    this.track.onpointermove = (/** @type {PointerEvent} */ event) => this.track.hasPointerCapture(event.pointerId) && scrub(event);
+    this.track.onpointermove = (/** @type {PointerEvent} */ event) =>
+      this.track.hasPointerCapture(event.pointerId) && scrub(event);
   }
 
   /** @param {import("./playhead.js").Playhead} head */
@@ -40,15 +47,25 @@ export class Timeline {
     const parts = new Map();
     this.frames = frames;
     this.ticks = frames.map((frame) => {
-      const name = frame.stage < stage.BAND ? "start" : frame.stage === stage.RESULT ? "result" : `level ${frame.level}`;
-      const tick = element("div.spanner-tick", { title: frame.title }, element("span", {}, inStages || name === frame.name ? "" : frame.name));
+      const name =
+        frame.stage < stage.BAND ? "start" : frame.stage === stage.RESULT ? "result" : `level ${frame.level}`;
+      const tick = element(
+        "div.spanner-tick",
+        { title: frame.title },
+        element("span", {}, inStages || name === frame.name ? "" : frame.name),
+      );
       parts.set(name, [...(parts.get(name) ?? []), tick]);
       return tick;
     });
     this.track.ariaValueMax = frames.length - 1;
     this.track.replaceChildren(
       ...[...parts].map(([name, ticks]) =>
-        element("div.spanner-part", { style: `flex-grow:${ticks.length + 0.3}` }, element("b", {}, name), element("div", {}, ...ticks)),
+        element(
+          "div.spanner-part",
+          { style: `flex-grow:${ticks.length + 0.3}` },
+          element("b", {}, name),
+          element("div", {}, ...ticks),
+        ),
       ),
     );
   }

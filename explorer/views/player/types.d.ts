@@ -1,62 +1,188 @@
 // The shapes that explorer/frames sends, as they are after unpack.js. frame.py, atlas.py and reel.py explain them.
 type Column = Float32Array | Float64Array | Int32Array | Int8Array;
 
-interface Land { x: Column; y: Column; start: Column; node: Column }
+interface Land {
+  x: Column;
+  y: Column;
+  start: Column;
+  node: Column;
+}
 interface Nodes {
-  level: number; cluster: Column; x: Column; y: Column; potential: Column; parent: Column; into: Column;
-  bridges: Column; degree: Column | null; part: Column | null; step: Column | null; released: Column | null;
+  level: number;
+  cluster: Column;
+  x: Column;
+  y: Column;
+  potential: Column;
+  parent: Column;
+  into: Column;
+  bridges: Column;
+  degree: Column | null;
+  part: Column | null;
+  step: Column | null;
+  released: Column | null;
 }
 interface Edges {
-  u: Column; v: Column; weight: Column; look: Column; fate: Column | null; a: Column | null; b: Column | null;
+  u: Column;
+  v: Column;
+  weight: Column;
+  look: Column;
+  fate: Column | null;
+  a: Column | null;
+  b: Column | null;
   left_out: number;
 }
-interface Label { x: number; y: number; text: string; tone: number; align: string; level: number }
-interface Key { words: string; look: number | null; sign: number | null; tones: number[] }
-interface Tally { edges: number; lightness: number }
-interface Budget { whole: number; released_before: number; released: number; bought: number; settled: number }
+interface Label {
+  x: number;
+  y: number;
+  text: string;
+  tone: number;
+  align: string;
+  level: number;
+}
+interface Key {
+  words: string;
+  look: number | null;
+  sign: number | null;
+  tones: number[];
+}
+interface Tally {
+  edges: number;
+  lightness: number;
+}
+interface Budget {
+  whole: number;
+  released_before: number;
+  released: number;
+  bought: number;
+  settled: number;
+}
 interface Frame {
-  level: number; stage: number; name: string; title: string; sentence: string; key: Key[];
-  tally: Tally; tally_in_order: Tally; budget: Budget | null; tree: number; kept_under: number;
-  edges: Edges | null; land: Land | null; nodes: Nodes | null; tones: Column | null; pale: Column | null;
-  signs: Column | null; linked: Column | null; groups: Land | null; former: Land | null; dots: Column | null;
+  level: number;
+  stage: number;
+  name: string;
+  title: string;
+  sentence: string;
+  key: Key[];
+  tally: Tally;
+  tally_in_order: Tally;
+  budget: Budget | null;
+  tree: number;
+  kept_under: number;
+  edges: Edges | null;
+  land: Land | null;
+  nodes: Nodes | null;
+  tones: Column | null;
+  pale: Column | null;
+  signs: Column | null;
+  linked: Column | null;
+  groups: Land | null;
+  former: Land | null;
+  dots: Column | null;
   badges: Label[];
 }
 interface Answer {
-  title: string; text: string; lines: { look: number; ends: Column }[]; stops: Column | null; level: number;
-  clusters: number[]; badges: Label[]; key: Key[]; of_whole_run: boolean;
+  title: string;
+  text: string;
+  lines: { look: number; ends: Column }[];
+  stops: Column | null;
+  level: number;
+  clusters: number[];
+  badges: Label[];
+  key: Key[];
+  of_whole_run: boolean;
 }
-interface Side { frame: Frame; answer: Answer | null }
+interface Side {
+  frame: Frame;
+  answer: Answer | null;
+}
 interface Chart {
-  title: string; rules: Column; labels: Label[]; key: Key[]; note: string;
+  title: string;
+  rules: Column;
+  labels: Label[];
+  key: Key[];
+  note: string;
   boxes: { corners: Column; tone: Column; tip: string[]; level: Column; sigma: Column; cluster: Column };
 }
-interface Reel { sigma: number; beats: Frame[]; stages: Frame[]; charts: Record<string, Chart> }
-interface Band { level: number; sigma: number; edges: number; bought: number }
-interface Atlas {
-  x: Column; y: Column; extent: number[]; names: string[] | null; degree: Column; parent: Column;
-  kept: Edges; kept_level: Column; kept_sigma: Column; bands: Band[]; weights: Chart;
-  edge_count: string; stretch: string; warning: string; caption: string;
+interface Reel {
+  sigma: number;
+  beats: Frame[];
+  stages: Frame[];
+  charts: Record<string, Chart>;
 }
-interface Place { sigma: number; level: number; stage: number }
+interface Band {
+  level: number;
+  sigma: number;
+  edges: number;
+  bought: number;
+}
+interface Atlas {
+  x: Column;
+  y: Column;
+  extent: number[];
+  names: string[] | null;
+  degree: Column;
+  parent: Column;
+  kept: Edges;
+  kept_level: Column;
+  kept_sigma: Column;
+  bands: Band[];
+  weights: Chart;
+  edge_count: string;
+  stretch: string;
+  warning: string;
+  caption: string;
+}
+interface Place {
+  sigma: number;
+  level: number;
+  stage: number;
+}
 
 // From views/kit.py.
-interface Stroke { tone: number; width: number; alpha: number; dash: number[] }
+interface Stroke {
+  tone: number;
+  width: number;
+  alpha: number;
+  dash: number[];
+}
 interface Kit {
-  sheet: string; colours: string[][]; strokes: Stroke[];
+  sheet: string;
+  colours: string[][];
+  strokes: Stroke[];
   marks: { marker: string; symbol: string; tone: number; size: number }[];
-  tone: Record<string, number>; look: Record<string, number>; stage: Record<string, number>;
-  script: string[][]; fates: string[]; parts: string[]; steps: string[]; tabs: string[];
+  tone: Record<string, number>;
+  look: Record<string, number>;
+  stage: Record<string, number>;
+  script: string[][];
+  fates: string[];
+  parts: string[];
+  steps: string[];
+  tabs: string[];
 }
 
 // What is pointed at or chosen.
 type Subject =
   | { kind: "cluster"; level: number; cluster: number; tip: string }
   | { kind: "edge"; u: number; v: number; tip: string };
-interface Window2D { left: number; right: number; bottom: number; top: number; pixel: number }
+interface Window2D {
+  left: number;
+  right: number;
+  bottom: number;
+  top: number;
+  pixel: number;
+}
 // What a map paints: `frame`, reached from `from` by the share `t` of the way.
 interface Shot {
-  atlas: Atlas; frame: Frame; from: Frame | null; t: number; shrunk: number; sigma: number; inOrder: boolean;
-  subject: Subject | null; answer: Answer | null; handles: boolean;
+  atlas: Atlas;
+  frame: Frame;
+  from: Frame | null;
+  t: number;
+  shrunk: number;
+  sigma: number;
+  inOrder: boolean;
+  subject: Subject | null;
+  answer: Answer | null;
+  handles: boolean;
 }
 // Where the player lives: a notebook with its kernel, or a page without one.
 interface Host {

@@ -3,6 +3,7 @@
 import ipywidgets as widgets
 import numpy as np
 
+from explorer.frames.opening import ending, opening
 from explorer.graph.annotated import Points
 from explorer.graph.arrays import Floats
 from explorer.widgets.tabs.panel import Host, Panel
@@ -48,6 +49,9 @@ class Drawing(Panel):
         flat = source.points is not None and source.points.shape[1] == 2 and source.longitude_latitude is None
         drawable = flat and len(scene.positions) <= MOST_POINTS
         self.note.value = _HOW if drawable else _NOT_POINTS
+        if drawable and self.host.board.place == opening(scene.run):
+            # Whoever draws wants to see the spanner, and not only its tree.
+            self.host.board.go(ending(scene.run))
         self.host.board.let_draw(self._edited if drawable else None)
 
     def leave(self) -> None:

@@ -1,0 +1,30 @@
+from tests.browser.lab import COMMAND, CUT, box, chromium, says, server, settle, title
+
+
+def test_presenting_fills_the_screen_and_a_clicker_drives_it(tmp_path):
+    with chromium() as (page, errors), server(tmp_path, [COMMAND, "present"]) as address:
+        assert "token" in page.request.get(address.partition("?")[0]).text().lower()
+        page.goto(address)
+        settle(page)
+        page.keyboard.press("PageDown")
+        says(page, "edges arrive")
+        page.keyboard.press("PageUp")
+        assert title(page).startswith("Start")
+        sizes = []
+        for width, height in ((1920, 1080), (1280, 720)):
+            page.set_viewport_size({"width": width, "height": height})
+            settle(page)
+            assert box(page, "explorer") == {"x": 0, "y": 0, "width": width, "height": height}
+            assert page.evaluate(
+                "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+            ) == [width, height]
+            assert page.locator(".spanner-explorer").evaluate(CUT) == []
+            lines = "Math.max(...Bokeh.documents.flatMap(doc => doc.get_model_by_name('areas').data.width))"
+            text = page.locator(".spanner-story p").evaluate(
+                "line => parseFloat(getComputedStyle(line).fontSize)"
+            )
+            sizes.append((text, page.evaluate(lines)))
+        assert sizes[0][0] > 22 > sizes[1][0] > 16
+        assert sizes[0][1] > 1.3 * sizes[1][1]
+        assert "import explorer" not in page.inner_text("body")
+    assert errors == []

@@ -1,0 +1,8 @@
+from explorer.engine.construction import record
+from explorer.examples import load
+from explorer.frames.scene import Scene
+from explorer.inputs import problem_from
+
+
+def scene_of(data, **options):
+    return Scene(record(problem_from(load(data) if isinstance(data, str) else data, options)))

@@ -1,0 +1,95 @@
+import numpy as np
+import pytest
+
+from explorer import Fate
+from explorer.frames.answers import cluster_answer, edge_answer
+from explorer.frames.difference import difference
+from explorer.frames.looks import Look
+from explorer.frames.opening import liveliest
+from explorer.frames.sides import damage
+from tests.frames.scenes import scene_of
+
+
+def lines(answer, look):
+    return next(each.ends for each in answer.lines if each.look == look)
+
+
+def test_a_dropped_edge_shows_the_path_that_replaces_it():
+    scene = scene_of("every-step")
+    (level,) = scene.run.levels
+    u, v = level.band_edges[level.fates == Fate.REMOVABLE][0]
+    answer = edge_answer(scene, u, v)
+    assert "dropped (removable)" in answer.text
+    assert len(lines(answer, Look.KEPT)) == abs(u - v)
+    assert np.array_equal(lines(answer, Look.DROPPING), [scene.positions[[u, v]]])
+
+
+def test_a_long_sum_is_shortened():
+    scene = scene_of("town-and-trail")
+    level = liveliest(scene.run.levels)
+    largest = int(np.bincount(level.clustering.subgraph_of).argmax())
+    text = cluster_answer(scene, level.index + 1, level.sigma, largest, with_ssa=False).text
+    assert f"(sum of {np.bincount(level.clustering.subgraph_of).max()})" in text
+    assert len(text) < 260
+
+
+def test_a_high_node_shows_its_balls_or_cones():
+    answers = []
+    for name in ("town-and-trail", "random-points"):
+        scene = scene_of(name)
+        level = liveliest(scene.run.levels)
+        answers.append((level, cluster_answer(scene, level.index, level.sigma, level.high[0], with_ssa=True)))
+    assert len(answers[0][1].badges) == len(answers[0][0].high)
+    assert len(lines(answers[1][1], Look.EARLIER)) == 26
+
+
+@pytest.mark.parametrize(("name", "value"), [("k", 1), ("k", 3), ("eps", 0.2), ("eps", 0.3)])
+def test_a_change_lights_the_edges_gained_and_lost(name, value):
+    before, after = scene_of("winding-road"), scene_of("winding-road", **{name: value})
+    was, now = (set(map(tuple, scene.run.spanner.edges.tolist())) for scene in (before, after))
+    answer = difference(before.run, after, name)
+    assert was != now
+    for look, edges in ((Look.BOUGHT, now - was), (Look.DROPPING, was - now)):
+        assert sorted(lines(answer, look).tolist()) == sorted(
+            after.positions[list(edge)].tolist() for edge in edges
+        )
+    assert "heavier" not in answer.text
+
+
+@pytest.mark.parametrize(
+    ("example", "before", "after", "reason"),
+    [
+        ("step-2", {"k": 2}, {"k": 3}, "no two high clusters are joined"),
+        ("winding-road", {"eps": 0.4}, {"eps": 0.5}, "set by hand"),
+        ("dense-network", {"k": 4}, {"k": 5}, "The larger k is heavier here"),
+        ("dense-network", {"k": 5}, {"k": 4}, "The larger k is heavier here"),
+    ],
+)
+def test_a_surprise_is_explained(example, before, after, reason):
+    (name,) = before
+    assert reason in difference(scene_of(example, **before).run, scene_of(example, **after), name).text
+
+
+def test_without_the_guard_the_overstretched_edge_and_its_detour_are_lit():
+    broken = scene_of("random-points", guard=False)
+    intact, without = damage(scene_of("random-points"), broken)
+    edge, detour = (
+        np.linalg.norm(np.diff(lines(without.answer, look), axis=1), axis=2).sum()
+        for look in (Look.DROPPING, Look.KEPT)
+    )
+    assert detour / edge == pytest.approx(broken.run.spanner.measure_stretch())
+    assert np.array_equal(lines(intact.answer, Look.BOUGHT), lines(without.answer, Look.DROPPING))
+
+
+@pytest.mark.parametrize(
+    ("example", "switch"),
+    [
+        ("removable", {"delete_removable": False}),
+        ("lone-hub", {"group_high": False}),
+        ("ladder", {"naive": True}),
+    ],
+)
+def test_the_two_sides_of_a_broken_step_look_different(example, switch):
+    intact, broken = (side.frame for side in damage(scene_of(example), scene_of(example, **switch)))
+    assert not np.array_equal(intact.land.x, broken.land.x, equal_nan=True)
+    assert bool(intact.badges) != bool(broken.badges)

@@ -1,0 +1,17 @@
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import explorer
+from explorer.views.scripts import linked
+
+
+@pytest.mark.parametrize("entry", ["widgets/board.js", "widgets/bridge.js", "views/handout.js"])
+def test_linked_modules_import_nothing_and_share_no_name(entry):
+    source = linked(Path(explorer.__file__).parent / entry)
+    names = Counter(re.findall(r"^(?:async )?(?:function|class|const|let) (\w+)", source, re.MULTILINE))
+    assert "documentFrom" in names
+    assert [name for name, count in names.items() if count > 1] == []
+    assert not re.search(r"^import |</script", source, re.MULTILINE)
