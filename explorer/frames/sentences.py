@@ -99,7 +99,7 @@ def merge(run: Run, level: Level, row: LedgerRow) -> str:
     return (
         f"{merging}{f'; {others:,} of the groups release none' * bool(others)}. Pooled, it pays for the "
         f"{amount(row.bought)} bought, at {amount(row.price)} of weight for each unit. "
-        "The proof caps that price, and a unit is spent only once."
+        "No unit is spent twice, and the paper's constants cap that price."
     )
 
 

@@ -146,7 +146,7 @@ def _step(beats: Beats, stage: Stage, step: Step) -> Frame:
     key = (
         *(entry for which, entry in swatches if which.any()),
         *_sign_key(signs),
-        *key_of(looks, {Look.BOUGHT: "ties a group"}),
+        *key_of(looks, {Look.BOUGHT: "ties a group", Look.KEPT: "tied before", Look.WAITING: "undecided"}),
     )
     grouped = clustering.joined_in <= step
     return replace(

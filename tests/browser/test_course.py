@@ -11,7 +11,8 @@ MARKS = """pane => [...Bokeh.index.query(view => view.model.type === 'Figure')]
     .map(({model}) => model.renderers.slice(model.match_aspect ? 1 : 0))
     .map(renderers => renderers.reduce((sum, each) => sum + each.data_source.get_length(), 0))"""
 LINES = """root => [...root.querySelectorAll('.spanner-maps .bk-Plot')]
-    .map(plot => Bokeh.index.query_one(view => view.el === plot).model.document.get_model_by_name('lines').get_length())"""
+    .map(plot => Bokeh.index.query_one(view => view.el === plot).model.document)
+    .map(doc => doc.get_model_by_name('lines').get_length())"""
 
 
 @pytest.fixture(scope="module")

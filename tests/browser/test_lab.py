@@ -149,7 +149,8 @@ def test_a_keyboard_chooses_an_edge_and_a_cluster(page):
 def test_tapping_an_edge_gives_its_reason_and_its_path(page):
     choose(page, "every-step")
     press(page, *["ArrowRight"] * 3)
-    middle = """(row => ['x', 'y'].map(axis => (atlas[axis][frame.edges.u[row]] + atlas[axis][frame.edges.v[row]]) / 2))(
+    middle = """(row => ['x', 'y'].map(
+        axis => (atlas[axis][frame.edges.u[row]] + atlas[axis][frame.edges.v[row]]) / 2))(
         frame.edges.fate.indexOf(5))"""
     assert changed_by(page, lambda: page.mouse.click(*on_page(page, *shot(page, middle))))
     says(page, "dropped (removable)")

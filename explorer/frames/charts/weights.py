@@ -59,7 +59,7 @@ def weight_chart(run: Run) -> Chart:
 
     cut = across(ladder.light_cut)
     labels = [
-        Label(cut, 0.95, "light cut", Tone.GREY),
+        Label(cut, 0.95, "light cut", Tone.GREY, "center" if cut < 0.85 else "right"),
         Label(0, _BARS[1], f"{total.max():,}", Tone.GREY, "left"),
         Label(0, sum(_BANDS) / 2, "σ" if run.levels else "No edge falls in a band.", Tone.GREY, "left"),
         *(Label(across(tick), 0.05, amount(tick), Tone.GREY) for tick in _ticks(low, high)),

@@ -97,7 +97,7 @@ export class Brush {
     const crowding = Math.min(1, (40 / Math.max(1, edges)) ** 0.3);
     const width = Math.max(1 / this.theme.scale, edges > MOST_WIDE_LINES ? 0 : stroke.width * crowding);
     const faint =
-      stroke.dash.length && stroke.tone !== this.kit.tone.ACCENT ? crowding ** 1.6 : Math.min(1, 1.8 * crowding);
+      stroke.dash.length && stroke.tone !== this.kit.tone.ACCENT ? crowding ** 1.6 : Math.min(1, 1.8 * crowding ** 1.3);
     return this.line(this.theme.colour(stroke.tone, stroke.alpha * alpha * faint), width, stroke.dash);
   }
 

@@ -49,16 +49,14 @@ export class Charts {
         : answer?.clusters.length
           ? { level: answer.level, cluster: answer.clusters[0] }
           : null;
+    // The level whose colours the map shows.
+    const hued = (frame.nodes?.level ?? 0) + Number(Boolean(frame.groups));
     const settled = frame.budget?.settled ?? 0;
     const state = [
       theme,
       chart,
       sigma,
-      ...({ Ledger: [settled], Weights: [frame.level, !frame.edges] }[tab] ?? [
-        frame.nodes?.level,
-        lit?.level,
-        lit?.cluster,
-      ]),
+      ...({ Ledger: [settled], Weights: [frame.level, !frame.edges] }[tab] ?? [hued, lit?.level, lit?.cluster]),
     ];
     if (state.every((each, at) => each === this.painted[at])) return;
     this.chart = chart;
@@ -77,7 +75,7 @@ export class Charts {
     for (let row = 0; row < tip.length; row++) {
       const [left, bottom, right, top] = corners.subarray(4 * row, 4 * row + 4);
       const isLit = lit !== null && level[row] === lit.level && cluster[row] === lit.cluster;
-      const aside = tab === "Hierarchy" && (lit ? !isLit : level[row] !== frame.nodes?.level);
+      const aside = tab === "Hierarchy" && (lit ? !isLit : level[row] !== hued);
       const here =
         tab === "Weights" &&
         frame.stage < theme.kit.stage.RESULT &&

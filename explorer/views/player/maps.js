@@ -8,6 +8,7 @@ import { subjectAt, vertexAt } from "./picking.js";
 import { Sheet } from "./sheet.js";
 
 const MARGIN = 0.085; // of the map's longer side, in all; land reaches beyond the vertices
+const RIM = 44; // pixels, in all, for the nodes and names at the edge
 const NEAR_HANDLE = 8;
 const MOST_SLIP = 4; // pixels that a tap may move
 
@@ -39,7 +40,10 @@ export class Maps {
 
   /** The width of a pixel at which the whole map fits. @param {Sheet} sheet @param {Atlas} atlas */
   fitted(sheet, { extent: [width, height] }) {
-    return Math.max((width + MARGIN) / sheet.width, (height + MARGIN) / sheet.height);
+    const rim = Math.min(RIM * (this.theme?.scale ?? 1), sheet.width / 2, sheet.height / 2);
+    /** @param {number} side @param {number} pixels */
+    const needed = (side, pixels) => Math.max((side + MARGIN) / pixels, side / (pixels - rim));
+    return Math.max(needed(width, sheet.width), needed(height, sheet.height));
   }
 
   /** @param {number} factor */

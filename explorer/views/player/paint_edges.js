@@ -58,26 +58,33 @@ function paintSegments(brush, look, alpha, segments) {
   }
 }
 
-/** An edge that is new, or newly bought, grows from one end. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {Frame} frame @param {number} alpha @param {number} grown */
-function paintOwn(brush, shot, view, frame, alpha, grown) {
+/**
+ * A frame's own edges. Those that look as they do in the frame before stay as they are; the others fade out or in,
+ * and a lit one grows from one end.
+ * @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {Frame} frame @param {number} dim
+ */
+function paintOwn(brush, shot, view, frame, dim) {
   const { edges } = frame;
   if (!edges) return false;
+  const { t, shrunk } = shot;
+  const leaving = frame === shot.from;
+  const other = (leaving ? shot.frame : (shot.from ?? frame)).edges;
+  const sameEdges = other?.u === edges.u && (!shrunk || other.a === edges.a);
   const { rows, thinned } = ownRows(shot, view, edges);
-  const byLook = brush.kit.strokes.map(() => ({
-    staying: /** @type {number[][]} */ ([]),
-    going: /** @type {number[][]} */ ([]),
-  }));
+  const byLook = brush.kit.strokes.map(() => /** @type {Map<number, number[][]>} */ (new Map()));
   for (const row of rows) {
-    const { ends, stays } = endsOf(shot, frame, edges, row);
     const look = edges.look[row];
-    if (look >= brush.kit.look.ARRIVING)
-      ends.splice(2, 2, between(ends[0], ends[2], grown), between(ends[1], ends[3], grown));
-    byLook[look][stays && shot.shrunk ? "staying" : "going"].push(ends);
+    const steady = sameEdges && other.look[row] === look;
+    if (steady && leaving) continue;
+    const { ends, stays } = endsOf(shot, frame, edges, row);
+    if (!steady && !leaving && look >= brush.kit.look.ARRIVING) {
+      ends.splice(2, 2, between(ends[0], ends[2], t), between(ends[1], ends[3], t));
+    }
+    const alpha = dim * (steady ? 1 : leaving ? 1 - t : Math.min(1, 2 * t)) * (stays ? 1 : 1 - shrunk);
+    if (!byLook[look].has(alpha)) byLook[look].set(alpha, []);
+    byLook[look].get(alpha)?.push(ends);
   }
-  byLook.forEach(({ staying, going }, look) => {
-    paintSegments(brush, look, alpha * (1 - shot.shrunk), going);
-    paintSegments(brush, look, alpha, staying);
-  });
+  byLook.forEach((byAlpha, look) => byAlpha.forEach((segments, alpha) => paintSegments(brush, look, alpha, segments)));
   return thinned;
 }
 
@@ -90,7 +97,7 @@ function paintTree(brush, { atlas: { x, y, parent }, frame }, alpha) {
 
 /** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @returns {boolean} whether edges are left out */
 export function paintEdges(brush, shot, view) {
-  const { atlas, frame, from, t, answer } = shot;
+  const { atlas, frame, from, answer } = shot;
   const dim = answer?.of_whole_run ? 0 : answer?.lines.length ? 0.25 : shot.subject?.kind === "edge" ? 0.45 : 1;
   let thinned = false;
   if (shot.shrunk < 1) {
@@ -102,9 +109,8 @@ export function paintEdges(brush, shot, view) {
     paintSegments(brush, brush.kit.look.EARLIER, dim * quiet * (1 - shot.shrunk), segments);
     thinned = earlier.thinned;
   }
-  const changing = from && (from.edges?.look !== frame.edges?.look || from.edges?.u !== frame.edges?.u);
-  if (changing) paintOwn(brush, shot, view, from, dim * (1 - t), 1);
-  return paintOwn(brush, shot, view, frame, dim * (changing ? Math.min(1, 2 * t) : 1), changing ? t : 1) || thinned;
+  if (from) paintOwn(brush, shot, view, from, dim);
+  return paintOwn(brush, shot, view, frame, dim) || thinned;
 }
 
 /** @param {import("./brush.js").Brush} brush @param {Shot} shot */

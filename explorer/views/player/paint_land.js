@@ -3,7 +3,7 @@ import { between } from "./dom.js";
 import { PAPER } from "./theme.js";
 
 const MOST_NODES_DRAWN = 2500;
-const MOST_WITH_BORDERS = 1500;
+const LEAST_ROOM_FOR_BORDERS = 17; // pixels
 const PALE = 0.55;
 const MELTED = 0.45; // what is left of a border after a merge
 
@@ -50,7 +50,7 @@ function paintTerritories(brush, shot, view, frame, alpha) {
   /** @param {Land} of @param {number} widest */
   const gap = (of, widest) =>
     Math.min(widest, amongVertices, elbowRoom(shot, view, of.node.length) / 9 / brush.theme.scale);
-  const bordered = land.node.length <= MOST_WITH_BORDERS || gap(land, 4) > 1.5;
+  const bordered = elbowRoom(shot, view, land.node.length) > LEAST_ROOM_FOR_BORDERS;
   const width = bordered ? gap(land, groups ? 1 : 4) : 0;
   const fade = fading(shot, frame, PALE * blur(shot, view, frame));
   const batches = new Map();
@@ -67,7 +67,7 @@ function paintTerritories(brush, shot, view, frame, alpha) {
   }
   const unshrunk = alpha * Math.max(0, 1 - 5 * shot.shrunk);
   if (groups) paintBorders(brush, groups, gap(groups, 6), unshrunk);
-  if (former && former.node.length <= MOST_WITH_BORDERS) {
+  if (former && elbowRoom(shot, view, former.node.length) > LEAST_ROOM_FOR_BORDERS) {
     paintBorders(brush, former, 1, unshrunk * (melts(shot) ? between(1, MELTED, shot.t) : MELTED));
   }
 

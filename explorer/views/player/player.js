@@ -130,7 +130,7 @@ export class Player {
   visit(box) {
     const { stage } = this.kit;
     const { sigma, level, cluster } = box;
-    if (cluster < 0) return this.jump({ sigma, level, stage: stage.GUARD });
+    if (cluster < 0) return this.jump({ sigma, level, stage: stage.BAND });
     if (level !== this.head.frame.nodes?.level) {
       this.jump(
         level === 1 ? { sigma, level, stage: stage.LEVEL_ONE } : { sigma, level: level - 1, stage: stage.CONTRACTION },

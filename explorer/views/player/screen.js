@@ -80,9 +80,10 @@ export class Screen {
     /** @type {Subject | null} */ this.hovered = null;
     this.request = 0;
     this.thinned = false;
-    this.watchers = [new ResizeObserver(() => this.restyle()), new MutationObserver(() => this.restyle())];
-    this.watchers[0].observe(root);
-    this.watchers[1].observe(document.body, { attributeFilter: ["data-jp-theme-light", "data-jp-theme-name"] });
+    this.sizes = new ResizeObserver(() => this.restyle());
+    this.sizes.observe(root);
+    // player.css gives the paper a transition, so that any change of theme is heard here.
+    root.ontransitionend = (event) => event.target === root && this.restyle();
   }
 
   restyle() {
@@ -159,7 +160,7 @@ export class Screen {
     const shot = {
       atlas,
       frame,
-      from: t < 1 ? from : null,
+      from: t < 1 && from !== frame ? from : null,
       t,
       shrunk,
       sigma: head.place.sigma,
@@ -217,7 +218,8 @@ export class Screen {
   close() {
     cancelAnimationFrame(this.request);
     this.request = -1;
-    for (const watcher of this.watchers) watcher.disconnect();
+    this.sizes.disconnect();
+    this.root.ontransitionend = null;
     this.maps.close();
     this.charts.sheet.close();
   }
