@@ -9,8 +9,11 @@ def counted(count: int | np.integer, one: str, many: str = "", zero: str = "0") 
 
 
 def amount(value: float, whole: float = 0.0) -> str:
-    """Three figures, or all those before the point. What rounding leaves of a difference from `whole` is 0."""
+    """Three figures, or all those before the point, or millions. What rounding leaves of a difference from `whole` is 0."""
     size = abs(value)
     if size <= 1e-9 * whole:
         return "0"
-    return ("−" if value < 0 else "") + (f"{size:,.0f}" if 100 <= size < 1e12 else f"{size:.3g}")
+    sign = "−" if value < 0 else ""
+    if 1e6 <= size < 1e12:
+        return f"{sign}{amount(size / 1e6)}M"
+    return sign + (f"{size:,.0f}" if 100 <= size < 1e6 else f"{size:.3g}")

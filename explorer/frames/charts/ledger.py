@@ -12,7 +12,7 @@ from explorer.graph.counting import amount
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _STOCK, _TRADE = (0.1, 0.27), (0.41, 0.26)  # each column's left end, and the width of its longest bar
-_MOST_LABELLED = 6  # levels
+_MOST_LABELLED = 4  # levels
 _KEY = (
     Key("potential Φ", tones=(Tone.GREY,)),
     Key("tree edges taken in", tones=(Tone.BLANK,)),

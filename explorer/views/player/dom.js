@@ -22,11 +22,13 @@ export function count(value) {
   return Math.round(value).toLocaleString("en");
 }
 
-/** As `amount` in graph/counting.py. @param {number} value @param {number} [whole] */
+/** As `amount` in graph/counting.py. @param {number} value @param {number} [whole] @returns {string} */
 export function amount(value, whole = 0) {
   const size = Math.abs(value);
   if (size <= 1e-9 * whole) return "0";
-  return (value < 0 ? "−" : "") + (size >= 100 && size < 1e12 ? count(size) : Number(size.toPrecision(3)));
+  const sign = value < 0 ? "−" : "";
+  if (size >= 1e6 && size < 1e12) return `${sign}${amount(size / 1e6)}M`;
+  return sign + (size >= 100 && size < 1e6 ? count(size) : Number(size.toPrecision(3)));
 }
 
 /** @param {number} from @param {number} to @param {number} t */

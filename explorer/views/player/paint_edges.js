@@ -1,6 +1,6 @@
 // Paints the ink: the tree, the spanner so far, a frame's own edges, and what an answer lights.
 import { between } from "./dom.js";
-import { blur } from "./paint_land.js";
+import { blur, elbowRoom } from "./paint_land.js";
 import { PAPER } from "./theme.js";
 
 const MOST_EDGES_DRAWN = 2500; // of a layer, and in view: zooming in shows the rest
@@ -101,7 +101,9 @@ export function paintEdges(brush, shot, view) {
   const dim = answer?.of_whole_run ? 0 : answer?.lines.length ? 0.25 : shot.subject?.kind === "edge" ? 0.45 : 1;
   let thinned = false;
   if (shot.shrunk < 1) {
-    paintTree(brush, shot, Math.max(dim, 0.7) * (1 + blur(shot, view, frame)) * (1 - shot.shrunk));
+    // A tree that fills every pixel would hide the land.
+    const sparseness = Math.max(0.3, Math.min(1, elbowRoom(shot, view, atlas.x.length) / 7));
+    paintTree(brush, shot, Math.max(dim, 0.7) * (1 + blur(shot, view, frame)) * sparseness * (1 - shot.shrunk));
     const earlier = earlierRows(shot, view);
     const segments = earlier.rows.map((row) => endsOf(shot, frame, atlas.kept, row).ends);
     // Where there are many, they must not drown the band.

@@ -1,5 +1,5 @@
 // Paints vertices, their names where there is room, and badges.
-import { elbowRoom, inView } from "./paint_land.js";
+import { blur, elbowRoom, inView } from "./paint_land.js";
 import { PAPER } from "./theme.js";
 
 const MOST_DOTS = 1100;
@@ -73,7 +73,7 @@ export function paintLabels(brush, shot, view) {
   const room = new Room(view, theme.scale);
   const alpha = shot.from?.badges[0]?.text === frame.badges[0]?.text ? 1 : shot.t;
   const [ink, fill] = [theme.colour(kit.tone.INK, alpha), theme.colour(PAPER, 0.92 * alpha)];
-  for (const { x, y, text, tone } of answer ? answer.badges : frame.badges) {
+  for (const { x, y, text, tone } of answer ? answer.badges : blur(shot, view, frame) ? [] : frame.badges) {
     const place = inView(view, x, y) && room.claim(x, y, text, 13, shot.shrunk || answer ? [1, -1] : [0, 1, -1]);
     const look =
       tone === kit.tone.GOLD

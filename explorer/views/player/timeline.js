@@ -81,6 +81,7 @@ export class Timeline {
     this.forward.ariaDisabled = !head.neighbour(1);
     this.play.textContent = playing ? "❚❚ pause" : "▶\uFE0E play";
     this.play.ariaLabel = playing ? "Pause" : "Play";
+    this.play.ariaDisabled = head.frames.length === 1;
     this.play.title = KEYS;
     this.grid.show(head);
   }
