@@ -4,5 +4,5 @@ import globals from "globals";
 export default [
   { ignores: [".venv", "build", "dist", "spanner-notebooks"] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.browser }, rules: { eqeqeq: "error", "prefer-const": "error" } },
+  { languageOptions: { globals: { ...globals.browser, privateScope: "readonly" } }, rules: { eqeqeq: "error", "prefer-const": "error" } },
 ];

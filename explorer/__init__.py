@@ -11,6 +11,8 @@ from explorer.engine.steps.grouping import Step
 from explorer.graph.annotated import Points
 from explorer.readers import read
 
+__version__ = "0.2.0"
+
 __all__ = [
     "Check",
     "Constants",

@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
+from explorer import __version__
 from explorer.cli import binder_link, build, export, launch, present, warm_up
 
 _COMMANDS = (
@@ -19,6 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = ArgumentParser(
         prog="spanner-explorer", description="With no command, open the explorer in JupyterLab."
     )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     launch.add_arguments(parser)
     parser.set_defaults(run=launch.run)
     commands = parser.add_subparsers(title="commands")

@@ -4,9 +4,7 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from explorer.writers import write_atomically
-
-_PACKAGE = Path(__file__).resolve().parents[1]
+from explorer.cli.copies import copy_notebooks
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,21 +19,12 @@ def add_server_arguments(parser: ArgumentParser, port: int) -> None:
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
 
 
-def copy_notebooks(folder: Path) -> None:
-    """A notebook that is there already may hold a person's edits, so it stays."""
-    # A wheel holds the notebooks inside the package; a checkout, beside it.
-    shipped = _PACKAGE / "notebooks" if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent / "notebooks"
-    folder.mkdir(parents=True, exist_ok=True)
-    for notebook in shipped.glob("*.ipynb"):
-        if not os.path.lexists(folder / notebook.name):
-            write_atomically(folder / notebook.name, notebook.read_bytes())
-
-
 def run(arguments: Namespace) -> None:
     from jupyterlab.labapp import LabApp
 
     folder = Path(arguments.folder).expanduser().resolve()
-    copy_notebooks(folder)
+    for line in copy_notebooks(folder):
+        print(line, flush=True)
     flags = [
         "--ip=localhost",
         f"--port={arguments.port}",

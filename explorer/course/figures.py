@@ -17,6 +17,7 @@ from explorer.frames.layout import positions
 from explorer.inputs import opened
 from explorer.views.style import GREY, SERIES, blank_chart, blank_map, fit_map
 from explorer.widgets.bridge import BokehPane
+from explorer.widgets.freeing import Figure
 from explorer.widgets.settings import TIGHT
 from explorer.widgets.status import announcing_compilation
 
@@ -67,7 +68,7 @@ def draw(data: Any, subgraphs: Subgraphs) -> widgets.Widget:
     """Subgraphs of `data` side by side, with their figures. Each, by its title, is a Spanner or pairs of positions."""
     with announcing_compilation():
         panels = _Panels(data, subgraphs)
-    return widgets.VBox([panels.pane, panels.figures])
+    return Figure([panels.pane, panels.figures])
 
 
 def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Subgraphs]) -> widgets.Widget:
@@ -78,7 +79,7 @@ def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Sub
     with announcing_compilation():
         panels = _Panels(data, make(slider.value))
     slider.observe(lambda change: panels.show(make(change.new)), "value")
-    return widgets.VBox([widgets.HBox([slider]), panels.pane, panels.figures])
+    return Figure([widgets.HBox([slider]), panels.pane, panels.figures])
 
 
 def curves(
@@ -95,4 +96,4 @@ def curves(
         plot.scatter(marker=marker, size=9, **data)
     plot.legend.update(label_text_color=GREY, background_fill_color=None, border_line_color=None)
     plot.add_layout(plot.legend[0], "right")
-    return BokehPane(plot)
+    return Figure([BokehPane(plot)])

@@ -1,5 +1,8 @@
 """Real data that other packages ship."""
 
+import csv
+from pathlib import Path
+
 import networkx as nx
 import numpy as np
 
@@ -16,20 +19,16 @@ def les_miserables() -> AnnotatedGraph:
 
 
 def us_airports() -> AnnotatedGraph:
-    from bokeh_sampledata.airport_routes import airports, routes
-
-    mainland = airports[airports.Longitude.between(-125, -66) & airports.Latitude.between(24, 50)]
-    row_of = {airport: row for row, airport in enumerate(mainland.AirportID)}
-    names, degrees = list(mainland.IATA), mainland[["Longitude", "Latitude"]].to_numpy()
-    places = in_space(degrees)
     graph = AnnotatedGraph()
-    for ends in zip(routes.SourceID, routes.DestinationID, strict=True):
-        rows = [row_of[airport] for airport in ends if airport in row_of]
-        if len(set(rows)) == 2:
-            for row in rows:
-                graph.add_node(names[row], longitude=float(degrees[row, 0]), latitude=float(degrees[row, 1]))
-            kilometres = float(np.linalg.norm(places[rows[0]] - places[rows[1]]))
-            graph.add_edge(names[rows[0]], names[rows[1]], weight=kilometres)
+    # hatch_build.py writes this file when the package is built or installed.
+    with Path(__file__).with_name("flights.csv").open(encoding="utf-8", newline="") as lines:
+        flights = np.array(list(csv.reader(lines))).reshape(-1, 3)
+    names, degrees = flights[:, 0].tolist(), flights[:, 1:].astype(float)
+    for name, (longitude, latitude) in zip(names, degrees.tolist(), strict=True):
+        graph.add_node(name, longitude=longitude, latitude=latitude)
+    places = in_space(degrees)
+    kilometres = np.linalg.norm(places[::2] - places[1::2], axis=1).tolist()
+    graph.add_weighted_edges_from(zip(names[::2], names[1::2], kilometres, strict=True))
     graph.caption = (
         "Mainland US flights, in km (OurAirports and the US Bureau of Transportation Statistics, "
         "through bokeh_sampledata)."

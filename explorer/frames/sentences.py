@@ -18,7 +18,7 @@ _BOUGHT = {
 }
 _DROPPED = {
     Fate.INSIDE_A_CLUSTER: "inside a cluster",
-    Fate.PARALLEL: "parallel to a lighter one",
+    Fate.PARALLEL: "between clusters already joined",
     Fate.REMOVABLE: "bypassed by the tree",
     Fate.DROPPED_BY_THE_SSA: "by the SSA",
 }

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from explorer.graph.arrays import Ints
-from explorer.graph.compiled import kernel
+from explorer.graph.arrays import Flags, Ints
+from explorer.graph.compiled import long_kernel
 
 
-@kernel
-def incident_edges(ends: Ints, size: int) -> tuple[Ints, Ints, Ints]:
+@long_kernel
+def incident_edges(ends: Ints, size: int, halt: Flags) -> tuple[Ints, Ints, Ints]:
     """`start, neighbour, edge`: slots start[v] to start[v + 1] hold vertex v's edges, in the list's order."""
     start = np.zeros(size + 1, np.int32)
     for edge in range(len(ends)):
@@ -17,6 +17,8 @@ def incident_edges(ends: Ints, size: int) -> tuple[Ints, Ints, Ints]:
         start[vertex + 1] += start[vertex]
     neighbour, edge_at = np.empty(ends.size, np.int32), np.empty(ends.size, np.int32)
     for edge in range(len(ends) - 1, -1, -1):
+        if halt[0]:
+            break
         for side in range(2):
             vertex = ends[edge, side]
             start[vertex] -= 1

@@ -1,24 +1,60 @@
-"""How loops are compiled and spread over the cores."""
+"""How loops are compiled, and when the compiled code is still good."""
 
-import os
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+import hashlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache, wraps
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 
+from explorer.graph.interrupts import haltable, shielded
+
 Function = TypeVar("Function", bound=Callable[..., Any])
-Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-CORES = min(8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+# The folders from which any kernel may take helpers, constants and types.
+_SHARED = [Path(__file__).parents[1] / name for name in ("graph", "search", "engine")]
+# Under this many items in every array, a kernel is over before a thread for it would have started.
+_WORTH_A_THREAD = 5_000
+
+
+@cache
+def _fingerprint(folder: Path) -> str:
+    sources = (path.read_bytes() for path in sorted(folder.rglob("*.py")))
+    return hashlib.sha256(b"\0".join(sources)).hexdigest()
+
+
+def _compiled(function: Callable[..., Any]) -> Any:
+    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    # With nowhere to write, each process compiles for itself.
+    with suppress(RuntimeError, AttributeError):
+        compiled.enable_caching()
+        # Numba would look only at the kernel's own file. It compares `_version` before it unpickles anything.
+        index, own = compiled._cache._cache_file, Path(function.__code__.co_filename).parent
+        index._version = index._source_stamp = (numba.__version__, *map(_fingerprint, (*_SHARED, own)))
+    return compiled
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, cache on disk, and release the GIL so that threads run side by side."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    """Compile on first use, cache on disk, and release the GIL so that threads run side by side. For Python to call."""
+    compiled = _compiled(function)
+    return cast(Function, wraps(function)(lambda *arguments: shielded(compiled, *arguments)))
+
+
+def long_kernel(function: Callable[..., Result]) -> Callable[..., Result]:
+    """A kernel that can run long. Its last parameter is supplied: it should return soon after `halt[0]` is set."""
+    compiled = _compiled(function)
+    return wraps(function)(lambda *arguments: haltable(compiled, arguments, _is_large(arguments)))
+
+
+def _is_large(value: Any) -> bool:
+    if isinstance(value, tuple):
+        return any(map(_is_large, value))
+    return isinstance(value, np.ndarray) and value.size >= _WORTH_A_THREAD
 
 
 def inner(function: Function) -> Function:
@@ -47,13 +83,3 @@ def on_compiling(announce: Callable[[], None]) -> Iterator[None]:
 
     with event.install_listener("numba:compile", First()):
         yield
-
-
-def on_every_core(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-    """Map `work` over `items` in threads. Numba's own `parallel=True` compiles several times slower."""
-    pool = ThreadPoolExecutor(CORES)
-    try:
-        return list(pool.map(work, items))
-    finally:
-        # An interrupt must not wait for the items that have not begun.
-        pool.shutdown(cancel_futures=True)

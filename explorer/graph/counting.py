@@ -9,7 +9,7 @@ def counted(count: int | np.integer, one: str, many: str = "", zero: str = "0") 
 
 
 def amount(value: float, whole: float = 0.0) -> str:
-    """Three figures, or all those before the point, or millions. What rounding leaves of a difference from `whole` is 0."""
+    """Three figures, or all before the point, or millions. What rounding leaves of a `whole` is 0."""
     size = abs(value)
     if size <= 1e-9 * whole:
         return "0"

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
-from explorer.graph.compiled import kernel
+from explorer.graph.compiled import long_kernel
+from explorer.graph.sorting import lightest_first
 
 Attributes = Mapping[str, Any]
 
@@ -44,13 +45,8 @@ class Graph:
 def simple_graph(source: Source) -> Graph:
     """Drop loops, keep the lightest of parallel edges, and sort. Ties keep the input's order."""
     size = len(source.labels)
-    order = np.argsort(source.weights)
-    weights = source.weights[order]
-    heavier = weights[1:] != weights[:-1]
-    if not heavier.all():
-        # The fast sort breaks ties differently on different processors, and a stable one is several times slower.
-        order = np.sort(np.append(0, np.cumsum(heavier)) << 32 | order) & 0xFFFFFFFF
-    rows = order.astype(np.int32)
+    rows = lightest_first(source.weights)
+    weights = source.weights[rows]
     ends = source.ends.take(rows, axis=0)
     distinct = first_between_each_pair(ends, size)
     if not distinct.all():
@@ -63,8 +59,8 @@ def pair_keys(ends: Ints) -> np.ndarray:
     return ends.min(axis=1).astype(np.int64) << 32 | ends.max(axis=1)
 
 
-@kernel
-def first_between_each_pair(ends: Ints, size: int) -> Flags:
+@long_kernel
+def first_between_each_pair(ends: Ints, size: int, halt: Flags) -> Flags:
     """Flag the edges that are neither loops nor parallel to an earlier one, in linear time."""
     start = np.zeros(size + 1, np.int32)
     for edge in range(len(ends)):
@@ -74,6 +70,8 @@ def first_between_each_pair(ends: Ints, size: int) -> Flags:
     edge_at = np.empty(len(ends), np.int32)
     upper_at = np.empty(len(ends), np.int32)
     for edge in range(len(ends) - 1, -1, -1):
+        if halt[0]:
+            return np.empty(0, np.bool_)
         lower = min(ends[edge, 0], ends[edge, 1])
         start[lower] -= 1
         edge_at[start[lower]] = edge
@@ -82,6 +80,8 @@ def first_between_each_pair(ends: Ints, size: int) -> Flags:
     first = np.ones(len(ends), np.bool_)
     last_seen_from = np.full(size, -1, np.int32)
     for lower in range(size):
+        if halt[0]:
+            break
         last_seen_from[lower] = lower
         for slot in range(start[lower], start[lower + 1]):
             if last_seen_from[upper_at[slot]] == lower:

@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.graph.adjacency import incident_edges
 from explorer.graph.arrays import Flags, Ints
-from explorer.graph.compiled import inner, kernel
+from explorer.graph.compiled import inner, kernel, long_kernel
 from explorer.graph.graph import Graph, first_between_each_pair
 
 
@@ -20,13 +20,15 @@ def _find(leader: Ints, vertex: int) -> int:
     return vertex
 
 
-@kernel
-def _kruskal(ends: Ints, size: int) -> Flags:
+@long_kernel
+def _kruskal(ends: Ints, size: int, halt: Flags) -> Flags:
     leader = np.empty(size, np.int32)
     for vertex in range(size):
         leader[vertex] = vertex
     in_forest = np.zeros(len(ends), np.bool_)
     for edge in range(len(ends)):
+        if halt[0]:
+            break
         u, v = _find(leader, ends[edge, 0]), _find(leader, ends[edge, 1])
         if u != v:
             leader[max(u, v)] = min(u, v)

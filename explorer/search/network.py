@@ -3,7 +3,8 @@
 import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
-from explorer.graph.compiled import CORES, inner, kernel, on_every_core
+from explorer.graph.compiled import inner, kernel, long_kernel
+from explorer.graph.interrupts import cores, on_every_core
 from explorer.search.dijkstra import WAITING, WORK, Adjacency, Ball, meet, new_ball, restart, scan_nearest
 from explorer.search.routing import have_routes
 
@@ -101,7 +102,7 @@ class Network:
             return some[~have_routes(self._adjacency, points, ends[some], weights[some], stretch)]
 
         return np.concatenate(
-            on_every_core(unrouted, np.array_split(pairs, CORES + len(pairs) // _PAIRS_PER_TASK))
+            on_every_core(unrouted, np.array_split(pairs, cores() + len(pairs) // _PAIRS_PER_TASK))
         )
 
     def _search(self, ends: Ints, weights: Floats, stretch: float, exact: bool) -> Floats:
@@ -117,7 +118,7 @@ class Network:
         if len(ends) < _PAIRS_WORTH_A_THREAD:
             search(order)
         else:
-            on_every_core(search, np.array_split(order, 2 * CORES + len(ends) // _PAIRS_PER_TASK))
+            on_every_core(search, np.array_split(order, 2 * cores() + len(ends) // _PAIRS_PER_TASK))
         return found
 
 
@@ -129,17 +130,19 @@ def _link(adjacency: Adjacency, u: int, v: int, weight: float) -> None:
     adjacency.stop[v] += 1
 
 
-@kernel
-def _add(adjacency: Adjacency, ends: Ints, weights: Floats) -> None:
+@long_kernel
+def _add(adjacency: Adjacency, ends: Ints, weights: Floats, halt: Flags) -> None:
     for edge in range(len(ends)):
+        if halt[0]:
+            break
         _link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
 
 
-@kernel
-def _grow(adjacency: Adjacency, ball: Ball, centre: int, limit: float) -> int:
+@long_kernel
+def _grow(adjacency: Adjacency, ball: Ball, centre: int, limit: float, halt: Flags) -> int:
     restart(ball, centre)
     ball.counts[WORK] = 0
-    while ball.counts[WAITING]:
+    while ball.counts[WAITING] and not halt[0]:
         scan_nearest(adjacency, ball, limit, ball.distance)
     return ball.counts[WORK]
 
@@ -154,12 +157,21 @@ def _keep_far_pairs(distance: Floats, ends: Ints, bounds: Floats, pairs: Ints) -
     return kept
 
 
-@kernel
+@long_kernel
 def _search(
-    adjacency: Adjacency, near: Ball, far: Ball, ends: Ints, weights: Floats, stretch: float, exact: bool
+    adjacency: Adjacency,
+    near: Ball,
+    far: Ball,
+    ends: Ints,
+    weights: Floats,
+    stretch: float,
+    exact: bool,
+    halt: Flags,
 ) -> Floats:
     found = np.empty(len(ends))
     for pair in range(len(ends)):
+        if halt[0]:
+            break
         if pair == 0 or ends[pair, 0] != ends[pair - 1, 0]:
             restart(near, ends[pair, 0])
             near.counts[WORK] = far.counts[WORK] = 0
@@ -170,12 +182,14 @@ def _search(
     return found
 
 
-@kernel
+@long_kernel
 def _add_in_turn(
-    adjacency: Adjacency, near: Ball, far: Ball, ends: Ints, weights: Floats, stretch: float
+    adjacency: Adjacency, near: Ball, far: Ball, ends: Ints, weights: Floats, stretch: float, halt: Flags
 ) -> Flags:
     added = np.zeros(len(ends), np.bool_)
     for edge in range(len(ends)):
+        if halt[0]:
+            break
         restart(near, ends[edge, 0])
         near.counts[WORK] = far.counts[WORK] = 0
         bound = stretch * weights[edge]

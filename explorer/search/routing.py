@@ -5,13 +5,15 @@ import math
 import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
-from explorer.graph.compiled import kernel
+from explorer.graph.compiled import long_kernel
 from explorer.search import heap
 from explorer.search.dijkstra import Adjacency
 
 
-@kernel
-def have_routes(adjacency: Adjacency, points: Floats, ends: Ints, weights: Floats, stretch: float) -> Flags:
+@long_kernel
+def have_routes(
+    adjacency: Adjacency, points: Floats, ends: Ints, weights: Floats, stretch: float, halt: Flags
+) -> Flags:
     """Flag the pairs for which weighted A* finds a path within the stretch. It may miss some; it invents none."""
     found = np.zeros(len(ends), np.bool_)
     travelled, reached_for = np.empty(len(points)), np.full(len(points), -1, np.int32)
@@ -21,7 +23,7 @@ def have_routes(adjacency: Adjacency, points: Floats, ends: Ints, weights: Float
         source, target, bound = ends[pair, 0], ends[pair, 1], stretch * weights[pair]
         travelled[source], reached_for[source] = 0.0, pair
         waiting = heap.push(keys, waiters, 0, 0.0, source)
-        while waiting and not found[pair]:
+        while waiting and not (found[pair] or halt[0]):
             vertex, so_far = waiters[0], travelled[waiters[0]]
             waiting = heap.pop(keys, waiters, waiting)
             if so_far < 0:

@@ -10,7 +10,7 @@ const page = unpack(JSON.parse(textOf("frames")), block);
 const [pageRoot, pagePlayer] = [".spanner-explorer", ".spanner-player"].map(
   (name) => /** @type {HTMLElement} */ (document.querySelector(name)),
 );
-const offline = new Player(/** @type {any} */ (window).Bokeh, page.kit, { request() {} }, pageRoot, pagePlayer, {
+const offline = new Player(privateScope.Bokeh, page.kit, { request() {} }, pageRoot, pagePlayer, {
   ...page,
   reel: page.reels[0],
 });

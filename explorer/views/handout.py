@@ -14,7 +14,7 @@ from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 from explorer.views import words
 from explorer.views.kit import kit
-from explorer.views.scripts import BOKEH_SCRIPT, PLAYER, linked, styles
+from explorer.views.scripts import PLAYER, linked, styles, with_bokeh
 
 MOST_LEVELS = 80
 _TABS = ("Ledger", "Steps", "Hierarchy")
@@ -56,6 +56,5 @@ def handout(scene: Scene, title: str, caption: str, place: Place | None = None) 
         # With no "<" in it, no label can end the script.
         frames=json.dumps(frames, separators=(",", ":")).replace("<", "\\u003c"),
         columns=base64.b64encode(columns).decode(),
-        library=BOKEH_SCRIPT.read_text(encoding="utf-8"),
-        player=linked(here.with_suffix(".js")),
+        player=with_bokeh(linked(here.with_suffix(".js"))),
     )

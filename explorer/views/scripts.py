@@ -5,7 +5,7 @@ from pathlib import Path
 
 import bokeh
 
-BOKEH_SCRIPT = Path(bokeh.__file__).parent / "server" / "static" / "js" / "bokeh.min.js"
+_BOKEH = Path(bokeh.__file__).parent / "server" / "static" / "js" / "bokeh.min.js"
 PLAYER = Path(__file__).with_name("player")
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
@@ -25,6 +25,12 @@ def linked(entry: Path) -> str:
 
     add(entry.resolve())
     return "\n".join(sources.values())
+
+
+def with_bokeh(source: str) -> str:
+    """`source` with a BokehJS of its own, as `privateScope.Bokeh`. The global one is left to the user's plots."""
+    library = _BOKEH.read_text(encoding="utf-8")
+    return f"const privateScope = {{}};\n(function () {{\n{library}\n}}).call(privateScope);\n{source}"
 
 
 def styles(*paths: Path) -> str:

@@ -17,6 +17,7 @@ from explorer.frames.opening import Place, carried_over, liveliest, opening
 from explorer.inputs import opened
 from explorer.views.code import code_for
 from explorer.widgets.board import Board
+from explorer.widgets.freeing import Figure
 from explorer.widgets.settings import Settings
 from explorer.widgets.status import Status
 from explorer.widgets.tabs import Tabs
@@ -27,7 +28,7 @@ from explorer.widgets.workbench import OWN, Build, Subject, Workbench
 _FALLBACK_EXAMPLE = "town-and-trail"
 
 
-class Explorer(widgets.VBox):
+class Explorer(Figure):
     """What `explorer.explore` returns. `spanner` and `level` are what it shows now."""
 
     _build: Build
@@ -47,11 +48,18 @@ class Explorer(widgets.VBox):
         self.add_class("spanner-explorer")
 
         # With no picture yet to keep, bad input raises here as it does everywhere else.
-        if data is None:
-            self._open(Subject.example(examples.names()[0], **options))
-        else:
-            self._open(Subject(OWN, code_for(data), *opened(data, options)))
+        try:
+            if data is None:
+                self._open(Subject.example(examples.names()[0], **options))
+            else:
+                self._open(Subject(OWN, code_for(data), *opened(data, options)))
+        except BaseException:
+            self.close()
+            raise
         self._default = (self._build, options) if data is None else None
+
+    def _hidden_parts(self) -> list[widgets.Widget]:
+        return [self._settings, *self._tabs.panels.values(), *self._links]
 
     @property
     def spanner(self) -> Spanner:

@@ -1,11 +1,9 @@
 // The player's host in a notebook: the browser's half of board.py.
-import { element } from "../views/player/dom.js";
 import { isThePages, pressed } from "../views/player/keyboard.js";
 import { Player } from "../views/player/player.js";
 import { CHART_TABS } from "../views/player/screen.js";
 import { unpack } from "../views/player/unpack.js";
 import { nameSliders, Pinger } from "./controls.js";
-import { bokehFor } from "./library.js";
 
 // A run this small has its other hierarchies fetched ahead, so that they too play while the kernel is busy.
 const MOST_FETCHED_AHEAD = { hierarchies: 16, vertices: 5000 };
@@ -13,8 +11,9 @@ const IDLE_BEFORE_FETCHING = 900;
 
 /** @implements {Host} */
 class NotebookHost {
-  /** @param {any} model @param {HTMLElement} el */
-  constructor(model, el) {
+  /** @param {any} bokeh @param {any} model @param {HTMLElement} el */
+  constructor(bokeh, model, el) {
+    this.bokeh = bokeh;
     this.model = model;
     this.el = el;
     this.view = Math.random().toString(36).slice(2);
@@ -22,7 +21,6 @@ class NotebookHost {
     // True while the player only does what the kernel said, or tells the slider.
     this.following = false;
     this.closing = new AbortController();
-    /** @type {any} */ this.bokeh = null;
     /** @type {Player | null} */ this.player = null;
     this.pinger = new Pinger(
       (number) => this.send("ping", { number }),
@@ -150,7 +148,6 @@ class NotebookHost {
   }
 
   async open() {
-    this.bokeh = await bokehFor(this.model, this.view);
     // The explorer's box takes this view in only after it has rendered.
     while (!this.el.closest(".spanner-explorer") && !this.closing.signal.aborted)
       await new Promise(requestAnimationFrame);
@@ -164,17 +161,14 @@ class NotebookHost {
   }
 }
 
-/** @param {{model: any, el: HTMLElement}} context */
-function render({ model, el }) {
-  const host = new NotebookHost(model, el);
+/** @param {any} bokeh @param {any} model @param {HTMLElement} el */
+export function renderBoard(bokeh, model, el) {
+  const host = new NotebookHost(bokeh, model, el);
   const listeners = { "msg:custom": host.receive.bind(host), "change:level_index": host.slid.bind(host) };
   for (const [name, listener] of Object.entries(listeners)) model.on(name, listener);
-  el.append(element("div.spanner-loading", {}, "Waiting for the kernel to draw…"));
   host.open();
   return () => {
     for (const [name, listener] of Object.entries(listeners)) model.off(name, listener);
     host.close();
   };
 }
-
-export default { render };

@@ -8,8 +8,6 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-import anywidget
-import bokeh
 import traitlets
 
 from explorer.analysis.stages import Stage
@@ -22,16 +20,14 @@ from explorer.frames.packing import pack
 from explorer.frames.reel import NO_HIERARCHY, RESULT, reel
 from explorer.frames.scene import Scene
 from explorer.views.kit import kit
-from explorer.views.scripts import BOKEH_SCRIPT, PLAYER, linked, styles
+from explorer.views.scripts import PLAYER, styles
+from explorer.widgets.library import LibraryWidget
 
 TABS = ("Ledger", "Steps", "Audit", "Weights", "Hierarchy", "Break it", "Draw", "Compare", "Files", "Share")
-_HERE = Path(__file__)
 
 
-class Board(anywidget.AnyWidget):
-    _esm = linked(_HERE.with_suffix(".js"))
-    _css = styles(PLAYER / "player.css", PLAYER / "saving.css", _HERE.with_name("explorer.css"))
-    bokeh_version = traitlets.Unicode(bokeh.__version__).tag(sync=True)
+class Board(LibraryWidget):
+    _css = styles(PLAYER / "player.css", PLAYER / "saving.css", Path(__file__).with_name("explorer.css"))
 
     # The number of the film that it is in, and then a `Place`.
     at = traitlets.List(traitlets.Int()).tag(sync=True)
@@ -48,9 +44,8 @@ class Board(anywidget.AnyWidget):
         # What lies over the film, for a page that opens later.
         self.overlay: dict[str, Any] = {}
         self.on_edit: Callable[[int | None, list[float] | None], None] | None = None
-        super().__init__()
+        super().__init__(renderer="board")
         self.add_class("spanner-player")
-        self.on_msg(self._hear)
 
     @traitlets.observe("at")
     def _moved(self, _change: object) -> None:
@@ -103,13 +98,9 @@ class Board(anywidget.AnyWidget):
             data, block = pack(content)
             self.send({"kind": kind, "view": to, "film": self._film, "data": data}, [block] * bool(block))
 
-    def _hear(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
+    def hear(self, request: dict[str, Any]) -> None:
         kind, view = request["kind"], request["view"]
-        if kind == "library":
-            self.send(request, [BOKEH_SCRIPT.read_bytes()])
-        elif kind == "ping":
-            self.send(request)
-        elif kind == "hello":
+        if kind == "hello":
             self._watched = True
             frames = reel(self.scene, self.place.sigma)
             self._post("film", view, kit=kit(TABS), atlas=self._atlas, reel=frames, place=self.place)

@@ -1,36 +1,30 @@
 """A Bokeh document that the kernel draws, inside an ipywidget: for the lessons' small figures and the sweeps.
 
-BokehJS and the document travel as messages and never as widget state. So a saved notebook stays small,
+The document travels as a message and never as widget state. So a saved notebook stays small,
 and a reloaded page asks the kernel for the picture as it is now.
 """
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
-import anywidget
-import bokeh
-import traitlets
 from bokeh.core.json_encoder import serialize_json
 from bokeh.core.serialization import Serializer
 from bokeh.document import Document
 
-from explorer.views.scripts import BOKEH_SCRIPT, PLAYER, linked, styles
+from explorer.views.scripts import PLAYER, styles
+from explorer.widgets.library import LibraryWidget
 
 
-class BokehPane(anywidget.AnyWidget):
-    _esm = linked(Path(__file__).with_suffix(".js"))
+class BokehPane(LibraryWidget):
     _css = styles(PLAYER / "saving.css")
-    bokeh_version = traitlets.Unicode(bokeh.__version__).tag(sync=True)
 
     def __init__(self, root: Any) -> None:
-        super().__init__(layout={"width": "100%"})
+        super().__init__(renderer="pane", layout={"width": "100%"})
         self._unsent: list[Any] | None = None
         self.document = Document()
         self.document.add_root(root)
         self.document.on_change(self._changed)
-        self.on_msg(self._answer)
 
     @contextmanager
     def batch(self) -> Iterator[None]:
@@ -55,8 +49,5 @@ class BokehPane(anywidget.AnyWidget):
             self.document.models.flush_synced(lambda model: not serializer.has_ref(model))
             self.send({"kind": "patch", "json": patch})
 
-    def _answer(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
-        if request["kind"] == "library":
-            self.send(request, [BOKEH_SCRIPT.read_bytes()])
-        elif request["kind"] == "document":
-            self.send({**request, "json": serialize_json(self.document.to_json(deferred=False))})
+    def hear(self, request: dict[str, Any]) -> None:
+        self.send({**request, "json": serialize_json(self.document.to_json(deferred=False))})

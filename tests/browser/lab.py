@@ -23,9 +23,13 @@ KERNEL_IDLE = """() => {
 }"""
 # Each explorer announces what it has painted. The newest announcement is kept.
 LISTEN = """addEventListener('spanner-paint', ({detail}) => { window.painted = detail }, true)"""
+IN_KERNEL = """code => new Promise(done => {
+    const running = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({code})
+    running.onIOPub = message => message.content.text && done(message.content.text.trim())
+})"""
 MAP_PLOT = """number => {
     const plot = document.querySelectorAll('.spanner-maps .bk-Plot')[number]
-    return Bokeh.index.query_one(view => view.el === plot)
+    return painted.bokeh.index.query_one(view => view.el === plot)
 }"""
 ON_PAGE = f"""([x, y, number]) => {{
     const view = ({MAP_PLOT})(number), box = view.el.getBoundingClientRect()
@@ -52,7 +56,7 @@ CUT = """root => {
 
 
 @contextmanager
-def server(home, command):
+def server(home, command, flags=("--no-browser",)):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -71,7 +75,7 @@ def server(home, command):
     }
     log = home / "server.log"
     with log.open("w") as output:
-        arguments = [*command, "--no-browser", f"--port={port}"]
+        arguments = [*command, *flags, f"--port={port}"]
         process = subprocess.Popen(
             arguments, cwd=home, env=os.environ | private, stdout=output, stderr=output
         )
@@ -117,6 +121,11 @@ def lab(home, code=None, command=None):
         page.goto(address)
         page.wait_for_function(KERNEL_IDLE)
         yield page, errors
+
+
+def run_in_kernel(page, code):
+    """What it prints first."""
+    return page.evaluate(IN_KERNEL, code)
 
 
 def run_first_cell(page):

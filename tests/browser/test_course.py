@@ -6,19 +6,28 @@ from tests.browser.lab import KERNEL_IDLE, execute, lab
 from tests.course.test_notebooks import NOTEBOOKS
 
 # Marks in each plot of a pane, not counting a map's two invisible corners.
-MARKS = """pane => [...Bokeh.index.query(view => view.model.type === 'Figure')]
+MARKS = """pane => [...library.bokeh.index.query(view => view.model.type === 'Figure')]
     .filter(view => { let at = view.el; while (at && at !== pane) at = at.parentNode ?? at.host; return at })
     .map(({model}) => model.renderers.slice(model.match_aspect ? 1 : 0))
     .map(renderers => renderers.reduce((sum, each) => sum + each.data_source.get_length(), 0))"""
 LINES = """root => [...root.querySelectorAll('.spanner-maps .bk-Plot')]
-    .map(plot => Bokeh.index.query_one(view => view.el === plot).model.document)
+    .map(plot => library.bokeh.index.query_one(view => view.el === plot).model.document)
     .map(doc => doc.get_model_by_name('lines').get_length())"""
 
 
 @pytest.fixture(scope="module")
 def opened(tmp_path_factory):
-    with lab(tmp_path_factory.mktemp("course")) as both:
-        yield both
+    with lab(tmp_path_factory.mktemp("course")) as (page, errors):
+        libraries = []
+
+        def heard(message):
+            if len(message) > 1_000_000 and b"privateScope" in message:
+                libraries.append(len(message))
+
+        page.on("websocket", lambda socket: socket.on("framereceived", heard))
+        page.reload()
+        page.wait_for_function(KERNEL_IDLE)
+        yield page, errors, libraries
 
 
 def run_notebook(page, name):
@@ -26,13 +35,17 @@ def run_notebook(page, name):
     page.wait_for_function("name => jupyterapp.shell.currentWidget?.context?.path === name", arg=name)
     page.wait_for_function(KERNEL_IDLE)
     execute(page, "notebook:run-all-cells")
+    page.wait_for_function("window.spannerLibraries")
+    page.evaluate(
+        "async () => { window.library = (await Object.values(spannerLibraries)[0].loaded).default }"
+    )
     page.wait_for_function(KERNEL_IDLE)
     return page.locator("#" + page.evaluate("jupyterapp.shell.currentWidget.id"))
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_no_error_text_and_no_empty_figure(opened, path):
-    page, errors = opened
+def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path):
+    page, errors, libraries = opened
     notebook, figures = run_notebook(page, path.name), 0
     for cell in notebook.locator(".jp-CodeCell").all():
         cell.scroll_into_view_if_needed()
@@ -48,4 +61,5 @@ def test_no_error_text_and_no_empty_figure(opened, path):
             figures += 1
     assert figures >= 3
     assert errors == []
+    assert len(libraries) == 1
     execute(page, "notebook:shutdown-kernel")

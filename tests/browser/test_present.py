@@ -1,10 +1,17 @@
 from tests.browser.lab import COMMAND, CUT, box, chromium, says, server, settle, title
 
 
-def test_presenting_fills_the_screen_and_a_clicker_drives_it(tmp_path):
-    with chromium() as (page, errors), server(tmp_path, [COMMAND, "present"]) as address:
+def test_presenting_opens_past_the_login_fills_the_screen_and_a_clicker_drives_it(tmp_path, monkeypatch):
+    browser, opened = tmp_path / "browser", tmp_path / "opened"
+    browser.write_text(f'#!/bin/sh\necho "$1" > "{opened}.part" && mv "{opened}.part" "{opened}"\n')
+    browser.chmod(0o700)
+    monkeypatch.setenv("BROWSER", str(browser))
+    with chromium() as (page, errors), server(tmp_path, [COMMAND, "present"], flags=()) as address:
         assert "token" in page.request.get(address.partition("?")[0]).text().lower()
-        page.goto(address)
+        for _ in range(100):
+            page.wait_for_timeout(0 if opened.exists() else 200)
+        assert address.partition("=")[2] not in opened.read_text()
+        page.goto(opened.read_text().strip())
         settle(page)
         page.keyboard.press("PageDown")
         says(page, "edges arrive")
@@ -19,7 +26,7 @@ def test_presenting_fills_the_screen_and_a_clicker_drives_it(tmp_path):
                 "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
             ) == [width, height]
             assert page.locator(".spanner-explorer").evaluate(CUT) == []
-            lines = "Math.max(...Bokeh.documents.flatMap(doc => doc.get_model_by_name('areas').data.width))"
+            lines = "Math.max(...painted.bokeh.documents.flatMap(doc => doc.get_model_by_name('areas').data.width))"
             text = page.locator(".spanner-story p").evaluate(
                 "line => parseFloat(getComputedStyle(line).fontSize)"
             )

@@ -6,6 +6,7 @@ from tests.browser.lab import (
     nudge,
     press,
     run_first_cell,
+    run_in_kernel,
     says,
     settle,
     title,
@@ -17,10 +18,6 @@ def ssa(cluster_graph, source):
     time.sleep(2 * (cluster_graph.graph["k"] == 3))
     return cluster_graph.edges
 explorer.explore(explorer.examples.load("town-and-trail"), ssa=ssa, eps=0.2)"""
-IN_KERNEL = """code => new Promise(done => {
-    const running = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({code})
-    running.onIOPub = message => message.content.text && done(message.content.text.trim())
-})"""
 
 
 def test_waits_are_announced_and_an_interrupt_leaves_the_explorer_usable(tmp_path, monkeypatch):
@@ -43,9 +40,7 @@ def test_waits_are_announced_and_an_interrupt_leaves_the_explorer_usable(tmp_pat
 
 def test_the_timeline_runs_while_another_cell_sleeps(tmp_path):
     with tour(tmp_path, "import explorer, os, time\napp = explorer.explore()\napp") as (page, errors):
-        page.evaluate(
-            IN_KERNEL, "print('asleep', flush=True)\nwhile not os.path.exists('wake'): time.sleep(0.1)"
-        )
+        run_in_kernel(page, "print('asleep', flush=True)\nwhile not os.path.exists('wake'): time.sleep(0.1)")
         press(page, *["ArrowRight"] * 4)
         assert title(page) == "Level 1: 139 clusters → 52"
         nudge(page, "level")
@@ -60,9 +55,9 @@ def test_the_timeline_runs_while_another_cell_sleeps(tmp_path):
         (tmp_path / "spanner-notebooks" / "wake").touch()
         says(page, "Φ = Adm")
         settle(page)
-        assert page.evaluate(IN_KERNEL, "print(app.level.index)") == "3"
+        assert run_in_kernel(page, "print(app.level.index)") == "3"
 
-        page.evaluate(IN_KERNEL, "print('asleep', flush=True)\nwhile os.path.exists('wake'): time.sleep(0.1)")
+        run_in_kernel(page, "print('asleep', flush=True)\nwhile os.path.exists('wake'): time.sleep(0.1)")
         nudge(page, "k")
         page.get_by_text("Waiting for the kernel…").wait_for()
         (tmp_path / "spanner-notebooks" / "wake").unlink()

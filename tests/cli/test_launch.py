@@ -1,14 +1,16 @@
+from importlib.metadata import version
+
+import pytest
+
+import explorer
 from explorer.cli import main
-from explorer.cli.launch import copy_notebooks
 
 
-def test_copying_never_overwrites_edits(tmp_path):
-    tour = tmp_path / "new" / "tour.ipynb"
-    copy_notebooks(tour.parent)
-    assert "explorer.explore()" in tour.read_text(encoding="utf-8")
-    tour.write_text("mine")
-    copy_notebooks(tour.parent)
-    assert tour.read_text() == "mine"
+def test_the_version_is_the_packages(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out.split() == ["spanner-explorer", explorer.__version__]
+    assert version("spanner-explorer") == explorer.__version__
 
 
 def test_a_bad_file_gives_one_line_and_a_failing_code(tmp_path, capsys):

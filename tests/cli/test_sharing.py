@@ -76,7 +76,7 @@ with on_compiling(lambda: print("compiled")):
     for name in explorer.examples.names():
         app = explorer.explore(explorer.examples.load(name))
         app.show(stage="contraction")
-        app._board._hear(None, {"kind": "hello", "view": ""}, [])
+        app._board.hear({"kind": "hello", "view": ""})
     explorer.greedy_spanner(np.random.default_rng(0).random((50, 3)), 2).measure_stretch()
     explorer.light_spanner(np.random.default_rng(0).random((1600, 2)))
 """

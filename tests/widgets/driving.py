@@ -12,7 +12,7 @@ class Browser:
         self.say("hello")
 
     def say(self, kind, **details):
-        self.board._hear(self.board, {"kind": kind, "view": "v", "film": self.board._film, **details}, [])
+        self.board.hear({"kind": kind, "view": "v", "film": self.board._film, **details})
 
     def last(self, name):
         return next(each["data"][name] for each in reversed(self.heard) if name in each.get("data", {}))

@@ -9,13 +9,14 @@ from explorer.engine.base.covering import Covering
 from explorer.engine.base.fan import distance
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import kernel
+from explorer.graph.graph import first_between_each_pair
 
 # A hub has this many times more arcs coming in than any point has going out.
 _HUB = 4
 
 
 def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> Ints:
-    """The edges, some of them twice, of a spanner of all pairs within `radius`. None is longer than that."""
+    """The edges of a spanner of all pairs within `radius`. None is longer than that."""
     if len(points) < 2:
         return np.empty((0, 2), np.int32)
     # Copies of a point form a chain, and the first speaks for them all.
@@ -43,7 +44,9 @@ def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> In
         _sink(in_space, hub, spokes[spokes[:, 1] == hub, 0], sink_stretch)
         for hub in np.flatnonzero(is_hub).tolist()
     ]
-    return np.concatenate((chains, distinct[np.concatenate((arcs, *sinks))]))
+    edges = np.concatenate((chains, distinct[np.concatenate((arcs, *sinks))]))
+    # Two points often choose each other.
+    return edges[first_between_each_pair(edges, len(points))]
 
 
 @kernel

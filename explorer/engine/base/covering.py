@@ -11,8 +11,9 @@ import numpy as np
 
 from explorer.engine.base.box_tree import BoxTree, box_tree
 from explorer.engine.base.fan import Fan, add_arc, arc_covers, covers_point, distance, empty_fan, examine_box
-from explorer.graph.arrays import Floats, Ints
-from explorer.graph.compiled import inner, kernel, on_every_core
+from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.compiled import inner, long_kernel
+from explorer.graph.interrupts import on_every_core
 from explorer.graph.limits import check_size
 from explorer.search import heap
 
@@ -87,12 +88,14 @@ def _choose_arcs(
     return degree
 
 
-@kernel
-def _arcs(tree: BoxTree, fan: Fan, tails: Ints, cosines: Floats, radius: float) -> Ints:
+@long_kernel
+def _arcs(tree: BoxTree, fan: Fan, tails: Ints, cosines: Floats, radius: float, halt: Flags) -> Ints:
     """`cosines[r]` is the stretch of an arc into r, divided by t."""
     keys, items = np.empty(len(tree.points) + 1), np.empty(len(tree.points) + 1, np.int32)
     found = [np.int32(0)][:0]
     for p in tails:
+        if halt[0]:
+            break
         for arc in range(_choose_arcs(tree, fan, keys, items, p, cosines, radius)):
             found.append(p)
             found.append(fan.head[arc])

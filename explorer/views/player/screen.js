@@ -212,7 +212,9 @@ export class Screen {
       this.showKey();
     }
     this.root.dataset.painted = moving ? "moving" : "still";
-    this.root.dispatchEvent(new CustomEvent("spanner-paint", { detail: { shots, moving } }));
+    this.root.dispatchEvent(
+      new CustomEvent("spanner-paint", { detail: { shots, moving, bokeh: this.charts.sheet.bokeh } }),
+    );
   }
 
   close() {

@@ -192,3 +192,6 @@ interface Host {
   edit?(change: { vertex: number | null; to: number[] | null }): void;
   turned?(tab: string): void;
 }
+
+// From views/scripts.py.
+declare const privateScope: { Bokeh: any };

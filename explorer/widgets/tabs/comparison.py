@@ -6,6 +6,7 @@ from explorer.analysis.comparison import METHODS, SWEEPS, compare, sweep
 from explorer.frames.sides import baseline
 from explorer.views.comparison_view import KEY, SweepView, table
 from explorer.widgets.bridge import BokehPane
+from explorer.widgets.freeing import close_whole
 from explorer.widgets.tabs.panel import Host, Panel
 
 
@@ -35,8 +36,7 @@ class Comparison(Panel):
 
     def _replace_results(self, *parts: widgets.Widget) -> None:
         earlier, self.results.children = self.results.children, parts
-        for part in earlier:
-            part.close()
+        close_whole(*earlier)
 
     def _show_comparison(self) -> None:
         with self.host.status.working():

@@ -138,3 +138,10 @@ def test_the_complete_graph_of_too_many_points_is_refused_at_once():
 def test_points_too_close_to_measure_are_refused():
     with pytest.raises(ValueError, match="Scale them up"):
         explorer.light_spanner(point_set("uniform", 2) * 1e-170)
+
+
+@pytest.mark.parametrize("count", [2, 300])
+def test_each_base_edge_appears_once(count):
+    points = np.random.default_rng(0).random((count, 2))
+    edges = explorer.light_spanner(np.vstack((points, points[: count // 10]))).input_edges
+    assert len({frozenset(ends) for ends in edges.tolist()}) == len(edges)

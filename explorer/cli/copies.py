@@ -1,0 +1,72 @@
+"""Working copies of the notebooks. An upgrade refreshes those that are as shipped, and never touches an edit."""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from explorer.writers import write_atomically
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel holds the notebooks inside the package; a checkout, beside it.
+SHIPPED = _PACKAGE / "notebooks" if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent / "notebooks"
+# A copy's metadata records, under this name, the fingerprint of the cells that it was made with.
+_STAMP = "spanner_explorer"
+# The fingerprints of every notebook that was shipped without a stamp.
+_UNSTAMPED = frozenset(
+    """
+    0259a0c60801 1387dd274123 2726b431d459 2de0185d195f 2eb061794a33 31945749fe62 3b9c958986d3 4955d30a2961
+    4dfb8917ee1a 4e2f65e51c0e 52784a30f09c 5e3ebc06c460 6e1744b16d7c 740d48a28f1b 95a02955cc1a a1a071bfc8a0
+    a2a5bebe5bba b409541cb3bd c1045845ed05 c427c114d80d e8ec097cdcef
+    """.split()  # noqa: SIM905
+)
+
+
+def fingerprint(notebook: Any) -> str:
+    """Of the cells' text. Running a notebook adds outputs, and often an empty cell; neither is an edit."""
+    cells = [(cell["cell_type"], "".join(cell["source"])) for cell in notebook["cells"]]
+    return hashlib.sha256(json.dumps([cell for cell in cells if cell[1]]).encode()).hexdigest()[:12]
+
+
+def _history(path: Path) -> tuple[str | None, str | None]:
+    """The fingerprints of a copy as it is and as it was made, as far as they can be read."""
+    try:
+        notebook = json.loads(path.read_bytes())
+        return fingerprint(notebook), notebook["metadata"].get(_STAMP, {}).get("shipped")
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return None, None
+
+
+def _places(first: Path) -> Iterator[Path]:
+    yield first
+    for number in count(1):
+        yield first.with_stem(f"{first.stem}-new{f'-{number}' * (number > 1)}")
+
+
+def copy_notebooks(folder: Path) -> list[str]:
+    """Returns a line for each notebook that was refreshed, or whose new version went beside an edited copy."""
+    folder.mkdir(parents=True, exist_ok=True)
+    news = []
+    for source in sorted(SHIPPED.glob("*.ipynb")):
+        notebook = json.loads(source.read_bytes())
+        newest = fingerprint(notebook)
+        notebook["metadata"][_STAMP] = {"version": 1, "shipped": newest}
+        for path in _places(folder / source.name):
+            now, made = _history(path)
+            if newest in (now, made):
+                break
+            exists = os.path.lexists(path)
+            if exists and (path.is_symlink() or now is None or (now != made and now not in _UNSTAMPED)):
+                continue
+            write_atomically(path, json.dumps(notebook, indent=1, ensure_ascii=False).encode())
+            if path.name != source.name:
+                news.append(
+                    f"Your {source.name} has edits and is left as it is. The new version is {path.name}."
+                )
+            elif exists:
+                news.append(f"Updated {source.name}, which had no edits.")
+            break
+    return news

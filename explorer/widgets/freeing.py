@@ -1,0 +1,86 @@
+"""Letting go of a figure when it is closed, or when the cell that made it is run again.
+
+ipywidgets keeps every widget until it is closed, and IPython keeps every result in `Out`. A figure that its user
+still holds stays whole: its attributes work, and showing it again reopens it.
+"""
+
+import gc
+from collections.abc import Iterator
+from typing import Any
+
+import ipywidgets as widgets
+from IPython import get_ipython
+
+# By cell: each figure that is open, and the number of the execution that made it.
+_made: dict[str, dict["Figure", int]] = {}
+
+
+def _held_by(value: Any, seen: set[int]) -> Iterator[widgets.Widget]:
+    """A widget and those in its state, each after all that it needs."""
+    if isinstance(value, list | tuple):
+        for each in value:
+            yield from _held_by(each, seen)
+    elif isinstance(value, widgets.Widget) and id(value) not in seen:
+        seen.add(id(value))
+        yield from _held_by([getattr(value, name) for name in value.keys], seen)
+        yield value
+
+
+def close_whole(*roots: widgets.Widget) -> None:
+    """With their children, layouts and styles, which `close` leaves open."""
+    for part in reversed(list(_held_by(roots, set()))):
+        widgets.Widget.close(part)
+
+
+class Figure(widgets.VBox):
+    def __init__(self, children: list[widgets.Widget]) -> None:
+        # With a count of 0, and not None, the browser keeps it up to date.
+        super().__init__(children, _view_count=0)
+        self._enlist()
+
+    def _hidden_parts(self) -> list[widgets.Widget]:
+        """Widgets of its own that are not among its children just now."""
+        return []
+
+    def _enlist(self) -> None:
+        shell = get_ipython()
+        if not hasattr(shell, "get_parent"):
+            return
+        request = shell.get_parent()
+        cell = request.get("metadata", {}).get("cellId") or request.get("content", {}).get("code")
+        if not cell:
+            return
+        figures = _made.setdefault(cell, {})
+        stale = [
+            each for each, run in figures.items() if run != shell.execution_count and not each._view_count
+        ]
+        figures[self] = shell.execution_count
+        if stale:
+            while stale:
+                stale.pop().close()
+            # Their parts refer to one another, and the collector sees too few new objects to come by itself.
+            gc.collect()
+
+    def close(self) -> None:
+        if self.comm is None:
+            return
+        close_whole(self, *self._hidden_parts())
+        for figures in _made.values():
+            figures.pop(self, None)
+        if shell := get_ipython():
+            self._leave_the_output_cache(shell)
+
+    def _leave_the_output_cache(self, shell: Any) -> None:
+        results = shell.user_ns.get("_oh", {})
+        for number in [number for number, result in results.items() if result is self]:
+            del results[number]
+            for names in (shell.user_ns, shell.user_ns_hidden):
+                names.pop(f"_{number}", None)
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        if self.comm is None:
+            self._view_count = 0
+            for part in _held_by([self, *self._hidden_parts()], set()):
+                part.open()
+            self._enlist()
+        return super()._repr_mimebundle_(**options)

@@ -1,0 +1,69 @@
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from explorer.cli import copies
+from explorer.cli.copies import copy_notebooks, fingerprint
+
+RELEASED = Path(__file__).parents[1] / "released" / "9e0f1ae"
+
+
+def read(path):
+    return json.loads(path.read_bytes())
+
+
+def rewrite(path, change):
+    notebook = read(path)
+    change(notebook["cells"])
+    path.write_text(json.dumps(notebook))
+    return path.read_bytes()
+
+
+def edit(path):
+    return rewrite(path, lambda cells: cells[0]["source"].append("my note"))
+
+
+@pytest.fixture
+def upgrade(tmp_path, monkeypatch):
+    """Ships a tour that differs from the last one."""
+    monkeypatch.setattr(copies, "SHIPPED", shutil.copytree(copies.SHIPPED, tmp_path / "shipped"))
+    return lambda: rewrite(copies.SHIPPED / "tour.ipynb", lambda cells: cells[0]["source"].append("news"))
+
+
+def test_released_copies_are_refreshed_even_if_they_were_run(tmp_path):
+    folder = shutil.copytree(RELEASED, tmp_path / "mine")
+    empty = {"cell_type": "code", "source": [], "outputs": [], "metadata": {}}
+    rewrite(folder / "tour.ipynb", lambda cells: (cells.append(empty), cells[1].update(execution_count=1)))
+    assert "Updated tour.ipynb, which had no edits." in copy_notebooks(folder)
+    assert len(list(folder.iterdir())) == len(list(copies.SHIPPED.glob("*.ipynb")))
+    for path in folder.iterdir():
+        assert fingerprint(read(path)) == fingerprint(read(copies.SHIPPED / path.name))
+    assert copy_notebooks(folder) == []
+
+
+def test_an_edited_copy_stays_whole_and_each_new_version_goes_beside_it_once(tmp_path, upgrade):
+    folder = tmp_path / "new" / "mine"
+    assert copy_notebooks(folder) == []
+    mine = edit(folder / "tour.ipynb")
+    assert copy_notebooks(folder) == []
+    for _ in range(2):
+        upgrade()
+        (line,) = copy_notebooks(folder)
+        assert line.endswith("The new version is tour-new.ipynb.")
+        assert copy_notebooks(folder) == []
+    second = edit(folder / "tour-new.ipynb")
+    upgrade()
+    copy_notebooks(folder)
+    assert [(folder / name).read_bytes() for name in ("tour.ipynb", "tour-new.ipynb")] == [mine, second]
+    assert fingerprint(read(folder / "tour-new-2.ipynb")) == fingerprint(read(copies.SHIPPED / "tour.ipynb"))
+
+
+@pytest.mark.parametrize("content", ["mine", "[]", '{"cells": 3}'])
+def test_what_is_no_notebook_is_left_alone(tmp_path, content):
+    (tmp_path / "tour.ipynb").write_text(content)
+    (tmp_path / "1-spanners.ipynb").symlink_to(tmp_path / "nowhere")
+    assert len(copy_notebooks(tmp_path)) == 2
+    assert (tmp_path / "tour.ipynb").read_text() == content
+    assert not (tmp_path / "nowhere").exists()

@@ -1,0 +1,31 @@
+import gc
+import weakref
+
+import networkx as nx
+import pytest
+from ipywidgets.widgets.widget import _instances
+
+import explorer
+from explorer.widgets.board import TABS
+
+
+def test_close_lets_go_of_every_widget_and_of_the_run():
+    before = set(_instances)
+    app = explorer.explore()
+    for title in TABS:
+        app.show(tab=title, controls=False)
+    app.show(tab="Compare")._tabs.panel.compare.click()
+    app._settings.k.value = 3
+    run = weakref.ref(app.spanner)
+    app.close()
+    del app
+    gc.collect()
+    assert set(_instances) == before
+    assert run() is None
+
+
+def test_bad_input_leaves_no_widget_behind():
+    before = set(_instances)
+    with pytest.raises(ValueError, match="directed"):
+        explorer.explore(nx.DiGraph([(0, 1)]))
+    assert set(_instances) == before
