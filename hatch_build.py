@@ -1,4 +1,4 @@
-"""Takes the `us-airports` example's 160 kB from bokeh_sampledata at build time, so that users need not install it."""
+"""Takes the `us-airports` example's 150 kB from bokeh_sampledata at build time, so that users need not install it."""
 
 import csv
 import gzip

@@ -30,7 +30,9 @@ def linked(entry: Path) -> str:
 def with_bokeh(source: str) -> str:
     """`source` with a BokehJS of its own, as `privateScope.Bokeh`. The global one is left to the user's plots."""
     library = _BOKEH.read_text(encoding="utf-8")
-    return f"const privateScope = {{}};\n(function () {{\n{library}\n}}).call(privateScope);\n{source}"
+    # Each plot would listen to the viewport for ever, and so never be freed.
+    scoped = f"(function (visualViewport) {{\n{library}\n}}).call(privateScope, null);"
+    return f"const privateScope = {{}};\n{scoped}\n{source}"
 
 
 def styles(*paths: Path) -> str:

@@ -158,6 +158,9 @@ class NotebookHost {
     this.closing.abort();
     clearTimeout(this.fetching);
     this.player?.close();
+    // JupyterLab keeps a closed widget's element, so nothing may hang from it.
+    this.player = null;
+    this.el.replaceChildren();
   }
 }
 

@@ -25,6 +25,8 @@ export function renderPane(bokeh, model, el) {
 
   return async () => {
     model.off("msg:custom", receive);
+    el.replaceChildren();
     if (doc) forget(bokeh, doc, await drawing);
+    doc = drawing = null;
   };
 }

@@ -65,6 +65,8 @@ class Figure(widgets.VBox):
         if self.comm is None:
             return
         close_whole(self, *self._hidden_parts())
+        # `Widget.close` hides the method below, for good.
+        del self._repr_mimebundle_
         for figures in _made.values():
             figures.pop(self, None)
         if shell := get_ipython():
@@ -81,6 +83,8 @@ class Figure(widgets.VBox):
         if self.comm is None:
             self._view_count = 0
             for part in _held_by([self, *self._hidden_parts()], set()):
+                # The browser remembers the old name as closed.
+                part._model_id = None
                 part.open()
             self._enlist()
         return super()._repr_mimebundle_(**options)

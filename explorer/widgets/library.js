@@ -19,7 +19,7 @@ function fetched(model, gone) {
   function receive(message, buffers) {
     if (shelf.received) return;
     if (message.kind === "library") {
-      shelf.received = true;
+      Object.assign(shelf, { received: true, fetcher: null });
       shelf.resolve(import(URL.createObjectURL(new Blob(buffers, { type: "text/javascript" }))));
     } else if (shelf.fetcher && !shelf.fetcher.aborted) {
       setTimeout(() => gone.aborted || receive(message, buffers), PATIENCE);

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from explorer.cli import main
-from tests.benchmarks import growth, interrupts, latency, peers
+from tests.benchmarks import growth, interrupts, latency, peers, reruns
 
 TABLES = {
     "peers": peers.table,
@@ -12,6 +12,7 @@ TABLES = {
     "proven": growth.proven,
     "points": growth.points,
     "latency": latency.table,
+    "reruns": reruns.table,
     "interrupts": interrupts.table,
 }
 

@@ -13,8 +13,8 @@ REWRITE = """([place, code]) => {
 ALIVE = "import gc; gc.collect(); print(sum(type(each).__name__ == 'Explorer' for each in gc.get_objects()))"
 OWN_SLIDER = """from bokeh.io import output_notebook, show
 from bokeh.models import Slider
-from bokeh.resources import INLINE
-output_notebook(INLINE)
+from bokeh.resources import Resources
+output_notebook(Resources("inline", components=["bokeh", "bokeh-widgets"]))
 show(Slider(start=0, end=9, value=3, title="my own slider"))"""
 
 

@@ -16,6 +16,8 @@ export function embed(bokeh, doc, where) {
 /** @param {any} bokeh @param {any} doc @param {any} views */
 export function forget(bokeh, doc, views) {
   views?.clear();
+  // Its pending clean-up would keep the document, and through it the whole player.
+  clearTimeout(doc._recompute_timer);
   const place = bokeh.documents.indexOf(doc);
   if (place >= 0) bokeh.documents.splice(place, 1);
 }
