@@ -96,11 +96,13 @@ class NotebookHost {
     this.player = player;
     this.moved(film.place, player.head.levels);
     this.pinger.follow(root, signal);
-    // JupyterLab would take the player's keys for its own commands.
-    addEventListener("keydown", (event) => root.toggleAttribute("data-lm-suppress-shortcuts", !isThePages(event)), {
-      signal,
-      capture: true,
-    });
+    // Jupyter would take the explorer's keys for its own commands, unless the focused element itself says no.
+    /** @param {KeyboardEvent} event */
+    const claim = (event) => {
+      const target = /** @type {Element} */ (event.target);
+      if (root.contains(target)) target.toggleAttribute("data-lm-suppress-shortcuts", !isThePages(event));
+    };
+    addEventListener("keydown", claim, { signal, capture: true });
     const watcher = nameSliders(root);
     signal.addEventListener("abort", () => watcher.disconnect());
     if (root.closest("#rendered_cells") && root.matches(".spanner-large")) {
