@@ -8,6 +8,7 @@ from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.engine.spanner import Spanner
 from explorer.engine.steps.grouping import Step
+from explorer.figures import stills
 from explorer.graph.annotated import Points
 from explorer.readers import read
 
@@ -29,4 +30,5 @@ __all__ = [
     "levels",
     "light_spanner",
     "read",
+    "stills",
 ]

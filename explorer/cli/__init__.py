@@ -5,11 +5,13 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from explorer import __version__
-from explorer.cli import binder_link, build, export, launch, present, warm_up
+from explorer.cli import binder_link, build, export, figure, launch, present, site, warm_up
 
 _COMMANDS = (
     ("build", build, "build the spanner of a file"),
-    ("export", export, "write an HTML page in which the levels scrub offline"),
+    ("export", export, "write an HTML page in which the explorer runs offline"),
+    ("figure", figure, "write frames as SVG, for papers and slides"),
+    ("site", site, "build the course as static web pages"),
     ("present", present, "show the explorer alone, in large type"),
     ("binder-link", binder_link, "print the link and badge for Binder"),
     ("compile", warm_up, "compile the engine now, not on first use"),

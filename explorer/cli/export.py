@@ -1,4 +1,4 @@
-"""`spanner-explorer export`: one HTML file in which the levels scrub offline."""
+"""`spanner-explorer export`: one HTML file in which the explorer runs offline."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -19,7 +19,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from explorer.frames.scene import Scene
     from explorer.views.handout import handout
-    from explorer.views.words import remarks
 
     if Path(arguments.output).suffix.lower() not in (".html", ".htm"):
         raise ValueError(f"The page is HTML, so {arguments.output} should end in .html.")
@@ -27,6 +26,6 @@ def run(arguments: Namespace) -> None:
     data, options = input_from(arguments)
     built = record(problem_from(data, options))
     title = Path(arguments.file).name if arguments.file else arguments.example
-    page = handout(Scene(built), title, remarks(data))
+    page = handout(Scene(built), title, data)
     write_atomically(arguments.output, page.encode(errors="replace"))
     print(f"Wrote {arguments.output}")

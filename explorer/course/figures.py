@@ -14,16 +14,20 @@ from explorer.engine.posing.options import Options
 from explorer.engine.posing.problem import graph_of
 from explorer.engine.spanner import Spanner
 from explorer.frames.layout import positions
+from explorer.frames.looks import SERIES
 from explorer.inputs import opened
-from explorer.views.style import GREY, SERIES, blank_chart, blank_map, fit_map
+from explorer.views.stills.charts import curves_still
+from explorer.views.stills.subgraphs import subgraphs_still
+from explorer.views.style import GREY, blank_chart, blank_map, fit_map
 from explorer.widgets.bridge import BokehPane
-from explorer.widgets.freeing import Figure
+from explorer.widgets.outputs import Pictured
 from explorer.widgets.settings import TIGHT
 from explorer.widgets.status import announcing_compilation
 
 # By title: a Spanner, or pairs of positions.
 Subgraphs = Mapping[str, Any]
 _CORNERS = ("x0", "y0", "x1", "y1")
+_FIGURES = "{} edges, lightness {}, stretch {}"
 _MOST_DRAWN = 3000
 
 
@@ -48,7 +52,7 @@ class _Panels:
         self.show(subgraphs)
 
     def show(self, subgraphs: Subgraphs) -> None:
-        cells = []
+        self._shown = []
         with self.pane.batch():
             for plot, layer, (title, edges) in zip(self._plots, self._edges, subgraphs.items(), strict=True):
                 spanner = made_of(self._graph, edges.edges if isinstance(edges, Spanner) else edges)
@@ -57,18 +61,26 @@ class _Panels:
                 layer.data_source.data = dict(zip(_CORNERS, self._at[drawn].reshape(-1, 4).T, strict=True))
                 layer.glyph.line_width = 1.5 if len(spanner.edges) < 300 else 0.5
                 plot.title.text = title + f" ({hidden:,} edges not drawn)" * bool(hidden)
-                cells.append(
-                    f'<span style="flex:1"><b>{len(spanner.edges):,}</b> edges, lightness '
-                    f"<b>{spanner.lightness:,.2f}</b>, stretch <b>{spanner.measure_stretch():,.2f}</b></span>"
+                figures = (
+                    f"{len(spanner.edges):,}",
+                    f"{spanner.lightness:,.2f}",
+                    f"{spanner.measure_stretch():,.2f}",
                 )
-        self.figures.value = f'<div style="display:flex">{"".join(cells)}</div>'
+                self._shown.append((plot.title.text, self._at[drawn], figures))
+        cells = (_FIGURES.format(*(f"<b>{each}</b>" for each in figures)) for *_, figures in self._shown)
+        spans = "".join(f'<span style="flex:1">{cell}</span>' for cell in cells)
+        self.figures.value = f'<div style="display:flex">{spans}</div>'
+
+    def still(self, caption: str = "") -> str:
+        panels = [(title, ends, _FIGURES.format(*figures)) for title, ends, figures in self._shown]
+        return subgraphs_still(self._at, _evenly(self._at), panels, caption)
 
 
 def draw(data: Any, subgraphs: Subgraphs) -> widgets.Widget:
     """Subgraphs of `data` side by side, with their figures. Each, by its title, is a Spanner or pairs of positions."""
     with announcing_compilation():
         panels = _Panels(data, subgraphs)
-    return Figure([panels.pane, panels.figures])
+    return Pictured([panels.pane, panels.figures], panels.still)
 
 
 def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Subgraphs]) -> widgets.Widget:
@@ -79,7 +91,16 @@ def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Sub
     with announcing_compilation():
         panels = _Panels(data, make(slider.value))
     slider.observe(lambda change: panels.show(make(change.new)), "value")
-    return Figure([widgets.HBox([slider]), panels.pane, panels.figures])
+
+    def every_value() -> dict[str, Any]:
+        slides = []
+        for value in (*values, slider.value):
+            panels.show(make(value))
+            slides.append((str(value), panels.still()))
+        return {"name": name, "slides": slides[:-1], "start": slider.index}
+
+    children = [widgets.HBox([slider]), panels.pane, panels.figures]
+    return Pictured(children, lambda: panels.still(f"{name} = {slider.value}"), every_value)
 
 
 def curves(
@@ -96,4 +117,4 @@ def curves(
         plot.scatter(marker=marker, size=9, **data)
     plot.legend.update(label_text_color=GREY, background_fill_color=None, border_line_color=None)
     plot.add_layout(plot.legend[0], "right")
-    return Figure([BokehPane(plot)])
+    return Pictured([BokehPane(plot)], lambda: curves_still(x_name, x, y_name, series, log))

@@ -12,6 +12,7 @@ from explorer.graph.arrays import Ints
 from explorer.graph.counting import counted
 from explorer.graph.graph import pair_keys
 
+EPSILONS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)  # the notches of ε
 SYMBOLS = {"eps": "ε", "k": "k"}
 _CAUSES = {
     Fate.LIGHT: "light edges",

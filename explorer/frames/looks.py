@@ -103,3 +103,13 @@ MARKS = {
     Sign.RED: Mark("diamond", "◆", Tone.RED, 13),
     Sign.BLUE: Mark("circle", "●", Tone.BLUE, 9),
 }
+
+
+# For curves: Okabe and Ito's colour-blind-safe palette. A shape always says the same as the colour.
+SERIES = (
+    ("#0072B2", "circle"),
+    ("#009E73", "square"),
+    ("#D55E00", "triangle"),
+    ("#E69F00", "diamond"),
+    ("#808080", "x"),
+)

@@ -8,6 +8,7 @@ import numpy as np
 from explorer.analysis.stages import Stage
 from explorer.engine.construction import Run
 from explorer.engine.level import Level
+from explorer.frames.frame import Frame
 from explorer.frames.reel import NO_HIERARCHY, RESULT
 
 
@@ -20,6 +21,13 @@ class Place(NamedTuple):
     def of(cls, level: Level, stage: int = Stage.GUARD) -> "Place":
         """By default, where the level's edges have all been decided."""
         return cls(level.sigma, level.index, int(stage))
+
+
+def frame_at(frames: Sequence[Frame], place: Place) -> Frame:
+    """The first at or after the place, as in the player. The prologue belongs to every level."""
+    wanted = (1 if place.stage < Stage.BAND else place.level, place.stage)
+    later = (frame for frame in frames if (frame.level, frame.stage) >= wanted and place.stage != RESULT)
+    return next(later, frames[-1])
 
 
 def _interest(level: Level) -> tuple[bool, bool, int, int]:

@@ -42,7 +42,7 @@ def start(run: Run, first: Level) -> str:
     return (
         f"The spanner starts as the minimum spanning tree, of weight {amount(run.prologue.tree_weight)}{also}. "
         "Each coloured patch is a cluster: a short piece of the tree. "
-        "The other edges will arrive in bands, the lightest first. Press play."
+        "The other edges will arrive in bands, the lightest first."
     )
 
 
@@ -79,7 +79,7 @@ def choice(level: Level, row: LedgerRow) -> str:
         parts.append(
             f"Our guard (not in the paper) puts back {len(level.repaired_edges):,} with no short way round."
         )
-    return "\n".join([*parts, "Tap an edge to see why."])
+    return "\n".join(parts)
 
 
 def merge(run: Run, level: Level, row: LedgerRow) -> str:

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from explorer.analysis.comparison import Entry
 from explorer.analysis.edge_story import edge_story
 from explorer.analysis.ledger import ledger
 from explorer.analysis.stages import Stage
 from explorer.engine.fates import kept
-from explorer.engine.spanner import most_stretched, stretch_sample
+from explorer.engine.spanner import Spanner, most_stretched, stretch_sample
 from explorer.frames.answers import lit_edge
 from explorer.frames.frame import Frame, Key, Side, Tally
 from explorer.frames.layers import edge_layer
 from explorer.frames.looks import Look
+from explorer.frames.opening import Place, frame_at
 from explorer.frames.reel import reel, result_frame
 from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
@@ -60,11 +60,7 @@ def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
 def _level(title: str, scene: Scene, turn: int) -> Side:
     level = scene.run.levels[turn]
     row = ledger(scene.run, level.sigma)[level.index - 1]
-    merged = next(
-        frame
-        for frame in reel(scene, level.sigma).beats
-        if (frame.level, frame.stage) == (level.index, Stage.CONTRACTION)
-    )
+    merged = frame_at(reel(scene, level.sigma).beats, Place.of(level, Stage.CONTRACTION))
     looks = np.where(kept(level.fates), Look.BOUGHT, Look.DROPPED).astype(np.int8)
     released = amount(row.released, row.potential)
     paid = "unpaid" if np.isinf(row.price) else f"at a price of {amount(row.price)}"
@@ -83,15 +79,14 @@ def _level(title: str, scene: Scene, turn: int) -> Side:
     return Side(frame)
 
 
-def baseline(entry: Entry) -> Side:
-    spanner = entry.spanner
+def baseline(name: str, spanner: Spanner) -> Side:
     tally = Tally(len(spanner.edges), spanner.lightness)
     frame = Frame(
         1,
         0,
-        entry.method,
-        f"{entry.method}: lightness {spanner.lightness:,.2f}",
-        f"{entry.method}: {counted(len(spanner.edges), 'edge')}.",
+        name,
+        f"{name}: lightness {spanner.lightness:,.2f}",
+        f"{name}: {counted(len(spanner.edges), 'edge')}.",
         (Key("a kept edge", Look.EARLIER),),
         tally,
         tally,

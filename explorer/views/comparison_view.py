@@ -7,8 +7,9 @@ from bokeh.layouts import column
 from bokeh.models import ColumnDataSource
 
 from explorer.analysis.comparison import METHODS, Entry
+from explorer.frames.looks import SERIES
 from explorer.views import words
-from explorer.views.style import SERIES, blank_chart
+from explorer.views.style import blank_chart
 
 _LOOKS = {method: (*look, sign) for method, look, sign in zip(METHODS, SERIES, "●■▲◆×", strict=True)}
 _FIGURES: dict[str, Callable[[Entry], float]] = {

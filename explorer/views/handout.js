@@ -1,19 +1,7 @@
-// The player's host on a page with no kernel: every hierarchy that it can show is in the page.
-import { Player } from "./player/player.js";
-import { unpack } from "./player/unpack.js";
+// A handout holds one explorer, and its frames.
+import { playOffline } from "./offline.js";
 
-/** @param {string} id */
-const textOf = (id) => document.getElementById(id)?.textContent ?? "";
-
-const block = Uint8Array.from(atob(textOf("columns")), (letter) => letter.charCodeAt(0));
-const page = unpack(JSON.parse(textOf("frames")), block);
-const [pageRoot, pagePlayer] = [".spanner-explorer", ".spanner-player"].map(
-  (name) => /** @type {HTMLElement} */ (document.querySelector(name)),
-);
-const offline = new Player(privateScope.Bokeh, page.kit, { request() {} }, pageRoot, pagePlayer, {
-  ...page,
-  reel: page.reels[0],
-});
-for (const reel of page.reels) offline.receive(reel);
-offline.screen.restyle();
-offline.screen.timeline.track.focus({ preventScroll: true });
+playOffline(
+  /** @type {HTMLElement} */ (document.querySelector(".spanner-explorer")),
+  JSON.parse(document.getElementById("frames")?.textContent ?? ""),
+).screen.timeline.track.focus({ preventScroll: true });

@@ -1,60 +1,38 @@
-"""One HTML file in which the player runs with no Python and no network."""
+"""The explorer without Python: its frames as JSON for any page, and the handout, which is one HTML file."""
 
 import base64
 import json
-from collections import Counter
 from html import escape
 from pathlib import Path
 from string import Template
+from typing import Any
 
-from explorer.frames.atlas import atlas
+from explorer.frames.offline import films
 from explorer.frames.opening import Place, opening
 from explorer.frames.packing import pack
-from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 from explorer.views import words
 from explorer.views.kit import kit
 from explorer.views.scripts import PLAYER, linked, styles, with_bokeh
 
-MOST_LEVELS = 80
-_TABS = ("Ledger", "Steps", "Hierarchy")
+OFFLINE_TABS = ("Ledger", "Steps", "Terms", "Weights", "Hierarchy")
+_MOST_ANSWERS = 1000
 
 
-def _hierarchies(scene: Scene, first: int) -> list[int]:
-    """`first`, and then those with the most edges, while their levels fit."""
-    tops, edges = scene.run.prologue.top_levels(), Counter[int]()
-    for level in scene.run.levels:
-        edges[level.sigma] += len(level.fates)
-    sigmas, levels = [first], tops.get(first, 0)
-    for sigma, _ in edges.most_common():
-        if sigma != first and levels + tops[sigma] <= MOST_LEVELS:
-            sigmas.append(sigma)
-            levels += tops[sigma]
-    return sigmas
+def offline_json(runs: list[dict[str, Any]], tab: str = OFFLINE_TABS[0], view: str = "graph") -> str:
+    """What `playOffline` takes. With no "<" in it, no label can end a script."""
+    data, block = pack({"kit": kit(OFFLINE_TABS), "films": runs, "tab": tab, "view": view})
+    packed = {"data": data, "block": base64.b64encode(block).decode()}
+    return json.dumps(packed, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def handout(scene: Scene, title: str, caption: str, place: Place | None = None) -> str:
-    run = scene.run
-    place = place or opening(run)
-    sigmas, all_sigmas = _hierarchies(scene, place.sigma), len(run.prologue.top_levels())
-    if len(sigmas) < all_sigmas:
-        caption += f" Of {all_sigmas:,} hierarchies, this page has the {len(sigmas)} with the most edges."
-    whole = atlas(scene, caption)
-    frames, columns = pack(
-        {
-            "kit": kit(_TABS),
-            "atlas": whole._replace(bands=[band for band in whole.bands if band.sigma in sigmas]),
-            "reels": [reel(scene, sigma) for sigma in sigmas],
-            "place": place,
-        }
-    )
+def handout(scene: Scene, title: str, data: Any, place: Place | None = None) -> str:
+    runs = films(scene, words.remarks(data), place or opening(scene.run), _MOST_ANSWERS, data)
     here = Path(__file__)
     return Template(here.with_suffix(".html").read_text(encoding="utf-8")).substitute(
         title=escape(title),
-        settings=escape(words.settings(run.problem)),
+        settings=escape(words.settings(scene.run.problem, varied=len(runs) > 1)),
         styles=styles(PLAYER / "player.css", PLAYER / "saving.css"),
-        # With no "<" in it, no label can end the script.
-        frames=json.dumps(frames, separators=(",", ":")).replace("<", "\\u003c"),
-        columns=base64.b64encode(columns).decode(),
+        frames=offline_json(runs),
         player=with_bokeh(linked(here.with_suffix(".js"))),
     )

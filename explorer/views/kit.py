@@ -21,6 +21,7 @@ from bokeh.models import (
 from explorer.analysis.stages import SCRIPT, Stage
 from explorer.engine.fates import Fate
 from explorer.engine.steps.grouping import Step
+from explorer.frames.glossary import GLOSSARY
 from explorer.frames.looks import COLOURS, MARKS, STROKES, Look, Tone
 from explorer.frames.packing import pack
 from explorer.frames.reel import RESULT
@@ -84,5 +85,6 @@ def kit(tabs: Sequence[str]) -> dict[str, Any]:
         "parts": PART_NAMES,
         "steps": [str(step) for step in Step],
         "tabs": tabs,
+        "terms": GLOSSARY,
     }
     return pack(parts)[0]

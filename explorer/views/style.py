@@ -8,9 +8,6 @@ from bokeh.plotting import figure
 from explorer.graph.arrays import Floats
 
 GREY = "#808080"
-# Okabe and Ito's colour-blind-safe palette. A dash or a shape always says the same as the colour.
-BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
-SERIES = ((BLUE, "circle"), (GREEN, "square"), (VERMILION, "triangle"), (ORANGE, "diamond"), (GREY, "x"))
 
 
 def blank_figure(title: str, **settings: Any) -> Any:

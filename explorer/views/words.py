@@ -8,11 +8,12 @@ from explorer.engine.posing.problem import Problem
 from explorer.graph.annotated import AnnotatedGraph, Points
 
 
-def settings(problem: Problem) -> str:
+def settings(problem: Problem, varied: bool) -> str:
     options = problem.options
     constants = options.constants if isinstance(options.constants, str) else "hand-set"
     k = f", k = {options.k}" if problem.family.uses_k else ""
-    return f"The {problem.family.name} family, ε = {options.eps:g}{k}, at the {constants} constants."
+    values = "" if varied else f", ε = {options.eps:g}{k},"
+    return f"The {problem.family.name} family{values} at the {constants} constants."
 
 
 def remarks(data: Any) -> str:

@@ -8,27 +8,33 @@ from typing import Any
 import ipywidgets as widgets
 
 from explorer import examples
+from explorer.analysis.audit import Audit
 from explorer.analysis.stages import Stage
 from explorer.engine.level import Level
 from explorer.engine.posing.options import Options
 from explorer.engine.spanner import Spanner
 from explorer.frames.difference import SYMBOLS, difference
+from explorer.frames.offline import films
 from explorer.frames.opening import Place, carried_over, liveliest, opening
 from explorer.inputs import opened
 from explorer.views.code import code_for
+from explorer.views.handout import OFFLINE_TABS, offline_json
+from explorer.views.words import remarks
 from explorer.widgets.board import Board
-from explorer.widgets.freeing import Figure
+from explorer.widgets.outputs import Pictured
 from explorer.widgets.settings import Settings
 from explorer.widgets.status import Status
 from explorer.widgets.tabs import Tabs
+from explorer.widgets.tabs.audit import AuditPanel
 from explorer.widgets.tabs.panel import Host
 from explorer.widgets.workbench import OWN, Build, Subject, Workbench
 
 # `explore().show(level, sigma)` may name a band that only this example has, since it once was the default.
 _FALLBACK_EXAMPLE = "town-and-trail"
+_MOST_ANSWERS_ON_THE_SITE = 400
 
 
-class Explorer(Figure):
+class Explorer(Pictured):
     """What `explorer.explore` returns. `spanner` and `level` are what it shows now."""
 
     _build: Build
@@ -44,7 +50,9 @@ class Explorer(Figure):
             widgets.jsdlink((self._board, "level_count"), (self._settings.level, "max")),
             widgets.jslink((self._board, "level_index"), (self._settings.level, "value")),
         )
-        super().__init__([self._settings, self._board, self._tabs, self._status])
+        super().__init__(
+            [self._settings, self._board, self._tabs, self._status], self._board.still, self._for_the_site
+        )
         self.add_class("spanner-explorer")
 
         # With no picture yet to keep, bad input raises here as it does everywhere else.
@@ -60,6 +68,22 @@ class Explorer(Figure):
 
     def _hidden_parts(self) -> list[widgets.Widget]:
         return [self._settings, *self._tabs.panels.values(), *self._links]
+
+    def _for_the_site(self) -> dict[str, Any]:
+        board, data, panel = self._board, self._build.subject.data, self._tabs.panel
+        if board.tab not in OFFLINE_TABS:
+            return {
+                "needs": board.tab,
+                **({"table": Audit(panel.checks)._repr_html_()} if isinstance(panel, AuditPanel) else {}),
+            }
+        classes = [name for name in self._dom_classes if name in ("spanner-lesson", "spanner-bare")]
+        runs = films(
+            board.scene, remarks(data), board.place, _MOST_ANSWERS_ON_THE_SITE, None if classes else data
+        )
+        return {
+            "frames": offline_json(runs, board.tab, board.overlay.get("view", "graph")),
+            "classes": classes,
+        }
 
     @property
     def spanner(self) -> Spanner:

@@ -1,7 +1,7 @@
 // The player's host in a notebook: the browser's half of board.py.
 import { isThePages, pressed } from "../views/player/keyboard.js";
 import { Player } from "../views/player/player.js";
-import { CHART_TABS } from "../views/player/screen.js";
+import { CHART_TABS, LIST_TABS } from "../views/player/screen.js";
 import { unpack } from "../views/player/unpack.js";
 import { nameSliders, Pinger } from "./controls.js";
 
@@ -68,7 +68,7 @@ class NotebookHost {
     if (this.following) return;
     this.model.set("tab", tab);
     this.model.save_changes();
-    if (tab !== "Steps" && !CHART_TABS.includes(tab)) this.pinger.ping();
+    if (![...CHART_TABS, ...LIST_TABS].includes(tab)) this.pinger.ping();
   }
 
   slid() {

@@ -15,19 +15,38 @@ from explorer.engine.level import Level
 from explorer.frames.answers import cluster_answer, edge_answer
 from explorer.frames.atlas import Atlas
 from explorer.frames.frame import Answer, Side
-from explorer.frames.opening import Place
+from explorer.frames.opening import Place, frame_at
 from explorer.frames.packing import pack
 from explorer.frames.reel import NO_HIERARCHY, RESULT, reel
 from explorer.frames.scene import Scene
 from explorer.views.kit import kit
 from explorer.views.scripts import PLAYER, styles
+from explorer.views.stills.maps import Shot
+from explorer.views.stills.sheets import frame_still, still
 from explorer.widgets.library import LibraryWidget
 
-TABS = ("Ledger", "Steps", "Audit", "Weights", "Hierarchy", "Break it", "Draw", "Compare", "Files", "Share")
+TABS = (
+    "Ledger",
+    "Steps",
+    "Audit",
+    "Weights",
+    "Hierarchy",
+    "Break it",
+    "Draw",
+    "Compare",
+    "Files",
+    "Share",
+    "Terms",
+)
 
 
 class Board(LibraryWidget):
-    _css = styles(PLAYER / "player.css", PLAYER / "saving.css", Path(__file__).with_name("explorer.css"))
+    _css = styles(
+        PLAYER / "player.css",
+        PLAYER / "saving.css",
+        PLAYER / "lesson.css",
+        *map(Path(__file__).with_name, ("explorer.css", "outputs.css")),
+    )
 
     # The number of the film that it is in, and then a `Place`.
     at = traitlets.List(traitlets.Int()).tag(sync=True)
@@ -59,6 +78,17 @@ class Board(LibraryWidget):
     def level(self) -> Level | None:
         run = self.scene.run
         return run.level(self.place.level, self.place.sigma) if run.levels else None
+
+    def still(self) -> str:
+        """What is on show, as SVG."""
+        sigma, sides = self.place.sigma, self.overlay.get("sides")
+        if sides:
+            shots = [Shot(frame, sigma, frame.title, answer=answer) for frame, answer in sides]
+            return still(self._atlas, shots, "", "\n".join(side.frame.sentence for side in sides))
+        whole = reel(self.scene, sigma)
+        frame = frame_at(whole.stages if self.tab == "Steps" else whole.beats, self.place)
+        view, charts = self.overlay.get("view", "graph"), {**whole.charts, "Weights": self._atlas.weights}
+        return frame_still(self._atlas, frame, sigma, view, None if view == "both" else charts.get(self.tab))
 
     def load(self, scene: Scene, atlas: Atlas, place: Place, same_map: bool) -> None:
         # Made first, so that an error or an interrupt leaves the last film whole.

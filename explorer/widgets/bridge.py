@@ -6,6 +6,7 @@ and a reloaded page asks the kernel for the picture as it is now.
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from bokeh.core.json_encoder import serialize_json
@@ -17,7 +18,7 @@ from explorer.widgets.library import LibraryWidget
 
 
 class BokehPane(LibraryWidget):
-    _css = styles(PLAYER / "saving.css")
+    _css = styles(PLAYER / "saving.css", Path(__file__).with_name("outputs.css"))
 
     def __init__(self, root: Any) -> None:
         super().__init__(renderer="pane", layout={"width": "100%"})

@@ -11,9 +11,9 @@ from explorer import examples
 from explorer.engine.constants import Constants
 from explorer.engine.families import FAMILIES
 from explorer.engine.posing.problem import Problem
+from explorer.frames.difference import EPSILONS
 
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")
-_EPSILONS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)
 _NAMED = [("visible", "visible"), ("proven", "proven")]
 TIGHT = {"description_width": "initial"}
 
@@ -39,7 +39,7 @@ class Settings(widgets.HBox):
         on_release = {"continuous_update": False, "style": TIGHT}
         self.example = widgets.Dropdown(options=examples.names(), description="example", style=TIGHT)
         self.level = widgets.IntSlider(1, min=1, max=1, description="level i", style=TIGHT)
-        self.eps = widgets.SelectionSlider(options=_EPSILONS, description="ε", **on_release)
+        self.eps = widgets.SelectionSlider(options=EPSILONS, description="ε", **on_release)
         self.k = widgets.IntSlider(2, min=1, max=6, description="k", **on_release)
         self.eps.tooltip, self.k.tooltip = "The slack in the stretch", "The stretch is (2k − 1)(1 + ε)"
         self.constants = widgets.Dropdown(options=_NAMED, description="constants")
@@ -100,7 +100,7 @@ class Settings(widgets.HBox):
 
     def _reflect_eps(self, problem: Problem) -> None:
         eps, used = problem.options.eps, _uses_eps(problem)
-        values = sorted({eps, *_EPSILONS})
+        values = sorted({eps, *EPSILONS})
         # The paper's ε is the ratio, which is then the only one that the run knows.
         labels = [f"{value:g}" if used or value != eps else _ratio(problem.constants) for value in values]
         if self.eps.options != (options := tuple(zip(labels, values, strict=True))):

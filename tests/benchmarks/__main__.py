@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from explorer.cli import main
-from tests.benchmarks import growth, interrupts, latency, peers, reruns
+from tests.benchmarks import growth, interrupts, latency, peers, reruns, site
 
 TABLES = {
     "peers": peers.table,
@@ -12,6 +12,7 @@ TABLES = {
     "proven": growth.proven,
     "points": growth.points,
     "latency": latency.table,
+    "site": site.table,
     "reruns": reruns.table,
     "interrupts": interrupts.table,
 }
@@ -21,6 +22,7 @@ parser.add_argument("--only", nargs="+", choices=TABLES, default=list(TABLES), h
 parser.add_argument("--data", type=Path, help="a folder with pr1002.tsp, pla85900.tsp and zipcodes.csv")
 parser.add_argument("--ogdf", help="a program that runs OGDF's spanners; see docs/speed.md")
 parser.add_argument("--plot", type=Path, help="where to save time against size, as PNG")
+parser.add_argument("--site", type=Path, help="a site that is already built")
 arguments = parser.parse_args()
 
 # Compile, or load the cache, before anything is timed.

@@ -92,14 +92,14 @@ def server(home, command, flags=("--no-browser",)):
 
 
 @contextmanager
-def chromium():
+def chromium(**device):
     """A page, and the list that collects its errors."""
     path = shutil.which("chromium") or shutil.which("chromium-browser")
     if path is None:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is not on PATH")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page = browser.new_page(viewport={"width": 1366, "height": 768}, **device)
         page.set_default_timeout(PATIENCE_MS)
         page.add_init_script(LISTEN)
         errors = []

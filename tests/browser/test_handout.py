@@ -2,7 +2,8 @@ import networkx as nx
 
 from explorer.cli import main
 from explorer.examples import load
-from tests.browser.lab import chromium, press, settle, shot, title, vertex_on_page
+from tests.browser.lab import chromium, on_page, press, says, settle, shot, title, vertex_on_page
+from tests.browser.pages import walk
 
 LABEL = "</script><img src=x onerror=window.ran=1>$title"
 
@@ -29,3 +30,26 @@ def test_the_page_plays_from_a_file_with_no_request_and_labels_stay_text(tmp_pat
         assert source.name in page.inner_text("h1")
         assert page.evaluate("window.ran") is None
     assert (requests, errors) == ([output.as_uri()], [])
+
+
+def test_on_a_phone_it_answers_taps_and_shows_what_k_does(tmp_path):
+    output = tmp_path / "page.html"
+    assert main(["export", "-o", str(output)]) == 0
+    assert output.stat().st_size < 4_000_000
+    with chromium(has_touch=True, is_mobile=True) as (page, errors):
+        assert walk(page, output.as_uri(), 390) == 1
+        for _ in range(6):
+            page.get_by_role("button", name="Forward").tap()
+        says(page, "Level 2: 10 bought")
+        middle = "['x', 'y'].map(axis => (atlas[axis][frame.edges.u[0]] + atlas[axis][frame.edges.v[0]]) / 2)"
+        page.touchscreen.tap(*on_page(page, *shot(page, middle)))
+        says(page, "At level 2, σ = 1")
+        page.touchscreen.tap(*vertex_on_page(page, 0))
+        says(page, "Φ = Adm")
+        page.get_by_label("settings").select_option("ε = 0.25, k = 3")
+        says(page, "k 2 → 3: 0 gained, 5 lost")
+        page.get_by_role("tab", name="Terms").tap()
+        assert "lightness" in page.inner_text(".spanner-terms")
+        page.get_by_role("tab", name="Steps").tap()
+        assert page.locator(".spanner-tick").count() == 4 + 3 * 14 + 1
+    assert errors == []

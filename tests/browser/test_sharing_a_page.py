@@ -45,6 +45,20 @@ def test_running_a_cell_again_frees_its_explorer_unless_the_user_holds_it(tmp_pa
     assert errors == []
 
 
+def test_a_still_waits_behind_the_widget_and_shows_when_the_kernel_is_gone(tmp_path):
+    with lab(tmp_path, "") as (page, _):
+        run_cell(page, 0, "import explorer\nexplorer.explore()")
+        settle(page)
+        still = page.locator(".jp-RenderedSVG img")
+        assert (still.count(), still.is_visible()) == (1, False)
+        execute(page, "docmanager:save")
+        execute(page, "notebook:shutdown-kernel")
+        page.reload()
+        still.wait_for(timeout=30_000)
+        assert still.bounding_box()["height"] > 300
+        page.wait_for_function(KERNEL_IDLE)
+
+
 @pytest.mark.parametrize("order", [1, -1], ids=["ours first", "theirs first"])
 def test_the_users_own_bokeh_draws_beside_the_explorer(tmp_path, order):
     with lab(tmp_path, "") as (page, errors):

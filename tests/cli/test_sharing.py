@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from explorer.cli import main
-from explorer.views.handout import MOST_LEVELS
+from explorer.frames.offline import MOST_LEVELS
 
 TOUR = "?urlpath=lab%2Ftree%2Fnotebooks%2Ftour.ipynb"
 
@@ -63,7 +63,9 @@ def test_a_handout_says_which_levels_it_leaves_out(tmp_path):
     assert main(["export", "--example", "les-miserables", "--eps", "0.01", "-o", str(page)]) == 0
     assert "No levels" in page.read_text(encoding="utf-8")
     assert main(["export", "--example", "town-and-trail", "--eps", "0.01", "-o", str(page)]) == 0
-    frames = json.loads(re.search('id="frames">(.*?)</script>', page.read_text(encoding="utf-8"))[1])
+    frames = json.loads(re.search('id="frames">(.*?)</script>', page.read_text(encoding="utf-8"))[1])["data"][
+        "films"
+    ][0]
     assert f"has the {len(frames['reels'])} with the most edges" in frames["atlas"]["caption"]
     assert MOST_LEVELS - 3 < len(frames["atlas"]["bands"]) <= MOST_LEVELS
 

@@ -8,7 +8,7 @@ import explorer
 from explorer.views.scripts import linked
 
 
-@pytest.mark.parametrize("entry", ["widgets/renderers.js", "views/handout.js"])
+@pytest.mark.parametrize("entry", ["widgets/renderers.js", "views/handout.js", "site/site.js"])
 def test_linked_modules_import_nothing_and_share_no_name(entry):
     source = linked(Path(explorer.__file__).parent / entry)
     names = Counter(re.findall(r"^(?:async )?(?:function|class|const|let) (\w+)", source, re.MULTILINE))

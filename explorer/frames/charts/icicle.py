@@ -44,5 +44,5 @@ def icicle_chart(scene: Scene, sigma: int) -> Chart:
         Boxes(corners, tone, tips, level, np.full(len(drawn), sigma), cluster),
         np.empty(0),
         tuple(Label(0.03, (index + 0.5) * pitch, str(index + 1), Tone.GREY) for index in range(len(sizes))),
-        note="Tap one to find it on the map." + f" The {hidden:,} narrowest are not drawn." * (hidden > 0),
+        note=f"The {hidden:,} narrowest are not drawn." * (hidden > 0),
     )

@@ -71,7 +71,7 @@ def weight_chart(run: Run) -> Chart:
         rules,
         tuple(labels),
         _KEY,
-        "Weight is on a log scale. Tap a band to go there.",
+        "Weight is on a log scale.",
     )
 
 

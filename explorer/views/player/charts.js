@@ -61,7 +61,8 @@ export class Charts {
     if (state.every((each, at) => each === this.painted[at])) return;
     this.chart = chart;
     this.title.textContent = chart?.title ?? "";
-    this.note.textContent = chart?.note ?? "There are no levels at these settings.";
+    const hint = tab === "Ledger" ? "" : " Tap a box to go there.";
+    this.note.textContent = chart ? chart.note + hint : "There are no levels at these settings.";
     this.key.replaceChildren(...keyItems(theme, chart?.key ?? []));
     if (!this.sheet.ready) return;
     this.painted = state;

@@ -58,6 +58,8 @@ export class Maps {
   aim(sheet, atlas) {
     const [x, y, zoom] = this.camera ?? [atlas.extent[0] / 2, atlas.extent[1] / 2, 1];
     const half = this.fitted(sheet, atlas) / zoom / 2;
+    // A finger on the whole map should scroll the page; there is nowhere to pan to.
+    sheet.plot.toolbar.tools[0].active = this.camera !== null || !matchMedia("(pointer: coarse)").matches;
     this.aiming = true;
     sheet.frame(x - half * sheet.width, x + half * sheet.width, y - half * sheet.height, y + half * sheet.height);
     this.aiming = false;
@@ -140,6 +142,7 @@ export class Maps {
 
   /** In as many columns as makes the maps largest. @param {number} count @param {Atlas} atlas */
   arrange(count, { extent: [width, height] }) {
+    this.el.dataset.count = count;
     while (this.maps.length < count) this.add();
     while (this.maps.length > count) this.maps.pop()?.sheet.close();
     /** @param {number} columns */
@@ -149,7 +152,7 @@ export class Maps {
         (this.el.clientHeight / Math.ceil(count / columns) - 20) / (height + MARGIN),
       );
     // Side by side is easier to compare, so it wins unless it is much smaller.
-    const columns = count === 1 || 1.4 * size(2) < size(1) ? 1 : 2;
+    const columns = count === 1 || (this.el.closest("[data-narrow]") ? 1 : 1.4) * size(2) < size(1) ? 1 : 2;
     this.el.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 1fr))`;
   }
 

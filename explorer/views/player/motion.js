@@ -9,7 +9,7 @@ export class Glide {
 
   /** @param {number} to @param {number} milliseconds */
   send(to, milliseconds, from = this.value) {
-    const duration = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : milliseconds;
+    const duration = matchMedia("(prefers-reduced-motion: reduce)").matches || to === from ? 0 : milliseconds;
     Object.assign(this, { from, to, duration, began: performance.now() });
   }
 

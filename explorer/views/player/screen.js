@@ -6,11 +6,15 @@ import { Maps } from "./maps.js";
 import { earlierRows } from "./paint_edges.js";
 import { BudgetBar, Headline, Story } from "./story.js";
 import { Script, TabBar } from "./tabs.js";
+import { termList } from "./terms.js";
 import { Theme } from "./theme.js";
 import { Timeline } from "./timeline.js";
 
 export const CHART_TABS = ["Ledger", "Weights", "Hierarchy"];
+export const LIST_TABS = ["Steps", "Terms"];
 const VIEWS = ["graph", "cluster graph", "both"];
+/** @type {Record<string, string>} */
+const HINTS = { start: " Press play.", choice: "\nTap an edge to see why." };
 const NARROW = 740; // pixels
 const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity, pixel: 1 };
 
@@ -23,7 +27,7 @@ export class Screen {
     this.root = root;
     this.theme = new Theme(kit, root);
     this.headline = new Headline();
-    this.story = new Story(() => player.choose(null));
+    this.story = new Story(kit, () => player.choose(null));
     this.budget = new BudgetBar();
     this.tabs = new TabBar(kit.tabs, (title) => player.turnTo(title));
     this.script = new Script(kit, (stage) => player.jump({ ...player.head.place, stage }));
@@ -64,7 +68,7 @@ export class Screen {
       element("div.spanner-under", {}, this.key, views),
       this.waiting,
     );
-    this.panel = element("div.spanner-panel", { role: "tabpanel" }, this.charts.el, this.script.el);
+    this.panel = element("div.spanner-panel", { role: "tabpanel" }, this.charts.el, this.script.el, termList(kit));
     const telling = element("div.spanner-telling", {}, this.story.el, this.budget.el);
     el.replaceChildren(
       this.headline.el,
@@ -111,7 +115,7 @@ export class Screen {
   update() {
     const { head, answer, subject, sides, tab, view, playing, waitingFor } = this.player;
     const { frame } = head;
-    this.root.dataset.tab = CHART_TABS.includes(tab) ? "chart" : tab === "Steps" ? "steps" : "kernel";
+    this.root.dataset.tab = CHART_TABS.includes(tab) ? "chart" : LIST_TABS.includes(tab) ? tab.toLowerCase() : "kernel";
     this.root.toggleAttribute("data-aside", sides.length > 0);
     this.budget.show(sides.length || answer ? null : frame.budget);
     const [name, ...facts] = subject?.tip.split("\n") ?? [];
@@ -123,7 +127,7 @@ export class Screen {
         sides.map((side) => side.frame.sentence).join(sides.length > 2 ? " " : "\n"),
         true,
       );
-    else this.story.show(frame.title, frame.sentence, false);
+    else this.story.show(frame.title, frame.sentence + (HINTS[frame.name] ?? ""), false);
     this.timeline.show(head, playing);
     this.tabs.show(tab);
     this.script.show(frame.stage);

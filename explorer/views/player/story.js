@@ -1,5 +1,6 @@
 // The words and figures round the map: the headline, the sentence or answer, and the potential bar.
 import { amount, between, button, count, element } from "./dom.js";
+import { withTerms } from "./terms.js";
 
 export class Headline {
   constructor() {
@@ -32,8 +33,9 @@ export class Headline {
 }
 
 export class Story {
-  /** @param {() => void} onClose */
-  constructor(onClose) {
+  /** @param {Kit} kit @param {() => void} onClose */
+  constructor(kit, onClose) {
+    this.kit = kit;
     this.title = element("h3");
     this.text = element("p");
     this.close = button("×", "Back to the sentence", onClose);
@@ -51,7 +53,7 @@ export class Story {
     this.el.classList.toggle("spanner-answer", isAnswer);
     if (this.title.textContent === title && this.text.textContent === text) return;
     this.title.textContent = title;
-    this.text.textContent = text;
+    this.text.replaceChildren(...withTerms(this.kit, text));
     this.el.scrollTop = 0;
     // A long answer gets smaller type before it gets a scroll bar.
     for (const size of ["", "0.92em", "0.85em"]) {

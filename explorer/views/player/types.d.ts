@@ -158,6 +158,7 @@ interface Kit {
   parts: string[];
   steps: string[];
   tabs: string[];
+  terms: Record<string, string>;
 }
 
 // What is pointed at or chosen.

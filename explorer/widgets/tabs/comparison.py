@@ -45,7 +45,9 @@ class Comparison(Panel):
             )
             self._replace_results(widgets.HTML(table(entries)))
             # The MST is in all the others.
-            self.host.board.exhibit([baseline(entry) for entry in entries if entry.method != "MST"])
+            self.host.board.exhibit(
+                [baseline(entry.method, entry.spanner) for entry in entries if entry.method != "MST"]
+            )
 
     def _sweep(self, name: str, symbol: str) -> None:
         with self.host.status.working():

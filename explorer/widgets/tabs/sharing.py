@@ -6,7 +6,7 @@ import ipywidgets as widgets
 
 from explorer.views.code import view_code
 from explorer.views.handout import handout
-from explorer.views.words import download_link, remarks
+from explorer.views.words import download_link
 from explorer.widgets.tabs.panel import Host, Panel
 
 
@@ -34,5 +34,5 @@ class Sharing(Panel):
     def _export(self) -> None:
         with self.host.status.working():
             subject = self.build.subject
-            page = handout(self.build.scene, subject.name, remarks(subject.data), self.host.board.place)
+            page = handout(self.build.scene, subject.name, subject.data, self.host.board.place)
             self.link.value = download_link("spanner.html", page.encode())

@@ -1,0 +1,119 @@
+"""Figures for papers and slides: the explorer's frames as SVG files."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from explorer.engine.construction import record
+from explorer.frames.atlas import atlas
+from explorer.frames.opening import opening
+from explorer.frames.reel import reel
+from explorer.frames.scene import Scene
+from explorer.inputs import problem_from
+from explorer.views.stills.sheets import VIEWS, animation, frame_still
+from explorer.writers import write_atomically
+
+
+@dataclass(frozen=True, repr=False)
+class Still:
+    """One picture, with its key and caption. It shows in a notebook."""
+
+    svg: str
+
+    def save(self, path: str | os.PathLike) -> None:
+        if Path(path).suffix.lower() != ".svg":
+            raise ValueError(f"A still is SVG, so {os.fspath(path)} should end in .svg.")
+        write_atomically(path, self.svg.encode())
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Stills:
+    """What `explorer.stills` returns: frames in order, by position or by name. It shows as their animation."""
+
+    def __init__(self, scene: Scene, level: int | None, sigma: int | None, stages: bool, view: str) -> None:
+        if sigma is None:
+            deep = [each.sigma for each in scene.run.levels if each.index == level]
+            sigma = opening(scene.run).sigma
+            sigma = sigma if sigma in deep or not deep else deep[0]
+        if level is not None or sigma != opening(scene.run).sigma:
+            scene.run.level(1 if level is None else level, sigma)
+        whole = reel(scene, sigma)
+        frames = whole.stages if stages else whole.beats
+        # The start and the result belong to no level.
+        self._frames = (
+            frames if level is None else [each for each in frames if each.title.startswith(f"Level {level}:")]
+        )
+        self._atlas, self._sigma, self._view = atlas(scene, ""), sigma, view
+
+    @property
+    def names(self) -> list[str]:
+        return [frame.name for frame in self._frames]
+
+    def __len__(self) -> int:
+        return len(self._frames)
+
+    def __iter__(self) -> Iterator[Still]:
+        return (self[place] for place in range(len(self)))
+
+    def __getitem__(self, which: int | str) -> Still:
+        if isinstance(which, str):
+            places = [place for place, name in enumerate(self.names) if name.lower() == which.lower()]
+            if not places:
+                raise ValueError(
+                    f"There is no frame {which!r}. The frames are {', '.join(dict.fromkeys(self.names))}."
+                )
+            if len(places) > 1:
+                raise ValueError(f"{len(places)} levels have a frame {which!r}. Choose a level.")
+            which = places[0]
+        return Still(frame_still(self._atlas, self._frames[which], self._sigma, self._view))
+
+    def animation(self) -> Still:
+        """One SVG that plays the frames in a loop, in a browser."""
+        return Still(animation(self._atlas, self._frames, self._sigma, self._view))
+
+    def save(self, folder: str | os.PathLike) -> list[Path]:
+        """As numbered files, such as `02-groups.svg`. Files of those names are replaced."""
+        folder = Path(folder).expanduser()
+        folder.mkdir(parents=True, exist_ok=True)
+        paths = [
+            folder / f"{place:02}-{name.lower().replace(' ', '-')}.svg"
+            for place, name in enumerate(self.names, 1)
+        ]
+        for path, still in zip(paths, self, strict=True):
+            still.save(path)
+        return paths
+
+    def _repr_svg_(self) -> str:
+        return self.animation().svg
+
+
+def stills(
+    data: Any,
+    *,
+    level: int | None = None,
+    sigma: int | None = None,
+    stages: bool = False,
+    view: str = "graph",
+    **options: Any,
+) -> Stills:
+    """The explorer's frames as SVG, made with no browser.
+
+    Parameters
+    ----------
+    data, **options
+        As for `light_spanner`.
+    level : int, optional
+        Only this level's frames. By default a whole hierarchy, from "start" to "result".
+    sigma : int, optional
+        The hierarchy. By default the one that the explorer opens on.
+    stages : bool
+        The stages of the Steps tab, in place of the beats "band", "groups", "choice" and "merge".
+    view : {"graph", "cluster graph", "both"}
+    """
+    if view not in VIEWS:
+        raise ValueError(f"view is {view!r}. It must be one of {', '.join(map(repr, VIEWS))}.")
+    return Stills(Scene(record(problem_from(data, options))), level, sigma, stages, view)

@@ -1,0 +1,107 @@
+"""All that a page with no kernel needs: a few runs, their hierarchies, and answers worked out ahead."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from explorer.engine.construction import Run, record, recorded_size
+from explorer.engine.fates import Fate
+from explorer.engine.posing.problem import pose
+from explorer.frames.answers import cluster_answer, edge_answer
+from explorer.frames.atlas import atlas
+from explorer.frames.difference import EPSILONS, difference
+from explorer.frames.frame import Answer
+from explorer.frames.opening import Place, carried_over
+from explorer.frames.reel import reel
+from explorer.frames.scene import Scene
+
+MOST_LEVELS = 80
+# A hierarchy costs in proportion to the subdivided tree, and an answer in proportion to the graph.
+_MOST_HELD, _MOST_VARIED, _ANSWERING = 60_000, 6_000, 4_000_000
+
+
+def _hierarchies(run: Run, first: int) -> list[int]:
+    """`first`, and then those with the most edges, while they fit."""
+    tops, edges = run.prologue.top_levels(), Counter[int]()
+    for level in run.levels:
+        edges[level.sigma] += len(level.fates)
+    sigmas, levels = [first], tops.get(first, 0)
+    for sigma, _ in edges.most_common():
+        held = (len(sigmas) + 1) * len(run.prologue.subdivision.parent)
+        if sigma != first and levels + tops[sigma] <= MOST_LEVELS and held <= _MOST_HELD:
+            sigmas.append(sigma)
+            levels += tops[sigma]
+    return sigmas
+
+
+def _questions(scene: Scene, sigmas: list[int], first: int) -> Iterator[tuple[str, Callable[[], Answer]]]:
+    """By the names that views/offline.js gives them, the likeliest first: from level `first` outwards."""
+    run = scene.run
+    for sigma in sigmas:
+        for level in sorted(run.hierarchy(sigma), key=lambda level: (abs(level.index - first), -level.index)):
+            edges = [(f"{u} {v}", partial(edge_answer, scene, u, v)) for u, v in level.band_edges.tolist()]
+            clusters = [(level.index + 1, each) for each in range(len(level.potential_changes))]
+            clusters += [(1, each) for each in range(len(level.potentials))] * (level.index == 1)
+            high = [(level.index, each) for each in level.high.tolist()]
+            for index, each in high:
+                yield f"{sigma} {index} {each}", partial(cluster_answer, scene, index, sigma, each, True)
+            yield from edges
+            for index, each in clusters:
+                yield f"{sigma} {index} {each}", partial(cluster_answer, scene, index, sigma, each, True)
+    for u, v in run.problem.graph.ends[np.flatnonzero(run.fates == Fate.LIGHT)].tolist():
+        yield f"{u} {v}", partial(edge_answer, scene, u, v)
+
+
+def _film(scene: Scene, caption: str, place: Place, most_answers: int) -> dict[str, Any]:
+    run = scene.run
+    sigmas, all_sigmas = _hierarchies(run, place.sigma), len(run.prologue.top_levels())
+    room = min(most_answers, _ANSWERING // (len(run.fates) + len(run.prologue.subdivision.parent) + 1))
+    questions = _questions(scene, sigmas, place.level)
+    answers = {name: answer() for name, answer in dict(islice(questions, room)).items()}
+    if len(sigmas) < all_sigmas:
+        caption += f" Of {all_sigmas:,} hierarchies, this page has the {len(sigmas)} with the most edges."
+    if next(questions, None):
+        caption += f" This page explains {len(answers):,} edges and clusters in full."
+    whole, options = atlas(scene, caption), run.problem.options
+    return {
+        "name": f"ε = {options.eps:g}" + f", k = {options.k}" * run.problem.family.uses_k,
+        "atlas": whole._replace(bands=[band for band in whole.bands if band.sigma in sigmas]),
+        "reels": [reel(scene, sigma) for sigma in sigmas],
+        "place": place,
+        "answers": answers,
+    }
+
+
+def _notches(run: Run) -> Iterator[tuple[str, Any]]:
+    options = run.problem.options
+    lower, higher = (
+        [eps for eps in EPSILONS if eps < options.eps],
+        [eps for eps in EPSILONS if eps > options.eps],
+    )
+    if run.problem.stretch_bound == run.problem.promised_stretch:
+        yield from (("eps", eps) for eps in lower[-1:] + higher[:1])
+    if run.problem.family.uses_k:
+        yield from (("k", k) for k in (options.k - 1, options.k + 1) if k)
+
+
+def films(
+    scene: Scene, caption: str, place: Place, most_answers: int, data: Any = None
+) -> list[dict[str, Any]]:
+    """This run and, if its `data` is given and small, those one notch of ε or k away."""
+    run = scene.run
+    varied = data is not None and recorded_size(run.prologue) <= _MOST_VARIED
+    if data is not None and not varied:
+        caption += " The input is too large for this page to hold other values of ε and k."
+    found = [_film(scene, caption, place, most_answers)]
+    for name, value in _notches(run) if varied else ():
+        other = scene.of(record(pose(data, replace(run.problem.options, **{name: value}))))
+        film = _film(other, caption, carried_over(place, other.run), most_answers // 2)
+        found.append(
+            {**film, "change": difference(run, other, name), "back": difference(other.run, scene, name)}
+        )
+    return found

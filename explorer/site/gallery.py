@@ -1,0 +1,44 @@
+"""The examples: a page of stills, each leading to its explorer."""
+
+from html import escape
+
+from explorer import examples
+from explorer.analysis.stages import Stage
+from explorer.engine.construction import record
+from explorer.frames.atlas import atlas
+from explorer.frames.offline import films
+from explorer.frames.opening import Place, frame_at, liveliest, opening
+from explorer.frames.reel import reel
+from explorer.frames.scene import Scene
+from explorer.inputs import problem_from
+from explorer.site.page import Page
+from explorer.views.handout import offline_json
+from explorer.views.stills import svg
+from explorer.views.stills.maps import MapStill, Shot
+from explorer.views.stills.sheets import frame_still
+from explorer.views.words import remarks
+
+_MOST_ANSWERS = 300
+_CARD = 400, 280
+
+
+def example(name: str, gallery: Page) -> Page:
+    """Its own page. Its card is added to the gallery's."""
+    data = examples.load(name)
+    scene, caption = Scene(record(problem_from(data, {}))), remarks(data)
+    place, whole = opening(scene.run), atlas(scene, caption)
+    beats = reel(scene, place.sigma).beats
+    page = Page(f"example-{name}", name)
+    page.parts.append(f"<h1>{escape(name)}</h1>")
+    life = {"frames": offline_json(films(scene, caption, place, _MOST_ANSWERS, data)), "classes": []}
+    page.figure(frame_still(whole, frame_at(beats, place), place.sigma, "graph"), life)
+
+    best = frame_at(beats, Place.of(liveliest(scene.run.hierarchy(place.sigma)), Stage.GUARD))
+    card = svg.document(
+        MapStill(whole, Shot(best, place.sigma), *_CARD).block, _CARD[0], best.title, margin=0
+    )
+    image = gallery.image(card, ' loading="lazy"')
+    gallery.parts.append(
+        f'<a class="card" href="{page.name}.html">{image}<b>{escape(name)}</b> {escape(caption)}</a>'
+    )
+    return page

@@ -1,0 +1,39 @@
+"""A notebook's Markdown as HTML, with its mathematics as MathML, which browsers set with no script or web font."""
+
+import re
+from typing import Any
+from urllib.parse import urlsplit
+
+from latex2mathml.converter import convert
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+
+def _mathml(latex: str, display: str) -> str:
+    # The converter raises a prime twice, and leaves no space after a function's name.
+    mathml = convert(re.sub(r"(?<=[\w}])'(?![^{}]*\s[^{}]*\})", r"\\text{′}", latex), display=display)
+    return re.sub(r"(<mi>(?:log|ln|min|max)</mi>)(?=<mi>|<mn>|<msu)", r'\1<mspace width="0.17em"/>', mathml)
+
+
+class _Renderer(IPythonRenderer):
+    def inline_math(self, body: str) -> str:
+        return _mathml(body, "inline")
+
+    def block_math(self, body: str) -> str:
+        body = re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{align*}", body)
+        return f'<span class="display">{_mathml(body, "block")}</span>'
+
+    def latex_environment(self, name: str, body: str) -> str:
+        return self.block_math(f"\\begin{{{name}}}{body}\\end{{{name}}}")
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        return super().link(text, url if urlsplit(url).scheme else url.replace(".ipynb", ".html"), title)
+
+
+def prose(source: str, attachments: dict[str, Any] | None = None) -> str:
+    renderer = _Renderer(escape=False, attachments=attachments, exclude_anchor_links=False)
+    html = str(MarkdownWithMath(renderer=renderer).render(source))
+    return html.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>")
+
+
+def code(source: str) -> str:
+    return prose(f"````python\n{source}\n````")

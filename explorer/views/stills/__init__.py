@@ -1,0 +1,1 @@
+"""Frames as SVG, with no browser: for outputs that outlive their kernel, and for papers and slides."""

@@ -1,0 +1,147 @@
+"""The few pieces of SVG that stills are made of. Coordinates are pixels, from the top left."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.frames.frame import Key
+from explorer.frames.looks import COLOURS, MARKS, STROKES, Look, Tone
+from explorer.graph.arrays import Floats
+
+PAPER = "#FFFFFF"
+# No font is at hand to measure, so this is the width of a letter, in ems, in one of the widest.
+LETTER = 0.56
+_FINE = 4  # paths are in whole quarters of a pixel, which keeps them short
+_NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+
+
+class Block(NamedTuple):
+    markup: str
+    height: float
+
+    def at(self, x: float, y: float) -> str:
+        return f'<g transform="translate({x:.0f} {y:.0f})">{self.markup}</g>'
+
+
+def stacked(blocks: Iterable[Block], gap: float = 6) -> Block:
+    parts, height = [], 0.0
+    for block in blocks:
+        if block.height:
+            parts.append(block.at(0, height))
+            height += block.height + gap
+    return Block("".join(parts), height)
+
+
+def safe(words: str) -> str:
+    return escape(_NOT_XML.sub("\ufffd", words))
+
+
+def document(block: Block, width: float, title: str, margin: int = 10) -> str:
+    wide, tall = round(width + 2 * margin), round(block.height + 2 * margin)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{wide}" height="{tall}" viewBox="0 0 {wide} {tall}" '
+        f'role="img" font-family="Helvetica, Arial, sans-serif" fill="{colour(Tone.INK)}" '
+        f'stroke-linecap="round" stroke-linejoin="round"><title>{safe(title)}</title>'
+        f"{box(0, 0, wide, tall, PAPER)}{block.at(margin, margin)}</svg>"
+    )
+
+
+def colour(tone: int, faded: float = 0.0) -> str:
+    channels = (int(COLOURS[tone][0][at : at + 2], 16) for at in (1, 3, 5))
+    return "#" + "".join(f"{round(value + (255 - value) * faded):02X}" for value in channels)
+
+
+def _path(data: str, width: float, look: str) -> str:
+    return (
+        f'<path transform="scale({1 / _FINE})" stroke-width="{width * _FINE:.3g}" {look} d="{data}"/>'
+        * bool(data)
+    )
+
+
+def segments(ends: Floats, paint: str, width: float, alpha: float = 1.0, dash: Sequence[float] = ()) -> str:
+    """`ends` is (r, 2, 2). A segment of no length is a dot."""
+    start, stop = np.rint(ends * _FINE).astype(int).reshape(-1, 2, 2).transpose(1, 0, 2)
+    # Each move is from where the last segment ended.
+    moves = start - np.concatenate((np.zeros((1, 2), int), stop))[: len(start)]
+    data = "".join(f"m{a} {b} {c} {d}" for a, b, c, d in np.hstack((moves, stop - start)).tolist())
+    dashes = (
+        f' stroke-dasharray="{" ".join(f"{part * max(width, 1.4) * _FINE:.0f}" for part in dash)}"'
+        * bool(dash)
+    )
+    return _path(
+        data.replace(" -", "-"), width, f'fill="none" stroke="{paint}" opacity="{alpha:.2g}"{dashes}'
+    )
+
+
+def stroked(ends: Floats, look: int, alpha: float = 1.0, among: float | None = None) -> str:
+    """Edges of one look. As in the player, the more there are, the finer they are drawn."""
+    tone, width, own, dash = STROKES[Look(look)]
+    crowding = min(1, (40 / max(1, among or len(ends))) ** 0.3)
+    faint = crowding**1.6 if dash and tone != Tone.ACCENT else min(1, 1.8 * crowding**1.3)
+    return segments(ends, colour(tone), max(1, width * crowding), min(1, own * alpha * faint), dash)
+
+
+def dots(places: Floats, paint: str, size: float, alpha: float = 1.0) -> str:
+    return segments(np.stack((places, places), axis=1), paint, size, alpha)
+
+
+def rings(points: Floats, fill: str, border: float, border_alpha: float = 1.0) -> str:
+    """Each ring of `points` ends with a NaN."""
+    parts = []
+    for ring in np.split(points, np.flatnonzero(np.isnan(points[:, 0])) + 1)[:-1]:
+        corners = np.rint(ring[:-1] * _FINE).astype(int)
+        steps = np.diff(corners, axis=0)
+        if moves := steps[steps.any(axis=1)].ravel().tolist():
+            parts.append(f"M{corners[0, 0]} {corners[0, 1]}l{' '.join(map(str, moves))}z")
+    look = f'fill="{fill}" fill-rule="evenodd" stroke="{PAPER}" stroke-opacity="{border_alpha:g}"'
+    return _path("".join(parts).replace(" -", "-"), border, look)
+
+
+def box(
+    x: float, y: float, width: float, height: float, fill: str, border: str = "none", corner: float = 0
+) -> str:
+    size = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
+    return f'<rect {size} rx="{corner}" fill="{fill}" stroke="{border}"/>'
+
+
+def text(
+    x: float, y: float, words: str, size: float, align: str = "left", paint: str = "", bold: bool = False
+) -> str:
+    """`y` is the middle of the line."""
+    if not words:
+        return ""
+    anchor = {"left": "", "center": ' text-anchor="middle"', "right": ' text-anchor="end"'}[align]
+    look = f' fill="{paint}"' * bool(paint) + ' font-weight="bold"' * bold
+    return f'<text x="{x:.0f}" y="{y + 0.35 * size:.0f}" font-size="{size:.3g}"{anchor}{look}>{safe(words)}</text>'
+
+
+def paragraph(words: str, width: float, size: float = 13, paint: str = "", bold: bool = False) -> Block:
+    letters = int(width / (LETTER * size * (1.1 if bold else 0.95)))
+    lines = [line for part in words.splitlines() for line in textwrap.wrap(part, letters)]
+    markup = (
+        text(0, (row + 0.5) * 1.35 * size, line, size, "left", paint, bold) for row, line in enumerate(lines)
+    )
+    return Block("".join(markup), len(lines) * 1.35 * size)
+
+
+def key(entries: Iterable[Key], width: float, size: float = 12) -> Block:
+    parts, x, y = [], 0.0, 0.75 * size
+    for entry in dict.fromkeys(entries):
+        lead = 28 if entry.look is not None else 16 if entry.sign is not None else 9 * len(entry.tones) + 4
+        span = lead + LETTER * size * len(entry.words)
+        if x and x + span > width:
+            x, y = 0.0, y + 1.5 * size
+        if entry.look is not None:
+            parts.append(stroked(np.array([[[x + 2, y], [x + 22, y]]]), entry.look))
+        elif entry.sign is not None:
+            parts.append(text(x, y, MARKS[entry.sign].symbol, size, paint=colour(MARKS[entry.sign].tone)))
+        parts += (
+            box(x + 9 * at, y - 6, 8, 12, colour(tone), corner=2) for at, tone in enumerate(entry.tones)
+        )
+        parts.append(text(x + lead, y, entry.words, size))
+        x += span + 12
+    return Block("".join(parts), (y + 0.75 * size) * bool(parts))
