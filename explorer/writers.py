@@ -161,6 +161,10 @@ def _graphml(graph: nx.Graph) -> bytes:
 
 
 def _json(graph: nx.Graph, figures: Mapping[str, float]) -> bytes:
+    edges = [
+        {"source": _plain(u), "target": _plain(v), **_attributes(each, ("source", "target"))}
+        for u, v, each in graph.edges(data=True)
+    ]
     document = {
         "format": node_link.FORMAT,
         "version": node_link.VERSION,
@@ -168,9 +172,8 @@ def _json(graph: nx.Graph, figures: Mapping[str, float]) -> bytes:
         "multigraph": False,
         "graph": _plain(figures),
         "nodes": [{"id": _plain(v), **_attributes(each, ("id",))} for v, each in graph.nodes(data=True)],
-        "edges": [
-            {"source": _plain(u), "target": _plain(v), **_attributes(each, ("source", "target"))}
-            for u, v, each in graph.edges(data=True)
-        ],
+        # By default NetworkX looks for "edges" from 3.6 on, and for "links" before that, as D3's examples do.
+        "edges": edges,
+        "links": edges,
     }
     return (json.dumps(document, allow_nan=False) + "\n").encode()

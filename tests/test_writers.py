@@ -104,3 +104,23 @@ def test_replacing_keeps_links_and_permissions(tmp_path):
     link.symlink_to(real)
     writers.write_atomically(link, b"new")
     assert (real.read_bytes(), real.stat().st_mode & 0o777, link.is_symlink()) == (b"new", 0o600, True)
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("default", [{}, {"edges": "links"}], ids=["this NetworkX", "3.4 and 3.5"])
+def test_networkx_opens_the_json_with_its_defaults(default):
+    spanner = spanner_on(AWKWARD)
+    back = nx.node_link_graph(json.loads(writers.to_bytes(spanner, "json")), **default)
+    assert edges_of(back) == edges_of(spanner.to_networkx(fates=True))
+
+
+def test_json_of_the_first_release_opens_whole():
+    written = (
+        b'{"format": "spanner-explorer", "version": 1, "directed": false, "multigraph": false, '
+        b'"graph": {"stretch_bound": 3.75, "lightness": 1.0}, '
+        b'"nodes": [{"id": [0, 1], "beds": 4}, {"id": "1"}, {"id": 1}], '
+        b'"edges": [{"source": [0, 1], "target": "1", "length": 7, "weight": 2.5, "fate": "tree"}]}\n'
+    )
+    back = read_bytes("old.json", written)
+    assert dict(back.nodes(data=True)) == {(0, 1): {"beds": 4}, "1": {}, 1: {}}
+    assert list(back.edges(data=True)) == [((0, 1), "1", {"length": 7, "weight": 2.5, "fate": "tree"})]
