@@ -2,6 +2,7 @@
 
 MOST_VERTICES = 5_000_000
 MOST_EDGES = 30_000_000
+MOST_BYTES = 200_000_000
 
 
 def check_size(what: str, vertices: int = 0, edges: int = 0, remedy: str = "Use a part of it.") -> None:

@@ -2,7 +2,7 @@
 
 import os
 from dataclasses import replace
-from pathlib import Path, PurePath
+from pathlib import Path
 from typing import Any
 
 from explorer.graph.annotated import AnnotatedGraph, Points
@@ -63,6 +63,14 @@ def read_bytes(name: str, content: bytes | memoryview, **hints: Any) -> Annotate
         return _parse(name, bytes(content), reading)
 
 
+def read_among(name: str, files: dict[str, bytes], **hints: Any) -> AnnotatedGraph | Points:
+    """One of several files that were uploaded together."""
+    reading = Reading.with_hints(hints)
+    reading.beside = files
+    with blaming(name):
+        return _parse(name, files[name], reading)
+
+
 def from_frame(frame: Any, **hints: Any) -> AnnotatedGraph | Points:
     """A pandas data frame as an edge list or a table of points, by the rules of `read`."""
     reading = Reading.with_hints(hints)
@@ -80,7 +88,7 @@ def from_frame(frame: Any, **hints: Any) -> AnnotatedGraph | Points:
 
 
 def _parse(name: str, content: bytes, reading: Reading) -> AnnotatedGraph | Points:
-    reading.suffix = PurePath(name.lower().removesuffix(".gz")).suffix
+    reading.name = name
     text = decode(content, reading)
     chosen = reading.format or format_of(text, reading.suffix)
     if chosen != "table":

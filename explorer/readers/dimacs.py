@@ -10,7 +10,7 @@ from explorer.graph.limits import check_size
 from explorer.readers.cells import numbers, whole_number
 from explorer.readers.graphs import Arc, Vertices, check_count, numbered, numbered_arc, simple_graph
 from explorer.readers.places import on_the_globe
-from explorer.readers.reading import Reading, Unreadable, blaming, shown
+from explorer.readers.reading import Reading, Unreadable, blaming, shown, suffix_of
 from explorer.readers.text import decode, last_line, lines_of, load
 
 _COMMENTS = ("c", "C", "#", "%")
@@ -65,22 +65,37 @@ def _points(text: str, reading: Reading) -> Points:
 
 
 def _positions_beside(count: int, reading: Reading) -> Vertices:
-    path = reading.path and _companion(reading.path)
-    if not path:
+    name = _companion(reading.name, list(reading.beside)) or _companion_on_disk(reading.path)
+    if not name:
         return {}
     aside = replace(reading, notes=[])
-    with blaming(f"its coordinates in {path.name}"):
-        points = _points(decode(load(path), aside), aside)
+    with blaming(f"its coordinates in {name}"):
+        content = load(reading.path.with_name(name)) if reading.path else reading.beside[name]
+        points = _points(decode(content, aside), aside)
         if len(points) != count:
             raise Unreadable(f"there are {len(points):,} vertices, but the graph has {count:,}.")
     axes, values = ("x", "y"), points.coordinates
     if points.longitude_latitude is not None:
         axes, values = ("longitude", "latitude"), points.longitude_latitude
-    reading.note(f"The vertices' {axes[0]} and {axes[1]} come from {path.name}.")
+    reading.note(f"The vertices' {axes[0]} and {axes[1]} come from {name}.")
     rows = zip(points.labels or (), values.tolist(), strict=True)
     return {vertex: dict(zip(axes, position, strict=True)) for vertex, position in rows}
 
 
-def _companion(path: Path) -> Path | None:
+def holds_coordinates(name: str) -> bool:
+    return suffix_of(name) == ".co"
+
+
+def _companion(graph: str, uploaded: list[str]) -> str | None:
+    """The .co of the graph's name, or the only one: the Challenge's graphs of times share those of distances."""
+    names = list(filter(holds_coordinates, uploaded))
+    stem = graph.lower().removesuffix(".gz").rpartition(".")[0]
+    alike = [name for name in names if name.lower().startswith(f"{stem}.co")]
+    return alike[0] if alike else names[0] if len(names) == 1 else None
+
+
+def _companion_on_disk(path: Path | None) -> str | None:
+    if path is None:
+        return None
     plain = path.with_suffix("") if path.suffix.lower() == ".gz" else path
-    return next(filter(Path.is_file, map(plain.with_suffix, (".co", ".CO", ".co.gz"))), None)
+    return next((each.name for each in map(plain.with_suffix, (".co", ".CO", ".co.gz")) if each.is_file()), None)

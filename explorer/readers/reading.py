@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 HINTS = ("format", "kind", "weight", "columns", "header", "decimal", "encoding")
@@ -50,6 +50,10 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def suffix_of(name: str) -> str:
+    return PurePath(name.lower().removesuffix(".gz")).suffix
+
+
 @dataclass
 class Reading:
     """One act of reading. A hint that the user left open is None."""
@@ -63,14 +67,19 @@ class Reading:
     decimal: str | None = None
     encoding: str | None = None
     semicolons: bool = False  # tables with them mostly come from lands of the decimal comma
-    suffix: str = ""
+    name: str = ""
     path: Path | None = None
+    beside: Mapping[str, bytes] = field(default_factory=dict)  # the files uploaded with this one
     notes: list[str] = field(default_factory=list)
 
     @classmethod
     def with_hints(cls, hints: Mapping[str, Any]) -> "Reading":
         given = {name: _checked(name, value) for name, value in hints.items()}
         return cls(**given, unweighted="weight" in hints and hints["weight"] is None)
+
+    @property
+    def suffix(self) -> str:
+        return suffix_of(self.name)
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:

@@ -8,9 +8,8 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
+from explorer.graph.limits import MOST_BYTES
 from explorer.readers.reading import Reading, Unreadable, option
-
-MOST_BYTES = 200_000_000
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (

@@ -1,7 +1,5 @@
 """The explorer, driven with the messages that a browser would send."""
 
-import datetime
-
 
 class Browser:
     """Stands where the player would, and keeps what the kernel sends it."""
@@ -33,14 +31,10 @@ def tab(app, title):
     return app.show(tab=title)._tabs.panel
 
 
-def upload(app, name, text):
-    content = text.encode()
-    when = datetime.datetime.now(datetime.UTC)
-    file = {
-        "name": name,
-        "type": "",
-        "size": len(content),
-        "content": memoryview(content),
-        "last_modified": when,
-    }
-    tab(app, "Files").upload.value = (file,)
+def upload(app, name, text, *others):
+    """`others` are the names and texts of files that go with it."""
+    panel, files = tab(app, "Files"), [(name, text), *others]
+    for number, (each, content) in enumerate(files):
+        piece = {"batch": "b", "number": number, "name": each, "last": number == len(files) - 1}
+        panel.upload._hear(panel.upload, piece, [memoryview(content.encode())])
+    return panel
