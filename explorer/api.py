@@ -110,6 +110,7 @@ def greedy_spanner(data: Any, stretch: float, **options: Any) -> Spanner:
     """The exact path-greedy spanner. Of the options, `weight`, and `family` with `radius`, define the graph.
 
     Points mean their complete graph, or their disk graph with `family="unit-disk"`.
+    The hints of `explorer.read` apply too.
     """
     stretch = baselines.checked_stretch(stretch)
     data, given = opened(data, options)

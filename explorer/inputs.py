@@ -1,28 +1,65 @@
 """The door: whatever the user passes as `data`, with the options that it carries."""
 
+import inspect
 import os
-import sys
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
 from explorer.engine.posing.options import Options
-from explorer.engine.posing.problem import Problem, pose
-from explorer.graph.annotated import AnnotatedGraph, Points
-from explorer.readers import from_frame, read
+from explorer.engine.posing.problem import Problem, is_graph, pose
+from explorer.graph.annotated import Annotated, Points
+from explorer.graph.from_matrix import is_sparse
+from explorer.readers.arrays import doubt_about
+from explorer.readers.frames import is_frame
+from explorer.readers.reading import HINTS, Reading
+from explorer.readers.sources import read_source
 
 
 def opened(data: Any, given: Mapping[str, Any]) -> tuple[Any, dict[str, Any]]:
     """A graph, a sparse matrix or points, and its own options overridden by the `given` ones."""
-    options = dict(given)
-    pandas = sys.modules.get("pandas")
-    is_frame = pandas is not None and isinstance(data, pandas.DataFrame)
-    if is_frame or isinstance(data, str | os.PathLike):
-        # For a file or a table, `weight` names the column; the reader then calls that column "weight".
-        named = "weight" in options and not callable(options["weight"])
-        hints = {"weight": options.pop("weight")} if named else {}
-        data = from_frame(data, **hints) if is_frame else read(data, **hints)
-    carried = data.options if isinstance(data, AnnotatedGraph | Points) else {}
+    hints = hints_for(data, given)
+    options = {name: value for name, value in given.items() if name not in HINTS or name == "weight"}
+    if is_sparse(data) and hints == {"kind": "matrix"}:
+        data = data.tocsr(copy=True)
+        data.eliminate_zeros()
+    elif hints and (is_graph(data) or isinstance(data, Points)):
+        name, value = next(iter(hints.items()))
+        raise ValueError(f"{name}={value!r} says how to read a file or a table, not a {type(data).__name__}.")
+    elif hints or _is_for_reading(data):
+        data = read_source(data, Reading.with_hints(hints))
+        if "weight" in hints:
+            del options["weight"]  # the reader has called that column "weight"
+    elif doubt := doubt_about(data):
+        warnings.warn(doubt, stacklevel=_depth_in_package())
+    carried = data.options if isinstance(data, Annotated) else {}
     return data, {**carried, **options}
+
+
+def hints_for(data: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the options that say how to read `data`. `weight` is one if it names a column of a table."""
+    hints = {
+        name: value
+        for name, value in given.items()
+        if name in HINTS and name != "weight" and value is not None
+    }
+    if "weight" in given and not callable(given["weight"]):
+        rows = hints and not is_graph(data) and given["weight"] != "weight"
+        if rows or _is_for_reading(data):
+            hints["weight"] = given["weight"]
+    return hints
+
+
+def _is_for_reading(data: Any) -> bool:
+    return isinstance(data, str | os.PathLike) or is_frame(data)
+
+
+def _depth_in_package() -> int:
+    """The `stacklevel` of the user's own line."""
+    frame, depth = inspect.currentframe(), 0
+    while frame and frame.f_globals.get("__name__", "").startswith("explorer."):
+        frame, depth = frame.f_back, depth + 1
+    return depth
 
 
 def problem_from(data: Any, given: Mapping[str, Any]) -> Problem:

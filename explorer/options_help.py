@@ -6,6 +6,7 @@ from dataclasses import fields
 from typing import Any, TypeVar
 
 from explorer.engine.posing.options import Options
+from explorer.readers import HINTS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -34,15 +35,21 @@ _PARAMETERS = inspect.cleandoc("""
         Your own sparse spanner algorithm. It returns the edges of `cluster_graph` to keep.
     guard, delete_removable, group_high, naive : bool
         Switches that break the proof, to show what each part of it is for.
+    kind : {"edges", "points", "matrix"}, optional
+        What the rows of a file, a data frame, an array or a list are.
+    format, columns, lonlat, header, decimal, encoding : optional
+        The other hints of `explorer.read`.
 """)
 
 
 def takes_options(function: Function) -> Function:
     """For a function of `(data, **options)` whose docstring has a line `{parameters}`."""
     signature = inspect.signature(function)
+    defaults = {each.name: each.default for each in fields(Options)}
+    defaults |= {name: None for name in HINTS if name not in defaults}
     options = (
-        inspect.Parameter(each.name, inspect.Parameter.KEYWORD_ONLY, default=each.default)
-        for each in fields(Options)
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=each)
+        for name, each in defaults.items()
     )
     vars(function)["__signature__"] = signature.replace(parameters=[signature.parameters["data"], *options])
     function.__doc__ = inspect.cleandoc(function.__doc__ or "").replace("{parameters}", _PARAMETERS)

@@ -1,4 +1,4 @@
-"""A spanner as CSV, GraphML or JSON, with each edge's fate. `explorer.read` reads all three back."""
+"""A spanner as CSV, GraphML, JSON or GeoJSON, with each edge's fate. `explorer.read` reads them all back."""
 
 import csv
 import io
@@ -9,6 +9,7 @@ import re
 import secrets
 import shutil
 from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,16 +18,20 @@ import numpy as np
 
 from explorer.engine.fates import Fate
 from explorer.engine.spanner import Spanner
-from explorer.readers import node_link
+from explorer.graph.arrays import Floats
+from explorer.graph.graph import Source
+from explorer.graph.limits import MOST_DEPTH
 from explorer.readers.formulas import escaped
+from explorer.readers.geometry import is_geographic
+from explorer.readers.json_text import FORMAT, VERSION
 
-FORMATS = ("csv", "graphml", "json")
+FORMATS = ("csv", "graphml", "json", "geojson")
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write(spanner: Spanner, path: str | os.PathLike[str], *, all_edges: bool = False) -> None:
-    """Write a spanner to a .csv, .graphml or .json file. If that fails, an existing file stays whole.
+    """Write a spanner to a .csv, .graphml, .json or .geojson file. If that fails, an existing file stays whole.
 
     With `all_edges`, the dropped edges are written too, and the attribute `kept` tells them apart.
     """
@@ -38,18 +43,20 @@ def format_of(path: str | os.PathLike[str]) -> str:
     format = Path(path).suffix.lower().removeprefix(".")
     if format not in FORMATS:
         raise ValueError(
-            f"Cannot tell what to write to {Path(path).name}: end it in .csv, .graphml or .json."
+            f"Cannot tell what to write to {Path(path).name}: end it in .csv, .graphml, .json or .geojson."
         )
     return format
 
 
 def to_bytes(spanner: Spanner, format: str, *, all_edges: bool = False) -> bytes:
-    """What `write` would put in a file of the format "csv", "graphml" or "json"."""
+    """What `write` would put in a file of the format "csv", "graphml", "json" or "geojson"."""
     if format not in FORMATS:
         raise ValueError(f"format must be one of {', '.join(map(repr, FORMATS))}, not {format!r}.")
     graph = spanner.to_networkx(fates=True)
     if all_edges:
         _add_dropped_edges(graph, spanner)
+    if format == "geojson":
+        return _geojson(graph, spanner._graph.source)
     if format == "json":
         return _json(graph, {"stretch_bound": spanner.stretch_bound, "lightness": spanner.lightness})
     return _csv(graph) if format == "csv" else _graphml(graph)
@@ -87,14 +94,16 @@ def _add_dropped_edges(graph: nx.Graph, spanner: Spanner) -> None:
             graph.add_edge(labels[u], labels[v], weight=weight, fate=str(Fate(fate)), kept=False)
 
 
-def _plain(value: Any) -> Any:
-    """The nearest value that JSON can hold."""
+def _plain(value: Any, depth: int = 3) -> Any:
+    """The nearest value that JSON can hold. `depth` is how deep in a document it lies."""
     if isinstance(value, np.generic | np.ndarray):
         value = value.tolist()
+    if isinstance(value, Mapping | list | tuple) and depth > MOST_DEPTH:
+        raise ValueError(f"An attribute is nested past the limit of {MOST_DEPTH}. Flatten it, or remove it.")
     if isinstance(value, Mapping):
-        return {str(key): _plain(each) for key, each in value.items()}
+        return {str(key): _plain(each, depth + 1) for key, each in value.items()}
     if isinstance(value, list | tuple):
-        return [_plain(each) for each in value]
+        return [_plain(each, depth + 1) for each in value]
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
     return value if value is None or isinstance(value, int) else str(value)
@@ -123,17 +132,23 @@ def _names(graph: nx.Graph) -> dict[Hashable, Any]:
     return names
 
 
-def _csv(graph: nx.Graph) -> bytes:
+def _rows(graph: nx.Graph) -> list[tuple[Hashable, Hashable, dict[str, Any]]]:
+    """Each edge's ends, and its cells in a table."""
     names = _names(graph)
-    rows = [
-        {"source": names[u], "target": names[v], **_flat(_attributes(attributes, ("source", "target")))}
-        for u, v, attributes in graph.edges(data=True)
-    ]
     # An edge list has no other way to hold a vertex with no edges, and readers drop the loop.
-    rows += [
-        {"source": names[v], "target": names[v], "weight": 0.0, "fate": "isolated"}
-        for v in nx.isolates(graph)
+    loops = [(v, v, {"weight": 0.0, "fate": "isolated"}) for v in nx.isolates(graph)]
+    return [
+        (
+            u,
+            v,
+            {"source": names[u], "target": names[v], **_flat(_attributes(attributes, ("source", "target")))},
+        )
+        for u, v, attributes in [*graph.edges(data=True), *loops]
     ]
+
+
+def _csv(graph: nx.Graph) -> bytes:
+    rows = [row for *_, row in _rows(graph)]
     header = list(
         dict.fromkeys(["source", "target", "weight", "fate", *(name for row in rows for name in row)])
     )
@@ -166,8 +181,8 @@ def _json(graph: nx.Graph, figures: Mapping[str, float]) -> bytes:
         for u, v, each in graph.edges(data=True)
     ]
     document = {
-        "format": node_link.FORMAT,
-        "version": node_link.VERSION,
+        "format": FORMAT,
+        "version": VERSION,
         "directed": False,
         "multigraph": False,
         "graph": _plain(figures),
@@ -177,3 +192,53 @@ def _json(graph: nx.Graph, figures: Mapping[str, float]) -> bytes:
         "links": edges,
     }
     return (json.dumps(document, allow_nan=False) + "\n").encode()
+
+
+def _geojson(graph: nx.Graph, source: Source) -> bytes:
+    places, degrees = _places(source)
+    at = dict(zip(source.labels, places.tolist(), strict=True))
+    document: dict[str, Any] = {"type": "FeatureCollection", "format": FORMAT, "version": VERSION}
+    if not degrees:
+        # The standard has only degrees, but GDAL, and so QGIS and GeoPandas, still honour the older `crs`.
+        document["planar"] = True
+        if crs := source.graph_attributes.get("crs"):
+            document["crs"] = {"type": "name", "properties": {"name": str(crs)}}
+    document["features"] = [
+        {
+            "type": "Feature",
+            "geometry": {"type": "Point", "coordinates": at[u]}
+            if u == v
+            else {"type": "LineString", "coordinates": [at[u], at[v]]},
+            "properties": row,
+        }
+        for u, v, row in _rows(graph)
+    ]
+    return (json.dumps(document, allow_nan=False) + "\n").encode()
+
+
+def _places(source: Source) -> tuple[Floats, bool]:
+    """Each vertex's coordinates, and whether they are longitude and latitude."""
+    if source.longitude_latitude is not None:
+        return _wrapped(source.longitude_latitude), True
+    found = [(source.points, False)] if source.points is not None else []
+    geographic = is_geographic(str(source.graph_attributes.get("crs")))
+    for names in (("longitude", "latitude"), ("x", "y"), ("pos",)):
+        with suppress(KeyError, TypeError, ValueError):
+            rows = [[each[name] for name in names] for each in source.vertex_attributes or ()]
+            found.append(
+                (np.array(rows, float).reshape(len(source.labels), -1), geographic or "latitude" in names)
+            )
+    for places, degrees in found:
+        if places.shape[1] in (2, 3) and np.isfinite(places).all():
+            return (_wrapped(places) if degrees else places), degrees
+    raise ValueError(
+        "GeoJSON needs two or three coordinates for every vertex: points, or the attributes longitude and "
+        "latitude, x and y, or pos. Write another format instead."
+    )
+
+
+def _wrapped(degrees: Floats) -> Floats:
+    """With longitudes within ±180."""
+    wrapped, longitudes = degrees.copy(), degrees[:, 0]
+    wrapped[:, 0] = np.where(np.abs(longitudes) > 180, longitudes - np.copysign(360, longitudes), longitudes)
+    return wrapped

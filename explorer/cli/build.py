@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import explorer
 from explorer import writers
 from explorer.cli.inputs import add_input_arguments, check_destination, input_from
-from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.graph.annotated import Annotated, Points
 
 if TYPE_CHECKING:
     from explorer.engine.spanner import Spanner
@@ -22,7 +22,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_input_arguments(parser)
     results = parser.add_argument_group("results")
     results.add_argument("--json", action="store_true", help="print the figures as JSON")
-    results.add_argument("-o", "--output", metavar="OUT", help="write the spanner: .csv, .graphml or .json")
+    results.add_argument(
+        "-o", "--output", metavar="OUT", help="write the spanner: .csv, .graphml, .json or .geojson"
+    )
     results.add_argument("--all-edges", action="store_true", help="write the dropped edges to OUT too")
 
 
@@ -48,7 +50,7 @@ def _check_output(arguments: Namespace) -> None:
     check_destination(arguments)
 
 
-def _figures(data: AnnotatedGraph | Points, spanner: "Spanner") -> dict[str, Any]:
+def _figures(data: Annotated, spanner: "Spanner") -> dict[str, Any]:
     sampled = isinstance(data, Points) and len(data) > MOST_POINTS_MEASURED_EXACTLY
     before = spanner.unpruned
     return {

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from explorer import examples
-from explorer.graph.annotated import AnnotatedGraph, Points
-from explorer.readers import HINTS, read
-from explorer.readers.reading import FORMATS
+from explorer.graph.annotated import Annotated
+from explorer.readers.reading import FORMATS, HINTS, KINDS, Reading
+from explorer.readers.sources import read_source
 
 _OPTIONS = ("k", "eps", "family", "radius", "base", "constants", "prune")
 
@@ -25,7 +25,7 @@ def add_input_arguments(parser: ArgumentParser, or_example: bool = False) -> Non
     # An argument that is left out stays out, so the defaults live in the library alone.
     hints = parser.add_argument_group("reading the file", argument_default=SUPPRESS)
     hints.add_argument("--format", choices=FORMATS, help="by default, the extension or the content tells")
-    hints.add_argument("--kind", choices=("edges", "points"), help="what a table's rows are")
+    hints.add_argument("--kind", choices=KINDS, help="what a table's rows are")
     weight = hints.add_mutually_exclusive_group()
     weight.add_argument("--weight", metavar="NAME", help="the attribute or column that holds the weights")
     weight.add_argument(
@@ -33,6 +33,9 @@ def add_input_arguments(parser: ArgumentParser, or_example: bool = False) -> Non
     )
     hints.add_argument(
         "--columns", metavar="A,B", help="the edges' ends or the coordinates: names, or numbers from 1"
+    )
+    hints.add_argument(
+        "--lonlat", action=BooleanOptionalAction, help="whether the coordinates are longitude and latitude"
     )
     hints.add_argument(
         "--header", action=BooleanOptionalAction, help="whether the first row names the columns"
@@ -56,12 +59,16 @@ def hints_from(arguments: Namespace) -> dict[str, Any]:
     return {name: value for name, value in vars(arguments).items() if name in HINTS}
 
 
-def input_from(arguments: Namespace) -> tuple[AnnotatedGraph | Points, dict[str, Any]]:
+def input_from(arguments: Namespace) -> tuple[Annotated, dict[str, Any]]:
     """The file's content or the example, and the options that were given for `light_spanner`."""
     hints = hints_from(arguments)
     if arguments.file is None and hints:
         raise ValueError(f"--{next(iter(hints))} says how to read a file, and no FILE is given.")
-    data = examples.load(arguments.example) if arguments.file is None else read(arguments.file, **hints)
+    data = (
+        examples.load(arguments.example)
+        if arguments.file is None
+        else read_source(arguments.file, Reading.with_hints(hints))
+    )
     return data, {name: value for name, value in vars(arguments).items() if name in _OPTIONS}
 
 

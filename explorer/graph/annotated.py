@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 
 from explorer.graph.arrays import Floats
+from explorer.graph.graph import Source
 
 
 class AnnotatedGraph(nx.Graph):
@@ -28,6 +29,29 @@ class AnnotatedGraph(nx.Graph):
 
 
 @dataclass(frozen=True, eq=False)
+class ArrayGraph:
+    """A simple graph as the readers make it. The engine takes it as it is, in a tenth of NetworkX's memory."""
+
+    source: Source
+    options: Mapping[str, Any] = field(default_factory=dict)
+    caption: str = ""
+    notes: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.source.labels)
+
+    def to_networkx(self) -> AnnotatedGraph:
+        source, labels = self.source, self.source.labels
+        graph = AnnotatedGraph()
+        graph.graph.update(source.graph_attributes)
+        graph.add_nodes_from(zip(labels, source.vertex_attributes or [{}] * len(labels), strict=True))
+        tails, heads = (map(labels.__getitem__, ends.tolist()) for ends in source.ends.T)
+        graph.add_edges_from(zip(tails, heads, source.edge_attributes or (), strict=True))
+        graph.notes = self.notes
+        return graph
+
+
+@dataclass(frozen=True, eq=False)
 class Points:
     """Points in any dimension; `numpy.asarray(points)` is (n, d).
 
@@ -45,6 +69,8 @@ class Points:
         One line on what the data shows.
     notes : tuple of str
         What the reader decided.
+    crs : str, optional
+        The projection that the coordinates are in, such as "EPSG:27700". It is written to GeoJSON.
     """
 
     coordinates: Floats
@@ -53,6 +79,7 @@ class Points:
     options: Mapping[str, Any] = field(default_factory=dict)
     caption: str = ""
     notes: tuple[str, ...] = ()
+    crs: str | None = field(default=None, repr=False)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
         return np.array(self.coordinates, dtype=dtype, copy=copy)
@@ -66,3 +93,6 @@ class Points:
     @property
     def shape(self) -> tuple[int, ...]:
         return self.coordinates.shape
+
+
+Annotated = AnnotatedGraph | ArrayGraph | Points

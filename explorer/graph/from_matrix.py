@@ -1,5 +1,6 @@
-"""A SciPy sparse matrix as arrays."""
+"""A SciPy sparse matrix as arrays, and how to tell a dense one from points."""
 
+import sys
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,22 @@ import numpy as np
 from explorer.graph.from_networkx import checked_weights
 from explorer.graph.graph import Source
 from explorer.graph.limits import check_size
+
+
+def is_sparse(data: Any) -> bool:
+    # Whoever holds a sparse matrix has imported SciPy already; nobody else should wait for it.
+    sparse = sys.modules.get("scipy.sparse")
+    return sparse is not None and sparse.issparse(data)
+
+
+def is_like_distances(values: np.ndarray) -> bool:
+    """Whether a square array is symmetric, or one triangle, with nothing on its diagonal and nothing below 0."""
+    known = np.nan_to_num(values, posinf=0)
+    if known.diagonal().any() or not known.any() or (known < 0).any():
+        return False
+    return np.allclose(known, known.T, atol=0) or (
+        np.isnan(values).any() and not np.minimum(known, known.T).any()
+    )
 
 
 def from_matrix(matrix: Any, unit_weights: bool) -> Source:

@@ -20,7 +20,11 @@ Weight = str | Callable[[Any, Any, Any], float] | None
 
 def from_networkx(graph: nx.Graph, weight: Weight) -> Source:
     if graph.is_directed():
-        raise ValueError("The graph is directed, and spanners here are not. Pass G.to_undirected().")
+        first: Attributes = next((data for *_, data in graph.edges(data=True)), {})
+        # As from OSMnx.
+        by_length = weight == "weight" and "weight" not in first and "length" in first
+        advice = ", with weight='length'" if by_length else ""
+        raise ValueError(f"The graph is directed, and spanners here are not. Pass G.to_undirected(){advice}.")
     labels = list(graph)
     ends, attributes = _edges(graph, labels)
     return Source(
@@ -77,6 +81,7 @@ def _explain_missing(labels: Sequence[Hashable], ends: Ints, attributes: list[At
             "Give every edge a weight, or pass weight=None for unit weights."
         )
     numeric = sorted({key for data in attributes for key in data if _looks_numeric(data[key])}, key=str)
+    numeric.sort(key=lambda key: key not in ("length", "distance"))
     offer = (
         f" Its edges carry {', '.join(map(repr, numeric))}: pass weight={numeric[0]!r}." if numeric else ""
     )

@@ -17,6 +17,11 @@ EARTH_RADIUS = 6371.0088  # the mean radius, in km
 
 def checked_points(data: Any) -> Points:
     """`data` with a private, finite (n, d) array for its coordinates."""
+    if np.ma.is_masked(data):
+        raise ValueError(
+            f"Point {np.argwhere(np.ma.getmaskarray(data))[0, 0]} has a masked coordinate. "
+            "Pass numpy.ma.compress_rows(data) to leave such points out, or fill them in."
+        )
     try:
         if np.iscomplexobj(data):
             raise TypeError("its entries are complex")
@@ -24,7 +29,8 @@ def checked_points(data: Any) -> Points:
     except (TypeError, ValueError) as error:
         raise ValueError(
             f"Cannot read this {type(data).__name__} as points ({error}). Pass a networkx.Graph, "
-            "an (n, d) array of points, a SciPy sparse matrix, a data frame or a file's path."
+            "an (n, d) array of points, a SciPy sparse matrix, a data frame or a file's path. "
+            "For a list of (u, v, weight), pass kind='edges'."
         ) from error
     if coordinates.ndim == 1:
         coordinates = coordinates.reshape(-1, 1)
@@ -50,7 +56,7 @@ def checked_points(data: Any) -> Points:
         return Points(coordinates)
     if data.labels is not None and not len(data.labels) == len(set(data.labels)) == len(coordinates):
         raise ValueError(f"The {len(coordinates):,} points need as many distinct labels, or labels=None.")
-    return Points(coordinates, data.labels, data.longitude_latitude)
+    return Points(coordinates, data.labels, data.longitude_latitude, crs=data.crs)
 
 
 def in_space(longitude_latitude: Floats) -> Floats:
@@ -112,4 +118,5 @@ def all_pairs_within(coordinates: Floats, radius: float) -> Ints:
 def from_points(points: Points, ends: Ints, radius: float) -> Source:
     labels = range(len(points)) if points.labels is None else points.labels
     weights = distances(points.coordinates, ends)
-    return Source(labels, ends, weights, points.coordinates, radius, points.longitude_latitude)
+    about = {"crs": points.crs} if points.crs else {}
+    return Source(labels, ends, weights, points.coordinates, radius, points.longitude_latitude, about)

@@ -1,39 +1,36 @@
 """Graphs and points from files, uploads and data frames."""
 
 import os
-from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
-from explorer.graph.annotated import AnnotatedGraph, Points
-from explorer.readers.columns import Table
-from explorer.readers.formats import format_of, parser_of
-from explorer.readers.reading import HINTS, Reading, Unreadable, blaming
-from explorer.readers.table_kind import from_table
-from explorer.readers.text import decode, load
+from explorer.graph.annotated import AnnotatedGraph, ArrayGraph, Points
+from explorer.readers.reading import HINTS, Reading
+from explorer.readers.sources import read_content, read_source
 
 __all__ = ["HINTS", "from_frame", "read", "read_bytes"]
 
 
-def read(path: str | os.PathLike[str], **hints: Any) -> AnnotatedGraph | Points:
-    """Read a graph or a set of points from a file, which may be gzipped.
+def read(path: str | os.PathLike[str] | Any, **hints: Any) -> AnnotatedGraph | Points:
+    """Read a graph or a set of points from a file, which may be gzipped, or from a table in memory.
 
     Parameters
     ----------
-    path : str or path
-        A table (CSV, TSV or whitespace), or TSPLIB, DIMACS, SteinLib, GraphML, GML, Pajek, Matrix Market
-        or node-link JSON.
+    path : str, path, data frame, array or list of rows
+        A file holds a table (CSV, TSV or whitespace), JSON, GeoJSON, or TSPLIB, DIMACS, SteinLib, GraphML,
+        GEXF, GML, Pajek, Matrix Market, METIS, Triangle's points or SIF.
     format : str, optional
-        "table", "tsplib", "dimacs", "steinlib", "graphml", "gml", "pajek", "matrix-market" or "json".
-        The default goes by the extension, then by the content.
-    kind : {"edges", "points"}, optional
+        "table", "json", "geojson", "tsplib", "dimacs", "steinlib", "graphml", "gexf", "gml", "pajek",
+        "matrix-market", "metis", "triangle" or "sif". The default goes by the extension, then by the content.
+    kind : {"edges", "points", "matrix"}, optional
         What a table's rows are.
     weight : str, int or None, optional
         The attribute or column that holds the weights. None gives every edge weight 1.
     columns : list, optional
         A table's two columns of edge ends, or its columns of coordinates: names, or numbers from 1.
+    lonlat : bool, optional
+        Whether the two coordinates are longitude and latitude, in that order and in degrees.
     header : bool, optional
-        Whether a table's first row names its columns.
+        Whether a table's first row names or counts what is below it, and so is no data.
     decimal : {".", ","}, optional
         The decimal mark.
     encoding : str, optional
@@ -50,65 +47,18 @@ def read(path: str | os.PathLike[str], **hints: Any) -> AnnotatedGraph | Points:
     ValueError
         With the file, the line and the cause; or, if the file is ambiguous, with the hint to pass.
     """
-    reading = Reading.with_hints(hints)
-    reading.path = Path(path).expanduser()
-    with blaming(reading.path.name):
-        return _parse(reading.path.name, load(reading.path), reading)
+    return _for_users(read_source(path, Reading.with_hints(hints)))
 
 
 def read_bytes(name: str, content: bytes | memoryview, **hints: Any) -> AnnotatedGraph | Points:
-    """`read` for an upload. The name gives the format; nothing is read from disk."""
-    reading = Reading.with_hints(hints)
-    with blaming(name):
-        return _parse(name, bytes(content), reading)
-
-
-def read_among(name: str, files: dict[str, bytes], **hints: Any) -> AnnotatedGraph | Points:
-    """One of several files that were uploaded together."""
-    reading = Reading.with_hints(hints)
-    reading.beside = files
-    with blaming(name):
-        return _parse(name, files[name], reading)
+    """`read` for a file's content. The name gives the format; nothing is read from disk."""
+    return _for_users(read_content(name, bytes(content), Reading.with_hints(hints)))
 
 
 def from_frame(frame: Any, **hints: Any) -> AnnotatedGraph | Points:
-    """A pandas data frame as an edge list or a table of points, by the rules of `read`."""
-    reading = Reading.with_hints(hints)
-    with blaming("The data frame", "row"):
-        _refuse_hints(reading, ("format", "header", "encoding"), "a data frame")
-        if frame.empty:
-            raise Unreadable("there are no rows of data.")
-        cells = frame.astype(object).where(frame.notna(), None)
-        columns = [cells.iloc[:, place].tolist() for place in range(frame.shape[1])]
-        unnamed = list(frame.columns) == list(range(len(columns)))
-        names = None if unnamed else [str(name).strip() for name in frame.columns]
-        index = frame.index.tolist()
-        labels = index if frame.index.is_unique and index != list(range(len(index))) else None
-        return _with_notes(from_table(Table(names, columns, index, labels), reading), reading)
+    """`read` for a data frame."""
+    return read(frame, **hints)
 
 
-def _parse(name: str, content: bytes, reading: Reading) -> AnnotatedGraph | Points:
-    reading.name = name
-    text = decode(content, reading)
-    chosen = reading.format or format_of(text, reading.suffix)
-    if chosen != "table":
-        _refuse_hints(reading, ("columns", "header"), f"the {chosen} format")
-    return _with_notes(parser_of(chosen)(text, reading), reading)
-
-
-def _refuse_hints(reading: Reading, names: tuple[str, ...], subject: str) -> None:
-    for name in names:
-        if getattr(reading, name) is not None:
-            raise Unreadable(f"the option {name} does not apply to {subject}.")
-
-
-def _with_notes(data: AnnotatedGraph | Points, reading: Reading) -> AnnotatedGraph | Points:
-    kind = "points" if isinstance(data, Points) else "edges"
-    if reading.kind not in (None, kind):
-        raise Unreadable(f"this holds {kind}, not {reading.kind}.")
-    if isinstance(data, Points):
-        if reading.weight is not None or reading.unweighted:
-            raise Unreadable("this holds points, whose weights are their distances; leave the weight out.")
-        return replace(data, notes=tuple(reading.notes))
-    data.notes = tuple(reading.notes)
-    return data
+def _for_users(data: ArrayGraph | Points) -> AnnotatedGraph | Points:
+    return data.to_networkx() if isinstance(data, ArrayGraph) else data

@@ -56,6 +56,8 @@ def looks_numeric(cell: object) -> bool:
 def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: Reading) -> list[float]:
     """A column of numbers. The column as a whole tells whether its decimal mark is a point or a comma."""
     decimal = reading.decimal or decimal_mark(cells, lines, reading)
+    if (values := _plain_numbers(cells, decimal)) is not None:
+        return values
     values = []
     for cell, line in zip(cells, lines, strict=True):
         value = as_number(cell, decimal)
@@ -68,6 +70,18 @@ def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: R
             raise Unreadable(f"{what} is {shown(cell)}, which is not a {detail}.", line)
         values.append(value)
     return values
+
+
+def _plain_numbers(cells: Sequence[Any], decimal: str) -> list[float] | None:
+    """All at once, if each cell is text with no more than digits, a sign, the mark and an exponent."""
+    try:
+        joined = "|".join(cells)
+        if not re.fullmatch(rf"[-+0-9eE|{decimal}]*", joined):
+            return None
+        values = list(map(float, joined.replace(",", ".").split("|")))
+    except (TypeError, ValueError):
+        return None
+    return values if len(values) == len(cells) and math.isfinite(sum(values)) else None
 
 
 def decimal_mark(cells: Sequence[Any], lines: Sequence[object], reading: Reading) -> str:

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.limits import check_size
 from explorer.readers.cells import numbers, whole_number
-from explorer.readers.graphs import Arc, Vertices, check_count, numbered, numbered_arc, simple_graph
+from explorer.readers.graphs import Arc, Vertices, check_count, numbered, numbered_arc, placed, simple_graph
 from explorer.readers.places import on_the_globe
 from explorer.readers.reading import Reading, Unreadable, blaming, shown, suffix_of
 from explorer.readers.text import decode, last_line, lines_of, load
@@ -16,7 +16,7 @@ from explorer.readers.text import decode, last_line, lines_of, load
 _COMMENTS = ("c", "C", "#", "%")
 
 
-def parse(text: str, reading: Reading) -> AnnotatedGraph | Points:
+def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     lines = lines_of(text, _COMMENTS)
     number, line = next(lines, (last_line(text), ""))
     words = line.lower().split()
@@ -33,8 +33,19 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph | Points:
             raise Unreadable(f"expected an arc, 'a FROM TO WEIGHT', not {shown(line)}.", number)
         if tag.lower() != "n":
             arcs.append(numbered_arc(rest, number))
-    check_count(len(arcs), declared, "arcs", number)
+    # Colouring instances count each edge once or twice, and list it once or twice, in every combination.
+    if words[1] != "sp" and len(arcs) != declared and declared in _other_counts(arcs):
+        reading.note(
+            f"The header counts {declared:,} edges and {len(arcs):,} are listed; one counts each twice."
+        )
+    else:
+        check_count(len(arcs), declared, "arcs", number)
     return simple_graph(numbered(count, arcs, reading, _positions_beside(count, reading)), arcs, reading)
+
+
+def _other_counts(arcs: list[Arc]) -> tuple[int, int]:
+    pairs = len({frozenset(arc[:2]) for arc in arcs})
+    return pairs, 2 * pairs
 
 
 def _points(text: str, reading: Reading) -> Points:
@@ -74,12 +85,9 @@ def _positions_beside(count: int, reading: Reading) -> Vertices:
         points = _points(decode(content, aside), aside)
         if len(points) != count:
             raise Unreadable(f"there are {len(points):,} vertices, but the graph has {count:,}.")
-    axes, values = ("x", "y"), points.coordinates
-    if points.longitude_latitude is not None:
-        axes, values = ("longitude", "latitude"), points.longitude_latitude
-    reading.note(f"The vertices' {axes[0]} and {axes[1]} come from {name}.")
-    rows = zip(points.labels or (), values.tolist(), strict=True)
-    return {vertex: dict(zip(axes, position, strict=True)) for vertex, position in rows}
+    axes = "x and y" if points.longitude_latitude is None else "longitude and latitude"
+    reading.note(f"The vertices' {axes} come from {name}.")
+    return placed(points)
 
 
 def holds_coordinates(name: str) -> bool:
@@ -98,4 +106,6 @@ def _companion_on_disk(path: Path | None) -> str | None:
     if path is None:
         return None
     plain = path.with_suffix("") if path.suffix.lower() == ".gz" else path
-    return next((each.name for each in map(plain.with_suffix, (".co", ".CO", ".co.gz")) if each.is_file()), None)
+    return next(
+        (each.name for each in map(plain.with_suffix, (".co", ".CO", ".co.gz")) if each.is_file()), None
+    )

@@ -3,19 +3,41 @@
 import re
 from collections.abc import Callable
 
-from explorer.graph.annotated import AnnotatedGraph, Points
-from explorer.readers import dimacs, gml, graphml, matrix_market, node_link, pajek, steinlib, table, tsplib
+from explorer.graph.annotated import ArrayGraph, Points
+from explorer.readers import (
+    dimacs,
+    gexf,
+    gml,
+    graphml,
+    json_text,
+    matrix_market,
+    metis,
+    pajek,
+    sif,
+    steinlib,
+    table,
+    triangle,
+    tsplib,
+)
+from explorer.readers.foreign import refuse_text
 from explorer.readers.reading import Reading
 
-Parser = Callable[[str, Reading], AnnotatedGraph | Points]
+Parser = Callable[[str, Reading], ArrayGraph | Points]
 
+_UNMARKED = r"(?!)"
 # Each format's reader, its extensions, and a pattern that marks it near the start of a file.
 _FORMATS: dict[str, tuple[Parser, tuple[str, ...], str]] = {
+    "gexf": (gexf.parse, (".gexf",), r"<gexf[\s>]"),
     "graphml": (graphml.parse, (".graphml",), r"\A\s*<(\?xml|graphml|!--|!doctype)"),
-    "json": (node_link.parse, (".json",), r"\A\s*[{\[]\s*[\"{\[]"),
+    "json": (json_text.parse, (".json", ".cyjs", ".jsonl", ".ndjson"), r"\A\s*[{\[]\s*[\"{\[]"),
+    "geojson": (json_text.parse, (".geojson",), _UNMARKED),
     "matrix-market": (matrix_market.parse, (".mtx", ".mm"), r"\A\s*%+MatrixMarket"),
     "steinlib": (steinlib.parse, (".stp",), r"^[ \t]*(33D32945|section[ \t]+graph[ \t]*$)"),
-    "tsplib": (tsplib.parse, (".tsp", ".atsp", ".vrp"), r"^[ \t]*(dimension[ \t]*:|node_coord_section)"),
+    "tsplib": (
+        tsplib.parse,
+        (".tsp", ".atsp", ".vrp", ".hcp"),
+        r"^[ \t]*(dimension[ \t]*:|node_coord_section)",
+    ),
     "pajek": (pajek.parse, (".net", ".paj"), r"^[ \t]*\*vertices\s"),
     "gml": (gml.parse, (".gml",), r"^[ \t]*graph\s*\["),
     "dimacs": (
@@ -23,17 +45,28 @@ _FORMATS: dict[str, tuple[Parser, tuple[str, ...], str]] = {
         (".gr", ".co", ".col"),
         r"^[ \t]*p[ \t]+(aux[ \t]+sp|(sp|edge|col)[ \t]+\d+[ \t]+\d)",
     ),
-    "table": (table.parse, (".csv", ".tsv"), r""),
+    "sif": (sif.parse, (".sif",), _UNMARKED),
+    "metis": (metis.parse, (".metis",), _UNMARKED),
+    "triangle": (triangle.parse, (), _UNMARKED),
+    "table": (table.parse, (".csv", ".tsv"), _UNMARKED),
 }
+TABULAR = ("table", "json", "geojson")
 
 
 def format_of(text: str, suffix: str) -> str:
     """By the extension if that is a known one, and otherwise by the content."""
-    for name, (_, suffixes, _) in _FORMATS.items():
-        if suffix in suffixes:
-            return name
     start = text[:20_000]
-    return next(name for name, (*_, mark) in _FORMATS.items() if re.search(mark, start, re.I | re.M))
+    named = next((name for name, (_, suffixes, _) in _FORMATS.items() if suffix in suffixes), None)
+    # A failed download is a web page whatever its name, and two formats are called GML.
+    if named is None or (start.lstrip().startswith("<") and named not in ("graphml", "gexf")):
+        refuse_text(start, suffix)
+    marked = (name for name, (*_, mark) in _FORMATS.items() if re.search(mark, start, re.I | re.M))
+    if found := named or next(marked, None):
+        return found
+    # Plain tables go by .graph and .node too.
+    if metis.fits(text, expected=suffix == ".graph"):
+        return "metis"
+    return "triangle" if triangle.fits(text, expected=suffix == ".node") else "table"
 
 
 def parser_of(name: str) -> Parser:

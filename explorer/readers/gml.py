@@ -4,9 +4,9 @@ import html
 import re
 from typing import Any, NamedTuple
 
-from explorer.graph.annotated import AnnotatedGraph
+from explorer.graph.annotated import ArrayGraph
 from explorer.readers.cells import as_integer, as_number
-from explorer.readers.graphs import Arc, Attributes, Vertices, named_by_label, simple_graph
+from explorer.readers.graphs import Arc, Attributes, Vertices, add_vertex, named_by_label, simple_graph
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line
 
@@ -21,7 +21,7 @@ class Entry(NamedTuple):
     line: int
 
 
-def parse(text: str, reading: Reading) -> AnnotatedGraph:
+def parse(text: str, reading: Reading) -> ArrayGraph:
     graphs = [
         entry for entry in _entries(text) if entry.key.lower() == "graph" and isinstance(entry.value, list)
     ]
@@ -33,12 +33,10 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
         if key.lower() == "node":
             attributes = _attributes(block)
             vertex = _take(attributes, "id", line)
-            if vertex in vertices:
-                raise Unreadable(f"the node id {shown(vertex)} is used twice.", line)
             graphics = attributes.get("graphics")
             if isinstance(graphics, dict) and "x" in graphics and "y" in graphics:
                 attributes = {"x": graphics["x"], "y": graphics["y"]} | attributes
-            vertices[vertex] = attributes
+            add_vertex(vertices, vertex, attributes, line)
         elif key.lower() == "edge":
             attributes = _attributes(block)
             arcs.append(

@@ -1,37 +1,26 @@
-"""GraphML, read with expat so that faults have line numbers and entities are never expanded."""
+"""GraphML, with the labels and places that yEd keeps in its own markup."""
 
-from dataclasses import dataclass, field
 from typing import Any
-from xml.parsers import expat
 
-from explorer.graph.annotated import AnnotatedGraph
-from explorer.readers.cells import as_integer, as_number, labels_of
-from explorer.readers.graphs import Arc, Attributes, Vertices, simple_graph
-from explorer.readers.reading import Reading, Unreadable, shown
-
-
-@dataclass(slots=True)
-class Element:
-    tag: str
-    attributes: dict[str, str]
-    line: int
-    text: list[str] = field(default_factory=list)
-    children: list["Element"] = field(default_factory=list)
-
-    def required(self, name: str) -> str:
-        if name not in self.attributes:
-            raise Unreadable(f"<{self.tag}> has no {name}.", self.line)
-        return self.attributes[name]
-
-    def all(self, tag: str) -> list["Element"]:
-        return [child for child in self.children if child.tag == tag]
+from explorer.graph.annotated import ArrayGraph
+from explorer.readers.cells import as_number, keyword, looks_numeric
+from explorer.readers.graphs import (
+    Arc,
+    Attributes,
+    Vertices,
+    add_vertex,
+    named_by_label,
+    simple_graph,
+    with_integer_names,
+)
+from explorer.readers.headings import WEIGHTS
+from explorer.readers.reading import Reading, Unreadable
+from explorer.readers.xml_tree import Element, only_graph, tree, typed
 
 
-def parse(text: str, reading: Reading) -> AnnotatedGraph:
-    root = _tree(text)
-    graphs = root.all("graph")
-    if root.tag != "graphml" or len(graphs) != 1:
-        raise Unreadable("expected <graphml> with one <graph> in it.", root.line)
+def parse(text: str, reading: Reading) -> ArrayGraph:
+    root = tree(text)
+    graphs = [only_graph(root, "graphml")]
     keys = {key.required("id"): key for key in root.all("key")}
     defaults = {owner: _defaults(keys, owner) for owner in ("node", "edge")}
     vertices: Vertices = {}
@@ -39,11 +28,9 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
     for graph in graphs:  # grows, as nodes may hold graphs of their own
         for element in graph.children:
             if element.tag == "node":
-                if element.required("id") in vertices:
-                    raise Unreadable(
-                        f"the node id {shown(element.required('id'))} is used twice.", element.line
-                    )
-                vertices[element.required("id")] = defaults["node"] | _data(element, keys)
+                add_vertex(
+                    vertices, element.required("id"), defaults["node"] | _data(element, keys), element.line
+                )
                 graphs += element.all("graph")
             elif element.tag == "edge":
                 ends = element.required("source"), element.required("target")
@@ -53,44 +40,11 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
     about = _data(graphs[0], keys)
     if any(mark in str(about.get("crs")).lower() for mark in ("epsg:4326", "longlat")):
         _as_degrees(vertices, reading)
-    # An edge may spell the id 3 as 3.0.
-    spellings = list(dict.fromkeys([*vertices, *(end for arc in arcs for end in arc[:2])]))
-    names = dict(zip(spellings, labels_of(spellings), strict=True))
-    if len({names[vertex] for vertex in vertices}) == len(vertices):
-        vertices = {names[vertex]: attributes for vertex, attributes in vertices.items()}
-        arcs = [Arc(names[arc.source], names[arc.target], arc.attributes, arc.line) for arc in arcs]
-    result = simple_graph(vertices, arcs, reading)
-    result.graph.update(about)
-    return result
-
-
-def _tree(text: str) -> Element:
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    body = text.lstrip()
-    skipped = text.count("\n", 0, len(text) - len(body))
-    path = [Element("", {}, 0)]
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        element = Element(tag.rpartition(":")[2].lower(), attributes, parser.CurrentLineNumber + skipped)
-        path[-1].children.append(element)
-        path.append(element)
-
-    def refuse(*_: object) -> None:
-        raise Unreadable(
-            "XML entities are refused, as they can expand without limit.", parser.CurrentLineNumber + skipped
-        )
-
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda _: path.pop()
-    parser.CharacterDataHandler = lambda data: path[-1].text.append(data)
-    parser.EntityDeclHandler = refuse
-    try:
-        parser.Parse(body, True)
-    except expat.ExpatError as error:
-        cause = f"the XML is malformed or cut off ({expat.ErrorString(error.code)})."
-        raise Unreadable(cause, error.lineno + skipped) from None
-    return path[0].children[0]
+    vertices, arcs = with_integer_names(vertices, arcs)
+    if any("yfiles.type" in key.attributes for key in keys.values()):
+        vertices, arcs = named_by_label(vertices, arcs, reading)
+        _weigh_by_labels(arcs, reading)
+    return simple_graph(vertices, arcs, reading, about)
 
 
 def _name(key: Element) -> str:
@@ -103,25 +57,41 @@ def _defaults(keys: dict[str, Element], owner: str) -> Attributes:
 
 
 def _data(element: Element, keys: dict[str, Element]) -> Attributes:
-    attributes = {}
+    attributes: Attributes = {}
     for data in element.all("data"):
         if (key := keys.get(data.required("key"))) is None:
-            attributes[data.required("key")] = "".join(data.text).strip()
-        elif not data.children:  # markup within is a drawing program's own
+            attributes[data.required("key")] = data.content
+        elif not data.children:
             attributes[_name(key)] = _typed(data, key)
+        elif "yfiles.type" in key.attributes:  # other markup within is some drawing program's own
+            attributes = _drawn(data) | attributes
     return attributes
 
 
 def _typed(data: Element, key: Element) -> Any:
-    """The value in its declared type, or as text if it has not that type."""
-    text = "".join(data.text).strip()
-    kind = key.attributes.get("attr.type", "string").lower()
-    if kind == "boolean":
-        return {"true": True, "1": True, "false": False, "0": False}.get(text.lower(), text)
-    if kind == "string" or "," in text or as_number(text) is None:
-        return text
-    integer = as_integer(text) if kind in ("int", "integer", "long") else None
-    return as_number(text) if integer is None else integer
+    return typed(data.content, key.attributes.get("attr.type", "string"))
+
+
+def _drawn(data: Element) -> Attributes:
+    """The first label, and the middle of the box. yEd's y points down."""
+    attributes: Attributes = {}
+    for part in (part for shape in data.children for part in shape.children):
+        if part.tag in ("nodelabel", "edgelabel") and part.content:
+            attributes.setdefault("label", part.content)
+        elif part.tag == "geometry":
+            x, y, width, height = (
+                as_number(part.attributes.get(n)) or 0.0 for n in ("x", "y", "width", "height")
+            )
+            attributes.update(x=x + width / 2, y=-(y + height / 2))
+    return attributes
+
+
+def _weigh_by_labels(arcs: list[Arc], reading: Reading) -> None:
+    """People who draw a graph write its lengths on the edges."""
+    if reading.weight is not None or any(keyword(name) in WEIGHTS for arc in arcs for name in arc.attributes):
+        return
+    if any(looks_numeric(str(arc.attributes.get("label")).split(" ")[0]) for arc in arcs):
+        reading.weight = "label"
 
 
 def _as_degrees(vertices: Vertices, reading: Reading) -> None:

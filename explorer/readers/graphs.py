@@ -2,12 +2,18 @@
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
-from explorer.graph.annotated import AnnotatedGraph
+import numpy as np
+
+from explorer.graph.annotated import ArrayGraph, Points
+from explorer.graph.arrays import Floats
 from explorer.graph.counting import counted
+from explorer.graph.graph import Source
 from explorer.graph.limits import check_size
 from explorer.readers.cells import as_number, keyword, labels_of, numbers, whole_number
+from explorer.readers.merging import merged
 from explorer.readers.places import LATITUDES, LONGITUDES
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.weights import weight_name
@@ -29,47 +35,38 @@ def _check_ends(vertices: Vertices, source: Hashable, target: Hashable, line: ob
             raise Unreadable(f"an edge ends at {shown(end)}, which is not among the vertices.", line)
 
 
-def simple_graph(vertices: Vertices, arcs: Sequence[Arc], reading: Reading) -> AnnotatedGraph:
-    """Drop direction and loops, and keep the lightest of parallel arcs with its attributes."""
+def simple_graph(
+    vertices: Vertices, arcs: Sequence[Arc], reading: Reading, about: Attributes | None = None
+) -> ArrayGraph:
+    """`about` is the attributes of the graph as a whole."""
     if not vertices:
         raise Unreadable("there are no vertices.")
     check_size("the graph", len(vertices), len(arcs))
-    name = weight_name([arc.attributes for arc in arcs], reading)
-    weights = [1.0] * len(arcs)
+    attributes, lines = [arc.attributes for arc in arcs], [arc.line for arc in arcs]
+
+    def cells_of(name: str) -> list[Any]:
+        return [each.get(name) for each in attributes]
+
+    name = (
+        weight_name(list(dict.fromkeys(chain.from_iterable(attributes))), cells_of, reading) if arcs else None
+    )
+    weights = np.ones(len(arcs))
     if name is not None:
-        cells = [arc.attributes.get(name) for arc in arcs]
-        weights = numbers(cells, [arc.line for arc in arcs], f"the weight ({shown(name)})", reading)
+        weights[:] = numbers(cells_of(name), lines, f"the weight ({shown(name)})", reading)
     _standardise_positions(vertices, reading)
-    graph = AnnotatedGraph()
-    graph.add_nodes_from(vertices.items())
-    loops = merged = 0
-    for (source, target, attributes, line), weight in zip(arcs, weights, strict=True):
+    for source, target, _, line in arcs:
         _check_ends(vertices, source, target, line)
-        if source == target:
-            loops += 1
-            continue
-        if weight < 0:
-            raise Unreadable(
-                f"the weight {weight:g} is negative; a spanner needs lengths of 0 or more.", line
-            )
-        if (rival := graph.get_edge_data(source, target)) is not None:
-            merged += 1
-            if rival["weight"] <= weight:
-                continue
-            rival.clear()
-        if name is not None:
-            attributes[name] = weight
-        if name != "weight" and "weight" in attributes:
-            attributes["original_weight"] = attributes["weight"]
-        graph.add_edge(source, target)
-        graph.get_edge_data(source, target).update(attributes, weight=weight)
-    if merged:
-        reading.note(
-            f"Merged {counted(merged, 'parallel or opposite arc')}; the lightest of each pair stays."
-        )
-    if loops:
-        reading.note(f"Dropped {counted(loops, 'loop')}.")
-    return graph
+    position = {vertex: place for place, vertex in enumerate(vertices)}
+    ends = np.fromiter((position[end] for arc in arcs for end in arc[:2]), np.int32).reshape(-1, 2)
+    listed = Source(
+        list(vertices),
+        ends,
+        weights,
+        graph_attributes=about or {},
+        vertex_attributes=list(vertices.values()),
+        edge_attributes=attributes,
+    )
+    return merged(listed, name, lines, reading)
 
 
 def numbered(count: int, arcs: Sequence[Arc], reading: Reading, listed: Vertices | None = None) -> Vertices:
@@ -103,6 +100,24 @@ def renamed(vertices: Vertices, arcs: Sequence[Arc], names: Sequence[Hashable]) 
         {new[old]: attributes for old, attributes in vertices.items()},
         [Arc(new[arc.source], new[arc.target], arc.attributes, arc.line) for arc in arcs],
     )
+
+
+def with_integer_names(vertices: Vertices, arcs: list[Arc]) -> tuple[Vertices, list[Arc]]:
+    """For formats whose names are all text. An edge may spell the name 3 as 3.0."""
+    spellings = list(dict.fromkeys([*vertices, *(end for arc in arcs for end in arc[:2])]))
+    names = dict(zip(spellings, labels_of(spellings), strict=True))
+    if len({names[vertex] for vertex in vertices}) < len(vertices):
+        return vertices, arcs
+    return (
+        {names[vertex]: attributes for vertex, attributes in vertices.items()},
+        [Arc(names[arc.source], names[arc.target], arc.attributes, arc.line) for arc in arcs],
+    )
+
+
+def add_vertex(vertices: Vertices, name: Hashable, attributes: Attributes, line: object) -> None:
+    if name in vertices:
+        raise Unreadable(f"the node id {shown(name)} is used twice.", line)
+    vertices[name] = attributes
 
 
 def named_by_label(vertices: Vertices, arcs: list[Arc], reading: Reading) -> tuple[Vertices, list[Arc]]:
@@ -147,3 +162,31 @@ def numbered_arc(words: Sequence[str], line: int) -> Arc:
         raise Unreadable(f"an edge is two vertices and a weight, not {shown(' '.join(words))}.", line)
     source, target = (whole_number(word, "a vertex", line) for word in words[:2])
     return Arc(source, target, {"weight": words[2]} if words[2:] else {}, line)
+
+
+def numbered_points(
+    rows: Sequence[tuple[int, list[str]]], count: int, axes: int, reading: Reading
+) -> tuple[list[int], Floats]:
+    """The numbers and the coordinates on lines of the form "number x y"."""
+    labels: dict[int, None] = {}
+    for line, words in rows:
+        if len(words) != axes + 1:
+            raise Unreadable(
+                f"a point needs a number and {axes} coordinates, not {shown(' '.join(words))}.", line
+            )
+        label = whole_number(words[0], "the point's number", line)
+        if label in labels:
+            raise Unreadable(f"point {label} is listed twice.", line)
+        labels[label] = None
+    check_count(len(rows), count, "points", rows[-1][0])
+    cells = [word for _, words in rows for word in words[1:]]
+    lines = [line for line, _ in rows for _ in range(axes)]
+    return list(labels), np.reshape(numbers(cells, lines, "a coordinate", reading), (count, axes))
+
+
+def placed(points: Points) -> Vertices:
+    """The points as vertices with their coordinates."""
+    degrees = points.longitude_latitude
+    axes, values = ("xyz", points.coordinates) if degrees is None else (("longitude", "latitude"), degrees)
+    rows = zip(points.labels or (), values.tolist(), strict=True)
+    return {vertex: dict(zip(axes, position, strict=False)) for vertex, position in rows}

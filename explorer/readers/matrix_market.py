@@ -1,8 +1,10 @@
 """Matrix Market adjacency matrices. SciPy's reader is not used, as it allocates whatever a header claims."""
 
+import re
 from collections.abc import Iterator
+from itertools import takewhile
 
-from explorer.graph.annotated import AnnotatedGraph
+from explorer.graph.annotated import ArrayGraph
 from explorer.graph.limits import check_size
 from explorer.readers.cells import as_number, whole_number
 from explorer.readers.graphs import Arc, check_count, numbered, numbered_arc, simple_graph
@@ -10,7 +12,7 @@ from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of
 
 
-def parse(text: str, reading: Reading) -> AnnotatedGraph:
+def parse(text: str, reading: Reading) -> ArrayGraph:
     number, line = next(lines_of(text, ("#",)), (1, ""))
     banner = line.lower().lstrip("%").split()
     if (
@@ -26,7 +28,9 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
     if field == "complex" or symmetry not in ("general", "symmetric"):
         raise Unreadable(f"a {field} {symmetry} matrix does not hold lengths.", number)
     lines = lines_of(text)
-    number, line = next(lines, (last_line(text), ""))
+    if commented := _commented_sizes(text) if layout == "coordinate" else None:
+        reading.note(f"The sizes are in a comment, on line {commented[0]}.")
+    number, line = commented or next(lines, (last_line(text), ""))
     sizes = [whole_number(word, "a size", number) for word in line.split()]
     if len(sizes) != (3 if layout == "coordinate" else 2):
         raise Unreadable(f"expected the sizes of the matrix, not {shown(line)}.", number)
@@ -46,6 +50,13 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
                 raise Unreadable("the entry has no value. The file may be cut off.", arc.line)
         check_count(len(arcs), sizes[2], "entries", last_line(text))
     return simple_graph(numbered(count, arcs, reading), arcs, reading)
+
+
+def _commented_sizes(text: str) -> tuple[int, str] | None:
+    """Network Repository's files may have them as the last comment. They must count every line below."""
+    comments = list(takewhile(lambda each: each[1].startswith("%"), lines_of(text, ("#",))))
+    sizes = re.fullmatch(r"%+\s*(\d+\s+\d+\s+(\d{1,18}))", comments[-1][1]) if comments else None
+    return (comments[-1][0], sizes[1]) if sizes and int(sizes[2]) == sum(1 for _ in lines_of(text)) else None
 
 
 def _dense(lines: Iterator[tuple[int, str]], count: int, symmetric: bool, end: int) -> list[Arc]:

@@ -1,56 +1,112 @@
-"""Node-link JSON, as this package, NetworkX and D3 write it."""
+"""Lists of nodes and of links, as this package, NetworkX, D3 and Cytoscape write them in JSON."""
 
-import json
 from collections.abc import Hashable
 from typing import Any
 
-from explorer.graph.annotated import AnnotatedGraph
-from explorer.readers.graphs import Arc, Vertices, simple_graph
-from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.graph.annotated import ArrayGraph
+from explorer.readers.graphs import Arc, Vertices, add_vertex, simple_graph, with_integer_names
+from explorer.readers.reading import Reading, Unreadable
 
-FORMAT = "spanner-explorer"
-VERSION = 1
-
-
-def parse(text: str, reading: Reading) -> AnnotatedGraph:
-    try:
-        return _graph(json.loads(text), reading)
-    except json.JSONDecodeError as error:
-        raise Unreadable(f"the JSON is malformed or cut off ({error.msg}).", error.lineno) from None
-    except RecursionError:
-        raise Unreadable("the JSON is nested too deeply.") from None
+_NAMING_KEYS = ("name", "label", "key")
 
 
-def _graph(document: Any, reading: Reading) -> AnnotatedGraph:
-    if not isinstance(document, dict):
-        document = {}
-    if document.get("format") == FORMAT and str(document.get("version")) != str(VERSION):
-        raise Unreadable(
-            f"the format's version is {shown(document.get('version'))}, but this release reads {VERSION}. "
-            "Upgrade spanner-explorer."
+def lists_of(document: Any) -> tuple[list[Any], list[Any], bool] | None:
+    """The nodes, the links, and whether they are Cytoscape's; or None for another layout."""
+    elements = document.get("elements", document) if isinstance(document, dict) else document
+    if isinstance(elements, list) and elements and all(map(_is_element, elements)):
+        nodes, edges = ([e for e in elements if ("source" in e["data"]) == side] for side in (False, True))
+        return (nodes, edges, True) if edges else None
+    if not isinstance(elements, dict) or not isinstance(elements.get("nodes"), list):
+        elements = document
+    if not isinstance(elements, dict):
+        return None
+    found = elements.get("nodes"), elements.get("edges", elements.get("links"))
+    if isinstance(found[0], list) and isinstance(found[1], list):
+        return (
+            found[0],
+            found[1],
+            all(_is_element(e) and not {"id", "source"} & e.keys() for e in found[0] + found[1]),
         )
-    nodes, edges = document.get("nodes"), document.get("edges", document.get("links"))
-    if not (isinstance(nodes, list) and isinstance(edges, list)):
-        raise Unreadable("expected an object with the lists 'nodes' and 'edges' (or 'links').")
+    if "adjacency" in elements:
+        raise Unreadable("this is NetworkX's adjacency data, which is not read. Save it with node_link_data.")
+    return None
+
+
+def _is_element(item: Any) -> bool:
+    return isinstance(item, dict) and isinstance(item.get("data"), dict)
+
+
+def graph_of(nodes: list[Any], edges: list[Any], of_cytoscape: bool, reading: Reading) -> ArrayGraph:
+    if of_cytoscape:
+        nodes, edges = list(map(_cytoscape_node, nodes)), [_cytoscape_edge(edge["data"]) for edge in edges]
     vertices: Vertices = {}
     for place, node in enumerate(nodes):
-        where = f"nodes[{place}]"
-        # D3's nodes may have no id; its links then give positions.
-        vertex = place if isinstance(node, dict) and "id" not in node else _take(node, "id", where)
-        if vertex in vertices:
-            raise Unreadable(f"the id {shown(vertex)} is used twice.", where)
-        vertices[vertex] = node
+        where, node = f"nodes[{place}]", node if isinstance(node, dict) else {"id": node}
+        add_vertex(vertices, _take(node, "id", where) if "id" in node else place, node, where)
     arcs = []
     for place, edge in enumerate(edges):
         where = f"edges[{place}]"
         arcs.append(Arc(_take(edge, "source", where), _take(edge, "target", where), edge, where))
-    return simple_graph(vertices, arcs, reading)
+    if of_cytoscape:
+        return simple_graph(*with_integer_names(vertices, arcs), reading)
+    return simple_graph(*_resolved(vertices, arcs, reading), reading)
+
+
+def _cytoscape_node(node: dict[str, Any]) -> dict[str, Any]:
+    """Ids are text, though NetworkX leaves the ends of edges as numbers. Cytoscape's y points down."""
+    attributes, position = node["data"], node.get("position")
+    if isinstance(position, dict) and all(isinstance(position.get(axis), int | float) for axis in "xy"):
+        attributes = {"x": position["x"], "y": -position["y"]} | attributes
+    return attributes | {"id": _as_text(attributes.get("id"))}
+
+
+def _cytoscape_edge(data: dict[str, Any]) -> dict[str, Any]:
+    attributes = {name: value for name, value in data.items() if name != "SUID"}
+    return attributes | {end: _as_text(data.get(end)) for end in ("source", "target")}
+
+
+def _as_text(name: Any) -> str | None:
+    return None if name is None else str(_label(name, "elements"))
+
+
+def _resolved(vertices: Vertices, arcs: list[Arc], reading: Reading) -> tuple[Vertices, list[Arc]]:
+    """D3's links give their ends by id, by name, or by place in the list of nodes."""
+    ends = {end for arc in arcs for end in arc[:2]}
+    if ends <= vertices.keys():
+        return vertices, arcs
+    ids = list(vertices)
+    for key in _NAMING_KEYS:
+        names = [each.get(key) for each in vertices.values()]
+        if (
+            all(isinstance(name, str | int) for name in names)
+            and len(set(names)) == len(names)
+            and ends <= set(names)
+        ):
+            reading.note(f"The links give their ends by {key!r}.")
+            # A node's own id would otherwise be lost.
+            keep = ids != list(range(len(ids)))
+            return {
+                each.pop(key): each | {"id": old} if keep else each for old, each in vertices.items()
+            }, arcs
+    as_text = {str(vertex): vertex for vertex in ids}
+    # Among numbered nodes, an unknown number is more likely a slip than a place.
+    if len(as_text) == len(ids) and all(str(end) in as_text for end in ends):
+        meant = {end: as_text[str(end)] for end in ends}
+    elif ends <= set(range(len(ids))) and (0 in ends or ends.isdisjoint(ids)):
+        reading.note("The links give their ends by place in the list of nodes, from 0.")
+        meant = dict(enumerate(ids))
+    else:
+        return vertices, arcs
+    return vertices, [arc._replace(source=meant[arc.source], target=meant[arc.target]) for arc in arcs]
 
 
 def _take(item: Any, key: str, where: str) -> Hashable:
     if not isinstance(item, dict) or item.get(key) is None:
         raise Unreadable(f"expected an object with a {key!r}.", where)
-    return _label(item.pop(key), where)
+    value = item.pop(key)
+    if isinstance(value, dict) and key != "id":  # a running simulation puts the node itself in its links
+        value = value.get("id", value.get("index", value))
+    return _label(value, where)
 
 
 def _label(value: Any, where: str) -> Hashable:

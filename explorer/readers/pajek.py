@@ -2,7 +2,7 @@
 
 from itertools import takewhile
 
-from explorer.graph.annotated import AnnotatedGraph
+from explorer.graph.annotated import ArrayGraph
 from explorer.graph.counting import counted
 from explorer.graph.limits import check_size
 from explorer.readers.cells import as_number, looks_numeric, numbers, whole_number
@@ -21,11 +21,12 @@ from explorer.readers.text import last_line, lines_of, words_of
 Rows = list[tuple[int, list[str]]]
 
 _LINKS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
+_ASIDES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 _DRAWING = {"c", "l", "p", "w", "s", "a", "ap", "lp", "lr", "lphi", "lc", "la", "fos", "font"}
 
 
-def parse(text: str, reading: Reading) -> AnnotatedGraph:
-    sections = _sections(text)
+def parse(text: str, reading: Reading) -> ArrayGraph:
+    sections = _sections(text, reading)
     if not sections or sections[0][0] != "*vertices" or not sections[0][1][0][1]:
         raise Unreadable(
             "the network does not start with '*Vertices COUNT'.", sections[0][1][0][0] if sections else 1
@@ -33,6 +34,11 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
     (number, heading), *rows = sections[0][1]
     count = whole_number(heading[0], "the number of vertices", number)
     check_size("the header", count)
+    first_mode = (
+        whole_number(heading[1], "the size of the first mode", number)
+        if heading[1:2] and heading[1].isdecimal()
+        else 0
+    )
     if len(sections) == 1:
         raise Unreadable("there is no *Edges or *Arcs section. The file may be cut off.", last_line(text))
     arcs: list[Arc] = []
@@ -40,7 +46,7 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
         if name not in _LINKS:
             raise Unreadable(f"{shown(name)} is not a section of a single network.", number)
         if name == "*matrix":
-            arcs += _matrix(links, count, number)
+            arcs += _matrix(links, count, first_mode, number)
         elif name.endswith("list"):
             arcs += [numbered_arc([words[0], end], line) for line, words in links for end in words[1:]]
         else:
@@ -56,17 +62,20 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
     return simple_graph(*named_by_label(vertices, arcs, reading), reading)
 
 
-def _sections(text: str) -> list[tuple[str, Rows]]:
-    """Each section's name and rows, of which the first is the rest of its heading."""
+def _sections(text: str, reading: Reading) -> list[tuple[str, Rows]]:
+    """The first network's sections: each one's name and rows, of which the first is the rest of its heading."""
     sections: list[tuple[str, Rows]] = []
+    aside = False  # a project file also has data about its networks, before or after them
     for number, line in lines_of(text):
         if line.startswith("*"):
-            name, *rest = ("*" + line[1:].lstrip()).split()
-            if name.lower() in ("*partition", "*vector", "*permutation", "*cluster"):
-                break  # a project file goes on to data about the network
-            if name.lower() != "*network":
-                sections.append((name.lower(), [(number, rest)]))
-        elif sections:
+            name, *rest = ("*" + line[1:].lstrip()).lower().split()
+            aside = name in _ASIDES or (aside and name != "*network")
+            if not aside and name in ("*network", "*vertices") and len(sections) > 1:
+                reading.note(f"Only the first network is read; another, from line {number}, is left out.")
+                break
+            if not aside and name != "*network":
+                sections.append((name, [(number, rest)]))
+        elif sections and not aside:
             sections[-1][1].append((number, words_of(line, number)))
     return sections
 
@@ -80,11 +89,14 @@ def _arc(words: list[str], line: int) -> Arc:
     return arc
 
 
-def _matrix(rows: Rows, count: int, heading: int) -> list[Arc]:
+def _matrix(rows: Rows, count: int, first_mode: int, heading: int) -> list[Arc]:
+    """A two-mode network has a row for each vertex of the first mode, and a column for each of the second."""
     cells = [(word, line) for line, words in rows for word in words]
-    check_count(len(cells), count * count, "matrix entries", rows[-1][0] if rows else heading)
+    before = first_mode if first_mode < count and len(cells) != count * count else 0
+    width = count - before
+    check_count(len(cells), (before or count) * width, "matrix entries", rows[-1][0] if rows else heading)
     return [
-        Arc(place // count + 1, place % count + 1, {"weight": word}, line)
+        Arc(place // width + 1, before + place % width + 1, {"weight": word}, line)
         for place, (word, line) in enumerate(cells)
         if 0 not in (as_number(word), as_number(word, ","))
     ]

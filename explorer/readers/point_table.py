@@ -6,66 +6,91 @@ import numpy as np
 
 from explorer.graph.annotated import Points
 from explorer.graph.limits import check_size
-from explorer.readers.cells import (
-    as_integer,
-    decimal_mark,
-    is_blank,
-    keyword,
-    labels_of,
-    numbers,
-)
-from explorer.readers.columns import LABELS, Table, named_coordinates, named_globe
-from explorer.readers.places import on_the_globe
-from explorer.readers.reading import Reading, Unreadable, option
+from explorer.readers.axes import axis_columns, worded_axes
+from explorer.readers.cells import decimal_mark, is_blank, keyword, labels_of
+from explorer.readers.columns import Table
+from explorer.readers.geometry import declared_crs, geometry_column, is_geographic, positions, shape_of
+from explorer.readers.headings import LABELS, is_identifier, named_coordinates, named_globe, worded_globes
+from explorer.readers.places import fits_the_globe, on_the_globe
+from explorer.readers.reading import Reading, option
 
 
 def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
     check_size("the table", len(table.lines))
-    axes = chosen or named_coordinates(table.names or ()) or _numeric_axes(table, reading)
-    globe = named_globe([table.name(place) for place in axes]) if len(axes) == 2 else []
+    if (place := _shapes_to_use(table, chosen)) is not None:
+        return _from_shapes(table, place, reading)
+    axes = chosen or axis_columns(table, reading)
+    headings = [table.heading(place) for place in axes]
+    globe = (named_globe(headings) or next(iter(worded_globes(headings)), [])) if len(axes) == 2 else []
     axes = [axes[place] for place in globe] or axes
-    reading.note(f"Each row is a point with coordinates {table.listing(axes)}.")
+    _note_axes(table, axes, reading)
     # The coordinates are judged together, as they share a decimal mark.
-    if reading.decimal is None:
-        cells = [cell for place in axes for cell in table.columns[place]]
-        reading.decimal = decimal_mark(cells, list(table.lines) * len(axes), reading)
-    coordinates = np.column_stack(
-        [numbers(table.columns[p], table.lines, table.listing([p]), reading) for p in axes]
-    )
+    if reading.decimal is None and (spelt := [p for p in axes if table.columns[p].values is None]):
+        cells = [cell for place in spelt for cell in table.columns[place].cells]
+        reading.decimal = decimal_mark(cells, list(table.lines) * len(spelt), reading)
+    coordinates = np.column_stack([table.numbers(place, table.listing([place]), reading) for place in axes])
     labels = table.labels or _point_labels(table, axes, reading)
-    return on_the_globe(coordinates, labels, table.lines, reading) if globe else Points(coordinates, labels)
+    if globe or reading.lonlat:
+        return on_the_globe(coordinates, labels, table.lines, reading)
+    # A bare list of coordinates is taken at its word; one with names and the like is often of places.
+    doubtful = (
+        reading.lonlat is None and len(table.columns) > len(axes) == 2 and np.abs(coordinates).max() > 1
+    )
+    if doubtful and (fits_the_globe(coordinates) or fits_the_globe(coordinates[:, ::-1])):
+        reading.note(
+            f"They lie in a plane. If they are longitude and latitude, pass {option('lonlat', True)}."
+        )
+    return Points(coordinates, labels)
 
 
-def _numeric_axes(table: Table, reading: Reading) -> list[int]:
-    axes = [
-        place
-        for place in range(len(table.columns))
-        if table.is_numeric(place) and not (table.names and keyword(table.names[place]) in LABELS)
-    ]
-    if not axes:
-        raise Unreadable("no column holds numbers to use as coordinates.")
-    first = [as_integer(cell) for cell in table.columns[0]]
-    counts_rows = first[0] in (0, 1) and first == list(range(first[0] or 0, (first[0] or 0) + len(first)))
-    if len(axes) > 2 and axes[0] == 0 and counts_rows:
-        numbered = [place + 1 for place in axes]
-        if reading.kind is None:
-            raise Unreadable(
-                "the first column may number the points or be a coordinate. "
-                f"Pass {option('columns', numbered[1:])} or {option('columns', numbered)}."
-            )
-        reading.note(f"The first column is a coordinate; to skip it, pass {option('columns', numbered[1:])}.")
-    return axes
+def _shapes_to_use(table: Table, chosen: list[int]) -> int | None:
+    """Coordinates with headings of their own come before shapes, unless those are points in a declared system."""
+    if chosen:
+        return chosen[0] if len(chosen) == 1 and shape_of(table.columns[chosen[0]].sample[0]) else None
+    if not (geometry := geometry_column(table)):
+        return None
+    declared = geometry[1].endswith("point") and table.degrees is not None
+    return (
+        geometry[0] if declared or not (named_coordinates(table.names or ()) or worded_axes(table)) else None
+    )
+
+
+def _from_shapes(table: Table, place: int, reading: Reading) -> Points:
+    _note_axes(table, [place], reading)
+    cells = table.columns[place].cells
+    coordinates, crs, degrees = positions(cells, table.lines), table.crs, table.degrees
+    if degrees is None and (crs := declared_crs(cells[0])):
+        degrees = is_geographic(crs)
+    if degrees is None and isinstance(cells[0], str | dict) and fits_the_globe(coordinates[:, :2]):
+        degrees = True
+        if reading.lonlat is None:
+            reading.note(f"They fit longitude and latitude. If they are not, pass {option('lonlat', False)}.")
+    labels = table.labels or _point_labels(table, [place], reading)
+    if degrees if reading.lonlat is None else reading.lonlat:
+        return on_the_globe(coordinates[:, :2], labels, table.lines, reading)
+    return Points(coordinates, labels, crs=None if degrees else crs)
+
+
+def _note_axes(table: Table, axes: list[int], reading: Reading) -> None:
+    reading.findings.columns = [table.titles[place] for place in axes]
+    reading.note(f"Each row is a point with coordinates {table.listing(axes)}.")
 
 
 def _point_labels(table: Table, axes: list[int], reading: Reading) -> list[Hashable] | None:
     """The first column that names every point differently, with preference for headings like `id`."""
-    others = [place for place in range(len(table.columns)) if place not in axes]
-    headed = [place for word in LABELS for place in others if keyword(table.name(place)) == word]
+    others = sorted(set(range(len(table.columns))).difference(axes))
+    headed = [place for word in LABELS for place in others if keyword(table.titles[place]) == word]
+    headed += [place for place in others if is_identifier(table.heading(place))]
     for place in dict.fromkeys(headed + others):
-        cells = table.columns[place]
-        if table.has_fractions(place) or any(is_blank(c) or not isinstance(c, Hashable) for c in cells):
+        column = table.columns[place]
+        if column.has_fractions or not column.never_repeats or shape_of(column.sample[0]):
             continue
-        labels = labels_of(cells)
+        if (integers := column.integers()) is not None:
+            labels = integers.tolist()
+        elif any(is_blank(cell) or not isinstance(cell, Hashable) for cell in column.cells):
+            continue
+        else:
+            labels = labels_of(column.cells)
         if len(set(labels)) == len(labels):
             reading.note(f"The points are named by {table.listing([place])}.")
             return labels

@@ -7,9 +7,20 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePath
 from typing import Any
 
-HINTS = ("format", "kind", "weight", "columns", "header", "decimal", "encoding")
-FORMATS = ("table", "tsplib", "dimacs", "steinlib", "graphml", "gml", "pajek", "matrix-market", "json")
-CHOICES = {"format": FORMATS, "kind": ("edges", "points"), "decimal": (".", ","), "header": (True, False)}
+HINTS = ("format", "kind", "weight", "columns", "lonlat", "header", "decimal", "encoding")
+FORMATS = (
+    *("table", "tsplib", "dimacs", "steinlib", "graphml", "gml", "pajek", "matrix-market", "json"),
+    *("geojson", "gexf", "metis", "triangle", "sif"),
+)
+ROWS_SHOWN = 3
+KINDS = ("edges", "points", "matrix")
+CHOICES = {
+    "format": FORMATS,
+    "kind": KINDS,
+    "decimal": (".", ","),
+    "header": (True, False),
+    "lonlat": (True, False),
+}
 
 
 class Unreadable(ValueError):
@@ -30,6 +41,8 @@ def blaming(name: str, unit: str = "") -> Iterator[None]:
         word = unit or ("line" if isinstance(line, int) else "at")
         place = "" if line is None else f", {word} {line}"
         raise ValueError(f"{name}{place}: {error}") from None
+    except MemoryError:
+        raise ValueError(f"{name}: there is not enough memory to read this. Use a part of it.") from None
 
 
 def option(name: str, value: Any) -> str:
@@ -55,6 +68,22 @@ def suffix_of(name: str) -> str:
 
 
 @dataclass
+class Findings:
+    """What the reader saw and decided, as far as it got. The explorer shows it beside its menus."""
+
+    format: str | None = None
+    lines: list[str] = field(default_factory=list)  # the first of the text
+    titles: list[str] = field(default_factory=list)  # of a table's columns
+    rows: list[tuple[Any, ...]] = field(default_factory=list)  # its first
+    header: bool | None = None
+    kind: str | None = None
+    columns: list[str] = field(default_factory=list)
+    lonlat: bool | None = None
+    attributes: list[str] = field(default_factory=list)  # of the edges
+    weight: str | None = None
+
+
+@dataclass
 class Reading:
     """One act of reading. A hint that the user left open is None."""
 
@@ -63,6 +92,7 @@ class Reading:
     weight: str | int | None = None
     unweighted: bool = False
     columns: Sequence[str | int] | None = None
+    lonlat: bool | None = None
     header: bool | None = None
     decimal: str | None = None
     encoding: str | None = None
@@ -71,6 +101,7 @@ class Reading:
     path: Path | None = None
     beside: Mapping[str, bytes] = field(default_factory=dict)  # the files uploaded with this one
     notes: list[str] = field(default_factory=list)
+    findings: Findings = field(default_factory=Findings)
 
     @classmethod
     def with_hints(cls, hints: Mapping[str, Any]) -> "Reading":
@@ -80,6 +111,16 @@ class Reading:
     @property
     def suffix(self) -> str:
         return suffix_of(self.name)
+
+    @property
+    def commas_likely(self) -> bool:
+        """Whether 1.234 may be over a thousand."""
+        return self.semicolons or self.decimal == ","
+
+    def refuse_hints(self, names: Sequence[str], subject: str) -> None:
+        for name in names:
+            if getattr(self, name) is not None:
+                raise Unreadable(f"the option {name} does not apply to {subject}.")
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:

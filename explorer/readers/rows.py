@@ -1,20 +1,24 @@
 """Delimited text as rows of cells: the separator, quotes, comments and blank rows."""
 
-import ast
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import NamedTuple
 
-from explorer.graph.counting import counted
+from explorer.graph.limits import MOST_BYTES, MOST_COLUMNS, check_table
 from explorer.readers.cells import SPREADSHEET_ERROR, looks_numeric
-from explorer.readers.reading import Reading, Unreadable, shown
-from explorer.readers.text import lines_of, words_of
+from explorer.readers.columns import SAMPLE
+from explorer.readers.reading import Unreadable
+from explorer.readers.text import every_line, lines_of, words_of
 
 COMMENTS = ("#", "%", "//")
 _SEPARATORS = "\t;|,"  # on a tie the earlier wins, since a comma may be a decimal mark
-_NETWORKX_EDGE = re.compile(r"(\S+) (\S+) (\{.*\})")
+_QUOTED = re.compile(r'"[^"]*"')
+_LONGEST_SNIFFED = 5000
+_MOST_HEAD_CELLS, _FEWEST_HEAD_ROWS = 100_000, 40
 
 
 class Row(NamedTuple):
@@ -22,41 +26,106 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-def split_rows(text: str, reading: Reading) -> tuple[list[Row], Row | None]:
-    """The rows with anything in them, and the last comment above them, which may be their header."""
-    if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # Excel's way to name the separator
-        text = text[declared.end() - 1 :]
-    sample = [line for _, line in islice(lines_of(text, COMMENTS), 200)]
-    if sample and all(map(_NETWORKX_EDGE.fullmatch, sample)):
-        return _networkx_rows(text), None
-    separator = declared[1] if declared else _separator(sample)
-    reading.semicolons = separator == ";"
-    # Where the second column has hashtags, a line that starts with one is an edge and no comment.
-    gap = re.escape(separator) if separator else " "
-    hashtags = (
-        bool(separator)
-        and re.search(rf"^[^{gap}\n]+{gap} *#[^\W\d]\w*\b(?![/!?])", text, re.MULTILINE) is not None
-    )
-    hashtag = r"(?![^\W\d])" if hashtags else ""
-    comment = re.compile(rf"\s*(?!{SPREADSHEET_ERROR.pattern})(#{hashtag}|%|//)")
-    comments: list[tuple[int, str]] = []
-    split = _delimited(text, separator, comment, comments) if separator else _spaced(text, comment, comments)
-    rows = [row for row in split if any(row.cells)]
-    if not rows:
-        raise Unreadable("there are no rows of data.")
-    if among := [number for number, _ in comments if number > rows[0].line]:
-        reading.note(f"Skipped {counted(len(among), 'comment')} among the rows, from line {among[0]}.")
-    above = [
-        Row(n, [c.strip() for c in line.strip().lstrip("#%/").split(separator)])
-        for n, line in comments
-        if n < rows[0].line
-    ]
-    return rows, above[-1] if above else None
+class Rows:
+    """The rows with anything in them, lazily.
+
+    `head` holds the first, from which the layout is judged, and `few` says whether they are all.
+    `comments` holds those that the latest pass has met.
+    """
+
+    def __init__(self, text: str) -> None:
+        if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # Excel's way to name the separator
+            text = text[declared.end() - 1 :]
+        sample = [_QUOTED.sub("q", line) for _, line in islice(lines_of(text, COMMENTS), 200)]
+        self.text = text
+        self.separator = declared[1] if declared else _separator([line[:_LONGEST_SNIFFED] for line in sample])
+        for line in sample:
+            check_table(columns=len(line.split(self.separator, MOST_COLUMNS)))
+        # Where the second column has hashtags, a line that starts with one is an edge and no comment.
+        gap = re.escape(self.separator or " ")
+        hashtags = (
+            self.separator is not None
+            and "#" in text
+            and re.search(rf"^[^{gap}\n]+{gap} *#[^\W\d]\w*\b(?![/!?])", text, re.MULTILINE) is not None
+        )
+        hashtag = r"(?![^\W\d])" if hashtags else ""
+        self.comment = re.compile(rf"\s*(?!{SPREADSHEET_ERROR.pattern})(#{hashtag}|%|//)")
+        self.comments: list[tuple[int, str]] = []
+        self.head, cells = [], 0
+        for row in self:
+            self.head.append(row)
+            cells += len(row.cells)
+            if len(self.head) > SAMPLE or (cells > _MOST_HEAD_CELLS and len(self.head) > _FEWEST_HEAD_ROWS):
+                self.few = False
+                break
+        else:
+            self.few = True
+
+    def __iter__(self) -> Iterator[Row]:
+        self.comments = []
+        split = self._delimited(self.separator) if self.separator else self._spaced()
+        return (row for row in split if any(row.cells))
+
+    def comment_above(self, line: int) -> Row | None:
+        """The last one, which may be a header."""
+        for number, comment in reversed(self.comments):
+            if number < line:
+                return Row(number, [c.strip() for c in comment.strip().lstrip("#%/").split(self.separator)])
+        return None
+
+    def _spaced(self) -> Iterator[Row]:
+        for number, line in lines_of(self.text, ()):
+            if self.comment.match(line):
+                self.comments.append((number, line))
+            else:
+                yield Row(number, words_of(line if '"' in line else line.partition(" # ")[0], number))
+
+    def _delimited(self, separator: str) -> Iterator[Row]:
+        start = 0  # where the row being read began; a quoted cell may run over several lines
+        ended = False
+
+        def feed() -> Iterator[str]:
+            nonlocal start, ended
+            for number, line in enumerate(every_line(self.text), 1):
+                if not start and self.comment.match(line):
+                    self.comments.append((number, line))
+                else:
+                    start = start or number
+                    yield line + "\n"
+            ended = True
+
+        try:
+            for cells in csv.reader(feed(), delimiter=separator, skipinitialspace=True):
+                if ended:
+                    raise Unreadable("a quotation mark is never closed. The file may be cut off.", start)
+                yield Row(start, list(map(str.strip, cells)))
+                start = 0
+        except csv.Error as error:
+            raise Unreadable(f"the row cannot be split ({error}).", start) from None
 
 
-def _separator(sample: list[str]) -> str | None:
+@contextmanager
+def allowing_long_cells() -> Iterator[None]:
+    """A road's shape can pass the csv module's limit, which is the whole process's and so is put back."""
+    before = csv.field_size_limit(MOST_BYTES)
+    try:
+        yield
+    finally:
+        csv.field_size_limit(before)
+
+
+def filled(row: Row) -> int:
+    """The number of cells, less the empty ones that spreadsheets leave at the end."""
+    return next((place for place in range(len(row.cells), 0, -1) if row.cells[place - 1]), 0)
+
+
+def usual_width(rows: list[Row]) -> int:
+    widths = Counter(map(filled, rows))
+    return max(widths, key=lambda width: (widths[width], width))
+
+
+def _separator(bare: list[str]) -> str | None:
     """The separator that most lines have outside quotes; None stands for white space."""
-    bare = [re.sub(r'"[^"]*"', "q", line) for line in sample]
     best = max(_SEPARATORS, key=lambda mark: sum(mark in line for line in bare))
     marked = [line for line in bare if best in line]
     if 2 * len(marked) < len(bare) and not (best == "," and marked):
@@ -79,54 +148,3 @@ def _separator(sample: list[str]) -> str | None:
         )
         return None if even and (ragged or numeric) else best
     return best
-
-
-def _spaced(text: str, comment: re.Pattern[str], comments: list[tuple[int, str]]) -> Iterator[Row]:
-    for number, line in lines_of(text, ()):
-        if comment.match(line):
-            comments.append((number, line))
-        else:
-            yield Row(number, words_of(line if '"' in line else line.partition(" # ")[0], number))
-
-
-def _delimited(
-    text: str, separator: str, comment: re.Pattern[str], comments: list[tuple[int, str]]
-) -> Iterator[Row]:
-    start = 0  # where the row being read began; a quoted cell may run over several lines
-    ended = False
-
-    def feed() -> Iterator[str]:
-        nonlocal start, ended
-        for number, line in enumerate(text.split("\n"), 1):
-            if not start and comment.match(line):
-                comments.append((number, line))
-            else:
-                start = start or number
-                yield line + "\n"
-        ended = True
-
-    try:
-        for cells in csv.reader(feed(), delimiter=separator, skipinitialspace=True):
-            if ended:
-                raise Unreadable("a quotation mark is never closed. The file may be cut off.", start)
-            yield Row(start, [cell.strip() for cell in cells])
-            start = 0
-    except csv.Error as error:
-        raise Unreadable(f"a quotation mark may be unclosed ({error}).", start) from None
-
-
-def _networkx_rows(text: str) -> list[Row]:
-    """What `networkx.write_edgelist` writes, "u v {'weight': 3}", as a table with a header."""
-    edges = []
-    for number, line in lines_of(text, COMMENTS):
-        match = _NETWORKX_EDGE.fullmatch(line)
-        try:
-            attributes = match and ast.literal_eval(re.sub(r"np\.\w+\(", "(", match[3]))
-        except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-            attributes = None
-        if match is None or not isinstance(attributes, dict):
-            raise Unreadable(f"{shown(line)} is not two vertices and a dictionary of attributes.", number)
-        edges.append((number, match[1], match[2], attributes))
-    names = list(dict.fromkeys(name for *_, attributes in edges for name in attributes))
-    rows = [Row(number, [u, v, *(str(each.get(name, "")) for name in names)]) for number, u, v, each in edges]
-    return [Row(0, ["source", "target", *map(str, names)]), *rows]

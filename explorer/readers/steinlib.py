@@ -1,6 +1,6 @@
 """SteinLib's STP format. Terminals become the vertex attribute `terminal`."""
 
-from explorer.graph.annotated import AnnotatedGraph
+from explorer.graph.annotated import ArrayGraph
 from explorer.graph.limits import check_size
 from explorer.readers.cells import numbers, whole_number
 from explorer.readers.graphs import Arc, Vertices, check_count, numbered, numbered_arc, simple_graph
@@ -8,7 +8,7 @@ from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of
 
 
-def parse(text: str, reading: Reading) -> AnnotatedGraph:
+def parse(text: str, reading: Reading) -> ArrayGraph:
     counts: dict[str, int] = {}
     arcs: list[Arc] = []
     listed: Vertices = {}
@@ -22,7 +22,7 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph:
                 check_count(len(arcs), counts.get("edges", 0) + counts.get("arcs", 0), "edges", number)
             section = None
         elif section == "graph":
-            if tag in ("e", "a") and len(rest) == 3:
+            if tag in ("e", "a") and len(rest) in (2, 3):
                 arcs.append(numbered_arc(rest, number))
             elif tag in ("nodes", "edges", "arcs") and len(rest) == 1:
                 counts[tag] = whole_number(rest[0], f"the number of {tag}", number)

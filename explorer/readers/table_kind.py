@@ -1,35 +1,51 @@
-"""Whether a table holds edges or points."""
+"""Whether a table holds edges, points or a matrix."""
 
-from explorer.graph.annotated import AnnotatedGraph, Points
-from explorer.readers.cells import (
-    keyword,
-)
-from explorer.readers.columns import Table, named_coordinates, named_ends
+from explorer.graph.annotated import ArrayGraph, Points
+from explorer.readers.axes import doubt_about_axes, worded_axes
+from explorer.readers.cells import keyword
+from explorer.readers.columns import Table
 from explorer.readers.edge_table import edge_table
+from explorer.readers.ends import with_interactions_split, worded_pairs
+from explorer.readers.geometry import geometry_column
+from explorer.readers.headings import WEIGHTS, named_coordinates, named_ends
+from explorer.readers.matrix_table import is_plainly_matrix, matrix_table, square_of
 from explorer.readers.point_table import point_table
-from explorer.readers.reading import Reading, Unreadable, option
-from explorer.readers.weights import WEIGHTS
+from explorer.readers.reading import ROWS_SHOWN, Reading, Unreadable, option
 
-_EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
+_EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol", ".smat")
 
 
-def from_table(table: Table, reading: Reading) -> AnnotatedGraph | Points:
+def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
+    if not table.columns or not table.lines:
+        raise Unreadable("there are no rows of data.")
+    table = with_interactions_split(table)
+    findings = reading.findings
+    findings.titles, findings.header = table.titles, table.names is not None
+    findings.rows = list(zip(*(column.sample[:ROWS_SHOWN] for column in table.columns), strict=False))
     chosen = [table.find(wanted) for wanted in reading.columns or ()]
     if len(set(chosen)) < len(chosen):
         raise Unreadable("columns names the same column twice.")
-    if (reading.kind or _kind(table, chosen, reading)) == "edges":
-        return edge_table(table, chosen, reading)
-    return point_table(table, chosen, reading)
+    findings.kind = reading.kind or table.kind or _kind(table, chosen, reading)
+    if findings.kind == "matrix":
+        return matrix_table(table, reading)
+    return (edge_table if findings.kind == "edges" else point_table)(table, chosen, reading)
 
 
 def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
-    places = chosen or list(range(len(table.columns)))
-    names = [table.names[place] for place in places] if table.names else []
-    if named_ends(names):
-        return "edges"
-    if named_coordinates(names):
+    if reading.lonlat is not None:
         return "points"
-    if len(places) < 2:
+    part = table
+    if chosen:
+        part = Table(
+            table.names and [table.names[p] for p in chosen], [table.columns[p] for p in chosen], table.lines
+        )
+    said, listed = _by_headings(part), reading.suffix in _EDGE_SUFFIXES
+    square = None if chosen or listed else square_of(table)
+    if square and (square.labelled or not said) and is_plainly_matrix(table, reading):
+        return "matrix"
+    if said:
+        return said
+    if len(part.columns) < 2:
         raise Unreadable(
             "only one column was found. Separate cells by commas, semicolons, tabs or spaces, "
             f"or pass {option('kind', 'points')} for points on a line.",
@@ -40,15 +56,47 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
         or reading.unweighted
         or any(keyword(n) in WEIGHTS for n in table.names or ())
     )
-    if reading.suffix in _EDGE_SUFFIXES:
+    first, second = part.columns[:2]
+    fractions = first.has_fractions or second.has_fractions
+    if listed:
         return "edges"
-    if any(map(table.has_fractions, places[:2])) and not weighed:
+    if fractions and not weighed:
         return "points"
-    first, second = (set(map(str, table.columns[place])) for place in places[:2])
-    textual = not any(map(table.is_numeric, places[:2])) and (len(places) <= 3 or first & second or chosen)
-    if textual or (weighed and not any(map(table.has_fractions, places[:2]))):
-        return "edges"
-    raise Unreadable(
-        f"the {len(places)} columns may be edges or points. "
-        f"Pass {option('kind', 'edges')} or {option('kind', 'points')}."
+    textual = not (first.is_numeric or second.is_numeric) and (
+        len(part.columns) <= 3 or first.overlaps(second) or chosen
     )
+    if textual or (weighed and not fractions):
+        return "edges"
+    if first.is_numeric != second.is_numeric and not weighed and (question := doubt_about_axes(part)):
+        raise question
+    kinds = ["edges", "points"] + ["matrix"] * (square is not None and len(table.lines) > 2)
+    raise Unreadable(
+        f"the {len(part.columns)} columns may be {' or '.join(kinds).replace('matrix', 'a matrix')}. "
+        f"Pass {' or '.join(option('kind', kind) for kind in kinds)}."
+    )
+
+
+def _by_headings(table: Table) -> str | None:
+    names, geometry = table.names or (), geometry_column(table)
+    of_points = geometry is not None and geometry[1].endswith("point")
+    if of_points and table.degrees is not None:
+        return "points"
+    ends, axes = named_ends(names), named_coordinates(names)
+    # Beside coordinates, u and v with fractions are a velocity.
+    if ends and not (axes and any(table.columns[place].has_fractions for place in ends)):
+        return "edges"
+    places = worded_axes(table)
+    if axes or len(places) == 1:
+        return "points"
+    if worded_pairs(table):
+        return "edges"
+    if places or of_points:
+        return "points"
+    if any(not table.columns[pair[0]].is_numeric for pair in worded_pairs(table, by_side=True)):
+        return "edges"
+    if geometry and (table.degrees is not None or geometry[0] < 2):
+        raise Unreadable(
+            f"the geometry is a {geometry[1]}. Only points are read by their geometry, and edges by two columns "
+            "that name their ends. Use points such as centroids, or choose those columns with columns (--columns)."
+        )
+    return None

@@ -6,9 +6,11 @@ import io
 import re
 import zlib
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
-from explorer.graph.limits import MOST_BYTES
+from explorer.graph.limits import MOST_BYTES, MOST_LINES
+from explorer.readers.foreign import refuse_binary
 from explorer.readers.reading import Reading, Unreadable, option
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -20,6 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", re.IGNORECASE)
+_BLOCK = 2**17
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 
@@ -37,8 +40,7 @@ def decode(content: bytes, reading: Reading) -> str:
         except (OSError, EOFError, zlib.error):
             raise Unreadable("the gzip archive is damaged or cut off.") from None
     _check_length(len(content))
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise Unreadable("this is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.")
+    refuse_binary(content)
     text = _characters(content, reading)
     if "\0" in text:
         raise Unreadable(
@@ -48,12 +50,26 @@ def decode(content: bytes, reading: Reading) -> str:
     text = text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():
         raise Unreadable("the file is empty.")
+    if len(text) > MOST_LINES and text.count("\n") > MOST_LINES:
+        raise Unreadable(f"the file is past the limit of {MOST_LINES:,} lines. Use a part of it.")
     return text
+
+
+def blocks_of(text: str, start: int, end: int) -> Iterator[str]:
+    """Runs of whole lines, so that a large file is never split all at once."""
+    while (stop := text.find("\n", start + _BLOCK, end)) >= 0:
+        yield text[start:stop]
+        start = stop + 1
+    yield text[start:end]
+
+
+def every_line(text: str) -> Iterator[str]:
+    return chain.from_iterable(block.split("\n") for block in blocks_of(text, 0, len(text)))
 
 
 def lines_of(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[tuple[int, str]]:
     """Each line that is neither blank nor a comment, trimmed, after its number."""
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(every_line(text), 1):
         line = line.strip()
         if line and not line.startswith(comments):
             yield number, line

@@ -1,15 +1,25 @@
-"""TSPLIB: points by their coordinates, or a complete graph by its matrix."""
+"""TSPLIB: points by their coordinates, a complete graph by its matrix, or the edges that it lists."""
 
+import math
 import re
+from itertools import groupby
 
 import numpy as np
 
-from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.arrays import Floats
 from explorer.graph.counting import counted
 from explorer.graph.limits import check_size
-from explorer.readers.cells import numbers, whole_number
-from explorer.readers.graphs import Arc, Vertices, check_count, simple_graph
+from explorer.readers.cells import whole_number
+from explorer.readers.graphs import (
+    Arc,
+    Vertices,
+    check_count,
+    numbered,
+    numbered_points,
+    placed,
+    simple_graph,
+)
 from explorer.readers.places import on_the_globe
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of
@@ -21,7 +31,7 @@ _FIELD = re.compile(r"([A-Za-z_]+)\s*:(.*)|(DIMENSION|EDGE_WEIGHT_\w+)\s+(.*)", 
 _TRIANGLE = re.compile(r"(UPPER|LOWER)(_DIAG)?_(ROW|COL)")
 
 
-def parse(text: str, reading: Reading) -> AnnotatedGraph | Points:
+def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     fields, sections = _parts(text)
     if "DIMENSION" not in fields:
         raise Unreadable("the header has no DIMENSION.", last_line(text))
@@ -34,25 +44,67 @@ def parse(text: str, reading: Reading) -> AnnotatedGraph | Points:
     if explicit:
         check_size("the matrix", count, count * (count - 1) // 2)
     needed = "EDGE_WEIGHT_SECTION" if explicit else "NODE_COORD_SECTION"
+    listed = None
+    if edge_rows := sections.get("EDGE_DATA_SECTION"):
+        listed = _listed(edge_rows, fields.get("EDGE_DATA_FORMAT", ("EDGE_LIST", 0))[0])
+        if not explicit and needed not in sections:
+            return simple_graph(numbered(count, listed, reading), listed, reading)
     if not sections.get(needed):
         raise Unreadable(
             f"there is no {needed} with anything in it. The file may be cut off.", last_line(text)
         )
     if explicit:
         arcs = _matrix(sections[needed], count, *fields.get("EDGE_WEIGHT_FORMAT", ("", 1)))
+        if listed is not None:
+            numbered(count, listed, reading)
+            wanted = {frozenset(arc[:2]) for arc in listed}
+            arcs = [arc for arc in arcs if frozenset(arc[:2]) in wanted]
         vertices: Vertices = {vertex: {} for vertex in range(1, count + 1)}
         if drawing := sections.get("DISPLAY_DATA_SECTION") or sections.get("NODE_COORD_SECTION"):
-            labels, positions = _coordinates(drawing, count, 2, reading)
+            labels, positions = numbered_points(drawing, count, 2, reading)
             first = 0 if 0 in labels else 1
             for label, (x, y) in zip(labels, positions.tolist(), strict=True):
                 vertices.get(label + 1 - first, {}).update(x=x, y=y)
         return simple_graph(vertices, arcs, reading)
-    labels, coordinates = _coordinates(sections[needed], count, 3 if metric.endswith("3D") else 2, reading)
+    points = _points(sections[needed], count, metric, reading)
+    return points if listed is None else _between(points, listed, reading)
+
+
+def _points(rows: Section, count: int, metric: str, reading: Reading) -> Points:
+    labels, coordinates = numbered_points(rows, count, 3 if metric.endswith("3D") else 2, reading)
     if metric in ("GEO", "GEOM"):
         degrees = _from_minutes(coordinates, reading) if metric == "GEO" else coordinates
-        return on_the_globe(degrees[:, ::-1].copy(), labels, [line for line, _ in sections[needed]], reading)
+        return on_the_globe(degrees[:, ::-1].copy(), labels, [line for line, _ in rows], reading)
     reading.note(f"Distances are Euclidean and unrounded, in place of TSPLIB's {metric}.")
     return Points(coordinates, labels)
+
+
+def _listed(rows: Section, layout: str) -> list[Arc]:
+    """Pairs, or in ADJ_LIST a vertex and its neighbours; -1 ends each list."""
+    cells = [(word, line) for line, words in rows for word in words]
+    if cells[-1][0] != "-1":
+        raise Unreadable("EDGE_DATA_SECTION does not end with -1. The file may be cut off.", rows[-1][0])
+    arcs = []
+    for ends_a_list, group in groupby(cells, lambda cell: cell[0] == "-1"):
+        run = [] if ends_a_list else [(whole_number(word, "a vertex", line), line) for word, line in group]
+        if layout == "ADJ_LIST":
+            arcs += [Arc(run[0][0], other, {}, line) for other, line in run[1:]]
+        elif len(run) % 2:
+            raise Unreadable("an edge has only one end.", run[-1][1])
+        else:
+            arcs += [Arc(u, v, {}, line) for (u, line), (v, _) in zip(run[::2], run[1::2], strict=True)]
+    return arcs
+
+
+def _between(points: Points, arcs: list[Arc], reading: Reading) -> ArrayGraph:
+    """The listed edges, each as long as its ends are apart."""
+    at = dict(zip(points.labels or (), points.coordinates.tolist(), strict=True))
+    for arc in arcs:
+        if arc.source in at and arc.target in at:
+            arc.attributes["weight"] = math.dist(at[arc.source], at[arc.target])
+        else:
+            raise Unreadable(f"the edge {arc.source} {arc.target} has an end with no coordinates.", arc.line)
+    return simple_graph(placed(points), arcs, reading)
 
 
 def _parts(text: str) -> tuple[dict[str, tuple[str, int]], dict[str, Section]]:
@@ -71,23 +123,6 @@ def _parts(text: str) -> tuple[dict[str, tuple[str, int]], dict[str, Section]]:
         if current is not None and line:
             current.append((number, line.split()))
     return fields, sections
-
-
-def _coordinates(rows: Section, count: int, axes: int, reading: Reading) -> tuple[list[int], Floats]:
-    labels: dict[int, None] = {}
-    for line, words in rows:
-        if len(words) != axes + 1:
-            raise Unreadable(
-                f"a point needs a number and {axes} coordinates, not {shown(' '.join(words))}.", line
-            )
-        label = whole_number(words[0], "the point's number", line)
-        if label in labels:
-            raise Unreadable(f"point {label} is listed twice.", line)
-        labels[label] = None
-    check_count(len(rows), count, "points", rows[-1][0])
-    cells = [word for _, words in rows for word in words[1:]]
-    lines = [line for line, _ in rows for _ in range(axes)]
-    return list(labels), np.reshape(numbers(cells, lines, "a coordinate", reading), (count, axes))
 
 
 def _from_minutes(coordinates: Floats, reading: Reading) -> Floats:

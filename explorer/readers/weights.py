@@ -1,26 +1,30 @@
 """Which attribute of the edges is their weight."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable
+from itertools import islice
 from typing import Any
 
-from explorer.readers.cells import keyword, looks_numeric
+from explorer.readers.cells import is_blank, keyword, looks_numeric
+from explorer.readers.headings import WEIGHTS, is_identifier, words
 from explorer.readers.reading import Reading, Unreadable, option, shown
 
-WEIGHTS = ("weight", "length", "distance", "value", "cost", "dist", "weights", "w")
-_IDENTIFIERS = ("id", "key", "label", "name", "osmid", "")
+Cells = Callable[[str], Iterable[Any]]
+
+_MOST_INSPECTED = 10_000
 
 
-def weight_name(edges: Sequence[Mapping[str, Any]], reading: Reading) -> str | None:
-    """The attribute to weigh by, or None for unit weights. Either way a note says so."""
+def weight_name(names: list[str], cells_of: Cells, reading: Reading) -> str | None:
+    """Of the edges' attributes, the one to weigh by, or None for unit weights. Either way a note says so."""
+    reading.findings.attributes = names
     if reading.unweighted:
         reading.note("Every edge has weight 1, as asked.")
         return None
-    names = list(dict.fromkeys(name for edge in edges for name in edge))
-    name = _guess(names, edges) if reading.weight is None or not edges else _find(str(reading.weight), names)
-    if name is not None:
-        reading.note(f"The weight is {shown(name)}.")
-    elif edges:
+    name = _guess(names, cells_of) if reading.weight is None else _find(str(reading.weight), names)
+    reading.findings.weight = name
+    if name is None:
         reading.note("Nothing in the input looks like a weight, so every edge has weight 1.")
+    else:
+        reading.note(f"The weight is {shown(name)}.")
     return name
 
 
@@ -34,20 +38,26 @@ def _find(wanted: str, names: list[str]) -> str:
     return alike[0]
 
 
-def _guess(names: list[str], edges: Sequence[Mapping[str, Any]]) -> str | None:
+def _guess(names: list[str], cells_of: Cells) -> str | None:
     if "weight" in names and "fate" in names:  # a spanner that this package wrote
         return "weight"
     likely = [name for name in names if keyword(name) in WEIGHTS]
-    if likely and all(edge.get(name) == edge.get(likely[0]) for name in likely[1:] for edge in edges):
+    if likely and all(
+        a == b for name in likely[1:] for a, b in zip(cells_of(name), cells_of(likely[0]), strict=True)
+    ):
         return likely[0]
-    possible = likely or [
-        name
-        for name in names
-        if keyword(name) not in _IDENTIFIERS and any(looks_numeric(edge.get(name)) for edge in edges)
-    ]
+    possible = likely or [name for name in names if _may_weigh(name, cells_of(name))]
     if not possible:
         return None
+    # The example in the message should be the likeliest, such as Shape_Length.
+    possible.sort(key=lambda name: {*WEIGHTS, "len", "km", "miles"}.isdisjoint(words(name)))
     raise Unreadable(
         f"{' or '.join(map(shown, possible[:20]))} may be the weight. Choose, as in "
         f"{option('weight', possible[0])}, or pass {option('weight', None)} to give every edge weight 1."
     )
+
+
+def _may_weigh(name: str, cells: Iterable[Any]) -> bool:
+    if keyword(name) in ("label", "name", "") or is_identifier(name):
+        return False
+    return any(map(looks_numeric, islice((cell for cell in cells if not is_blank(cell)), _MOST_INSPECTED)))

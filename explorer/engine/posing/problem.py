@@ -1,7 +1,6 @@
 """Data and options, resolved into the graph to work on, its constants, and the stretch that is owed."""
 
 import math
-import sys
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +12,8 @@ from explorer.engine.families import FAMILIES, Family
 from explorer.engine.posing.options import Options
 from explorer.engine.ssa.contract import Ssa
 from explorer.engine.ssa.users import adapted
-from explorer.graph.from_matrix import from_matrix
+from explorer.graph.annotated import ArrayGraph
+from explorer.graph.from_matrix import from_matrix, is_sparse
 from explorer.graph.from_networkx import from_networkx
 from explorer.graph.graph import Graph, simple_graph
 from explorer.graph.points import all_pairs_within, checked_points, from_points
@@ -73,9 +73,7 @@ class Problem:
 
 
 def is_graph(data: Any) -> bool:
-    # Whoever holds a sparse matrix has imported SciPy already; nobody else should wait for it.
-    sparse = sys.modules.get("scipy.sparse")
-    return isinstance(data, nx.Graph) or (sparse is not None and sparse.issparse(data))
+    return isinstance(data, nx.Graph | ArrayGraph) or is_sparse(data)
 
 
 def family_of(data: Any, options: Options) -> Family:
@@ -90,6 +88,10 @@ def family_of(data: Any, options: Options) -> Family:
 
 def graph_of(data: Any, options: Options, base_stretch: float = 1.0) -> Graph:
     """`data` as a graph. Points become a base spanner of that stretch; at stretch 1, all their pairs."""
+    if isinstance(data, ArrayGraph):
+        if options.weight == "weight":
+            return simple_graph(data.source)
+        data = data.to_networkx()
     if isinstance(data, nx.Graph):
         return simple_graph(from_networkx(data, options.weight))
     if is_graph(data):

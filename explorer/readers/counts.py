@@ -1,0 +1,113 @@
+"""Lines above a table that are not data: its counts, and KONECT's banner."""
+
+import re
+from dataclasses import replace
+from itertools import takewhile
+
+import numpy as np
+
+from explorer.graph.limits import check_size
+from explorer.readers.cells import as_integer
+from explorer.readers.columns import Table
+from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.rows import Row, filled, usual_width
+
+_KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b[ \t,;]*(\w*(weighted|signed|positive)|dynamic|$)", re.I | re.M)
+# With fewer rows, a row of data may well hold their number by chance.
+_CONVINCING_ROWS = 20
+
+
+def with_banner(table: Table, text: str, reading: Reading) -> Table:
+    """KONECT's rows are two vertices, and then perhaps a weight and a time."""
+    if not (banner := _KONECT.match(text)):
+        return table
+    if len(table.columns) > 3 and reading.weight is None and not reading.unweighted:
+        reading.weight = 3
+    return replace(table, kind="edges", bipartite=banner[1].lower() == "bip")
+
+
+def lines_of_counts(head: list[Row], reading: Reading) -> list[Row]:
+    """The first rows, if they hold a few whole numbers and have another width than the rest."""
+    if reading.header is False or len(head) < 2:
+        return []
+    width = usual_width(head[1:])
+    top = head[: min(2, len(head) - 1)]
+    return list(takewhile(lambda row: filled(row) != width and _counts(row.cells[: filled(row)]), top))
+
+
+def below_counts(table: Table, above: list[Row], reading: Reading) -> Table:
+    """The table, with what the counts `above` it say. With none, its own first row may be the counts."""
+    if above:
+        counts = [count for row in above for count in _counts(row.cells[: filled(row)])]
+        described = _described(table, counts, reading) or _described(table, counts[::-1], reading)
+        if not described and len(table.lines) not in counts and not reading.header:
+            raise Unreadable(
+                f"this row has {filled(above[0])} cells, not {len(table.columns)}. If {shown(counts)} are counts, "
+                f"they do not fit the {len(table.lines):,} rows below, and the file may be cut off. "
+                f"To skip them, pass {option('header', True)}.",
+                above[0].line,
+            )
+        reading.note(f"Line {above[0].line} holds counts, not data.")
+        return described or table
+    if table.names is not None:
+        return _described(replace(table, names=None), _counts(table.names), reading) or table
+    counts = _counts([column.sample[0] for column in table.columns])
+    if reading.header is False or len(table.lines) < 3 or len(table.lines) - 1 not in counts:
+        return table
+    rest = replace(
+        table, columns=[column.below_the_first() for column in table.columns], lines=table.lines[1:]
+    )
+    if len(counts) < 2 or not (described := _described(rest, counts, reading)):
+        return table
+    if described.kind == "edges":
+        unlike_data = counts[-1] > max(counts[:-1])
+        sure = (
+            counts[0] == counts[1]
+            if len(counts) == 3
+            else unlike_data and len(rest.lines) >= _CONVINCING_ROWS
+        )
+    else:
+        sure = len(rest.lines) >= _CONVINCING_ROWS and all(column.has_fractions for column in rest.columns)
+    if not sure:
+        raise Unreadable(
+            f"{shown(counts)} may count the {described.kind} below, or be data. "
+            f"Pass {option('header', True)} to skip it, or {option('header', False)}.",
+            table.lines[0],
+        )
+    reading.note(
+        f"Line {table.lines[0]} holds counts, not data. If it is data, pass {option('header', False)}."
+    )
+    return described
+
+
+def _counts(cells: list[str]) -> list[int]:
+    counts = [count for count in map(as_integer, cells[:4]) if count is not None and count >= 0]
+    return counts if len(counts) == len(cells) else []
+
+
+def _described(table: Table, counts: list[int], reading: Reading) -> Table | None:
+    """The table as edges or as points, if the counts fit either."""
+    rows = len(table.lines)
+    if not counts or len(table.columns) < 2:
+        return None
+    # n; n m; n n m, the sizes of a matrix; or n m and flags.
+    as_matrix = len(counts) == 3 and counts[2] == rows
+    vertices = max(counts[:2]) if as_matrix else counts[0]
+    edges_fit = counts[0] != rows if len(counts) == 1 else as_matrix or rows in (counts[1], 2 * counts[1])
+    if edges_fit and reading.kind in (None, "edges") and _numbered_up_to(table, vertices):
+        check_size("the line of counts", vertices)
+        return replace(table, kind="edges", vertex_count=vertices)
+    if counts == [rows, len(table.columns)] and reading.kind in (None, "points"):
+        return replace(table, kind="points")
+    return None
+
+
+def _numbered_up_to(table: Table, most: int) -> bool:
+    for column in table.columns[:2]:
+        ends = column.values
+        if ends is None:
+            found = set(map(as_integer, set(column.cells)))
+            ends = np.array([-1] if None in found else list(found))
+        if column.has_fractions or ends.min() < 0 or ends.max() > most:
+            return False
+    return True

@@ -1,0 +1,51 @@
+"""Gephi's GEXF. NetworkX's reader has no line numbers, expands entities, and before 3.5 refuses version 1.3."""
+
+from explorer.graph.annotated import ArrayGraph
+from explorer.readers.graphs import (
+    Arc,
+    Attributes,
+    Vertices,
+    add_vertex,
+    named_by_label,
+    simple_graph,
+    with_integer_names,
+)
+from explorer.readers.reading import Reading
+from explorer.readers.xml_tree import Element, only_graph, tree, typed
+
+
+def parse(text: str, reading: Reading) -> ArrayGraph:
+    graph = only_graph(tree(text), "gexf")
+    keys: dict[str, dict[str, Element]] = {"node": {}, "edge": {}}
+    for group in graph.all("attributes"):
+        owner = keys.get(group.attributes.get("class", "node").lower(), {})
+        owner.update({key.required("id"): key for key in group.all("attribute")})
+    vertices: Vertices = {}
+    arcs = []
+    holders = [graph]
+    for holder in holders:  # grows, as nodes may hold nodes of their own
+        for node in holder.within("nodes", "node"):
+            attributes = _attributes(node, keys["node"], ("label",))
+            for position in node.all("position"):
+                attributes |= {axis: position.attributes.get(axis) for axis in "xy"}
+            add_vertex(vertices, node.required("id"), attributes, node.line)
+            holders.append(node)
+        for edge in holder.within("edges", "edge"):
+            attributes = _attributes(edge, keys["edge"], ("label", "weight"))
+            arcs.append(Arc(edge.required("source"), edge.required("target"), attributes, edge.line))
+    # Gephi leaves out a weight of 1.
+    if any("weight" in arc.attributes for arc in arcs):
+        for arc in arcs:
+            arc.attributes.setdefault("weight", 1.0)
+    return simple_graph(*named_by_label(*with_integer_names(vertices, arcs), reading), reading)
+
+
+def _attributes(element: Element, keys: dict[str, Element], own: tuple[str, ...]) -> Attributes:
+    texts = {name: default.content for name, key in keys.items() for default in key.all("default")}
+    for value in element.within("attvalues", "attvalue"):
+        texts[value.attributes.get("for") or value.required("id")] = value.required("value")
+    attributes: Attributes = {name: element.attributes[name] for name in own if name in element.attributes}
+    for name, text in texts.items():
+        declared = keys[name].attributes if name in keys else {}
+        attributes[declared.get("title", name)] = typed(text, declared.get("type", "string"))
+    return attributes

@@ -1,0 +1,114 @@
+"""Where a text table's title ends, and whether it has a header."""
+
+from collections.abc import Iterable
+
+from explorer.readers.cells import keyword, looks_numeric
+from explorer.readers.geometry import shape_of
+from explorer.readers.headings import WEIGHTS, recognised, suggestive
+from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.rows import Row, Rows, filled, usual_width
+
+_MOST_TITLE_ROWS = 20
+
+
+def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
+    """The place of a row that lists the names with which the rows below it start. `whole` says that no more follow."""
+    if reading.header is False or reading.kind not in (None, "matrix") or reading.columns:
+        return None
+    for place, row in enumerate(head[: min(_MOST_TITLE_ROWS, len(head) - 2)]):
+        below = head[place + 1 :]
+        starts, names = {each.cells[0] for each in below}, row.cells[: filled(row)]
+        # R leaves out the corner.
+        if max(map(filled, below)) <= len(names) and not starts.issuperset(names):
+            if looks_numeric(names[0]):
+                continue
+            names = names[1:]
+        fits = starts == set(names) if whole else starts <= set(names)
+        if (
+            fits
+            and len(starts) == len(below)
+            and any(map(looks_numeric, below[0].cells[1:] + below[1].cells[1:]))
+        ):
+            _note_title(head, place, reading)
+            return place
+    return None
+
+
+def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
+    """The header, and the rows of data among the first rows."""
+    width = usual_width(head)
+    top = [] if reading.header is False else head[:_MOST_TITLE_ROWS]
+    start = next((i for i, row in enumerate(top) if _names_columns(row, head[i + 1 :], width, reading)), None)
+    known = start is not None and not any(
+        filled(row) >= width and _is_data(row, head[start:]) for row in head[:start]
+    )
+    if start is None or not known:
+        start = 0
+        while start < min(_MOST_TITLE_ROWS, len(head) - 1) and _is_title(
+            head[start], head[start + 1 :], width
+        ):
+            start += 1
+    _note_title(head, start, reading)
+    first, rest = head[start], head[start + 1 :]
+    comment = None if known or reading.header is False else rows.comment_above(head[0].line)
+    if comment and filled(comment) == width and (recognised(comment.cells) or suggestive(comment.cells)):
+        return comment, head[start:]
+    if known or (_is_header(first, rest, rows) if reading.header is None else reading.header):
+        return first, [row for row in rest if row.cells != first.cells]
+    return None, head[start:]
+
+
+def _note_title(head: list[Row], start: int, reading: Reading) -> None:
+    if start:
+        reading.note(
+            f"Skipped the title above line {head[start].line}: {shown(' '.join(head[0].cells).strip())}."
+        )
+
+
+def _names_columns(row: Row, rest: list[Row], width: int, reading: Reading) -> bool:
+    words = {cell.casefold() for cell in row.cells}
+    wanted = [str(name).casefold() for name in reading.columns or () if not str(name).isdecimal()]
+    if wanted and words.issuperset(wanted):
+        return True
+    if any(map(looks_numeric, row.cells)):
+        return len(row.cells) > 3 and recognised(row.cells)  # "u v 3" is an edge between vertices u and v
+    return recognised(row.cells) or (
+        filled(row) >= width and suggestive(row.cells) and not _is_data(row, rest)
+    )
+
+
+def _is_data(row: Row, rest: Iterable[Row]) -> bool:
+    """Whether a row starts with a number or a shape, or with a name that other rows use too."""
+    ends = set(row.cells[:2]) - {""}
+    if looks_numeric(row.cells[0]) or any(map(shape_of, row.cells)):
+        return True
+    return any(ends.intersection(other.cells[:2]) for other in rest)
+
+
+def _is_title(row: Row, rest: list[Row], width: int) -> bool:
+    if _is_data(row, rest):
+        return False
+    # A sentence may by chance have as many words as the table has columns; then the header follows it.
+    wordy = [not any(map(looks_numeric, each.cells)) for each in (row, rest[0], rest[-1])]
+    if filled(row) == width:
+        return wordy == [True, True, False] and not _is_data(rest[0], rest[1:])
+    return filled(row) != width - 1 or width == 2 or len(row.cells) < width
+
+
+def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
+    if not rest or any(map(looks_numeric, row.cells)) or _is_data(row, rest):
+        return False
+    over_values = any(
+        name and (looks_numeric(cell) or shape_of(cell))
+        for name, cell in zip(row.cells, rest[0].cells, strict=False)
+    )
+    if over_values or any(keyword(name) in WEIGHTS for name in row.cells[2:]):
+        return True
+    if any(map(looks_numeric, rest[0].cells)) or _is_data(
+        row, (each for each in rows if each.line > row.line)
+    ):
+        return False
+    raise Unreadable(
+        f"{shown(row.cells)} may be a header or data. Pass {option('header', True)} or {option('header', False)}.",
+        row.line,
+    )

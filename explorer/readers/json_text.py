@@ -1,0 +1,89 @@
+"""JSON, and which of its layouts a document has: node-link data, Cytoscape's, GeoJSON, or records."""
+
+import json
+from typing import Any
+
+from explorer.graph.annotated import ArrayGraph, Points
+from explorer.graph.limits import MOST_DEPTH
+from explorer.readers import geojson, node_link
+from explorer.readers.columns import Column, Table
+from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.readers.records import table_of_lists, table_of_records
+from explorer.readers.table_kind import from_table
+from explorer.readers.text import lines_of
+
+FORMAT = "spanner-explorer"
+VERSION = 1
+
+_TOO_DEEP = f"the JSON is nested past the limit of {MOST_DEPTH}."
+
+
+def parse(text: str, reading: Reading) -> ArrayGraph | Points:
+    document = _document(text)
+    _check_depth(document)
+    ours = isinstance(document, dict) and document.get("format") == FORMAT
+    if ours and str(document.get("version")) != str(VERSION):
+        raise Unreadable(
+            f"the format's version is {shown(document.get('version'))}, but this release reads {VERSION}. "
+            "Upgrade spanner-explorer."
+        )
+    if (features := geojson.features_of(document)) is not None:
+        return from_table(geojson.table_of(document, features, ours, reading), reading)
+    if (lists := node_link.lists_of(document)) is not None:
+        reading.refuse_hints(("columns", "header"), "node-link data")
+        return node_link.graph_of(*lists, reading)
+    reading.refuse_hints(("header",), "JSON")
+    return from_table(_table(document), reading)
+
+
+def _document(text: str) -> Any:
+    try:
+        try:
+            return json.loads(text)
+        except json.JSONDecodeError as error:
+            if error.msg != "Extra data" or "\n" in text[: error.pos].strip():
+                raise Unreadable(f"the JSON is malformed or cut off ({error.msg}).", error.lineno) from None
+        return [_line(line, number) for number, line in lines_of(text, ())]
+    except RecursionError:
+        raise Unreadable(_TOO_DEEP) from None
+
+
+def _line(line: str, number: int) -> Any:
+    """One of JSON Lines."""
+    try:
+        return json.loads(line)
+    except json.JSONDecodeError as error:
+        raise Unreadable(f"the JSON is malformed or cut off ({error.msg}).", number) from None
+
+
+def _check_depth(document: Any) -> None:
+    level: list[Any] = [[document]]
+    for _ in range(MOST_DEPTH + 1):
+        members = (member for each in level for member in (each.values() if isinstance(each, dict) else each))
+        level = [member for member in members if isinstance(member, list | dict)]
+    if level:
+        raise Unreadable(_TOO_DEEP)
+
+
+def _table(document: Any) -> Table:
+    """Records or rows, bare or as an object's only list; or an object of columns."""
+    name = ""
+    if isinstance(document, dict):
+        lists = {name: each for name, each in document.items() if isinstance(each, list) and each}
+        nested = [name for name, each in lists.items() if isinstance(each[0], list | dict)]
+        if len(nested) == 1 and "columns" not in lists:
+            name, document = nested[0], lists[nested[0]]
+        elif not nested and len(lists) == len(document) and len(sizes := set(map(len, lists.values()))) == 1:
+            return Table(
+                list(lists), list(map(Column.of, lists.values())), [f"[{row}]" for row in range(*sizes)]
+            )
+    if isinstance(document, list) and document:
+        lines = [f"{name}[{row}]" for row in range(len(document))]
+        if all(isinstance(row, dict) for row in document):
+            return table_of_records(document, lines)
+        if all(isinstance(row, list) for row in document):
+            return table_of_lists(document, lines)
+    raise Unreadable(
+        "expected an object with the lists 'nodes' and 'edges' (or 'links'), Cytoscape's 'elements', GeoJSON, "
+        "or a list of records."
+    )

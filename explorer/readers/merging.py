@@ -1,0 +1,89 @@
+"""From the arcs that an input lists to a simple, undirected graph."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from explorer.graph.annotated import ArrayGraph
+from explorer.graph.arrays import Floats, Ints, where
+from explorer.graph.counting import counted
+from explorer.graph.graph import Attributes, Source
+from explorer.graph.limits import check_size
+from explorer.readers.reading import Reading, Unreadable
+
+
+@dataclass(frozen=True, eq=False)
+class _Weighted(Sequence[Attributes]):
+    """The attributes of the arcs that stay, each with its weight as a number, under "weight" too."""
+
+    listed: Sequence[Attributes] | None
+    rows: Ints
+    weights: Floats
+    name: str | None
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, edge: Any) -> Any:
+        weight = self.weights.item(edge)  # past the last edge, this raises the IndexError that ends a loop
+        attributes = dict(self.listed[self.rows.item(edge)]) if self.listed else {}
+        if self.name is not None:
+            attributes[self.name] = weight
+        if self.name != "weight" and "weight" in attributes:
+            attributes["original_weight"] = attributes["weight"]
+        attributes["weight"] = weight
+        return attributes
+
+
+def merged(listed: Source, name: str | None, lines: Sequence[object], reading: Reading) -> ArrayGraph:
+    """Drop direction and loops, and keep the lightest of parallel arcs. An arc with a negative end is skipped.
+
+    The edges come in the order that NetworkX would list them in. Ties in weight are broken by that order, so a
+    file gives the same spanner whether or not it goes through a NetworkX graph.
+    """
+    check_size("the graph", len(listed.labels), len(listed.ends))
+    low, high = np.minimum(*listed.ends.T), np.maximum(*listed.ends.T)
+    loops, proper = np.count_nonzero((low == high) & (low >= 0)), (low != high) & (low >= 0)
+    for row in where(proper & (listed.weights < 0))[:1]:
+        raise Unreadable(
+            f"the weight {listed.weights[row]:g} is negative; a spanner needs lengths of 0 or more.",
+            lines[row],
+        )
+    rows = _lightest(low, high, listed.weights, _sorted_by(low, where(proper)))
+    if parallel := int(np.count_nonzero(proper)) - len(rows):
+        reading.note(
+            f"Merged {counted(parallel, 'parallel or opposite arc')}; the lightest of each pair stays."
+        )
+    if loops:
+        reading.note(f"Dropped {counted(int(loops), 'loop')}.")
+    ends, weights = np.column_stack((low[rows], high[rows])), listed.weights[rows]
+    attributes = _Weighted(listed.edge_attributes, rows, weights, name)
+    return ArrayGraph(replace(listed, ends=ends, weights=weights, edge_attributes=attributes))
+
+
+def _sorted_by(keys: Ints, rows: Ints) -> Ints:
+    """Ascending `rows`, stably sorted by their keys. Sorting packed numbers is several times quicker than argsort."""
+    packed = keys[rows].astype(np.int64)
+    packed <<= 32
+    packed |= rows
+    packed.sort()
+    return packed.astype(np.int32)
+
+
+def _lightest(low: Ints, high: Ints, weights: Floats, rows: Ints) -> Ints:
+    """`rows`, which are in order of `low`, with the lightest of each pair in the place of the pair's first."""
+    low, high = low[rows], high[rows]
+    by_pair = _sorted_by(high, np.arange(len(rows), dtype=np.int32))
+    low, high = low[by_pair], high[by_pair]
+    again = np.zeros(len(rows), np.bool_)
+    again[1:] = (low[1:] == low[:-1]) & (high[1:] == high[:-1])
+    shared = again | np.roll(again, -1)
+    if not shared.any():
+        return rows
+    places, is_first = by_pair[shared], ~again[shared]
+    starts, rivals = np.flatnonzero(is_first), weights[rows[places]]
+    is_lightest = rivals == np.minimum.reduceat(rivals, starts)[np.cumsum(is_first, dtype=np.int32) - 1]
+    rows[places[starts]] = rows[np.minimum.reduceat(np.where(is_lightest, places, len(rows)), starts)]
+    return np.delete(rows, places[~is_first])

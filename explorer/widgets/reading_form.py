@@ -1,0 +1,164 @@
+"""An upload's first rows and what the reader decided, with a menu for each hint."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from explorer.readers.reading import FORMATS, KINDS, Findings, Reading
+
+_AUTOMATIC, _UNWEIGHTED = "automatic", "none: all 1"
+_YES_OR_NO = {"yes": True, "no": False}
+_ENCODINGS = (
+    "utf-8",
+    "utf-16",
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "mac-roman",
+    "shift-jis",
+    "gbk",
+)
+_AXES = ("first", "second", "third")
+_MOST_COLUMNS_SHOWN, _LONGEST_CELL = 30, 24
+# A change to one hint may make nonsense of these others.
+_DEPENDENTS = {
+    "kind": ("columns", "weight", "lonlat"),
+    "header": ("columns", "weight"),
+    "encoding": ("columns", "weight"),
+    "format": ("kind", "columns", "weight", "lonlat", "header"),
+}
+
+
+class ReadingForm(widgets.VBox):
+    """`file` and `hints` are what the user has chosen. A menu that is left alone shows what the reader decided."""
+
+    def __init__(self, on_change: Callable[[], None]) -> None:
+        self.file = ""
+        self.hints: dict[str, Any] = {}
+        self._on_change, self._showing = on_change, False
+        self._files: Sequence[str] = ()
+        # What each entry of each menu stands for.
+        self._meanings: dict[str, list[Any]] = {}
+        names = ("file", "kind", "header", *_AXES, "weight", "lonlat", "format", "decimal", "encoding")
+        self.menus = {name: widgets.Dropdown(description=name) for name in names}
+        for name, menu in self.menus.items():
+            menu.observe(lambda _, name=name: self._chosen(name), "index")
+        self.preview = widgets.HTML().add_class("spanner-preview")
+        self.notes = widgets.HTML().add_class("spanner-notes")
+        self._grid = widgets.Box().add_class("spanner-hints")
+        super().__init__([self.preview, self._grid, self.notes])
+
+    def start(self, files: Sequence[str]) -> None:
+        self._files, self.file, self.hints = files, files[0], {}
+
+    def show(self, reading: Reading) -> None:
+        found = reading.findings
+        self.preview.value = _preview(found)
+        self.notes.value = escape(" ".join(reading.notes))
+        self._showing = True
+        try:
+            self._grid.children = [self.menus[name] for name in self._fill_menus(found)]
+        finally:
+            self._showing = False
+
+    def _fill_menus(self, found: Findings) -> list[str]:
+        """The names of those that apply."""
+        shown = []
+
+        def offer(name: str, entries: Sequence[tuple[str, Any]], value: Any, label: str = "") -> None:
+            menu, self._meanings[name] = self.menus[name], [meaning for _, meaning in entries]
+            menu.description, menu.options = label or name, [text for text, _ in entries]
+            menu.index = self._meanings[name].index(value) if value in self._meanings[name] else 0
+            shown.append(name)
+
+        def offer_hint(name: str, entries: Sequence[tuple[str, Any]], decided: Any = None) -> None:
+            offer(
+                name, [(_AUTOMATIC, ...), *entries], self.hints.get(name, ... if decided is None else decided)
+            )
+
+        if len(self._files) > 1:
+            offer("file", _named(self._files), self.file)
+        if found.titles or "kind" in self.hints:
+            offer_hint("kind", _named(KINDS), found.kind)
+        if found.format == "table":
+            offer_hint("header", list(_YES_OR_NO.items()), found.header)
+        if found.titles and found.kind != "matrix":
+            labels = {"edges": ("from", "to"), "points": ("x", "y", "z")}.get(found.kind or "", _AXES[:2])
+            chosen = self.hints.get("columns", found.columns)
+            # Three menus cannot show more coordinates than that.
+            chosen = chosen if len(chosen) <= len(labels) else []
+            for place, label in enumerate(("longitude", "latitude") if found.lonlat else labels):
+                entries = [("none" if place == 2 and chosen else _AUTOMATIC, ...), *_named(found.titles)]
+                offer(_AXES[place], entries, chosen[place] if place < len(chosen) else ..., label)
+        if found.kind == "edges":
+            weights = [(_UNWEIGHTED, None), *_named(found.titles or found.attributes)]
+            offer_hint("weight", weights, found.weight)
+        if found.kind == "points":
+            offer_hint("lonlat", list(_YES_OR_NO.items()), found.lonlat)
+        offer_hint("format", _named(FORMATS), found.format)
+        offer_hint("decimal", [("point", "."), ("comma", ",")])
+        offer_hint("encoding", _named(_ENCODINGS))
+        return shown
+
+    def _meaning(self, name: str) -> Any:
+        """An ellipsis stands for no choice, since None is a choice of weight."""
+        menu = self.menus[name]
+        return (
+            self._meanings[name][menu.index]
+            if menu in self._grid.children and menu.index is not None
+            else ...
+        )
+
+    def _chosen(self, name: str) -> None:
+        if self._showing:
+            return
+        value = self._meaning(name)
+        if name == "file":
+            self.file, self.hints = value, {}
+        elif name in _AXES:
+            columns = [each for each in map(self._meaning, _AXES) if each is not ...]
+            if value is not ... and (len(set(columns)) < len(columns) or len(columns) < 2):
+                return  # another menu is yet to be set, as when two are being swapped
+            self._set("columns", columns if len(columns) > 1 else ...)
+            if "columns" in self.hints and self._meaning("kind") is not ...:
+                self._set("kind", self._meaning("kind"))
+            if self.hints.get("weight") in columns:
+                self._set("weight", ...)
+        else:
+            self._set(name, value)
+            for dependent in _DEPENDENTS.get(name, ()):
+                self._set(dependent, ...)
+        self._on_change()
+
+    def _set(self, hint: str, value: Any) -> None:
+        if value is ...:
+            self.hints.pop(hint, None)
+        else:
+            self.hints[hint] = value
+
+
+def _named(names: Sequence[str]) -> list[tuple[str, Any]]:
+    return [(name, name) for name in names]
+
+
+def _preview(found: Findings) -> str:
+    """The table, with the columns in use marked; or else the first lines."""
+    if not found.titles:
+        return f"<pre>{escape(chr(10).join(found.lines))}</pre>" if found.lines else ""
+    used = [title in (*found.columns, found.weight) for title in found.titles[:_MOST_COLUMNS_SHOWN]]
+
+    def row(tag: str, cells: Sequence[Any]) -> str:
+        marked = zip(cells, used, strict=False)
+        return "".join(f"<{tag}{' class=used' * on}>{_short(cell)}</{tag}>" for cell, on in marked)
+
+    rows = [row("th", found.titles), *(row("td", cells) for cells in found.rows)]
+    return f"<table><tr>{'</tr><tr>'.join(rows)}</tr></table>"
+
+
+def _short(cell: Any) -> str:
+    text = "" if cell is None else str(cell.get("coordinates", cell) if isinstance(cell, dict) else cell)
+    return escape(text if len(text) <= _LONGEST_CELL else text[: _LONGEST_CELL - 1] + "…")
