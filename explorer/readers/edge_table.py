@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -52,23 +53,22 @@ def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
         if len(after) == 1 and any(map(looks_numeric, table.columns[others[after[0]]].sample)):
             reading.weight = after[0]
     labels, ends = named_vertices(table, places, reading)
-    columns = {
-        name: table.columns[p].typed("," if reading.commas_likely else ".") for name, p in others.items()
-    }
-    name = weight_name(list(columns), columns.__getitem__, reading)
+    typed = cache(lambda name: table.columns[others[name]].typed("," if reading.commas_likely else "."))
+    name = weight_name(list(others), typed, reading)
     count = len(table.lines)
     weights = (
         np.ones(count)
         if name is None
         else table.numbers(others[name], f"the weight ({shown(name)})", reading)
     )
+    columns = {each: weights if each == name else typed(each) for each in others}
     if not labels:
         raise Unreadable("there are no vertices.")
     broken = np.flatnonzero((ends[:, 0] == MISSING) | (ends[:, 1] == MISSING))
     if len(broken):
-        reading.note(
-            f"Skipped {counted(len(broken), 'row')} with a null for an end; the first is {table.lines[broken[0]]}."
-        )
+        line = table.lines[broken[0]]
+        place = f"{'line' if reading.name else 'row'} {line}" if isinstance(line, int) else line
+        reading.note(f"Skipped {counted(len(broken), 'row')} with a null for an end, from {place}.")
     listed = Source(labels, ends, weights, edge_attributes=_RowAttributes(columns, count))
     if table.end_positions:
         listed = replace(

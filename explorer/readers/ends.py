@@ -7,7 +7,14 @@ from itertools import combinations
 from explorer.readers.cells import keyword
 from explorer.readers.columns import Column, Table
 from explorer.readers.geometry import shape_of
-from explorer.readers.headings import WEIGHTS, identifies_edges, is_identifier, named_ends, worded_ends
+from explorer.readers.headings import (
+    WEIGHTS,
+    identifies_edges,
+    is_identifier,
+    is_measure,
+    named_ends,
+    worded_ends,
+)
 from explorer.readers.reading import Reading, Unreadable, option, shown
 
 _INTERACTION = re.compile(r"(.+?) \([^()]*\) (.+)")
@@ -52,7 +59,7 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
     one, two = (table.columns[place] for place in first)
     fits = possible[:2] == first
     numbering = is_identifier(table.heading(first[0])) and one.never_repeats
-    convincing = fits and one.overlaps(two) and not numbering
+    convincing = fits and one.overlaps(two) and not (numbering or is_measure(table.heading(first[0])))
     if pairs := worded_pairs(table):
         if len(pairs) == 1 and (pairs[0] == first or not convincing):
             return pairs[0]
@@ -64,7 +71,7 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
     others = [list(pair) for pair in combinations(possible[:_MOST_RIVALS], 2) if list(pair) != first]
     rivals = [pair for pair in others if table.columns[pair[0]].overlaps(table.columns[pair[1]])]
     if not fits:
-        if len(possible) == 2 and table.names:
+        if len(possible) == 2 and table.names and rivals:
             return possible
         if not others and not table.names:
             return first
@@ -94,6 +101,8 @@ def _question(table: Table, pairs: list[list[int]]) -> Unreadable:
     """The likeliest pair comes first."""
     hints = " or ".join(option("columns", table.as_hint(pair)) for pair in pairs[:3])
     remedy = f"Pass {hints}." if pairs else "Add two that name them, or choose them with columns (--columns)."
+    if all(column.is_numeric for column in table.columns):
+        remedy += f" If the rows are points, pass {option('kind', 'points')}."
     return Unreadable(
         f"it is not clear which of {table.listing(range(len(table.columns)))} are the ends of the edges. {remedy}"
     )

@@ -18,17 +18,17 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
     for place, row in enumerate(head[: min(_MOST_TITLE_ROWS, len(head) - 2)]):
         below = head[place + 1 :]
         starts, names = {each.cells[0] for each in below}, row.cells[: filled(row)]
+        if below[0].cells[0] not in names or len(starts) < len(below):
+            continue
         # R leaves out the corner.
-        if max(map(filled, below)) <= len(names) and not starts.issuperset(names):
+        if max(map(filled, below)) <= len(names):
             if looks_numeric(names[0]):
                 continue
             names = names[1:]
-        fits = starts == set(names) if whole else starts <= set(names)
-        if (
-            fits
-            and len(starts) == len(below)
-            and any(map(looks_numeric, below[0].cells[1:] + below[1].cells[1:]))
-        ):
+        cut_off = not row.cells[0] and starts == set(names[: len(starts)])
+        fits = starts == set(names) if whole and not cut_off else starts <= set(names)
+        fits = fits and not any(_is_data(above, head[place:]) for above in head[:place])
+        if fits and any(map(looks_numeric, below[0].cells[1:] + below[1].cells[1:])):
             _note_title(head, place, reading)
             return place
     return None

@@ -67,6 +67,10 @@ def is_identifier(name: str) -> bool:
     return bool(said) and (said[-1] in _IDENTIFYING or said[0] == "unnamed")
 
 
+def is_measure(name: str) -> bool:
+    return not _MEASURES.isdisjoint(words(name))
+
+
 def identifies_edges(name: str) -> bool:
     return _OF_AN_EDGE.fullmatch(keyword(name)) is not None
 

@@ -7,6 +7,7 @@ from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.limits import MOST_DEPTH
 from explorer.readers import geojson, node_link
 from explorer.readers.columns import Column, Table
+from explorer.readers.foreign import refuse_text
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.records import table_of_lists, table_of_records
 from explorer.readers.table_kind import from_table
@@ -27,6 +28,8 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
             f"the format's version is {shown(document.get('version'))}, but this release reads {VERSION}. "
             "Upgrade spanner-explorer."
         )
+    if isinstance(document, dict) and document.get("type") == "Topology":
+        refuse_text("", ".topojson")
     if (features := geojson.features_of(document)) is not None:
         return from_table(geojson.table_of(document, features, ours, reading), reading)
     if (lists := node_link.lists_of(document)) is not None:

@@ -50,7 +50,7 @@ def is_plainly_matrix(table: Table, reading: Reading) -> bool:
     if square is None or len(square.labels) < 2:
         return False
     if square.labelled:
-        return all(column.is_numeric or all(map(_is_no_edge, column.sample)) for column in square.columns)
+        return any(column.is_numeric for column in square.columns)
     if len(square.labels) < 3 or any(as_number(c) for c in square.columns[0].sample[:1]):
         return False
     try:
@@ -74,7 +74,7 @@ def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     if (square := square_of(table)) is None:
         raise Unreadable(
             f"a matrix is square, with different names for its rows if it has any, but this has "
-            f"{len(table.lines):,} rows and {len(table.columns):,} columns."
+            f"{len(table.lines):,} rows and {len(table.columns):,} columns. The file may be cut off."
         )
     values, size = _values(square, table.lines, reading), len(square.labels)
     np.fill_diagonal(values, 0)

@@ -27,10 +27,12 @@ _WITH_TUPLES = re.compile(rf"({_TUPLE})[ ,] *({_TUPLE})((?:[ ,] *[^\s,]+)*)")
 
 def networkx_table(text: str) -> Table | None:
     sample = [line for _, line in islice(lines_of(text, COMMENTS), 200)]
+    if not sample or not (sample[0].endswith("}") or sample[0].startswith("(")):
+        return None
     layout = next(
         (each for each in (*_WITH_DICTIONARY, _WITH_TUPLES) if all(map(each.fullmatch, sample))), None
     )
-    if layout is None or not sample:
+    if layout is None:
         return None
     edges, lines = [], []
     for number, line in lines_of(text, COMMENTS):

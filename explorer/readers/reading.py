@@ -1,6 +1,7 @@
 """What every reader is handed: the user's hints, a place for notes, and a way to say what is wrong."""
 
 import codecs
+import traceback
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -34,6 +35,7 @@ class Unreadable(ValueError):
 @contextmanager
 def blaming(name: str, unit: str = "") -> Iterator[None]:
     """Start the message of any ValueError with the input's name and the line."""
+    reserve = bytes(2**22)  # room in which to say that there is no more
     try:
         yield
     except ValueError as error:
@@ -41,7 +43,9 @@ def blaming(name: str, unit: str = "") -> Iterator[None]:
         word = unit or ("line" if isinstance(line, int) else "at")
         place = "" if line is None else f", {word} {line}"
         raise ValueError(f"{name}{place}: {error}") from None
-    except MemoryError:
+    except MemoryError as error:
+        del reserve
+        traceback.clear_frames(error.__traceback__)  # which hold what filled the memory
         raise ValueError(f"{name}: there is not enough memory to read this. Use a part of it.") from None
 
 

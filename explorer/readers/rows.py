@@ -11,6 +11,7 @@ from typing import NamedTuple
 from explorer.graph.limits import MOST_BYTES, MOST_COLUMNS, check_table
 from explorer.readers.cells import SPREADSHEET_ERROR, looks_numeric
 from explorer.readers.columns import SAMPLE
+from explorer.readers.geometry import shape_of
 from explorer.readers.reading import Unreadable
 from explorer.readers.text import every_line, lines_of, words_of
 
@@ -39,6 +40,8 @@ class Rows:
         sample = [_QUOTED.sub("q", line) for _, line in islice(lines_of(text, COMMENTS), 200)]
         self.text = text
         self.separator = declared[1] if declared else _separator([line[:_LONGEST_SNIFFED] for line in sample])
+        if self.separator is None and sample and shape_of(sample[-1]) and sample[-1].endswith(")"):
+            self.separator = "\t"  # a lone column of shapes, whose spaces part nothing
         for line in sample:
             check_table(columns=len(line.split(self.separator, MOST_COLUMNS)))
         # Where the second column has hashtags, a line that starts with one is an edge and no comment.

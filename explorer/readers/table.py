@@ -31,7 +31,7 @@ def _table(rows: Rows, reading: Reading) -> Table:
     if (place := matrix_header(head, rows.few, reading)) is not None:
         header, sample = head[place], head[place + 1 :]
         width = filled(header)
-        cornerless = max(map(filled, sample)) > width or header.cells[0] in {row.cells[0] for row in sample}
+        cornerless = max(map(filled, sample)) > width
     else:
         counts = lines_of_counts(head, reading)
         header, sample = (
@@ -49,7 +49,11 @@ def _table(rows: Rows, reading: Reading) -> Table:
         names, width = ["", *names], width + 1  # R gives row names no heading
     # A matrix may give only one triangle.
     least = min(width, Counter(len(row.cells) for row in sample).most_common(1)[0][0]) if place is None else 1
-    table = Table(names, *columns_of(rows, header, sample, width, least, reading))
+    table = Table(
+        names,
+        *columns_of(rows, header, sample, width, least, reading),
+        kind=None if place is None else "matrix",
+    )
     return below_counts(with_banner(table, rows.text, reading), counts, reading)
 
 

@@ -3,7 +3,7 @@
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.readers.axes import doubt_about_axes, worded_axes
 from explorer.readers.cells import keyword
-from explorer.readers.columns import Table
+from explorer.readers.columns import Column, Table
 from explorer.readers.edge_table import edge_table
 from explorer.readers.ends import with_interactions_split, worded_pairs
 from explorer.readers.geometry import geometry_column
@@ -58,7 +58,10 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
     )
     first, second = part.columns[:2]
     fractions = first.has_fractions or second.has_fractions
-    if listed:
+    unweighed = [
+        column for place, column in enumerate(part.columns) if keyword(part.heading(place)) not in WEIGHTS
+    ]
+    if listed or (weighed and _like_ends(unweighed[:2])):
         return "edges"
     if fractions and not weighed:
         return "points"
@@ -74,6 +77,10 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
         f"the {len(part.columns)} columns may be {' or '.join(kinds).replace('matrix', 'a matrix')}. "
         f"Pass {' or '.join(option('kind', kind) for kind in kinds)}."
     )
+
+
+def _like_ends(pair: list[Column]) -> bool:
+    return len(pair) == 2 and pair[0].overlaps(pair[1]) and not any(each.has_fractions for each in pair)
 
 
 def _by_headings(table: Table) -> str | None:

@@ -47,7 +47,9 @@ def decode(content: bytes, reading: Reading) -> str:
             f"this is not text. If it is, name its encoding, as in {option('encoding', 'utf-16')}."
         )
     # Joined files carry byte-order marks in the middle, and DOS tools end a file with Ctrl-Z.
-    text = text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "").rstrip("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():
         raise Unreadable("the file is empty.")
     if len(text) > MOST_LINES and text.count("\n") > MOST_LINES:

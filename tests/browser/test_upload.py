@@ -44,3 +44,16 @@ def test_a_graph_larger_than_a_message_arrives_whole_with_its_coordinates(page, 
     said = page.evaluate("said")
     assert "5.3 MB of 12.1 MB" in said
     assert said[-1] == ""
+
+
+def test_a_wide_table_fits_the_panel_stays_text_and_obeys_its_menus(page, tmp_path):
+    heading = "<img src=x onerror=window.ran=1>"
+    rows = "".join(f"{n},{n + 1},{n * 2},{n}.5,{'long ' * 30}\n" for n in range(6))
+    (tmp_path / "roads.csv").write_text(f"from_node_id,to_node_id,{heading},length,remarks\n{rows}")
+    assert changed_by(page, lambda: choose_files(page, tmp_path / "roads.csv"))
+    assert heading[:20] in page.locator(".spanner-preview").inner_text()
+    assert page.locator(".spanner-explorer").evaluate(CUT) == []
+    assert changed_by(page, lambda: page.get_by_label("to", exact=True).select_option(heading))
+    assert heading in page.locator(".spanner-notes").inner_text()
+    assert page.locator(".spanner-explorer").evaluate(CUT) == []
+    assert page.evaluate("window.ran") is None

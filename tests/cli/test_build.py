@@ -60,3 +60,10 @@ def test_refusals(run, tmp_path, arguments, cause):
     with pytest.raises(ValueError, match=cause):
         run(f"square.csv {arguments}")
     assert [path.read_text() for path in tmp_path.iterdir()] == [SQUARE]
+
+
+def test_degrees_in_and_geojson_out(run, tmp_path):
+    (tmp_path / "towns.txt").write_text("p 0 0\nq 0 90\n")
+    figures = json.loads(run("towns.txt --columns 3,2 --lonlat --json -o out.geojson"))
+    assert figures["weight"] == pytest.approx(6371.0088 * 2**0.5)
+    assert read("out.geojson").nodes["q"] == {"longitude": 90, "latitude": 0}

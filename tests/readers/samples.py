@@ -1,8 +1,16 @@
-"""One triangle, with sides 0, 1e-8 and 2.5, in every format that can hold it."""
+"""One triangle, with sides 0, 1e-8 and 2.5, in every format that can hold it; and other small inputs."""
+
+import ast
+import re
+
+import pytest
 
 from explorer.readers import read_bytes
 
 TRIANGLE = {(1, 2): 0.0, (2, 3): 1e-8, (1, 3): 2.5}
+KITE = {(1, 2): 1.5, (2, 3): 2.25, (3, 4): 4.0, (1, 4): 6.5, (1, 3): 3.0}
+PLANE = [[0.5, 0.25], [3.5, 0.75], [2.5, 4.25], [200.5, 100.25]]
+PLACES = [[8.5, 47.25], [7.5, 46.75], [6.25, 46.5], [-9.25, 38.5]]
 
 
 def graphml(body, keys='<key id="w" for="edge" attr.name="length" attr.type="double"/>'):
@@ -28,6 +36,9 @@ FILES = {
             for (u, v), weight in TRIANGLE.items()
         )
     ),
+    "t.gexf": '<gexf><graph><nodes><node id="1"/><node id="2"/><node id="3"/></nodes><edges>\n'
+    + "".join(f'<edge source="{u}" target="{v}" weight="{w}"/>\n' for (u, v), w in TRIANGLE.items())
+    + "</edges></graph></gexf>\n",
     "t.json": '{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}],\n'
     '"links": [{"source": 1, "target": 2, "value": 0},\n'
     '{"source": 2, "target": 3, "value": 1e-8},\n{"source": 1, "target": 3, "value": 2.5}]}\n',
@@ -44,3 +55,16 @@ def weights(graph):
 
 def notes(data):
     return " ".join(data.notes)
+
+
+def filled_in(header, row, records):
+    """A table with the template `row` for each record, in which `n` counts from 1."""
+    return "\n".join([header] * bool(header) + [row.format(n=n, **each) for n, each in enumerate(records, 1)])
+
+
+def answers(name, text):
+    """The hints that the reader's question offers, in its order."""
+    with pytest.raises(ValueError, match=r"\(--") as question:
+        parsed(name, text)
+    offered = re.findall(r"(\w+)=(\[.*?\]|\S+) \(--", str(question.value))
+    return [{hint: ast.literal_eval(value)} for hint, value in offered]

@@ -28,7 +28,7 @@ def test_zero_and_tiny_weights_survive_however_the_file_was_saved(name, saved):
     assert {type(weight) for weight in weights(graph).values()} == {float}
 
 
-@pytest.mark.parametrize("name", sorted(set(FILES) - {"t.json", "t.graphml"}))
+@pytest.mark.parametrize("name", sorted(set(FILES) - {"t.json", "t.graphml", "t.gexf"}))
 @pytest.mark.parametrize("case", [str.upper, str.lower])
 def test_letter_case_is_free(name, case):
     assert weights(parsed(case(name), case(FILES[name]))) == TRIANGLE

@@ -1,0 +1,65 @@
+import pytest
+
+from tests.readers.samples import answers, parsed, weights
+
+PATH = {("a", "b"): 1.5, ("b", "c"): 2}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c\na,0,1.5,0\nb,1.5,0,2\nc,0,2,0\n",
+        ";a;b;c\na;0;1,5;0\nb;1,5;0;2\nc;0;2;0\n",
+        "Distances\ntown,c,b,a\na,,1.5,\nb,2,,1.5\nc,,2,\n",
+        '"a" "b" "c"\n"a" 0 1.5 Inf\n"b" 1.5 0 2\n"c" NA 2 0\n',
+        ",a,b,c\na,-\nb,1.5,-\nc,-,2,-\n",
+        ",a,b,c\na,9,1.5,0\nb,4,9,0\nc,0,2,9\n",
+        "a,b,c\n0,1.5,0\n1.5,0,2\n0,2,0\n",
+        "3\na 0 1.5 0\nb 1.5 0 2\nc 0 2 0\n",
+    ],
+    ids=["pandas", "Gephi", "reordered", "R", "triangle", "directed", "no row names", "PHYLIP"],
+)
+def test_one_matrix_however_it_was_saved(text):
+    assert weights(parsed("a.txt", text)) == PATH
+
+
+def test_numbered_and_bare_matrices():
+    assert weights(parsed("a.csv", ",7,8\n7,0,3\n8,3,0\n")) == {(7, 8): 3}
+    bare = "0 1.5 4\n1.5 0 2\n4 2 0\n"
+    assert weights(parsed("a.txt", bare)) == {(0, 1): 1.5, (1, 2): 2, (0, 2): 4}
+    assert set(weights(parsed("a.txt", bare, weight=None)).values()) == {1}
+    assert parsed("a.txt", bare, kind="points").shape == (3, 3)
+
+
+def test_a_bare_matrix_that_is_not_symmetric_is_a_question():
+    text = "0 1.5 0 0\n0 0 2.5 0\n0 0 0 3\n0 0 0 0\n"
+    assert answers("a.txt", text) == [{"kind": "matrix"}, {"kind": "points"}]
+    assert weights(parsed("a.txt", text, kind="matrix")) == {(0, 1): 1.5, (1, 2): 2.5, (2, 3): 3}
+
+
+def test_a_zero_among_distances_is_an_edge_but_not_among_adjacencies():
+    distances = parsed("a.csv", ",a,b,c,d\na,0,0,3,4\nb,0,0,3,4\nc,3,3,0,5\nd,4,4,5,0\n")
+    assert weights(distances)["a", "b"] == 0
+    assert not parsed("a.csv", ",a,b,c\na,0,0,1\nb,0,0,1\nc,1,1,0\n").has_edge("a", "b")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (",a,b,c\na,0,1,2\nb,1,0,oops\nc,2,3,0\n", "line 3: the entry under 'c' is 'oops'"),
+        (",a,b\na,0,-1\nb,-1,0\n", "line 2: .*negative"),
+        ("1 2 3 4\n5 6 7 8\n", "2 rows and 4 columns"),
+    ],
+)
+def test_faults(text, message):
+    with pytest.raises(ValueError, match=message):
+        parsed("a.csv", text, kind="matrix")
+
+
+def test_a_labelled_matrix_that_is_cut_off_is_not_taken_for_points():
+    with pytest.raises(ValueError, match="3 rows and 5 columns"):
+        parsed("a.csv", ",a,b,c,d\na,0,1.5,2.5,3.5\nb,1.5,0,1.5,2.5\nc,2.5,1.5,0,1.5\n")
+
+
+def test_edges_whose_first_row_names_the_rows_below_are_no_matrix():
+    assert len(weights(parsed("a.edges", "1 2\n1 3\n2 3\n"))) == 3
