@@ -59,15 +59,17 @@ def below_counts(table: Table, above: list[Row], reading: Reading) -> Table:
     )
     if len(counts) < 2 or not (described := _described(rest, counts, reading)):
         return table
-    if described.kind == "edges":
-        unlike_data = counts[-1] > max(counts[:-1])
-        sure = (
-            counts[0] == counts[1]
-            if len(counts) == 3
-            else unlike_data and len(rest.lines) >= _CONVINCING_ROWS
-        )
+    many = len(rest.lines) >= _CONVINCING_ROWS
+    if described.kind == "points":
+        sure = many and all(column.has_fractions for column in rest.columns)
+    elif len(counts) == 2:
+        sure = many and counts[1] > counts[0]  # as an edge, it would end at a vertex that no other does
+    elif len(counts) == 3 and counts[0] == counts[1]:
+        sure = True  # as an edge, it would be a loop
+    elif many:
+        sure = False
     else:
-        sure = len(rest.lines) >= _CONVINCING_ROWS and all(column.has_fractions for column in rest.columns)
+        return table
     if not sure:
         raise Unreadable(
             f"{shown(counts)} may count the {described.kind} below, or be data. "

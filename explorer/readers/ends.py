@@ -80,9 +80,10 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
         raise _question(table, [*textual, first])
     # Of three unnamed columns the last is the weight, though it may share values with an end.
     if (table.names or len(table.columns) > 3) and (numbering or (one.counts_rows and len(one.sample) > 3)):
-        later = [pair for pair in (rivals if one.overlaps(two) else rivals + others) if pair[0] == first[1]]
-        if later:
-            raise _question(table, [later[0], first])
+        following = [first[1], first[1] + 1]
+        later = [pair for pair in rivals if pair[1] == pair[0] + 1 and (pair == following or numbering)]
+        if later or (numbering and following in others and not one.overlaps(two)):
+            raise _question(table, [later[0] if later else following, first])
     return first
 
 

@@ -37,6 +37,8 @@ def geometry_column(table: Table) -> tuple[int, str] | None:
     for place, column in enumerate(table.columns):
         if shape := shape_of(next((cell for cell in column.sample if not is_blank(cell)), None)):
             return place, shape
+        if table.heading(place).casefold() == "wkt":  # whose first cell is then reported as no point
+            return place, "point"
     return None
 
 

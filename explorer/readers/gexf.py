@@ -1,15 +1,8 @@
 """Gephi's GEXF. NetworkX's reader has no line numbers, expands entities, and before 3.5 refuses version 1.3."""
 
 from explorer.graph.annotated import ArrayGraph
-from explorer.readers.graphs import (
-    Arc,
-    Attributes,
-    Vertices,
-    add_vertex,
-    named_by_label,
-    simple_graph,
-    with_integer_names,
-)
+from explorer.readers import graphs
+from explorer.readers.graphs import Arc, Attributes, Vertices
 from explorer.readers.reading import Reading
 from explorer.readers.xml_tree import Element, only_graph, tree, typed
 
@@ -28,7 +21,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
             attributes = _attributes(node, keys["node"], ("label",))
             for position in node.all("position"):
                 attributes |= {axis: position.attributes.get(axis) for axis in "xy"}
-            add_vertex(vertices, node.required("id"), attributes, node.line)
+            graphs.add_vertex(vertices, node.required("id"), attributes, node.line)
             holders.append(node)
         for edge in holder.within("edges", "edge"):
             attributes = _attributes(edge, keys["edge"], ("label", "weight"))
@@ -37,7 +30,9 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
     if any("weight" in arc.attributes for arc in arcs):
         for arc in arcs:
             arc.attributes.setdefault("weight", 1.0)
-    return simple_graph(*named_by_label(*with_integer_names(vertices, arcs), reading), reading)
+    return graphs.simple_graph(
+        *graphs.named_by_label(*graphs.with_integer_names(vertices, arcs), reading), reading
+    )
 
 
 def _attributes(element: Element, keys: dict[str, Element], own: tuple[str, ...]) -> Attributes:

@@ -18,15 +18,17 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
     for place, row in enumerate(head[: min(_MOST_TITLE_ROWS, len(head) - 2)]):
         below = head[place + 1 :]
         starts, names = {each.cells[0] for each in below}, row.cells[: filled(row)]
-        if below[0].cells[0] not in names or len(starts) < len(below):
+        if len(starts.intersection(names)) < 2 or len(starts) < len(below):
             continue
         # R leaves out the corner.
         if max(map(filled, below)) <= len(names):
             if looks_numeric(names[0]):
                 continue
             names = names[1:]
-        cut_off = not row.cells[0] and starts == set(names[: len(starts)])
-        fits = starts == set(names) if whole and not cut_off else starts <= set(names)
+        fits = starts == set(names) if whole else starts <= set(names)
+        # With rows cut off or added, it is still meant as a matrix, and is refused as one.
+        shared = [name for name in starts.intersection(names) if name and not looks_numeric(name)]
+        fits = fits or (not row.cells[0] and 2 * len(shared) > max(2, len(starts)))
         fits = fits and not any(_is_data(above, head[place:]) for above in head[:place])
         if fits and any(map(looks_numeric, below[0].cells[1:] + below[1].cells[1:])):
             _note_title(head, place, reading)
@@ -36,6 +38,12 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
 
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
     """The header, and the rows of data among the first rows."""
+    lengths = [len(row.cells) for row in head]
+    if len(head) > 2 and lengths == list(range(1, len(head) + 1)) and any(map(looks_numeric, head[1].cells)):
+        raise Unreadable(
+            "each row is one cell longer than the last, like a triangle of a matrix. That is read only with names "
+            "along the top and down the side: add them, or fill in the square."
+        )
     width = usual_width(head)
     top = [] if reading.header is False else head[:_MOST_TITLE_ROWS]
     start = next((i for i, row in enumerate(top) if _names_columns(row, head[i + 1 :], width, reading)), None)
@@ -72,9 +80,8 @@ def _names_columns(row: Row, rest: list[Row], width: int, reading: Reading) -> b
         return True
     if any(map(looks_numeric, row.cells)):
         return len(row.cells) > 3 and recognised(row.cells)  # "u v 3" is an edge between vertices u and v
-    return recognised(row.cells) or (
-        filled(row) >= width and suggestive(row.cells) and not _is_data(row, rest)
-    )
+    worded = suggestive(row.cells) or "wkt" in words
+    return recognised(row.cells) or (filled(row) >= width and worded and not _is_data(row, rest))
 
 
 def _is_data(row: Row, rest: Iterable[Row]) -> bool:
@@ -95,7 +102,17 @@ def _is_title(row: Row, rest: list[Row], width: int) -> bool:
     return filled(row) != width - 1 or width == 2 or len(row.cells) < width
 
 
+def _numbers_columns(row: Row, below: Row) -> bool:
+    """pandas heads unnamed columns 0, 1, 2. It leaves the corner empty, or writes a point in each number below."""
+    names = row.cells[not row.cells[0] :]
+    if names != list(map(str, range(len(names)))):
+        return False
+    return not row.cells[0] or (len(names) > 2 and all("." in cell for cell in below.cells))
+
+
 def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
+    if rest and _numbers_columns(row, rest[0]):
+        return True
     if not rest or any(map(looks_numeric, row.cells)) or _is_data(row, rest):
         return False
     over_values = any(

@@ -37,7 +37,7 @@ _IDENTIFYING = {
     "key",
     "code",
 }
-_OF_AN_EDGE = re.compile(rf"(edge|link|arc|segment|row){_NAMING}?|objectid|[fog]id")
+_OF_AN_EDGE = re.compile(rf"(edge|link|arc|segment){_NAMING}?|row{_NAMING}|objectid|[fog]id")
 _MEASURES = {*WEIGHTS, *LONGITUDES, *LATITUDES, "x", "y", "z", "time", "date", "day", "year", "hour", "score"}
 _NOT_OF_PLACE = {"n", "normal", "norm", "v", "vel", "velocity", "d", "error", "err", "size", "scale"}
 _NO_COORDINATES = {

@@ -8,6 +8,7 @@ from explorer.graph.limits import MOST_DEPTH
 from explorer.readers import geojson, node_link
 from explorer.readers.columns import Column, Table
 from explorer.readers.foreign import refuse_text
+from explorer.readers.headings import recognised, suggestive
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.records import table_of_lists, table_of_records
 from explorer.readers.table_kind import from_table
@@ -36,7 +37,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
         reading.refuse_hints(("columns", "header"), "node-link data")
         return node_link.graph_of(*lists, reading)
     reading.refuse_hints(("header",), "JSON")
-    return from_table(_table(document), reading)
+    return from_table(_table(document, reading), reading)
 
 
 def _document(text: str) -> Any:
@@ -68,15 +69,17 @@ def _check_depth(document: Any) -> None:
         raise Unreadable(_TOO_DEEP)
 
 
-def _table(document: Any) -> Table:
+def _table(document: Any, reading: Reading) -> Table:
     """Records or rows, bare or as an object's only list; or an object of columns."""
     name = ""
     if isinstance(document, dict):
         lists = {name: each for name, each in document.items() if isinstance(each, list) and each}
         nested = [name for name, each in lists.items() if isinstance(each[0], list | dict)]
+        sizes = set(map(len, lists.values()))
         if len(nested) == 1 and "columns" not in lists:
             name, document = nested[0], lists[nested[0]]
-        elif not nested and len(lists) == len(document) and len(sizes := set(map(len, lists.values()))) == 1:
+        # Without headings that say so, an object of lists may as well be each vertex's neighbours.
+        elif len(sizes) == 1 and (reading.columns or recognised(list(lists)) or suggestive(list(lists))):
             return Table(
                 list(lists), list(map(Column.of, lists.values())), [f"[{row}]" for row in range(*sizes)]
             )

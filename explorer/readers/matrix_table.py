@@ -31,7 +31,7 @@ def square_of(table: Table) -> Square | None:
     if len(table.columns) == size + 1:
         rows = table.columns[0].cells
         columns, names = table.columns[1:], names and names[1:]
-    elif len(table.columns) == size:
+    elif len(table.columns) == size and not (names and not names[0]):
         rows, columns = table.labels or names or list(range(size)), table.columns
     else:
         return None
@@ -74,7 +74,7 @@ def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     if (square := square_of(table)) is None:
         raise Unreadable(
             f"a matrix is square, with different names for its rows if it has any, but this has "
-            f"{len(table.lines):,} rows and {len(table.columns):,} columns. The file may be cut off."
+            f"{len(table.lines):,} rows and {len(table.columns):,} columns. Rows may be cut off or added."
         )
     values, size = _values(square, table.lines, reading), len(square.labels)
     np.fill_diagonal(values, 0)

@@ -1,10 +1,12 @@
 """A table whose rows are points."""
 
+import re
 from collections.abc import Hashable
 
 import numpy as np
 
 from explorer.graph.annotated import Points
+from explorer.graph.arrays import Floats
 from explorer.graph.limits import check_size
 from explorer.readers.axes import axis_columns, worded_axes
 from explorer.readers.cells import decimal_mark, is_blank, keyword, labels_of
@@ -12,7 +14,7 @@ from explorer.readers.columns import Table
 from explorer.readers.geometry import declared_crs, geometry_column, is_geographic, positions, shape_of
 from explorer.readers.headings import LABELS, is_identifier, named_coordinates, named_globe, worded_globes
 from explorer.readers.places import fits_the_globe, on_the_globe
-from explorer.readers.reading import Reading, option
+from explorer.readers.reading import Reading, Unreadable, option
 
 
 def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
@@ -29,6 +31,7 @@ def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
         cells = [cell for place in spelt for cell in table.columns[place].cells]
         reading.decimal = decimal_mark(cells, list(table.lines) * len(spelt), reading)
     coordinates = np.column_stack([table.numbers(place, table.listing([place]), reading) for place in axes])
+    _refuse_totals(table, coordinates)
     labels = table.labels or _point_labels(table, axes, reading)
     if globe or reading.lonlat:
         return on_the_globe(coordinates, labels, table.lines, reading)
@@ -41,6 +44,14 @@ def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
             f"They lie in a plane. If they are longitude and latitude, pass {option('lonlat', True)}."
         )
     return Points(coordinates, labels)
+
+
+def _refuse_totals(table: Table, coordinates: Floats) -> None:
+    """A spreadsheet's last row, which would pass for one more point."""
+    if len(coordinates) > 2 and np.allclose(coordinates[:-1].sum(axis=0), coordinates[-1], rtol=1e-4, atol=0):
+        last = (str(column.cells[-1]).casefold() for column in table.columns if column.values is None)
+        if any(re.search(r"\b(totals?|sum)\b", cell) for cell in last):
+            raise Unreadable("this row is the total of the others, and no point. Delete it.", table.lines[-1])
 
 
 def _shapes_to_use(table: Table, chosen: list[int]) -> int | None:

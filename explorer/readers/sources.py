@@ -40,7 +40,9 @@ def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Po
 
 
 def _parse(text: str, reading: Reading) -> ArrayGraph | Points:
-    reading.findings.lines = [line[:200] for _, line in islice(lines_of(text, ()), ROWS_SHOWN + 1)]
+    reading.findings.lines = [
+        line[:70] + "…" * (len(line) > 70) for _, line in islice(lines_of(text, ()), ROWS_SHOWN + 1)
+    ]
     reading.findings.format = chosen = reading.format or format_of(text, reading.suffix)
     if chosen not in TABULAR:
         reading.refuse_hints(("columns", "header"), f"the {chosen} format")

@@ -34,11 +34,10 @@ def _table(rows: Rows, reading: Reading) -> Table:
         cornerless = max(map(filled, sample)) > width
     else:
         counts = lines_of_counts(head, reading)
-        header, sample = (
-            (None, head[len(counts) :])
-            if counts and _is_bare(head[len(counts)])
-            else header_and_body(head[len(counts) :], rows, reading)
-        )
+        # Below counts, `header` may have been passed to skip just those.
+        bare = counts and reading.header and any(map(looks_numeric, head[len(counts)].cells))
+        rest = head[len(counts) :]
+        header, sample = (None, rest) if bare else header_and_body(rest, rows, reading)
         if not sample:
             raise Unreadable("there are no rows of data below the header.", head[-1].line)
         width = usual_width(sample) if header is None else filled(header)
@@ -55,8 +54,3 @@ def _table(rows: Rows, reading: Reading) -> Table:
         kind=None if place is None else "matrix",
     )
     return below_counts(with_banner(table, rows.text, reading), counts, reading)
-
-
-def _is_bare(row: Row) -> bool:
-    """Whether the row below the counts is data, even where `header` was passed to skip them."""
-    return any(map(looks_numeric, row.cells))

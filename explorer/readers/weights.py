@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 from explorer.readers.cells import is_blank, keyword, looks_numeric
-from explorer.readers.headings import WEIGHTS, is_identifier, words
+from explorer.readers.headings import WEIGHTS, is_identifier, worded_globes, words
 from explorer.readers.reading import Reading, Unreadable, option, shown
 
 Cells = Callable[[str], Iterable[Any]]
@@ -46,11 +46,14 @@ def _guess(names: list[str], cells_of: Cells) -> str | None:
         a == b for name in likely[1:] for a, b in zip(cells_of(name), cells_of(likely[0]), strict=True)
     ):
         return likely[0]
-    possible = likely or [name for name in names if _may_weigh(name, cells_of(name))]
+    places = {names[place] for pair in worded_globes(names) for place in pair}
+    possible = likely or [name for name in names if name not in places and _may_weigh(name, cells_of(name))]
     if not possible:
         return None
     # The example in the message should be the likeliest, such as Shape_Length.
-    possible.sort(key=lambda name: {*WEIGHTS, "len", "km", "miles"}.isdisjoint(words(name)))
+    possible.sort(
+        key=lambda name: {*WEIGHTS, "len", "km", "miles", "time", "minutes"}.isdisjoint(words(name))
+    )
     raise Unreadable(
         f"{' or '.join(map(shown, possible[:20]))} may be the weight. Choose, as in "
         f"{option('weight', possible[0])}, or pass {option('weight', None)} to give every edge weight 1."

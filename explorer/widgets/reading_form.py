@@ -91,7 +91,7 @@ class ReadingForm(widgets.VBox):
             chosen = self.hints.get("columns", found.columns)
             # Three menus cannot show more coordinates than that.
             chosen = chosen if len(chosen) <= len(labels) else []
-            for place, label in enumerate(("longitude", "latitude") if found.lonlat else labels):
+            for place, label in enumerate(("lon", "lat") if found.lonlat else labels):
                 entries = [("none" if place == 2 and chosen else _AUTOMATIC, ...), *_named(found.titles)]
                 offer(_AXES[place], entries, chosen[place] if place < len(chosen) else ..., label)
         if found.kind == "edges":
@@ -123,7 +123,7 @@ class ReadingForm(widgets.VBox):
             columns = [each for each in map(self._meaning, _AXES) if each is not ...]
             if value is not ... and (len(set(columns)) < len(columns) or len(columns) < 2):
                 return  # another menu is yet to be set, as when two are being swapped
-            self._set("columns", columns if len(columns) > 1 else ...)
+            self._set("columns", ... if value is ... and name != "third" else columns or ...)
             if "columns" in self.hints and self._meaning("kind") is not ...:
                 self._set("kind", self._meaning("kind"))
             if self.hints.get("weight") in columns:

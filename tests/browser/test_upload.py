@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.browser.lab import CUT, changed_by, open_tab, settle, shot, tour
+from tests.browser.lab import CUT, changed_by, open_tab, shot, tour
 
 # Every text that the upload shows, in order.
 WATCH = """upload => {

@@ -147,3 +147,5 @@ def test_shapes_that_are_not_degrees_or_not_points():
         parsed("a.csv", 'WKT,name\n"LINESTRING (0 0, 1 1)",a\n')
     with pytest.raises(ValueError, match=r"line 3: .*not one point"):
         parsed("a.csv", "WKT,name\nPOINT (0 0),a\nPOINT EMPTY,b\n")
+    with pytest.raises(ValueError, match=r"line 2: .*not one point"):
+        parsed("a.csv", "WKT,name\nsee POINT (0 0),a\n")

@@ -1,3 +1,4 @@
+import pandas as pd
 import pytest
 
 from tests.readers.samples import answers, parsed, weights
@@ -63,3 +64,16 @@ def test_a_labelled_matrix_that_is_cut_off_is_not_taken_for_points():
 
 def test_edges_whose_first_row_names_the_rows_below_are_no_matrix():
     assert len(weights(parsed("a.edges", "1 2\n1 3\n2 3\n"))) == 3
+
+
+@pytest.mark.parametrize("index", [True, False])
+def test_the_numbers_with_which_pandas_heads_columns_are_no_row(index):
+    frame = pd.DataFrame([[0, 1.5, 4.5], [1.5, 0, 2], [4.5, 2, 0]])
+    assert weights(parsed("a.csv", frame.to_csv(index=index))) == {(0, 1): 1.5, (1, 2): 2, (0, 2): 4.5}
+    assert parsed("a.csv", pd.concat([frame, frame], ignore_index=True).to_csv(index=index)).shape == (6, 3)
+
+
+@pytest.mark.parametrize("count", ["", "4\n"])
+def test_a_bare_triangle_is_not_taken_for_a_title_and_a_point(count):
+    with pytest.raises(ValueError, match="triangle of a matrix"):
+        parsed("a.txt", count + "a\nb 1.5\nc 2.5 3.5\nd 1.5 2.5 3.5\n")

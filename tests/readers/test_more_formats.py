@@ -91,7 +91,8 @@ def test_gexf_as_gephi_writes_it():
         "saved.xml",
         '<gexf xmlns:viz="v"><graph><attributes class="node"><attribute id="0" title="beds" type="integer">'
         "<default>1</default></attribute></attributes><nodes>"
-        '<node id="0" label="inn"><attvalues><attvalue for="0" value="4"/></attvalues><viz:position x="1" y="2"/></node>'
+        '<node id="0" label="inn"><attvalues><attvalue for="0" value="4"/></attvalues>'
+        '<viz:position x="1" y="2"/></node>'
         '<node id="1" label="mill"/><node id="2" label="ford"/></nodes>'
         '<edges><edge source="0" target="1" weight="2.5"/><edge source="1" target="2"/></edges></graph></gexf>',
     )
@@ -100,7 +101,8 @@ def test_gexf_as_gephi_writes_it():
 
 
 def test_yed_labels_name_the_vertices_and_weigh_the_edges():
-    node = '<node id="n{0}"><data key="g"><y:ShapeNode><y:Geometry x="0" y="{0}" width="4" height="2"/>{1}</y:ShapeNode></data></node>'
+    node = '<node id="n{0}"><data key="g"><y:ShapeNode><y:Geometry x="0" y="{0}" width="4" height="2"/>'
+    node += "{1}</y:ShapeNode></data></node>"
     body = "".join(node.format(n, f"<y:NodeLabel>{name}</y:NodeLabel>") for n, name in enumerate("ab"))
     body += '<edge source="n0" target="n1"><data key="g"><y:Arc><y:EdgeLabel>2.5</y:EdgeLabel></y:Arc></data></edge>'
     text = graphml(body, '<key id="g" yfiles.type="graphics"/>')
@@ -192,3 +194,8 @@ def test_a_second_pajek_network_is_said_to_be_left_out():
 def test_a_format_that_is_not_read_is_named(name, content, called):
     with pytest.raises(ValueError, match=f"{called}.*which is not read"):
         read_bytes(name, content)
+
+
+def test_lists_of_neighbours_are_not_taken_for_columns():
+    with pytest.raises(ValueError, match="expected an object with the lists"):
+        parsed("a.json", '{"0": [1, 2], "1": [0, 2], "2": [0, 1]}')

@@ -71,6 +71,7 @@ def test_doubt_is_a_question_that_a_hint_answers(text, question, hints, expected
         ("a b\nb c 1\nc d 2\n", "line 1: this row has 2 cells"),
         ("x,y\n1,2\n#DIV/0!,3\n", "line 3: 'x' is '#DIV/0!'"),
         ("lat,lon\n10,20\n100,20\n", "line 3: the latitude 100"),
+        ("id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "line 4: this row is the total"),
         ("x,y\n", "line 1: there are no rows"),
     ],
 )

@@ -50,7 +50,7 @@ def test_two_columns_become_degrees_and_swap(app):
     pick(panel, lonlat="yes")
     assert app.spanner.tree_weight == pytest.approx(111.2, abs=0.1)
     pick(panel, first="column 3", second="column 2")
-    assert on_show(panel)["latitude"] == "column 2"
+    assert on_show(panel)["lat"] == "column 2"
     assert app.spanner.tree_weight == pytest.approx(54.8, abs=0.1)
 
 
@@ -77,3 +77,8 @@ def test_a_download_that_cannot_be_made_says_why(app):
     panel.format.value = "geojson"
     panel.download.click()
     assert "needs two or three coordinates" in app._status.value
+
+
+def test_the_shared_code_has_the_hints():
+    app = explorer.explore([(0, 1, 2.5), (1, 2, 1.5)], kind="edges")
+    assert "explore(data, kind=&#x27;edges&#x27;)" in tab(app, "Share").code.value
