@@ -44,13 +44,13 @@ class ReadingForm(widgets.VBox):
         # What each entry of each menu stands for.
         self._meanings: dict[str, list[Any]] = {}
         names = ("file", "kind", "header", *_AXES, "weight", "lonlat", "format", "decimal", "encoding")
-        self.menus = {name: widgets.Dropdown(description=name) for name in names}
+        self.menus = {name: widgets.Dropdown(layout={"display": "none"}) for name in names}
         for name, menu in self.menus.items():
             menu.observe(lambda _, name=name: self._chosen(name), "index")
         self.preview = widgets.HTML().add_class("spanner-preview")
         self.notes = widgets.HTML().add_class("spanner-notes")
-        self._grid = widgets.Box().add_class("spanner-hints")
-        super().__init__([self.preview, self._grid, self.notes])
+        grid = widgets.Box(list(self.menus.values())).add_class("spanner-hints")
+        super().__init__([self.preview, grid, self.notes])
 
     def start(self, files: Sequence[str]) -> None:
         self._files, self.file, self.hints = files, files[0], {}
@@ -61,7 +61,9 @@ class ReadingForm(widgets.VBox):
         self.notes.value = escape(" ".join(reading.notes))
         self._showing = True
         try:
-            self._grid.children = [self.menus[name] for name in self._fill_menus(found)]
+            shown = self._fill_menus(found)
+            for name, menu in self.menus.items():
+                menu.layout.display = None if name in shown else "none"
         finally:
             self._showing = False
 
@@ -109,7 +111,7 @@ class ReadingForm(widgets.VBox):
         menu = self.menus[name]
         return (
             self._meanings[name][menu.index]
-            if menu in self._grid.children and menu.index is not None
+            if menu.layout.display is None and menu.index is not None
             else ...
         )
 

@@ -17,7 +17,7 @@ def pick(panel, **choices):
 
 
 def on_show(panel):
-    return {menu.description: menu.value for menu in panel.form._grid.children}
+    return {menu.description: menu.value for menu in panel.form.menus.values() if not menu.layout.display}
 
 
 def test_the_menus_show_what_was_decided_and_change_it(app):
