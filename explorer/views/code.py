@@ -1,18 +1,20 @@
 """A view of the explorer as the line of Python that opens it."""
 
 import os
+from collections.abc import Mapping
 from typing import Any
 
 from explorer.analysis.stages import Stage
 from explorer.engine.constants import Constants
 from explorer.engine.posing.options import Options
 from explorer.frames.opening import Place
-from explorer.inputs import opened
+from explorer.inputs import hints_for, opened
 
 
-def code_for(data: Any) -> str:
-    """A path speaks for itself; anything else is known only to the notebook."""
-    return repr(os.fspath(data)) if isinstance(data, str | os.PathLike) else "data"
+def code_for(data: Any, options: Mapping[str, Any]) -> str:
+    """A path speaks for itself; anything else is known only to the notebook. The hints that read it follow."""
+    hints = [f"{name}={value!r}" for name, value in hints_for(data, options).items()]
+    return ", ".join([repr(os.fspath(data)) if isinstance(data, str | os.PathLike) else "data", *hints])
 
 
 def _literal(value: Any) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from explorer.engine.posing.problem import Problem
-from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.graph.annotated import Annotated
 
 
 def settings(problem: Problem) -> str:
@@ -17,7 +17,7 @@ def settings(problem: Problem) -> str:
 
 def remarks(data: Any) -> str:
     """The data's caption and notes, as plain text."""
-    return " ".join((data.caption, *data.notes)) if isinstance(data, AnnotatedGraph | Points) else ""
+    return " ".join((data.caption, *data.notes)) if isinstance(data, Annotated) else ""
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:

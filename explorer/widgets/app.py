@@ -52,7 +52,7 @@ class Explorer(Figure):
             if data is None:
                 self._open(Subject.example(examples.names()[0], **options))
             else:
-                self._open(Subject(OWN, code_for(data), *opened(data, options)))
+                self._open(Subject(OWN, code_for(data, options), *opened(data, options)))
         except BaseException:
             self.close()
             raise

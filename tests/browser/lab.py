@@ -55,6 +55,12 @@ CUT = """root => {
 }"""
 
 
+def listens(port):
+    """The server says that it is running a moment before it does."""
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 @contextmanager
 def server(home, command, flags=("--no-browser",)):
     with socket.socket() as probe:
@@ -81,7 +87,7 @@ def server(home, command, flags=("--no-browser",)):
         )
     try:
         deadline = time.monotonic() + PATIENCE_MS / 1000
-        while "running at" not in log.read_text():
+        while "running at" not in log.read_text() or not listens(port):
             assert process.poll() is None, log.read_text()
             assert time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)

@@ -224,7 +224,7 @@ def test_an_uploaded_label_stays_text_and_the_spanner_downloads(page, tmp_path):
     path.write_text(f"source,target,weight\n{label},b,1\nb,c,1\nc,d,1\n")
     open_tab(page, "Files")
     with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Upload (").click()
+        page.get_by_role("button", name="Upload…").click()
     assert changed_by(page, lambda: chooser.value.set_files(path))
     ends = vertex_on_page(page, 0), vertex_on_page(page, 1)
     page.mouse.move(*ends[0])
