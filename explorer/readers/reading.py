@@ -1,15 +1,27 @@
 """What every reader is handed: the user's hints, a place for notes, and a way to say what is wrong."""
 
 import codecs
+import traceback
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
-HINTS = ("format", "kind", "weight", "columns", "header", "decimal", "encoding")
-FORMATS = ("table", "tsplib", "dimacs", "steinlib", "graphml", "gml", "pajek", "matrix-market", "json")
-CHOICES = {"format": FORMATS, "kind": ("edges", "points"), "decimal": (".", ","), "header": (True, False)}
+HINTS = ("format", "kind", "weight", "columns", "lonlat", "header", "decimal", "encoding")
+FORMATS = (
+    *("table", "tsplib", "dimacs", "steinlib", "graphml", "gml", "pajek", "matrix-market", "json"),
+    *("geojson", "gexf", "metis", "triangle", "sif"),
+)
+ROWS_SHOWN = 3
+KINDS = ("edges", "points", "matrix")
+CHOICES = {
+    "format": FORMATS,
+    "kind": KINDS,
+    "decimal": (".", ","),
+    "header": (True, False),
+    "lonlat": (True, False),
+}
 
 
 class Unreadable(ValueError):
@@ -23,6 +35,7 @@ class Unreadable(ValueError):
 @contextmanager
 def blaming(name: str, unit: str = "") -> Iterator[None]:
     """Start the message of any ValueError with the input's name and the line."""
+    reserve = bytes(2**22)  # room in which to say that there is no more
     try:
         yield
     except ValueError as error:
@@ -30,6 +43,10 @@ def blaming(name: str, unit: str = "") -> Iterator[None]:
         word = unit or ("line" if isinstance(line, int) else "at")
         place = "" if line is None else f", {word} {line}"
         raise ValueError(f"{name}{place}: {error}") from None
+    except MemoryError as error:
+        del reserve
+        traceback.clear_frames(error.__traceback__)  # which hold what filled the memory
+        raise ValueError(f"{name}: there is not enough memory to read this. Use a part of it.") from None
 
 
 def option(name: str, value: Any) -> str:
@@ -50,6 +67,26 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def suffix_of(name: str) -> str:
+    return PurePath(name.lower().removesuffix(".gz")).suffix
+
+
+@dataclass
+class Findings:
+    """What the reader saw and decided, as far as it got. The explorer shows it beside its menus."""
+
+    format: str | None = None
+    lines: list[str] = field(default_factory=list)  # the first of the text
+    titles: list[str] = field(default_factory=list)  # of a table's columns
+    rows: list[tuple[Any, ...]] = field(default_factory=list)  # its first
+    header: bool | None = None
+    kind: str | None = None
+    columns: list[str] = field(default_factory=list)
+    lonlat: bool | None = None
+    attributes: list[str] = field(default_factory=list)  # of the edges
+    weight: str | None = None
+
+
 @dataclass
 class Reading:
     """One act of reading. A hint that the user left open is None."""
@@ -59,18 +96,35 @@ class Reading:
     weight: str | int | None = None
     unweighted: bool = False
     columns: Sequence[str | int] | None = None
+    lonlat: bool | None = None
     header: bool | None = None
     decimal: str | None = None
     encoding: str | None = None
     semicolons: bool = False  # tables with them mostly come from lands of the decimal comma
-    suffix: str = ""
+    name: str = ""
     path: Path | None = None
+    beside: Mapping[str, bytes] = field(default_factory=dict)  # the files uploaded with this one
     notes: list[str] = field(default_factory=list)
+    findings: Findings = field(default_factory=Findings)
 
     @classmethod
     def with_hints(cls, hints: Mapping[str, Any]) -> "Reading":
         given = {name: _checked(name, value) for name, value in hints.items()}
         return cls(**given, unweighted="weight" in hints and hints["weight"] is None)
+
+    @property
+    def suffix(self) -> str:
+        return suffix_of(self.name)
+
+    @property
+    def commas_likely(self) -> bool:
+        """Whether 1.234 may be over a thousand."""
+        return self.semicolons or self.decimal == ","
+
+    def refuse_hints(self, names: Sequence[str], subject: str) -> None:
+        for name in names:
+            if getattr(self, name) is not None:
+                raise Unreadable(f"the option {name} does not apply to {subject}.")
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
