@@ -15,6 +15,7 @@ export const LIST_TABS = ["Steps", "Terms"];
 const VIEWS = ["graph", "cluster graph", "both"];
 /** @type {Record<string, string>} */
 const HINTS = { start: " Press play.", choice: "\nTap an edge to see why." };
+const THEME_WATCH = 400; // milliseconds
 const NARROW = 740; // pixels
 const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity, pixel: 1 };
 
@@ -86,8 +87,11 @@ export class Screen {
     this.thinned = false;
     this.sizes = new ResizeObserver(() => this.restyle());
     this.sizes.observe(root);
-    // player.css gives the paper a transition, so that any change of theme is heard here.
-    root.ontransitionend = (event) => event.target === root && this.restyle();
+    // No event marks the moment at which a new theme's colours apply.
+    this.themeWatch = setInterval(
+      () => getComputedStyle(root).backgroundColor !== this.theme.source && this.restyle(),
+      THEME_WATCH,
+    );
   }
 
   restyle() {
@@ -225,7 +229,7 @@ export class Screen {
     cancelAnimationFrame(this.request);
     this.request = -1;
     this.sizes.disconnect();
-    this.root.ontransitionend = null;
+    clearInterval(this.themeWatch);
     this.maps.close();
     this.charts.sheet.close();
   }

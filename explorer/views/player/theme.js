@@ -16,7 +16,8 @@ export class Theme {
     const style = getComputedStyle(root);
     this.kit = kit;
     this.scale = (parseFloat(style.fontSize) || USUAL_TYPE) / USUAL_TYPE;
-    this.paper = channels(style.backgroundColor);
+    this.source = style.backgroundColor;
+    this.paper = channels(this.source);
     const dark = this.paper[0] + this.paper[1] + this.paper[2] < 384;
     this.tones = kit.colours.map((pair) => channels(pair[Number(dark)]));
     for (const [name, tone] of Object.entries(kit.tone)) {
