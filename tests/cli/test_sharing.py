@@ -67,7 +67,7 @@ def test_a_handout_says_which_levels_it_leaves_out(tmp_path):
         "films"
     ][0]
     assert f"has the {len(frames['reels'])} with the most edges" in frames["atlas"]["caption"]
-    assert MOST_LEVELS - 3 < len(frames["atlas"]["bands"]) <= MOST_LEVELS
+    assert 1 < len(frames["reels"]) <= len(frames["atlas"]["bands"]) <= MOST_LEVELS
 
 
 def test_after_compile_nothing_is_left_to_compile(tmp_path):
