@@ -1,61 +1,95 @@
-"""The paper's checkable claims, measured afresh on a run's snapshots and its spanner."""
+"""A checker for a whole run: were the rules followed, and do the paper's bounds hold?
+
+It reads the engine's records, and takes no threshold, helper or search from it.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from explorer.analysis.audit.cases import worse
-from explorer.analysis.audit.check import Audit, Check
+from explorer.analysis.audit.cases import Cases, worse
+from explorer.analysis.audit.check import Check
 from explorer.analysis.audit.facts import Facts
-from explorer.analysis.audit.hierarchy_claims import (
-    History,
-    cluster_claims,
-    cluster_graph_claims,
-    prologue_claims,
+from explorer.analysis.audit.journal import Journal
+from explorer.analysis.audit.lemmas import hierarchy, lightness, partition, potential, steps, stretch
+from explorer.analysis.audit.report import Audit
+from explorer.analysis.audit.rules import (
+    base,
+    blue_pairs,
+    clusters,
+    fates,
+    forks,
+    high_nodes,
+    leftovers,
+    posing,
+    result,
+    section_4_1,
+    ssa,
 )
-from explorer.analysis.audit.partition_claims import partition_claims
-from explorer.analysis.audit.potential_claims import bookkeeping, releases, weight_claim
-from explorer.analysis.audit.spanner_claims import final_stretch, selection_claims, stretch_claims
-from explorer.analysis.audit.step_claims import step_claims
-from explorer.engine.level import Level
-from explorer.engine.prologue import Prologue
-from explorer.engine.spanner import Spanner
-from explorer.search.network import Network
+from explorer.analysis.audit.statements import STATEMENTS
+
+if TYPE_CHECKING:
+    from explorer.engine.level import Level
+    from explorer.engine.prologue import Prologue
+    from explorer.engine.spanner import Spanner
 
 __all__ = ["Audit", "Check", "audit_levels"]
 
+_AT_THE_START = (
+    *(posing.constants, posing.simple_graph, base.distances, base.covering),
+    *(section_4_1.tree, section_4_1.classes, section_4_1.subdivision, hierarchy.prologue_claims),
+)
+_AT_EACH_LEVEL = (
+    *(clusters.level_one, clusters.numbering, hierarchy.level_one_claims, hierarchy.nesting),
+    *(hierarchy.cluster_diameters, fates.band, fates.sifting, hierarchy.cluster_graph_claims),
+    *(high_nodes.step_one, forks.step_two, forks.step_three, blue_pairs.step_four),
+    *(leftovers.step_five_a, leftovers.step_five_b, leftovers.partition, potential.bookkeeping),
+    *(steps.step_one, steps.step_two, steps.step_three, steps.step_four, steps.intervals, steps.step_five),
+    *(steps.degenerate_case, partition.partition_claims, potential.releases),
+    *(fates.selection, ssa.answer, stretch.ssa_hops, lightness.sparsity, lightness.level_weight),
+)
+_AT_THE_END = (
+    *(result.order, result.guard, result.union, result.pruning),
+    *(lightness.totals, stretch.base_stretch, stretch.band_stretch, stretch.final_stretch),
+)
+# What arrays that do not fit together raise.
+_MALFORMED = IndexError, ValueError
 
-def audit_levels(prologue: Prologue, levels: Iterable[Level], spanner: Callable[[], Spanner]) -> Audit:
+
+def audit_levels(prologue: "Prologue", levels: Iterable["Level"], spanner: Callable[[], "Spanner"]) -> Audit:
     """`levels` come in the paper's order and may be lazy; `spanner` is asked for after the last of them."""
     worst: dict[str, Check] = {}
     for check in _checks(prologue, levels, spanner):
         worst[check.claim] = worse(worst[check.claim], check) if check.claim in worst else check
-    return Audit(check for check in worst.values() if check.cases)
+    order = sorted(worst.values(), key=lambda check: check.claim == "Final stretch")
+    return Audit(replace(check, **STATEMENTS[check.claim]._asdict()) for check in order if check.cases)
 
 
-def _checks(prologue: Prologue, levels: Iterable[Level], spanner: Callable[[], Spanner]) -> Iterator[Check]:
-    graph, top_levels = prologue.problem.graph, prologue.top_levels()
-    so_far = Network(graph.size, graph.ends)
-    for edges in (prologue.tree_edges, prologue.light_edges):
-        so_far.add(graph.ends[edges], graph.weights[edges])
-    histories: dict[int, History] = {}
-    yield from prologue_claims(prologue)
+def _records(error: Exception | None) -> Check:
+    return Cases.single().rule("Records", {f"records that cannot be read ({error})": error is not None})
+
+
+def _each(checkers: Iterable[Callable[..., Iterator[Check]]], *records: Any) -> Iterator[Check]:
+    """A record that cannot be read is a fault to report, and must not hide the other checks."""
+    failure = None
+    for checker in checkers:
+        try:
+            yield from checker(*records)
+        except _MALFORMED as error:
+            failure = failure or error
+    yield _records(failure)
+
+
+def _checks(
+    prologue: "Prologue", levels: Iterable["Level"], spanner: Callable[[], "Spanner"]
+) -> Iterator[Check]:
+    journal = Journal(prologue)
+    yield from _each(_AT_THE_START, journal)
     for level in levels:
-        facts = Facts(prologue, level)
-        added, weights = level.band_edges[facts.in_h], level.band_weights[facts.in_h]
-        so_far.add(added, weights)
-        past = histories.pop(level.sigma, History(None, added[:0], weights[:0]))
-        history = History(past.below, np.concatenate((past.edges, added)), np.append(past.weights, weights))
-        if level.index < top_levels[level.sigma]:
-            histories[level.sigma] = history._replace(below=level)
-
-        yield from cluster_claims(facts, history)
-        yield from cluster_graph_claims(facts)
-        yield from bookkeeping(facts, history.below)
-        yield from step_claims(facts)
-        yield from partition_claims(facts)
-        yield from releases(facts)
-        yield from selection_claims(facts)
-        yield from stretch_claims(facts, so_far)
-        yield weight_claim(facts)
-    yield final_stretch(prologue.problem, spanner())
+        try:
+            facts = Facts(journal, level)
+            yield from _each(_AT_EACH_LEVEL, facts)
+            journal.enter(facts)
+        except _MALFORMED as error:
+            yield _records(error)
+    yield from _each(_AT_THE_END, journal, spanner())

@@ -1,23 +1,28 @@
-"""What the audit reports."""
+"""What the audit reports of one claim."""
 
-from collections.abc import Iterable
+import math
 from dataclasses import dataclass
-from html import escape
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
 class Check:
-    """One of the paper's claims, at its tightest or offending case in a run.
+    """A rule of the construction or a claim of the paper, at its tightest or offending case in a run.
 
     Attributes
     ----------
-    claim : where the paper makes it. No two checks of an audit have the same.
+    claim : the rule's name, or where the paper makes the claim. No two checks of an audit have the same.
     quantity, measured, relation, bound : what was measured, its value, and "≤", "≥" or "=" the bound.
     holds : whether it does. It and `bound` are None for a measurement, which has no bound to meet.
     required : whether the claim's hypotheses are met, so that a failure would be a fault.
     hypothesis : those hypotheses in words; empty if it needs none.
     cases : how many clusters, edges or levels were tested.
     level, sigma, clusters, edge : where the case is, as far as they apply. `edge` is a pair of vertices.
+    group : what it establishes: "rules", "stretch" or "lightness". A rule is always required.
+    statement : what it says, in plain words.
+    unmet : the hypothesis that this run does not meet, with the run's numbers; empty if all are met.
+    vacuous : why the bound could not have failed; empty if it could.
     """
 
     claim: str
@@ -33,6 +38,10 @@ class Check:
     sigma: int | None = None
     clusters: tuple[int, ...] = ()
     edge: tuple[int, int] | None = None
+    group: str = ""
+    statement: str = ""
+    unmet: str = ""
+    vacuous: str = ""
 
     @property
     def state(self) -> str:
@@ -41,48 +50,31 @@ class Check:
             return "measured"
         return "holds" if self.holds else "fails" if self.required else "fails, hypothesis unmet"
 
+    @property
+    def slack(self) -> float | None:
+        """The factor by which the measure could worsen and still meet the bound. None unless both are positive."""
+        if self.bound is None or self.relation == "=" or min(self.measured, self.bound) <= 0:
+            return None
+        return self.bound / self.measured if self.relation == "≤" else self.measured / self.bound
+
     def __str__(self) -> str:
-        return f"{self.claim}: {self.quantity}: {figures(self)}; {self.state}"
+        state = f"{self.state}, but {self.vacuous}" if self.vacuous else self.state
+        return f"{self.claim}: {self.quantity}: {figures(self)}; {state}"
 
 
-# A sign says the same as each colour.
-LOOKS = {
-    "fails": ("✗", "#D55E00"),
-    "fails, hypothesis unmet": ("△", "#C98A00"),
-    "holds": ("✓", "#009E73"),
-    "measured": ("·", "#808080"),
-}
+def number(value: float, digits: int = 5) -> str:
+    # Adding 0 turns −0, left by rounding, into 0.
+    value = round(value, 12) + 0
+    if not math.isfinite(value):
+        text = str(value).replace("inf", "∞")
+    elif value and not 1e-4 <= abs(value) < 1e7:
+        mantissa, exponent = f"{value:.1e}".split("e")
+        text = f"{mantissa}×10{str(int(exponent)).translate(_RAISED)}"
+    else:
+        text = f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:,.{digits}g}"
+    return text.replace("-", "−")
 
 
 def figures(check: Check) -> str:
-    # Adding 0 turns −0, left by rounding, into 0.
-    measured = f"{round(check.measured, 12) + 0:,.5g}"
-    return measured if check.bound is None else f"{measured} (claimed {check.relation} {check.bound:,.5g})"
-
-
-def tally(checks: Iterable[Check]) -> str:
-    states = [check.state for check in checks]
-    return " &ensp; ".join(
-        f'<span style="color:{colour}">{sign}</span>&nbsp;{state}:&nbsp;<b>{states.count(state)}</b>'
-        for state, (sign, colour) in LOOKS.items()
-        if state != "measured" or state in states
-    )
-
-
-class Audit(tuple[Check, ...]):
-    """The checks of one run, in the order of the construction. It shows as a table in a notebook."""
-
-    def __repr__(self) -> str:
-        return "\n".join(map(str, self))
-
-    def _repr_html_(self) -> str:
-        def row(cells: Iterable[str], tag: str = "td") -> str:
-            return f"<tr>{''.join(f'<{tag} style=text-align:left>{cell}</{tag}>' for cell in cells)}</tr>"
-
-        lines = [row(("claim", "quantity", "measured", "result", "hypotheses"), "th")]
-        for check in self:
-            sign, colour = LOOKS[check.state]
-            result = f'<span style="color:{colour}">{sign}</span> {check.state}'
-            met = "met" if check.required else escape(check.hypothesis and f"needs {check.hypothesis}")
-            lines.append(row((escape(check.claim), escape(check.quantity), figures(check), result, met)))
-        return f"<p>{tally(self)}</p><table>{''.join(lines)}</table>"
+    measured = number(check.measured)
+    return measured if check.bound is None else f"{measured} (claimed {check.relation} {number(check.bound)})"

@@ -1,100 +1,117 @@
-"""What the claims about one level are measured from. None of it uses the engine's own routines."""
+"""What the checks of one level are measured from."""
 
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from explorer.analysis.audit.cases import ROUNDING, Cases, Hypothesis
-from explorer.analysis.level_graphs import forest, subgraphs_after, tree_edges, tree_weight_inside
-from explorer.engine.constants import Constants, G
-from explorer.engine.level import Level
-from explorer.engine.prologue import Prologue
-from explorer.engine.steps.grouping import LONG, Step
-from explorer.graph.arrays import Flags, Floats, Ints, where
-from explorer.graph.graph import pair_keys
-from explorer.search.diameters import Subgraphs, diameters, from_nearest
+from explorer.analysis.audit.cases import MAYBE, SURELY, Cases, Hypothesis
+from explorer.analysis.audit.check import number
+from explorer.analysis.audit.measures.forests import Forest
+from explorer.analysis.audit.measures.lines import Line
+from explorer.analysis.audit.measures.pairs import among, flagged
+from explorer.analysis.audit.measures.widths import widths
+from explorer.analysis.audit.terms import LONG, G
+from explorer.engine.steps.grouping import Step
+from explorer.graph.arrays import Flags, Floats, Ints
 
-LONG_IF_DEGENERATE = "a degenerate tree that is long"
+if TYPE_CHECKING:
+    from explorer.analysis.audit.journal import Journal
+    from explorer.engine.level import Level
 
 
 class Shapes(NamedTuple):
     """By subgraph, as some step left it. Weights are in units of L_i."""
 
-    graphs: Subgraphs
     size: Floats
     diameter: Floats
     is_tree: Flags
+    branches: Flags
+    tree_weight: Floats
     corrected: Floats  # Δ⁺
 
 
-class Trees(NamedTuple):
-    """By node, of its tree in some forest. Weights are in units of L_i, and are 0 off the forest."""
+class Leftover(NamedTuple):
+    """The nodes that are in no subgraph after some step. Flags are by node."""
 
-    tree_of: Ints
-    diameter: Floats
-    degree: Ints
-    from_end: Floats  # on a path: the augmented distance from one end
-    to_end: Floats  # and from the other
-
-    @property
-    def long(self) -> Flags:
-        return self.diameter > LONG * (1 + ROUNDING)
-
-    @property
-    def blue(self) -> Flags:
-        return self.long & (np.minimum(self.from_end, self.to_end) > 1 + ROUNDING)
-
-
-def _degrees(ends: Ints, size: int) -> Ints:
-    return np.bincount(ends.ravel(), minlength=size).astype(np.int32)
+    member: Flags
+    forest: Forest
+    long: Flags  # its tree is long beyond doubt
+    short: Flags  # or short beyond doubt
 
 
 class Facts:
-    def __init__(self, prologue: Prologue, level: Level) -> None:
-        self.prologue, self.problem, self.level = prologue, prologue.problem, level
+    def __init__(self, journal: "Journal", level: "Level") -> None:
+        self.journal, self.terms, self.level = journal, journal.terms, level
         self.graph, self.clustering = level.cluster_graph, level.clustering
-        constants, options = self.problem.constants, self.problem.options
-        self.eps = constants.ratio
+        self.past = journal.past(level.sigma)
+        self.eps, self.proven = self.terms.eps, self.terms.proven
         # A tree path of weight L_i, in steps of a node and an edge, has at least this many nodes.
         self.fewest_nodes = 1 / ((G + 1) * self.eps)
-        self.size = len(level.potentials)
+        self.size, self.count = len(level.potentials), len(self.clustering.formed_in)
         self.place = {"level": level.index, "sigma": level.sigma}
-        self.degree = _degrees(self.graph.ends, self.size)
-        self.tree_degree = _degrees(tree_edges(self.graph.tree.parent, self.graph.tree.length)[0], self.size)
-        self.in_h = np.isin(pair_keys(level.band_edges), pair_keys(level.added_edges))
-
-        small = constants == Constants.paper(self.eps) and self.eps <= 1 / (8 * (G + 1))
-        self.proven = Hypothesis(
-            small and not options.breaks_the_proof, "the paper's constants at ε ≤ 1/256, and all its steps"
-        )
-        self.heeds_band = Hypothesis(not options.naive, "clusters that heed the band")
-        self.with_step_one = Hypothesis(options.group_high and not options.naive, "Step 1")
+        self.tree = Forest.recorded(self.graph.tree.parent, self.graph.tree.length, level.potentials)
+        self.degree = np.bincount(self.graph.ends.ravel(), minlength=self.size)
+        self.extended = level.extended_cluster_of
+        self.in_h = among(level.band_edges, level.added_edges)
+        self._leftovers: dict[Step, Leftover] = {}
 
         self.whole = Cases.single(**self.place)
-        self.nodes = Cases(np.ones(self.size, np.bool_), lambda node: {**self.place, "clusters": (node,)})
-        self.subgraphs = Cases(np.ones(len(self.clustering.formed_in), np.bool_), self._locate_subgraph)
-        self.edges = Cases(np.ones(len(self.graph.ends), np.bool_), self._locate_edge)
+        self.nodes = Cases.every(self.size, lambda node: {**self.place, "clusters": (node,)})
+        self.subgraphs = Cases.every(self.count, self._locate_subgraph)
+        self.edges = Cases.every(len(self.graph.ends), self._locate_edge)
+        self.band = Cases.of_edges(level.band_edges, **self.place)
 
     def _locate_subgraph(self, subgraph: int) -> dict[str, Any]:
-        return {**self.place, "clusters": tuple(where(self.clustering.subgraph_of == subgraph).tolist())}
+        nodes = np.flatnonzero(self.clustering.subgraph_of == subgraph)
+        return {**self.place, "clusters": tuple(nodes.tolist())}
 
     def _locate_edge(self, row: int) -> dict[str, Any]:
         edge = tuple(self.level.band_edges[self.graph.band_rows[row]].tolist())
         return {**self.place, "clusters": tuple(self.graph.ends[row].tolist()), "edge": edge}
 
     def formed_in(self, step: Step) -> Cases:
-        return self.subgraphs.among(self.clustering.formed_in == step)
+        return self.subgraphs.among(self.clustering.formed_in == step.value)
 
-    def flags(self, nodes: Ints) -> Flags:
-        return np.bincount(nodes, minlength=self.size) > 0
+    def joined_in(self, step: Step) -> Flags:
+        return self.clustering.joined_in == step.value
+
+    def flags(self, nodes: np.ndarray) -> Flags:
+        return flagged(self.size, nodes)
+
+    def total(self, by_node: np.ndarray) -> Floats:
+        """By subgraph."""
+        return np.bincount(self.clustering.subgraph_of, by_node, self.count).astype(float, copy=False)
+
+    @cached_property
+    def owner(self) -> Ints:
+        """By node, the node at which its subgraph began."""
+        return self.clustering.seed[self.clustering.subgraph_of]
+
+    @cached_property
+    def _tree_edge_step(self) -> np.ndarray:
+        joined_in = self.clustering.joined_in
+        return np.maximum(joined_in, joined_in[self.tree.parent]) * self.clustering.uses_tree_edge
+
+    def tree_edges_of(self, step: Step) -> Flags:
+        """By child: the subgraphs' tree edges whose later end was grouped in that step."""
+        return self._tree_edge_step == step.value
 
     def _shapes(self, step: Step) -> Shapes:
-        graphs, scale = subgraphs_after(self.level, step), self.level.scale
-        size, diameter = graphs.total(), diameters(graphs)[0]
-        held = graphs.total(self.level.potentials) + tree_weight_inside(self.level, step)
-        is_tree = np.isfinite(diameter) & (graphs.edge_total() == size - 1)
-        return Shapes(graphs, size, diameter / scale, is_tree, (held - diameter) / scale)
+        clustering, scale = self.clustering, self.level.scale
+        grouped = clustering.joined_in <= step.value
+        group_of = np.where(grouped, clustering.subgraph_of, -1)
+        forest = self.tree.within(group_of).keeping(clustering.uses_tree_edge)
+        u, v = group_of[self.graph.ends].T
+        inside = clustering.uses_edge & (u == v) & (u >= 0)
+        ends = self.graph.ends[inside]
+        diameter = widths(forest, group_of, self.count, ends, self.graph.weights[inside]) / scale
+        size, degree = self.total(grouped), forest.degree + np.bincount(ends.ravel(), minlength=self.size)
+        is_tree = np.isfinite(diameter) & (self.total(degree) == 2 * size - 2)
+        tree_weight = self.total(forest.length * forest.linked) / scale
+        corrected = self.total(forest.potential * grouped) / scale + tree_weight - diameter
+        branches = flagged(self.count, group_of[degree > 2])
+        return Shapes(size, diameter, is_tree, branches, tree_weight, corrected)
 
     @cached_property
     def after_two(self) -> Shapes:
@@ -102,17 +119,18 @@ class Facts:
 
     @cached_property
     def after_four(self) -> Shapes:
-        return self._shapes(Step.FOUR)
+        grew = self.joined_in(Step.THREE) | self.joined_in(Step.FOUR)
+        return self._shapes(Step.FOUR) if grew.any() else self.after_two
 
     @cached_property
     def final(self) -> Shapes:
         return self._shapes(Step.FIVE_B)
 
     @cached_property
-    def band_edges_inside(self) -> Ints:
+    def band_edges_inside(self) -> np.ndarray:
         """By subgraph."""
         first_ends = self.graph.ends[self.clustering.uses_edge, 0]
-        return _degrees(self.clustering.subgraph_of[first_ends], len(self.clustering.formed_in))
+        return np.bincount(self.clustering.subgraph_of[first_ends], minlength=self.count)
 
     @cached_property
     def between_high(self) -> Flags:
@@ -120,37 +138,55 @@ class Facts:
         u, v = self.flags(self.level.high)[self.graph.ends].T
         return u & v
 
-    def branches(self, shapes: Shapes) -> Flags:
-        return shapes.graphs.total(_degrees(shapes.graphs.ends, self.size) >= 3) > 0
-
-    def trees(self, member: Flags) -> Trees:
-        graphs, scale, potential = forest(self.level, member), self.level.scale, self.level.potentials
-        diameter, tips = diameters(graphs)
-        start, whole = np.append(tips[:, 0], 0)[graphs.group_of], np.append(diameter, 0)[graphs.group_of]
-        reach = from_nearest(graphs.links(), tips[:, 0]) + (potential + potential[start]) / 2
-        from_end = np.where(member, reach, 0)
-        to_end = whole - from_end + potential * member
-        degree = _degrees(graphs.ends, self.size)
-        return Trees(graphs.group_of, whole / scale, degree, from_end / scale, to_end / scale)
-
-    def left_after(self, step: Step) -> Trees:
-        return self.trees(self.clustering.joined_in > step)
+    @cached_property
+    def chosen(self) -> Flags:
+        """By edge of ℰ_i: the SSA chose it."""
+        return among(self.level.band_edges[self.graph.band_rows], self.level.ssa_edges)
 
     @cached_property
-    def left_for_five(self) -> Trees:
-        return self.left_after(Step.FOUR)
+    def unbranched(self) -> Line:
+        """The tree without its branching nodes."""
+        return Line(self.tree, self.tree.degree <= 2)
 
     @cached_property
-    def component_of(self) -> Ints:
-        return forest(self.level, np.ones(self.size, np.bool_)).group_of
+    def coloured(self) -> Line:
+        """The long paths, as Step 4 recorded them."""
+        return Line(self.tree, self.clustering.pairing.colours > 0)
+
+    @cached_property
+    def broken_up(self) -> Line:
+        """The long paths, as Step 5B recorded them."""
+        return Line(self.tree, self.joined_in(Step.FIVE_B))
+
+    def left_after(self, step: Step) -> Leftover:
+        if step not in self._leftovers:
+            member = self.clustering.joined_in > step.value
+            forest = self.tree.on(member)
+            width = forest.diameter / (LONG * self.level.scale)
+            self._leftovers[step] = Leftover(
+                member, forest, member & (width > SURELY), member & (width < MAYBE)
+            )
+        return self._leftovers[step]
 
     @cached_property
     def degenerate(self) -> Flags:
         """By node: Steps 1 to 4 formed nothing in its component."""
-        return np.bincount(self.component_of, self.clustering.joined_in <= Step.FOUR)[self.component_of] == 0
+        return ~self.tree.anywhere(self.clustering.joined_in <= Step.FOUR.value)
+
+    @cached_property
+    def long_if_degenerate(self) -> Hypothesis:
+        """By node. The paper overlooks the top of a hierarchy, where a whole tree is short."""
+
+        def lack(node: int) -> str:
+            width = number(self.tree.diameter[node] / self.level.scale, 3)
+            return f"a degenerate tree to be long, {LONG} Lᵢ or more, and this one spans {width} Lᵢ"
+
+        met = ~self.degenerate | self.left_after(Step.FOUR).long
+        return Hypothesis(met, "a degenerate tree that is long", lack)
 
     @cached_property
     def tall_enough(self) -> Hypothesis:
-        """By subgraph. The paper overlooks the top of a hierarchy, where a whole tree is short."""
-        short = self.degenerate & ~self.left_for_five.long
-        return Hypothesis(self.final.graphs.total(short) == 0, LONG_IF_DEGENERATE)
+        """The same by subgraph."""
+        met, words, lack = self.long_if_degenerate
+        seed = self.clustering.seed
+        return Hypothesis(met[seed], words, lambda subgraph: lack(seed[subgraph]))

@@ -6,31 +6,37 @@ import numpy as np
 
 from explorer.analysis.audit.check import Check
 from explorer.analysis.audit.facts import Facts
-from explorer.engine.constants import G
+from explorer.analysis.audit.lemmas.steps import at_least_nodes
+from explorer.analysis.audit.terms import G
 
 
 def partition_claims(facts: Facts) -> Iterator[Check]:
     level, shapes, ends, subgraphs = facts.level, facts.final, facts.graph.ends, facts.subgraphs
     high, low_minus = facts.flags(level.high), facts.flags(level.low_minus)
     parts = np.bincount(np.concatenate((level.high, level.low_plus, level.low_minus)), minlength=facts.size)
-    misplaced = (parts != 1) | (high != (facts.degree >= facts.problem.constants.high_degree))
+    misplaced = (parts != 1) | (high != (facts.degree >= facts.terms.high_degree))
     yield facts.nodes.none(
-        "Lemma 4.21(1)", "nodes whose part belies their degree", misplaced, facts.heeds_band
+        "Lemma 4.21(1)", "nodes whose part belies their degree", misplaced, facts.terms.heeds_band
     )
 
-    count = shapes.graphs.total(low_minus)
+    count = facts.total(low_minus)
     mixed = (count > 0) & (count < shapes.size)
-    yield subgraphs.none("Lemma 4.21(2), 6.11(1)", "subgraphs only partly low⁻", mixed, facts.with_step_one)
-    across = high[ends].any(axis=1) & low_minus[ends].any(axis=1)
-    yield facts.edges.none("Lemma 4.21(4), 6.11(2)", "edges from high to low⁻", across, facts.with_step_one)
+    yield subgraphs.none(
+        "Lemma 4.21(2), 6.11(1)", "subgraphs only partly low⁻", mixed, facts.terms.with_step_one
+    )
+    u, v = ends.T
+    across = high[u] & low_minus[v] | high[v] & low_minus[u]
+    yield facts.edges.none(
+        "Lemma 4.21(4), 6.11(2)", "edges from high to low⁻", across, facts.terms.with_step_one
+    )
     within = (low_minus & ~facts.degenerate)[ends].all(axis=1)
     what = "edges within low⁻, outside the degenerate case"
-    yield facts.edges.none("Lemma 4.21(4), 6.11(3)", what, within, facts.heeds_band)
+    yield facts.edges.none("Lemma 4.21(4), 6.11(3)", what, within, facts.terms.heeds_band)
 
     broken = (shapes.size == 0) | np.isinf(shapes.diameter)
     yield subgraphs.none("Lemma 4.21(5), P1′", "subgraphs that are empty or not connected", broken)
     given, fewest = facts.proven & facts.tall_enough, facts.fewest_nodes
-    yield subgraphs.check("Lemma 4.21(5), P2, P2′", "children of a cluster", shapes.size, "≥", fewest, given)
+    yield at_least_nodes(subgraphs, "Lemma 4.21(5), P2, P2′", "children of a cluster", shapes, fewest, given)
     yield subgraphs.check("Lemma 4.21(5), P3′, lower", "Adm ÷ Lᵢ", shapes.diameter, "≥", 1, given)
     yield subgraphs.check("Lemma 4.21(5), P3′, upper", "Adm ÷ Lᵢ", shapes.diameter, "≤", G, facts.proven)
     each = facts.band_edges_inside / np.maximum(1, shapes.size)

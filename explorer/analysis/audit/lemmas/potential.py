@@ -1,33 +1,34 @@
-"""The potential argument: Claims 4.18 and 4.31, and Lemmas 6.12 to 6.15. docs/audit.md derives the constants."""
+"""The potential argument: Claim 4.18, and Lemmas 6.12 to 6.15."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.analysis.audit.cases import Cases, Hypothesis, share
+from explorer.analysis.audit.cases import Cases, share
 from explorer.analysis.audit.check import Check
-from explorer.analysis.audit.facts import LONG_IF_DEGENERATE, Facts
-from explorer.analysis.audit.step_claims import degenerate_edge_limit
-from explorer.engine.constants import G
-from explorer.engine.level import Level
+from explorer.analysis.audit.facts import Facts
+from explorer.analysis.audit.terms import G
 from explorer.engine.steps.grouping import Step
 
 # Lemma 6.15: each node outside low⁻ releases at least this many times ε²L_i, on average.
 AVERAGE_RELEASE = 1 / ((G + 1) * (3 * G + 4))
 
 
-def bookkeeping(facts: Facts, below: Level | None) -> Iterator[Check]:
+def bookkeeping(facts: Facts) -> Iterator[Check]:
     level, shapes, scale = facts.level, facts.final, facts.level.scale
     recorded = facts.clustering.augmented_diameter / scale
     what = "Φ ÷ Lᵢ, against Adm found afresh"
     yield facts.subgraphs.check("Lemma 4.25", what, recorded, "=", shapes.diameter)
-    if below is not None:
+    if (below := facts.past.below) is not None:
         handed_up = below.clustering.augmented_diameter
         yield facts.nodes.check("Lemma 4.25", what, level.potentials / scale, "=", handed_up / scale)
-    tree_weight = facts.prologue.tree_weight
+    tree_weight = facts.journal.prologue.tree_weight
     fall = (level.potentials.sum() - shapes.diameter.sum() * scale) / tree_weight
     changes = level.potential_changes.sum() / tree_weight
     yield facts.whole.check("Claim 4.18", "ΣΔ(X) ÷ w(MST), against the fall in Φ", changes, "=", fall)
+    own = shapes.corrected - shapes.tree_weight
+    what = "Δ ÷ Lᵢ, against its sum taken afresh"
+    yield facts.subgraphs.check("Definition 4.20", what, level.potential_changes / scale, "=", own)
     what = "Δ⁺ ÷ Lᵢ, against its sum taken afresh"
     yield facts.subgraphs.check(
         "Definition 4.20", what, level.corrected_changes / scale, "=", shapes.corrected
@@ -43,7 +44,7 @@ def releases(facts: Facts) -> Iterator[Check]:
         what = f"Δ⁺ per node ÷ ε²Lᵢ in a {step} subgraph"
         yield facts.formed_in(step).check(claim, what, each, "≥", least, proven)
     yield facts.subgraphs.check("Lemma 4.21(3), 6.15, sign", "Δ⁺ ÷ Lᵢ", shapes.corrected, "≥", 0, proven)
-    paying = shapes.graphs.total(facts.flags(facts.level.low_minus)) == 0
+    paying = facts.total(facts.flags(facts.level.low_minus)) == 0
     yield Cases.single(bool(paying.any()), **facts.place).check(
         "Lemma 4.21(3), 6.15, average",
         "Δ⁺ per node outside low⁻ ÷ ε²Lᵢ",
@@ -51,23 +52,4 @@ def releases(facts: Facts) -> Iterator[Check]:
         "≥",
         AVERAGE_RELEASE,
         proven,
-    )
-
-
-def weight_claim(facts: Facts) -> Check:
-    level, ends = facts.level, facts.graph.ends
-    sparsity = len(level.ssa_edges) / max(1, len(level.high))
-    price = (1 + facts.problem.constants.high_degree + sparsity) / (AVERAGE_RELEASE * facts.eps**2)
-    unpaid = ends[facts.degenerate[ends[:, 0]], 0]
-    allowance = len(np.unique(facts.component_of[unpaid])) * degenerate_edge_limit(facts)
-    long = Hypothesis(bool(facts.left_for_five.long[unpaid].all()), LONG_IF_DEGENERATE)
-    # The price is so high that it would turn a rounding error into a budget.
-    released = round(float(facts.final.corrected.sum()), 9)
-    return Cases.single(bool(facts.in_h.any()), **facts.place).check(
-        "Claim 4.31",
-        "w(Hᵢ) ÷ Lᵢ, against (λΔᵢ₊₁ + aᵢ) ÷ Lᵢ",
-        level.band_weights[facts.in_h].sum() / level.scale,
-        "≤",
-        price * released + allowance,
-        facts.proven & long,
     )

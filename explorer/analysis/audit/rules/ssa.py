@@ -1,0 +1,75 @@
+"""Each family's SSA kept the edges that its rule keeps, and no others. A user's SSA has no rule to follow."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.analysis.audit.cases import differ
+from explorer.analysis.audit.check import Check
+from explorer.analysis.audit.facts import Facts
+from explorer.analysis.audit.measures.pairs import flagged, least
+from explorer.graph.arrays import Flags, Floats, Ints
+
+
+def _balls(nodes: list[int], ends: Ints, k: int) -> tuple[Flags, list[int]]:
+    """Halperin–Zwick, a layer at a time: the edges kept, and each node's centre."""
+    around: dict[int, dict[int, int]] = {node: {} for node in nodes}
+    for edge, (u, v) in enumerate(zip(*ends.T.tolist(), strict=True)):
+        around[u][v] = around[v][u] = edge
+    growth, kept, centre_of = len(nodes) ** (1 / k), [], {}
+    for centre in nodes:
+        if centre in centre_of:
+            continue
+        layer, reached, inside = [centre], {centre}, 0
+        for _ in range(k):
+            centre_of.update(dict.fromkeys(layer, centre))
+            inside, rim = inside + len(layer), []
+            for node in layer:
+                fresh = [other for other in around[node] if other not in reached and other not in centre_of]
+                kept += [around[node][other] for other in fresh]
+                reached.update(fresh)
+                rim += fresh
+            if len(rim) + inside <= growth * inside:
+                break
+            layer = rim
+    return flagged(len(ends), np.array(kept, np.int64)), [centre_of[node] for node in nodes]
+
+
+def _nearest_in_each_cone(places: Floats, ends: Ints, angle: float) -> Flags:
+    tail, head = ends.T.ravel(), ends[:, ::-1].T.ravel()
+    offset, dimension = places[head] - places[tail], places.shape[1]
+    if dimension == 2:
+        count = math.ceil(math.tau / angle)
+        cone = np.floor(np.arctan2(offset[:, 1], offset[:, 0]) / math.tau * count) % count
+    else:
+        side = abs(offset).max(axis=1, keepdims=True)
+        cone = np.floor(offset / (side + (side == 0)) * math.sqrt(dimension) / angle)
+    by_distance = np.argsort((offset * offset).sum(axis=1), kind="stable")
+    # Adding 0 makes −0 and 0 the same cone.
+    nearest = np.unique(np.column_stack((tail, cone + 0))[by_distance], axis=0, return_index=True)[1]
+    return flagged(len(ends), by_distance[nearest] % len(ends))
+
+
+def answer(facts: Facts) -> Iterator[Check]:
+    terms, level, given = facts.terms, facts.level, facts.between_high
+    if terms.options.ssa is not None or not given.any():
+        return
+    ends, owed, misplaced = facts.graph.ends[given], given.copy(), False
+    if terms.family == "general":
+        owed[given], centres = _balls(level.high.tolist(), ends, terms.options.k)
+        misplaced = differ(level.ssa_balls, centres)
+    elif terms.geometric and terms.points is not None:
+        # A cluster's representative is its first vertex.
+        vertex = least(facts.size, level.cluster_of, np.arange(len(level.cluster_of)))
+        owed[given] = _nearest_in_each_cone(
+            terms.points.take(vertex, axis=0, mode="clip"), ends, terms.band_width
+        )
+    yield facts.edges.among(given).rule(
+        "SSA",
+        {
+            "edges that the SSA's rule keeps, and it dropped": owed & ~facts.chosen,
+            "edges that the SSA's rule drops, and it kept": facts.chosen & ~owed,
+            "edges of a level whose balls are misrecorded": misplaced,
+        },
+    )
