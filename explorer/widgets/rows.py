@@ -1,4 +1,4 @@
-"""A list of rows of HTML, of which one is chosen. The plain Select widget can show neither colours nor columns."""
+"""Rows of HTML in sections, of which one is chosen. The plain Select widget can show neither colours nor columns."""
 
 from pathlib import Path
 
@@ -7,7 +7,11 @@ import traitlets
 
 
 class Rows(anywidget.AnyWidget):
+    """Each of `sections` has a `title`, the `count` of its rows, and how many are `shown` until it is unfolded."""
+
     _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+    _css = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
     label = traitlets.Unicode().tag(sync=True)
     rows = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    sections = traitlets.List(traitlets.Dict()).tag(sync=True)
     chosen = traitlets.Int(-1).tag(sync=True)

@@ -20,7 +20,10 @@ def _seconds(work, data, runs, **options):
 
 def main():
     inputs = [(names()[0], load(names()[0]), {})]
-    inputs += [(f"{name}; 1,000,000 edges", make(1_000_000), {"family": family}) for name, _, make, family in SERIES[:3]]
+    inputs += [
+        (f"{name}; 1,000,000 edges", make(1_000_000), {"family": family})
+        for name, _, make, family in SERIES[:3]
+    ]
     heading("input", "construction", "`audit`, which includes it", "ratio", "faults")
     for name, data, options in inputs:
         building = _seconds(explorer.light_spanner, data, 3, **options)[1]

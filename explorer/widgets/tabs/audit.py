@@ -5,7 +5,7 @@ from html import escape
 import ipywidgets as widgets
 
 from explorer.analysis.audit import Audit, Check, audit_levels
-from explorer.analysis.audit.check import LOOKS, figures, tally
+from explorer.analysis.audit.report import Section, caveat, evidence, sign, tally
 from explorer.engine.construction import Run
 from explorer.frames.answers import claim_answer
 from explorer.frames.opening import Place
@@ -19,32 +19,39 @@ def audit_of(run: Run, status: Status) -> Audit:
 
 
 def _row(check: Check) -> str:
-    sign, colour = LOOKS[check.state]
     return (
-        f'<b style="flex:0 0 1em;color:{colour}" title="{check.state}">{sign}</b>'
-        f"<span><b>{escape(check.claim)}</b> {escape(check.quantity)}: {figures(check)}</span>"
+        f"{sign(check.state)}<span>{escape(check.statement)} <i>{escape(caveat(check))}</i>"
+        f"<small><b>{escape(check.claim)}.</b> {escape(evidence(check))}</small></span>"
     )
+
+
+def _heading(section: Section) -> dict[str, object]:
+    """Failures come first in a section, and show without a click."""
+    title, checks = section
+    failures = sum(check.holds is False for check in checks)
+    return {"title": f"<b>{title}</b> <span>{tally(checks)}</span>", "count": len(checks), "shown": failures}
 
 
 class AuditPanel(Panel):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self.checks: list[Check] = []
-        self.tally, self.table = widgets.HTML(), Rows(label="Claims").add_class("spanner-audit")
-        self.children = [self.tally, self.table]
+        self.verdict = widgets.HTML().add_class("spanner-verdict")
+        self.table = Rows(label="Claims").add_class("spanner-audit")
+        self.children = [self.verdict, self.table]
         self.table.observe(lambda change: self._light(change.new), "chosen")
 
     def rebuilt(self) -> None:
-        self.table.chosen, self.table.rows, self.tally.value = (
-            -1,
-            [],
-            "No audit yet. If it was stopped, leave this tab and come back.",
-        )
+        self.table.chosen, self.table.rows, self.table.sections = -1, [], []
+        self.verdict.value = "No audit yet. If it was stopped, leave this tab and come back."
         with self.host.status.working():
             audit = audit_of(self.build.scene.run, self.host.status)
-            self.checks = sorted(audit, key=lambda check: list(LOOKS).index(check.state))
-            self.tally.value = f"{tally(audit)} &ensp; Choose a row to see its tightest case."
-            self.table.rows = [_row(check) for check in self.checks]
+            sections = audit.sections()
+            self.checks = [check for section in sections for check in section.checks]
+            self.verdict.value = audit.verdict_html()
+            with self.table.hold_sync():
+                self.table.rows = [_row(check) for check in self.checks]
+                self.table.sections = [_heading(section) for section in sections]
 
     def leave(self) -> None:
         if not self.table.rows:

@@ -1,0 +1,315 @@
+"""Deliberate faults. By file of `explorer/`: what is wrong, the true text, and the text put in its place."""
+
+from typing import NamedTuple
+
+
+class Fault(NamedTuple):
+    file: str
+    name: str
+    true: str
+    false: str
+
+
+_BY_FILE = {
+    "graph/graph.py": [
+        (
+            "ties go to the later edge",
+            "order = np.sort(np.append(0, np.cumsum(heavier)) << 32 | order) & 0xFFFFFFFF",
+            "order = np.lexsort((-np.arange(len(order)), source.weights))",
+        ),
+        ("no edge is parallel", "last_seen_from[upper_at[slot]] = lower", "pass"),
+    ],
+    "graph/spanning.py": [
+        (
+            "a maximum spanning tree",
+            "return _kruskal(graph.ends, graph.size)",
+            "return _kruskal(graph.ends[::-1].copy(), graph.size)[::-1]",
+        ),
+        ("Borůvka stops after a round", "while len(edges):", "for _ in range(1):"),
+    ],
+    "graph/points.py": [
+        ("distances are 1% long", "return np.sqrt(squares, out=squares)", "return np.sqrt(squares) * 1.01")
+    ],
+    "search/network.py": [
+        ("every doubtful edge is repaired", "bound, bound, False) > bound:", "bound, bound, False) >= 0:"),
+        (
+            "the guard forgets its repairs",
+            "            _link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])\n            added",
+            "            added",
+        ),
+        (
+            "landmarks count one leg",
+            "distance[ends[pair, 0]] + distance[ends[pair, 1]] >",
+            "distance[ends[pair, 0]] >",
+        ),
+    ],
+    "search/dijkstra.py": [("searches give up early", "covered > limit:", "covered > 0.7 * limit:")],
+    "search/heap.py": [
+        ("the heap ignores its right children", "below += (keys[other] < keys[below]) |", "below += False &")
+    ],
+    "graph/adjacency.py": [
+        ("a vertex's edges are reversed", "range(len(ends) - 1, -1, -1)", "range(len(ends))")
+    ],
+    "search/greedy.py": [
+        ("greedy skips edges between batches", "first = batch.stop", "first = batch.stop + 100")
+    ],
+    "engine/posing/options.py": [
+        ("k is one too high", "kind(getattr(self, name))", 'kind(getattr(self, name) + (name == "k"))')
+    ],
+    "engine/posing/problem.py": [
+        (
+            "the removable bound is doubled",
+            "return self.edge_stretch if slack is None else",
+            "return 2 * self.edge_stretch if slack is None else",
+        ),
+        (
+            "the base's share is spent twice",
+            "return self.promised_stretch / self.base_stretch",
+            "return self.promised_stretch",
+        ),
+        (
+            "the guard is off",
+            'return self.options.constants != "proven" or self.proven_edge_stretch is None',
+            "return False",
+        ),
+        ("the disk's radius is too small", "radius = options.radius if", "radius = 0.9 * options.radius if"),
+    ],
+    "engine/constants.py": [
+        ("nodes are high too late", "math.ceil(2 / eps)", "math.ceil(3 / eps)"),
+        ("a hierarchy too few", "- 1e-9))", "- 1))"),
+    ],
+    "engine/families.py": [
+        ("the promise is 2k + 1", "(2 * k - 1 if self.uses_k else 1)", "(2 * k + 1 if self.uses_k else 1)"),
+        ("general graphs keep all", 'Family("general", halperin_zwick', 'Family("general", keep_all'),
+        ("ρ is too large", "10 * g)", "20 * g)"),
+    ],
+    "engine/base/__init__.py": [("the base spends half the stretch", "max(4, 2 * dimension - 2)", "2")],
+    "engine/base/bounded_degree.py": [
+        ("the base loses an arc in ten", "chosen))", "chosen[np.arange(len(chosen)) % 10 > 0]))"),
+        ("ordinary points are hubs", "_HUB = 4", "_HUB = 0.6"),
+    ],
+    "engine/base/box_tree.py": [("boxes are too small", "low, high)\n", "(low + high) / 2, high)\n")],
+    "engine/base/covering.py": [
+        (
+            "a covered point gets an arc",
+            "if not covers_point(fan, 0, degree, points, p, ~item, length):",
+            "if not covers_point(fan, 0, degree - 1, points, p, ~item, length):",
+        )
+    ],
+    "engine/base/fan.py": [("arcs cover too little", "+ rest <= length", "+ rest <= 0.99 * length")],
+    "engine/prologue.py": [
+        (
+            "the light cut is four times too high",
+            "weights, ladder.light_cut,",
+            "weights, 4 * ladder.light_cut,",
+        ),
+        ("w̄ is taken over the vertices", "max(1, len(graph.weights))", "graph.size"),
+        ("useful edges are too long", "weights, tree_weight, side", "weights, tree_weight / 20, side"),
+        ("no edge is too long", "weights, tree_weight, side", "weights, np.inf, side"),
+    ],
+    "engine/bands.py": [
+        (
+            "bands are too wide",
+            "(1 + self.constants.band_width) ** sigma",
+            "(1 + 1.1 * self.constants.band_width) ** sigma",
+        ),
+        ("a band takes the next one's first edge", "ladder.span(*band)[1]))", "ladder.span(*band)[1])) + 1"),
+        (
+            "a level's last band overlaps the next",
+            "last = sigma == self.constants.hierarchies",
+            "last = False",
+        ),
+    ],
+    "engine/subdivision.py": [
+        (
+            "pieces are too long",
+            "np.ceil(weight[long] / mean_weight)",
+            "np.floor(weight[long] / mean_weight)",
+        ),
+        (
+            "a piece too many",
+            "np.ceil(weight[long] / mean_weight)",
+            "np.ceil(weight[long] / mean_weight) + 1",
+        ),
+    ],
+    "engine/level_one.py": [
+        ("level-1 clusters are cut late", "subdivision.length, scale)", "subdivision.length, 1.3 * scale)"),
+        ("the root's remainder stays alone", "left_over = clusters", "pass"),
+        ("level-1 potentials are too high", "make_tree(diameter,", "make_tree(1.05 * diameter,"),
+    ],
+    "engine/tree.py": [
+        ("tree edges weigh nothing", "Tree(potential, parent, length,", "Tree(potential, parent, 0 * length,")
+    ],
+    "engine/paths.py": [
+        ("paths leave their edges out", "weight += tree.length[max(node, onward)]", "pass"),
+        ("paths run the other way", "for end in range(size):", "for end in range(size - 1, -1, -1):"),
+    ],
+    "engine/cluster_graph.py": [
+        (
+            "the heaviest parallel edge is kept",
+            "rows = rows[first_between_each_pair(ends.take(rows, axis=0), len(tree.parent))]",
+            "rows = rows[first_between_each_pair(ends[rows[::-1]], len(tree.parent))[::-1]]",
+        ),
+        (
+            "an edge beside a tree edge stays",
+            "rows = rows[tree.parent[np.maximum(u, v)] != np.minimum(u, v)]",
+            "pass",
+        ),
+        ("removable across two paths", "(paths.path[first] == paths.path[last]) & short", "short"),
+        ("leaves are on no path", "np.diff(tree.start) <= 2", "np.diff(tree.start) == 2"),
+    ],
+    "engine/carried_edges.py": [
+        ("parallel edges are carried", "first_between_each_pair(ends, clusters)", "ends[:, 0] != ends[:, 1]"),
+        ("a band's last edge is left behind", 'side="right"', 'side="left"'),
+    ],
+    "engine/steps/grouping.py": [
+        ("long means 12L", "LONG = 6 ", "LONG = 12 "),
+        ("long means 5L", "LONG = 6 ", "LONG = 5 "),
+    ],
+    "engine/steps/step1.py": [
+        ("Step 1 attaches within a round", "grouping.seed.copy()", "grouping.seed"),
+        (
+            "Step 1 attaches by the heaviest edge",
+            "for edge in range(len(ends)):",
+            "for edge in range(len(ends) - 1, -1, -1):",
+        ),
+        ("Step 1 skips its second round", "    _attach(graph.ends, high, grouping)\n", ""),
+        (
+            "Step 1 takes every neighbour",
+            "_attach(graph.ends, beside_high,",
+            "_attach(graph.ends, high | True,",
+        ),
+        ("Step 1 forms one star", "for centre in high:", "for centre in high[:1]:"),
+    ],
+    "engine/steps/step2.py": [
+        ("Step 2 grows too far", "if so_far >= scale:", "if so_far >= 1.2 * scale:"),
+        ("Step 2 needs four branches", "if degree < 3:", "if degree < 4:"),
+        ("Step 2 counts grouped neighbours", "degree += not marked[tree.neighbour[slot]]", "degree += 1"),
+        ("Step 2 groups short trees", "if radius >= scale:", "if radius >= 0:"),
+        (
+            "Step 2 leaves the centre's weight out",
+            "centre, tree.potential[centre], True",
+            "centre, 0.0, True",
+        ),
+    ],
+    "engine/steps/step3.py": [
+        ("Step 3 does nothing", "tree.start[node] < 3:", "tree.start[node] < 99:"),
+        ("Step 3 takes path nodes", "tree.start[node] < 3:", "tree.start[node] < 2:"),
+    ],
+    "engine/steps/step4.py": [
+        ("Step 4's intervals are short", "centre, forwards, scale)", "centre, forwards, scale / 2)"),
+        ("Step 4 does not recolour", "blue[paths.node[place]] = False", "pass"),
+        ("Step 4 is red too far", "paths.after[place] > scale and", "paths.after[place] > 2 * scale and"),
+        (
+            "Step 4 stops after one pair",
+            "if not (blue[ends[edge, 0]]",
+            "if formed or not (blue[ends[edge, 0]]",
+        ),
+    ],
+    "engine/steps/step5.py": [
+        (
+            "Step 5A takes the last link",
+            "for node in range(len(top) - 1, -1, -1):",
+            "for node in range(len(top)):",
+        ),
+        ("Step 5B's pieces are long", "paths.before[first] < scale:", "paths.before[first] < 1.5 * scale:"),
+        ("Step 5B leaves a light remainder", "last = end\n", "pass\n"),
+        ("Step 5B attaches nothing", "paths.node[first], False", "paths.node[first], True"),
+        ("a path's last piece is internal", "paths.start[path] and last < end", "paths.start[path]"),
+    ],
+    "engine/augmented_diameter.py": [
+        ("Adm goes the long way round", "min(arc, around - arc)", "max(arc, around - arc)"),
+        ("Adm leaves a node out", "reach + potential[stem] + hanging[stem]", "reach + hanging[stem]"),
+    ],
+    "engine/clustering.py": [
+        ("high needs one more edge", "graph.degrees >= high_degree", "graph.degrees > high_degree"),
+        ("degenerate nodes are low⁺", "internal | degenerate,", "internal,"),
+        (
+            "the next potentials are too low",
+            "make_tree(clustering.augmented_diameter,",
+            "make_tree(0.9 * clustering.augmented_diameter,",
+        ),
+    ],
+    "engine/selection.py": [
+        ("the SSA never runs", "if high.any():", "if False:"),
+        ("the SSA may drop a cluster's edge", "fates[in_subgraph] = Fate.CLUSTER_EDGE", "pass"),
+        (
+            "representatives are last vertices",
+            "np.minimum.at(first_vertex, cluster_of, np.arange(len(cluster_of), dtype=np.int32))",
+            "first_vertex[cluster_of] = np.arange(len(cluster_of))",
+        ),
+    ],
+    "engine/ssa/halperin_zwick.py": [
+        ("balls stop too soon", "size ** (1 / graph.k)", "2 * size ** (1 / graph.k)"),
+        ("balls grow too far", "if seen <= growth * inside:", "if seen <= inside:"),
+    ],
+    "engine/ssa/cones.py": [
+        ("the cone SSA keeps nothing", "% len(graph.ends)] = True", "% len(graph.ends)] = False"),
+        (
+            "the cone SSA keeps the farthest",
+            "(np.square(directions).sum(axis=1),",
+            "(-np.square(directions).sum(axis=1),",
+        ),
+        ("cones are twice as wide", "_cones(directions, graph.eps)", "_cones(directions, 2 * graph.eps)"),
+    ],
+    "engine/ssa/keep_all.py": [
+        ("keep-all drops an edge", "np.ones(len(graph.ends), np.bool_)", "np.arange(len(graph.ends)) > 0")
+    ],
+    "engine/hierarchy.py": [
+        (
+            "clustering uses twice the scale",
+            "cluster(graph, scale, problem",
+            "cluster(graph, 2 * scale, problem",
+        ),
+        (
+            "removable edges stay",
+            "if options.delete_removable and not",
+            "if not options.delete_removable and not",
+        ),
+    ],
+    "engine/schedule.py": [
+        (
+            "no hierarchy passes level 2",
+            "for index in range(1, top + 1)\n",
+            "for index in range(1, top + 1)\n        if index < 3\n",
+        ),
+        (
+            "the heaviest band runs first",
+            "in order(prologue):",
+            "in sorted(order(prologue), key=lambda band: (band[0], -band[1])):",
+        ),
+    ],
+    "engine/level.py": [
+        ("Δ⁺ counts every tree edge", "tree.length * clustering.uses_tree_edge", "tree.length"),
+        ("repairs count as the paper's edges", "edges[kept(done.fates)]", "edges[kept(fates)]"),
+    ],
+    "engine/fates.py": [
+        ("removable edges count as kept", '("TREE", "LIGHT",', '("TREE", "REMOVABLE", "LIGHT",')
+    ],
+    "engine/extras/guard.py": [
+        ("the guard is too strict", "prologue.problem.edge_stretch", "0.9 * prologue.problem.edge_stretch"),
+        ("the guard is too lax", "prologue.problem.edge_stretch", "1.05 * prologue.problem.edge_stretch"),
+        ("the guard does not see Hᵢ", "self._add(band[in_spanner])", "pass"),
+    ],
+    "engine/extras/pruning.py": [
+        ("pruning is too timid", "graph, candidates, stretch)", "graph, candidates, 0.9 * stretch)"),
+        ("pruning does not confirm", "graph, dropped, stretch)", "graph, dropped[:0], stretch)"),
+    ],
+    "engine/construction.py": [
+        ("light edges are dropped", "light_edges] = Fate.LIGHT", "light_edges] = Fate.TOO_LONG"),
+        (
+            "repairs are not recorded",
+            "            yield done, fates",
+            "            self.fates[band] = done.fates\n            yield done, fates",
+        ),
+    ],
+    "engine/spanner.py": [
+        ("the spanner is the whole input", "where(kept(fates))", "where(fates >= 0)"),
+        (
+            "lightness is understated",
+            "float(weights.sum()) / tree_weight",
+            "float(weights[1:].sum()) / tree_weight",
+        ),
+    ],
+}
+FAULTS = [Fault(file, *fault) for file, faults in _BY_FILE.items() for fault in faults]
