@@ -60,7 +60,7 @@ def caveat(check: Check) -> str:
     if check.vacuous:
         return f"Vacuous: {check.vacuous}."
     if check.unmet:
-        return f"{'True here, but not' if check.holds else 'Not'} promised: it needs {check.unmet}."
+        return f"{'True here, though' if check.holds else 'False here, and'} not promised: it needs {check.unmet}."
     return ""
 
 
@@ -140,4 +140,4 @@ class Audit(tuple[Check, ...]):
 
         key = " &ensp;".join(f"{sign(state)}&nbsp;{state}" for state in LOOKS)
         tables = "".join(table(*section) for section in self.sections())
-        return f'<div style="margin-bottom:0.7em">{self.verdict_html()}</div>{tables}<p style="margin-top:0.7em">{key}</p>'
+        return f'{self.verdict_html()}<div style="margin:0.7em 0">{tables}</div><p>{key}</p>'

@@ -21,7 +21,7 @@ def audit_of(run: Run, status: Status) -> Audit:
 def _row(check: Check) -> str:
     return (
         f"{sign(check.state)}<span>{escape(check.statement)} <i>{escape(caveat(check))}</i>"
-        f"<small><b>{escape(check.claim)}.</b> {escape(evidence(check))}</small></span>"
+        f"<small><b>{escape(check.claim)}</b> · {escape(evidence(check))}</small></span>"
     )
 
 

@@ -11,12 +11,14 @@ class Fault(NamedTuple):
 
 
 _BY_FILE = {
-    "graph/graph.py": [
+    "graph/sorting.py": [
         (
             "ties go to the later edge",
-            "order = np.sort(np.append(0, np.cumsum(heavier)) << 32 | order) & 0xFFFFFFFF",
-            "order = np.lexsort((-np.arange(len(order)), source.weights))",
-        ),
+            "if heavier.all():\n        return order",
+            "if True:\n        return np.lexsort((-np.arange(len(order)), weights))",
+        )
+    ],
+    "graph/graph.py": [
         ("no edge is parallel", "last_seen_from[upper_at[slot]] = lower", "pass"),
     ],
     "graph/spanning.py": [

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.graph.arrays import Floats, Ints
-from explorer.graph.compiled import kernel
+from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.compiled import long_kernel
 
 
 class Arcs(NamedTuple):
@@ -27,8 +27,10 @@ class Arcs(NamedTuple):
         )
 
 
-@kernel
-def search_pairs(arcs: Arcs, pairs: Ints, known: np.ndarray, limits: Floats, exact: bool) -> Floats:
+@long_kernel
+def search_pairs(
+    arcs: Arcs, pairs: Ints, known: np.ndarray, limits: Floats, exact: bool, halt: Flags
+) -> Floats:
     """By pair, over its first `known` edges: the length of some path within its limit, if there is one.
 
     With `exact`, the shortest such. If there is none, the answer is above the limit.
@@ -39,6 +41,8 @@ def search_pairs(arcs: Arcs, pairs: Ints, known: np.ndarray, limits: Floats, exa
     queues = [(0.0, 0)], [(0.0, 0)]
     found = np.empty(len(pairs))
     for row in range(len(pairs)):
+        if halt[0]:
+            break
         for side in range(2):
             queues[side].clear()
             queues[side].append((0.0, int(np.int64(pairs[row, side]))))

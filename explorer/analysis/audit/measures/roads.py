@@ -8,7 +8,7 @@ import numpy as np
 from explorer.analysis.audit.measures.pair_search import Arcs, search_pairs
 from explorer.analysis.audit.measures.pairs import apart
 from explorer.graph.arrays import Flags, Floats, Ints
-from explorer.graph.compiled import on_every_core
+from explorer.graph.interrupts import on_every_core
 from explorer.search.diameters import links
 
 # SciPy answers alone until its searches × (vertices + edges) come to this, which takes under a second.
