@@ -4,16 +4,14 @@ import pytest
 
 import explorer
 from explorer import Constants, Fate, Step
+from explorer.analysis.audit.lemmas import hierarchy
+from explorer.analysis.ledger import ledger
 from explorer.examples import load, names
 from explorer.search.diameters import Subgraphs, diameters
+from tests.analysis.corrupting import faults, run
+from tests.analysis.counterexamples import PAPER, spider, wheel
 from tests.engine.oracle import KINDS, random_graph
 from tests.engine.steps.graphs import augmented_diameter
-
-PAPER = {"constants": Constants.paper(1 / 256), "guard": False}
-
-
-def faults(data, **options):
-    return [str(check) for check in explorer.audit(data, **options) if check.state == "fails"]
 
 
 def by_claim(data, **options):
@@ -82,23 +80,74 @@ def test_no_required_check_fails_on_points(dimension):
     assert faults(np.random.default_rng(dimension).random((80, dimension)), base="complete", eps=0.6) == []
 
 
-def spider(legs, chords):
-    """Legs of unit edges from vertex 0, with chords in the first band at the paper's constants."""
-    graph = nx.Graph()
-    graph.add_node(0)
-    for leg in legs:
-        nx.add_path(graph, [0, *range(len(graph), len(graph) + leg)], weight=1)
-    mean_weight = sum(legs) / (sum(legs) + len(chords))
-    graph.add_edges_from(chords, weight=256.5 * mean_weight)
-    return graph
-
-
 def test_the_cases_that_the_docs_record_against_the_papers_statements():
     step_two = by_claim(spider((256, 256, 4), [(256, 512)]), **PAPER)["Lemma 6.2(2), upper"]
     assert 2 < step_two.measured <= step_two.bound
     short = by_claim(spider((86, 86, 85), [(86, 172)]), **PAPER)
     for claim in ("Lemma 6.10, a path", "Lemma 4.21(5), P3′, lower"):
         assert short[claim].state == "fails, hypothesis unmet"
+
+
+@pytest.mark.parametrize(
+    ("legs", "reach", "edges"), [(100, 50, 4950), (200, 100, 19_900), (500, 2, 996), (4000, 2, 7996)]
+)
+def test_a_short_degenerate_tree_has_any_number_of_edges_and_pays_for_them(legs, reach, edges):
+    checks = by_claim(wheel(legs, reach), **PAPER)
+    few = checks["Lemma 4.21(4), 6.10, few edges"]
+    assert (few.measured, few.required) == (edges, False)
+    assert "a degenerate tree to be long" in few.unmet
+    for claim in ("Lemma 6.10, a short tree", "Claim 4.31", "Lemma 4.26, Σaᵢ", "Theorem 1.7"):
+        assert (checks[claim].holds, checks[claim].required) == (True, True)
+
+
+def test_a_connected_graph_can_be_too_shallow_for_lemma_4_10():
+    star = nx.star_graph(3000)
+    nx.set_edge_attributes(star, 1, "weight")
+    star.add_edge(1, 2, weight=900)
+    check = by_claim(star, **PAPER)["Lemma 4.10, lower"]
+    assert (round(check.measured, 2), check.state) == (0.57, "fails, hypothesis unmet")
+
+
+def test_a_bound_that_nothing_could_break_says_so():
+    checks = by_claim(load("proven-scale"))
+    for claim in ("Claim 4.31", "Lemma 4.8", "Theorem 1.7"):
+        assert "no input within the limit" in checks[claim].vacuous
+        assert checks[claim].slack > 1e9
+    assert (checks["P3"].vacuous, checks["Lemma 6.4(3), lower"].vacuous) == ("", "")
+    assert by_claim(load("step-4"))["Lemma 6.4(3), lower"].vacuous == "every subgraph has a node"
+
+
+@pytest.mark.parametrize(
+    ("options", "reason"),
+    [
+        ({}, "a level ratio ε ≤ 1/256, and here it is 1/4"),
+        ({"constants": Constants(1 / 256, 1 / 256, 8)}, "the paper's high degree, 15,872, and here it is 8"),
+        ({**PAPER, "group_high": False}, "Step 1, which is switched off"),
+    ],
+)
+def test_rules_are_always_required_and_an_unmet_hypothesis_gives_its_numbers(options, reason):
+    checks = explorer.audit(load("les-miserables"), **options)
+    assert {check.required for check in checks if check.group == "rules"} == {True}
+    assert all(check.required != bool(check.unmet) for check in checks if check.holds is not None)
+    assert checks.verdict.startswith("The construction followed every rule.")
+    assert checks.verdict.endswith(f"with no proven bound. The proof needs {reason}.")
+
+
+def test_the_ledger_that_is_checked_is_the_one_that_is_shown():
+    graph = run("random-graph")
+    rows = [row for sigma in graph.prologue.top_levels() for row in ledger(graph, sigma)]
+    opening = graph.problem.graph.weights[np.isin(graph.fates, (Fate.TREE, Fate.LIGHT))].sum()
+    shown = opening + sum(row.bought + row.repaired for row in rows)
+    assert by_claim(load("random-graph"))["Ledger"].bound == pytest.approx(shown / graph.prologue.tree_weight)
+
+
+def test_a_large_input_measures_fewer_clusters_and_the_same_rules(monkeypatch):
+    full = by_claim(load("winding-road"))
+    monkeypatch.setattr(hierarchy, "_MOST_EDGES_IN_FULL", 0)
+    monkeypatch.setattr(hierarchy, "_SIZE_SEARCHED", 30)
+    fewer = by_claim(load("winding-road"))
+    assert [claim for claim in full if fewer[claim].cases < full[claim].cases] == ["PD invariant", "P3"]
+    assert fewer["PD invariant"].holds
 
 
 def test_a_bound_that_the_paper_leaves_open_is_a_measurement():
@@ -115,7 +164,7 @@ def test_the_offending_edge_is_the_most_stretched():
 
 def test_the_table_has_a_row_for_each_check():
     audit = explorer.audit(load("step-4"))
-    assert audit._repr_html_().count("<tr>") == len(audit) + 1
+    assert audit._repr_html_().count("<tr>") == len(audit)
 
 
 @pytest.mark.parametrize("seed", range(8))

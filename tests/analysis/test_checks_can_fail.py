@@ -1,38 +1,19 @@
-"""Each check goes red when a snapshot is corrupted."""
+"""Each lemma's check goes red when a snapshot is corrupted."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
 
 import explorer
 from explorer import Step
-from explorer.analysis.audit import audit_levels
 from explorer.engine.construction import record
 from explorer.engine.spanner import subgraph
 from explorer.engine.subdivision import subdivide
 from explorer.examples import load
 from explorer.inputs import problem_from
-
-
-@cache
-def run(name="proven-scale"):
-    return record(problem_from(load(name), {}))
-
-
-def edited(level, **changes):
-    """The level with arrays replaced, wherever in it they live."""
-
-    def own(part):
-        return {name: changes[name] for name in part._fields if name in changes}
-
-    graph = level.cluster_graph
-    graph = graph._replace(tree=graph.tree._replace(**own(graph.tree)), **own(graph))
-    plain = {name: value for name, value in changes.items() if hasattr(level, name)}
-    return replace(
-        level, cluster_graph=graph, clustering=level.clustering._replace(**own(level.clustering)), **plain
-    )
+from tests.analysis.corrupting import edited, run, states
+from tests.analysis.counterexamples import PAPER, wheel
 
 
 def undone(level, step):
@@ -51,16 +32,27 @@ def robbed(level):
     return edited(level, subgraph_of=subgraph_of)
 
 
+def lopsided(level):
+    """Each interval of Step 4 begins at its blue node, and runs 300 nodes on."""
+    pairing = level.clustering.pairing
+    blue = level.cluster_graph.ends[pairing.edges]
+    return edited(level, pairing=pairing._replace(intervals=np.stack((blue, blue + 300), axis=2)))
+
+
 def filled(name, value):
     return lambda level: edited(level, **{name: np.full_like(getattr(level.clustering, name), value)})
 
 
 CORRUPTIONS = {
     "Lemma 4.10, upper; P3; Lemma 6.1(3), upper; Lemma 6.2(2), upper; Lemma 6.3; Lemma 6.4(2), upper; "
-    "Lemma 6.8(2), upper; Lemma 4.21(5), P3′, upper": lambda level: edited(level, scale=level.scale / 1000),
+    "Claim 6.5(a), upper; Lemma 6.8(2), upper; Lemma 4.21(5), P3′, upper": lambda level: edited(
+        level, scale=level.scale / 1000
+    ),
     "Lemma 4.10, lower; Lemma 6.1(3), lower; Lemma 6.2(2), lower; Lemma 6.4(2), lower; Lemma 6.4(4); "
     "Lemma 6.8(2), lower; Lemma 4.21(5), P3′, lower; Lemma 6.12; Lemma 6.13; Lemma 6.14; "
-    "Lemma 4.21(3), 6.15, average": lambda level: edited(level, scale=level.scale * 1e7),
+    "Claim 6.5(a), lower; Claim 6.5(b), diameter; Lemma 4.21(3), 6.15, average": lambda level: edited(
+        level, scale=level.scale * 1e7
+    ),
     "Lemma 4.11; Lemma 4.25": lambda level: edited(level, potentials=level.potentials * 2),
     "PD invariant": lambda level: edited(
         level, augmented_diameter=level.clustering.augmented_diameter * 0.999
@@ -91,13 +83,18 @@ CORRUPTIONS = {
         level, added_edges=level.added_edges[:0], band_weights=level.band_weights / 9
     ),
     "SSA sparsity": lambda level: edited(level, ssa_edges=level.band_edges),
+    "Claim 6.5(b), lower; Claim 6.5(b), upper": lopsided,
+    "Lemma 4.8; Theorem 1.7": lambda level: edited(level, band_weights=level.band_weights * 1e15),
+    "Lemma 4.26, Σaᵢ": lambda level: edited(level, length=level.cluster_graph.tree.length * 100),
     "Theorem 3.5": lambda level: edited(level, ssa_edges=level.ssa_edges[:1]),
 }
-TESTED_APART = {"Observation 4.1", "Observation 4.4", "Final stretch", "Lemma 4.21(4), 6.10, few edges"}
-
-
-def states(prologue, levels, spanner):
-    return {check.claim: check.state for check in audit_levels(prologue, levels, lambda: spanner)}
+TESTED_APART = {
+    "Observation 4.1",
+    "Observation 4.4",
+    "Final stretch",
+    "Lemma 4.21(4), 6.10, few edges",
+    "Lemma 6.10, a short tree",
+}
 
 
 @pytest.mark.parametrize("claims", CORRUPTIONS)
@@ -140,6 +137,12 @@ def test_a_level_that_does_not_continue_the_one_below_is_seen():
     assert states(town.prologue, levels, town.spanner)["Lemma 4.25"] == "fails"
 
 
-def test_every_claim_is_covered():
-    every = {check.claim for name in ("proven-scale", "degenerate") for check in explorer.audit(load(name))}
-    assert every == {claim for claims in CORRUPTIONS for claim in claims.split("; ")} | TESTED_APART
+def test_a_short_tree_that_does_not_pay_for_its_edges_is_seen():
+    star, claim = record(problem_from(wheel(400, 1), PAPER)), "Lemma 6.10, a short tree"
+    (level,) = star.levels
+    assert states(star.prologue, [level], star.spanner)[claim] == "holds"
+    # With its tree edges gone the subgraph falls apart, and releases nothing to pay with.
+    uses_tree_edge = np.zeros_like(level.clustering.uses_tree_edge)
+    assert (
+        states(star.prologue, [edited(level, uses_tree_edge=uses_tree_edge)], star.spanner)[claim] == "fails"
+    )

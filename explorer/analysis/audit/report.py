@@ -65,8 +65,8 @@ def caveat(check: Check) -> str:
 
 
 def _stretch(check: Check) -> Finding:
-    figures = f"{number(check.measured, 3)}, {'within' if check.holds else 'over'} its bound of {number(check.bound or 0, 3)}"
-    return Finding(check.state, f"The stretch is {figures}.", caveat(check))
+    bound = f"{'within' if check.holds else 'over'} its bound of {number(check.bound or 0, 3)}"
+    return Finding(check.state, f"The stretch is {number(check.measured, 3)}, {bound}.", caveat(check))
 
 
 def _lightness(check: Check, repaired: bool, pruned: bool) -> Finding:

@@ -65,6 +65,8 @@ def _red(run):
 def true_results():
     digests = {}
     for label, run in _runs():
+        if isinstance(run, Exception):
+            raise run
         assert not _red(run), label
         digests[label] = _digest(run)
     return digests

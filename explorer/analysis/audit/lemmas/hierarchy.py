@@ -68,7 +68,7 @@ def cluster_diameters(facts: Facts) -> Iterator[Check]:
     if len(facts.terms.graph.ends) > _MOST_EDGES_IN_FULL:
         edges = np.bincount(u[u == v], minlength=facts.count)
         searched = np.flatnonzero(edges)
-        size = (edges + np.bincount(merged[place], minlength=facts.count))[searched]
+        size = (edges + np.bincount(merged, minlength=facts.count))[searched]
         order = np.argsort(size, kind="stable")
         measured[searched[order]] = np.cumsum(size[order]) <= _SIZE_SEARCHED
     inside = (u == v) & measured[u]

@@ -91,11 +91,14 @@ class Forest:
         """By node, whether any node of its tree is flagged."""
         return flagged(self.size, self.top[flags])[self.top]
 
+    def leads_down_to(self, flags: Flags) -> Flags:
+        """By node, whether it or a node below it is flagged."""
+        return _upwards(self.parent, np.zeros(self.size), flags.astype(float))[0] > 0
+
     def distance_from(self, centre: Flags) -> Floats:
         """By node, the weight of its path from its tree's one centre. Meaningless in a tree with none."""
         depth = self.summed(self.length + self.potential)
-        leads_to_centre = _upwards(self.parent, np.zeros(self.size), centre.astype(float))[0] > 0
-        turn = self.keeping(~leads_to_centre).top
+        turn = self.keeping(~self.leads_down_to(centre)).top
         centre_depth = np.zeros(self.size)
         centre_depth[self.top[centre]] = depth[centre]
         return depth + centre_depth[self.top] - 2 * depth[turn] + self.potential[turn]

@@ -17,11 +17,9 @@ def widths(forest: Forest, group_of: np.ndarray, groups: int, ends: Ints, length
     if not len(ends):
         return found
 
-    # The groups with other edges go to SciPy, without the nodes that merely lie along a path.
+    # The groups with other edges go to SciPy. A node along a dead end is never the farthest, so it is left out.
     searched = flagged(groups + 1, group_of[ends[:, 0]])
-    # An end's parent stays too, or a shortened path could double an edge, and SciPy would add the two.
-    needed = flagged(forest.size + 1, np.append(ends, forest.parent[ends]))[:-1]
-    along = forest.linked & (forest.degree == 2) & ~needed
+    along = forest.linked & (forest.degree == 2) & ~forest.leads_down_to(flagged(forest.size, ends))
     stays = searched[group_of] & ~along
     nodes, number = np.flatnonzero(stays), np.cumsum(stays) - 1
     runs, children = forest.keeping(along), nodes[forest.linked[nodes]]
