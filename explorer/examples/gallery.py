@@ -72,6 +72,18 @@ def _planar_grid() -> AnnotatedGraph:
     return sketch.done(caption, family="minor-free", eps=0.5)
 
 
+def _islands() -> AnnotatedGraph:
+    sketch = Sketch()
+    west, east = sketch.trail(arc(0, 4, 0.03, 0.97, 24)), sketch.trail(arc(9.5, 3, 0.53, 1.47, 18))
+    sketch.dots([5.3 + 3.5j])
+    sketch.join([(east[0], sketch.dots([7.3 - 0.4j])[0])], 0.0)
+    sketch.join([(west[4], west[19]), (west[7], west[16]), (east[4], east[13])])
+    sketch.join([(west[2], west[12])], 60.0)
+    return sketch.done(
+        "Two islands and a lone vertex, with an edge of weight 0 and one heavier than the whole forest."
+    )
+
+
 def _random_points() -> Points:
     points = np.random.default_rng(3).random((120, 2)) * (1.5, 1)
     caption = "120 points in the plane, from all their pairs, with the cone SSA."
@@ -121,5 +133,6 @@ GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "keep-all": slides.keep_all,
     "lone-hub": slides.lone_hub,
     "ladder": slides.ladder,
+    "islands": _islands,
     "proven-scale": proven_scale,
 }

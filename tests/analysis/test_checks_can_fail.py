@@ -138,7 +138,7 @@ def test_a_level_that_does_not_continue_the_one_below_is_seen():
 
 
 def test_a_short_tree_that_does_not_pay_for_its_edges_is_seen():
-    star, claim = record(problem_from(wheel(400, 1), PAPER)), "Lemma 6.10, a short tree"
+    star, claim = record(problem_from(wheel(500, 2), PAPER)), "Lemma 6.10, a short tree"
     (level,) = star.levels
     assert states(star.prologue, [level], star.spanner)[claim] == "holds"
     # With its tree edges gone the subgraph falls apart, and releases nothing to pay with.

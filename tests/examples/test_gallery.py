@@ -62,6 +62,14 @@ def test_the_degenerate_case_keeps_edges_and_releases_nothing():
     assert level.corrected_changes == pytest.approx(0)
 
 
+def test_the_islands_have_what_the_paper_assumes_away():
+    graph = load("islands")
+    spanner = explorer.light_spanner(graph)
+    assert sorted(map(len, nx.connected_components(graph))) == [1, 19, 24]
+    assert spanner.weights[0] == 0
+    assert spanner.input_weights[spanner.fates == Fate.TOO_LONG].tolist() == [60]
+
+
 def test_every_chord_is_removable():
     assert only_level("removable").fates.tolist() == [Fate.REMOVABLE] * 14
 

@@ -14,7 +14,9 @@ _PATIENCE_SECONDS = 300
 
 
 def in_a_fresh_process(work, *arguments):
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["networkx", "numba", "scipy.sparse.csgraph", "scipy.spatial"])
+    with context.Pool(1) as pool:
         return pool.apply_async(work, arguments).get(_PATIENCE_SECONDS)
 
 

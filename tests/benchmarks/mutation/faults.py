@@ -52,11 +52,9 @@ _BY_FILE = {
     "graph/adjacency.py": [
         ("a vertex's edges are reversed", "range(len(ends) - 1, -1, -1)", "range(len(ends))")
     ],
-    "search/greedy.py": [
-        ("greedy skips edges between batches", "first = batch.stop", "first = batch.stop + 100")
-    ],
+    "search/greedy.py": [("greedy skips its first edges", "first = 0", "first = 50")],
     "engine/posing/options.py": [
-        ("k is one too high", "kind(getattr(self, name))", 'kind(getattr(self, name) + (name == "k"))')
+        ("a step seems switched off", "return self.naive or not", "return self.naive or")
     ],
     "engine/posing/problem.py": [
         (
@@ -95,7 +93,7 @@ _BY_FILE = {
         (
             "a covered point gets an arc",
             "if not covers_point(fan, 0, degree, points, p, ~item, length):",
-            "if not covers_point(fan, 0, degree - 1, points, p, ~item, length):",
+            "if not covers_point(fan, 0, max(0, degree - 1), points, p, ~item, length):",
         )
     ],
     "engine/base/fan.py": [("arcs cover too little", "+ rest <= length", "+ rest <= 0.99 * length")],

@@ -11,6 +11,7 @@ from explorer.analysis.audit.journal import Journal
 from explorer.analysis.audit.measures.pairs import earliest_twin
 from explorer.analysis.audit.measures.widths import widths
 from explorer.analysis.audit.terms import G
+from explorer.engine.fates import Fate
 
 _DIAMETER = "a cluster's diameter in the spanner"
 # The exact diameter of a graph with cycles can take a search from every vertex. So on an input with more edges than
@@ -62,16 +63,20 @@ def cluster_diameters(facts: Facts) -> Iterator[Check]:
     level, bands = facts.level, facts.past.bands
     ends = np.concatenate([level.band_edges[facts.in_h], *(band.ends[band.in_h] for band in bands)])
     weights = np.concatenate([level.band_weights[facts.in_h], *(band.weights[band.in_h] for band in bands)])
+    fates = np.concatenate([level.fates[facts.in_h], *(band.fates[band.in_h] for band in bands)])
     merged, place = facts.clustering.subgraph_of[facts.extended], facts.journal.prologue.subdivision.place
     u, v = merged[place[ends]].T
+    # Fewer edges can only widen a cluster, and those of its subgraphs are all that the invariant relies on.
+    crowded = np.bincount(u[u == v], minlength=facts.count) > _SIZE_SEARCHED
+    inside = (u == v) & (~crowded[u] | (fates == Fate.CLUSTER_EDGE.value))
     measured = np.ones(facts.count, np.bool_)
     if len(facts.terms.graph.ends) > _MOST_EDGES_IN_FULL:
-        edges = np.bincount(u[u == v], minlength=facts.count)
+        edges = np.bincount(u[inside], minlength=facts.count)
         searched = np.flatnonzero(edges)
         size = (edges + np.bincount(merged, minlength=facts.count))[searched]
         order = np.argsort(size, kind="stable")
         measured[searched[order]] = np.cumsum(size[order]) <= _SIZE_SEARCHED
-    inside = (u == v) & measured[u]
+    inside &= measured[u]
     forest = facts.journal.subdivided.within(merged)
     diameter = widths(forest, merged, facts.count, place[ends[inside]], weights[inside])
     formed = facts.subgraphs.among(measured)
