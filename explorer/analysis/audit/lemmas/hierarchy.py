@@ -79,10 +79,10 @@ def cluster_diameters(facts: Facts) -> Iterator[Check]:
     inside &= measured[u]
     forest = facts.journal.subdivided.within(merged)
     diameter = widths(forest, merged, facts.count, place[ends[inside]], weights[inside])
-    formed = facts.subgraphs.among(measured)
-    yield formed.check("P3", f"{_DIAMETER} ÷ Lᵢ₋₁", diameter / level.scale, "≤", G, facts.proven)
+    formed, what = facts.subgraphs.among(measured), "a bound on " * bool(crowded.any()) + _DIAMETER
+    yield formed.check("P3", f"{what} ÷ Lᵢ₋₁", diameter / level.scale, "≤", G, facts.proven)
     against = share(diameter, facts.clustering.augmented_diameter)
-    yield formed.check("PD invariant", f"{_DIAMETER} ÷ Φ", against, "≤", 1)
+    yield formed.check("PD invariant", f"{what} ÷ Φ", against, "≤", 1)
 
 
 def cluster_graph_claims(facts: Facts) -> Iterator[Check]:
