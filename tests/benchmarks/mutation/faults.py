@@ -73,6 +73,7 @@ _BY_FILE = {
             "return False",
         ),
         ("the disk's radius is too small", "radius = options.radius if", "radius = 0.9 * options.radius if"),
+        ("the two bases are swapped", "    if base_stretch == 1:", "    if base_stretch != 1:"),
     ],
     "engine/constants.py": [
         ("nodes are high too late", "math.ceil(2 / eps)", "math.ceil(3 / eps)"),
