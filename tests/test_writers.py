@@ -30,7 +30,7 @@ def edges_of(graph):
     return {frozenset((u, v)): each for u, v, each in graph.edges(data=True)}
 
 
-@pytest.mark.parametrize("format", writers.FORMATS)
+@pytest.mark.parametrize("format", ["csv", "graphml", "json"])
 @pytest.mark.parametrize("labels", [AWKWARD, list(range(-3, 9))], ids=["text", "integers"])
 def test_what_is_written_reads_back(tmp_path, format, labels):
     spanner = spanner_on(labels, length=7.5, road="=A1")
@@ -41,7 +41,7 @@ def test_what_is_written_reads_back(tmp_path, format, labels):
     assert edges_of(back) == edges_of(spanner.to_networkx(fates=True))
 
 
-@pytest.mark.parametrize("format", writers.FORMATS)
+@pytest.mark.parametrize("format", ["csv", "graphml", "json"])
 def test_all_edges_gives_every_fate_by_name(format):
     spanner = spanner_on(list(range(30)))
     back = read_bytes(f"a.{format}", writers.to_bytes(spanner, format, all_edges=True))
@@ -104,3 +104,34 @@ def test_replacing_keeps_links_and_permissions(tmp_path):
     link.symlink_to(real)
     writers.write_atomically(link, b"new")
     assert (real.read_bytes(), real.stat().st_mode & 0o777, link.is_symlink()) == (b"new", 0o600, True)
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("default", [{}, {"edges": "links"}], ids=["this NetworkX", "3.4 and 3.5"])
+def test_networkx_opens_the_json_with_its_defaults(default):
+    spanner = spanner_on(AWKWARD)
+    back = nx.node_link_graph(json.loads(writers.to_bytes(spanner, "json")), **default)
+    assert edges_of(back) == edges_of(spanner.to_networkx(fates=True))
+
+
+def test_json_of_the_first_release_opens_whole():
+    written = (
+        b'{"format": "spanner-explorer", "version": 1, "directed": false, "multigraph": false, '
+        b'"graph": {"stretch_bound": 3.75, "lightness": 1.0}, '
+        b'"nodes": [{"id": [0, 1], "beds": 4}, {"id": "1"}, {"id": 1}], '
+        b'"edges": [{"source": [0, 1], "target": "1", "length": 7, "weight": 2.5, "fate": "tree"}]}\n'
+    )
+    back = read_bytes("old.json", written)
+    assert dict(back.nodes(data=True)) == {(0, 1): {"beds": 4}, "1": {}, 1: {}}
+    assert list(back.edges(data=True)) == [((0, 1), "1", {"length": 7, "weight": 2.5, "fate": "tree"})]
+
+
+@pytest.mark.parametrize("format", writers.FORMATS)
+def test_an_attribute_nested_past_the_limit_is_refused(format):
+    graph, deep = nx.Graph(), []
+    for _ in range(900):
+        deep = [deep]
+    graph.add_nodes_from("ab", x=0, y=0)
+    graph.add_edge("a", "b", weight=1, history=deep)
+    with pytest.raises(ValueError, match="nested past the limit of 100"):
+        writers.to_bytes(explorer.light_spanner(graph), format)

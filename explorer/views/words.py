@@ -5,19 +5,20 @@ from collections.abc import Sequence
 from typing import Any
 
 from explorer.engine.posing.problem import Problem
-from explorer.graph.annotated import AnnotatedGraph, Points
+from explorer.graph.annotated import Annotated
 
 
-def settings(problem: Problem) -> str:
+def settings(problem: Problem, varied: bool) -> str:
     options = problem.options
     constants = options.constants if isinstance(options.constants, str) else "hand-set"
     k = f", k = {options.k}" if problem.family.uses_k else ""
-    return f"The {problem.family.name} family, ε = {options.eps:g}{k}, at the {constants} constants."
+    values = "" if varied else f", ε = {options.eps:g}{k},"
+    return f"The {problem.family.name} family{values} at the {constants} constants."
 
 
 def remarks(data: Any) -> str:
     """The data's caption and notes, as plain text."""
-    return " ".join((data.caption, *data.notes)) if isinstance(data, AnnotatedGraph | Points) else ""
+    return " ".join((data.caption, *data.notes)) if isinstance(data, Annotated) else ""
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
