@@ -102,7 +102,7 @@ def _with_cones(answer: Answer, scene: Scene, level: Level) -> Answer:
 
 
 def claim_answer(scene: Scene, check: Check) -> Answer:
-    needs = f" The claim needs {check.hypothesis}." if check.hypothesis and not check.required else ""
+    needs = f" The claim needs {check.unmet}." if check.unmet else ""
     answer = Answer("", "") if check.edge is None else edge_answer(scene, *check.edge)
     text = f"{str(check).removeprefix(check.claim + ': ')}. Cases tested: {check.cases:,}.{needs}"
     return replace(answer, title=check.claim, text=text, level=check.level or 0, clusters=check.clusters)
