@@ -9,6 +9,7 @@ import numpy as np
 from explorer.examples import real, slides
 from explorer.examples.proven_scale import proven_scale
 from explorer.examples.sketch import Sketch, arc
+from explorer.examples.tall_ladder import tall_ladder
 from explorer.examples.winding_road import winding_road
 from explorer.graph.annotated import AnnotatedGraph, Points
 
@@ -121,5 +122,7 @@ GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "keep-all": slides.keep_all,
     "lone-hub": slides.lone_hub,
     "ladder": slides.ladder,
+    "tall-ladder": tall_ladder,
+    "tall-ladder-small": lambda: tall_ladder(256, 2),
     "proven-scale": proven_scale,
 }
