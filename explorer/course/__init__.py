@@ -1,6 +1,25 @@
-"""What the course's notebooks use beside the explorer: a few figures, and exercises that mark themselves."""
+"""What the course's notebooks use beside the explorer: figures, games, and exercises that mark themselves."""
 
+from explorer.course.detours import cone, detour
+from explorer.course.evidence import measured
 from explorer.course.figures import curves, draw, slide
+from explorer.course.games import be_the_clustering, predict
+from explorer.course.ladder import ladder_scales
 from explorer.course.marking import mark
+from explorer.course.proof_graph import proof_map
+from explorer.course.subgraphs import released
 
-__all__ = ["curves", "draw", "mark", "slide"]
+__all__ = [
+    "be_the_clustering",
+    "cone",
+    "curves",
+    "detour",
+    "draw",
+    "ladder_scales",
+    "mark",
+    "measured",
+    "predict",
+    "proof_map",
+    "released",
+    "slide",
+]

@@ -2,24 +2,17 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import networkx as nx
 import numpy as np
 
 import explorer
 from explorer import Constants, Level, Step
+from explorer.course.exercise import Exercise, near
+from explorer.course.proof_exercises import PROOF_EXERCISES
 from explorer.engine.families import FAMILIES
 from explorer.examples import load
-
-
-class Exercise(NamedTuple):
-    is_right: Callable[[Any], Any]
-    hint: str
-
-
-def _near(expected: Callable[[], float]) -> Callable[[Any], bool]:
-    return lambda answer: math.isclose(answer, expected(), rel_tol=0.01)
 
 
 def _only_level(data: Any, **options: Any) -> Level:
@@ -110,24 +103,24 @@ def _is_the_worst_route(codes: tuple[str, str]) -> bool:
     return math.isclose(stretch, why.spanner.measure_stretch())
 
 
-EXERCISES = {
+_ON_THE_CODE = {
     "0.1": Exercise(
-        _near(_least_k_for_400_edges),
+        near(_least_k_for_400_edges),
         "Choose town-and-trail, and move k up from 1. Watch how many edges are kept.",
     ),
     "0.2": Exercise(
-        _near(lambda: explorer.light_spanner(load("town-and-trail")).fate_counts()["removable"]),
+        near(lambda: explorer.light_spanner(load("town-and-trail")).fate_counts()["removable"]),
         "A spanner's fate_counts() counts every level at once.",
     ),
     "1.1": Exercise(
-        _near(lambda: explorer.greedy_spanner(nx.cycle_graph(12), 100).measure_stretch()),
+        near(lambda: explorer.greedy_spanner(nx.cycle_graph(12), 100).measure_stretch()),
         "The tree lacks one edge. How far apart does that leave its ends?",
     ),
     "1.2": Exercise(
         _defeats_greedy, "An edge can go only if it lies on a triangle. Which dense graphs have none?"
     ),
     "2.1": Exercise(
-        _near(lambda: Constants.visible(0.1).hierarchies),
+        near(lambda: Constants.visible(0.1).hierarchies),
         "Each band climbs by 1 + ψ, and together they must climb by 1/ε.",
     ),
     "2.2": Exercise(_finds_levels, "Level i begins at w̄/εⁱ. Take a logarithm, and round down."),
@@ -142,7 +135,7 @@ EXERCISES = {
         _finds_corrected_changes, "Δ is the children's potential less the parent's; then correct it."
     ),
     "4.2": Exercise(
-        _near(lambda: explorer.explain(load("ladder")).ledger(1)[0].price),
+        near(lambda: explorer.explain(load("ladder")).ledger(1)[0].price),
         "Divide the weight bought by the potential released, or read the ledger.",
     ),
     "5.1": Exercise(
@@ -150,18 +143,19 @@ EXERCISES = {
         "Try greedy with the weights ignored: skip an edge whose ends are already within 2k − 1 hops.",
     ),
     "5.2": Exercise(
-        _near(lambda: len(_only_level(load("halperin-zwick"), k=1).ssa_edges)),
+        near(lambda: len(_only_level(load("halperin-zwick"), k=1).ssa_edges)),
         "With k = 1 the way round an edge may have just one hop.",
     ),
     "6.1": Exercise(
-        _near(lambda: Constants.paper(FAMILIES["general"].proven_ratio(0.5)).high_degree),
-        "First find ε′ from ρε′ = 0.5; a node is high from 2g/ε′.",
+        near(lambda: Constants.paper(FAMILIES["general"].proven_ratio(0.5)).high_degree),
+        "First find the ratio ε from ρε = 0.5; a node is high from 2g/ε.",
     ),
     "6.2": Exercise(_needs_no_guard, "Repairs come from wide clusters. Which constant makes them narrower?"),
     "7.1": Exercise(
-        _is_light_enough, "With k = 1 the stretch is 1 + ε. One more option makes the result lighter."
+        _is_light_enough, "With k = 1 the stretch is 1 + eps. One more option makes the result lighter."
     ),
     "7.2": Exercise(
         _is_the_worst_route, "The audit's last check has the edge, as positions; labels has the names."
     ),
 }
+EXERCISES = dict(sorted((_ON_THE_CODE | PROOF_EXERCISES).items()))

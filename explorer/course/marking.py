@@ -1,7 +1,9 @@
 """Marking an answer."""
 
+import math
 from dataclasses import dataclass
 from html import escape
+from numbers import Real
 from typing import Any
 
 from explorer.course.exercises import EXERCISES
@@ -28,7 +30,7 @@ def mark(exercise: str, answer: Any = ...) -> Mark:
     """Whether `answer` solves the exercise with that number, such as "2.1"; if it does not, a hint."""
     if exercise not in EXERCISES:
         raise ValueError(f"There is no exercise {exercise!r}. The exercises are {', '.join(EXERCISES)}.")
-    is_right, hint = EXERCISES[exercise]
+    is_right, hint, slip = EXERCISES[exercise]
     if answer is ...:
         return Mark(None, "Put yours in place of the three dots, and run the cell again.")
     try:
@@ -36,4 +38,6 @@ def mark(exercise: str, answer: Any = ...) -> Mark:
     # A student's answer may be of any type, or a function that raises anything.
     except Exception as error:
         return Mark(False, f"Trying it gave: {error}. Hint: {hint}")
+    if not right and slip and isinstance(answer, Real) and math.isclose(answer, slip[0], rel_tol=0.005):
+        return Mark(False, f"{slip[1]} Hint: {hint}")
     return Mark(right, "" if right else f"Hint: {hint}")

@@ -1,0 +1,92 @@
+"""The ways round that the proof of stretch uses, drawn piece by piece."""
+
+import cmath
+import math
+from itertools import pairwise
+from typing import Any
+
+import networkx as nx
+
+import explorer
+from explorer.course.picture import BLUE, GOLD, GREY, RED, WIDTH, Picture, disc, line, number, text
+from explorer.course.small_graphs import graph_of
+from explorer.engine.fates import Fate
+from explorer.engine.level import Level
+
+_MOST_TRIED = 50  # edges of a level
+
+
+def _pieces(level: Level, graph: nx.Graph, row: int) -> list[float] | None:
+    """Potentials and edge weights in turn. None for a parallel edge whose twin was dropped too."""
+    fate = level.rule_fates[row]
+    start, end = level.cluster_of[level.band_edges[row]].tolist()
+    bought = level.ssa_edges if fate == Fate.DROPPED_BY_THE_SSA else level.added_edges
+    usable = nx.Graph(level.cluster_of[bought].tolist() if fate != Fate.REMOVABLE else [])
+    if fate != Fate.DROPPED_BY_THE_SSA:
+        usable.add_edges_from((u, v) for u, v, band in graph.edges(data="band") if not band)
+    usable.add_nodes_from((start, end))
+    if (fate == Fate.PARALLEL and not usable.has_edge(start, end)) or not nx.has_path(usable, start, end):
+        return None
+    pieces = [graph.nodes[start]["weight"]]
+    for u, v in pairwise(nx.shortest_path(usable, start, end)):
+        pieces += [graph.edges[u, v]["weight"], graph.nodes[v]["weight"]]
+    return pieces
+
+
+def _chain(pieces: list[float], weight: float) -> list[str]:
+    """To scale: the dropped edge above, and its way round below."""
+    unit, at = (WIDTH - 20) / max(sum(pieces), weight), 10 + 75j
+    shapes = [line(10 + 30j, 10 + 30j + weight * unit, RED, 3, dashed=True)]
+    shapes.append(text(10 + 14j, f"the dropped edge: {number(weight)}", "start"))
+    for place, piece in enumerate(pieces):
+        is_edge = place % 2
+        shapes.append(line(at, at + piece * unit, BLUE if is_edge else GOLD, 4 if is_edge else 22))
+        shapes.append(text(at + piece * unit / 2 + (-22j if is_edge else 24j), number(piece)))
+        at += piece * unit
+    return shapes
+
+
+def detour(data: Any, fate: Fate, **options: Any) -> Picture:
+    """The proof's way round one edge of `data` that a level dropped with this `fate`."""
+    if Fate(fate).kept:
+        raise ValueError(f"An edge with the fate '{Fate(fate)}' is kept, so it needs no way round.")
+    why = explorer.explain(data, **options)
+    found = []
+    for level in why.levels:
+        rows = (level.fates == fate).nonzero()[0]
+        graph = graph_of(level)
+        for row in rows[:_MOST_TRIED]:
+            if pieces := _pieces(level, graph, row):
+                found.append((pieces, float(level.band_weights[row]), level.band_edges[row].tolist()))
+    if not found:
+        raise ValueError(f"No level of this run has a way round to show for the fate '{Fate(fate)}'.")
+    # Most pieces, and then the narrowest clusters: that is most like the proof.
+    pieces, weight, ends = max(
+        found, key=lambda each: (len(each[0]), each[1] / (sum(each[0][::2]) + each[1]))
+    )
+    total = " + ".join(map(number, pieces)) + f" = {number(sum(pieces))}" * (len(pieces) > 1)
+    sentences = [
+        f"Fate: {Fate(fate)}. Gold is a cluster, crossed at the cost of its potential; blue is an edge.",
+        f"The way round costs at most {total}, which is {number(sum(pieces) / weight)} times the dropped edge.",
+        f"The spanner's shortest way round has stretch {number(why.edge(*ends).stretch)}.",
+    ]
+    return Picture(_chain(pieces, weight), 115, sentences)
+
+
+def cone(angle: float, nearer: float) -> Picture:
+    """Points b and c, `angle` radians apart as seen from a, with |ab| = 1 and |ac| = `nearer`."""
+    if not (0 < angle <= math.pi / 2 and 0 < nearer <= 1):
+        raise ValueError("angle must be above 0 and at most π/2, and nearer above 0 and at most 1.")
+    unit = WIDTH - 80
+    height = unit * nearer * math.sin(angle) + 60
+    a = 30 + (height - 30) * 1j
+    b, c, foot = a + unit, a + unit * cmath.rect(nearer, -angle), a + unit * nearer
+    shapes = [line(a, b, RED, dashed=True), line(a, c, BLUE, 3), line(c, b, GOLD, 3), line(c, foot, GREY, 1)]
+    for name, at, shift in (("a", a, 16j), ("b", b, 16j), ("c", c, -16j), ("p", foot, 16j)):
+        shapes += [disc(at, 3, GREY, 1), text(at + shift, name)]
+    sentences = [
+        "The edge towards b (dashed) is dropped, and the one towards c (blue) is kept. Gold is the journey left.",
+        f"|bc| = {abs(b - c) / unit:.3f}, and the bound is (|ab| − |ac|) + angle × |ac| = "
+        f"{1 - nearer:.3f} + {angle * nearer:.3f}.",
+    ]
+    return Picture(shapes, height, sentences)

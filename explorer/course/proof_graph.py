@@ -1,0 +1,127 @@
+"""The proof as a graph of what uses what."""
+
+from html import escape
+from typing import NamedTuple
+
+from explorer.course.evidence import checks_of, comparison
+from explorer.course.picture import BLUE, GREY, Page, disc, line, table
+
+
+class Result(NamedTuple):
+    source: str  # in the paper
+    uses: tuple[str, ...]
+    notebook: str
+    heading: str  # of the section that has its proof and its figure
+    claim: str  # in the audit; empty if nothing measures it
+    column: float
+    row: int
+
+    @property
+    def address(self) -> str:
+        return f"{self.notebook}.ipynb#{self.heading.replace(' ', '-')}"
+
+
+_BANDS, _STEPS, _PAYING = "2-hierarchy", "3-clustering", "4-potential"
+RESULTS = {
+    "Light edges": Result(
+        "Observation 4.1", (), _BANDS, "Edges that need no thought", "Observation 4.1", 0, 5
+    ),
+    "First clusters": Result("Lemma 4.10", (), _BANDS, "The first clusters", "Lemma 4.10", 2, 0),
+    "Node sizes": Result(
+        "P3′", ("First clusters",), _BANDS, "The size of a node", "Lemma 4.21(5), P3′", 2, 1
+    ),
+    "No removable edge": Result("Definition 4.15", (), _BANDS, "The cluster graph", "Definition 4.15", 3, 1),
+    "Step 1 pays": Result("Lemma 6.12", ("Node sizes",), _PAYING, "What Step 1 releases", "Lemma 6.12", 1, 2),
+    "Step 2 pays": Result("Lemma 6.13", ("Node sizes",), _PAYING, "What Step 2 releases", "Lemma 6.13", 2, 2),
+    "Step 4 pays": Result(
+        "Lemma 6.14", ("Node sizes", "No removable edge"), _PAYING, "What Step 4 releases", "Lemma 6.14", 3, 2
+    ),
+    "g = 31 again": Result("Lemma 6.9", ("Node sizes",), _STEPS, "Why 31 is not circular", "P3", 4, 2),
+    "Degenerate levels": Result("Lemma 6.10", ("Node sizes",), _PAYING, "Degenerate levels", "", 0, 2),
+    "Who pays": Result("Lemma 6.11", (), _STEPS, "Three kinds of node", "Lemma 4.21(4), 6.11(3)", 1, 3),
+    "Average release": Result(
+        "Lemma 6.15",
+        ("Step 1 pays", "Step 2 pays", "Step 4 pays"),
+        _PAYING,
+        "End pieces borrow",
+        "Lemma 4.21(3), 6.15, average",
+        2,
+        3,
+    ),
+    "Diameters": Result(
+        "Lemma 4.17", ("g = 31 again",), _STEPS, "A potential bounds a diameter", "PD invariant", 3, 3
+    ),
+    "Levels shrink": Result(
+        "P2", ("g = 31 again",), "9-running-time", "The levels shrink", "Lemma 4.21(5), P2", 4, 3
+    ),
+    "The SSA": Result(
+        "Lemmas 3.2, 3.6, 3.8", ("Diameters",), "5-families", "The contract", "SSA sparsity", 2.3, 4
+    ),
+    "One level's bill": Result(
+        "Claim 4.31",
+        ("Degenerate levels", "Who pays", "Average release", "The SSA"),
+        _PAYING,
+        "The bill for one level",
+        "Claim 4.31",
+        1,
+        5,
+    ),
+    "Lightness": Result(
+        "Lemma 4.8", ("Light edges", "One level's bill"), _PAYING, "From one level to the lightness", "", 0, 6
+    ),
+    "Stretch": Result("Claim 4.30", ("Diameters", "The SSA"), "8-stretch", "Adding up", "Claim 4.30", 3, 6),
+    "Time": Result("Lemma 4.8", ("Levels shrink", "The SSA"), "9-running-time", "The total", "", 4, 6),
+    "The theorem": Result(
+        "Theorem 1.7", ("Lightness", "Stretch", "Time"), "proof-map", "The theorem", "", 2, 7
+    ),
+}
+_COLUMN, _ROW, _BOX = 124, 72, 34
+
+
+def _corner(result: Result) -> complex:
+    return complex(_COLUMN * result.column, _ROW * result.row)
+
+
+def _graph() -> str:
+    """The boxes are HTML over the SVG, since JupyterLab follows only HTML links to other notebooks."""
+    lines, boxes = [], []
+    for name, result in RESULTS.items():
+        corner, middle = _corner(result), _COLUMN / 2 - 6
+        for used in result.uses:
+            start = _corner(RESULTS[used]) + middle + _BOX * 1j
+            lines += [line(start, corner + middle, GREY, 1.2), disc(corner + middle, 2, GREY, 1)]
+        boxes.append(
+            f'<a href="{result.address}" title="{result.source}" style="position:absolute;left:{corner.real}px;'
+            f"top:{corner.imag}px;width:{_COLUMN - 12}px;font:12px/{_BOX - 2}px sans-serif;text-align:center;"
+            f'border:1px solid {BLUE};border-radius:6px;background:#e6f1fa;color:#0b4670">{escape(name)}</a>'
+        )
+    width, height = 5 * _COLUMN, 7 * _ROW + _BOX + 10
+    return (
+        f'<div style="overflow-x:auto"><div style="position:relative;width:{width}px;height:{height}px">'
+        f'<svg width="{width}" height="{height}">{"".join(lines)}</svg>{"".join(boxes)}</div></div>'
+    )
+
+
+def _evidence(claim: str) -> str:
+    if not claim:
+        return "none on this run"
+    check = checks_of(claim)[-1]
+    return escape(f"{check.claim}. {check.quantity}: {comparison(check)}")
+
+
+def proof_map() -> Page:
+    """The results of the proof, each under those that it uses, with links to its lesson and its audit check."""
+    rows = [
+        (
+            f'<a href="{each.address}">{escape(name)}</a>',
+            each.source,
+            ", ".join(each.uses),
+            _evidence(each.claim),
+        )
+        for name, each in RESULTS.items()
+    ]
+    words = (
+        f"{name} ({each.source}) uses: {', '.join(each.uses) or 'nothing'}" for name, each in RESULTS.items()
+    )
+    heads = ("proof and figure", "in the paper", "uses", "audit check on proven-scale")
+    return Page(_graph() + table(heads, rows), "\n".join(words))

@@ -1,0 +1,108 @@
+"""A level's cluster graph in NetworkX, where a lesson can weigh any part of it and draw it."""
+
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+
+import explorer
+from explorer.analysis.level_graphs import tree_edges
+from explorer.course.picture import GREY, WIDTH, disc, line, number, text
+from explorer.engine.level import Level
+
+HEIGHT = 260
+_MOST_NODES = 80
+
+
+class Tally(NamedTuple):
+    """The sums of Definition 4.20. `path` is an augmented-diameter path."""
+
+    path: list[int]
+    diameter: float
+    held: float  # by all nodes and tree edges
+    band_on_path: float
+
+    @property
+    def released(self) -> float:
+        return self.held - self.diameter
+
+    def sentences(self) -> list[str]:
+        off_path = self.released + self.band_on_path
+        return [
+            f"Nodes and tree edges weigh {number(self.held)}. The longest path (blue) has Adm = "
+            f"{number(self.diameter)}. So Δ⁺ = {number(self.released)}.",
+            f"The same sum another way: {number(off_path)} off the path (gold), less "
+            f"{number(self.band_on_path)} for band edges on it.",
+        ]
+
+
+def small_level(data: Any, options: Mapping[str, Any]) -> Level:
+    """The first level that has a band edge."""
+    level = next((each for each in explorer.levels(data, **options) if len(each.band_edges)), None)
+    if level is None or len(level.potentials) > _MOST_NODES:
+        raise ValueError(f"This figure needs a first band with an edge, and at most {_MOST_NODES} clusters.")
+    return level
+
+
+def graph_of(level: Level, only_subgraphs: bool = False) -> nx.Graph:
+    """Nodes and edges have a `weight`, and edges say whether they are of the `band`."""
+    graph, clusters, used = nx.Graph(), level.cluster_graph, level.clustering
+    graph.add_nodes_from((node, {"weight": each}) for node, each in enumerate(level.potentials.tolist()))
+    tree = tree_edges(clusters.tree.parent, clusters.tree.length, used.uses_tree_edge | (not only_subgraphs))
+    rows = used.uses_edge | (not only_subgraphs)
+    for (ends, weights), band in ((tree, False), ((clusters.ends[rows], clusters.weights[rows]), True)):
+        graph.add_weighted_edges_from(zip(*ends.T.tolist(), weights.tolist(), strict=True), band=band)
+    return graph
+
+
+def tally(graph: nx.Graph) -> Tally:
+    """Of a connected graph."""
+    weight = dict(graph.nodes(data="weight"))
+    searches = nx.all_pairs_dijkstra(graph, weight=lambda _, onward, edge: edge["weight"] + weight[onward])
+    diameter, path = max(
+        (weight[start] + far[end], paths[end]) for start, (far, paths) in searches for end in far
+    )
+    held = sum(weight.values()) + sum(edge["weight"] for *_, edge in graph.edges.data() if not edge["band"])
+    steps = (graph.edges[pair] for pair in pairwise(path))
+    return Tally(path, diameter, held, sum(edge["weight"] for edge in steps if edge["band"]))
+
+
+def places(graph: nx.Graph, band_length: float) -> dict[int, complex]:
+    """A layout that fills the picture, with its long axis across. A tree edge has length 1 in it."""
+    shape = nx.create_empty_copy(graph)
+    shape.add_weighted_edges_from(
+        (u, v, band_length if band else 1) for u, v, band in graph.edges(data="band")
+    )
+    at = np.array(list(nx.kamada_kawai_layout(shape).values()))
+    at = at @ np.linalg.svd(at)[2].T
+    spread = np.ptp(at, axis=0)
+    # A nearly straight path is left straight.
+    at = (at - at.min(axis=0) - spread / 2) / np.maximum(spread, spread[0] / 4 + 1e-9)
+    at = at * (WIDTH - 40, HEIGHT - 40) + (WIDTH / 2, HEIGHT / 2)
+    return {node: complex(*place) for node, place in zip(graph, at, strict=True)}
+
+
+def link(start: complex, stop: complex, colour: str, width: float = 2, dashed: bool = False) -> str:
+    """A line that stops at the rims of its two nodes."""
+    rim = (stop - start) * min(0.4, 10 / (abs(stop - start) or 1))
+    return line(start + rim, stop - rim, colour, width, dashed)
+
+
+def node(at: complex, label: str, colour: str = GREY) -> str:
+    return disc(at, 10, colour, 0.1 if colour == GREY else 0.4) + text(at, label, size=10)
+
+
+def links(
+    graph: nx.Graph, at: Mapping[int, complex], colour: str, pairs: Iterable[tuple[int, int]]
+) -> list[str]:
+    """Tree edges are thin. Band edges are thick, and carry their weight."""
+    shapes = []
+    for u, v in pairs:
+        edge = graph.edges[u, v]
+        shapes.append(link(at[u], at[v], colour, 4 if edge["band"] else 1.5))
+        if edge["band"]:
+            aside = 15j * (at[v] - at[u]) / (abs(at[v] - at[u]) or 1)
+            shapes.append(text((at[u] + at[v]) / 2 + aside, number(edge["weight"]), size=11))
+    return shapes

@@ -1,0 +1,140 @@
+"""The lessons' own figures and games show the engine's numbers."""
+
+import re
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+
+import explorer
+from explorer import Fate, Step
+from explorer.course import be_the_clustering, cone, detour, ladder_scales, measured, predict, released
+from explorer.course.picture import Picture, text
+from explorer.course.small_graphs import graph_of, tally
+from explorer.examples import load
+
+
+def shown(game):
+    return game.children[1].html
+
+
+@pytest.mark.parametrize("name", ["every-step", "step-1", "step-4", "ladder", "winding-road"])
+def test_the_tally_agrees_with_the_engine(name):
+    level = next(explorer.levels(load(name)))
+    graph = graph_of(level, only_subgraphs=True)
+    for subgraph, change in enumerate(level.corrected_changes):
+        sums = tally(graph.subgraph((level.clustering.subgraph_of == subgraph).nonzero()[0].tolist()))
+        assert sums.diameter == pytest.approx(level.clustering.augmented_diameter[subgraph])
+        assert sums.released == pytest.approx(change, abs=1e-9)
+
+
+def test_overlapping_intervals_release_what_the_edge_saves():
+    road = nx.path_graph(70)
+    nx.set_edge_attributes(road, 1, "weight")
+    road.add_edge(27, 41, weight=9)
+    words = repr(released(road, Step.FOUR, k=1, constants=explorer.Constants(ratio=1 / 8)))
+    assert "Δ⁺ = 3.5." in words
+    assert "12.5 off the path (gold), less 9 " in words
+
+
+def test_tapping_nodes_changes_the_sums():
+    game = be_the_clustering(load("step-4"))
+    game.tap(2)
+    assert "must be connected" in shown(game)
+    game.tap(1)
+    assert "Adm = 7. So Δ⁺ = 0." in shown(game)
+    for node in (3, 4, 5, 17, 18, 19, 20):
+        game.tap(node)
+    assert "Δ⁺ = −0.41." in shown(game)
+    game.control.value = True
+    assert "from Step 4: Adm = 41.41, Δ⁺ = 7.09" in shown(game)
+
+
+def test_a_prediction_is_marked_with_reasons():
+    game, level = predict(load("every-step")), next(explorer.levels(load("every-step")))
+    game.control.value = True
+    assert "11 of 18 right" in shown(game)
+    for row, fate in enumerate(level.fates):
+        if Fate(fate).kept:
+            game.tap(row)
+    assert "18 of 18 right" in shown(game)
+    assert shown(game).count("it is removable") == 1
+
+
+def test_the_slider_adds_scales_to_the_naive_side_only():
+    figure, lightness = ladder_scales(), []
+    for scales in (1, 2, 3, 4):
+        figure.control.value = scales
+        lightness.append([float(each) for each in re.findall(r"lightness ([\d.]+)", shown(figure))])
+    naive, real = zip(*lightness, strict=True)
+    assert list(naive) == sorted(set(naive))
+    assert max(real) - min(real) < 0.1
+
+
+def test_the_tall_ladder_costs_the_naive_scheme_double():
+    ladder = load("tall-ladder")
+    real, naive = (explorer.light_spanner(ladder, naive=each) for each in (False, True))
+    assert naive.lightness >= 2 * real.lightness
+    assert real.repaired == naive.repaired == 0
+    assert sum(len(level.band_edges) > 0 for level in explorer.levels(ladder)) >= 4
+    assert explorer.light_spanner(ladder, delete_removable=False).lightness == real.lightness
+
+
+@pytest.mark.parametrize(
+    ("name", "fate"),
+    [
+        ("cones", Fate.INSIDE_A_CLUSTER),
+        ("every-step", Fate.PARALLEL),
+        ("removable", Fate.REMOVABLE),
+        ("halperin-zwick", Fate.DROPPED_BY_THE_SSA),
+    ],
+)
+def test_a_detour_bounds_the_shortest_way_round(name, fate):
+    bound, shortest = re.search(
+        r"is (\S+) times.*stretch (\S+)\.", repr(detour(load(name), fate)), re.S
+    ).groups()
+    assert 0 < float(shortest) <= float(bound)
+
+
+@pytest.mark.parametrize(("angle", "nearer"), [(0.01, 1), (0.2, 0.3), (1.5, 0.9)])
+def test_the_cone_inequality_holds(angle, nearer):
+    left, *terms = map(float, re.findall(r"\d\.\d{3}", repr(cone(angle, nearer))))
+    assert left <= sum(terms)
+
+
+def test_a_claim_is_not_taken_for_a_longer_number():
+    assert "Lemma 6.1(4)" in repr(measured("Lemma 6.1"))
+    assert "Lemma 6.12" not in repr(measured("Lemma 6.1"))
+
+
+@pytest.mark.parametrize(
+    "make", [ladder_scales, lambda: predict(load("step-1")), lambda: be_the_clustering(load("step-4"))]
+)
+def test_a_widget_leaves_a_still_and_reopens(make):
+    figure = make()
+    figure.close()
+    bundle = figure._repr_mimebundle_()
+    assert "application/vnd.jupyter.widget-view+json" in bundle
+    assert len(ElementTree.fromstring(bundle["image/svg+xml"])) > 20
+
+
+def test_text_is_escaped():
+    picture = Picture([text(0j, "<b>")], 10, ["<b>"])
+    assert "<b>" not in picture._repr_html_() + picture.still()
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: released(load("step-2"), Step.FOUR), "Step 4 begins no subgraph"),
+        (lambda: predict(nx.path_graph(5)), "needs a first band"),
+        (lambda: be_the_clustering(load("winding-road")), "at most 80 clusters"),
+        (lambda: detour(load("step-2"), Fate.TREE), "is kept"),
+        (lambda: detour(load("step-2"), Fate.PARALLEL), "No level"),
+        (lambda: cone(0, 1), "angle must be"),
+        (lambda: measured("Lemma 9"), "no claim"),
+    ],
+)
+def test_what_cannot_be_drawn_is_named(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()
