@@ -4,14 +4,22 @@ import re
 from pathlib import Path
 
 import nbformat
+import networkx as nx
 import pytest
 from nbclient import NotebookClient
 
 from explorer.course import mark
 from explorer.course.exercises import EXERCISES
+from explorer.course.proof_exercises import PROOF_EXERCISES
+from explorer.course.proof_graph import RESULTS
+from explorer.frames.glossary import GLOSSARY
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
+
+
+def prose_of(path):
+    return "\n".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown")
 
 
 def exercises_in(notebook):
@@ -24,16 +32,12 @@ def exercises_in(notebook):
 def test_it_runs_and_its_solutions_are_right(path, tmp_path):
     notebook = nbformat.read(path, 4)
     assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
-    for target in re.findall(
-        r"\]\((.*?)\)", " ".join(cell.source for cell in notebook.cells if "outputs" not in cell)
-    ):
-        assert (FOLDER / target).exists()
     for number, solution in exercises_in(notebook):
         notebook.cells.append(nbformat.v4.new_code_cell(f'{solution}\nassert mark("{number}", answer).right'))
     NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert [output.text for output in outputs if output.get("name") == "stderr"] == []
-    assert "Not changed" not in str(notebook.metadata.widgets)
+    assert "Not changed" not in str(notebook.metadata.get("widgets"))
 
 
 def test_every_exercise_is_set_once():
@@ -54,3 +58,34 @@ def test_a_wrong_answer_gets_the_hint(number):
 def test_an_ssa_that_keeps_all_or_too_little_is_wrong():
     assert not mark("5.1", lambda graph, source: graph.edges).right
     assert not mark("5.1", lambda graph, source: []).right
+
+
+def test_every_link_leads_to_a_notebook_and_its_heading():
+    links = [link for path in NOTEBOOKS for link in re.findall(r"\]\((.*?)\)", prose_of(path))]
+    for link in links + [result.address for result in RESULTS.values()]:
+        name, _, anchor = link.partition("#")
+        headings = re.findall(r"^#+ (.*)", prose_of(FOLDER / name), re.MULTILINE)
+        assert not anchor or anchor in [heading.replace(" ", "-") for heading in headings], link
+
+
+def test_the_notation_page_is_the_glossary():
+    rows = re.findall(r"^\| \*\*(.*)\*\* \| (.*) \|$", prose_of(FOLDER / "notation.ipynb"), re.MULTILINE)
+    assert dict(rows) == GLOSSARY
+
+
+def test_every_result_on_the_map_leads_down_to_the_theorem():
+    uses = nx.DiGraph((name, used) for name, result in RESULTS.items() for used in result.uses)
+    assert all(RESULTS[name].row > RESULTS[used].row for name, used in uses.edges)
+    assert nx.descendants(uses, "The theorem") | {"The theorem"} == set(RESULTS)
+
+
+def test_every_lesson_has_two_exercises_on_the_argument():
+    for lesson in "123456789":
+        assert sum(number[0] == lesson for number in PROOF_EXERCISES) >= 2
+
+
+@pytest.mark.parametrize("number", [number for number, each in EXERCISES.items() if each.slip])
+def test_the_likely_slip_is_explained(number):
+    answer, remark = EXERCISES[number].slip
+    assert mark(number, answer).right is False
+    assert remark in repr(mark(number, answer))
