@@ -86,7 +86,7 @@ def cone(angle: float, nearer: float) -> Picture:
         shapes += [disc(at, 3, GREY, 1), text(at + shift, name)]
     sentences = [
         "The edge towards b (dashed) is dropped, and the one towards c (blue) is kept. Gold is the journey left.",
-        f"|bc| = {abs(b - c) / unit:.3f}, and the bound is (|ab| − |ac|) + angle × |ac| = "
-        f"{1 - nearer:.3f} + {angle * nearer:.3f}.",
+        f"|bc| = {abs(b - c) / unit:.3f}, and the bound is angle × |ac| + (|ab| − |ac|) = "
+        f"{angle * nearer:.3f} + {1 - nearer:.3f}.",
     ]
     return Picture(shapes, height, sentences)

@@ -6,7 +6,7 @@ import ipywidgets as widgets
 import networkx as nx
 import numpy as np
 
-from explorer.course.picture import BLUE, GOLD, GREEN, GREY, RED, Picture, number
+from explorer.course.picture import BLUE, GOLD, GREEN, GREY, RED, WIDTH, Picture, number
 from explorer.course.small_graphs import HEIGHT, graph_of, link, links, node, places, small_level, tally
 from explorer.course.subgraphs import coloured
 from explorer.course.tappable import LivePicture, tappable
@@ -29,6 +29,22 @@ def _switch(words: str) -> widgets.Checkbox:
     return widgets.Checkbox(description=words, indent=False)
 
 
+def _handles(at: dict[int, complex], ends: list[list[int]]) -> list[complex]:
+    """Where each edge has its number. The edge bends through it, so that loops and parallel edges stay apart."""
+    taken = list(at.values())
+    for u, v in ends:
+        aside = 1j * (at[v] - at[u]) / abs(at[v] - at[u]) if u != v else 1j
+        spots = [
+            at[u] + (at[v] - at[u]) * along + aside * bend
+            for bend in (0, 14, -14, 28, -28, 50, -50)
+            for along in (0.5, 0.35, 0.65, 0.2, 0.8)
+        ]
+        inside = [spot for spot in spots if 10 < spot.real < WIDTH - 10 and 10 < spot.imag < HEIGHT - 10]
+        # The first with room enough, or else the one with most.
+        taken.append(max(inside, key=lambda spot: min(34, *(abs(spot - other) for other in taken))))
+    return taken[len(at) :]
+
+
 class _Clustering(LivePicture):
     def __init__(self, level: Level) -> None:
         self._level, self._graph = level, graph_of(level)
@@ -40,7 +56,8 @@ class _Clustering(LivePicture):
         sentences = [
             f"Tap nodes to add them to your subgraph, or take them out. L = {number(self._level.scale)}."
         ]
-        shapes, colours = [], dict.fromkeys(self.chosen, RED)
+        shapes: list[str] = []
+        colours = dict.fromkeys(self.chosen, RED)
         outside = list(graph.edges)
         if self.chosen and nx.is_connected(subgraph):
             sums = tally(subgraph)
@@ -83,6 +100,7 @@ class _Prediction(LivePicture):
         graph = graph_of(level)
         self._tree = graph.edge_subgraph((u, v) for u, v, band in graph.edges(data="band") if not band)
         self._at = places(graph, band_length=4)
+        self._handles = _handles(self._at, self._ends)
         super().__init__(_switch("mark my prediction"))
 
     def picture(self) -> Picture:
@@ -94,21 +112,17 @@ class _Prediction(LivePicture):
             fate, chosen = Fate(level.rule_fates[row]), row in self.chosen
             right += chosen == fate.kept
             colour = (GREEN if chosen == fate.kept else RED) if marked else BLUE if chosen else GOLD
-            # Each edge bends through its handle, so that loops and parallel edges stay apart.
-            twins = sum({u, v} == set(ends) for ends in self._ends[:row])
-            aside = 1j * (at[v] - at[u]) / abs(at[v] - at[u]) if u != v else -1.5j
-            inward = 1 if (aside.imag > 0) == ((at[u] + at[v]).imag < HEIGHT) else -1
-            handle = (at[u] + at[v]) / 2 + inward * aside * (22 + 24 * twins)
+            handle = self._handles[row]
             shapes += [link(at[end], handle, colour, 3 if chosen else 1.5, not chosen) for end in (u, v)]
             handles.append(tappable(row, f"edge {row + 1}", chosen, node(handle, str(row + 1), colour)))
             outcome = "kept" if fate.kept else "dropped"
             verdicts.append(
                 f"{'✓' if chosen == fate.kept else '✗'} Edge {row + 1} is {outcome}: {_REASONS[fate]}."
             )
-        weights = ", ".join(number(weight) for weight in level.band_weights)
+        weights = " to ".join(dict.fromkeys(map(number, level.band_weights[[0, -1]])))
         question = [
             "Tap the number of each band edge that you think is kept. It turns solid. ▲ is a high node.",
-            f"In order, the edges weigh {weights}.",
+            f"The band edges weigh {weights}. Of two parallel edges, the lower number comes first.",
             f"The median node weighs {number(np.median(level.potentials))}, and the median tree edge "
             f"{number(np.median(level.cluster_graph.tree.length))}.",
         ]

@@ -30,7 +30,7 @@ RESULTS = {
     "Node sizes": Result(
         "P3′", ("First clusters",), _BANDS, "The size of a node", "Lemma 4.21(5), P3′", 2, 1
     ),
-    "No removable edge": Result("Definition 4.15", (), _BANDS, "The cluster graph", "Definition 4.15", 3, 1),
+    "No removable edge": Result("Definition 4.15", (), _BANDS, "The cluster graph", "", 3, 1),
     "Step 1 pays": Result("Lemma 6.12", ("Node sizes",), _PAYING, "What Step 1 releases", "Lemma 6.12", 1, 2),
     "Step 2 pays": Result("Lemma 6.13", ("Node sizes",), _PAYING, "What Step 2 releases", "Lemma 6.13", 2, 2),
     "Step 4 pays": Result(
