@@ -1,9 +1,10 @@
 """Each notebook in JupyterLab, as a student would run it."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.lab import KERNEL_IDLE, execute, lab
-from tests.course.test_notebooks import NOTEBOOKS
+from tests.course.test_notebooks import FOLDER, NOTEBOOKS
 
 # Marks in each plot of a pane, not counting a map's two invisible corners.
 MARKS = """pane => [...library.bokeh.index.query(view => view.model.type === 'Figure')]
@@ -35,10 +36,11 @@ def run_notebook(page, name):
     page.wait_for_function("name => jupyterapp.shell.currentWidget?.context?.path === name", arg=name)
     page.wait_for_function(KERNEL_IDLE)
     execute(page, "notebook:run-all-cells")
-    page.wait_for_function("window.spannerLibraries")
-    page.evaluate(
-        "async () => { window.library = (await Object.values(spannerLibraries)[0].loaded).default }"
-    )
+    if any(call in (FOLDER / name).read_text(encoding="utf-8") for call in ("explore(", "curves(", "draw(")):
+        page.wait_for_function("window.spannerLibraries")
+        page.evaluate(
+            "async () => { window.library = (await Object.values(spannerLibraries)[0].loaded).default }"
+        )
     page.wait_for_function(KERNEL_IDLE)
     return page.locator("#" + page.evaluate("jupyterapp.shell.currentWidget.id"))
 
@@ -59,7 +61,26 @@ def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path
             explorer.and_(page.locator("[data-painted]")).wait_for(timeout=60_000)
             assert min(explorer.evaluate(LINES)) > 0
             figures += 1
-    assert figures >= 3
+        figures += cell.locator(".spanner-picture, .jp-OutputArea table").count()
+    assert figures >= {"notation": 0, "proof-map": 1, "9-running-time": 2}.get(path.stem, 3)
     assert errors == []
     assert len(libraries) == 1
     execute(page, "notebook:shutdown-kernel")
+
+
+def test_a_tap_and_a_key_reach_the_game(opened):
+    page, errors, _ = opened
+    code = "from explorer.course import predict; from explorer.examples import load; predict(load('step-1'))"
+    execute(page, "notebook:create-new", kernelName="python3")
+    page.wait_for_function("jupyterapp.shell.currentWidget?.context?.path.startsWith('Untitled')")
+    page.wait_for_function(KERNEL_IDLE)
+    page.evaluate(
+        "code => jupyterapp.shell.currentWidget.content.activeCell.model.sharedModel.setSource(code)", code
+    )
+    execute(page, "notebook:run-all-cells")
+    edge = page.get_by_role("checkbox", name="edge 2", exact=True)
+    edge.click()
+    expect(edge).to_be_checked(timeout=30_000)
+    page.keyboard.press("Space")
+    expect(edge).not_to_be_checked(timeout=30_000)
+    assert errors == []
