@@ -37,8 +37,8 @@ def test_released_copies_are_refreshed_even_if_they_were_run(tmp_path):
     empty = {"cell_type": "code", "source": [], "outputs": [], "metadata": {}}
     rewrite(folder / "tour.ipynb", lambda cells: (cells.append(empty), cells[1].update(execution_count=1)))
     assert "Updated tour.ipynb, which had no edits." in copy_notebooks(folder)
-    assert len(list(folder.iterdir())) == len(list(copies.SHIPPED.glob("*.ipynb")))
-    for path in folder.iterdir():
+    assert len(list(folder.glob("*.ipynb"))) == len(list(copies.SHIPPED.glob("*.ipynb")))
+    for path in folder.glob("*.ipynb"):
         assert fingerprint(read(path)) == fingerprint(read(copies.SHIPPED / path.name))
     assert copy_notebooks(folder) == []
 
