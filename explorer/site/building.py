@@ -1,6 +1,5 @@
 """The whole site: the lessons in order, the gallery, an index, and one copy of the player."""
 
-import re
 from collections.abc import Callable, Sequence
 from html import escape
 from pathlib import Path
@@ -20,16 +19,6 @@ _WELCOME = (
 )
 
 
-def _in_order(notebooks: Sequence[Path]) -> list[Path]:
-    """The tour, then those that it links to in turn, then any others."""
-    tour = next((path.read_text(encoding="utf-8") for path in notebooks if path.stem == "tour"), "")
-    linked_to = re.findall(r"\(([\w-]+)\.ipynb", tour[max(0, tour.rfind("## The course")) :])
-    order = ["tour", *linked_to]
-    return sorted(
-        notebooks, key=lambda path: (order.index(path.stem) if path.stem in order else len(order), path.stem)
-    )
-
-
 def _link(page: Page, words: str = "{}") -> str:
     return f'<a href="{escape(page.name)}.html">{words.format(escape(page.title))}</a>'
 
@@ -47,7 +36,7 @@ def build(
         ["index.html", "gallery.html", "site.js", "site.css", *(f"{each.stem}.html" for each in notebooks)]
     )
     lessons = []
-    for notebook in _in_order(notebooks):
+    for notebook in sorted(notebooks, key=lambda path: (path.stem != "tour", path.stem)):
         report(f"Running {notebook.name}")
         lessons.append(lesson(notebook, binder))
     report("Drawing the gallery")

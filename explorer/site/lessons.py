@@ -21,6 +21,7 @@ from explorer.widgets.outputs import FOR_THE_SITE, PAGE, WIDGET
 
 # A sentence that says how to run a cell.
 _KEYSTROKE = re.compile(r"[A-Z][^.\n]*\*\*(Shift|Ctrl) \+ Enter\*\*[^.\n]*\. ?")
+_NOTEBOOK_LINK = re.compile(r'(<a [^>]*?href="[\w-]+)\.ipynb')
 _EXERCISE = re.compile(r"^mark\(.*answer\)$", re.MULTILINE)
 
 
@@ -61,7 +62,8 @@ def _add_output(page: Page, output: Any) -> None:
     if "image/svg+xml" in data:
         page.figure(data["image/svg+xml"], data.get(PAGE, None if WIDGET in data else {}))
     elif "text/html" in data:
-        page.parts.append(f'<div class="wide">{data["text/html"]}</div>')
+        html = _NOTEBOOK_LINK.sub(r"\1.html", data["text/html"])
+        page.parts.append(f'<div class="wide">{html}</div>')
     elif "text/markdown" in data or "text/latex" in data:
         page.parts.append(prose(data.get("text/markdown") or data["text/latex"]))
     elif WIDGET in data:

@@ -5,6 +5,7 @@ still holds stays whole: its attributes work, and showing it again reopens it.
 """
 
 import gc
+import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -62,7 +63,7 @@ class Figure(widgets.VBox):
             gc.collect()
 
     def close(self) -> None:
-        if self.comm is None:
+        if self.comm is None or sys.is_finalizing():
             return
         close_whole(self, *self._hidden_parts())
         # `Widget.close` hides the method below, for good.
