@@ -30,14 +30,16 @@ RESULTS = {
     "Node sizes": Result(
         "P3′", ("First clusters",), _BANDS, "The size of a node", "Lemma 4.21(5), P3′", 2, 1
     ),
-    "No removable edge": Result("Definition 4.15", (), _BANDS, "The cluster graph", "", 3, 1),
+    "No removable edge": Result("Definition 4.15", (), _BANDS, "The cluster graph", "Removable edges", 3, 1),
     "Step 1 pays": Result("Lemma 6.12", ("Node sizes",), _PAYING, "What Step 1 releases", "Lemma 6.12", 1, 2),
     "Step 2 pays": Result("Lemma 6.13", ("Node sizes",), _PAYING, "What Step 2 releases", "Lemma 6.13", 2, 2),
     "Step 4 pays": Result(
         "Lemma 6.14", ("Node sizes", "No removable edge"), _PAYING, "What Step 4 releases", "Lemma 6.14", 3, 2
     ),
     "g = 31 again": Result("Lemma 6.9", ("Node sizes",), _STEPS, "Why 31 is not circular", "P3", 4, 2),
-    "Degenerate levels": Result("Lemma 6.10", ("Node sizes",), _PAYING, "Degenerate levels", "", 0, 2),
+    "Degenerate levels": Result(
+        "Lemma 6.10", ("Node sizes",), _PAYING, "Degenerate levels", "Lemma 4.26, Σaᵢ", 0, 2
+    ),
     "Who pays": Result("Lemma 6.11", (), _STEPS, "Three kinds of node", "Lemma 4.21(4), 6.11(3)", 1, 3),
     "Average release": Result(
         "Lemma 6.15",
@@ -67,12 +69,18 @@ RESULTS = {
         5,
     ),
     "Lightness": Result(
-        "Lemma 4.8", ("Light edges", "One level's bill"), _PAYING, "From one level to the lightness", "", 0, 6
+        "Lemma 4.8",
+        ("Light edges", "One level's bill"),
+        _PAYING,
+        "From one level to the lightness",
+        "Lemma 4.8",
+        0,
+        6,
     ),
     "Stretch": Result("Claim 4.30", ("Diameters", "The SSA"), "8-stretch", "Adding up", "Claim 4.30", 3, 6),
     "Time": Result("Lemma 4.8", ("Levels shrink", "The SSA"), "9-running-time", "The total", "", 4, 6),
     "The theorem": Result(
-        "Theorem 1.7", ("Lightness", "Stretch", "Time"), "proof-map", "The theorem", "", 2, 7
+        "Theorem 1.7", ("Lightness", "Stretch", "Time"), "proof-map", "The theorem", "Theorem 1.7", 2, 7
     ),
 }
 _COLUMN, _ROW, _BOX = 124, 72, 34

@@ -11,6 +11,12 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 def _mathml(latex: str, display: str) -> str:
     # The converter raises a prime twice, and leaves no space after a function's name.
     mathml = convert(re.sub(r"(?<=[\w}])'(?![^{}]*\s[^{}]*\})", r"\\text{′}", latex), display=display)
+    # It also spaces bars and slashes as if they were relations.
+    mathml = re.sub(
+        r"<mo( [^>]*)?>(&#x0007C;|&#x0002F;)</mo>",
+        r'<mo lspace="0" rspace="0" stretchy="false">\2</mo>',
+        mathml,
+    )
     return re.sub(r"(<mi>(?:log|ln|min|max)</mi>)(?=<mi>|<mn>|<msu)", r'\1<mspace width="0.17em"/>', mathml)
 
 

@@ -5,7 +5,7 @@ from bokeh.plotting import figure
 from bokeh.resources import INLINE
 
 import explorer
-from explorer.views.style import SERIES as LOOKS
+from explorer.frames.looks import SERIES as LOOKS
 from tests.benchmarks.inputs import in_a_square, on_a_sphere, planar_matrix, random_matrix
 from tests.benchmarks.measuring import heading, peak_megabytes, row, timed
 from tests.browser.lab import chromium

@@ -61,7 +61,7 @@ def test_an_ssa_that_keeps_all_or_too_little_is_wrong():
 
 
 def test_every_link_leads_to_a_notebook_and_its_heading():
-    links = [link for path in NOTEBOOKS for link in re.findall(r"\]\((.*?)\)", prose_of(path))]
+    links = [link for path in NOTEBOOKS for link in re.findall(r"\]\((?!attachment:)(.*?)\)", prose_of(path))]
     for link in links + [result.address for result in RESULTS.values()]:
         name, _, anchor = link.partition("#")
         headings = re.findall(r"^#+ (.*)", prose_of(FOLDER / name), re.MULTILINE)
