@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.arrays import Flags, Floats, Ints, where
 from explorer.graph.compiled import long_kernel
-from explorer.graph.sorting import lightest_first
+from explorer.graph.sorting import gathered, lightest_first
 
 Attributes = Mapping[str, Any]
 
@@ -46,11 +46,11 @@ def simple_graph(source: Source) -> Graph:
     """Drop loops, keep the lightest of parallel edges, and sort. Ties keep the input's order."""
     size = len(source.labels)
     rows = lightest_first(source.weights)
-    weights = source.weights[rows]
-    ends = source.ends.take(rows, axis=0)
+    weights, ends = gathered(source.weights, rows), gathered(source.ends, rows)
     distinct = first_between_each_pair(ends, size)
     if not distinct.all():
-        rows, ends, weights = rows[distinct], ends[distinct], weights[distinct]
+        staying = where(distinct)
+        rows, ends, weights = (gathered(values, staying) for values in (rows, ends, weights))
     return Graph(size, ends, weights, rows, source)
 
 

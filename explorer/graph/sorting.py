@@ -28,3 +28,11 @@ def lightest_first(weights: Floats) -> Ints:
     )
     rows = (np.flatnonzero(piece_of == piece).astype(np.int32) for piece in range(len(bounds) + 1))
     return np.concatenate([some[_in_one_piece(weights[some])] for some in rows])
+
+
+def gathered(values: np.ndarray, rows: Ints) -> np.ndarray:
+    """`values[rows]`."""
+    result = np.empty((len(rows), *values.shape[1:]), values.dtype)
+    for first in range(0, len(rows), _AT_ONCE):
+        result[first : first + _AT_ONCE] = values.take(rows[first : first + _AT_ONCE], axis=0)
+    return result

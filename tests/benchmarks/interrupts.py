@@ -11,7 +11,7 @@ from scipy.sparse import coo_array
 import explorer
 from tests.benchmarks.measuring import heading, row
 
-SECONDS_WATCHED = 150
+SECONDS_WATCHED = 60
 
 
 def _random_graph(vertices, edges):

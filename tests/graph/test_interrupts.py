@@ -95,3 +95,4 @@ def test_sorting_in_pieces_is_a_stable_sort(monkeypatch, values):
     monkeypatch.setattr(sorting, "_AT_ONCE", 300)
     weights = np.random.default_rng(0).integers(0, values, 5000) / 3
     assert np.array_equal(sorting.lightest_first(weights), np.argsort(weights, kind="stable"))
+    assert np.array_equal(sorting.gathered(weights, sorting.lightest_first(weights)), np.sort(weights))
