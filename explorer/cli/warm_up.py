@@ -15,6 +15,7 @@ def add_arguments(_parser: ArgumentParser) -> None:
 def run(_arguments: Namespace) -> None:
     for name in ("town-and-trail", "planar-grid", "sensor-field"):
         explorer.audit(load(name), prune=True)
+        explorer.light_spanner(load(name)).measure_stretch()
     # Only a large point set reaches the guard's routing, and only one with a hub the base's sink trees.
     angles = np.linspace(0, 2 * np.pi, 2000, endpoint=False)
     explorer.light_spanner(np.vstack((np.column_stack((np.cos(angles), np.sin(angles))), (0, 0))))
