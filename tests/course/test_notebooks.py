@@ -13,6 +13,7 @@ from explorer.course.exercises import EXERCISES
 from explorer.course.proof_exercises import PROOF_EXERCISES
 from explorer.course.proof_graph import RESULTS
 from explorer.frames.glossary import GLOSSARY
+from explorer.widgets.outputs import WIDGET
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
@@ -37,6 +38,8 @@ def test_it_runs_and_its_solutions_are_right(path, tmp_path):
     NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+    assert len(nbformat.writes(notebook).encode()) < 2_000_000
+    assert all("image/svg+xml" in each["data"] for each in outputs if WIDGET in each.get("data", {}))
     assert "Not changed" not in str(notebook.metadata.get("widgets"))
 
 
