@@ -58,7 +58,10 @@ def test_a_bad_argument_is_named(arguments, cause, tmp_path, monkeypatch, capsys
     assert not list(tmp_path.iterdir())
 
 
-def test_a_handout_says_which_levels_it_leaves_out(tmp_path):
+@pytest.mark.parametrize("limit", ["size", "levels"])
+def test_a_handout_says_which_levels_it_leaves_out(tmp_path, monkeypatch, limit):
+    if limit == "levels":
+        monkeypatch.setattr("explorer.frames.offline._MOST_HELD", 10**9)
     page = tmp_path / "page.html"
     assert main(["export", "--example", "les-miserables", "--eps", "0.01", "-o", str(page)]) == 0
     assert "No levels" in page.read_text(encoding="utf-8")
@@ -68,6 +71,7 @@ def test_a_handout_says_which_levels_it_leaves_out(tmp_path):
     ][0]
     assert f"has the {len(frames['reels'])} with the most edges" in frames["atlas"]["caption"]
     assert 1 < len(frames["reels"]) <= len(frames["atlas"]["bands"]) <= MOST_LEVELS
+    assert (len(frames["atlas"]["bands"]) > MOST_LEVELS - 3) == (limit == "levels")
 
 
 def test_after_compile_nothing_is_left_to_compile(tmp_path):
