@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from explorer.graph.arrays import Flags
+from explorer.graph.progress import report
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -56,8 +57,11 @@ def shielded(work: Callable[..., Result], *arguments: Any, halt: Flags | None = 
             raise held[0] from None
 
 
-def on_every_core(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-    """Map `work` over `items` in threads. Numba's own `parallel=True` compiles several times slower."""
+def on_every_core(work: Callable[[Item], Result], items: Iterable[Item], stage: str = "") -> list[Result]:
+    """Map `work` over `items` in threads, and report on a named stage.
+
+    Numba's own `parallel=True` compiles several times slower.
+    """
     halt = np.zeros(1, np.bool_)
 
     def task(item: Item) -> Result:
@@ -68,8 +72,9 @@ def on_every_core(work: Callable[[Item], Result], items: Iterable[Item]) -> list
     def run(threads: int) -> list[Result]:
         with ThreadPoolExecutor(threads) as pool:
             futures = [pool.submit(task, item) for item in items]
-            while wait(futures, _SECONDS_BETWEEN_LOOKS).not_done:
-                pass
+            while left := wait(futures, _SECONDS_BETWEEN_LOOKS).not_done:
+                if stage:
+                    report(stage, len(futures) - len(left), len(futures))
         return [future.result() for future in futures]
 
     return shielded(run, cores(), halt=halt)

@@ -42,7 +42,7 @@ class Covering:
             remedy="Use a larger eps, fewer points or fewer dimensions.",
         )
         tasks = np.array_split(tails, 1 + len(tails) // _POINTS_PER_TASK)
-        return self._order[np.concatenate(on_every_core(out_of, tasks))]
+        return self._order[np.concatenate(on_every_core(out_of, tasks, "base spanner"))]
 
 
 @inner
