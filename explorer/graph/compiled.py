@@ -63,7 +63,7 @@ def inner(function: Function) -> Function:
     Without reference counting, handing it a tuple of arrays costs nothing.
     """
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
-    return cast(Function, numba.njit(**options)(function))
+    return cast(Function, numba.njit(**options, forceinline=True)(function))
 
 
 @contextmanager

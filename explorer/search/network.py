@@ -1,28 +1,30 @@
 """A growing subgraph, and the questions about its distances that the guard, greedy and stretch all ask."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import inner, kernel, long_kernel
 from explorer.graph.interrupts import cores, on_every_core
 from explorer.search.dijkstra import WAITING, WORK, Adjacency, Ball, meet, new_ball, restart, scan_nearest
-from explorer.search.routing import have_routes
 
 # A search for one pair costs about as much as a landmark's search spends on this many arcs.
 _ARCS_PER_SEARCH = 150
-_PAIRS_WORTH_A_THREAD = 1000
-_POINTS_WORTH_ROUTING = 1500
-_PAIRS_PER_TASK = 20_000
+PAIRS_WORTH_A_THREAD = 1000
+PAIRS_PER_TASK = 20_000
+
+# Told how many of the edges on offer have been decided.
+Progress = Callable[[int], None]
 
 
 class Network:
     """Starts empty, with room for the edges in `room`. Every answer rests on real paths in it."""
 
-    def __init__(self, size: int, room: Ints, points: Floats | None = None) -> None:
-        self._points = points
+    def __init__(self, size: int, room: Ints) -> None:
         start = np.zeros(size + 1, np.int32)
         np.cumsum(np.bincount(room.ravel(), minlength=size), out=start[1:])
-        self._adjacency = Adjacency(
+        self.adjacency = Adjacency(
             start, start[:-1].copy(), np.empty(room.size, np.int32), np.empty(room.size)
         )
         self._size = size
@@ -36,24 +38,22 @@ class Network:
         return network
 
     def add(self, ends: Ints, weights: Floats) -> None:
-        _add(self._adjacency, ends, weights)
+        _add(self.adjacency, ends, weights)
         self._arcs += ends.size
 
-    def add_where_needed(self, ends: Ints, weights: Floats, stretch: float) -> Flags:
+    def add_where_needed(self, ends: Ints, weights: Floats, stretch: float, progress: Progress) -> Flags:
         """In order, add each edge whose ends are more than `stretch` times its weight apart. Flag those."""
         # Edges only shorten distances, so a pair that is near enough now need not wait for its turn.
         doubtful = self._without_landmark(ends, stretch * weights)
-        if self._points is not None and self._size >= _POINTS_WORTH_ROUTING:
-            # What is left is nearly all needed, so a search in bulk would only be repeated.
-            doubtful = self._without_route(self._points, ends, weights, stretch, doubtful)
-        elif len(doubtful) >= _PAIRS_WORTH_A_THREAD:
+        if len(doubtful) >= PAIRS_WORTH_A_THREAD:
             found = self._search(ends[doubtful], weights[doubtful], stretch, exact=False)
             doubtful = doubtful[found > stretch * weights[doubtful]]
         added = np.zeros(len(ends), np.bool_)
         balls = self._take_balls()
-        for first in range(0, len(doubtful), _PAIRS_PER_TASK):
-            some = doubtful[first : first + _PAIRS_PER_TASK]
-            added[some] = _add_in_turn(self._adjacency, *balls, ends[some], weights[some], stretch)
+        for first in range(0, len(doubtful), PAIRS_PER_TASK):
+            some = doubtful[first : first + PAIRS_PER_TASK]
+            progress(int(some[0]))
+            added[some] = _add_in_turn(self.adjacency, *balls, ends[some], weights[some], stretch)
         self._spare_balls.append(balls)
         self._arcs += 2 * int(added.sum())
         return added
@@ -87,23 +87,13 @@ class Network:
         balls = self._take_balls()
         while len(doubtful) * _ARCS_PER_SEARCH > 4 * (self._arcs + self._size):
             ball = balls[0]
-            work = _grow(self._adjacency, ball, ends[doubtful[-1], 0], bounds[doubtful[-1]])
+            work = _grow(self.adjacency, ball, ends[doubtful[-1], 0], bounds[doubtful[-1]])
             before = len(doubtful)
             doubtful = doubtful[: _keep_far_pairs(ball.distance, ends, bounds, doubtful)]
             if (before - len(doubtful)) * _ARCS_PER_SEARCH < work + before:
                 break
         self._spare_balls.append(balls)
         return doubtful
-
-    def _without_route(
-        self, points: Floats, ends: Ints, weights: Floats, stretch: float, pairs: Ints
-    ) -> Ints:
-        def unrouted(some: Ints) -> Ints:
-            return some[~have_routes(self._adjacency, points, ends[some], weights[some], stretch)]
-
-        return np.concatenate(
-            on_every_core(unrouted, np.array_split(pairs, cores() + len(pairs) // _PAIRS_PER_TASK))
-        )
 
     def _search(self, ends: Ints, weights: Floats, stretch: float, exact: bool) -> Floats:
         """By pair, what `meet` finds. Pairs with the same first end share its ball."""
@@ -112,18 +102,18 @@ class Network:
 
         def search(some: np.ndarray) -> None:
             balls = self._take_balls()
-            found[some] = _search(self._adjacency, *balls, ends[some], weights[some], stretch, exact)
+            found[some] = _search(self.adjacency, *balls, ends[some], weights[some], stretch, exact)
             self._spare_balls.append(balls)
 
-        if len(ends) < _PAIRS_WORTH_A_THREAD:
+        if len(ends) < PAIRS_WORTH_A_THREAD:
             search(order)
         else:
-            on_every_core(search, np.array_split(order, 2 * cores() + len(ends) // _PAIRS_PER_TASK))
+            on_every_core(search, np.array_split(order, 2 * cores() + len(ends) // PAIRS_PER_TASK))
         return found
 
 
 @inner
-def _link(adjacency: Adjacency, u: int, v: int, weight: float) -> None:
+def link(adjacency: Adjacency, u: int, v: int, weight: float) -> None:
     adjacency.head[adjacency.stop[u]], adjacency.length[adjacency.stop[u]] = v, weight
     adjacency.head[adjacency.stop[v]], adjacency.length[adjacency.stop[v]] = u, weight
     adjacency.stop[u] += 1
@@ -135,7 +125,7 @@ def _add(adjacency: Adjacency, ends: Ints, weights: Floats, halt: Flags) -> None
     for edge in range(len(ends)):
         if halt[0]:
             break
-        _link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
+        link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
 
 
 @long_kernel
@@ -194,6 +184,6 @@ def _add_in_turn(
         near.counts[WORK] = far.counts[WORK] = 0
         bound = stretch * weights[edge]
         if meet(adjacency, near, far, ends[edge, 1], bound, bound, False) > bound:
-            _link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
+            link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
             added[edge] = True
     return added

@@ -1,45 +1,131 @@
-"""For points: a search that heads for its target, which finds a long path without filling a ball."""
+"""For points: searches that use the straight line to see where they are going."""
 
-import math
+from typing import NamedTuple
 
 import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
-from explorer.graph.compiled import long_kernel
+from explorer.graph.box_tree import distance
+from explorer.graph.compiled import inner
 from explorer.search import heap
 from explorer.search.dijkstra import Adjacency
 
 
-@long_kernel
-def have_routes(
-    adjacency: Adjacency, points: Floats, ends: Ints, weights: Floats, stretch: float, halt: Flags
-) -> Flags:
-    """Flag the pairs for which weighted A* finds a path within the stretch. It may miss some; it invents none."""
-    found = np.zeros(len(ends), np.bool_)
-    travelled, reached_for = np.empty(len(points)), np.full(len(points), -1, np.int32)
-    # A vertex waits once for each arc that reaches it.
-    keys, waiters = np.empty(len(adjacency.head) + 1), np.empty(len(adjacency.head) + 1, np.int32)
-    for pair in range(len(ends)):
-        source, target, bound = ends[pair, 0], ends[pair, 1], stretch * weights[pair]
-        travelled[source], reached_for[source] = 0.0, pair
-        waiting = heap.push(keys, waiters, 0, 0.0, source)
-        while waiting and not (found[pair] or halt[0]):
-            vertex, so_far = waiters[0], travelled[waiters[0]]
-            waiting = heap.pop(keys, waiters, waiting)
-            if so_far < 0:
-                continue
-            # Closed for good: taking it up again would cost more than the exact search that follows a miss.
-            travelled[vertex] = -1.0
-            for slot in range(adjacency.start[vertex], adjacency.stop[vertex]):
-                head, length = adjacency.head[slot], so_far + adjacency.length[slot]
-                if reached_for[head] == pair and travelled[head] <= length:
-                    continue
-                square = 0.0
-                for axis in range(points.shape[1]):
-                    square += (points[head, axis] - points[target, axis]) ** 2
-                left = math.sqrt(square)
-                if length + left <= bound:
-                    travelled[head], reached_for[head] = length, pair
-                    found[pair] |= head == target
-                    waiting = heap.push(keys, waiters, waiting, length + stretch * left, head)
-    return found
+class Trail(NamedTuple):
+    """Room for one search at a time. `travelled` is finite at the first `count[0]` vertices of `reached`."""
+
+    travelled: Floats
+    came_from: Ints
+    scanned: Flags
+    reached: Ints
+    count: Ints
+    keys: Floats
+    waiters: Ints
+
+
+def new_trail(size: int, arcs: int) -> Trail:
+    came_from, reached = np.empty((2, size), np.int32)
+    # A vertex waits at most once for each arc that reaches it.
+    keys, waiters = np.empty(arcs + 2), np.empty(arcs + 2, np.int32)
+    scanned, count = np.zeros(size, np.bool_), np.zeros(1, np.int32)
+    return Trail(np.full(size, np.inf), came_from, scanned, reached, count, keys, waiters)
+
+
+@inner
+def _clear(trail: Trail) -> None:
+    for place in range(trail.count[0]):
+        trail.travelled[trail.reached[place]], trail.scanned[trail.reached[place]] = np.inf, False
+    trail.count[0] = 0
+
+
+@inner
+def _reach(trail: Trail, waiting: int, vertex: int, before: int, length: float, key: float) -> int:
+    if trail.travelled[vertex] == np.inf:
+        trail.reached[trail.count[0]] = vertex
+        trail.count[0] += 1
+    trail.travelled[vertex], trail.came_from[vertex] = length, before
+    return heap.push(trail.keys, trail.waiters, waiting, key, vertex)
+
+
+@inner
+def route(
+    adjacency: Adjacency,
+    points: Floats,
+    trail: Trail,
+    source: int,
+    target: int,
+    bound: float,
+    pull: float,
+    most_work: float,
+) -> tuple[bool, int]:
+    """A*, with the straight line to the target counted `pull` times: whether it found a path, and its work.
+
+    At pull 1, and with work enough, it misses no path within `bound`. A stronger pull is faster, and may miss some.
+    """
+    _clear(trail)
+    waiting, work = _reach(trail, 0, source, source, 0.0, 0.0), 0
+    # The margin keeps rounding from cutting off a path that is exactly at the bound.
+    useful = bound * (1 + 1e-12)
+    while waiting and work < most_work:
+        vertex = np.int64(trail.waiters[0])
+        waiting = heap.pop(trail.keys, trail.waiters, waiting)
+        if trail.scanned[vertex]:
+            continue
+        trail.scanned[vertex], so_far = True, trail.travelled[vertex]
+        work += adjacency.stop[vertex] - adjacency.start[vertex]
+        for slot in range(np.uint64(adjacency.start[vertex]), np.uint64(adjacency.stop[vertex])):
+            head, length = np.uint32(adjacency.head[slot]), so_far + adjacency.length[slot]
+            if length <= bound and length < trail.travelled[head]:
+                left = distance(points, head, target)
+                if length + left <= useful:
+                    waiting = _reach(trail, waiting, np.int64(head), vertex, length, length + pull * left)
+                    if head == target:
+                        return True, work
+    return False, work
+
+
+@inner
+def middle_edge(trail: Trail, target: int) -> tuple[int, int]:
+    """The edge that holds the middle of the route just found."""
+    vertex = np.int64(target)
+    while trail.travelled[trail.came_from[vertex]] > trail.travelled[target] / 2:
+        vertex = trail.came_from[vertex]
+    return np.int64(trail.came_from[vertex]), vertex
+
+
+@inner
+def spread(
+    adjacency: Adjacency,
+    points: Floats,
+    trail: Trail,
+    a: int,
+    b: int,
+    direction: Floats,
+    slack: float,
+    limit: float,
+) -> int:
+    """From the middle of edge ab, follows the paths that waste at most `slack` on their way along ±`direction`.
+
+    Returns its work.
+    """
+    _clear(trail)
+    half, middle, work = distance(points, a, b) / 2, 0.0, 0
+    waiting = _reach(trail, _reach(trail, 0, a, a, half, half), b, b, half, half)
+    for axis in range(len(direction)):
+        middle += (points[a, axis] + points[b, axis]) / 2 * direction[axis]
+    while waiting:
+        vertex = np.int64(trail.waiters[0])
+        waiting = heap.pop(trail.keys, trail.waiters, waiting)
+        if trail.scanned[vertex]:
+            continue
+        trail.scanned[vertex], so_far = True, trail.travelled[vertex]
+        work += adjacency.stop[vertex] - adjacency.start[vertex]
+        for slot in range(np.uint64(adjacency.start[vertex]), np.uint64(adjacency.stop[vertex])):
+            head, length = np.uint32(adjacency.head[slot]), so_far + adjacency.length[slot]
+            if length <= limit and length < trail.travelled[head]:
+                progress = -middle
+                for axis in range(len(direction)):
+                    progress += points[head, axis] * direction[axis]
+                if length - abs(progress) <= slack:
+                    waiting = _reach(trail, waiting, np.int64(head), vertex, length, length)
+    return work

@@ -3,15 +3,29 @@
 Each point p takes the others by distance, and skips q if it has an arc to some r that covers q:
 |rq| < |pq| and |pr| + t|rq| ≤ t|pq|. Induction on distance gives stretch t. No arc covers another,
 so the angles between a point's arcs, and with them its out-degree, are bounded.
+
+A point may stop early, at its *horizon*, and leave the points from there on to the bridges.
 """
 
 import math
 
 import numpy as np
 
-from explorer.engine.base.box_tree import BoxTree, box_tree
-from explorer.engine.base.fan import Fan, add_arc, arc_covers, covers_point, distance, empty_fan, examine_box
+from explorer.engine.base.fan import (
+    COVERED,
+    SECTORS,
+    Fan,
+    add_arc,
+    copy_touching,
+    covers_point,
+    empty_fan,
+    examine_box,
+    first_open_sector,
+    square_distance_to_middle,
+    start_fan,
+)
 from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.box_tree import BoxTree, distance, is_leaf
 from explorer.graph.compiled import inner, long_kernel
 from explorer.graph.interrupts import on_every_core
 from explorer.graph.limits import check_size
@@ -19,30 +33,29 @@ from explorer.search import heap
 
 _POINTS_PER_TASK = 500
 _SAMPLE = 16
+# A search may visit this many boxes, which is more than 1,000 points can offer, and more for each arc it has.
+_STEPS, _STEPS_PER_ARC = 4000, 200
+_ARCS_WORTH_SIFTING = 30
 
 
-class Covering:
-    def __init__(self, points: Floats, stretch: float, radius: float) -> None:
-        self._order, self._tree = box_tree(points)
-        self._dimension = points.shape[1]
-        self._place = np.argsort(self._order).astype(np.int32)
-        self._stretch, self._radius = stretch, radius
+def covering_arcs(
+    tree: BoxTree, stretch: float, radius: float, longest: Floats, dimension: int
+) -> tuple[Ints, Floats]:
+    """Each point's arcs, none over its `longest`; and its horizon, which is infinite if it needs no more."""
+    size, axes = tree.points.shape
+    tails, horizon = np.arange(size, dtype=np.int32), np.empty(size)
 
-    def arcs(self, tails: Ints, arc_stretch: Floats) -> Ints:
-        """The arcs out of `tails`, when an arc into r will become a path `arc_stretch[r]` times as long."""
-        tails, cosines = np.sort(self._place[tails]), arc_stretch[self._order] / self._stretch
+    def out_of(some: Ints) -> Ints:
+        return _arcs(tree, empty_fan(2 * size, axes), some, 1 / stretch, radius, longest, horizon)
 
-        def out_of(some: Ints) -> Ints:
-            return _arcs(self._tree, empty_fan(self._tree), some, cosines, self._radius)
-
-        sample = tails[:: 1 + len(tails) // _SAMPLE].copy()
-        check_size(
-            f"By an estimate, the base spanner of {len(cosines):,} points in {self._dimension} dimensions",
-            edges=len(out_of(sample)) * len(tails) // len(sample),
-            remedy="Use a larger eps, fewer points or fewer dimensions.",
-        )
-        tasks = np.array_split(tails, 1 + len(tails) // _POINTS_PER_TASK)
-        return self._order[np.concatenate(on_every_core(out_of, tasks, "base spanner"))]
+    sample = tails[:: 1 + size // _SAMPLE].copy()
+    check_size(
+        f"By an estimate, the base spanner of {size:,} points in {dimension} dimensions",
+        edges=len(out_of(sample)) * size // len(sample),
+        remedy="Use a larger eps, fewer points or fewer dimensions.",
+    )
+    tasks = np.array_split(tails, 1 + size // _POINTS_PER_TASK)
+    return np.concatenate(on_every_core(out_of, tasks, "base spanner")), horizon
 
 
 @inner
@@ -56,47 +69,100 @@ def _distance_to_box(tree: BoxTree, p: int, node: int) -> float:
 
 
 @inner
+def _open_box(
+    tree: BoxTree,
+    fan: Fan,
+    degree: int,
+    keys: Floats,
+    items: Ints,
+    waiting: int,
+    p: int,
+    box: int,
+    radius: float,
+) -> tuple[int, int]:
+    """Queues what the fan may leave uncovered in the box. Returns the queue's size, and the boxes visited.
+
+    A far box is mostly covered, so it is searched at once, until that finds a point which is not.
+    """
+    points, node, waited, steps = tree.points, box, waiting, 0
+    far = tree.radius[box] < _distance_to_box(tree, p, box)
+    sine_squared = 1 - fan.cosine[0] ** 2 if degree else 0.0
+    # Up to node `sifted`, only the arcs from `first` to `stop` can cover anything.
+    first, stop, sifted = 0, degree, 0
+    while node < tree.after[box]:
+        steps += 1
+        if node >= sifted:
+            first, stop = 0, degree
+        # A wide box is not worth asking about, unless that sifts the arcs for its parts.
+        sifting = first == 0 and degree > _ARCS_WORTH_SIFTING and (far or is_leaf(tree, node))
+        widest = (2.0 if sifting else 0.5) * sine_squared
+        narrow = tree.radius[node] ** 2 < widest * square_distance_to_middle(fan, tree, node)
+        if node > box and not (far and waiting == waited and steps < _STEPS_PER_ARC):
+            length = _distance_to_box(tree, p, node)
+            if length <= radius:
+                waiting = heap.push(keys, items, waiting, length, node)
+        elif not (narrow and examine_box(fan, first, stop, tree, node) == COVERED):
+            if narrow and sifting:
+                first, stop, sifted = degree, copy_touching(fan, degree), tree.after[node]
+            if not is_leaf(tree, node):
+                node += 1
+                continue
+            for q in range(np.int64(tree.first[node]), tree.stop[node]):
+                length = distance(points, p, q)
+                if q != p and length <= radius and not covers_point(fan, first, stop, points, q, length):
+                    waiting = heap.push(keys, items, waiting, length, ~q)
+        node = tree.after[node]
+    return waiting, steps
+
+
+@inner
 def _choose_arcs(
-    tree: BoxTree, fan: Fan, keys: Floats, items: Ints, p: int, cosines: Floats, radius: float
-) -> int:
-    """Fills the fan and returns its degree. Nodes wait under their numbers, points under their complements."""
-    points, degree = tree.points, 0
+    tree: BoxTree, fan: Fan, keys: Floats, items: Ints, p: int, cosine: float, radius: float, longest: float
+) -> tuple[int, float]:
+    """Fills the fan; returns its degree and horizon. Nodes wait under their numbers, points under complements."""
+    degree, steps, sector = 0, 0, 0
+    planar = len(fan.origin) == 3 and tree.low[0, 2] == tree.high[0, 2]
+    look_round_at = 0.0 if planar else np.inf
+    start_fan(fan, tree.points, tree.points, p)
     waiting = heap.push(keys, items, 0, 0.0, 0)
     while waiting:
-        length, item = keys[0], items[0]
+        length, item = keys[0], np.int64(items[0])
         waiting = heap.pop(keys, items, waiting)
-        if item < 0:
-            if not covers_point(fan, 0, degree, points, p, ~item, length):
-                add_arc(fan, degree, points, p, ~item, length, cosines[~item])
-                degree += 1
-        elif tree.child[item] >= 0:
-            for node in range(np.int64(tree.child[item]), tree.child[item] + 2):
-                if examine_box(fan, degree, tree, p, node, False) >= 0:
-                    length = _distance_to_box(tree, p, node)
-                    if length <= radius:
-                        waiting = heap.push(keys, items, waiting, length, node)
-        else:
-            candidates = examine_box(fan, degree, tree, p, item, True)
-            if candidates < 0:
-                continue
-            for q in range(np.int64(tree.first[item]), tree.stop[item]):
-                length, place = distance(points, p, q), 0
-                while place < candidates and not arc_covers(fan, fan.candidates[place], points, q, length):
-                    place += 1
-                if place == candidates and q != p and length <= radius:
-                    waiting = heap.push(keys, items, waiting, length, ~q)
-    return degree
+        if length > look_round_at and degree:
+            sector, look_round_at = first_open_sector(fan, degree, tree, sector, length), 1.1 * length
+            if sector == SECTORS:
+                break
+        if steps > _STEPS + _STEPS_PER_ARC * degree:
+            return degree, length
+        if item >= 0:
+            waiting, visited = _open_box(tree, fan, degree, keys, items, waiting, p, item, radius)
+            steps += visited
+        elif not covers_point(fan, 0, degree, tree.points, ~item, length):
+            if length > longest:
+                return degree, length
+            add_arc(fan, degree, tree.points, ~item, length, cosine)
+            degree += 1
+    return degree, np.inf
 
 
 @long_kernel
-def _arcs(tree: BoxTree, fan: Fan, tails: Ints, cosines: Floats, radius: float, halt: Flags) -> Ints:
-    """`cosines[r]` is the stretch of an arc into r, divided by t."""
+def _arcs(
+    tree: BoxTree,
+    fan: Fan,
+    tails: Ints,
+    cosine: float,
+    radius: float,
+    longest: Floats,
+    horizon: Floats,
+    halt: Flags,
+) -> Ints:
     keys, items = np.empty(len(tree.points) + 1), np.empty(len(tree.points) + 1, np.int32)
     found = [np.int32(0)][:0]
     for p in tails:
         if halt[0]:
             break
-        for arc in range(_choose_arcs(tree, fan, keys, items, p, cosines, radius)):
+        degree, horizon[p] = _choose_arcs(tree, fan, keys, items, p, cosine, radius, longest[p])
+        for arc in range(degree):
             found.append(p)
             found.append(fan.head[arc])
     return np.array(found, np.int32).reshape(-1, 2)

@@ -10,114 +10,157 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.engine.base.box_tree import BoxTree
 from explorer.graph.arrays import Floats, Ints
+from explorer.graph.box_tree import BoxTree, distance
 from explorer.graph.compiled import inner
 
 # Scores this near to zero, relative to the distance, are left to the rule itself.
 _DOUBT = 1e-9
+UNTOUCHED, TOUCHED, COVERED = range(3)
+SECTORS = 256
+_SECTOR_AXES = np.exp(2j * np.pi * np.arange(SECTORS) / SECTORS)
 
 
 class Fan(NamedTuple):
-    """By arc, but for `offset`. The last three are scratch space."""
+    """By arc, but for `origin`. The last three are scratch space."""
 
+    origin: Floats  # p
     head: Ints
     length: Floats
     cosine: Floats
     height: Floats  # ℓ(1 − c²)/2
     direction: Floats  # by axis, then by arc
-    offset: Floats  # v
-    score: Floats
-    candidates: Ints
+    best_score: Floats  # anywhere in the last box examined
+    more_score: Floats  # from the axes after the third
+    more_swing: Floats  # the same, for how far the score moves within a box
 
 
-def empty_fan(tree: BoxTree) -> Fan:
-    size, axes = tree.points.shape
-    length, cosine, height, score = np.empty((4, size))
-    head, candidates = np.empty((2, size), np.int32)
-    return Fan(head, length, cosine, height, np.empty((axes, size)), np.empty(axes), score, candidates)
+def empty_fan(size: int, axes: int) -> Fan:
+    length, cosine, height, best_score = np.empty((4, size))
+    head, direction = np.empty(size, np.int32), np.empty((axes, size))
+    return Fan(np.empty(axes), head, length, cosine, height, direction, best_score, *np.zeros((2, size)))
 
 
 @inner
-def distance(points: Floats, p: int, q: int) -> float:
-    square = (points[p, 0] - points[q, 0]) ** 2 + (points[p, 1] - points[q, 1]) ** 2
-    square += (points[p, 2] - points[q, 2]) ** 2
-    for axis in range(3, points.shape[1]):
-        square += (points[p, axis] - points[q, axis]) ** 2
+def start_fan(fan: Fan, low: Floats, high: Floats, row: int) -> None:
+    """Puts p at the middle of a box. A point is a box whose corners agree."""
+    for axis in range(len(fan.origin)):
+        fan.origin[axis] = (low[row, axis] + high[row, axis]) / 2
+
+
+@inner
+def distance_to(fan: Fan, points: Floats, q: int) -> float:
+    square = 0.0
+    for axis in range(len(fan.origin)):
+        square += (points[q, axis] - fan.origin[axis]) ** 2
     return math.sqrt(square)
 
 
 @inner
-def add_arc(fan: Fan, arc: int, points: Floats, p: int, r: int, length: float, cosine: float) -> None:
+def add_arc(fan: Fan, arc: int, points: Floats, r: int, length: float, cosine: float) -> None:
     fan.head[arc], fan.length[arc], fan.cosine[arc] = r, length, cosine
     fan.height[arc] = length * (1 - cosine * cosine) / 2
     for axis in range(points.shape[1]):
-        fan.direction[axis, arc] = (points[r, axis] - points[p, axis]) / length
+        fan.direction[axis, arc] = (points[r, axis] - fan.origin[axis]) / length
 
 
 @inner
-def _score(fan: Fan, first: int, stop: int, length: float) -> None:
-    x, y, z = fan.offset[0], fan.offset[1], fan.offset[2]
-    # Unsigned indices cannot wrap round, which lets the loop use vector instructions.
-    for arc in range(np.uint64(first), np.uint64(stop)):
-        along = fan.direction[0, arc] * x + fan.direction[1, arc] * y + fan.direction[2, arc] * z
-        fan.score[arc] = along - fan.cosine[arc] * length - fan.height[arc]
-    for axis in range(3, len(fan.offset)):
+def covers_point(fan: Fan, first: int, stop: int, points: Floats, q: int, length: float) -> bool:
+    """Whether one of those arcs covers q, which is at that distance from p."""
+    for axis in range(3, len(fan.origin)):
+        offset = points[q, axis] - fan.origin[axis]
+        # Unsigned indices cannot wrap round, which lets the loops use vector instructions.
         for arc in range(np.uint64(first), np.uint64(stop)):
-            fan.score[arc] += fan.direction[axis, arc] * fan.offset[axis]
-
-
-@inner
-def arc_covers(fan: Fan, arc: int, points: Floats, q: int, length: float) -> bool:
-    """The rule itself, for a point q at that distance from p."""
-    rest = distance(points, fan.head[arc], q)
-    return rest < length and fan.length[arc] * fan.cosine[arc] + rest <= length
-
-
-@inner
-def covers_point(fan: Fan, first: int, stop: int, points: Floats, p: int, q: int, length: float) -> bool:
-    """Whether one of those arcs does."""
-    for axis in range(points.shape[1]):
-        fan.offset[axis] = points[q, axis] - points[p, axis]
-    _score(fan, first, stop, length)
-    for arc in range(np.uint64(first), np.uint64(stop)):
-        if fan.score[arc] >= -_DOUBT * length and arc_covers(fan, arc, points, q, length):
-            return True
+            so_far = fan.more_score[arc] if axis > 3 else 0.0
+            fan.more_score[arc] = so_far + fan.direction[axis, arc] * offset
+    x, y, z = points[q, 0] - fan.origin[0], points[q, 1] - fan.origin[1], points[q, 2] - fan.origin[2]
+    while stop > first:
+        last = np.int32(-1)
+        for arc in range(np.uint64(first), np.uint64(stop)):
+            score = fan.direction[0, arc] * x + fan.direction[1, arc] * y + fan.direction[2, arc] * z
+            score += fan.more_score[arc] - fan.cosine[arc] * length - fan.height[arc]
+            last = max(last, np.int32(arc) if score >= -_DOUBT * length else np.int32(-1))
+        if last >= 0:
+            rest = distance(points, fan.head[last], q)
+            if rest < length and fan.length[last] * fan.cosine[last] + rest <= length:
+                return True
+        stop = last
     return False
 
 
 @inner
-def examine_box(fan: Fan, degree: int, tree: BoxTree, p: int, node: int, list_candidates: bool) -> int:
-    """−1 if one arc covers the whole box. If not, and if asked, lists the arcs that may cover part of it."""
-    square = spread = 0.0
-    for axis in range(len(fan.offset)):
-        low, high = tree.low[node, axis] - tree.points[p, axis], tree.high[node, axis] - tree.points[p, axis]
-        fan.offset[axis] = (low + high) / 2
-        square += fan.offset[axis] ** 2
-        spread += ((high - low) / 2) ** 2
-    length = math.sqrt(square)
-    if length == 0 or degree == 0 or not (list_candidates or 4 * spread < square):
-        return 0
-    _score(fan, 0, degree, length)
-    best, margin = 0, -np.inf
-    for arc in range(degree):
-        if fan.score[arc] > margin:
-            best, margin = arc, fan.score[arc]
-    margin -= fan.cosine[best] * spread / (2 * length)
-    if margin > 0:
-        for axis in range(len(fan.offset)):
-            slope = fan.direction[axis, best] - fan.cosine[best] * fan.offset[axis] / length
-            margin -= abs(slope) * (tree.high[node, axis] - tree.low[node, axis]) / 2
-        if margin > _DOUBT * length:
-            return -1
-    if not list_candidates:
-        return 0
+def _span(fan: Fan, tree: BoxTree, node: int, axis: int) -> tuple[float, float]:
+    """The offset of the box's middle from p, and half its side."""
+    low, high = tree.low[node, axis] - fan.origin[axis], tree.high[node, axis] - fan.origin[axis]
+    return (low + high) / 2, (high - low) / 2
 
-    fan.candidates[0], count = best, 1
+
+@inner
+def square_distance_to_middle(fan: Fan, tree: BoxTree, node: int) -> float:
+    square = _span(fan, tree, node, 0)[0] ** 2 + _span(fan, tree, node, 1)[0] ** 2
+    for axis in range(2, len(fan.origin)):
+        square += _span(fan, tree, node, axis)[0] ** 2
+    return square
+
+
+@inner
+def examine_box(fan: Fan, first: int, stop: int, tree: BoxTree, node: int) -> int:
+    """COVERED if one of those arcs covers the whole box, and UNTOUCHED if none covers any of it."""
+    length = math.sqrt(square_distance_to_middle(fan, tree, node))
+    if length == 0:
+        return TOUCHED
+    inverse = 1 / length
+    for axis in range(3, len(fan.origin)):
+        offset, half = _span(fan, tree, node, axis)
+        for arc in range(np.uint64(first), np.uint64(stop)):
+            score, swing = (fan.more_score[arc], fan.more_swing[arc]) if axis > 3 else (0.0, 0.0)
+            direction = fan.direction[axis, arc]
+            fan.more_score[arc] = score + direction * offset
+            fan.more_swing[arc] = swing + abs(direction - fan.cosine[arc] * offset * inverse) * half
+    (x, wide), (y, tall) = _span(fan, tree, node, 0), _span(fan, tree, node, 1)
+    z, deep = _span(fan, tree, node, 2)
+    margin = tree.radius[node] ** 2 * inverse / 2 + _DOUBT * length
+    covered = touched = False
+    for arc in range(np.uint64(first), np.uint64(stop)):
+        u, v, w = fan.direction[0, arc], fan.direction[1, arc], fan.direction[2, arc]
+        score = u * x + v * y + w * z + fan.more_score[arc] - fan.cosine[arc] * length - fan.height[arc]
+        pull = fan.cosine[arc] * inverse
+        swing = abs(u - pull * x) * wide + abs(v - pull * y) * tall + abs(w - pull * z) * deep
+        swing += fan.more_swing[arc]
+        fan.best_score[arc] = score + swing
+        covered |= score - swing > margin
+        touched |= score + swing >= 0
+    return COVERED if covered else TOUCHED if touched else UNTOUCHED
+
+
+@inner
+def copy_touching(fan: Fan, degree: int) -> int:
+    """Repeats, after the arcs, those that may cover part of the box last examined. Returns where they stop."""
+    stop = degree
     for arc in range(degree):
-        score, cosine = fan.score[arc], fan.cosine[arc]
-        slope_squared = 1 - cosine * cosine - 2 * cosine * (score + fan.height[arc]) / length
-        if (score >= 0 or score * score <= slope_squared * spread) and arc != best:
-            fan.candidates[count] = arc
-            count += 1
-    return count
+        if fan.best_score[arc] >= -_DOUBT * fan.length[arc]:
+            fan.head[stop], fan.length[stop] = fan.head[arc], fan.length[arc]
+            fan.cosine[stop], fan.height[stop] = fan.cosine[arc], fan.height[arc]
+            for axis in range(len(fan.origin)):
+                fan.direction[axis, stop] = fan.direction[axis, arc]
+            stop += 1
+    return stop
+
+
+@inner
+def first_open_sector(fan: Fan, degree: int, tree: BoxTree, sector: int, beyond: float) -> int:
+    """In the plane: the next sector that, beyond that distance, is neither covered nor out of the tree's box."""
+    half_angle, cosine, inverse = math.pi / SECTORS, fan.cosine[0], 1 / beyond
+    bar = (cosine + math.sqrt(1 - cosine * cosine) * half_angle) / math.cos(half_angle) + _DOUBT
+    while sector < SECTORS:
+        x, y = _SECTOR_AXES[sector].real, _SECTOR_AXES[sector].imag
+        closed = False
+        for axis, along in enumerate((x, y)):
+            middle, half = _span(fan, tree, 0, axis)
+            closed |= (abs(along) - half_angle) * beyond > half + (middle if along > 0 else -middle) + _DOUBT * half
+        for arc in range(np.uint64(degree)):
+            closed |= fan.direction[0, arc] * x + fan.direction[1, arc] * y - 1.01 * fan.height[arc] * inverse > bar
+        if not closed:
+            break
+        sector += 1
+    return sector

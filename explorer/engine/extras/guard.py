@@ -5,7 +5,8 @@ import numpy as np
 from explorer.engine.fates import Fate, kept
 from explorer.engine.prologue import Prologue
 from explorer.graph.arrays import Codes, Ints
-from explorer.search.network import Network
+from explorer.graph.progress import report
+from explorer.search.point_network import network_for
 
 
 class Guard:
@@ -13,7 +14,7 @@ class Guard:
 
     def __init__(self, prologue: Prologue) -> None:
         self._graph, self._stretch = prologue.problem.graph, prologue.problem.edge_stretch
-        self._network = Network(self._graph.size, self._graph.ends, self._graph.source.points)
+        self._network = network_for(self._graph)
         self._add(np.concatenate((prologue.tree_edges, prologue.light_edges)))
 
     def _add(self, edges: Ints) -> None:
@@ -26,7 +27,7 @@ class Guard:
         dropped = np.flatnonzero(~in_spanner)
         edges = band[dropped]
         needed = self._network.add_where_needed(
-            self._graph.ends.take(edges, axis=0), self._graph.weights[edges], self._stretch
+            self._graph.ends.take(edges, axis=0), self._graph.weights[edges], self._stretch, lambda done: report("guard", done, len(edges))
         )
         confirmed = fates.copy()
         confirmed[dropped[needed]] = Fate.REPAIRED

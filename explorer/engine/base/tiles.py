@@ -1,0 +1,77 @@
+"""Tiles: a well-separated pair decomposition, of the pairs that lie beyond both their points' horizons.
+
+A tile is two boxes, and stands for every pair with a point in each. A *cell* is a largest box within one of them
+that is so small, for the tile's gap, that any edge between two cells covers all their pairs.
+"""
+
+import numpy as np
+
+from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.box_tree import BoxTree, distances_between, is_leaf
+from explorer.graph.compiled import inner, long_kernel
+
+MOST_CELLS = 512
+
+
+@inner
+def cell_radius(gap: float, cosine: float) -> float:
+    """Moving an end of an edge across its cell costs at most four radii, and the two ends share (1 − 1/t) · gap."""
+    return (1 - cosine) * gap / 8
+
+
+@inner
+def list_cells(tree: BoxTree, box: int, most_radius: float, cells: Ints) -> int:
+    """Lists as many as fit, in the tree's order, and returns how many that is."""
+    node, count = np.int64(box), 0
+    while node < tree.after[box] and count < len(cells):
+        if tree.radius[node] <= most_radius:
+            cells[count], node = node, tree.after[node]
+            count += 1
+        else:
+            node += 1
+    return count
+
+
+@inner
+def _fits(tree: BoxTree, box: int, most_radius: float, cells: Ints) -> bool:
+    few = tree.stop[box] - tree.first[box] <= MOST_CELLS
+    return few or list_cells(tree, box, most_radius, cells) <= MOST_CELLS
+
+
+@long_kernel
+def tiles(tree: BoxTree, horizon: Floats, cosine: float, radius: float, halt: Flags) -> tuple[Ints, Floats]:
+    """Each tile's two boxes, the one with fewer points first; and the gap between them."""
+    nearest_horizon = np.empty(len(tree.after))
+    for node in range(len(tree.after) - 1, -1, -1):
+        if is_leaf(tree, node):
+            nearest_horizon[node] = horizon[tree.first[node]]
+        else:
+            nearest_horizon[node] = min(nearest_horizon[node + 1], nearest_horizon[tree.after[node + 1]])
+
+    boxes, gaps, cells = [np.int32(0)][:0], [0.0][:0], np.empty(MOST_CELLS + 1, np.int32)
+    pairs = [(0, 0)]
+    while pairs and not halt[0]:
+        a, b = pairs.pop()
+        if tree.radius[a] < tree.radius[b] or is_leaf(tree, a):
+            a, b = b, a
+        gap, span = distances_between(tree, a, b)
+        if gap > radius or span < max(nearest_horizon[a], nearest_horizon[b]):
+            continue
+        if a == b:
+            if not is_leaf(tree, a):
+                left, right = a + 1, np.int64(tree.after[a + 1])
+                pairs.append((left, right))
+                pairs.append((right, right))
+                pairs.append((left, left))
+            continue
+        small = cell_radius(gap, cosine)
+        if 2 * tree.radius[a] <= gap and _fits(tree, a, small, cells) and _fits(tree, b, small, cells):
+            if tree.stop[a] - tree.first[a] > tree.stop[b] - tree.first[b]:
+                a, b = b, a
+            boxes.append(np.int32(a))
+            boxes.append(np.int32(b))
+            gaps.append(gap)
+        else:
+            pairs.append((np.int64(tree.after[a + 1]), b))
+            pairs.append((a + 1, b))
+    return np.array(boxes, np.int32).reshape(-1, 2), np.array(gaps)
