@@ -4,23 +4,31 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.graph.arrays import Ints
+from explorer.graph.arrays import Ints, where
 from explorer.graph.graph import first_between_each_pair
 
 
 class CarriedEdges(NamedTuple):
     """ℰ_≥i, in weight order. It is a minor of the input, so it stays as sparse (the size invariant)."""
 
-    edges: Ints
+    rows: Ints  # in the bands of level i and above, laid end to end
     ends: Ints
 
     def contracted(self, merged_into: Ints, clusters: int) -> "CarriedEdges":
         ends = merged_into[self.ends]
-        distinct = first_between_each_pair(ends, clusters)
-        return CarriedEdges(self.edges[distinct], ends[distinct])
+        distinct = where(first_between_each_pair(ends, clusters))
+        return CarriedEdges(self.rows[distinct], ends.take(distinct, axis=0))
 
-    def split_off(self, band: Ints) -> tuple[Ints, "CarriedEdges"]:
-        """The rows of `band` that are still carried, and the edges of the later levels."""
-        count = int(np.searchsorted(self.edges, band[-1], side="right")) if len(band) else 0
-        rows = np.searchsorted(band, self.edges[:count]).astype(np.int32)
-        return rows, CarriedEdges(self.edges[count:], self.ends[count:])
+    def first(self, band_size: int) -> "CarriedEdges":
+        """Those of the lowest band."""
+        count = np.count_nonzero(self.rows < band_size)
+        return CarriedEdges(self.rows[:count], self.ends[:count])
+
+    def after(self, band_size: int) -> "CarriedEdges":
+        """Those of the later levels."""
+        count = len(self.first(band_size).rows)
+        return CarriedEdges(self.rows[count:] - band_size, self.ends[count:])
+
+
+def carry(ends: Ints) -> CarriedEdges:
+    return CarriedEdges(np.arange(len(ends), dtype=np.int32), ends)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.engine.fates import Fate
-from explorer.engine.paths import lay_out
+from explorer.engine.paths import Paths, lay_out
 from explorer.engine.tree import Tree
 from explorer.graph.arrays import Codes, Flags, Floats, Ints, where
 from explorer.graph.graph import first_between_each_pair
@@ -24,6 +24,10 @@ class ClusterGraph(NamedTuple):
         """By node, in ℰ_i alone."""
         return np.bincount(self.ends.ravel(), minlength=len(self.tree.parent)).astype(np.int32)
 
+    def without(self, dropped: Flags) -> "ClusterGraph":
+        rows = where(~dropped)
+        return ClusterGraph(self.tree, self.ends.take(rows, axis=0), self.weights[rows], self.band_rows[rows])
+
 
 def make_cluster_graph(
     tree: Tree, ends: Ints, weights: Floats, offered: Ints, removable_stretch: float | None
@@ -39,21 +43,25 @@ def make_cluster_graph(
         u, v = ends.take(rows, axis=0).T
         # The graph is simple (Definition 4.13), and a tree edge is lighter than any edge of the band.
         rows = rows[tree.parent[np.maximum(u, v)] != np.minimum(u, v)]
+    graph = ClusterGraph(tree, ends.take(rows, axis=0), weights[rows], rows)
     if len(rows) and removable_stretch is not None:
-        removable = _removable(tree, ends.take(rows, axis=0), removable_stretch * weights[rows])
+        # Definition 4.15(3): the tree path has only nodes of degree at most 2, and is short enough.
+        removable = weights_between(suspended_paths(tree), graph.ends) <= removable_stretch * graph.weights
         fates[rows[removable]] = Fate.REMOVABLE
-        rows = rows[~removable]
-    return ClusterGraph(tree, ends.take(rows, axis=0), weights[rows], rows), fates
+        graph = graph.without(removable)
+    return graph, fates
 
 
-def _removable(tree: Tree, ends: Ints, bounds: Floats) -> Flags:
-    """Definition 4.15(3): the tree path has only nodes of degree at most 2, and is short enough."""
-    paths = lay_out(tree, np.diff(tree.start) <= 2)
+def suspended_paths(tree: Tree) -> Paths:
+    return lay_out(tree, np.diff(tree.start) <= 2)
+
+
+def weights_between(paths: Paths, ends: Ints) -> Floats:
+    """The augmented weight from one end of each edge to the other, or NaN if no one path holds both."""
     u, v = paths.place[ends].T
     first, last = np.minimum(u, v), np.maximum(u, v)
-    on_paths = where(first >= 0)
-    first, last = first[on_paths], last[on_paths]
-    removable = np.zeros(len(ends), np.bool_)
-    short = paths.after[last] - paths.before[first] <= bounds[on_paths]
-    removable[on_paths] = (paths.path[first] == paths.path[last]) & short
-    return removable
+    rows = where(first >= 0)
+    rows = rows[paths.path[first[rows]] == paths.path[last[rows]]]
+    weights = np.full(len(ends), np.nan)
+    weights[rows] = paths.after[last[rows]] - paths.before[first[rows]]
+    return weights

@@ -8,11 +8,10 @@ import numpy as np
 from explorer.engine.extras.guard import Guard
 from explorer.engine.extras.pruning import prune
 from explorer.engine.fates import Fate
-from explorer.engine.hierarchy import Round
-from explorer.engine.level import Level, snapshot
+from explorer.engine.level import Level, in_full, snapshot
 from explorer.engine.posing.problem import Problem
 from explorer.engine.prologue import Prologue, make_prologue
-from explorer.engine.schedule import order, rounds
+from explorer.engine.schedule import Round, order, rounds
 from explorer.engine.spanner import Spanner, from_fates
 from explorer.graph.arrays import Codes
 
@@ -31,7 +30,8 @@ class Construction:
         guard = Guard(self.prologue) if self.prologue.problem.guarded else None
         for done in rounds(self.prologue):
             band = self.prologue.band(done.level, done.sigma)
-            self.fates[band] = fates = guard.confirm(band, done.fates) if guard else done.fates
+            ruled = done.selection.fates
+            self.fates[band] = fates = guard.confirm(band, ruled) if guard else ruled
             yield done, fates
 
     def levels(self) -> Iterator[Level]:
@@ -99,7 +99,7 @@ def record(problem: Problem, progress: Callable[[int, int], None] = lambda done,
     total = len(order(prologue))
     levels = []
     for level in construction.levels():
-        levels.append(level)
+        levels.append(in_full(level))
         progress(len(levels), total)
     spanner = construction.spanner()
     return Run(prologue, tuple(levels), construction.fates, spanner)

@@ -1,62 +1,72 @@
 """One hierarchy σ, a level at a time. It never reads the spanner, so hierarchies are independent."""
 
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from explorer.engine.carried_edges import CarriedEdges
+from explorer.engine.carried_edges import carry
 from explorer.engine.cluster_graph import ClusterGraph, make_cluster_graph
 from explorer.engine.clustering import Clustering, Part, cluster, next_tree
-from explorer.engine.level_one import level_one_clusters
+from explorer.engine.level_one import extended_clusters, level_one_clusters, outline_of
+from explorer.engine.membership import Membership
 from explorer.engine.prologue import Prologue
-from explorer.engine.selection import select_edges
-from explorer.engine.ssa.contract import Choice
-from explorer.graph.arrays import Codes, Ints
+from explorer.engine.selection import Selection, select_edges
+from explorer.graph.arrays import Ints, where
 
 
-class Round(NamedTuple):
-    """What the paper's rules did at one level."""
+class Lineage(NamedTuple):
+    """What it takes to name every vertex's cluster, which only a snapshot does."""
 
-    level: int
-    sigma: int
-    cluster_of: Ints
-    ancestry: tuple[Ints, ...]
+    original: Ints  # by original vertex: its level-1 cluster
+    extended: Callable[[], Ints]  # the same by extended vertex
+    merges: tuple[Ints, ...]  # for each level below, by cluster: the one that it went into
+
+
+class Workings(NamedTuple):
+    """How the paper's rules came to a level's selection."""
+
+    lineage: Lineage
     cluster_graph: ClusterGraph
     clustering: Clustering
-    fates: Codes  # by row of the band
-    ssa_choice: Choice
-    ssa_rows: Ints
     carried_edges: int | None
 
 
 class Hierarchy:
-    def __init__(self, prologue: Prologue, sigma: int) -> None:
-        self._prologue, self._sigma = prologue, sigma
+    """Setting out takes a pass over the tree. After that, a level's work is in its own clusters and band."""
+
+    def __init__(self, prologue: Prologue, sigma: int, top_level: int) -> None:
+        self._prologue, self._sigma, self._top_level = prologue, sigma, top_level
         self.level = 1
-        extended, self._tree = level_one_clusters(prologue.subdivision, prologue.ladder.scale(0, sigma))
-        self._ancestry: tuple[Ints, ...] = (extended,)
-        self._cluster_of = extended[prologue.subdivision.place]
+        subdivision = prologue.subdivision
+        outline = outline_of(subdivision.chains, prologue.ladder.scale(0, sigma))
+        cluster_of, self._tree = level_one_clusters(subdivision.chains, outline)
+        extended = cache(partial(extended_clusters, subdivision.parent, self._tree.piece))
+        self._lineage = Lineage(cluster_of, extended, ())
+        self._membership = Membership(cluster_of, len(self._tree.parent))
         self._carried = None
         if prologue.problem.family.carries_edges:
-            edges = np.concatenate([band for (_, other), band in prologue.bands.items() if other == sigma])
-            everything = CarriedEdges(edges, prologue.problem.graph.ends[edges])
-            self._carried = everything.contracted(self._cluster_of, len(self._tree.parent))
+            edges = np.concatenate([prologue.band(index, sigma) for index in range(1, top_level + 1)])
+            everything = carry(prologue.problem.graph.ends.take(edges, axis=0))
+            self._carried = everything.contracted(cluster_of, len(self._tree.parent))
 
     @property
     def bytes_held(self) -> int:
-        arrays: list[np.ndarray] = [self._cluster_of, *self._ancestry, *self._tree, *(self._carried or ())]
-        return sum(array.nbytes for array in arrays)
+        original, _, merges = self._lineage
+        arrays: list[np.ndarray] = [original, *merges, *self._tree, *(self._carried or ())]
+        # The level-1 clusters' tops are held too, and are as many as the first merge is long.
+        return self._membership.nbytes + sum(array.nbytes for array in (*arrays, *merges[:1]))
 
-    def advance(self) -> Round:
+    def advance(self) -> tuple[Selection, Workings]:
         """Build this level's cluster graph, subgraphs and H_i, and move up a level."""
         problem, options = self._prologue.problem, self._prologue.problem.options
         scale = self._prologue.ladder.scale(self.level, self._sigma)
         band = self._prologue.band(self.level, self._sigma)
-        carried = self._carried
-        offered, later = carried.split_off(band) if carried else (np.arange(len(band), dtype=np.int32), None)
+        ends, offered = self._contracted(band)
         graph, fates = make_cluster_graph(
             self._tree,
-            self._cluster_of[problem.graph.ends.take(band, axis=0)],
+            ends,
             problem.graph.weights[band],
             offered,
             problem.removable_stretch if options.delete_removable and not options.naive else None,
@@ -65,29 +75,35 @@ class Hierarchy:
             clustering = _naive_clustering(graph, scale)
         else:
             clustering = cluster(graph, scale, problem.constants.high_degree, options.group_high)
-        high = clustering.part == np.int8(Part.HIGH)
-        fates[graph.band_rows], choice, ssa_rows = select_edges(
-            problem, graph, high, clustering.uses_edge, self._cluster_of, band, scale
+        selection = select_edges(
+            problem, graph, clustering, self._membership.representatives, band, fates, scale
         )
-        done = Round(
-            self.level,
-            self._sigma,
-            self._cluster_of,
-            self._ancestry,
-            graph,
-            clustering,
-            fates,
-            choice,
-            ssa_rows,
-            len(carried.edges) if carried else None,
-        )
-
+        workings = Workings(self._lineage, graph, clustering, len(self._carried.rows) if self._carried else None)
+        if self.level < self._top_level:
+            self._merge(clustering, len(band))
         self.level += 1
+        return selection, workings
+
+    def _contracted(self, band: Ints) -> tuple[Ints, Ints]:
+        """The clusters at the ends of the band's edges, and the rows that may be in the cluster graph."""
+        vertices = self._prologue.problem.graph.ends
+        if self._carried is None:
+            return self._membership.clusters_at(vertices.take(band, axis=0)), np.arange(len(band), dtype=np.int32)
+        due = self._carried.first(len(band))
+        ends = np.full((len(band), 2), -1, np.int32)
+        ends[due.rows] = due.ends
+        # Section 5 forgets the edges that it drops. They are looked up only to name their fates.
+        dropped = where(ends[:, 0] < 0)
+        ends[dropped] = self._membership.clusters_at(vertices.take(band[dropped], axis=0))
+        return ends, due.rows
+
+    def _merge(self, clustering: Clustering, band_size: int) -> None:
+        merged_into, clusters = clustering.subgraph_of, len(clustering.top)
         self._tree = next_tree(self._tree, clustering)
-        self._ancestry += (clustering.subgraph_of,)
-        self._cluster_of = clustering.subgraph_of[self._cluster_of]
-        self._carried = later.contracted(clustering.subgraph_of, len(clustering.top)) if later else None
-        return done
+        self._lineage = self._lineage._replace(merges=(*self._lineage.merges, merged_into))
+        self._membership.merge(merged_into, clusters)
+        if self._carried:
+            self._carried = self._carried.after(band_size).contracted(merged_into, clusters)
 
 
 def _naive_clustering(graph: ClusterGraph, scale: float) -> Clustering:

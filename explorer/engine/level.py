@@ -1,20 +1,25 @@
 """The snapshot of one level of one hierarchy."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from explorer.engine.cluster_graph import ClusterGraph
 from explorer.engine.clustering import Clustering, Part
 from explorer.engine.fates import Fate, kept
-from explorer.engine.hierarchy import Round
+from explorer.engine.hierarchy import Workings
 from explorer.engine.prologue import Prologue
+from explorer.engine.schedule import Round
 from explorer.graph.arrays import Codes, Floats, Ints, read_only, where
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Level:
     """Level i of hierarchy σ. Every array is read-only. Vertices are positions in the input.
+
+    An attribute is worked out when it is first read, so a level costs little until its clusters are asked for.
 
     Attributes
     ----------
@@ -65,10 +70,10 @@ class Level:
     @property
     def extended_cluster_of(self) -> Ints:
         """The cluster of every vertex of the subdivided MST, original and virtual, in its preorder."""
-        *lower, cluster_of = self._ancestry
-        for merged_into in reversed(lower):
-            cluster_of = cluster_of[merged_into]
-        return read_only(cluster_of)
+        return read_only(_composed(self._ancestry))
+
+    def __reduce__(self) -> tuple[type, tuple]:
+        return Level, tuple(getattr(self, each.name) for each in fields(self))
 
     def __repr__(self) -> str:
         return (
@@ -78,38 +83,111 @@ class Level:
 
 
 def snapshot(prologue: Prologue, done: Round, fates: Codes) -> Level:
-    graph, tree, clustering = prologue.problem.graph, done.cluster_graph.tree, done.clustering
-    band = prologue.band(done.level, done.sigma)
-    edges = graph.ends[band]
-    offered = edges[done.cluster_graph.band_rows[done.ssa_rows]]
-    high = where(clustering.part == Part.HIGH)
+    """A level whose attributes are all still to be read."""
+    level = object.__new__(Level)
+    vars(level)["_reader"] = _Reader(prologue, done, fates)
+    return level
 
-    def by_subgraph(values: Floats) -> Floats:
-        return np.bincount(clustering.subgraph_of, values).astype(np.float64, copy=False)
 
-    changes = by_subgraph(tree.potential) - clustering.augmented_diameter
-    return Level(
-        index=done.level,
-        sigma=done.sigma,
-        scale=prologue.ladder.scale(done.level, done.sigma),
-        cluster_of=done.cluster_of,
-        potentials=tree.potential,
-        high=high,
-        low_plus=where(clustering.part == Part.LOW_PLUS),
-        low_minus=where(clustering.part == Part.LOW_MINUS),
-        band_edges=edges,
-        band_weights=graph.weights[band],
-        fates=fates,
-        rule_fates=done.fates,
-        ssa_edges=offered[done.ssa_choice.chosen],
-        ssa_dropped_edges=offered[~done.ssa_choice.chosen],
-        added_edges=edges[kept(done.fates)],
-        repaired_edges=edges[fates == Fate.REPAIRED],
-        ssa_balls=None if done.ssa_choice.balls is None else high[done.ssa_choice.balls],
-        cluster_graph=done.cluster_graph,
-        clustering=clustering,
-        potential_changes=changes,
-        corrected_changes=changes + by_subgraph(tree.length * clustering.uses_tree_edge),
-        carried_edges=done.carried_edges,
-        _ancestry=done.ancestry,
-    )
+def in_full(level: Level) -> Level:
+    """A copy with every attribute worked out."""
+    return replace(level)
+
+
+class _OnFirstUse:
+    """Stands in for an attribute until the level has a value of its own."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __get__(self, level: Level | None, _: type | None = None) -> Any:
+        if level is None:
+            return self
+        held = vars(level)
+        return held.setdefault(self._name, read_only(getattr(held["_reader"], self._name)))
+
+
+for _field in fields(Level):
+    setattr(Level, _field.name, _OnFirstUse(_field.name))
+
+
+class _Reader:
+    """Each attribute of a `Level`, from its round."""
+
+    def __init__(self, prologue: Prologue, done: Round, fates: Codes) -> None:
+        graph, band = prologue.problem.graph, prologue.band(done.level, done.sigma)
+        self._done = done
+        self.index, self.sigma = done.level, done.sigma
+        self.scale = prologue.ladder.scale(done.level, done.sigma)
+        self.band_edges, self.band_weights = graph.ends.take(band, axis=0), graph.weights[band]
+        self.fates, self.rule_fates = fates, done.selection.fates
+        offered, chosen = self.band_edges[done.selection.ssa_rows], done.selection.ssa_choice.chosen
+        self.ssa_edges, self.ssa_dropped_edges = offered[chosen], offered[~chosen]
+        self.added_edges = self.band_edges[kept(self.rule_fates)]
+        self.repaired_edges = self.band_edges[fates == Fate.REPAIRED]
+
+    @cached_property
+    def _workings(self) -> Workings:
+        workings = self._done.workings
+        return workings() if callable(workings) else workings
+
+    @property
+    def cluster_graph(self) -> ClusterGraph:
+        return self._workings.cluster_graph
+
+    @property
+    def clustering(self) -> Clustering:
+        return self._workings.clustering
+
+    @property
+    def carried_edges(self) -> int | None:
+        return self._workings.carried_edges
+
+    @property
+    def cluster_of(self) -> Ints:
+        return _composed((self._workings.lineage.original, *self._workings.lineage.merges))
+
+    @property
+    def _ancestry(self) -> tuple[Ints, ...]:
+        return self._workings.lineage.extended(), *self._workings.lineage.merges
+
+    @property
+    def potentials(self) -> Floats:
+        return self.cluster_graph.tree.potential
+
+    @property
+    def high(self) -> Ints:
+        return where(self.clustering.part == Part.HIGH)
+
+    @property
+    def low_plus(self) -> Ints:
+        return where(self.clustering.part == Part.LOW_PLUS)
+
+    @property
+    def low_minus(self) -> Ints:
+        return where(self.clustering.part == Part.LOW_MINUS)
+
+    @property
+    def ssa_balls(self) -> Ints | None:
+        balls = self._done.selection.ssa_choice.balls
+        return None if balls is None else self.high[balls]
+
+    @cached_property
+    def potential_changes(self) -> Floats:
+        return self._by_subgraph(self.potentials) - self.clustering.augmented_diameter
+
+    @property
+    def corrected_changes(self) -> Floats:
+        tree = self.cluster_graph.tree
+        return self.potential_changes + self._by_subgraph(tree.length * self.clustering.uses_tree_edge)
+
+    def _by_subgraph(self, values: Floats) -> Floats:
+        return np.bincount(self.clustering.subgraph_of, values).astype(np.float64, copy=False)
+
+
+def _composed(ancestry: tuple[Ints, ...]) -> Ints:
+    """From the top down, so that only the last step is as long as the vertices."""
+    *lower, cluster_of = ancestry
+    for merged_into in reversed(lower):
+        cluster_of = cluster_of[merged_into]
+    return cluster_of

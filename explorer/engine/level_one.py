@@ -1,50 +1,155 @@
-"""Lemma 4.10: the level-1 clusters, subtrees of the subdivided MST of diameter between L₀ and 7L₀."""
+"""Lemma 4.10: the level-1 clusters, subtrees of the subdivided MST of diameter between L₀ and 7L₀.
+
+A subtree is cut off as soon as its height reaches L₀. Along one tree edge the cuts are evenly spaced, so they are
+found an edge at a time, as an outline, and the clusters are listed one by one only on demand.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from explorer.engine.subdivision import Subdivision
-from explorer.engine.tree import Tree, contracted_parents, make_tree
+from explorer.engine.subdivision import Chains
+from explorer.engine.tree import Tree, make_tree
 from explorer.graph.arrays import Floats, Ints
-from explorer.graph.compiled import kernel
+from explorer.graph.compiled import inner, kernel
 
 
-def level_one_clusters(subdivision: Subdivision, scale: float) -> tuple[Ints, Tree]:
-    """Each extended vertex's cluster, and the tree of clusters, whose potentials are their diameters."""
-    cluster_of, top, diameter = _cut_subtrees(subdivision.parent, subdivision.length, scale)
-    parent = contracted_parents(subdivision.parent, cluster_of, top)
-    return cluster_of, make_tree(diameter, parent, subdivision.length[top], top)
+class Outline(NamedTuple):
+    """The tree of level-1 clusters, in which a run of equal clusters inside one tree edge is a single node.
+
+    A cluster that holds an original vertex is a node by itself. Parents come before children.
+    """
+
+    node_of: Ints  # by chain: the node that holds its original vertex
+    parent: Ints
+    count: Ints  # of clusters in the node
+    diameter: Floats  # of each of them
+    length: Floats  # of the piece above each
+    top: Ints  # the first cluster's first extended vertex
+    stride: Ints  # extended vertices in each cluster of a run
+
+
+def outline_of(chains: Chains, scale: float) -> Outline:
+    return _cut_subtrees(chains, scale)
+
+
+def level_one_clusters(chains: Chains, outline: Outline) -> tuple[Ints, Tree]:
+    """Each original vertex's cluster, and the tree of clusters, whose potentials are their diameters."""
+    last, *tree = _unrolled(outline)
+    return last[outline.node_of[chains.of_vertex]], make_tree(*tree)
 
 
 @kernel
-def _cut_subtrees(parent: Ints, length: Floats, scale: float) -> tuple[Ints, Ints, Floats]:
-    size = len(parent)
-    # Upwards: a subtree is cut off as soon as its height reaches L₀.
-    height = np.zeros(size)
-    for vertex in range(size - 1, -1, -1):
-        if height[vertex] < scale and parent[vertex] >= 0:
-            height[parent[vertex]] = max(height[parent[vertex]], height[vertex] + length[vertex])
+def extended_clusters(parent: Ints, tops: Ints) -> Ints:
+    """The level-1 cluster of every extended vertex, given each cluster's first."""
+    cluster_of = np.full(len(parent), -1, np.int32)
+    for cluster in range(len(tops)):
+        cluster_of[tops[cluster]] = cluster
+    for vertex in range(len(parent)):
+        if cluster_of[vertex] < 0:
+            cluster_of[vertex] = cluster_of[parent[vertex]]
+    return cluster_of
 
-    # Downwards: number the subtrees. What is left at a root joins the first subtree below it, if there is one.
-    cluster_of, top = np.empty(size, np.int32), np.empty(size, np.int32)
-    clusters, left_over = 0, -1
-    for vertex in range(size):
-        above, cut = parent[vertex], height[vertex] >= scale
-        height[vertex] = 0.0
-        if above >= 0 and not cut:
-            cluster_of[vertex] = cluster_of[above]
-        elif above >= 0 and cluster_of[above] == left_over:
-            cluster_of[vertex], left_over = left_over, -1
-        else:
-            cluster_of[vertex], top[clusters] = clusters, vertex
-            if not cut:
-                left_over = clusters
-            clusters += 1
 
-    diameter = np.zeros(clusters)
-    for vertex in range(size - 1, -1, -1):
-        above, cluster = parent[vertex], cluster_of[vertex]
-        if vertex != top[cluster]:
-            reach = height[vertex] + length[vertex]
-            diameter[cluster] = max(diameter[cluster], height[above] + reach)
+@inner
+def _climb(height: float, length: float, pieces: int, scale: float) -> tuple[int, float]:
+    """Go up at most so many pieces, until the height reaches `scale`. A product would round differently."""
+    climbed = 0
+    while climbed < pieces and height < scale:
+        height += length
+        climbed += 1
+    return climbed, height
+
+
+@inner
+def _uncut(chains: Chains, chain: int, pieces: int, below: float, height: Floats, second: Floats) -> None:
+    """Let a subtree of height `below`, cut off so many pieces down a chain, count in the heights above it."""
+    old = _climb(0.0, chains.length[chain], pieces - 1, np.inf)[1]
+    new = _climb(below, chains.length[chain], pieces, np.inf)[1]
+    while chains.above[chain] >= 0:
+        chain = chains.above[chain]
+        if old < height[chain]:
+            second[chain] = height[chain]
+        old = _climb(height[chain], chains.length[chain], chains.pieces[chain], np.inf)[1]
+        height[chain] = new
+        new = _climb(new, chains.length[chain], chains.pieces[chain], np.inf)[1]
+
+
+@kernel
+def _cut_subtrees(chains: Chains, scale: float) -> Outline:
+    size, most = len(chains.above), 2 * len(chains.above)
+    # By chain: the two longest ways down from its original vertex, inside its cluster.
+    height, second = np.zeros(size), np.zeros(size)
+    # By node, filled from the back. `rise` is how many pieces its top lies above its chain's original vertex.
+    chain_of, count, diameter = np.empty(most, np.int32), np.empty(most, np.int32), np.empty(most)
+    rise, stride = np.empty(most, np.int32), np.empty(most, np.int32)
+    first = most
+    for chain in range(size - 1, -1, -1):
+        above, length, pieces = chains.above[chain], chains.length[chain], np.int64(chains.pieces[chain])
+        climbed, reach = _climb(height[chain], length, pieces, scale)
+        if above < 0:
+            # What is left at a root joins the first subtree below it, if there is one.
+            if reach < scale and first < most and chains.above[chain_of[first]] >= 0:
+                cut = np.int64(chain_of[first])
+                _uncut(chains, cut, chains.pieces[cut] - rise[first], diameter[first], height, second)
+                rise[first] -= stride[first]
+                count[first] -= 1
+                first += count[first] == 0
+            climbed = 0
+        if climbed < pieces:
+            first -= 1
+            chain_of[first], count[first], diameter[first] = chain, 1, reach
+            rise[first], stride[first] = climbed, 0
+            left = pieces - climbed - 1
+            climbed, reach = _climb(0.0, length, left, scale)
+            if climbed < left:
+                run, left = divmod(left, climbed + 1)
+                first -= 1
+                chain_of[first], count[first], diameter[first] = chain, run, reach
+                rise[first], stride[first] = pieces - left - 1, climbed + 1
+                reach = _climb(0.0, length, left, scale)[1]
+        if above >= 0:
+            second[above] = max(second[above], min(height[above], reach))
             height[above] = max(height[above], reach)
-    return cluster_of, top[:clusters].copy(), diameter
+
+    nodes = most - first
+    outline = Outline(
+        np.empty(size, np.int32),
+        np.empty(nodes, np.int32),
+        count[first:],
+        diameter[first:],
+        np.empty(nodes),
+        np.empty(nodes, np.int32),
+        stride[first:],
+    )
+    placed = 0
+    for chain in range(size):
+        node = outline.node_of[chains.above[chain]] if chains.above[chain] >= 0 else -1
+        while placed < nodes and chain_of[first + placed] == chain:
+            outline.parent[placed], outline.length[placed] = node, chains.length[chain]
+            outline.top[placed] = chains.bottom[chain] - rise[first + placed]
+            node = placed
+            placed += 1
+        outline.node_of[chain] = node
+        outline.diameter[node] = max(outline.diameter[node], height[chain] + second[chain])
+    return outline
+
+
+@kernel
+def _unrolled(outline: Outline) -> tuple[Ints, Floats, Ints, Floats, Ints]:
+    """By node, its last cluster; and by cluster, its diameter, parent, piece's length and top."""
+    last, size = np.empty(len(outline.count), np.int32), 0
+    for node in range(len(last)):
+        size += outline.count[node]
+        last[node] = size - 1
+    diameter, length = np.empty(size), np.empty(size)
+    parent, top = np.empty(size, np.int32), np.empty(size, np.int32)
+    cluster = 0
+    for node in range(len(last)):
+        above = last[outline.parent[node]] if outline.parent[node] >= 0 else -1
+        for step in range(outline.count[node]):
+            diameter[cluster], length[cluster] = outline.diameter[node], outline.length[node]
+            parent[cluster], top[cluster] = above, outline.top[node] + step * outline.stride[node]
+            above = cluster
+            cluster += 1
+    return last, diameter, parent, length, top

@@ -1,12 +1,25 @@
 """The paper's order: level 1 of every hierarchy, then level 2 of every hierarchy, and so on."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
 
-from explorer.engine.hierarchy import Hierarchy, Round
+from explorer.engine.hierarchy import Hierarchy, Workings
 from explorer.engine.prologue import Prologue
+from explorer.engine.selection import Selection
+from explorer.engine.shortcut import fates_without_grouping
 
 # The proven constants make thousands of hierarchies. Those that do not fit are rebuilt when their turn comes.
 MOST_BYTES_HELD = 200_000_000
+
+
+class Round(NamedTuple):
+    """What the paper's rules did at one level."""
+
+    level: int
+    sigma: int
+    selection: Selection
+    workings: Workings | Callable[[], Workings]  # put off, if the selection did not need them
 
 
 def order(prologue: Prologue) -> list[tuple[int, int]]:
@@ -21,14 +34,21 @@ def rounds(prologue: Prologue) -> Iterator[Round]:
     waiting: dict[int, Hierarchy] = {}
     held = 0
     for index, sigma in order(prologue):
+        if top_levels[sigma] == 1 and (fates := fates_without_grouping(prologue, sigma)) is not None:
+            yield Round(index, sigma, Selection(fates), partial(_only_level, prologue, sigma))
+            continue
         if sigma in waiting:
             hierarchy = waiting.pop(sigma)
             held -= hierarchy.bytes_held
         else:
-            hierarchy = Hierarchy(prologue, sigma)
+            hierarchy = Hierarchy(prologue, sigma, top_levels[sigma])
         while hierarchy.level <= index:
-            done = hierarchy.advance()
+            selection, workings = hierarchy.advance()
         if index < top_levels[sigma] and held + hierarchy.bytes_held <= MOST_BYTES_HELD:
             waiting[sigma] = hierarchy
             held += hierarchy.bytes_held
-        yield done
+        yield Round(index, sigma, selection, workings)
+
+
+def _only_level(prologue: Prologue, sigma: int) -> Workings:
+    return Hierarchy(prologue, sigma, 1).advance()[1]

@@ -9,6 +9,19 @@ from explorer.graph.graph import Graph
 from explorer.graph.spanning import preorder
 
 
+class Chains(NamedTuple):
+    """The subdivided forest in brief. A chain is an original vertex and the virtual ones on the edge above it.
+
+    Chains are numbered in preorder. A root's is one piece of no length.
+    """
+
+    above: Ints  # the chain that it hangs from; −1 at a root
+    pieces: Ints
+    length: Floats  # of each piece
+    bottom: Ints  # its original vertex's extended number
+    of_vertex: Ints  # by original vertex: its chain
+
+
 class Subdivision(NamedTuple):
     """The subdivided forest on the extended vertices, original and virtual, numbered in preorder.
 
@@ -19,6 +32,7 @@ class Subdivision(NamedTuple):
     length: Floats  # by extended vertex: the piece up to its parent
     place: Ints  # by original vertex: its extended number
     original_parent: Ints  # by original vertex; a root is its own
+    chains: Chains
 
     def locate(self, extended: Ints) -> tuple[Ints, Floats]:
         """The original vertex at or below each extended one, and how far up that vertex's edge it lies (0 to 1)."""
@@ -45,4 +59,8 @@ def subdivide(graph: Graph, tree_edges: Ints, mean_weight: float) -> Subdivision
     place[order] = np.cumsum(pieces[order]) - 1
     parent = np.arange(-1, pieces.sum() - 1, dtype=np.int32)
     parent[place - pieces + 1] = np.where(parent_edge >= 0, place[original_parent], -1)
-    return Subdivision(parent, np.repeat((weight / pieces)[order], pieces[order]), place, original_parent)
+    chain = np.empty(graph.size, np.int32)
+    chain[order] = np.arange(graph.size)
+    above = np.where(parent_edge >= 0, chain[original_parent], np.int32(-1))
+    chains = Chains(above[order], pieces[order], (weight / pieces)[order], place[order], chain)
+    return Subdivision(parent, np.repeat(chains.length, chains.pieces), place, original_parent, chains)

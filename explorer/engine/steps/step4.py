@@ -7,7 +7,7 @@ import numpy as np
 
 from explorer.engine.cluster_graph import ClusterGraph
 from explorer.engine.paths import Paths, lay_out
-from explorer.engine.steps.grouping import Grouping, Step, ungrouped_trees
+from explorer.engine.steps.grouping import LONG, Grouping, Step, ungrouped_trees
 from explorer.graph.arrays import Codes, Flags, Ints
 from explorer.graph.compiled import inner, kernel
 
@@ -27,6 +27,17 @@ class Pairing(NamedTuple):
 def pair_blue_nodes(graph: ClusterGraph, scale: float, grouping: Grouping) -> Pairing:
     paths = lay_out(graph.tree, ungrouped_trees(graph.tree, grouping.seed, scale)[1])
     return Pairing(*_pair(paths, graph.ends, scale, grouping))
+
+
+def may_be_blue(suspended: Paths, nodes: Ints, scale: float) -> Flags:
+    """False for a node that is not blue whatever Steps 1 to 3 do: what they leave long is part of a suspended path."""
+    places = suspended.place[nodes]
+    possible = places >= 0
+    places = places[possible]
+    whole = suspended.after[suspended.start[suspended.path[places] + 1] - 1]
+    far_from_the_ends = np.minimum(suspended.after[places], whole - suspended.before[places]) > scale
+    possible[possible] = far_from_the_ends & (whole >= LONG * scale)
+    return possible
 
 
 @inner

@@ -1,0 +1,58 @@
+"""Section 4.3: which cluster holds a vertex, by union–find on the original vertices alone."""
+
+import numpy as np
+
+from explorer.graph.arrays import Ints
+from explorer.graph.compiled import kernel
+
+
+class Membership:
+    """A merge costs a step for each cluster, and touches no vertex but their representatives.
+
+    A vertex points to one that stayed a representative for more levels. The clusters dwindle geometrically, so
+    that serves as union by rank.
+    """
+
+    def __init__(self, cluster_of: Ints, clusters: int) -> None:
+        # By vertex: a lower vertex of its cluster, or ~cluster at the representative.
+        self._link = np.empty(len(cluster_of), np.int32)
+        # By cluster: its lowest original vertex, or the number of vertices if it has none.
+        self.representatives: Ints = np.arange(len(cluster_of), dtype=np.int32)
+        self.merge(cluster_of, clusters)
+
+    @property
+    def nbytes(self) -> int:
+        return self._link.nbytes + self.representatives.nbytes
+
+    def merge(self, merged_into: Ints, clusters: int) -> None:
+        self.representatives = _unite(self._link, self.representatives, merged_into, clusters)
+
+    def clusters_at(self, ends: Ints) -> Ints:
+        return _find(self._link, ends.ravel()).reshape(-1, 2)
+
+
+@kernel
+def _unite(link: Ints, representatives: Ints, merged_into: Ints, clusters: int) -> Ints:
+    lowest = np.full(clusters, len(link), np.int32)
+    for child in range(len(merged_into)):
+        lowest[merged_into[child]] = min(lowest[merged_into[child]], representatives[child])
+    for child in range(len(merged_into)):
+        vertex, cluster = representatives[child], merged_into[child]
+        if vertex < len(link):
+            link[vertex] = ~cluster if vertex == lowest[cluster] else lowest[cluster]
+    return lowest
+
+
+@kernel
+def _find(link: Ints, vertices: Ints) -> Ints:
+    clusters = np.empty(len(vertices), np.int32)
+    for row in range(len(vertices)):
+        vertex = root = vertices[row]
+        while link[root] >= 0:
+            root = link[root]
+        while vertex != root:
+            onward = link[vertex]
+            link[vertex] = root
+            vertex = onward
+        clusters[row] = ~link[root]
+    return clusters
