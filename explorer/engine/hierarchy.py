@@ -78,7 +78,9 @@ class Hierarchy:
         selection = select_edges(
             problem, graph, clustering, self._membership.representatives, band, fates, scale
         )
-        workings = Workings(self._lineage, graph, clustering, len(self._carried.rows) if self._carried else None)
+        workings = Workings(
+            self._lineage, graph, clustering, len(self._carried.rows) if self._carried else None
+        )
         if self.level < self._top_level:
             self._merge(clustering, len(band))
         self.level += 1
@@ -88,7 +90,9 @@ class Hierarchy:
         """The clusters at the ends of the band's edges, and the rows that may be in the cluster graph."""
         vertices = self._prologue.problem.graph.ends
         if self._carried is None:
-            return self._membership.clusters_at(vertices.take(band, axis=0)), np.arange(len(band), dtype=np.int32)
+            return self._membership.clusters_at(vertices.take(band, axis=0)), np.arange(
+                len(band), dtype=np.int32
+            )
         due = self._carried.first(len(band))
         ends = np.full((len(band), 2), -1, np.int32)
         ends[due.rows] = due.ends

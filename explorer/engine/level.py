@@ -1,7 +1,7 @@
 """The snapshot of one level of one hierarchy."""
 
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -70,7 +70,10 @@ class Level:
     @property
     def extended_cluster_of(self) -> Ints:
         """The cluster of every vertex of the subdivided MST, original and virtual, in its preorder."""
-        return read_only(_composed(self._ancestry))
+        *lower, cluster_of = self._ancestry
+        for merged_into in reversed(lower):
+            cluster_of = cluster_of[merged_into]
+        return read_only(cluster_of)
 
     def __reduce__(self) -> tuple[type, tuple]:
         return Level, tuple(getattr(self, each.name) for each in fields(self))
@@ -145,7 +148,9 @@ class _Reader:
 
     @property
     def cluster_of(self) -> Ints:
-        return _composed((self._workings.lineage.original, *self._workings.lineage.merges))
+        original, _, merges = self._workings.lineage
+        # From the top down, so that only the last step is as long as the vertices.
+        return reduce(np.take, reversed((original, *merges)))
 
     @property
     def _ancestry(self) -> tuple[Ints, ...]:
@@ -183,11 +188,3 @@ class _Reader:
 
     def _by_subgraph(self, values: Floats) -> Floats:
         return np.bincount(self.clustering.subgraph_of, values).astype(np.float64, copy=False)
-
-
-def _composed(ancestry: tuple[Ints, ...]) -> Ints:
-    """From the top down, so that only the last step is as long as the vertices."""
-    *lower, cluster_of = ancestry
-    for merged_into in reversed(lower):
-        cluster_of = cluster_of[merged_into]
-    return cluster_of

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.engine.subdivision import Chains
+from explorer.engine.chains import Chains, climb, hang
 from explorer.engine.tree import Tree, make_tree
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import inner, kernel
@@ -22,21 +22,17 @@ class Outline(NamedTuple):
 
     node_of: Ints  # by chain: the node that holds its original vertex
     parent: Ints
-    count: Ints  # of clusters in the node
+    clusters: Ints  # how many the node stands for
     diameter: Floats  # of each of them
     length: Floats  # of the piece above each
     top: Ints  # the first cluster's first extended vertex
     stride: Ints  # extended vertices in each cluster of a run
 
 
-def outline_of(chains: Chains, scale: float) -> Outline:
-    return _cut_subtrees(chains, scale)
-
-
 def level_one_clusters(chains: Chains, outline: Outline) -> tuple[Ints, Tree]:
     """Each original vertex's cluster, and the tree of clusters, whose potentials are their diameters."""
-    last, *tree = _unrolled(outline)
-    return last[outline.node_of[chains.of_vertex]], make_tree(*tree)
+    last, diameter, parent, length, top = _unrolled(outline)
+    return last[outline.node_of[chains.of_vertex]], make_tree(diameter, parent, length, top)
 
 
 @kernel
@@ -52,45 +48,35 @@ def extended_clusters(parent: Ints, tops: Ints) -> Ints:
 
 
 @inner
-def _climb(height: float, length: float, pieces: int, scale: float) -> tuple[int, float]:
-    """Go up at most so many pieces, until the height reaches `scale`. A product would round differently."""
-    climbed = 0
-    while climbed < pieces and height < scale:
-        height += length
-        climbed += 1
-    return climbed, height
-
-
-@inner
 def _uncut(chains: Chains, chain: int, pieces: int, below: float, height: Floats, second: Floats) -> None:
     """Let a subtree of height `below`, cut off so many pieces down a chain, count in the heights above it."""
-    old = _climb(0.0, chains.length[chain], pieces - 1, np.inf)[1]
-    new = _climb(below, chains.length[chain], pieces, np.inf)[1]
+    old = climb(0.0, chains.length[chain], pieces - 1, np.inf)[1]
+    new = climb(below, chains.length[chain], pieces, np.inf)[1]
     while chains.above[chain] >= 0:
         chain = chains.above[chain]
         if old < height[chain]:
             second[chain] = height[chain]
-        old = _climb(height[chain], chains.length[chain], chains.pieces[chain], np.inf)[1]
+        old = climb(height[chain], chains.length[chain], chains.pieces[chain], np.inf)[1]
         height[chain] = new
-        new = _climb(new, chains.length[chain], chains.pieces[chain], np.inf)[1]
+        new = climb(new, chains.length[chain], chains.pieces[chain], np.inf)[1]
 
 
 @kernel
-def _cut_subtrees(chains: Chains, scale: float) -> Outline:
+def outline_of(chains: Chains, scale: float) -> Outline:
     size, most = len(chains.above), 2 * len(chains.above)
     # By chain: the two longest ways down from its original vertex, inside its cluster.
-    height, second = np.zeros(size), np.zeros(size)
+    height, second = chains.twigs.height.copy(), chains.twigs.second.copy()
     # By node, filled from the back. `rise` is how many pieces its top lies above its chain's original vertex.
     chain_of, count, diameter = np.empty(most, np.int32), np.empty(most, np.int32), np.empty(most)
     rise, stride = np.empty(most, np.int32), np.empty(most, np.int32)
     first = most
     for chain in range(size - 1, -1, -1):
-        above, length, pieces = chains.above[chain], chains.length[chain], np.int64(chains.pieces[chain])
-        climbed, reach = _climb(height[chain], length, pieces, scale)
+        above, length, pieces = chains.above[chain], chains.length[chain], chains.pieces[chain]
+        climbed, reach = climb(height[chain], length, pieces, scale)
         if above < 0:
             # What is left at a root joins the first subtree below it, if there is one.
             if reach < scale and first < most and chains.above[chain_of[first]] >= 0:
-                cut = np.int64(chain_of[first])
+                cut = chain_of[first]
                 _uncut(chains, cut, chains.pieces[cut] - rise[first], diameter[first], height, second)
                 rise[first] -= stride[first]
                 count[first] -= 1
@@ -101,16 +87,15 @@ def _cut_subtrees(chains: Chains, scale: float) -> Outline:
             chain_of[first], count[first], diameter[first] = chain, 1, reach
             rise[first], stride[first] = climbed, 0
             left = pieces - climbed - 1
-            climbed, reach = _climb(0.0, length, left, scale)
+            climbed, reach = climb(0.0, length, left, scale)
             if climbed < left:
                 run, left = divmod(left, climbed + 1)
                 first -= 1
                 chain_of[first], count[first], diameter[first] = chain, run, reach
                 rise[first], stride[first] = pieces - left - 1, climbed + 1
-                reach = _climb(0.0, length, left, scale)[1]
+                reach = climb(0.0, length, left, scale)[1]
         if above >= 0:
-            second[above] = max(second[above], min(height[above], reach))
-            height[above] = max(height[above], reach)
+            hang(height, second, above, reach)
 
     nodes = most - first
     outline = Outline(
@@ -131,23 +116,24 @@ def _cut_subtrees(chains: Chains, scale: float) -> Outline:
             node = placed
             placed += 1
         outline.node_of[chain] = node
-        outline.diameter[node] = max(outline.diameter[node], height[chain] + second[chain])
+        longest = max(height[chain] + second[chain], chains.twigs.diameter[chain])
+        outline.diameter[node] = max(outline.diameter[node], longest)
     return outline
 
 
 @kernel
 def _unrolled(outline: Outline) -> tuple[Ints, Floats, Ints, Floats, Ints]:
     """By node, its last cluster; and by cluster, its diameter, parent, piece's length and top."""
-    last, size = np.empty(len(outline.count), np.int32), 0
+    last, size = np.empty(len(outline.clusters), np.int32), 0
     for node in range(len(last)):
-        size += outline.count[node]
+        size += outline.clusters[node]
         last[node] = size - 1
     diameter, length = np.empty(size), np.empty(size)
     parent, top = np.empty(size, np.int32), np.empty(size, np.int32)
     cluster = 0
     for node in range(len(last)):
         above = last[outline.parent[node]] if outline.parent[node] >= 0 else -1
-        for step in range(outline.count[node]):
+        for step in range(outline.clusters[node]):
             diameter[cluster], length[cluster] = outline.diameter[node], outline.length[node]
             parent[cluster], top[cluster] = above, outline.top[node] + step * outline.stride[node]
             above = cluster

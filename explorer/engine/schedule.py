@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from explorer.engine.chains import trimmed
 from explorer.engine.hierarchy import Hierarchy, Workings
 from explorer.engine.prologue import Prologue
 from explorer.engine.selection import Selection
@@ -33,10 +34,15 @@ def rounds(prologue: Prologue) -> Iterator[Round]:
     top_levels = prologue.top_levels()
     waiting: dict[int, Hierarchy] = {}
     held = 0
+    chains, trimmed_at = prologue.subdivision.chains, 0.0
     for index, sigma in order(prologue):
-        if top_levels[sigma] == 1 and (fates := fates_without_grouping(prologue, sigma)) is not None:
-            yield Round(index, sigma, Selection(fates), partial(_only_level, prologue, sigma))
-            continue
+        if top_levels[sigma] == 1:
+            # L₀ grows with σ, so ever more of the tree is too low to be cut.
+            if (scale := prologue.ladder.scale(0, sigma)) >= 2 * trimmed_at:
+                chains, trimmed_at = trimmed(chains, scale), scale
+            if (fates := fates_without_grouping(prologue, chains, sigma)) is not None:
+                yield Round(index, sigma, Selection(fates), partial(_only_level, prologue, sigma))
+                continue
         if sigma in waiting:
             hierarchy = waiting.pop(sigma)
             held -= hierarchy.bytes_held

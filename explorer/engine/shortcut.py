@@ -6,6 +6,7 @@ every edge of the cluster graph is kept at a low node. The cluster graph needs o
 
 import numpy as np
 
+from explorer.engine.chains import Chains
 from explorer.engine.cluster_graph import make_cluster_graph, suspended_paths, weights_between
 from explorer.engine.fates import Fate
 from explorer.engine.level_one import outline_of
@@ -15,13 +16,13 @@ from explorer.engine.tree import make_tree
 from explorer.graph.arrays import Codes
 
 
-def fates_without_grouping(prologue: Prologue, sigma: int) -> Codes | None:
+def fates_without_grouping(prologue: Prologue, chains: Chains, sigma: int) -> Codes | None:
     """By row of the level-1 band; or None if the five steps must run."""
-    problem, chains, band = prologue.problem, prologue.subdivision.chains, prologue.band(1, sigma)
+    problem, band = prologue.problem, prologue.band(1, sigma)
     if problem.options.naive:
         return None
     outline = outline_of(chains, prologue.ladder.scale(0, sigma))
-    augmented_weight = outline.count * (outline.diameter + outline.length) - outline.length
+    augmented_weight = outline.clusters * (outline.diameter + outline.length) - outline.length
     tree = make_tree(augmented_weight, outline.parent, outline.length, outline.top)
     ends = outline.node_of[chains.of_vertex[problem.graph.ends.take(band, axis=0)]]
     offered = np.arange(len(band), dtype=np.int32)

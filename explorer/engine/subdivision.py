@@ -4,22 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.engine.chains import Chains, no_twigs
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.graph import Graph
 from explorer.graph.spanning import preorder
-
-
-class Chains(NamedTuple):
-    """The subdivided forest in brief. A chain is an original vertex and the virtual ones on the edge above it.
-
-    Chains are numbered in preorder. A root's is one piece of no length.
-    """
-
-    above: Ints  # the chain that it hangs from; −1 at a root
-    pieces: Ints
-    length: Floats  # of each piece
-    bottom: Ints  # its original vertex's extended number
-    of_vertex: Ints  # by original vertex: its chain
 
 
 class Subdivision(NamedTuple):
@@ -62,5 +50,7 @@ def subdivide(graph: Graph, tree_edges: Ints, mean_weight: float) -> Subdivision
     chain = np.empty(graph.size, np.int32)
     chain[order] = np.arange(graph.size)
     above = np.where(parent_edge >= 0, chain[original_parent], np.int32(-1))
-    chains = Chains(above[order], pieces[order], (weight / pieces)[order], place[order], chain)
+    chains = Chains(
+        above[order], pieces[order], (weight / pieces)[order], place[order], chain, no_twigs(graph.size)
+    )
     return Subdivision(parent, np.repeat(chains.length, chains.pieces), place, original_parent, chains)

@@ -1,33 +1,85 @@
-"""Sorting by weight, in pieces short enough for an interrupt to come between them."""
+"""Sorting by weight in linear time, and in a way that an interrupt can stop."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from explorer.graph.arrays import Floats, Ints
+from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.compiled import inner, long_kernel
 
+# A key of 32 bits above a row's number, so that a pass moves one word for each row.
+Words = NDArray[np.int64]
+_HALF, _DIGIT = 31, 11
+_LOWER, _DIGITS = (1 << _HALF) - 1, 1 << _DIGIT
+# Up to this many words, insertion is quicker than counting digits.
+_FEW = 100
 _AT_ONCE = 2_000_000
 
 
-def _in_one_piece(weights: Floats) -> np.ndarray:
-    order = np.argsort(weights)
-    in_order = weights[order]
-    heavier = in_order[1:] != in_order[:-1]
-    if heavier.all():
-        return order
-    # The fast sort breaks ties differently on different processors, and a stable one is several times slower.
-    return np.sort(np.append(0, np.cumsum(heavier)) << 32 | order) & 0xFFFFFFFF
-
-
 def lightest_first(weights: Floats) -> Ints:
-    """The rows in order of weight. Ties keep their order."""
-    if len(weights) <= _AT_ONCE:
-        return _in_one_piece(weights).astype(np.int32)
-    pieces = min(100, 2 * len(weights) // _AT_ONCE)
-    bounds = np.unique(np.quantile(weights[:: 1 + len(weights) // 10_000], np.arange(1, pieces) / pieces))
-    piece_of = np.concatenate(
-        [np.searchsorted(bounds, some).astype(np.int8) for some in np.array_split(weights, pieces)]
-    )
-    rows = (np.flatnonzero(piece_of == piece).astype(np.int32) for piece in range(len(bounds) + 1))
-    return np.concatenate([some[_in_one_piece(weights[some])] for some in rows])
+    """The rows in order of weight. Ties keep their order. No weight may be negative."""
+    # Such floats are in the order of their bits, once −0 is 0.
+    return _radix_sort(np.abs(weights, dtype=np.float64).view(np.int64))
+
+
+@inner
+def _sort_by_insertion(words: Words) -> None:
+    for unsorted in range(1, len(words)):
+        word, place = words[unsorted], unsorted
+        while place and words[place - 1] > word:
+            words[place] = words[place - 1]
+            place -= 1
+        words[place] = word
+
+
+@inner
+def _sort_by_digits(words: Words, spare: Words, counts: Words, halt: Flags) -> None:
+    source, target = words, spare[: len(words)]
+    for shift in range(_HALF, 63, _DIGIT):
+        if halt[0]:
+            return
+        for digit in range(_DIGITS):
+            counts[digit] = 0
+        for place in range(len(source)):
+            counts[source[place] >> shift & _DIGITS - 1] += 1
+        total = 0
+        for digit in range(_DIGITS):
+            counts[digit], total = total, total + counts[digit]
+        for place in range(len(source)):
+            digit = source[place] >> shift & _DIGITS - 1
+            target[counts[digit]] = source[place]
+            counts[digit] += 1
+        source, target = target, source
+    for place in range(len(words)):
+        words[place] = source[place]
+
+
+@long_kernel
+def _radix_sort(bits: Words, halt: Flags) -> Ints:
+    """By the upper half of the bits; then each run that ties there, by the lower half."""
+    size = len(bits)
+    words, spare, counts = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(_DIGITS, np.int64)
+    for row in range(size):
+        words[row] = bits[row] & ~_LOWER | row
+    _sort_by_digits(words, spare, counts, halt)
+    rows, first = np.empty(size, np.int32), 0
+    while first < size and not halt[0]:
+        stop = first + 1
+        while stop < size and words[stop] >> _HALF == words[first] >> _HALF:
+            stop += 1
+        if stop > first + 1:
+            in_order = True
+            for place in range(first, stop):
+                row = words[place] & _LOWER
+                words[place] = (bits[row] & _LOWER) << _HALF | row
+                in_order &= place == first or words[place - 1] < words[place]
+            if stop - first <= _FEW:
+                _sort_by_insertion(words[first:stop])
+            elif not in_order:
+                _sort_by_digits(words[first:stop], spare, counts, halt)
+        for place in range(first, stop):
+            rows[place] = words[place] & _LOWER
+        first = stop
+    return rows
 
 
 def gathered(values: np.ndarray, rows: Ints) -> np.ndarray:

@@ -6,7 +6,15 @@ from bokeh.resources import INLINE
 
 import explorer
 from explorer.frames.looks import SERIES as LOOKS
-from tests.benchmarks.inputs import in_a_square, on_a_sphere, planar_matrix, random_matrix
+from tests.benchmarks.inputs import (
+    chorded_path,
+    complete_matrix,
+    in_a_square,
+    on_a_sphere,
+    planar_matrix,
+    random_matrix,
+    spread,
+)
 from tests.benchmarks.measuring import heading, peak_megabytes, row, timed
 from tests.browser.lab import chromium
 
@@ -56,12 +64,23 @@ def _plot(curves, path):
 
 
 def proven(_arguments):
-    heading("1,000,000 edges, proven constants", "hierarchies", "seconds", "MB")
-    for name, _, make, family in SERIES[:2]:
-        matrix, options = make(1_000_000), {"family": family, "constants": "proven"}
-        sigmas, seconds = timed(lambda: {level.sigma for level in explorer.levels(matrix, **options)})  # noqa: B023
+    edges = 1_000_000
+    inputs = {name: (make(edges), family) for name, _, make, family in SERIES[:2]} | {
+        "general, 2,000 vertices": (random_matrix(2000, edges, 0), "general"),
+        "general, weights over e²⁰": (spread(random_matrix(20_000, edges, 0), 20), "general"),
+        "complete, on 1,414 points": (complete_matrix(in_a_square(1414)), "general"),
+        "minor-free, weights over e²⁵": (spread(planar_matrix(edges), 25), "minor-free"),
+        "a path with chords": (chorded_path(20_000, edges), "general"),
+    }
+    heading("1,000,000 edges", "hierarchies", "visible, seconds", "proven, seconds", "ratio", "levels", "MB")
+    for name, (matrix, family) in inputs.items():
+        options = {"family": family, "constants": "proven"}
+        visible = timed(explorer.light_spanner, matrix, family=family)[1]
+        seconds = timed(explorer.light_spanner, matrix, **options)[1]
+        sigmas, listing = timed(lambda: {level.sigma for level in explorer.levels(matrix, **options)})  # noqa: B023
         megabytes = peak_megabytes(explorer.light_spanner, matrix, **options)
-        row(name, f"{len(sigmas):,}", f"{seconds:.1f}", f"{megabytes:,.0f}")
+        times = f"{visible:.2f}", f"{seconds:.1f}", f"{seconds / visible:.1f}×", f"{listing:.1f}"
+        row(name, f"{len(sigmas):,}", *times, f"{megabytes:,.0f}")
 
 
 def points(arguments):

@@ -31,6 +31,20 @@ def planar_matrix(edges):
     )
 
 
+def spread(matrix, power):
+    """The same edges, with weights spread over a factor e to that power."""
+    weights = np.exp(np.random.default_rng(1).uniform(0, power, matrix.nnz))
+    return coo_array((weights, matrix.coords), shape=matrix.shape)
+
+
+def chorded_path(vertices, edges):
+    """The minimum spanning tree is a path, and each chord is a random fraction of its way round."""
+    chords = random_matrix(vertices, edges - vertices + 1, 0)
+    (u, v), along = chords.coords, np.arange(vertices - 1)
+    weights = np.concatenate((np.ones(vertices - 1), 1.5 + (v - u) * chords.data))
+    return coo_array((weights, (np.append(along, u), np.append(along + 1, v))), shape=chords.shape)
+
+
 def in_a_square(count, side=1.0):
     return np.random.default_rng(0).random((count, 2)) * side
 

@@ -1,5 +1,6 @@
 import dataclasses
 import math
+import pickle
 
 import networkx as nx
 import numpy as np
@@ -9,6 +10,7 @@ from explorer import Constants, Fate, levels, light_spanner
 from explorer.engine import schedule
 from explorer.engine.bands import Ladder, split_into_bands
 from explorer.engine.hierarchy import Hierarchy
+from explorer.engine.membership import Membership
 from tests.engine.oracle import KINDS, ROUNDING, pairs, random_graph
 
 SETTINGS = [{}, {"eps": 0.5}, {"constants": Constants(0.5, 1, 3)}, {"family": "minor-free"}]
@@ -80,10 +82,34 @@ def arrays_in(value):
     return [array for part in value for array in arrays_in(part)] if isinstance(value, tuple) else []
 
 
+def attributes(level):
+    return tuple(getattr(level, each.name) for each in dataclasses.fields(level))
+
+
+def test_a_level_that_was_never_read_can_be_pickled():
+    level = next(levels(random_graph("points"), constants="proven", eps=0.9))
+    copy = pickle.loads(pickle.dumps(level))
+    for ours, theirs in zip(arrays_in(attributes(level)), arrays_in(attributes(copy)), strict=True):
+        assert np.array_equal(ours, theirs)
+
+
+def test_membership_follows_the_merges_and_knows_each_lowest_vertex():
+    rng = np.random.default_rng(0)
+    cluster_of = rng.integers(400, size=500, dtype=np.int32)
+    membership = Membership(cluster_of, 400)
+    for clusters in (200, 90, 30, 7, 1):
+        merged_into = rng.integers(clusters, size=len(membership.representatives), dtype=np.int32)
+        membership.merge(merged_into, clusters)
+        cluster_of, ends = merged_into[cluster_of], rng.integers(500, size=(60, 2), dtype=np.int32)
+        assert np.array_equal(membership.clusters_at(ends), cluster_of[ends])
+        lowest = [np.flatnonzero(cluster_of == cluster).min(initial=500) for cluster in range(clusters)]
+        assert membership.representatives.tolist() == lowest
+
+
 def test_snapshots_never_change():
     taken = []
     for level in levels(random_graph("points")):
-        taken += [(array, array.copy()) for array in arrays_in(tuple(vars(level).values()))]
+        taken += [(array, array.copy()) for array in arrays_in(attributes(level))]
         with pytest.raises(dataclasses.FrozenInstanceError):
             level.index = 0
     assert taken

@@ -91,7 +91,7 @@ def test_threads_keep_within_a_containers_quota(monkeypatch):
 
 
 @pytest.mark.parametrize("values", [1, 7, 10**9])
-def test_sorting_in_pieces_is_a_stable_sort(monkeypatch, values):
+def test_sorting_and_gathering_in_pieces_is_a_stable_sort(monkeypatch, values):
     monkeypatch.setattr(sorting, "_AT_ONCE", 300)
     weights = np.random.default_rng(0).integers(0, values, 5000) / 3
     assert np.array_equal(sorting.lightest_first(weights), np.argsort(weights, kind="stable"))

@@ -14,9 +14,10 @@ _BY_FILE = {
     "graph/sorting.py": [
         (
             "ties go to the later edge",
-            "if heavier.all():\n        return order",
-            "if True:\n        return np.lexsort((-np.arange(len(order)), weights))",
-        )
+            "words[place - 1] > word:",
+            "words[place - 1] >> _HALF >= word >> _HALF:",
+        ),
+        ("the last bits are not sorted", "if stop > first + 1:", "if False:"),
     ],
     "graph/graph.py": [
         ("no edge is parallel", "last_seen_from[upper_at[slot]] = lower", "pass"),
@@ -134,9 +135,25 @@ _BY_FILE = {
         ),
     ],
     "engine/level_one.py": [
-        ("level-1 clusters are cut late", "subdivision.length, scale)", "subdivision.length, 1.3 * scale)"),
-        ("the root's remainder stays alone", "left_over = clusters", "pass"),
-        ("level-1 potentials are too high", "make_tree(diameter,", "make_tree(1.05 * diameter,"),
+        ("level-1 clusters are cut late", "length, pieces, scale)", "length, pieces, 1.3 * scale)"),
+        (
+            "the root's remainder stays alone",
+            "if reach < scale and first < most",
+            "if False and first < most",
+        ),
+        ("level-1 potentials are too high", "node], longest)", "node], 1.05 * longest)"),
+    ],
+    "engine/chains.py": [("twigs are folded too soon", "or reach >= scale:", "or reach >= 2 * scale:")],
+    "engine/membership.py": [
+        (
+            "representatives are last vertices",
+            "= min(lowest[merged_into[child]], representatives[child])",
+            "= representatives[child] if representatives[child] < len(link) else lowest[merged_into[child]]",
+        )
+    ],
+    "engine/shortcut.py": [
+        ("the shortcut overlooks high nodes", "graph.degrees.max() >= problem", "0 >= problem"),
+        ("the shortcut overlooks blue pairs", ".all(axis=1).any():", ".all(axis=1).sum() < 0:"),
     ],
     "engine/tree.py": [
         ("tree edges weigh nothing", "Tree(potential, parent, length,", "Tree(potential, parent, 0 * length,")
@@ -156,12 +173,16 @@ _BY_FILE = {
             "rows = rows[tree.parent[np.maximum(u, v)] != np.minimum(u, v)]",
             "pass",
         ),
-        ("removable across two paths", "(paths.path[first] == paths.path[last]) & short", "short"),
+        (
+            "removable across two paths",
+            "rows = rows[paths.path[first[rows]] == paths.path[last[rows]]]",
+            "pass",
+        ),
         ("leaves are on no path", "np.diff(tree.start) <= 2", "np.diff(tree.start) == 2"),
     ],
     "engine/carried_edges.py": [
         ("parallel edges are carried", "first_between_each_pair(ends, clusters)", "ends[:, 0] != ends[:, 1]"),
-        ("a band's last edge is left behind", 'side="right"', 'side="left"'),
+        ("a band's last edge is left behind", "self.rows < band_size", "self.rows < band_size - 1"),
     ],
     "engine/steps/grouping.py": [
         ("long means 12L", "LONG = 6 ", "LONG = 12 "),
@@ -233,11 +254,10 @@ _BY_FILE = {
     ],
     "engine/selection.py": [
         ("the SSA never runs", "if high.any():", "if False:"),
-        ("the SSA may drop a cluster's edge", "fates[in_subgraph] = Fate.CLUSTER_EDGE", "pass"),
         (
-            "representatives are last vertices",
-            "np.minimum.at(first_vertex, cluster_of, np.arange(len(cluster_of), dtype=np.int32))",
-            "first_vertex[cluster_of] = np.arange(len(cluster_of))",
+            "the SSA may drop a cluster's edge",
+            "fates[graph.band_rows[clustering.uses_edge]] = Fate.CLUSTER_EDGE",
+            "pass",
         ),
     ],
     "engine/ssa/halperin_zwick.py": [
@@ -281,8 +301,8 @@ _BY_FILE = {
         ),
     ],
     "engine/level.py": [
-        ("Δ⁺ counts every tree edge", "tree.length * clustering.uses_tree_edge", "tree.length"),
-        ("repairs count as the paper's edges", "edges[kept(done.fates)]", "edges[kept(fates)]"),
+        ("Δ⁺ counts every tree edge", "tree.length * self.clustering.uses_tree_edge", "tree.length"),
+        ("repairs count as the paper's edges", "edges[kept(self.rule_fates)]", "edges[kept(fates)]"),
     ],
     "engine/fates.py": [
         ("removable edges count as kept", '("TREE", "LIGHT",', '("TREE", "REMOVABLE", "LIGHT",')
@@ -301,7 +321,7 @@ _BY_FILE = {
         (
             "repairs are not recorded",
             "            yield done, fates",
-            "            self.fates[band] = done.fates\n            yield done, fates",
+            "            self.fates[band] = ruled\n            yield done, fates",
         ),
     ],
     "engine/spanner.py": [

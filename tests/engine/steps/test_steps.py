@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from explorer import Fate, Step
+from explorer.engine.chains import Chains, no_twigs
 from explorer.engine.clustering import Part, cluster, next_tree
-from explorer.engine.level_one import level_one_clusters
+from explorer.engine.level_one import level_one_clusters, outline_of
 from explorer.engine.steps.step4 import Colour
-from explorer.engine.subdivision import Subdivision
 from tests.engine.steps.graphs import augmented_diameter, build, hang, path, subgraphs
 
 
@@ -30,11 +30,14 @@ def span(first, last):
 
 def test_level_one_cuts_at_height_l0_and_the_rest_joins_the_subtree_below():
     # Up from vertex 9 with L₀ = 3: cut {6..9}, cut {2..5}; {0, 1} is left over.
-    line = Subdivision(np.array(path(10), np.int32), np.ones(10), None, None)
-    cluster_of, tree = level_one_clusters(line, 3.0)
+    vertices = np.arange(10, dtype=np.int32)
+    line = Chains(
+        vertices - 1, np.ones(10, np.int32), np.sign(vertices) * 1.0, vertices, vertices, no_twigs(10)
+    )
+    cluster_of, tree = level_one_clusters(line, outline_of(line, 3.0))
     assert cluster_of.tolist() == [0] * 6 + [1] * 4
     assert (tree.potential.tolist(), tree.parent.tolist()) == ([5, 3], [-1, 0])
-    assert level_one_clusters(line, 20.0)[1].potential.tolist() == [9]
+    assert level_one_clusters(line, outline_of(line, 20.0))[1].potential.tolist() == [9]
 
 
 def test_loops_parallel_and_removable_edges_are_taken_out():
