@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.engine.chains import Chains, no_twigs
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.graph import Graph
 from explorer.graph.spanning import preorder
@@ -19,6 +20,7 @@ class Subdivision(NamedTuple):
     length: Floats  # by extended vertex: the piece up to its parent
     place: Ints  # by original vertex: its extended number
     original_parent: Ints  # by original vertex; a root is its own
+    chains: Chains
 
     def locate(self, extended: Ints) -> tuple[Ints, Floats]:
         """The original vertex at or below each extended one, and how far up that vertex's edge it lies (0 to 1)."""
@@ -45,4 +47,10 @@ def subdivide(graph: Graph, tree_edges: Ints, mean_weight: float) -> Subdivision
     place[order] = np.cumsum(pieces[order]) - 1
     parent = np.arange(-1, pieces.sum() - 1, dtype=np.int32)
     parent[place - pieces + 1] = np.where(parent_edge >= 0, place[original_parent], -1)
-    return Subdivision(parent, np.repeat((weight / pieces)[order], pieces[order]), place, original_parent)
+    chain = np.empty(graph.size, np.int32)
+    chain[order] = np.arange(graph.size)
+    above = np.where(parent_edge >= 0, chain[original_parent], np.int32(-1))
+    chains = Chains(
+        above[order], pieces[order], (weight / pieces)[order], place[order], chain, no_twigs(graph.size)
+    )
+    return Subdivision(parent, np.repeat(chains.length, chains.pieces), place, original_parent, chains)
