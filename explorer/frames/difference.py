@@ -27,28 +27,30 @@ def _only_in(edges: Ints, others: Ints) -> Ints:
     return edges[~np.isin(pair_keys(edges), pair_keys(others))]
 
 
-def difference(before: Run, scene: Scene, name: str) -> Answer:
-    after, symbol = scene.run, SYMBOLS[name]
-    old, new = (getattr(run.problem.options, name) for run in (before, after))
+def difference(before: Run, scene: Scene) -> Answer:
+    """If both ε and k differ, a surprise has no one cause, and none is given."""
+    after = scene.run
+    old, new = ({name: getattr(run.problem.options, name) for name in SYMBOLS} for run in (before, after))
+    names = [name for name in SYMBOLS if old[name] != new[name]]
+    move = ", ".join(f"{SYMBOLS[name]} {old[name]:g} → {new[name]:g}" for name in names)
+    cause = names[0] if len(names) == 1 else None
     was, now = before.spanner, after.spanner
     gained, lost = _only_in(now.edges, was.edges), _only_in(was.edges, now.edges)
     text = f"The promised stretch goes from {was.stretch_bound:.2f} to {now.stretch_bound:.2f}"
     if not len(gained) + len(lost):
-        return Answer(
-            f"{symbol} {old:g} → {new:g}: the same spanner",
-            f"{text}. {_why_same(after, name)}",
-            of_whole_run=True,
-        )
+        text += f". {_why_same(after, cause)}" if cause else "."
+        return Answer(f"{move}: the same spanner", text, of_whole_run=True)
     text += (
         f", the edges kept from {len(was.edges):,} to {len(now.edges):,}, "
         f"and the lightness from {was.lightness:,.2f} to {now.lightness:,.2f}."
     )
-    tighter, looser = (before, after) if new > old else (after, before)
-    if looser.spanner.lightness > tighter.spanner.lightness * (1 + 1e-9):
-        text += f" {_why_heavier(tighter, looser, symbol)}"
+    if cause:
+        tighter, looser = (before, after) if new[cause] > old[cause] else (after, before)
+        if looser.spanner.lightness > tighter.spanner.lightness * (1 + 1e-9):
+            text += f" {_why_heavier(tighter, looser, SYMBOLS[cause])}"
     changes = ((Look.DROPPING, "lost", lost), (Look.BOUGHT, "gained", gained))
     return Answer(
-        f"{symbol} {old:g} → {new:g}: {len(gained):,} gained, {len(lost):,} lost",
+        f"{move}: {len(gained):,} gained, {len(lost):,} lost",
         text,
         tuple(Lines(look, scene.positions[edges[sample(len(edges))]]) for look, _, edges in changes),
         key=tuple(Key(f"{word}: {len(edges):,}", look) for look, word, edges in changes if len(edges)),

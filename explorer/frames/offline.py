@@ -97,11 +97,12 @@ def films(
     varied = data is not None and recorded_size(run.prologue) <= _MOST_VARIED
     if data is not None and not varied:
         caption += " The input is too large for this page to hold other values of ε and k."
-    found = [_film(scene, caption, place, most_answers)]
+    scenes, found = [scene], [_film(scene, caption, place, most_answers)]
     for name, value in _notches(run) if varied else ():
         other = scene.of(record(pose(data, replace(run.problem.options, **{name: value}))))
-        film = _film(other, caption, carried_over(place, other.run), most_answers // 2)
-        found.append(
-            {**film, "change": difference(run, other, name), "back": difference(other.run, scene, name)}
-        )
+        scenes.append(other)
+        found.append(_film(other, caption, carried_over(place, other.run), most_answers // 2))
+    for film, after in zip(found, scenes, strict=True):
+        # By the film that the reader comes from.
+        film["changes"] = [None if before is after else difference(before.run, after) for before in scenes]
     return found

@@ -32,8 +32,7 @@ class OfflineHost {
       (/** @type {Band} */ band) => band.level === here.level && band.sigma === here.sigma,
     );
     const place = stays ? here : film.place;
-    // Each change was worked out from the page's first setting.
-    const change = this.film === this.films[0] ? film.change : film === this.films[0] ? this.film.back : film.change;
+    const change = film.changes[this.films.indexOf(this.film)];
     this.film = film;
     player.load(
       { atlas: film.atlas, place, reel: film.reels.find((/** @type {Reel} */ reel) => reel.sigma === place.sigma) },

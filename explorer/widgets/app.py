@@ -160,12 +160,8 @@ class Explorer(Pictured):
         with self._status.working():
             before = self._build
             self._take(self._workbench.build(before.subject, replace(before.options, **options)), True)
-            if (
-                len(options) == 1
-                and (name := next(iter(options))) in SYMBOLS
-                and not self._board.overlay.get("sides")
-            ):
-                self._board.tell(difference(before.scene.run, self._build.scene, name))
+            if options.keys() <= SYMBOLS.keys() and not self._board.overlay.get("sides"):
+                self._board.tell(difference(before.scene.run, self._build.scene))
 
     def _take(self, build: Build, stay: bool) -> None:
         """With `stay`, the zoom and the place are kept."""

@@ -1,5 +1,6 @@
 import networkx as nx
 
+from explorer import light_spanner
 from explorer.cli import main
 from explorer.examples import load
 from tests.browser.lab import chromium, on_page, press, says, settle, shot, title, vertex_on_page
@@ -52,4 +53,32 @@ def test_on_a_phone_it_answers_taps_and_shows_what_k_does(tmp_path):
         assert "lightness" in page.inner_text(".spanner-terms")
         page.get_by_role("tab", name="Steps").tap()
         assert page.locator(".spanner-tick").count() == 4 + 3 * 14 + 1
+    assert errors == []
+
+
+def test_a_change_of_settings_is_told_from_the_setting_before(tmp_path):
+    output = tmp_path / "page.html"
+    assert main(["export", "--example", "winding-road", "-o", str(output)]) == 0
+
+    def edges(eps, k):
+        return set(map(tuple, light_spanner(load("winding-road"), eps=eps, k=k).edges.tolist()))
+
+    was = edges(0.25, 2)
+    with chromium() as (page, errors):
+        page.goto(output.as_uri())
+        settle(page)
+        for eps, k, move in (
+            (0.25, 1, "k 2 → 1"),
+            (0.25, 3, "k 1 → 3"),
+            (0.2, 2, "ε 0.25 → 0.2, k 3 → 2"),
+            (0.3, 2, "ε 0.2 → 0.3"),
+            (0.25, 2, "ε 0.3 → 0.25"),
+        ):
+            page.get_by_label("settings").select_option(f"ε = {eps}, k = {k}")
+            settle(page)
+            now = edges(eps, k)
+            assert title(page) == f"{move}: {len(now - was)} gained, {len(was - now)} lost"
+            lit = shot(page, "answer.lines.map(lines => lines.ends.length / 4)")
+            assert lit == [len(was - now), len(now - was)]
+            was = now
     assert errors == []

@@ -43,11 +43,11 @@ def test_a_high_node_shows_its_balls_or_cones():
     assert len(lines(answers[1][1], Look.EARLIER)) == 26
 
 
-@pytest.mark.parametrize(("name", "value"), [("k", 1), ("k", 3), ("eps", 0.2), ("eps", 0.3)])
-def test_a_change_lights_the_edges_gained_and_lost(name, value):
-    before, after = scene_of("winding-road"), scene_of("winding-road", **{name: value})
+@pytest.mark.parametrize("change", [{"k": 1}, {"k": 3}, {"eps": 0.2}, {"eps": 0.3}, {"eps": 0.2, "k": 1}])
+def test_a_change_lights_the_edges_gained_and_lost(change):
+    before, after = scene_of("winding-road"), scene_of("winding-road", **change)
     was, now = (set(map(tuple, scene.run.spanner.edges.tolist())) for scene in (before, after))
-    answer = difference(before.run, after, name)
+    answer = difference(before.run, after)
     assert was != now
     for look, edges in ((Look.BOUGHT, now - was), (Look.DROPPING, was - now)):
         assert sorted(lines(answer, look).tolist()) == sorted(
@@ -66,8 +66,7 @@ def test_a_change_lights_the_edges_gained_and_lost(name, value):
     ],
 )
 def test_a_surprise_is_explained(example, before, after, reason):
-    (name,) = before
-    assert reason in difference(scene_of(example, **before).run, scene_of(example, **after), name).text
+    assert reason in difference(scene_of(example, **before).run, scene_of(example, **after)).text
 
 
 def test_without_the_guard_the_overstretched_edge_and_its_detour_are_lit():
