@@ -4,6 +4,7 @@ import numpy as np
 
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate
+from explorer.engine.posing.problem import Problem
 from explorer.frames.frame import Answer, Key, Lines
 from explorer.frames.layers import sample
 from explorer.frames.looks import Look
@@ -21,6 +22,12 @@ _CAUSES = {
     Fate.CHOSEN_BY_THE_SSA: "the SSA's choices",
     Fate.REPAIRED: "the guard's repairs",
 }
+
+
+def uses_eps(problem: Problem) -> bool:
+    """With all the constants set by hand and no guard, the run and its bound may owe nothing to `eps`."""
+    by_theorem = problem.stretch_bound > problem.promised_stretch
+    return not by_theorem or problem.base_stretch != 1 or problem.options.prune
 
 
 def _only_in(edges: Ints, others: Ints) -> Ints:

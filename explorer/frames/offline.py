@@ -14,7 +14,7 @@ from explorer.engine.fates import Fate
 from explorer.engine.posing.problem import pose
 from explorer.frames.answers import cluster_answer, edge_answer
 from explorer.frames.atlas import atlas
-from explorer.frames.difference import EPSILONS, difference
+from explorer.frames.difference import EPSILONS, difference, uses_eps
 from explorer.frames.frame import Answer
 from explorer.frames.opening import Place, carried_over
 from explorer.frames.reel import reel
@@ -83,7 +83,7 @@ def _notches(run: Run) -> Iterator[tuple[str, Any]]:
         [eps for eps in EPSILONS if eps < options.eps],
         [eps for eps in EPSILONS if eps > options.eps],
     )
-    if run.problem.stretch_bound == run.problem.promised_stretch:
+    if uses_eps(run.problem):
         yield from (("eps", eps) for eps in lower[-1:] + higher[:1])
     if run.problem.family.uses_k:
         yield from (("k", k) for k in (options.k - 1, options.k + 1) if k)

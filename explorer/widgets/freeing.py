@@ -12,6 +12,8 @@ from typing import Any
 import ipywidgets as widgets
 from IPython import get_ipython
 
+from explorer.widgets.kernel import request
+
 # By cell: each figure that is open, and the number of the execution that made it.
 _made: dict[str, dict["Figure", int]] = {}
 
@@ -44,12 +46,9 @@ class Figure(widgets.VBox):
         return []
 
     def _enlist(self) -> None:
-        shell = get_ipython()
-        if not hasattr(shell, "get_parent"):
-            return
-        request = shell.get_parent()
-        cell = request.get("metadata", {}).get("cellId") or request.get("content", {}).get("code")
-        if not cell:
+        shell, asked = get_ipython(), request()
+        cell = asked.get("metadata", {}).get("cellId") or asked.get("content", {}).get("code")
+        if shell is None or not cell:
             return
         figures = _made.setdefault(cell, {})
         stale = [

@@ -11,7 +11,7 @@ from explorer import examples
 from explorer.engine.constants import Constants
 from explorer.engine.families import FAMILIES
 from explorer.engine.posing.problem import Problem
-from explorer.frames.difference import EPSILONS
+from explorer.frames.difference import EPSILONS, uses_eps
 
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")
 _NAMED = [("visible", "visible"), ("proven", "proven")]
@@ -25,12 +25,6 @@ def _ratio(constants: Constants) -> str:
         if fraction.numerator == 1 and float(fraction) == constants.ratio
         else f"{constants.ratio:.3g}"
     )
-
-
-def _uses_eps(problem: Problem) -> bool:
-    """With all the constants set by hand and no guard, the run and its bound may owe nothing to `eps`."""
-    by_theorem = problem.stretch_bound > problem.promised_stretch
-    return not by_theorem or problem.base_stretch != 1 or problem.options.prune
 
 
 class Settings(widgets.HBox):
@@ -99,7 +93,7 @@ class Settings(widgets.HBox):
             self._quiet = False
 
     def _reflect_eps(self, problem: Problem) -> None:
-        eps, used = problem.options.eps, _uses_eps(problem)
+        eps, used = problem.options.eps, uses_eps(problem)
         values = sorted({eps, *EPSILONS})
         # The paper's ε is the ratio, which is then the only one that the run knows.
         labels = [f"{value:g}" if used or value != eps else _ratio(problem.constants) for value in values]
