@@ -29,9 +29,9 @@ def explore(data: Any = None, **options: Any) -> "Explorer":
     with _without_collecting():
         # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
         from explorer.widgets.app import Explorer
-        from explorer.widgets.status import announcing_compilation
+        from explorer.widgets.status import opening_line
 
-        with announcing_compilation():
+        with opening_line():
             return Explorer(data, options)
 
 

@@ -11,6 +11,7 @@ from explorer.frames.atlas import atlas
 from explorer.frames.opening import opening
 from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
+from explorer.graph.progress import report
 from explorer.inputs import problem_from
 from explorer.views.stills.sheets import VIEWS, animation, frame_still
 from explorer.writers import write_atomically
@@ -116,4 +117,6 @@ def stills(
     """
     if view not in VIEWS:
         raise ValueError(f"view is {view!r}. It must be one of {', '.join(map(repr, VIEWS))}.")
-    return Stills(Scene(record(problem_from(data, options))), level, sigma, stages, view)
+    run = record(problem_from(data, options))
+    report("drawing", 0, 0)
+    return Stills(Scene(run), level, sigma, stages, view)

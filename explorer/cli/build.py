@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 import explorer
 from explorer import writers
 from explorer.cli.inputs import add_input_arguments, check_destination, input_from
+from explorer.cli.progress import showing_progress
 from explorer.graph.annotated import Annotated, Points
+from explorer.graph.progress import report
 
 if TYPE_CHECKING:
     from explorer.engine.spanner import Spanner
@@ -30,15 +32,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     _check_output(arguments)
-    data, options = input_from(arguments)
-    spanner = explorer.light_spanner(data, **options)
-    if arguments.output is not None:
-        writers.write(spanner, arguments.output, all_edges=arguments.all_edges)
-    figures = _figures(data, spanner)
-    report = json.dumps(figures, indent=2) if arguments.json else _report(figures)
+    with showing_progress():
+        data, options = input_from(arguments)
+        spanner = explorer.light_spanner(data, **options)
+        if arguments.output is not None:
+            report("writing", 0, 0)
+            writers.write(spanner, arguments.output, all_edges=arguments.all_edges)
+        report("measuring", 0, 0)
+        figures = _figures(data, spanner)
+    text = json.dumps(figures, indent=2) if arguments.json else _report(figures)
     # Notes quote the file, and not every terminal can show every character.
     encoding = sys.stdout.encoding or "utf-8"
-    print(report.encode(encoding, "backslashreplace").decode(encoding))
+    print(text.encode(encoding, "backslashreplace").decode(encoding))
 
 
 def _check_output(arguments: Namespace) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from explorer.analysis.stages import Stage
 from explorer.cli.inputs import add_input_arguments, check_destination, input_from
+from explorer.cli.progress import showing_progress
 from explorer.figures import stills
 from explorer.views.stills.sheets import VIEWS
 
@@ -35,12 +36,14 @@ def run(arguments: Namespace) -> None:
             f"Figures are SVG, so {output.name} should end in .svg{'' if frame else ', or be a folder'}."
         )
     check_destination(arguments)
-    data, options = input_from(arguments)
     stages = arguments.stages or str(frame).lower() in _STAGES
-    frames = stills(
-        data, level=arguments.level, sigma=arguments.sigma, stages=stages, view=arguments.view, **options
-    )
-    if one_file:
-        (frames[frame] if frame else frames.animation()).save(output)
-    for path in [output] if one_file else frames.save(output):
+    with showing_progress():
+        data, options = input_from(arguments)
+        frames = stills(
+            data, level=arguments.level, sigma=arguments.sigma, stages=stages, view=arguments.view, **options
+        )
+        if one_file:
+            (frames[frame] if frame else frames.animation()).save(output)
+        paths = [output] if one_file else frames.save(output)
+    for path in paths:
         print(f"Wrote {path}")

@@ -6,6 +6,7 @@ from typing import Any
 
 from explorer import examples
 from explorer.graph.annotated import Annotated
+from explorer.graph.progress import report
 from explorer.readers.reading import FORMATS, HINTS, KINDS, Reading
 from explorer.readers.sources import read_source
 
@@ -64,11 +65,13 @@ def input_from(arguments: Namespace) -> tuple[Annotated, dict[str, Any]]:
     hints = hints_from(arguments)
     if arguments.file is None and hints:
         raise ValueError(f"--{next(iter(hints))} says how to read a file, and no FILE is given.")
+    report("reading", 0, 0)
     data = (
         examples.load(arguments.example)
         if arguments.file is None
         else read_source(arguments.file, Reading.with_hints(hints))
     )
+    report("building", 0, 0)
     return data, {name: value for name, value in vars(arguments).items() if name in _OPTIONS}
 
 

@@ -8,12 +8,12 @@ import explorer
 from explorer.analysis.audit.check import Check
 from explorer.course.picture import Page, table
 from explorer.examples import load
-from explorer.widgets.status import announcing_compilation
+from explorer.widgets.status import opening_line
 
 
 @cache
 def _audit() -> tuple[Check, ...]:
-    with announcing_compilation():
+    with opening_line():
         return tuple(explorer.audit(load("proven-scale")))
 
 

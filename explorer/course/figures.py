@@ -22,7 +22,7 @@ from explorer.views.style import GREY, blank_chart, blank_map, fit_map
 from explorer.widgets.bridge import BokehPane
 from explorer.widgets.outputs import Pictured
 from explorer.widgets.settings import TIGHT
-from explorer.widgets.status import announcing_compilation
+from explorer.widgets.status import opening_line
 
 # By title: a Spanner, or pairs of positions.
 Subgraphs = Mapping[str, Any]
@@ -78,7 +78,7 @@ class _Panels:
 
 def draw(data: Any, subgraphs: Subgraphs) -> widgets.Widget:
     """Subgraphs of `data` side by side, with their figures. Each, by its title, is a Spanner or pairs of positions."""
-    with announcing_compilation():
+    with opening_line():
         panels = _Panels(data, subgraphs)
     return Pictured([panels.pane, panels.figures], panels.still)
 
@@ -88,7 +88,7 @@ def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Sub
     slider = widgets.SelectionSlider(
         options=values, index=len(values) // 2, description=name, style=TIGHT, layout={"flex": "1"}
     )
-    with announcing_compilation():
+    with opening_line():
         panels = _Panels(data, make(slider.value))
     slider.observe(lambda change: panels.show(make(change.new)), "value")
 

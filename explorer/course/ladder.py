@@ -9,7 +9,7 @@ from explorer.course.picture import BLUE, GREY, RED, WIDTH, Picture, line, text
 from explorer.course.tappable import LivePicture
 from explorer.engine.spanner import Spanner
 from explorer.examples.tall_ladder import tall_ladder
-from explorer.widgets.status import announcing_compilation
+from explorer.widgets.status import opening_line
 
 _MOST_SCALES = 4
 _SHOWN = 140  # vertices of a rail
@@ -52,5 +52,5 @@ class _Ladder(LivePicture):
 
 def ladder_scales() -> widgets.Widget:
     """`tall-ladder` with a slider for its number of scales, built by the naive scheme and by the construction."""
-    with announcing_compilation():
+    with opening_line():
         return _Ladder(widgets.IntSlider(_MOST_SCALES, min=1, max=_MOST_SCALES, description="scales"))

@@ -1,6 +1,6 @@
 """The whole construction. Snapshots are optional: the same rounds run with or without them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,12 +15,14 @@ from explorer.engine.prologue import Prologue, make_prologue
 from explorer.engine.schedule import order, rounds
 from explorer.engine.spanner import Spanner, from_fates
 from explorer.graph.arrays import Codes
+from explorer.graph.progress import report
 
 
 class Construction:
     """Runs once: take as many of `levels()` as you like, then `spanner()` finishes the rest."""
 
     def __init__(self, problem: Problem) -> None:
+        report("tree", 0, 0)
         self.prologue = make_prologue(problem)
         self.fates = np.full(len(problem.graph.ends), Fate.TOO_LONG, np.int8)
         self.fates[self.prologue.tree_edges] = Fate.TREE
@@ -29,9 +31,16 @@ class Construction:
 
     def _confirmed_rounds(self) -> Iterator[tuple[Round, Codes]]:
         guard = Guard(self.prologue) if self.prologue.problem.guarded else None
+        # Time goes both by the level and by the edge, so each gets half of the bar.
+        levels, edges = len(order(self.prologue)), sum(map(len, self.prologue.bands.values()))
+        per_level = 1 + edges // max(1, levels)
+        reached, total = 0, edges + levels * per_level
+        report("levels", reached, total)
         for done in rounds(self.prologue):
             band = self.prologue.band(done.level, done.sigma)
             self.fates[band] = fates = guard.confirm(band, done.fates) if guard else done.fates
+            reached += len(band) + per_level
+            report("levels", reached, total)
             yield done, fates
 
     def levels(self) -> Iterator[Level]:
@@ -86,7 +95,7 @@ def recorded_size(prologue: Prologue) -> int:
     return len(prologue.top_levels()) * len(prologue.subdivision.parent)
 
 
-def record(problem: Problem, progress: Callable[[int, int], None] = lambda done, total: None) -> Run:
+def record(problem: Problem) -> Run:
     construction = Construction(problem)
     prologue = construction.prologue
     if recorded_size(prologue) > _MOST_RECORDED:
@@ -96,10 +105,6 @@ def record(problem: Problem, progress: Callable[[int, int], None] = lambda done,
             f"the limit for keeping every level is a product of {_MOST_RECORDED:,}. Use a larger eps, the visible "
             "constants or a smaller input. light_spanner and levels have no such limit."
         )
-    total = len(order(prologue))
-    levels = []
-    for level in construction.levels():
-        levels.append(level)
-        progress(len(levels), total)
+    levels = tuple(construction.levels())
     spanner = construction.spanner()
-    return Run(prologue, tuple(levels), construction.fates, spanner)
+    return Run(prologue, levels, construction.fates, spanner)

@@ -43,7 +43,7 @@ class Explorer(Pictured):
         self._settings = Settings(self._choose_example, self._change)
         self._status = Status(self._reflect).add_class("spanner-status")
         self._board = Board()
-        self._workbench = Workbench(self._status.progress)
+        self._workbench = Workbench()
         self._subjects: dict[str, Subject] = {}
         self._tabs = Tabs(Host(self._board, self._status, self._workbench, self._open, self._change))
         self._links = (

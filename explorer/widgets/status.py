@@ -1,53 +1,64 @@
 """The line that says what is being built, how far it is, and what went wrong."""
 
-import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from html import escape
 from typing import TypeVar
 
 import ipywidgets as widgets
-from IPython import get_ipython
-from IPython.display import display
+from IPython.display import DisplayHandle
 
-from explorer.graph.compiled import on_compiling
+from explorer.graph.progress import report, watched_by
+from explorer.views.meter import Line, metered
+from explorer.widgets.kernel import front_end, request
 
 Item = TypeVar("Item")
 
-COMPILING = "Compiling the engine. This happens once, and takes some seconds…"
-_SECONDS_BETWEEN_REPORTS = 0.25
+_COMPILING = "Compiling the engine too. This happens once, and takes some seconds."
+
+
+def _html(line: Line) -> str:
+    """Styled in place, since the first line comes before any style sheet. Its width is fixed, so that nothing jumps."""
+    # A bar with no value would start its animation again at each new line.
+    bar = f'<progress value="{line.percent}" max="100" style="width:8em"></progress> {line.percent}%'
+    notes = [f"{line.seconds} s so far. Interrupt the kernel to stop.", *[_COMPILING] * line.compiling]
+    return (
+        '<div class="spanner-progress" style="width:30em;max-width:100%">'
+        '<div style="display:flex;flex-wrap:wrap;justify-content:space-between">'
+        f'<b>{escape(line.words)}…</b><span style="width:11.5em">{bar * (line.percent is not None)}</span></div>'
+        f'<div style="font-size:0.9em;opacity:0.75">{"<br>".join(notes)}</div></div>'
+    )
 
 
 @contextmanager
-def announcing_compilation() -> Iterator[None]:
+def opening_line() -> Iterator[None]:
     """For a first build, when there is no explorer on the page yet: a line of its own, gone afterwards."""
-    shown = []
+    output, shown = DisplayHandle(), False
 
-    def announce() -> None:
-        if get_ipython() is not None:
-            shown.append(display({"text/plain": COMPILING}, raw=True, display_id=True))
+    def show(line: Line) -> None:
+        nonlocal shown
+        send, shown = output.update if shown else output.display, True
+        send({"text/html": _html(line), "text/plain": f"{line.words}…"}, raw=True)
 
     try:
-        with on_compiling(announce):
+        with metered(show) if request() and front_end() != "batch" else nullcontext():
             yield
     finally:
-        for line in shown:
-            line.update({"text/plain": ""}, raw=True)
+        if shown:
+            output.update({"text/plain": ""}, raw=True)
 
 
 class Status(widgets.HTML):
     def __init__(self, on_error: Callable[[], None]) -> None:
         super().__init__()
-        self._on_error, self._reported = on_error, 0.0
+        self._on_error, self._busy = on_error, False
 
     @contextmanager
     def working(self) -> Iterator[None]:
         """An error or an interrupt inside is shown here, and the last picture stays."""
-        self.value, self._reported = "Building…", time.monotonic()
         try:
-            with on_compiling(lambda: setattr(self, "value", COMPILING)):
+            with nullcontext() if self._busy else self._showing_progress():
                 yield
-            self.value = ""
         # A callback's traceback would go to a log that nobody sees, and a user's SSA may raise anything.
         except (Exception, KeyboardInterrupt) as error:
             cause = "you interrupted it." if isinstance(error, KeyboardInterrupt) else str(error)
@@ -56,13 +67,20 @@ class Status(widgets.HTML):
             self.value = f'<div role="alert" style="{style}"><b>Not changed:</b> {cause}</div>'
             self._on_error()
 
-    def progress(self, done: int, total: int) -> None:
-        if self.value and time.monotonic() > self._reported + _SECONDS_BETWEEN_REPORTS:
-            self._reported = time.monotonic()
-            bar = f'<progress value="{done}" max="{total}"></progress>'
-            self.value = f"Building… {bar} {done:,} of {total:,}. Interrupt the kernel to stop."
+    @contextmanager
+    def _showing_progress(self) -> Iterator[None]:
+        try:
+            self._busy, self.value = True, "Building…"
+            with metered(lambda line: setattr(self, "value", _html(line))):
+                yield
+        finally:
+            self._busy, self.value = False, ""
 
-    def counting(self, items: Iterable[Item], total: int) -> Iterator[Item]:
-        for done, item in enumerate(items, 1):
-            self.progress(done, total)
+    def counting(self, stage: str, items: Iterable[Item], total: int) -> Iterator[Item]:
+        """One bar for all the items. What making each one reports is left out."""
+        rest = iter(items)
+        for done in range(total):
+            report(stage, done, total)
+            with watched_by(lambda *_: None):
+                item = next(rest)
             yield item

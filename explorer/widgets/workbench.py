@@ -1,6 +1,6 @@
 """The data and options on show, and the recent builds of them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,7 @@ from explorer.engine.posing.problem import pose
 from explorer.frames.atlas import Atlas, atlas
 from explorer.frames.scene import Scene
 from explorer.graph.arrays import Floats
+from explorer.graph.progress import report
 from explorer.inputs import opened
 from explorer.views import words
 
@@ -45,15 +46,15 @@ class Build:
 
 
 class Workbench:
-    def __init__(self, progress: Callable[[int, int], None]) -> None:
-        self._progress = progress
+    def __init__(self) -> None:
         self._recent: list[Build] = []
 
     def build(self, subject: Subject, options: Options) -> Build:
         same_data = [each for each in self._recent if each.subject is subject]
         build = next((each for each in same_data if each.options == options), None)
         if build is None:
-            run = record(pose(subject.data, options), self._progress)
+            run = record(pose(subject.data, options))
+            report("drawing", 0, 0)
             scene = same_data[0].scene.of(run) if same_data else Scene(run, subject.positions, subject.extent)
             build = Build(subject, options, scene, atlas(scene, words.remarks(subject.data)))
         self._recent = [build, *(each for each in same_data if each is not build)][:_MOST_REMEMBERED]

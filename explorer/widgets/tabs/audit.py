@@ -15,7 +15,9 @@ from explorer.widgets.tabs.panel import Host, Panel
 
 
 def audit_of(run: Run, status: Status) -> Audit:
-    return audit_levels(run.prologue, status.counting(run.levels, len(run.levels)), lambda: run.spanner)
+    return audit_levels(
+        run.prologue, status.counting("audit", run.levels, len(run.levels)), lambda: run.spanner
+    )
 
 
 def _row(check: Check) -> str:

@@ -40,9 +40,8 @@ class Comparison(Panel):
 
     def _show_comparison(self) -> None:
         with self.host.status.working():
-            entries = list(
-                self.host.status.counting(compare(self.build.subject.data, self.build.options), len(METHODS))
-            )
+            results = compare(self.build.subject.data, self.build.options)
+            entries = list(self.host.status.counting("comparison", results, len(METHODS)))
             self._replace_results(widgets.HTML(table(entries)))
             # The MST is in all the others.
             self.host.board.exhibit(
@@ -52,6 +51,6 @@ class Comparison(Panel):
     def _sweep(self, name: str, symbol: str) -> None:
         with self.host.status.working():
             results = sweep(self.build.subject.data, self.build.options, name)
-            view = SweepView()
-            view.show(symbol, list(self.host.status.counting(results, len(METHODS) * len(SWEEPS[name]))))
+            view, total = SweepView(), len(METHODS) * len(SWEEPS[name])
+            view.show(symbol, list(self.host.status.counting("comparison", results, total)))
             self._replace_results(widgets.HTML(KEY), BokehPane(view.root))

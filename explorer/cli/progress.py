@@ -1,0 +1,53 @@
+"""The line on a terminal that says how far a command has come."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from explorer.views.meter import Line, metered
+
+_BAR = 20
+_USUAL_COLUMNS = 80
+
+
+def _text(line: Line, width: int) -> str:
+    """On a narrow terminal the bar gives way first."""
+    end = f" {line.seconds} s" + " (compiling, only once)" * line.compiling
+    if line.percent is None:
+        return f"{line.words}...{end}"[:width]
+    end = f" {line.percent:3}% {end}"
+    length = min(_BAR, width - len(f"{line.words} []{end}"))
+    bar = f" [{'#' * (length * line.percent // 100):.<{length}}]" if length >= _BAR // 4 else ""
+    return f"{line.words}{bar}{end}"[:width]
+
+
+def _overwrite(line: Line | None) -> None:
+    """With spaces, since not every console knows the escape codes."""
+    # A terminal that has gone is no reason to lose the work.
+    with suppress(OSError):
+        # Writing in the last column would wrap.
+        width = (os.get_terminal_size(sys.stderr.fileno()).columns or _USUAL_COLUMNS) - 1
+        sys.stderr.write(f"\r{_text(line, width) if line else '':{width}}\r")
+        sys.stderr.flush()
+
+
+@contextmanager
+def showing_progress() -> Iterator[None]:
+    """Print nothing inside. The line is gone afterwards, however the work ends."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield
+        return
+    shown = False
+
+    def show(line: Line) -> None:
+        nonlocal shown
+        shown = True
+        _overwrite(line)
+
+    try:
+        with metered(show):
+            yield
+    finally:
+        if shown:
+            _overwrite(None)
