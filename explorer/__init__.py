@@ -2,13 +2,12 @@
 
 from explorer import examples
 from explorer.analysis.audit import Check
-from explorer.api import audit, explain, explore, greedy_spanner, levels, light_spanner
+from explorer.api import audit, explain, explore, greedy_spanner, levels, light_spanner, stills
 from explorer.engine.constants import Constants
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.engine.spanner import Spanner
 from explorer.engine.steps.grouping import Step
-from explorer.figures import stills
 from explorer.graph.annotated import Points
 from explorer.readers import read
 

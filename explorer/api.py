@@ -1,6 +1,7 @@
 """The functions that `explorer` exports."""
 
 import gc
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -13,10 +14,12 @@ from explorer.engine.level import Level
 from explorer.engine.posing.options import Options
 from explorer.engine.posing.problem import family_of, graph_of
 from explorer.engine.spanner import Spanner
+from explorer.graph.progress import report
 from explorer.inputs import opened, problem_from
 from explorer.options_help import takes_options
 
 if TYPE_CHECKING:
+    from explorer.figures import Stills
     from explorer.widgets.app import Explorer
 
 
@@ -38,11 +41,15 @@ def explore(data: Any = None, **options: Any) -> "Explorer":
 @contextmanager
 def _without_collecting() -> Iterator[None]:
     """Loading Bokeh and Numba makes many objects that all stay; scanning them takes a fifth of the start."""
-    was_on = gc.isenabled()
+    was_on, loading = gc.isenabled(), "explorer.widgets.app" not in sys.modules
     gc.disable()
     try:
         yield
     finally:
+        if loading:
+            # This moves them to the oldest generation, where they would arrive only after two scans.
+            gc.freeze()
+            gc.unfreeze()
         if was_on:
             gc.enable()
 
@@ -117,3 +124,38 @@ def greedy_spanner(data: Any, stretch: float, **options: Any) -> Spanner:
     checked = Options.of(given)
     family_of(data, checked)
     return baselines.greedy(graph_of(data, checked), stretch)
+
+
+def stills(
+    data: Any,
+    *,
+    level: int | None = None,
+    sigma: int | None = None,
+    stages: bool = False,
+    view: str = "graph",
+    **options: Any,
+) -> "Stills":
+    """The explorer's frames as SVG, made with no browser.
+
+    Parameters
+    ----------
+    data, **options
+        As for `light_spanner`.
+    level : int, optional
+        Only this level's frames. By default a whole hierarchy, from "start" to "result".
+    sigma : int, optional
+        The hierarchy. By default the one that the explorer opens on.
+    stages : bool
+        The stages of the Steps tab, in place of the beats "band", "groups", "choice" and "merge".
+    view : {"graph", "cluster graph", "both"}
+    """
+    # Imported here so that `import explorer` loads no drawing code.
+    from explorer.figures import Stills
+    from explorer.frames.scene import Scene
+    from explorer.views.stills.sheets import VIEWS
+
+    if view not in VIEWS:
+        raise ValueError(f"view is {view!r}. It must be one of {', '.join(map(repr, VIEWS))}.")
+    run = record(problem_from(data, options))
+    report("drawing", 0, 0)
+    return Stills(Scene(run), level, sigma, stages, view)

@@ -4,16 +4,12 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from explorer.engine.construction import record
 from explorer.frames.atlas import atlas
 from explorer.frames.opening import opening
 from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
-from explorer.graph.progress import report
-from explorer.inputs import problem_from
-from explorer.views.stills.sheets import VIEWS, animation, frame_still
+from explorer.views.stills.sheets import animation, frame_still
 from explorer.writers import write_atomically
 
 
@@ -90,33 +86,3 @@ class Stills:
 
     def _repr_svg_(self) -> str:
         return self.animation().svg
-
-
-def stills(
-    data: Any,
-    *,
-    level: int | None = None,
-    sigma: int | None = None,
-    stages: bool = False,
-    view: str = "graph",
-    **options: Any,
-) -> Stills:
-    """The explorer's frames as SVG, made with no browser.
-
-    Parameters
-    ----------
-    data, **options
-        As for `light_spanner`.
-    level : int, optional
-        Only this level's frames. By default a whole hierarchy, from "start" to "result".
-    sigma : int, optional
-        The hierarchy. By default the one that the explorer opens on.
-    stages : bool
-        The stages of the Steps tab, in place of the beats "band", "groups", "choice" and "merge".
-    view : {"graph", "cluster graph", "both"}
-    """
-    if view not in VIEWS:
-        raise ValueError(f"view is {view!r}. It must be one of {', '.join(map(repr, VIEWS))}.")
-    run = record(problem_from(data, options))
-    report("drawing", 0, 0)
-    return Stills(Scene(run), level, sigma, stages, view)

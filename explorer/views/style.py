@@ -3,7 +3,6 @@
 from typing import Any
 
 from bokeh.models import WheelZoomTool
-from bokeh.plotting import figure
 
 from explorer.graph.arrays import Floats
 
@@ -11,6 +10,9 @@ GREY = "#808080"
 
 
 def blank_figure(title: str, **settings: Any) -> Any:
+    # Slow to load, and the explorer opens without it.
+    from bokeh.plotting import figure
+
     plot: Any = figure(title=title, sizing_mode="stretch_width", **settings)
     plot.background_fill_color = plot.border_fill_color = plot.outline_line_color = None
     plot.title.text_color, plot.title.text_font_size = GREY, "14px"

@@ -17,7 +17,7 @@ from explorer.frames.atlas import Atlas
 from explorer.frames.frame import Answer, Side
 from explorer.frames.opening import Place, frame_at
 from explorer.frames.packing import pack
-from explorer.frames.reel import NO_HIERARCHY, RESULT, reel
+from explorer.frames.reel import NO_HIERARCHY, RESULT, Reel, reel
 from explorer.frames.scene import Scene
 from explorer.views.kit import kit
 from explorer.views.scripts import PLAYER, styles
@@ -56,6 +56,7 @@ class Board(LibraryWidget):
     level_count = traitlets.Int(1).tag(sync=True)
 
     scene: Scene
+    _reel: Reel
 
     def __init__(self) -> None:
         self._film, self._watched = 0, False
@@ -79,21 +80,27 @@ class Board(LibraryWidget):
         run = self.scene.run
         return run.level(self.place.level, self.place.sigma) if run.levels else None
 
+    def _reel_of(self, sigma: int) -> Reel:
+        """The last one is kept, since the still and the page ask for the same."""
+        if self._reel.sigma != sigma:
+            self._reel = reel(self.scene, sigma)
+        return self._reel
+
     def still(self) -> str:
         """What is on show, as SVG."""
         sigma, sides = self.place.sigma, self.overlay.get("sides")
         if sides:
             shots = [Shot(frame, sigma, frame.title, answer=answer) for frame, answer in sides]
             return still(self._atlas, shots, "", "\n".join(side.frame.sentence for side in sides))
-        whole = reel(self.scene, sigma)
+        whole = self._reel_of(sigma)
         frame = frame_at(whole.stages if self.tab == "Steps" else whole.beats, self.place)
         view, charts = self.overlay.get("view", "graph"), {**whole.charts, "Weights": self._atlas.weights}
         return frame_still(self._atlas, frame, sigma, view, None if view == "both" else charts.get(self.tab))
 
     def load(self, scene: Scene, atlas: Atlas, place: Place, same_map: bool) -> None:
         # Made first, so that an error or an interrupt leaves the last film whole.
-        frames = reel(scene, place.sigma) if self._watched else None
-        self.scene, self._atlas, self._film = scene, atlas, self._film + 1
+        frames = reel(scene, place.sigma)
+        self.scene, self._atlas, self._reel, self._film = scene, atlas, frames, self._film + 1
         self._post("film", atlas=atlas, reel=frames, place=place, same_map=same_map)
         self.at = [self._film, *place]
 
@@ -132,13 +139,13 @@ class Board(LibraryWidget):
         kind, view = request["kind"], request["view"]
         if kind == "hello":
             self._watched = True
-            frames = reel(self.scene, self.place.sigma)
+            frames = self._reel_of(self.place.sigma)
             self._post("film", view, kit=kit(TABS), atlas=self._atlas, reel=frames, place=self.place)
             self._post("show", view, tab=self.tab, **self.overlay)
         elif request["film"] != self._film:
             return
         elif kind == "reel":
-            self._post("reel", view, reel=reel(self.scene, request["sigma"]))
+            self._post("reel", view, reel=self._reel_of(request["sigma"]))
         elif kind == "ask":
             answer = self._answer(request["subject"], Place(**request["place"]))
             self._post("show", view, answer=answer, serial=request["serial"])
