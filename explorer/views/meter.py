@@ -55,7 +55,7 @@ class Meter:
     def line(self) -> Line:
         stage, done, total = self._state
         percent = min(100, 100 * done // total) if total else None
-        seconds = int(time.monotonic() - self._began)
+        seconds = round(time.monotonic() - self._began)
         return Line(_WORDS.get(stage, stage.capitalize()), percent, seconds, self._compiling)
 
 

@@ -19,13 +19,16 @@ _COMPILING = "Compiling the engine too. This happens once, and takes some second
 
 def _html(line: Line) -> str:
     """Styled in place, since the first line comes before any style sheet. Its width is fixed, so that nothing jumps."""
+    bar = ""
     # A bar with no value would start its animation again at each new line.
-    bar = f'<progress value="{line.percent}" max="100" style="width:8em"></progress> {line.percent}%'
+    if line.percent is not None:
+        filled = f'<progress value="{line.percent}" max="100" style="width:8em"></progress>'
+        bar = f'<span style="width:11.5em">{filled} {line.percent}%</span>'
     notes = [f"{line.seconds} s so far. Interrupt the kernel to stop.", *[_COMPILING] * line.compiling]
     return (
         '<div class="spanner-progress" style="width:30em;max-width:100%">'
         '<div style="display:flex;flex-wrap:wrap;justify-content:space-between">'
-        f'<b>{escape(line.words)}…</b><span style="width:11.5em">{bar * (line.percent is not None)}</span></div>'
+        f"<b>{escape(line.words)}…</b>{bar}</div>"
         f'<div style="font-size:0.9em;opacity:0.75">{"<br>".join(notes)}</div></div>'
     )
 
@@ -70,7 +73,7 @@ class Status(widgets.HTML):
     @contextmanager
     def _showing_progress(self) -> Iterator[None]:
         try:
-            self._busy, self.value = True, "Building…"
+            self._busy, self.value = True, '<div class="spanner-progress">Building…</div>'
             with metered(lambda line: setattr(self, "value", _html(line))):
                 yield
         finally:

@@ -64,3 +64,30 @@ def test_the_timeline_runs_while_another_cell_sleeps(tmp_path):
         says(page, "k 2 → 3")
         page.get_by_text("Waiting for the kernel…").wait_for(state="hidden")
     assert errors == []
+
+
+HELD_UP = """import os, time, numpy as np, explorer
+from explorer.engine.posing import problem
+from explorer.graph.progress import report
+def held_up(*arguments, pose=problem.graph_of):
+    report("base spanner", 1, 4)
+    while not os.path.exists("go"):
+        time.sleep(0.05)
+    os.remove("go")
+    return pose(*arguments)
+problem.graph_of = held_up
+explorer.explore(np.random.default_rng(0).random((60, 2)))"""
+
+
+def test_posing_shows_its_progress_before_the_first_picture_and_after_a_change(tmp_path):
+    with lab(tmp_path, HELD_UP) as (page, errors):
+        line = page.locator(".spanner-progress")
+        for start in (run_first_cell, lambda page: nudge(page, "eps")):
+            start(page)
+            line.filter(has_text="Linking nearby points").filter(has_text="25%").wait_for()
+            assert not page.locator(".spanner-waiting").is_visible()
+            (tmp_path / "spanner-notebooks" / "go").touch()
+            line.wait_for(state="detached")
+            settle(page)
+        says(page, "ε 0.25 → 0.3")
+    assert errors == []

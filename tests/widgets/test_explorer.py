@@ -10,11 +10,13 @@ import pytest
 import explorer
 from explorer.analysis.stages import Stage
 from explorer.examples import load
+from explorer.frames.reel import reel
+from explorer.graph.progress import watched_by
 from tests.widgets.driving import Browser, place, tab, upload
 
 
 def test_importing_loads_no_plotting_code():
-    code = "import sys, explorer; print([name for name in ('bokeh', 'ipywidgets') if name in sys.modules])"
+    code = "import sys, explorer; print([name for name in ('bokeh', 'ipywidgets', 'explorer.views') if name in sys.modules])"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "[]"
 
 
@@ -163,3 +165,21 @@ def test_comparison_and_sweep():
     assert swept["edges"][swept["setting"].index(2)] == len(greedy.edges)
     app._settings.k.value = 3
     assert not fold.results.children
+
+
+def test_the_still_and_the_page_share_one_reel(monkeypatch):
+    made = []
+    monkeypatch.setattr("explorer.widgets.board.reel", lambda *given: made.append(given) or reel(*given))
+    app = explorer.explore()
+    app._repr_mimebundle_()
+    Browser(app)
+    assert len(made) == 1
+
+
+def test_a_comparison_has_one_bar():
+    panel, heard = tab(explorer.explore(), "Compare"), []
+    # The status then leaves the watching to whoever is at it already.
+    panel.host.status._busy = True
+    with watched_by(lambda *report: heard.append(report)):
+        panel.compare.click()
+    assert heard == [("comparison", done, 5) for done in range(5)]
