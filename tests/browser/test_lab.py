@@ -162,7 +162,7 @@ def test_the_grid_goes_to_another_hierarchy_and_the_papers_order_takes_turns(pag
     page.locator(".spanner-sigma summary").click()
     page.get_by_label("Play in the paper's order").check()
     page.get_by_role("button", name="Level 2, σ = 5").click()
-    says(page, "Level 2")
+    page.locator(".spanner-sigma summary", has_text="σ = 5").wait_for(timeout=30_000)
     press(page, *["ArrowRight"] * 4)
     page.locator(".spanner-sigma summary", has_text="σ = 6").wait_for(timeout=30_000)
     assert title(page).startswith("Level 2")

@@ -16,7 +16,8 @@ from tests.widgets.driving import Browser, place, tab, upload
 
 
 def test_importing_loads_no_plotting_code():
-    code = "import sys, explorer; print([name for name in ('bokeh', 'ipywidgets', 'explorer.views') if name in sys.modules])"
+    names = ("bokeh", "ipywidgets", "explorer.views")
+    code = f"import sys, explorer; print([name for name in {names} if name in sys.modules])"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "[]"
 
 
