@@ -14,7 +14,7 @@ from explorer.engine.fates import Fate
 from explorer.engine.posing.problem import pose
 from explorer.frames.answers import cluster_answer, edge_answer
 from explorer.frames.atlas import atlas
-from explorer.frames.difference import EPSILONS, difference
+from explorer.frames.difference import EPSILONS, difference, uses_eps
 from explorer.frames.frame import Answer
 from explorer.frames.opening import Place, carried_over
 from explorer.frames.reel import reel
@@ -83,7 +83,7 @@ def _notches(run: Run) -> Iterator[tuple[str, Any]]:
         [eps for eps in EPSILONS if eps < options.eps],
         [eps for eps in EPSILONS if eps > options.eps],
     )
-    if run.problem.stretch_bound == run.problem.promised_stretch:
+    if uses_eps(run.problem):
         yield from (("eps", eps) for eps in lower[-1:] + higher[:1])
     if run.problem.family.uses_k:
         yield from (("k", k) for k in (options.k - 1, options.k + 1) if k)
@@ -97,11 +97,12 @@ def films(
     varied = data is not None and recorded_size(run.prologue) <= _MOST_VARIED
     if data is not None and not varied:
         caption += " The input is too large for this page to hold other values of ε and k."
-    found = [_film(scene, caption, place, most_answers)]
+    scenes, found = [scene], [_film(scene, caption, place, most_answers)]
     for name, value in _notches(run) if varied else ():
         other = scene.of(record(pose(data, replace(run.problem.options, **{name: value}))))
-        film = _film(other, caption, carried_over(place, other.run), most_answers // 2)
-        found.append(
-            {**film, "change": difference(run, other, name), "back": difference(other.run, scene, name)}
-        )
+        scenes.append(other)
+        found.append(_film(other, caption, carried_over(place, other.run), most_answers // 2))
+    for film, after in zip(found, scenes, strict=True):
+        # By the film that the reader comes from.
+        film["changes"] = [None if before is after else difference(before.run, after) for before in scenes]
     return found

@@ -43,7 +43,7 @@ class Explorer(Pictured):
         self._settings = Settings(self._choose_example, self._change)
         self._status = Status(self._reflect).add_class("spanner-status")
         self._board = Board()
-        self._workbench = Workbench(self._status.progress)
+        self._workbench = Workbench()
         self._subjects: dict[str, Subject] = {}
         self._tabs = Tabs(Host(self._board, self._status, self._workbench, self._open, self._change))
         self._links = (
@@ -160,12 +160,8 @@ class Explorer(Pictured):
         with self._status.working():
             before = self._build
             self._take(self._workbench.build(before.subject, replace(before.options, **options)), True)
-            if (
-                len(options) == 1
-                and (name := next(iter(options))) in SYMBOLS
-                and not self._board.overlay.get("sides")
-            ):
-                self._board.tell(difference(before.scene.run, self._build.scene, name))
+            if options.keys() <= SYMBOLS.keys() and not self._board.overlay.get("sides"):
+                self._board.tell(difference(before.scene.run, self._build.scene))
 
     def _take(self, build: Build, stay: bool) -> None:
         """With `stay`, the zoom and the place are kept."""
