@@ -35,7 +35,8 @@ def box_tree(points: Floats, leaf: int) -> tuple[Ints, BoxTree]:
     first, stop = np.empty((2, 2 * len(points)), np.int32)
     low, high = np.empty((2, 2 * len(points), points.shape[1]))
     nodes = _split(points, order, first, stop, low, high, leaf)
-    first, stop, low, high = (values[:nodes].copy() for values in (first, stop, low, high))
+    first, stop = first[:nodes].copy(), stop[:nodes].copy()
+    low, high = low[:nodes].copy(), high[:nodes].copy()
     after = np.searchsorted(first, stop).astype(np.int32)
     return order, BoxTree(points, first, stop, after, low, high, np.linalg.norm(high - low, axis=1) / 2)
 

@@ -21,6 +21,9 @@ _SHARED = [Path(__file__).parents[1] / name for name in ("graph", "search", "eng
 # Under this many items in every array, a kernel is over before a thread for it would have started.
 _WORTH_A_THREAD = 5_000
 
+# In a kernel `int` leaves an int32 as it is, and a helper is compiled again for each width that it is given.
+wide = cast(Callable[[Any], int], np.int64)
+
 
 @cache
 def _fingerprint(folder: Path) -> str:
@@ -60,7 +63,7 @@ def _is_large(value: Any) -> bool:
 def inner(function: Function) -> Function:
     """A helper that only kernels call. It must not allocate.
 
-    Without reference counting, handing it a tuple of arrays costs nothing.
+    Inlined, and without reference counting, it costs nothing to hand it a tuple of arrays.
     """
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
     return cast(Function, numba.njit(**options, forceinline=True)(function))

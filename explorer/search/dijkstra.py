@@ -6,17 +6,9 @@ import numpy as np
 
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import inner
+from explorer.search.growing import Adjacency
 
 WAITING, REACHED, WORK = range(3)
-
-
-class Adjacency(NamedTuple):
-    """A vertex's arcs fill slots `start[v]` to `stop[v]`; the room after them is for edges to come."""
-
-    start: Ints
-    stop: Ints
-    head: Ints
-    length: Floats
 
 
 class Ball(NamedTuple):

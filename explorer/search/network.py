@@ -5,9 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
-from explorer.graph.compiled import inner, kernel, long_kernel
+from explorer.graph.compiled import kernel, long_kernel
 from explorer.graph.interrupts import cores, on_every_core
-from explorer.search.dijkstra import WAITING, WORK, Adjacency, Ball, meet, new_ball, restart, scan_nearest
+from explorer.search.dijkstra import WAITING, WORK, Ball, meet, new_ball, restart, scan_nearest
+from explorer.search.growing import Adjacency, empty_adjacency, link, link_all
 
 # A search for one pair costs about as much as a landmark's search spends on this many arcs.
 _ARCS_PER_SEARCH = 150
@@ -22,11 +23,7 @@ class Network:
     """Starts empty, with room for the edges in `room`. Every answer rests on real paths in it."""
 
     def __init__(self, size: int, room: Ints) -> None:
-        start = np.zeros(size + 1, np.int32)
-        np.cumsum(np.bincount(room.ravel(), minlength=size), out=start[1:])
-        self.adjacency = Adjacency(
-            start, start[:-1].copy(), np.empty(room.size, np.int32), np.empty(room.size)
-        )
+        self._adjacency = empty_adjacency(size, room)
         self._size = size
         self._arcs = 0
         self._spare_balls: list[tuple[Ball, Ball]] = []
@@ -38,7 +35,7 @@ class Network:
         return network
 
     def add(self, ends: Ints, weights: Floats) -> None:
-        _add(self.adjacency, ends, weights)
+        link_all(self._adjacency, ends, weights)
         self._arcs += ends.size
 
     def add_where_needed(self, ends: Ints, weights: Floats, stretch: float, progress: Progress) -> Flags:
@@ -53,7 +50,7 @@ class Network:
         for first in range(0, len(doubtful), PAIRS_PER_TASK):
             some = doubtful[first : first + PAIRS_PER_TASK]
             progress(int(some[0]))
-            added[some] = _add_in_turn(self.adjacency, *balls, ends[some], weights[some], stretch)
+            added[some] = _add_in_turn(self._adjacency, *balls, ends[some], weights[some], stretch)
         self._spare_balls.append(balls)
         self._arcs += 2 * int(added.sum())
         return added
@@ -87,7 +84,7 @@ class Network:
         balls = self._take_balls()
         while len(doubtful) * _ARCS_PER_SEARCH > 4 * (self._arcs + self._size):
             ball = balls[0]
-            work = _grow(self.adjacency, ball, ends[doubtful[-1], 0], bounds[doubtful[-1]])
+            work = _grow(self._adjacency, ball, ends[doubtful[-1], 0], bounds[doubtful[-1]])
             before = len(doubtful)
             doubtful = doubtful[: _keep_far_pairs(ball.distance, ends, bounds, doubtful)]
             if (before - len(doubtful)) * _ARCS_PER_SEARCH < work + before:
@@ -102,7 +99,7 @@ class Network:
 
         def search(some: np.ndarray) -> None:
             balls = self._take_balls()
-            found[some] = _search(self.adjacency, *balls, ends[some], weights[some], stretch, exact)
+            found[some] = _search(self._adjacency, *balls, ends[some], weights[some], stretch, exact)
             self._spare_balls.append(balls)
 
         if len(ends) < PAIRS_WORTH_A_THREAD:
@@ -110,22 +107,6 @@ class Network:
         else:
             on_every_core(search, np.array_split(order, 2 * cores() + len(ends) // PAIRS_PER_TASK))
         return found
-
-
-@inner
-def link(adjacency: Adjacency, u: int, v: int, weight: float) -> None:
-    adjacency.head[adjacency.stop[u]], adjacency.length[adjacency.stop[u]] = v, weight
-    adjacency.head[adjacency.stop[v]], adjacency.length[adjacency.stop[v]] = u, weight
-    adjacency.stop[u] += 1
-    adjacency.stop[v] += 1
-
-
-@long_kernel
-def _add(adjacency: Adjacency, ends: Ints, weights: Floats, halt: Flags) -> None:
-    for edge in range(len(ends)):
-        if halt[0]:
-            break
-        link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])
 
 
 @long_kernel

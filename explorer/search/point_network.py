@@ -11,11 +11,11 @@ import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.box_tree import box_tree
-from explorer.graph.compiled import long_kernel
+from explorer.graph.compiled import long_kernel, wide
 from explorer.graph.graph import Graph
 from explorer.graph.interrupts import cores, on_every_core
-from explorer.search.dijkstra import Adjacency
-from explorer.search.network import PAIRS_PER_TASK, PAIRS_WORTH_A_THREAD, Network, Progress, link
+from explorer.search.growing import Adjacency, empty_adjacency, link, link_all
+from explorer.search.network import PAIRS_PER_TASK, PAIRS_WORTH_A_THREAD, Network, Progress
 from explorer.search.routing import Trail, middle_edge, new_trail, route, spread
 
 _FEWEST_POINTS, _MOST_AXES = 1500, 6
@@ -43,12 +43,12 @@ class PointNetwork:
         # Near points get near numbers, which keeps a search within the processor's cache.
         order, tree = box_tree(points, 32)
         self._points, self._number = tree.points, np.argsort(order).astype(np.int32)
-        self._network = Network(len(points), self._number[room])
+        self._adjacency = empty_adjacency(len(points), self._number[room])
         self._trails = [new_trail(len(points), room.size) for _ in range(cores())]
         self._first_pair = np.zeros(len(points), np.int32)
 
     def add(self, ends: Ints, weights: Floats) -> None:
-        self._network.add(self._number[ends], weights)
+        link_all(self._adjacency, self._number[ends], weights)
 
     def add_where_needed(self, ends: Ints, weights: Floats, stretch: float, progress: Progress) -> Flags:
         ends = self._number[ends]
@@ -82,7 +82,7 @@ class PointNetwork:
             budget = _WORK_BETWEEN_REPORTS if profit >= 0 else min(_WORK_BETWEEN_REPORTS, -4 * profit)
             taken, count, work = self._search(_add_in_turn, pairs, turns[done:], slow, budget)
             # Spreads that do not pay are held to about a quarter of the work.
-            done, shared, profit = done + taken, shared + count, profit + work // 4 + 1
+            done, shared, profit = done + taken, shared + count, min(profit, 0) + work // 4 + 1
             if count > 1 and work > _WORK_WORTH_A_THREAD:
                 profit += sum(on_every_core(share, np.array_split(slow[:count], min(count, 4 * cores()))))
             elif count:
@@ -91,7 +91,7 @@ class PointNetwork:
     def _search(self, search: Callable[..., Any], *arguments: Any) -> Any:
         trail = self._trails.pop()
         try:
-            return search(self._network.adjacency, self._points, trail, *arguments)
+            return search(self._adjacency, self._points, trail, *arguments)
         finally:
             self._trails.append(trail)
 
@@ -119,8 +119,10 @@ def _quick_routes(
     for pair in range(len(ends)):
         if halt[0] or credit < 0:
             break
-        u, v = np.int64(ends[pair, 0]), np.int64(ends[pair, 1])
-        found[pair], work = route(adjacency, points, trail, u, v, stretch * weights[pair], stretch, 1.0 * _QUICK)
+        u, v = wide(ends[pair, 0]), wide(ends[pair, 1])
+        found[pair], work = route(
+            adjacency, points, trail, u, v, stretch * weights[pair], stretch, 1.0 * _QUICK
+        )
         credit += _QUICK // 2 - work
     return found
 
@@ -146,7 +148,7 @@ def _add_in_turn(
         taken += 1
         if pairs.served[pair]:
             continue
-        u, v, weight = np.int64(pairs.ends[pair, 0]), np.int64(pairs.ends[pair, 1]), pairs.weights[pair]
+        u, v, weight = wide(pairs.ends[pair, 0]), wide(pairs.ends[pair, 1]), pairs.weights[pair]
         found, work = route(adjacency, points, trail, u, v, pairs.stretch * weight, 1.0, np.inf)
         if not found:
             link(adjacency, u, v, weight)
@@ -173,8 +175,8 @@ def _share(
             direction[axis] = (points[v, axis] - points[u, axis]) / weight
         slack, limit = 1.3 * (pairs.stretch - 1) * weight, pairs.stretch * weight
         profit -= spread(adjacency, points, trail, slow[row, 1], slow[row, 2], direction, slack, limit)
-        for vertex in trail.reached[: trail.count[0]]:
-            pair = np.int64(pairs.first[vertex])
+        for vertex in trail.reached[: trail.reach[0]]:
+            pair = wide(pairs.first[vertex])
             while pair < len(pairs.ends) and pairs.ends[pair, 0] == vertex:
                 way = trail.travelled[vertex] + trail.travelled[pairs.ends[pair, 1]]
                 if way < np.inf and way <= pairs.stretch * pairs.weights[pair] and not pairs.served[pair]:

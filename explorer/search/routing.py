@@ -6,19 +6,19 @@ import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.box_tree import distance
-from explorer.graph.compiled import inner
+from explorer.graph.compiled import inner, wide
 from explorer.search import heap
-from explorer.search.dijkstra import Adjacency
+from explorer.search.growing import Adjacency
 
 
 class Trail(NamedTuple):
-    """Room for one search at a time. `travelled` is finite at the first `count[0]` vertices of `reached`."""
+    """Room for one search at a time. `travelled` is finite at the first `reach[0]` vertices of `reached`."""
 
     travelled: Floats
     came_from: Ints
     scanned: Flags
     reached: Ints
-    count: Ints
+    reach: Ints
     keys: Floats
     waiters: Ints
 
@@ -27,22 +27,22 @@ def new_trail(size: int, arcs: int) -> Trail:
     came_from, reached = np.empty((2, size), np.int32)
     # A vertex waits at most once for each arc that reaches it.
     keys, waiters = np.empty(arcs + 2), np.empty(arcs + 2, np.int32)
-    scanned, count = np.zeros(size, np.bool_), np.zeros(1, np.int32)
-    return Trail(np.full(size, np.inf), came_from, scanned, reached, count, keys, waiters)
+    scanned, reach = np.zeros(size, np.bool_), np.zeros(1, np.int32)
+    return Trail(np.full(size, np.inf), came_from, scanned, reached, reach, keys, waiters)
 
 
 @inner
 def _clear(trail: Trail) -> None:
-    for place in range(trail.count[0]):
+    for place in range(trail.reach[0]):
         trail.travelled[trail.reached[place]], trail.scanned[trail.reached[place]] = np.inf, False
-    trail.count[0] = 0
+    trail.reach[0] = 0
 
 
 @inner
 def _reach(trail: Trail, waiting: int, vertex: int, before: int, length: float, key: float) -> int:
     if trail.travelled[vertex] == np.inf:
-        trail.reached[trail.count[0]] = vertex
-        trail.count[0] += 1
+        trail.reached[trail.reach[0]] = vertex
+        trail.reach[0] += 1
     trail.travelled[vertex], trail.came_from[vertex] = length, before
     return heap.push(trail.keys, trail.waiters, waiting, key, vertex)
 
@@ -67,18 +67,18 @@ def route(
     # The margin keeps rounding from cutting off a path that is exactly at the bound.
     useful = bound * (1 + 1e-12)
     while waiting and work < most_work:
-        vertex = np.int64(trail.waiters[0])
+        vertex = wide(trail.waiters[0])
         waiting = heap.pop(trail.keys, trail.waiters, waiting)
         if trail.scanned[vertex]:
             continue
         trail.scanned[vertex], so_far = True, trail.travelled[vertex]
         work += adjacency.stop[vertex] - adjacency.start[vertex]
         for slot in range(np.uint64(adjacency.start[vertex]), np.uint64(adjacency.stop[vertex])):
-            head, length = np.uint32(adjacency.head[slot]), so_far + adjacency.length[slot]
+            head, length = adjacency.head[slot], so_far + adjacency.length[slot]
             if length <= bound and length < trail.travelled[head]:
                 left = distance(points, head, target)
                 if length + left <= useful:
-                    waiting = _reach(trail, waiting, np.int64(head), vertex, length, length + pull * left)
+                    waiting = _reach(trail, waiting, wide(head), vertex, length, length + pull * left)
                     if head == target:
                         return True, work
     return False, work
@@ -87,10 +87,10 @@ def route(
 @inner
 def middle_edge(trail: Trail, target: int) -> tuple[int, int]:
     """The edge that holds the middle of the route just found."""
-    vertex = np.int64(target)
+    vertex = wide(target)
     while trail.travelled[trail.came_from[vertex]] > trail.travelled[target] / 2:
         vertex = trail.came_from[vertex]
-    return np.int64(trail.came_from[vertex]), vertex
+    return wide(trail.came_from[vertex]), vertex
 
 
 @inner
@@ -114,18 +114,18 @@ def spread(
     for axis in range(len(direction)):
         middle += (points[a, axis] + points[b, axis]) / 2 * direction[axis]
     while waiting:
-        vertex = np.int64(trail.waiters[0])
+        vertex = wide(trail.waiters[0])
         waiting = heap.pop(trail.keys, trail.waiters, waiting)
         if trail.scanned[vertex]:
             continue
         trail.scanned[vertex], so_far = True, trail.travelled[vertex]
         work += adjacency.stop[vertex] - adjacency.start[vertex]
         for slot in range(np.uint64(adjacency.start[vertex]), np.uint64(adjacency.stop[vertex])):
-            head, length = np.uint32(adjacency.head[slot]), so_far + adjacency.length[slot]
+            head, length = adjacency.head[slot], so_far + adjacency.length[slot]
             if length <= limit and length < trail.travelled[head]:
                 progress = -middle
                 for axis in range(len(direction)):
                     progress += points[head, axis] * direction[axis]
                 if length - abs(progress) <= slack:
-                    waiting = _reach(trail, waiting, np.int64(head), vertex, length, length)
+                    waiting = _reach(trail, waiting, wide(head), vertex, length, length)
     return work

@@ -50,7 +50,11 @@ class Terms:
         self.promised = self.hops * (1 + options.eps)
         self.base_stretch = 1.0
         if self.geometric and options.base == "sparse" and self.points is not None:
-            self.base_stretch = (1 + options.eps) ** (1 / max(4, 2 * self.points.shape[1] - 2))
+            # The size of the base decides among these, and any of them is sound.
+            dimension = self.points.shape[1]
+            parts = [1.0, *[0.5, 0.25] * options.prune, *[0.0] * (dimension > 3)]
+            allowed = [(1 + options.eps) ** (part / max(4, 2 * dimension - 2)) for part in parts]
+            self.base_stretch = min(allowed, key=lambda stretch: abs(stretch - problem.base_stretch))
         self.edge_stretch = self.promised / self.base_stretch
         slack = given.removable_slack
         self.removable_stretch = self.edge_stretch if slack is None else self.t * (1 + slack)

@@ -5,18 +5,20 @@ import math
 import numpy as np
 
 from explorer.engine.base.bridges import bridges
-from explorer.engine.base.covering import covering_arcs
+from explorer.engine.base.covering import covering_arcs, estimated_arcs
 from explorer.graph.arrays import Floats, Ints, where
 from explorer.graph.box_tree import BoxTree, box_tree
 from explorer.graph.graph import first_between_each_pair
+from explorer.graph.limits import check_size
 from explorer.graph.points import distances
-import os
-_LEAF = 12
+
+LEAF = 12
 # A hub has this many times more arcs coming in than any point has going out.
 _HUB = 4
 # In a set no larger, sharing saves little, and every point makes all its own arcs.
 _MOST_POINTS_UNSHARED = 1000
-_SHARING = float(os.environ.get("SH",0.25))
+# Sharing begins when an edge's slack is this part of the radius of the box round a point's leaf.
+_SHARING = 0.25
 
 
 def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> Ints:
@@ -28,12 +30,17 @@ def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> In
     is_copy = np.append(False, (points[order[1:]] == points[order[:-1]]).all(axis=1))
     chains = np.column_stack((order[:-1], order[1:]))[is_copy[1:]]
     distinct = order[~is_copy]
-    order, tree = box_tree(points[distinct], _LEAF)
+    order, tree = box_tree(points[distinct], LEAF)
 
-    arcs, horizon = covering_arcs(tree, stretch, radius, _longest_arcs(tree, stretch), points.shape[1])
+    longest = _longest_arcs(tree, stretch)
+    check_size(
+        f"By an estimate, the base spanner of {len(order):,} points in {points.shape[1]} dimensions",
+        edges=estimated_arcs(tree, stretch, radius, longest),
+        remedy="Use a larger eps, fewer points or fewer dimensions.",
+    )
+    arcs, horizon = covering_arcs(tree, np.arange(len(order), dtype=np.int32), stretch, radius, longest)
     near = _once_each(_sparing_hubs(tree.points, arcs, horizon), len(order))
     edges = np.concatenate((near, bridges(tree.points, near, horizon, stretch, radius)))
-    if os.environ.get("V"): print("open",np.isfinite(horizon).mean(),"near",len(near),"bridges",len(edges)-len(near))
     return np.concatenate((chains, distinct[order][_once_each(edges, len(order))]))
 
 
@@ -46,11 +53,10 @@ def _longest_arcs(tree: BoxTree, stretch: float) -> Floats:
     if len(tree.points) <= _MOST_POINTS_UNSHARED:
         return np.full(len(tree.points), np.inf)
     counts = tree.stop - tree.first
-    inner_nodes = where(counts > _LEAF)
-    around = np.empty(len(counts))
-    around[inner_nodes + 1] = around[tree.after[inner_nodes + 1]] = tree.radius[inner_nodes]
-    leaves = counts <= _LEAF
-    return np.repeat(around[leaves], counts[leaves]) * _SHARING / (1 - 1 / stretch)
+    leaves, around = counts <= LEAF, np.empty(len(counts))
+    parents = where(~leaves)
+    around[parents + 1] = around[tree.after[parents + 1]] = tree.radius[parents]
+    return np.repeat(around[leaves], counts[leaves]) * _SHARING * stretch / (stretch - 1)
 
 
 def _sparing_hubs(places: Floats, arcs: Ints, horizon: Floats) -> Ints:

@@ -26,36 +26,38 @@ from explorer.engine.base.fan import (
 )
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.box_tree import BoxTree, distance, is_leaf
-from explorer.graph.compiled import inner, long_kernel
+from explorer.graph.compiled import inner, long_kernel, wide
 from explorer.graph.interrupts import on_every_core
-from explorer.graph.limits import check_size
 from explorer.search import heap
 
 _POINTS_PER_TASK = 500
 _SAMPLE = 16
-# A search may visit this many boxes, which is more than 1,000 points can offer, and more for each arc it has.
+# A point that may stop early does so once it has visited this many boxes, and more for each arc that it has.
 _STEPS, _STEPS_PER_ARC = 4000, 200
 _ARCS_WORTH_SIFTING = 30
 
 
 def covering_arcs(
-    tree: BoxTree, stretch: float, radius: float, longest: Floats, dimension: int
+    tree: BoxTree, tails: Ints, stretch: float, radius: float, longest: Floats
 ) -> tuple[Ints, Floats]:
-    """Each point's arcs, none over its `longest`; and its horizon, which is infinite if it needs no more."""
+    """The arcs out of `tails`; and by point the horizon, which is infinite if it needs no more.
+
+    A point whose `longest` is finite makes no longer arc, and may stop early.
+    """
     size, axes = tree.points.shape
-    tails, horizon = np.arange(size, dtype=np.int32), np.empty(size)
+    horizon = np.empty(size)
 
     def out_of(some: Ints) -> Ints:
         return _arcs(tree, empty_fan(2 * size, axes), some, 1 / stretch, radius, longest, horizon)
 
-    sample = tails[:: 1 + size // _SAMPLE].copy()
-    check_size(
-        f"By an estimate, the base spanner of {size:,} points in {dimension} dimensions",
-        edges=len(out_of(sample)) * size // len(sample),
-        remedy="Use a larger eps, fewer points or fewer dimensions.",
-    )
-    tasks = np.array_split(tails, 1 + size // _POINTS_PER_TASK)
+    tasks = np.array_split(tails, 1 + len(tails) // _POINTS_PER_TASK)
     return np.concatenate(on_every_core(out_of, tasks, "base spanner")), horizon
+
+
+def estimated_arcs(tree: BoxTree, stretch: float, radius: float, longest: Floats) -> int:
+    size = len(tree.points)
+    sample = np.arange(0, size, 1 + size // _SAMPLE, dtype=np.int32)
+    return len(covering_arcs(tree, sample, stretch, radius, longest)[0]) * size // len(sample)
 
 
 @inner
@@ -107,7 +109,7 @@ def _open_box(
             if not is_leaf(tree, node):
                 node += 1
                 continue
-            for q in range(np.int64(tree.first[node]), tree.stop[node]):
+            for q in range(wide(tree.first[node]), tree.stop[node]):
                 length = distance(points, p, q)
                 if q != p and length <= radius and not covers_point(fan, first, stop, points, q, length):
                     waiting = heap.push(keys, items, waiting, length, ~q)
@@ -126,13 +128,13 @@ def _choose_arcs(
     start_fan(fan, tree.points, tree.points, p)
     waiting = heap.push(keys, items, 0, 0.0, 0)
     while waiting:
-        length, item = keys[0], np.int64(items[0])
+        length, item = keys[0], wide(items[0])
         waiting = heap.pop(keys, items, waiting)
         if length > look_round_at and degree:
             sector, look_round_at = first_open_sector(fan, degree, tree, sector, length), 1.1 * length
             if sector == SECTORS:
                 break
-        if steps > _STEPS + _STEPS_PER_ARC * degree:
+        if longest < np.inf and steps > _STEPS + _STEPS_PER_ARC * degree:
             return degree, length
         if item >= 0:
             waiting, visited = _open_box(tree, fan, degree, keys, items, waiting, p, item, radius)

@@ -12,7 +12,7 @@ import numpy as np
 
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.box_tree import BoxTree, distance
-from explorer.graph.compiled import inner
+from explorer.graph.compiled import inner, wide
 
 # Scores this near to zero, relative to the distance, are left to the rule itself.
 _DOUBT = 1e-9
@@ -84,7 +84,7 @@ def covers_point(fan: Fan, first: int, stop: int, points: Floats, q: int, length
             rest = distance(points, fan.head[last], q)
             if rest < length and fan.length[last] * fan.cosine[last] + rest <= length:
                 return True
-        stop = last
+        stop = wide(last)
     return False
 
 
@@ -117,7 +117,7 @@ def examine_box(fan: Fan, first: int, stop: int, tree: BoxTree, node: int) -> in
             direction = fan.direction[axis, arc]
             fan.more_score[arc] = score + direction * offset
             fan.more_swing[arc] = swing + abs(direction - fan.cosine[arc] * offset * inverse) * half
-    (x, wide), (y, tall) = _span(fan, tree, node, 0), _span(fan, tree, node, 1)
+    (x, broad), (y, tall) = _span(fan, tree, node, 0), _span(fan, tree, node, 1)
     z, deep = _span(fan, tree, node, 2)
     margin = tree.radius[node] ** 2 * inverse / 2 + _DOUBT * length
     covered = touched = False
@@ -125,7 +125,7 @@ def examine_box(fan: Fan, first: int, stop: int, tree: BoxTree, node: int) -> in
         u, v, w = fan.direction[0, arc], fan.direction[1, arc], fan.direction[2, arc]
         score = u * x + v * y + w * z + fan.more_score[arc] - fan.cosine[arc] * length - fan.height[arc]
         pull = fan.cosine[arc] * inverse
-        swing = abs(u - pull * x) * wide + abs(v - pull * y) * tall + abs(w - pull * z) * deep
+        swing = abs(u - pull * x) * broad + abs(v - pull * y) * tall + abs(w - pull * z) * deep
         swing += fan.more_swing[arc]
         fan.best_score[arc] = score + swing
         covered |= score - swing > margin
@@ -157,9 +157,13 @@ def first_open_sector(fan: Fan, degree: int, tree: BoxTree, sector: int, beyond:
         closed = False
         for axis, along in enumerate((x, y)):
             middle, half = _span(fan, tree, 0, axis)
-            closed |= (abs(along) - half_angle) * beyond > half + (middle if along > 0 else -middle) + _DOUBT * half
+            closed |= (abs(along) - half_angle) * beyond > half + (
+                middle if along > 0 else -middle
+            ) + _DOUBT * half
         for arc in range(np.uint64(degree)):
-            closed |= fan.direction[0, arc] * x + fan.direction[1, arc] * y - 1.01 * fan.height[arc] * inverse > bar
+            closed |= (
+                fan.direction[0, arc] * x + fan.direction[1, arc] * y - 1.01 * fan.height[arc] * inverse > bar
+            )
         if not closed:
             break
         sector += 1

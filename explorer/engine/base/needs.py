@@ -5,10 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.engine.base.fan import COVERED, TOUCHED, square_distance_to_middle, Fan, add_arc, distance_to, examine_box, start_fan
+from explorer.engine.base.fan import (
+    COVERED,
+    TOUCHED,
+    Fan,
+    add_arc,
+    distance_to,
+    examine_box,
+    square_distance_to_middle,
+    start_fan,
+)
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.box_tree import BoxTree, distance, distances_between, is_leaf
-from explorer.graph.compiled import inner, kernel
+from explorer.graph.compiled import inner, kernel, wide
 
 
 class Exits(NamedTuple):
@@ -27,6 +36,11 @@ class Exits(NamedTuple):
         )
 
 
+def no_exits(places: Floats, tree: BoxTree) -> Exits:
+    latest = np.full(len(tree.after), -1, np.int32)
+    return Exits(places, latest, np.empty(0, np.int32), np.empty((0, 2), np.int32))
+
+
 @kernel
 def _link(latest: Ints, nodes: Ints, first: int) -> Ints:
     earlier = np.empty_like(nodes)
@@ -42,7 +56,7 @@ def _gather(fan: Fan, tree: BoxTree, exits: Exits, node: int, far: int, cosine: 
     apart = square_distance_to_middle(fan, tree, far)
     # The cosine of the widest angle, from the box's middle, at which an arc can cover part of it.
     widest = cosine * math.sqrt(apart - tree.radius[far] ** 2) - math.sqrt(1 - cosine**2) * tree.radius[far]
-    degree, exit = 0, np.int64(exits.latest[node])
+    degree, exit = 0, wide(exits.latest[node])
     while exit >= 0:
         near, head = exits.ends[exit, 0], exits.ends[exit, 1]
         exit = exits.earlier[exit]
@@ -55,7 +69,7 @@ def _gather(fan: Fan, tree: BoxTree, exits: Exits, node: int, far: int, cosine: 
             continue
         length, toll = math.sqrt(square), cosine * distance(exits.places, near, head)
         toll += distance_to(fan, exits.places, near) + 2 * tree.radius[node]
-        if toll < length:
+        if toll < length and degree < len(fan.head):
             add_arc(fan, degree, exits.places, head, length, toll / length)
             degree += 1
     return degree
@@ -74,7 +88,7 @@ def _cover(
     until: Ints,
 ) -> None:
     """Raises `until` to the node's last point, for the cells of box `far` that its fan or horizon covers."""
-    box, column = np.int64(far), 0
+    box, column = wide(far), 0
     while column < len(cells):
         within = horizon > 0 and distances_between(tree, node, box)[1] < horizon
         state = COVERED if within else examine_box(fan, 0, degree, tree, box)
@@ -110,7 +124,7 @@ def find_needs(
     finest = gap * math.sqrt(1 - cosine * cosine) / 8
     for column in range(len(cells)):
         until[column], needy[column] = 0, -1
-    node, last = np.int64(cell), tree.stop[cell]
+    node, last = wide(cell), tree.stop[cell]
     while node < tree.after[cell]:
         point, leaf = tree.first[node], is_leaf(tree, node)
         if exits.latest[node] >= 0:

@@ -8,21 +8,21 @@ import numpy as np
 
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.box_tree import BoxTree, distances_between, is_leaf
-from explorer.graph.compiled import inner, long_kernel
+from explorer.graph.compiled import inner, long_kernel, wide
 
 MOST_CELLS = 512
 
 
 @inner
 def cell_radius(gap: float, cosine: float) -> float:
-    """Moving an end of an edge across its cell costs at most four radii, and the two ends share (1 − 1/t) · gap."""
-    return (1 - cosine) * gap / 8
+    """Moving both ends of an edge across their cells costs at most eight radii, which is two thirds of its slack."""
+    return (1 - cosine) * gap / 12
 
 
 @inner
 def list_cells(tree: BoxTree, box: int, most_radius: float, cells: Ints) -> int:
     """Lists as many as fit, in the tree's order, and returns how many that is."""
-    node, count = np.int64(box), 0
+    node, count = wide(box), 0
     while node < tree.after[box] and count < len(cells):
         if tree.radius[node] <= most_radius:
             cells[count], node = node, tree.after[node]
@@ -59,7 +59,7 @@ def tiles(tree: BoxTree, horizon: Floats, cosine: float, radius: float, halt: Fl
             continue
         if a == b:
             if not is_leaf(tree, a):
-                left, right = a + 1, np.int64(tree.after[a + 1])
+                left, right = a + 1, wide(tree.after[a + 1])
                 pairs.append((left, right))
                 pairs.append((right, right))
                 pairs.append((left, left))
@@ -72,6 +72,6 @@ def tiles(tree: BoxTree, horizon: Floats, cosine: float, radius: float, halt: Fl
             boxes.append(np.int32(b))
             gaps.append(gap)
         else:
-            pairs.append((np.int64(tree.after[a + 1]), b))
+            pairs.append((wide(tree.after[a + 1]), b))
             pairs.append((a + 1, b))
     return np.array(boxes, np.int32).reshape(-1, 2), np.array(gaps)

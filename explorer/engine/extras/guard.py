@@ -27,7 +27,10 @@ class Guard:
         dropped = np.flatnonzero(~in_spanner)
         edges = band[dropped]
         needed = self._network.add_where_needed(
-            self._graph.ends.take(edges, axis=0), self._graph.weights[edges], self._stretch, lambda done: report("guard", done, len(edges))
+            self._graph.ends.take(edges, axis=0),
+            self._graph.weights[edges],
+            self._stretch,
+            lambda done: report("guard", done, len(edges)),
         )
         confirmed = fates.copy()
         confirmed[dropped[needed]] = Fate.REPAIRED

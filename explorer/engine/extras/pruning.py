@@ -15,10 +15,16 @@ def prune(graph: Graph, fates: Codes, stretch: float) -> Codes:
     candidates = where(kept(fates) & ~tree)
     dropped = where(~kept(fates) & (fates != Fate.TOO_LONG))
     total = len(candidates) + len(dropped)
-    survivors = extend_greedily(network, graph, candidates, stretch, lambda done: report("pruning", done, total))
+    survivors = extend_greedily(
+        network, graph, candidates, stretch, lambda done: report("pruning", done, total)
+    )
     pruned = fates.copy()
     pruned[candidates] = Fate.PRUNED
     pruned[survivors] = fates[survivors]
     # A dropped edge's path may have run through a pruned one.
-    pruned[extend_greedily(network, graph, dropped, stretch, lambda done: report("pruning", len(candidates) + done, total))] = Fate.REPAIRED
+    pruned[
+        extend_greedily(
+            network, graph, dropped, stretch, lambda done: report("pruning", len(candidates) + done, total)
+        )
+    ] = Fate.REPAIRED
     return pruned

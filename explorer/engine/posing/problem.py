@@ -6,7 +6,7 @@ from typing import Any
 
 import networkx as nx
 
-from explorer.engine.base import base_share, base_spanner
+from explorer.engine.base import base_spanner, base_stretch_for
 from explorer.engine.constants import Constants
 from explorer.engine.families import FAMILIES, Family
 from explorer.engine.posing.options import Options
@@ -86,6 +86,10 @@ def family_of(data: Any, options: Options) -> Family:
     return family
 
 
+def _radius(options: Options) -> float:
+    return options.radius if options.family == "unit-disk" else math.inf
+
+
 def graph_of(data: Any, options: Options, base_stretch: float = 1.0) -> Graph:
     """`data` as a graph. Points become a base spanner of that stretch; at stretch 1, all their pairs."""
     if isinstance(data, ArrayGraph):
@@ -97,7 +101,7 @@ def graph_of(data: Any, options: Options, base_stretch: float = 1.0) -> Graph:
     if is_graph(data):
         return simple_graph(from_matrix(data, unit_weights=options.weight is None))
     points = checked_points(data)
-    radius = options.radius if options.family == "unit-disk" else math.inf
+    radius = _radius(options)
     if base_stretch == 1:
         ends = all_pairs_within(points.coordinates, radius)
     else:
@@ -111,7 +115,7 @@ def pose(data: Any, options: Options) -> Problem:
     base_stretch = 1.0
     if family.geometric and options.base == "sparse":
         data = checked_points(data)
-        base_stretch = (1 + eps) ** base_share(data.shape[1])
+        base_stretch = base_stretch_for(data.coordinates, eps, _radius(options), options.prune)
     constants = options.constants
     if not isinstance(constants, Constants):
         slack = eps if base_stretch == 1 else (1 + eps) / base_stretch - 1

@@ -3,7 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from explorer.engine.base.covering import Covering
+from explorer.engine.base.covering import covering_arcs
+from explorer.graph.box_tree import box_tree
 
 
 def by_the_rule(points, stretch, radius):
@@ -24,5 +25,22 @@ def by_the_rule(points, stretch, radius):
 @pytest.mark.parametrize(("stretch", "radius"), [(1.05, math.inf), (1.5, math.inf), (1.2, 0.4)])
 def test_skipping_boxes_changes_no_arc(dimension, stretch, radius):
     points = np.random.default_rng(dimension).random((150, dimension)) ** 3
-    arcs = Covering(points, stretch, radius).arcs(np.arange(150, dtype=np.int32), np.ones(150))
-    assert set(map(tuple, arcs.tolist())) == by_the_rule(points.tolist(), stretch, radius)
+    order, tree = box_tree(points, 12)
+    arcs, horizon = covering_arcs(tree, np.arange(150, dtype=np.int32), stretch, radius, np.full(150, np.inf))
+    assert set(map(tuple, order[arcs].tolist())) == by_the_rule(points.tolist(), stretch, radius)
+    assert np.isinf(horizon).all()
+
+
+def test_a_point_stops_at_its_first_arc_that_is_too_long():
+    _, tree = box_tree(np.random.default_rng(0).random((150, 2)), 12)
+    arcs, horizon = covering_arcs(tree, np.arange(150, dtype=np.int32), 1.05, math.inf, np.full(150, 0.3))
+    lengths = {
+        arc: math.dist(*tree.points[list(arc)]) for arc in by_the_rule(tree.points.tolist(), 1.05, math.inf)
+    }
+    assert set(map(tuple, arcs.tolist())) == {arc for arc, length in lengths.items() if length <= 0.3}
+    first_too_long = np.full(150, np.inf)
+    for (tail, _), length in lengths.items():
+        if length > 0.3:
+            first_too_long[tail] = min(first_too_long[tail], length)
+    assert 0 < np.isfinite(horizon).sum() < 150
+    assert horizon == pytest.approx(first_too_long)

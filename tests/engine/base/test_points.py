@@ -59,7 +59,7 @@ def test_tiny_sets(size):
     assert len(explorer.light_spanner(np.eye(2)[:size]).edges) == max(0, size - 1)
 
 
-def test_the_sink_keeps_the_stretch():
+def test_sparing_a_hub_keeps_the_stretch():
     points = wheel(700)
     straight, edges = cdist(points, points), base_spanner(points, 1.2)
     assert np.count_nonzero(edges == 0) < 200
@@ -91,21 +91,38 @@ def test_the_cone_ssa_leaves_each_edge_a_shorter_one_at_a_small_angle(dimension)
         assert cosines.max() >= math.cos(angle)
 
 
-def test_routing_changes_no_result(monkeypatch):
-    points = point_set("clustered", 2)
-    plain = explorer.light_spanner(points, prune=True)
-    monkeypatch.setattr("explorer.search.network._POINTS_WORTH_ROUTING", 0)
-    routed = explorer.light_spanner(points, prune=True)
-    assert np.array_equal(routed.fates, plain.fates)
-    assert np.array_equal(routed.unpruned.fates, plain.unpruned.fates)
-
-
-@pytest.mark.parametrize("dimension", [2, 3, 5])
-def test_pruned_points_come_near_greedy(dimension):
+@pytest.mark.parametrize(("dimension", "most"), [(2, 1.15), (3, 1.15), (5, 1.3)])
+def test_pruned_points_come_near_greedy(dimension, most):
     points = np.random.default_rng(0).random((300, dimension))
     pruned = explorer.light_spanner(points, prune=True)
     assert pruned.measure_stretch() <= 1.25
-    assert pruned.lightness <= 1.6 * explorer.greedy_spanner(points, 1.25).lightness
+    assert pruned.lightness <= most * explorer.greedy_spanner(points, 1.25).lightness
+
+
+def test_pruning_gets_no_denser_base_than_is_affordable(monkeypatch):
+    points = np.random.default_rng(0).random((300, 2))
+    plain, densest = (len(explorer.light_spanner(points, prune=prune).input_edges) for prune in (False, True))
+    monkeypatch.setattr("explorer.engine.base.share._MOST_ARCS_FOR_PRUNING", 0)
+    assert len(explorer.light_spanner(points, prune=True).input_edges) == plain < densest / 1.5
+
+
+def test_in_many_dimensions_the_base_is_the_complete_graph():
+    points = np.random.default_rng(0).random((60, 50))
+    sparse, complete = (explorer.light_spanner(points, base=base) for base in ("sparse", "complete"))
+    assert np.array_equal(sparse.input_edges, complete.input_edges)
+    assert np.array_equal(sparse.fates, complete.fates)
+    assert explorer.audit(points).passed
+
+
+def test_a_plane_in_many_dimensions_keeps_its_sparse_base():
+    rng = np.random.default_rng(0)
+    points = rng.random((600, 2)) @ rng.normal(size=(2, 6))
+    assert len(explorer.light_spanner(points).input_edges) < 600 * 30
+
+
+def test_too_many_points_in_many_dimensions_are_refused():
+    with pytest.raises(ValueError, match="10,000 points in 50 dimensions.*fewer dimensions"):
+        explorer.light_spanner(np.random.default_rng(0).random((10_000, 50)))
 
 
 @pytest.mark.parametrize(
