@@ -4,13 +4,16 @@ import argparse
 from pathlib import Path
 
 from explorer.cli import main
-from tests.benchmarks import growth, interrupts, latency, peers, reruns, site
+from tests.benchmarks import growth, interrupts, latency, peers, points, reruns, site
 
 TABLES = {
     "peers": peers.table,
     "growth": growth.table,
     "proven": growth.proven,
-    "points": growth.points,
+    "points": points.table,
+    "shapes": points.shapes,
+    "pruning": points.pruning,
+    "dimensions": points.dimensions,
     "latency": latency.table,
     "site": site.table,
     "reruns": reruns.table,

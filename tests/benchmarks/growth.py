@@ -10,7 +10,6 @@ from tests.benchmarks.inputs import (
     chorded_path,
     complete_matrix,
     in_a_square,
-    on_a_sphere,
     planar_matrix,
     random_matrix,
     spread,
@@ -81,20 +80,3 @@ def proven(_arguments):
         megabytes = peak_megabytes(explorer.light_spanner, matrix, **options)
         times = f"{visible:.2f}", f"{seconds:.1f}", f"{seconds / visible:.1f}×", f"{listing:.1f}"
         row(name, f"{len(sigmas):,}", *times, f"{megabytes:,.0f}")
-
-
-def points(arguments):
-    inputs = {f"{size:,} in a square": in_a_square(size) for size in POINTS[::2]}
-    if arguments.data:
-        for name in ("pla85900.tsp", "zipcodes.csv"):
-            inputs[name] = places = explorer.read(arguments.data / name)
-            inputs[f"{len(places):,} in a square"] = in_a_square(len(places))
-    inputs["3,000 on a sphere"] = on_a_sphere(3000)
-    heading(
-        "points", "seconds", "base edges per point", "edges per point", "lightness", "repaired", "stretch"
-    )
-    for name, places in inputs.items():
-        spanner, seconds = timed(explorer.light_spanner, places)
-        each = (f"{len(edges) / len(places):.1f}" for edges in (spanner.input_edges, spanner.edges))
-        repaired, stretch = spanner.repaired / len(spanner.edges), spanner.measure_stretch(sample=20)
-        row(name, f"{seconds:.2f}", *each, f"{spanner.lightness:.1f}", f"{repaired:.0%}", f"{stretch:.3f}")

@@ -49,10 +49,5 @@ def in_a_square(count, side=1.0):
     return np.random.default_rng(0).random((count, 2)) * side
 
 
-def on_a_sphere(count):
-    directions = np.random.default_rng(0).normal(size=(count, 3))
-    return directions / np.linalg.norm(directions, axis=1, keepdims=True)
-
-
 def as_networkx(matrix):
     return nx.from_scipy_sparse_array(matrix)

@@ -37,7 +37,7 @@ _BY_FILE = {
         ("every doubtful edge is repaired", "bound, bound, False) > bound:", "bound, bound, False) >= 0:"),
         (
             "the guard forgets its repairs",
-            "            _link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])\n            added",
+            "            link(adjacency, ends[edge, 0], ends[edge, 1], weights[edge])\n            added",
             "            added",
         ),
         (
@@ -85,17 +85,23 @@ _BY_FILE = {
         ("general graphs keep all", 'Family("general", halperin_zwick', 'Family("general", keep_all'),
         ("ρ is too large", "10 * g)", "20 * g)"),
     ],
-    "engine/base/__init__.py": [("the base spends half the stretch", "max(4, 2 * dimension - 2)", "2")],
+    "engine/base/share.py": [("the base spends half the stretch", "max(4, 2 * dimension - 2)", "2")],
     "engine/base/bounded_degree.py": [
-        ("the base loses an arc in ten", "chosen))", "chosen[np.arange(len(chosen)) % 10 > 0]))"),
+        (
+            "the base loses an edge in ten",
+            "np.concatenate((near, bridges",
+            "np.concatenate((near[np.arange(len(near)) % 10 > 0], bridges",
+        ),
         ("ordinary points are hubs", "_HUB = 4", "_HUB = 0.6"),
     ],
-    "engine/base/box_tree.py": [("boxes are too small", "low, high)\n", "(low + high) / 2, high)\n")],
+    "graph/box_tree.py": [
+        ("boxes are too small", "after, low, high, np", "after, (low + high) / 2, high, np")
+    ],
     "engine/base/covering.py": [
         (
             "a covered point gets an arc",
-            "if not covers_point(fan, 0, degree, points, p, ~item, length):",
-            "if not covers_point(fan, 0, max(0, degree - 1), points, p, ~item, length):",
+            "elif not covers_point(fan, 0, degree,",
+            "elif not covers_point(fan, 0, max(0, degree - 1),",
         )
     ],
     "engine/base/fan.py": [("arcs cover too little", "+ rest <= length", "+ rest <= 0.99 * length")],

@@ -111,7 +111,7 @@ def test_in_many_dimensions_the_base_is_the_complete_graph():
     sparse, complete = (explorer.light_spanner(points, base=base) for base in ("sparse", "complete"))
     assert np.array_equal(sparse.input_edges, complete.input_edges)
     assert np.array_equal(sparse.fates, complete.fates)
-    assert explorer.audit(points).passed
+    assert not [check.name for check in explorer.audit(points) if check.holds is False]
 
 
 def test_a_plane_in_many_dimensions_keeps_its_sparse_base():
