@@ -1,7 +1,7 @@
 """An optional last stage, and no part of the paper: path-greedy over the kept edges, then the guard."""
 
 from explorer.engine.fates import Fate, kept
-from explorer.graph.arrays import Codes, where
+from explorer.graph.arrays import Codes, Ints, where
 from explorer.graph.graph import Graph
 from explorer.graph.progress import report
 from explorer.search.greedy import extend_greedily
@@ -14,17 +14,17 @@ def prune(graph: Graph, fates: Codes, stretch: float) -> Codes:
     network.add(graph.ends[tree], graph.weights[tree])
     candidates = where(kept(fates) & ~tree)
     dropped = where(~kept(fates) & (fates != Fate.TOO_LONG))
-    total = len(candidates) + len(dropped)
-    survivors = extend_greedily(
-        network, graph, candidates, stretch, lambda done: report("pruning", done, total)
-    )
+
+    def needed(edges: Ints, before: int) -> Ints:
+        total = len(candidates) + len(dropped)
+        return extend_greedily(
+            network, graph, edges, stretch, lambda done: report("pruning", before + done, total)
+        )
+
+    survivors = needed(candidates, 0)
     pruned = fates.copy()
     pruned[candidates] = Fate.PRUNED
     pruned[survivors] = fates[survivors]
     # A dropped edge's path may have run through a pruned one.
-    pruned[
-        extend_greedily(
-            network, graph, dropped, stretch, lambda done: report("pruning", len(candidates) + done, total)
-        )
-    ] = Fate.REPAIRED
+    pruned[needed(dropped, len(candidates))] = Fate.REPAIRED
     return pruned

@@ -73,7 +73,7 @@ _BY_FILE = {
             'return self.options.constants != "proven" or self.proven_edge_stretch is None',
             "return False",
         ),
-        ("the disk's radius is too small", "radius = options.radius if", "radius = 0.9 * options.radius if"),
+        ("the disk's radius is too small", "return options.radius if", "return 0.9 * options.radius if"),
         ("the two bases are swapped", "    if base_stretch == 1:", "    if base_stretch != 1:"),
     ],
     "engine/constants.py": [
@@ -103,6 +103,20 @@ _BY_FILE = {
             "elif not covers_point(fan, 0, degree,",
             "elif not covers_point(fan, 0, max(0, degree - 1),",
         )
+    ],
+    "engine/base/tiles.py": [("tiles are dropped too far out", "span < max(", "span < 1.1 * max(")],
+    "engine/base/needs.py": [
+        (
+            "points are taken to have a way across",
+            "if state == COVERED:",
+            "if state == COVERED or degree == 0:",
+        )
+    ],
+    "engine/base/crossing.py": [
+        ("bridges cover too much", "scale = _PARTS * inverse", "scale = _PARTS / 4 * inverse")
+    ],
+    "engine/base/bridges.py": [
+        ("the longest bridges are lost", "np.concatenate(built)", "np.concatenate(built[:-2])")
     ],
     "engine/base/fan.py": [("arcs cover too little", "+ rest <= length", "+ rest <= 0.99 * length")],
     "engine/prologue.py": [
@@ -319,8 +333,8 @@ _BY_FILE = {
         ("the guard does not see Hᵢ", "self._add(band[in_spanner])", "pass"),
     ],
     "engine/extras/pruning.py": [
-        ("pruning is too timid", "graph, candidates, stretch)", "graph, candidates, 0.9 * stretch)"),
-        ("pruning does not confirm", "graph, dropped, stretch)", "graph, dropped[:0], stretch)"),
+        ("pruning is too timid", "graph, edges, stretch,", "graph, edges, 0.9 * stretch,"),
+        ("pruning does not confirm", "needed(dropped,", "needed(dropped[:0],"),
     ],
     "engine/construction.py": [
         ("light edges are dropped", "light_edges] = Fate.LIGHT", "light_edges] = Fate.TOO_LONG"),

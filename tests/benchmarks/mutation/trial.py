@@ -7,6 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from tests.benchmarks.shapes import SHAPES
+
 PACKAGE = Path(__file__).parents[3] / "explorer"
 
 
@@ -14,6 +16,7 @@ PACKAGE = Path(__file__).parents[3] / "explorer"
 VARIANTS = (
     ("random-points", {"prune": True}),
     ("town-and-trail", {"family": "minor-free"}),
+    ("two rows", {}),
 )
 
 
@@ -50,7 +53,7 @@ def _runs():
     for name, options in (*((name, {}) for name in names()[:-1]), *VARIANTS, (names()[-1], {})):
         label = ", ".join((name, *options))
         try:
-            yield label, record(problem_from(load(name), options))
+            yield label, record(problem_from(SHAPES[name](1100) if name in SHAPES else load(name), options))
         except Exception as error:  # A faulty engine may raise anything.
             yield label, error
 

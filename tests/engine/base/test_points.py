@@ -111,7 +111,7 @@ def test_in_many_dimensions_the_base_is_the_complete_graph():
     sparse, complete = (explorer.light_spanner(points, base=base) for base in ("sparse", "complete"))
     assert np.array_equal(sparse.input_edges, complete.input_edges)
     assert np.array_equal(sparse.fates, complete.fates)
-    assert not [check.name for check in explorer.audit(points) if check.holds is False]
+    assert not [check.claim for check in explorer.audit(points) if check.state == "fails"]
 
 
 def test_a_plane_in_many_dimensions_keeps_its_sparse_base():
@@ -121,7 +121,7 @@ def test_a_plane_in_many_dimensions_keeps_its_sparse_base():
 
 
 def test_too_many_points_in_many_dimensions_are_refused():
-    with pytest.raises(ValueError, match="10,000 points in 50 dimensions.*fewer dimensions"):
+    with pytest.raises(ValueError, match=r"10,000 points in 50 dimensions.*fewer dimensions"):
         explorer.light_spanner(np.random.default_rng(0).random((10_000, 50)))
 
 
