@@ -25,7 +25,7 @@ class Network:
     def __init__(self, size: int, room: Ints) -> None:
         self._adjacency = empty_adjacency(size, room)
         self._size = size
-        self._arcs = 0
+        self._arcs, self._lightest = 0, np.inf
         self._spare_balls: list[tuple[Ball, Ball]] = []
 
     @classmethod
@@ -37,15 +37,21 @@ class Network:
     def add(self, ends: Ints, weights: Floats) -> None:
         link_all(self._adjacency, ends, weights)
         self._arcs += ends.size
+        self._lightest = weights.min(initial=self._lightest)
 
     def add_where_needed(self, ends: Ints, weights: Floats, stretch: float, progress: Progress) -> Flags:
         """In order, add each edge whose ends are more than `stretch` times its weight apart. Flag those."""
         # Edges only shorten distances, so a pair that is near enough now need not wait for its turn.
         doubtful = self._without_landmark(ends, stretch * weights)
+        added, lightest_new = np.zeros(len(ends), np.bool_), weights.min(initial=np.inf)
+        self._lightest = min(self._lightest, lightest_new)
         if len(doubtful) >= PAIRS_WORTH_A_THREAD:
             found = self._search(ends[doubtful], weights[doubtful], stretch, exact=False)
             doubtful = doubtful[found > stretch * weights[doubtful]]
-        added = np.zeros(len(ends), np.bool_)
+            # A way that is not there yet needs a new edge and another. In many dimensions, that is often too long.
+            certain = np.logical_and.accumulate(stretch * weights[doubtful] < lightest_new + self._lightest)
+            added[doubtful[certain]], doubtful = True, doubtful[~certain]
+            link_all(self._adjacency, ends[added], weights[added])
         balls = self._take_balls()
         for first in range(0, len(doubtful), PAIRS_PER_TASK):
             some = doubtful[first : first + PAIRS_PER_TASK]

@@ -38,10 +38,10 @@ def cone_ssa(graph: HighGraph) -> Choice:
     tails, heads = np.concatenate((graph.ends, graph.ends[:, ::-1])).T
     at = graph.points[graph.representatives]
     directions = at[heads] - at[tails]
-    cones = np.column_stack((tails, _cones(directions, graph.eps)))
-    order = np.lexsort((np.square(directions).sum(axis=1), *cones.T))
-    nearest = np.ones(len(order), np.bool_)
-    nearest[1:] = (cones[order[1:]] != cones[order[:-1]]).any(axis=1)
+    order = np.argsort(np.square(directions).sum(axis=1), kind="stable")
+    cones = np.column_stack((tails, _cones(directions, graph.eps) + 0.0)).take(order, axis=0)
+    # As bytes, two rows compare in one step however many axes they have. Adding zero above makes −0 match 0.
+    nearest = np.unique(cones.view(f"V{cones.itemsize * cones.shape[1]}"), return_index=True)[1]
     chosen = np.zeros(len(graph.ends), np.bool_)
     chosen[order[nearest] % len(graph.ends)] = True
     return Choice(chosen)
