@@ -99,10 +99,10 @@ def _open_box(
         sifting = first == 0 and degree > _ARCS_WORTH_SIFTING and (far or is_leaf(tree, node))
         widest = (2.0 if sifting else 0.5) * sine_squared
         narrow = tree.radius[node] ** 2 < widest * square_distance_to_middle(fan, tree, node)
-        if node > box and not (far and waiting == waited and steps < _STEPS_PER_ARC):
-            length = _distance_to_box(tree, p, node)
-            if length <= radius:
-                waiting = heap.push(keys, items, waiting, length, node)
+        if radius < np.inf and _distance_to_box(tree, p, node) > radius:
+            pass
+        elif node > box and not (far and waiting == waited and steps < _STEPS_PER_ARC):
+            waiting = heap.push(keys, items, waiting, _distance_to_box(tree, p, node), node)
         elif not (narrow and examine_box(fan, first, stop, tree, node) == COVERED):
             if narrow and sifting:
                 first, stop, sifted = degree, copy_touching(fan, degree), tree.after[node]

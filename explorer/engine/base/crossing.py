@@ -131,13 +131,15 @@ def _cross(
             if halt[0]:
                 return np.empty((0, 4), np.int32)
             row = wide(row_cells[rows.order[i]])
-            find_needs(fan, tree, exits, horizon, cosine, row, b, column_cells, until, tails)
+            find_needs(fan, tree, exits, horizon, cosine, radius, row, b, column_cells, until, tails)
             for j in range(np.uint64(width)):
                 if served[i, j] or tails[columns.order[j]] < 0:
                     continue
                 column = wide(column_cells[columns.order[j]])
                 if not asked[j]:
-                    find_needs(fan, tree, exits, horizon, cosine, column, a, row_cells, until, heads[j])
+                    find_needs(
+                        fan, tree, exits, horizon, cosine, radius, column, a, row_cells, until, heads[j]
+                    )
                     asked[j] = True
                 r, s = wide(tails[columns.order[j]]), wide(heads[j, rows.order[i]])
                 if s >= 0 and distance(points, r, s) > radius:

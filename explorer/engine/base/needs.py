@@ -85,14 +85,16 @@ def _cover(
     cells: Ints,
     finest: float,
     horizon: float,
+    radius: float,
     until: Ints,
 ) -> None:
-    """Raises `until` to the node's last point, for the cells of box `far` that its fan or horizon covers."""
+    """Raises `until` to the node's last point, for the cells of box `far` that it owes nothing more."""
     box, column = wide(far), 0
     while column < len(cells):
-        within = horizon > 0 and distances_between(tree, node, box)[1] < horizon
-        state = COVERED if within else examine_box(fan, 0, degree, tree, box)
-        if box < cells[column] and tree.radius[box] > finest and state == TOUCHED:
+        gap, span = distances_between(tree, node, box)
+        state = COVERED if span < horizon or gap > radius else examine_box(fan, 0, degree, tree, box)
+        unsure = (state == TOUCHED and tree.radius[box] > finest) or (state != COVERED and span > radius)
+        if unsure and box < cells[column]:
             box += 1
             continue
         box = tree.after[box]
@@ -109,6 +111,7 @@ def find_needs(
     exits: Exits,
     horizon: Floats,
     cosine: float,
+    radius: float,
     cell: int,
     far: int,
     cells: Ints,
@@ -129,7 +132,9 @@ def find_needs(
         point, leaf = tree.first[node], is_leaf(tree, node)
         if exits.latest[node] >= 0:
             degree = _gather(fan, tree, exits, node, far, cosine)
-            _cover(fan, degree, tree, node, far, cells, finest, horizon[point] if leaf else 0.0, until)
+            _cover(
+                fan, degree, tree, node, far, cells, finest, horizon[point] if leaf else 0.0, radius, until
+            )
         elif not leaf:
             node += 1
             continue
