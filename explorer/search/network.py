@@ -111,7 +111,10 @@ class Network:
         if len(ends) < PAIRS_WORTH_A_THREAD:
             search(order)
         else:
-            on_every_core(search, np.array_split(order, 2 * cores() + len(ends) // PAIRS_PER_TASK))
+            # Tasks begin where the first end changes, or its ball would be grown again in each.
+            sources, tasks = ends[order, 0], 2 * cores() + len(ends) // PAIRS_PER_TASK
+            cuts = np.unique(np.searchsorted(sources, sources[:: 1 + len(ends) // tasks]))
+            on_every_core(search, np.split(order, cuts[1:]))
         return found
 
 

@@ -44,7 +44,8 @@ class PointNetwork:
         order, tree = box_tree(points, 32)
         self._points, self._number = tree.points, np.argsort(order).astype(np.int32)
         self._adjacency = empty_adjacency(len(points), self._number[room])
-        self._trails = [new_trail(len(points), room.size) for _ in range(cores())]
+        self._exact_trail = new_trail(len(points), room.size)
+        self._trails = [new_trail(len(points), len(points)) for _ in range(cores())]
         self._first_pair = np.zeros(len(points), np.int32)
 
     def add(self, ends: Ints, weights: Floats) -> None:
@@ -80,7 +81,9 @@ class PointNetwork:
             # The first few spreads may serve nearly all; later ones seldom meet, and can run side by side.
             slow = np.empty((min(256, 1 + shared // 8) if profit >= 0 else 0, 4), np.int64)
             budget = _WORK_BETWEEN_REPORTS if profit >= 0 else min(_WORK_BETWEEN_REPORTS, -4 * profit)
-            taken, count, work = self._search(_add_in_turn, pairs, turns[done:], slow, budget)
+            taken, count, work = _add_in_turn(
+                self._adjacency, self._points, self._exact_trail, pairs, turns[done:], slow, budget
+            )
             # Spreads that do not pay are held to about a quarter of the work.
             done, shared, profit = done + taken, shared + count, min(profit, 0) + work // 4 + 1
             if count > 1 and work > _WORK_WORTH_A_THREAD:

@@ -24,9 +24,9 @@ class Trail(NamedTuple):
 
 
 def new_trail(size: int, arcs: int) -> Trail:
+    """A vertex waits once for each arc that improves on it. With more than `arcs` waiting, a search gives up."""
     came_from, reached = np.empty((2, size), np.int32)
-    # A vertex waits at most once for each arc that reaches it.
-    keys, waiters = np.empty(arcs + 2), np.empty(arcs + 2, np.int32)
+    keys, waiters = np.empty(arcs + size + 2), np.empty(arcs + size + 2, np.int32)
     scanned, reach = np.zeros(size, np.bool_), np.zeros(1, np.int32)
     return Trail(np.full(size, np.inf), came_from, scanned, reached, reach, keys, waiters)
 
@@ -60,13 +60,13 @@ def route(
 ) -> tuple[bool, int]:
     """A*, with the straight line to the target counted `pull` times: whether it found a path, and its work.
 
-    At pull 1, and with work enough, it misses no path within `bound`. A stronger pull is faster, and may miss some.
+    At pull 1, and with work and room enough, it misses no path within `bound`. A stronger pull is faster, and may miss some.
     """
     _clear(trail)
     waiting, work = _reach(trail, 0, source, source, 0.0, 0.0), 0
     # The margin keeps rounding from cutting off a path that is exactly at the bound.
     useful = bound * (1 + 1e-12)
-    while waiting and work < most_work:
+    while 0 < waiting <= len(trail.keys) - len(points) and work < most_work:
         vertex = wide(trail.waiters[0])
         waiting = heap.pop(trail.keys, trail.waiters, waiting)
         if trail.scanned[vertex]:
@@ -113,7 +113,7 @@ def spread(
     waiting = _reach(trail, _reach(trail, 0, a, a, half, half), b, b, half, half)
     for axis in range(len(direction)):
         middle += (points[a, axis] + points[b, axis]) / 2 * direction[axis]
-    while waiting:
+    while 0 < waiting <= len(trail.keys) - len(points):
         vertex = wide(trail.waiters[0])
         waiting = heap.pop(trail.keys, trail.waiters, waiting)
         if trail.scanned[vertex]:

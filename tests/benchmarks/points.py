@@ -29,7 +29,7 @@ def table(arguments):
     for name, places in inputs.items():
         spanner, seconds = timed(explorer.light_spanner, places)
         each = (f"{len(edges) / len(places):.1f}" for edges in (spanner.input_edges, spanner.edges))
-        repaired, stretch = spanner.repaired / len(spanner.edges), spanner.measure_stretch(sample=20)
+        repaired, stretch = spanner.repaired / len(spanner.edges), spanner.measure_stretch(sample=10)
         cost = f"{seconds:.2f}", f"{peak_megabytes(explorer.light_spanner, places):,.0f}"
         row(name, *cost, *each, f"{spanner.lightness:.1f}", f"{repaired:.0%}", f"{stretch:.3f}")
 
