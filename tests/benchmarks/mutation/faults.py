@@ -104,7 +104,7 @@ _BY_FILE = {
             "elif not covers_point(fan, 0, max(0, degree - 1),",
         )
     ],
-    "engine/base/tiles.py": [("tiles are dropped too far out", "span < max(", "span < 1.1 * max(")],
+    "engine/base/tiles.py": [("cells are too large", "gap / 12", "gap * 12")],
     "engine/base/needs.py": [
         (
             "points are taken to have a way across",
@@ -116,7 +116,7 @@ _BY_FILE = {
         ("bridges cover too much", "scale = _PARTS * inverse", "scale = _PARTS / 4 * inverse")
     ],
     "engine/base/bridges.py": [
-        ("the longest bridges are lost", "np.concatenate(built)", "np.concatenate(built[:-2])")
+        ("only the first bridge is kept", "np.concatenate(built)", "np.concatenate(built)[:1]")
     ],
     "engine/base/fan.py": [("arcs cover too little", "+ rest <= length", "+ rest <= 0.99 * length")],
     "engine/prologue.py": [
