@@ -60,7 +60,7 @@ def route(
 ) -> tuple[bool, int]:
     """A*, with the straight line to the target counted `pull` times: whether it found a path, and its work.
 
-    At pull 1, and with work and room enough, it misses no path within `bound`. A stronger pull is faster, and may miss some.
+    At pull 1, and with work and room enough, it misses no path within `bound`. A stronger pull may miss some.
     """
     _clear(trail)
     waiting, work = _reach(trail, 0, source, source, 0.0, 0.0), 0
