@@ -19,6 +19,11 @@ PAIRS_PER_TASK = 20_000
 Progress = Callable[[int], None]
 
 
+def by_first_end(ends: Ints) -> Ints:
+    """The rows in order of their first ends. Ties keep their order."""
+    return np.sort(ends[:, 0].astype(np.int64) << 32 | np.arange(len(ends))).astype(np.int32)
+
+
 class Network:
     """Starts empty, with room for the edges in `room`. Every answer rests on real paths in it."""
 
@@ -100,7 +105,7 @@ class Network:
 
     def _search(self, ends: Ints, weights: Floats, stretch: float, exact: bool) -> Floats:
         """By pair, what `meet` finds. Pairs with the same first end share its ball."""
-        order = np.argsort(ends[:, 0].astype(np.int64) << 32 | np.arange(len(ends)))
+        order = by_first_end(ends)
         found = np.empty(len(ends))
 
         def search(some: np.ndarray) -> None:

@@ -15,7 +15,7 @@ from explorer.graph.compiled import long_kernel, wide
 from explorer.graph.graph import Graph
 from explorer.graph.interrupts import cores, on_every_core
 from explorer.search.growing import Adjacency, empty_adjacency, link, link_all
-from explorer.search.network import PAIRS_PER_TASK, PAIRS_WORTH_A_THREAD, Network, Progress
+from explorer.search.network import PAIRS_PER_TASK, PAIRS_WORTH_A_THREAD, Network, Progress, by_first_end
 from explorer.search.routing import Trail, middle_edge, new_trail, route, spread
 
 _FEWEST_POINTS, _MOST_AXES = 1500, 6
@@ -53,7 +53,7 @@ class PointNetwork:
 
     def add_where_needed(self, ends: Ints, weights: Floats, stretch: float, progress: Progress) -> Flags:
         ends = self._number[ends]
-        rows = np.sort(ends[:, 0].astype(np.int64) << 32 | np.arange(len(ends))).astype(np.int32)
+        rows = by_first_end(ends)
 
         def unrouted(some: Ints) -> Ints:
             return some[~self._search(_quick_routes, ends[some], weights[some], stretch)]
