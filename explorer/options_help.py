@@ -25,9 +25,10 @@ _PARAMETERS = inspect.cleandoc("""
         For "unit-disk".
     base : {"sparse", "complete"}
         The graph on the points that the geometric families start from.
-    constants : {"visible", "proven"} or Constants
+    constants : {"visible", "certified", "proven"} or Constants
         With "proven", the theorem gives the stretch and a bound on lightness, but few edges are dropped from
         small graphs. With "visible", a guard confirms every dropped edge, and lightness is measured, not proven.
+        With "certified", sums of potentials confirm them instead: no search runs, and the result is heavier.
     weight : str, function of (u, v, attributes), or None for unit weights
     prune : bool
         Finish with path-greedy over the kept edges. This is no part of the paper.

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.analysis.detour_sum import DetourSum, detour_sum
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
@@ -23,6 +24,8 @@ class EdgeStory:
     level, sigma : its band, if it is in one.
     path, stretch : a shortest path between its ends in the spanner, and that path's length ÷ `weight`.
         A kept edge is its own path.
+    detour_sum : if the paper's rules dropped it, the bound on its way round that potentials give with no search:
+        `clusters` on the way, their `potentials`, the weights of the `hops` between them, and the `total`.
     """
 
     ends: tuple[int, int]
@@ -34,6 +37,7 @@ class EdgeStory:
     sigma: int | None
     path: tuple[int, ...]
     stretch: float
+    detour_sum: DetourSum | None = None
 
     def __repr__(self) -> str:
         keeps = self.fate is not None and self.fate.kept
@@ -41,6 +45,8 @@ class EdgeStory:
         if self.fate is not None:
             verdict = str(self.fate) if self.fate == Fate.DROPPED_BY_THE_SSA else f"{verdict} ({self.fate})"
         way = f" A path of {len(self.path) - 1:,} edges replaces it, at stretch {self.stretch:.3f}."
+        if self.detour_sum is not None:
+            way += f" Added up with no search, {self.detour_sum}."
         return (
             f"Edge {self.labels[0]} – {self.labels[1]}, of weight {self.weight:,.4g}, is {verdict}. "
             f"{self.rule}{'' if keeps else way}"
@@ -55,12 +61,16 @@ def edge_story(run: Run, u: int, v: int) -> EdgeStory:
     u, v = int(u), int(v)
     tails, heads = graph.ends.T
     found = np.flatnonzero((tails == u) & (heads == v) | (tails == v) & (heads == u))
-    fate, level = None, None
+    fate, level, added_up = None, None, None
     if len(found) and spanner.fates is not None:
         edge = int(found[0])
         weight, fate = float(graph.weights[edge]), Fate(spanner.fates[graph.source_rows[edge]])
         level = next((each for each in run.levels if edge in run.prologue.band(each.index, each.sigma)), None)
-        rule = _rule(run, edge, level)
+        if level is None:
+            rule = _prologue_rule(run, edge)
+        else:
+            row = int(np.searchsorted(run.prologue.band(level.index, level.sigma), edge))
+            rule, added_up = _level_rule(run, level, row), detour_sum(level, row)
         if fate != run.fates[edge]:
             then = "pruning found a path without it" if fate == Fate.PRUNED else "pruning broke its path"
             rule += f" Then {then}."
@@ -75,26 +85,25 @@ def edge_story(run: Run, u: int, v: int) -> EdgeStory:
         path, length = shortest_path(links(graph.size, spanner.edges, spanner.weights), u, v)
     stretch = length / weight if weight else np.inf if length else 1.0
     index, sigma = (None, None) if level is None else (level.index, level.sigma)
-    return EdgeStory(
-        (u, v), (source.labels[u], source.labels[v]), weight, fate, rule, index, sigma, tuple(path), stretch
-    )
+    labels = source.labels[u], source.labels[v]
+    return EdgeStory((u, v), labels, weight, fate, rule, index, sigma, tuple(path), stretch, added_up)
 
 
-def _rule(run: Run, edge: int, level: Level | None) -> str:
+def _prologue_rule(run: Run, edge: int) -> str:
     prologue = run.prologue
-    if level is None:
-        return {
-            Fate.TREE: "It is in the minimum spanning tree.",
-            Fate.LIGHT: f"It is under the light cut, {prologue.ladder.light_cut:,.4g} (Observation 4.1).",
-            Fate.TOO_LONG: f"It outweighs the whole tree, {prologue.tree_weight:,.4g}.",
-        }[Fate(run.fates[edge])]
-    row = int(np.searchsorted(prologue.band(level.index, level.sigma), edge))
+    return {
+        Fate.TREE: "It is in the minimum spanning tree.",
+        Fate.LIGHT: f"It is under the light cut, {prologue.ladder.light_cut:,.4g} (Observation 4.1).",
+        Fate.TOO_LONG: f"It outweighs the whole tree, {prologue.tree_weight:,.4g}.",
+    }[Fate(run.fates[edge])]
+
+
+def _level_rule(run: Run, level: Level, row: int) -> str:
     rule = f"At level {level.index}, σ = {level.sigma}, {_band_rule(run, level, row)}."
-    if level.fates[row] == Fate.REPAIRED:
-        rule += (
-            f" But the guard found no path within stretch {run.problem.edge_stretch:.3g}, and put it back."
-        )
-    return rule
+    if level.fates[row] != Fate.REPAIRED:
+        return rule
+    check = "its potentials prove" if run.problem.certified else "the guard found"
+    return f"{rule} But {check} no path within stretch {run.problem.edge_stretch:.3g}, so it was put back."
 
 
 def _band_rule(run: Run, level: Level, row: int) -> str:

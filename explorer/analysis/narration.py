@@ -133,9 +133,14 @@ def _edges(run: Run, level: Level, stage: Stage) -> str:
             f"{having(Fate.DROPPED_BY_THE_SSA)}."
         )
     if stage == Stage.GUARD:
+        dropped = counted(len(level.band_edges) - len(level.added_edges), "dropped edge")
+        if run.problem.certified:
+            return (
+                f"No search runs. Potentials are added up along the way round {dropped}, and the sum exceeds "
+                f"stretch {run.problem.edge_stretch:.3g} for {having(Fate.REPAIRED)}. Such an edge is put back."
+            )
         if not run.problem.guarded:
             return "The guard is off: no dropped edge is tested."
-        dropped = counted(len(level.band_edges) - len(level.added_edges), "dropped edge")
         return (
             f"The guard tests {dropped} for a path within stretch {run.problem.edge_stretch:.3g}, "
             f"and repairs {having(Fate.REPAIRED)}."

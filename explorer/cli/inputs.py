@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from explorer import examples
+from explorer.engine.constants import NAMED_CONSTANTS
 from explorer.graph.annotated import Annotated
 from explorer.graph.progress import report
 from explorer.readers.reading import FORMATS, HINTS, KINDS, Reading
@@ -52,7 +53,11 @@ def add_input_arguments(parser: ArgumentParser, or_example: bool = False) -> Non
     options.add_argument("--family", metavar="NAME", help="general, euclidean, unit-disk or minor-free")
     options.add_argument("--radius", type=float, help="the unit-disk graph's radius")
     options.add_argument("--base", metavar="NAME", help="the base spanner to start from, for points")
-    options.add_argument("--constants", choices=("visible", "proven"), help="small ones, or the paper's")
+    options.add_argument(
+        "--constants",
+        choices=NAMED_CONSTANTS,
+        help="what holds the stretch: searches, sums of potentials, or the theorem",
+    )
     options.add_argument("--prune", action="store_true", help="finish with a greedy pass (not in the paper)")
 
 

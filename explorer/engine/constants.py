@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numbers import Real
 
 G = 31  # Lemma 4.21
+NAMED_CONSTANTS = ("visible", "certified", "proven")
 
 
 def is_number(value: object) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.engine.extras.certificate import certified
 from explorer.engine.extras.guard import Guard
 from explorer.engine.extras.pruning import prune
 from explorer.engine.fates import Fate
@@ -29,7 +30,8 @@ class Construction:
         self._rounds = self._confirmed_rounds()
 
     def _confirmed_rounds(self) -> Iterator[tuple[Round, Codes]]:
-        guard = Guard(self.prologue) if self.prologue.problem.guarded else None
+        problem = self.prologue.problem
+        guard = Guard(self.prologue) if problem.guarded else None
         # Time goes both by the level and by the edge, so each gets half of the bar.
         levels, edges = len(order(self.prologue)), sum(map(len, self.prologue.bands.values()))
         per_level = 1 + edges // max(1, levels)
@@ -37,8 +39,10 @@ class Construction:
         report("levels", reached, total)
         for done in rounds(self.prologue):
             band = self.prologue.band(done.level, done.sigma)
-            ruled = done.selection.fates
-            self.fates[band] = fates = guard.confirm(band, ruled) if guard else ruled
+            fates, sums = done.selection.fates, done.selection.detour_bounds
+            if sums is not None:
+                fates = certified(fates, sums, problem.graph.weights[band], problem.edge_stretch)
+            self.fates[band] = fates = guard.confirm(band, fates) if guard else fates
             reached += len(band) + per_level
             report("levels", reached, total)
             yield done, fates

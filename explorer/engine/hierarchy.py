@@ -9,6 +9,7 @@ import numpy as np
 from explorer.engine.carried_edges import carry
 from explorer.engine.cluster_graph import ClusterGraph, make_cluster_graph
 from explorer.engine.clustering import Clustering, Part, cluster, next_tree
+from explorer.engine.extras.certificate import detour_bounds
 from explorer.engine.level_one import extended_clusters, level_one_clusters, outline_of
 from explorer.engine.membership import Membership
 from explorer.engine.prologue import Prologue
@@ -64,10 +65,11 @@ class Hierarchy:
         scale = self._prologue.ladder.scale(self.level, self._sigma)
         band = self._prologue.band(self.level, self._sigma)
         ends, offered = self._contracted(band)
+        weights = problem.graph.weights[band]
         graph, fates = make_cluster_graph(
             self._tree,
             ends,
-            problem.graph.weights[band],
+            weights,
             offered,
             problem.removable_stretch if options.delete_removable and not options.naive else None,
         )
@@ -78,6 +80,9 @@ class Hierarchy:
         selection = select_edges(
             problem, graph, clustering, self._membership.representatives, band, fates, scale
         )
+        if problem.certified:
+            sums = detour_bounds(self._tree, ends, weights, selection, problem.edge_stretch)
+            selection = selection._replace(detour_bounds=sums)
         workings = Workings(
             self._lineage, graph, clustering, len(self._carried.rows) if self._carried else None
         )

@@ -12,6 +12,7 @@ from explorer.engine.fates import Fate, kept
 from explorer.engine.hierarchy import Workings
 from explorer.engine.prologue import Prologue
 from explorer.engine.schedule import Round
+from explorer.engine.ssa.contract import BallTrees
 from explorer.graph.arrays import Codes, Floats, Ints, read_only, where
 
 
@@ -31,7 +32,9 @@ class Level:
     rule_fates : the same fates as the paper's rules left them, before the guard.
     ssa_edges, ssa_dropped_edges : the SSA's answer, and the rest of what it was given.
     added_edges : H_i, the edges that the paper's three steps add. Repairs are not among them.
-    repaired_edges : the edges that the guard adds.
+    repaired_edges : the edges that the guard adds or, at the certified constants, whose sums are too long.
+    detour_bounds : at the certified constants, by band edge, the sum that bounds its way round; NaN if the
+        paper's rules keep it. None at other constants.
     ssa_balls : for Halperin–Zwick, the centre of each high cluster's ball, in the order of `high`.
     cluster_graph : G_i, with its tree.
     clustering : the subgraphs, with the step that formed or grew each, and their Adm.
@@ -62,6 +65,8 @@ class Level:
     corrected_changes: Floats
     carried_edges: int | None
     _ancestry: tuple[Ints, ...] = field(repr=False)
+    detour_bounds: Floats | None = None
+    _ssa_trees: BallTrees | None = None
 
     def __post_init__(self) -> None:
         for each in fields(self):
@@ -124,6 +129,7 @@ class _Reader:
         self.scale = prologue.ladder.scale(done.level, done.sigma)
         self.band_edges, self.band_weights = graph.ends.take(band, axis=0), graph.weights[band]
         self.fates, self.rule_fates = fates, done.selection.fates
+        self.detour_bounds, self._ssa_trees = done.selection.detour_bounds, done.selection.ssa_choice.trees
         offered, chosen = self.band_edges[done.selection.ssa_rows], done.selection.ssa_choice.chosen
         self.ssa_edges, self.ssa_dropped_edges = offered[chosen], offered[~chosen]
         self.added_edges = self.band_edges[kept(self.rule_fates)]

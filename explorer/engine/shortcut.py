@@ -19,7 +19,7 @@ from explorer.graph.arrays import Codes
 def fates_without_grouping(prologue: Prologue, chains: Chains, sigma: int) -> Codes | None:
     """By row of the level-1 band; or None if the five steps must run."""
     problem, band = prologue.problem, prologue.band(1, sigma)
-    if problem.options.naive:
+    if problem.options.naive or problem.certified:
         return None
     outline = outline_of(chains, prologue.ladder.scale(0, sigma))
     augmented_weight = outline.clusters * (outline.diameter + outline.length) - outline.length

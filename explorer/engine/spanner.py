@@ -28,7 +28,8 @@ class Spanner:
     lightness : total weight ÷ `tree_weight`; 1 if both are 0.
     tree_weight : the weight of a minimum spanning forest.
     stretch_bound : the stretch that is promised.
-    repaired : how many edges were kept by the guard and not by the paper's rules.
+    repaired : how many edges were put back after the paper's rules dropped them: by the guard or, at the
+        certified constants, because their sums were too long.
     fates : a `Fate` code for each of `input_edges`; None for a baseline.
     unpruned : with `prune=True`, the spanner before pruning.
     """

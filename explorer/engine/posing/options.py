@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from explorer.engine.constants import Constants, is_number
+from explorer.engine.constants import NAMED_CONSTANTS, Constants, is_number
 from explorer.engine.families import FAMILIES
 from explorer.graph.from_networkx import Weight
 
@@ -37,8 +37,8 @@ class Options:
         self._require("base", self.base in ("sparse", "complete"), "'sparse' or 'complete'")
         self._require(
             "constants",
-            isinstance(self.constants, Constants) or self.constants in ("visible", "proven"),
-            "'visible', 'proven' or an explorer.Constants",
+            isinstance(self.constants, Constants) or self.constants in NAMED_CONSTANTS,
+            f"{', '.join(map(repr, NAMED_CONSTANTS))} or an explorer.Constants",
         )
         self._require(
             "weight",

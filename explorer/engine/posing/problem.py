@@ -1,7 +1,7 @@
 """Data and options, resolved into the graph to work on, its constants, and the stretch that is owed."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import networkx as nx
@@ -58,8 +58,12 @@ class Problem:
         return self.t * (1 + self.family.rho() * self.constants.ratio) if covered else None
 
     @property
+    def certified(self) -> bool:
+        return self.options.constants == "certified"
+
+    @property
     def guarded(self) -> bool:
-        if self.options.guard is not None:
+        if self.options.guard is not None or self.certified:
             return bool(self.options.guard)
         return self.options.constants != "proven" or self.proven_edge_stretch is None
 
@@ -109,18 +113,44 @@ def graph_of(data: Any, options: Options, base_stretch: float = 1.0) -> Graph:
     return simple_graph(from_points(points, ends, radius))
 
 
+def _constants(options: Options, family: Family, base_stretch: float) -> Constants:
+    eps = options.eps
+    if isinstance(options.constants, Constants):
+        return options.constants
+    if options.constants == "proven":
+        return Constants.paper(
+            family.proven_ratio(eps if base_stretch == 1 else (1 + eps) / base_stretch - 1)
+        )
+    visible = Constants.visible(eps)
+    if options.constants == "visible":
+        return visible
+    # Clusters must be small enough for their potentials to fit in the stretch, but a smaller ratio makes more edges
+    # light. These ratios were chosen by measurement (docs/paper.md); the stretch holds at any.
+    return replace(visible, ratio=min(options.k if family.uses_k else 1, 3) / 24)
+
+
+def _require_sums(options: Options, family: Family) -> None:
+    if family.geometric:
+        raise ValueError(
+            f"constants='certified' does not cover family={family.name!r}: the cone SSA names no way round the "
+            "edges that it drops, so there is nothing to add up. Use family='general', which takes all pairs of "
+            "the points as a graph, or the visible constants."
+        )
+    if options.ssa is not None:
+        raise ValueError(
+            "constants='certified' adds up the way round that the SSA names for each edge it drops, and your own "
+            "SSA names none. Leave out ssa=, or use the visible constants."
+        )
+
+
 def pose(data: Any, options: Options) -> Problem:
     family = family_of(data, options)
+    if options.constants == "certified":
+        _require_sums(options, family)
     eps = options.eps
     base_stretch = 1.0
     if family.geometric and options.base == "sparse":
         data = checked_points(data)
         base_stretch = base_stretch_for(data.coordinates, eps, _radius(options), options.prune)
-    constants = options.constants
-    if not isinstance(constants, Constants):
-        slack = eps if base_stretch == 1 else (1 + eps) / base_stretch - 1
-        constants = (
-            Constants.visible(eps) if constants == "visible" else Constants.paper(family.proven_ratio(slack))
-        )
-    promised = family.promised_stretch(options.k, eps)
+    constants, promised = _constants(options, family, base_stretch), family.promised_stretch(options.k, eps)
     return Problem(graph_of(data, options, base_stretch), options, family, constants, promised, base_stretch)

@@ -23,9 +23,23 @@ class HighGraph(NamedTuple):
     points: Floats | None  # the coordinates of every vertex, in the geometric families
 
 
+class BallTrees(NamedTuple):
+    """The breadth-first trees of Halperin–Zwick's balls, which hold a way round every edge that it drops.
+
+    A node can be in several trees, so their vertices are visits to nodes. Parents come before children.
+    """
+
+    cluster: Ints  # by visit: the node's cluster number in the level
+    parent: Ints  # by visit; −1 at a ball's centre
+    length: Floats  # by visit: the weight of the edge to its parent
+    ends: Ints  # (r, 2) by edge: the visits to its ends in the first tree that holds both
+
+
 class Choice(NamedTuple):
     chosen: Flags  # by edge
-    balls: Ints | None = None  # Halperin–Zwick only: by node, the node at the centre of its ball
+    # Halperin–Zwick only:
+    balls: Ints | None = None  # by node, the node at the centre of its ball
+    trees: BallTrees | None = None
 
 
 Ssa = Callable[[HighGraph], Choice]

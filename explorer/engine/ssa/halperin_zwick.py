@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from explorer.engine.ssa.contract import Choice, HighGraph
+from explorer.engine.ssa.contract import BallTrees, Choice, HighGraph
 from explorer.graph.adjacency import incident_edges
-from explorer.graph.arrays import Flags, Ints
+from explorer.graph.arrays import Ints
 from explorer.graph.compiled import kernel
 
 
@@ -16,31 +16,46 @@ def halperin_zwick(graph: HighGraph) -> Choice:
     2k − 1 hops; and each deleted node pays for at most n^(1/k) edges.
     """
     size = len(graph.clusters)
-    return Choice(*_carve_balls(*incident_edges(graph.ends, size), size ** (1 / graph.k), graph.k))
+    incident = incident_edges(graph.ends, size)
+    balls, node, parent, arrival, ends = _carve_balls(*incident, size ** (1 / graph.k), graph.k)
+    chosen = np.zeros(len(graph.ends), np.bool_)
+    chosen[arrival[parent >= 0]] = True
+    length = np.where(parent >= 0, graph.weights[arrival], 0)
+    return Choice(chosen, balls, BallTrees(graph.clusters[node], parent, length, ends))
 
 
 @kernel
-def _carve_balls(start: Ints, neighbour: Ints, edge: Ints, growth: float, k: int) -> tuple[Flags, Ints]:
-    size = len(start) - 1
-    chosen = np.zeros(len(edge) // 2, np.bool_)
-    ball_of, seen_from = np.full(size, -1, np.int32), np.full(size, -1, np.int32)
-    queue = np.empty(size, np.int32)
+def _carve_balls(
+    start: Ints, neighbour: Ints, edge: Ints, growth: float, k: int
+) -> tuple[Ints, Ints, Ints, Ints, Ints]:
+    """By node, its ball; by visit, its node, its parent and the edge that it came by; by edge, its ends' visits."""
+    size, edges = len(start) - 1, len(edge) // 2
+    ball_of, last_visit = np.full(size, -1, np.int32), np.full(size, -1, np.int32)
+    # The visits are also the queue of each search.
+    node_at, parent, arrival = [np.empty(size + edges, np.int32) for _ in range(3)]
+    ends = np.empty((edges, 2), np.int32)
+    seen = 0
     for centre in range(size):
         if ball_of[centre] >= 0:
             continue
-        queue[0], seen_from[centre] = centre, centre
-        inside, seen = 0, 1
+        first = inside = seen
+        node_at[seen], parent[seen], arrival[seen], last_visit[centre] = centre, -1, -1, seen
+        seen += 1
         for _ in range(k):
             layer = range(inside, seen)
             inside = seen
-            for place in layer:
-                node = queue[place]
+            for visit in layer:
+                node = node_at[visit]
                 ball_of[node] = centre
                 for slot in range(start[node], start[node + 1]):
                     onward = neighbour[slot]
-                    if ball_of[onward] < 0 and seen_from[onward] != centre:
-                        queue[seen], seen_from[onward], chosen[edge[slot]] = onward, centre, True
+                    if ball_of[onward] >= 0:
+                        continue
+                    if last_visit[onward] < first:
+                        node_at[seen], parent[seen], arrival[seen] = onward, visit, edge[slot]
+                        last_visit[onward] = seen
                         seen += 1
-            if seen <= growth * inside:
+                    ends[edge[slot], 0], ends[edge[slot], 1] = visit, last_visit[onward]
+            if seen - first <= growth * (inside - first):
                 break
-    return chosen, ball_of
+    return ball_of, node_at[:seen].copy(), parent[:seen].copy(), arrival[:seen].copy(), ends

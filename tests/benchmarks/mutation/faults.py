@@ -282,7 +282,7 @@ _BY_FILE = {
     ],
     "engine/ssa/halperin_zwick.py": [
         ("balls stop too soon", "size ** (1 / graph.k)", "2 * size ** (1 / graph.k)"),
-        ("balls grow too far", "if seen <= growth * inside:", "if seen <= inside:"),
+        ("balls grow too far", "<= growth * (inside - first):", "<= inside - first:"),
     ],
     "engine/ssa/cones.py": [
         ("the cone SSA keeps nothing", "% len(graph.ends)] = True", "% len(graph.ends)] = False"),
