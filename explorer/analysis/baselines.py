@@ -36,9 +36,17 @@ def made_of(graph: Graph, pairs: Any) -> Spanner:
 
 def greedy(graph: Graph, stretch: float) -> Spanner:
     everything = np.arange(len(graph.ends), dtype=np.int32)
-    return _baseline(
-        graph, extend_greedily(Network(graph.size, graph.ends), graph, everything, stretch), stretch
-    )
+    with np.errstate(over="ignore"):
+        chosen = extend_greedily(Network(graph.size, graph.ends), graph, everything, stretch)
+        tree = graph.weights[kruskal(graph)]
+        # Within an infinite bound, even ends with no path between them would count as near.
+        largest = max(stretch * tree.max(initial=0), graph.weights[chosen].sum())
+    if np.isinf(largest):
+        raise ValueError(
+            f"With weights up to {tree.max():g} at stretch {stretch:g}, lengths overflow floating point. "
+            "Divide all weights by a common factor, or use a smaller stretch."
+        )
+    return subgraph(graph, chosen, float(tree.sum()), stretch)
 
 
 def spanning_forest(graph: Graph) -> Spanner:

@@ -12,6 +12,7 @@ from explorer.graph.graph import Source
 from explorer.graph.limits import check_size
 
 _PAIRS_AT_ONCE = 2_000_000
+_LEAST_DISTANCE = 1e-150
 EARTH_RADIUS = 6371.0088  # the mean radius, in km
 
 
@@ -48,15 +49,38 @@ def checked_points(data: Any) -> Points:
             f"Point {row} is {coordinates[row].tolist()}. Coordinates must be finite (not NaN) and below 1e150: "
             "correct it, or leave it out."
         )
-    extent = np.ptp(coordinates, axis=0).max() if len(coordinates) else 0.0
-    # Squared distances would underflow, and every pair would seem to coincide.
-    if 0 < extent < 1e-140:
-        raise ValueError(f"The points span only {extent:g}, under the limit of 1e-140. Scale them up.")
+    _check_separation(coordinates)
     if not isinstance(data, Points):
         return Points(coordinates)
     if data.labels is not None and not len(data.labels) == len(set(data.labels)) == len(coordinates):
         raise ValueError(f"The {len(coordinates):,} points need as many distinct labels, or labels=None.")
     return Points(coordinates, data.labels, data.longitude_latitude, crs=data.crs)
+
+
+def _check_separation(coordinates: Floats) -> None:
+    """Refuses two points that differ by so little that their squared distance would underflow."""
+    # Floating point has such small differences only between numbers that are themselves tiny.
+    if not ((np.abs(coordinates) < _LEAST_DISTANCE * 1e17) & (coordinates != 0)).any():
+        return
+    from scipy.spatial import KDTree
+
+    places, rows = np.unique(coordinates, axis=0, return_index=True)
+    # The maximum norm squares nothing.
+    gaps, nearest = KDTree(places).query(places, [2], p=np.inf, distance_upper_bound=_LEAST_DISTANCE)
+    if np.isfinite(gaps.min()):
+        first, second = sorted(rows[[gaps.argmin(), nearest[gaps.argmin(), 0]]])
+        raise ValueError(
+            f"Points {first} and {second} differ by only {gaps.min():.3g}, under the limit of {_LEAST_DISTANCE:g}, "
+            "so their distance would underflow. Scale them up, or round the coordinates so that they coincide."
+        )
+
+
+def distinct_points(coordinates: Floats) -> tuple[Ints, Ints]:
+    """The first row at each place, in order of the coordinates; and pairs of rows that chain its copies to it."""
+    order = np.lexsort(coordinates.T).astype(np.int32)
+    is_copy = np.zeros(len(order), np.bool_)
+    is_copy[1:] = (coordinates[order[1:]] == coordinates[order[:-1]]).all(axis=1)
+    return order[~is_copy], np.column_stack((order[:-1], order[1:]))[is_copy[1:]]
 
 
 def in_space(longitude_latitude: Floats) -> Floats:

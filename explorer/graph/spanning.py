@@ -9,7 +9,7 @@ from explorer.graph.graph import Graph, first_between_each_pair
 
 
 def kruskal(graph: Graph) -> Flags:
-    return _kruskal(graph.ends, graph.size)
+    return between_two_trees(graph.ends, graph.size, np.ones(len(graph.ends), np.bool_))
 
 
 @inner
@@ -21,19 +21,20 @@ def _find(leader: Ints, vertex: int) -> int:
 
 
 @long_kernel
-def _kruskal(ends: Ints, size: int, halt: Flags) -> Flags:
+def between_two_trees(ends: Ints, size: int, joins: Flags, halt: Flags) -> Flags:
+    """Flags the pairs whose ends are in different trees at their turn. Those in `joins` then merge the two."""
     leader = np.empty(size, np.int32)
     for vertex in range(size):
         leader[vertex] = vertex
-    in_forest = np.zeros(len(ends), np.bool_)
+    between = np.zeros(len(ends), np.bool_)
     for edge in range(len(ends)):
         if halt[0]:
             break
         u, v = _find(leader, ends[edge, 0]), _find(leader, ends[edge, 1])
-        if u != v:
+        between[edge] = u != v
+        if u != v and joins[edge]:
             leader[max(u, v)] = min(u, v)
-            in_forest[edge] = True
-    return in_forest
+    return between
 
 
 def components(size: int, ends: Ints) -> tuple[int, Ints]:

@@ -10,7 +10,7 @@ from explorer.graph.arrays import Floats, Ints, where
 from explorer.graph.box_tree import BoxTree, box_tree
 from explorer.graph.graph import first_between_each_pair
 from explorer.graph.limits import check_size
-from explorer.graph.points import distances
+from explorer.graph.points import all_pairs_within, distances, distinct_points
 
 LEAF = 12
 # A hub has this many times more arcs coming in than any point has going out.
@@ -22,14 +22,17 @@ _SHARING = 0.25
 
 
 def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> Ints:
-    """The edges of a spanner of all pairs within `radius`. None is longer than that."""
+    """The edges of a spanner of all pairs within `radius`, with their minimum spanning forest among them.
+
+    None is longer than the radius.
+    """
     if len(points) < 2:
         return np.empty((0, 2), np.int32)
     # Copies of a point form a chain, and the first speaks for them all.
-    order = np.lexsort(points.T).astype(np.int32)
-    is_copy = np.append(False, (points[order[1:]] == points[order[:-1]]).all(axis=1))
-    chains = np.column_stack((order[:-1], order[1:]))[is_copy[1:]]
-    distinct = order[~is_copy]
+    distinct, chains = distinct_points(points)
+    if stretch == 1:
+        distinct = np.sort(distinct)
+        return np.concatenate((chains, distinct[all_pairs_within(points[distinct], radius)]))
     order, tree = box_tree(points[distinct], LEAF)
 
     longest = _longest_arcs(tree, stretch)

@@ -4,6 +4,7 @@ import numpy as np
 
 from explorer.engine.base.crossing import cross_tiles
 from explorer.engine.base.fan import empty_fan
+from explorer.engine.base.minimum_tree import missing_tree_edges
 from explorer.engine.base.needs import no_exits
 from explorer.engine.base.tiles import tiles
 from explorer.graph.arrays import Floats, Ints, where
@@ -18,7 +19,10 @@ _POINTS_PER_TASK = 4000
 
 
 def bridges(places: Floats, edges: Ints, horizon: Floats, stretch: float, radius: float) -> Ints:
-    """Edges that, with those given, cover every pair within `radius` and beyond both its horizons."""
+    """Edges that, with those given, cover every pair within `radius` and beyond both its horizons.
+
+    They include every such pair that the minimum spanning forest needs.
+    """
     unfinished = where(np.isfinite(horizon))
     if len(unfinished) < 2:
         return edges[:0]
@@ -55,4 +59,5 @@ def bridges(places: Floats, edges: Ints, horizon: Floats, stretch: float, radius
         built.append(ends := unfinished[found[:, :2]])
         if len(found):
             exits = exits.with_more(found[:, 2:].T.ravel(), np.concatenate((ends, ends[:, ::-1])))
-    return np.concatenate(built)
+    base = np.concatenate((edges, *built))
+    return np.concatenate((*built, missing_tree_edges(places, base, tree, unfinished, boxes, gaps, radius)))

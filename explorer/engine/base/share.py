@@ -7,13 +7,16 @@ from explorer.engine.base.covering import estimated_arcs
 from explorer.graph.arrays import Floats
 from explorer.graph.box_tree import box_tree
 from explorer.graph.limits import check_size
+from explorer.graph.points import distinct_points
 
 _PAIRS_SAMPLED = 64
 _MOST_ARCS_FOR_PRUNING = 10_000_000
 
 
 def base_stretch_for(points: Floats, eps: float, radius: float, pruned: bool) -> float:
-    """At 1, the base is every pair."""
+    """At 1, the base is every pair of distinct points."""
+    # Copies cost the base one edge each whatever its stretch, so they have no say in the choice.
+    points = points[np.sort(distinct_points(points)[0])]
     size, dimension = points.shape
     # Weight grows faster with less slack in higher dimensions, so there the framework gets more of it.
     share = 1 / max(4, 2 * dimension - 2)
@@ -22,14 +25,14 @@ def base_stretch_for(points: Floats, eps: float, radius: float, pruned: bool) ->
     if dimension > 3 and _mostly_needed(points, (1 + eps) ** share, radius):
         if radius == np.inf:
             check_size(
-                f"The base spanner of {size:,} points in {dimension} dimensions is complete, and",
+                f"The base spanner of {size:,} distinct points in {dimension} dimensions is complete, and",
                 edges=size * (size - 1) // 2,
                 remedy="Use fewer points or fewer dimensions.",
             )
         return 1.0
     if pruned:
         # Pruning cannot win back what the base has spent, so it gets the densest base that is affordable.
-        tree = box_tree(np.unique(points, axis=0), LEAF)[1]
+        tree = box_tree(points, LEAF)[1]
         unlimited = np.full(len(tree.points), np.inf)
         for _ in range(2):
             if estimated_arcs(tree, (1 + eps) ** (share / 2), radius, unlimited) > _MOST_ARCS_FOR_PRUNING:
@@ -46,6 +49,8 @@ def _mostly_needed(points: Floats, stretch: float, radius: float) -> bool:
     for p, q in np.random.default_rng(0).integers(len(points), size=(_PAIRS_SAMPLED, 2)):
         from_p, from_q = cdist(points[[p, q]], points)
         length = from_p[q]
-        covering = (from_p / stretch + from_q <= length) & (from_q < length) & (from_p < length)
+        # Rounding can put many near-copies of q at one distance from p. The first of them covers the others.
+        earlier = (from_p < length) | (from_p == length) & (np.arange(len(points)) < q)
+        covering = (from_p / stretch + from_q <= length) & (from_q < length) & earlier
         needed += 0 < length <= radius and not covering.any()
     return 2 * needed > _PAIRS_SAMPLED

@@ -94,8 +94,8 @@ def _radius(options: Options) -> float:
     return options.radius if options.family == "unit-disk" else math.inf
 
 
-def graph_of(data: Any, options: Options, base_stretch: float = 1.0) -> Graph:
-    """`data` as a graph. Points become a base spanner of that stretch; at stretch 1, all their pairs."""
+def graph_of(data: Any, options: Options, base_stretch: float | None = None) -> Graph:
+    """`data` as a graph. Points become a base spanner of that stretch or, with none given, all their pairs."""
     if isinstance(data, ArrayGraph):
         if options.weight == "weight":
             return simple_graph(data.source)
@@ -106,7 +106,7 @@ def graph_of(data: Any, options: Options, base_stretch: float = 1.0) -> Graph:
         return simple_graph(from_matrix(data, unit_weights=options.weight is None))
     points = checked_points(data)
     radius = _radius(options)
-    if base_stretch == 1:
+    if base_stretch is None:
         ends = all_pairs_within(points.coordinates, radius)
     else:
         ends = base_spanner(points.coordinates, base_stretch, radius)
@@ -147,10 +147,10 @@ def pose(data: Any, options: Options) -> Problem:
     family = family_of(data, options)
     if options.constants == "certified":
         _require_sums(options, family)
-    eps = options.eps
-    base_stretch = 1.0
-    if family.geometric and options.base == "sparse":
+    eps, base_stretch = options.eps, 1.0
+    if sparse := family.geometric and options.base == "sparse":
         data = checked_points(data)
         base_stretch = base_stretch_for(data.coordinates, eps, _radius(options), options.prune)
     constants, promised = _constants(options, family, base_stretch), family.promised_stretch(options.k, eps)
-    return Problem(graph_of(data, options, base_stretch), options, family, constants, promised, base_stretch)
+    graph = graph_of(data, options, base_stretch if sparse else None)
+    return Problem(graph, options, family, constants, promised, base_stretch)

@@ -78,11 +78,6 @@ def test_a_pair_at_exactly_the_radius_is_found_deep_in_two_cells():
     assert np.sort(edges[(edges < 200).sum(axis=1) == 1]).tolist() == [[77, 277]]
 
 
-def test_points_whose_distances_underflow():
-    points = np.vstack((SHAPES["two rows"](1100), SHAPES["square"](30) * 1e-170))
-    assert explorer.light_spanner(points).measure_stretch() <= 1.25
-
-
 @pytest.mark.parametrize("shape", ["two rows", "circle and centre", "skew lines"])
 def test_far_pairs_need_hardly_more_edges_as_points_are_added(shape):
     def long_edges(count):

@@ -1,6 +1,7 @@
 import itertools
 import math
 
+import networkx as nx
 import numpy as np
 import pytest
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
@@ -11,6 +12,7 @@ from explorer.engine.base import base_spanner
 from explorer.engine.families import FAMILIES
 from explorer.engine.ssa.cones import cone_ssa
 from explorer.engine.ssa.contract import HighGraph
+from tests.benchmarks.shapes import SHAPES
 
 
 def point_set(kind, dimension):
@@ -152,9 +154,69 @@ def test_the_complete_graph_of_too_many_points_is_refused_at_once():
         explorer.light_spanner(np.zeros((100_000, 2)), family="general")
 
 
-def test_points_too_close_to_measure_are_refused():
-    with pytest.raises(ValueError, match="Scale them up"):
-        explorer.light_spanner(point_set("uniform", 2) * 1e-170)
+@pytest.mark.parametrize("side", [1e-160, 1e-170, 1e-320])
+@pytest.mark.parametrize("others", [[], [[1, 1]]])
+def test_points_too_close_to_measure_are_refused(side, others):
+    points = np.array([*(point_set("uniform", 2) * side), *others])
+    for build in (explorer.light_spanner, lambda data: explorer.greedy_spanner(data, 2)):
+        with pytest.raises(ValueError, match=r"Points \d+ and \d+ differ by only .* underflow"):
+            build(points)
+
+
+def test_the_two_points_that_are_too_close_are_named():
+    with pytest.raises(ValueError, match="Points 1 and 3 differ by only 1e-200"):
+        explorer.light_spanner([[5, 5], [1, 1e-200], [2, 1e-200], [1, 0], [5, 5]])
+
+
+def test_tiny_coordinates_of_points_that_are_far_apart_or_copies_are_accepted():
+    assert explorer.light_spanner([[0, 1e-200], [3, 1e-300], [3, 1e-300], [3, 4]]).tree_weight == 7
+
+
+@pytest.mark.parametrize("scale", [2.0**-480, 2.0**495])
+def test_the_extremes_of_scale_change_no_edge(scale):
+    points = SHAPES["clusters"](1100)
+    plain, scaled = explorer.light_spanner(points), explorer.light_spanner(points * scale)
+    assert np.array_equal(scaled.edges, plain.edges)
+    assert scaled.tree_weight == plain.tree_weight * scale
+
+
+@pytest.mark.parametrize(("weight", "stretch"), [(1e308, 1), (1e308, 2), (1e10, 1e300)])
+def test_greedy_refuses_lengths_that_overflow(weight, stretch):
+    with pytest.raises(ValueError, match="overflow"):
+        explorer.greedy_spanner(nx.cycle_graph(4), stretch, weight=lambda *_: weight)
+
+
+def corners(rows, dimension=4):
+    return (np.arange(rows)[:, None] >> np.arange(dimension) & 1).astype(float)
+
+
+@pytest.mark.parametrize(
+    ("options", "pairs"),
+    [({}, 120), ({"family": "unit-disk", "radius": 2}, 120), ({"family": "unit-disk", "radius": 1.5}, 80)],
+)
+@pytest.mark.parametrize("prune", [False, True])
+def test_each_copy_costs_one_edge(options, pairs, prune):
+    spanner = explorer.light_spanner(corners(8000), prune=prune, **options)
+    assert len(spanner.edges) == len(spanner.input_edges) == pairs + 8000 - 16
+    assert spanner.max_degree == 2 * pairs // 16 + 1
+    assert (spanner.tree_weight, spanner.measure_stretch(20) <= 1.25) == (15, True)
+
+
+@pytest.mark.parametrize("dimension", [2, 5, 50])
+@pytest.mark.parametrize("prune", [False, True])
+def test_copies_do_not_change_the_base_of_the_other_points(dimension, prune):
+    points = point_set("uniform", dimension)
+    alone, copied = (
+        explorer.light_spanner(each, prune=prune).input_weights
+        for each in (points, np.vstack((points, np.repeat(points[:2], 500, axis=0))))
+    )
+    assert np.array_equal(np.sort(copied), np.append(np.zeros(1000), np.sort(alone)))
+
+
+@pytest.mark.parametrize("noise", [1e-9, 1e-20])
+def test_near_copies_get_a_sparse_base(noise):
+    points = corners(4000) + noise * np.random.default_rng(0).random((4000, 1))
+    assert len(explorer.light_spanner(points).input_edges) < 2 * 4000
 
 
 @pytest.mark.parametrize("count", [2, 300])
