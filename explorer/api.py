@@ -2,17 +2,19 @@
 
 import gc
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from explorer.analysis import baselines
-from explorer.analysis.audit import Audit, audit_levels
+from explorer.analysis.audit import Audit, Auditor
 from explorer.analysis.explanation import Explanation
-from explorer.engine.construction import Construction, record
+from explorer.analysis.exports import exports_of
+from explorer.engine.construction import Construction, observed_by, record
 from explorer.engine.level import Level
 from explorer.engine.posing.options import Options
 from explorer.engine.posing.problem import family_of, graph_of
+from explorer.engine.prologue import Prologue
 from explorer.engine.spanner import Spanner
 from explorer.graph.progress import report
 from explorer.inputs import opened, problem_from
@@ -96,12 +98,20 @@ def levels(data: Any, **options: Any) -> Iterator[Level]:
 def audit(data: Any, **options: Any) -> Audit:
     """The paper's claims, measured on `light_spanner(data, **options)`: a tuple of `Check`, a table in a notebook.
 
+    It calls `light_spanner`, follows that run level by level, and judges what it returns and the exports of that.
     Each check reports its tightest or offending case. A claim with no case in this run is left out.
 
     {parameters}
     """
-    construction = Construction(problem_from(data, options))
-    return audit_levels(construction.prologue, construction.levels(), construction.spanner)
+    auditors: list[Auditor] = []
+
+    def follow(prologue: Prologue) -> Callable[[Level], None]:
+        auditors.append(Auditor(prologue))
+        return auditors[0].take
+
+    with observed_by(follow):
+        spanner = light_spanner(data, **options)
+    return auditors[0].finish(spanner, exports_of(spanner))
 
 
 @takes_options

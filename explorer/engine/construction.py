@@ -1,6 +1,8 @@
 """The whole construction. Snapshots are optional: the same rounds run with or without them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +19,21 @@ from explorer.engine.spanner import Spanner, from_fates
 from explorer.graph.arrays import Codes
 from explorer.graph.progress import report
 
+# Given a construction's prologue, it returns what to call with each level.
+Observer = Callable[[Prologue], Callable[[Level], None]]
+
+_observer: ContextVar[Observer | None] = ContextVar("observer", default=None)
+
+
+@contextmanager
+def observed_by(observer: Observer) -> Iterator[None]:
+    """Shows the next construction to `observer`, so that the audit can follow a call of `light_spanner` itself."""
+    token = _observer.set(observer)
+    try:
+        yield
+    finally:
+        _observer.reset(token)
+
 
 class Construction:
     """Runs once: take as many of `levels()` as you like, then `spanner()` finishes the rest."""
@@ -27,6 +44,10 @@ class Construction:
         self.fates = np.full(len(problem.graph.ends), Fate.TOO_LONG, np.int8)
         self.fates[self.prologue.tree_edges] = Fate.TREE
         self.fates[self.prologue.light_edges] = Fate.LIGHT
+        observer = _observer.get()
+        # A user's SSA may build spanners of its own, which are no part of this run.
+        _observer.set(None)
+        self._show = observer(self.prologue) if observer else None
         self._rounds = self._confirmed_rounds()
 
     def _confirmed_rounds(self) -> Iterator[tuple[Round, Codes]]:
@@ -43,6 +64,8 @@ class Construction:
             if sums is not None:
                 fates = certified(fates, sums, problem.graph.weights[band], problem.edge_stretch)
             self.fates[band] = fates = guard.confirm(band, fates) if guard else fates
+            if self._show:
+                self._show(snapshot(self.prologue, done, fates))
             reached += len(band) + per_level
             report("levels", reached, total)
             yield done, fates

@@ -30,7 +30,7 @@ def edited(level, **changes):
 
 
 def states(prologue, levels, spanner):
-    return {check.claim: check.state for check in audit_levels(prologue, levels, lambda: spanner)}
+    return {check.claim: check.state for check in audit_levels(prologue, levels, spanner)}
 
 
 def faults(data, **options):

@@ -42,6 +42,8 @@ def test_no_required_check_fails_on_an_example(name):
         {"constants": Constants(0.5, 1, 1), "k": 1},
         {"constants": Constants(0.25, 1, 3), "k": 3, "prune": True},
         {"eps": 0.6, "naive": True},
+        {"constants": "certified", "k": 3, "eps": 0.6},
+        {"constants": "certified", "family": "minor-free", "eps": 0.9, "guard": True, "prune": True},
         {"eps": 0.6, "group_high": False, "delete_removable": False, "guard": False},
     ],
     ids=str,

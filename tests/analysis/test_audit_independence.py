@@ -1,6 +1,7 @@
 """The audit reads the engine's records and shares no reasoning with it; and its own measures are right."""
 
 import ast
+import math
 import sys
 from pathlib import Path
 
@@ -10,16 +11,17 @@ import pytest
 
 import explorer
 from explorer.analysis.audit import audit_levels
-from explorer.analysis.audit.measures import roads
+from explorer.analysis.audit.measures import neighbours, roads
 from explorer.analysis.audit.measures.forests import Forest
 from explorer.analysis.audit.measures.widths import widths
+from explorer.analysis.exports import exports_of
 from explorer.engine.construction import record
 from explorer.examples import load
 from explorer.inputs import problem_from
 from tests.engine.steps.graphs import augmented_diameter
 
 PACKAGE = Path(explorer.__file__).parent
-# The names of records and of their codes; array types; the way to compile; and SciPy's searches, wrapped.
+# The names of records and of their codes; array types; the way to compile; CSV's escapes; and SciPy's searches.
 ALLOWED = {
     "explorer.engine.fates": {"Fate"},
     "explorer.engine.level": {"Level"},
@@ -32,6 +34,7 @@ ALLOWED = {
     "explorer.graph.compiled": {"kernel", "long_kernel"},
     "explorer.graph.interrupts": {"on_every_core"},
     "explorer.graph.limits": {"MOST_EDGES"},
+    "explorer.readers.formulas": {"unescaped"},
     "explorer.search.diameters": {"Subgraphs", "diameters", "links"},
 }
 
@@ -56,9 +59,16 @@ def test_it_imports_only_names_from_the_engine_and_the_engine_nothing_of_its():
     assert [each for each in used_by_the_engine if "search.diameters" in each or ".analysis" in each] == []
 
 
-@pytest.mark.parametrize("name", ["winding-road", "sensor-field", "planar-grid"])
-def test_no_code_of_the_engine_runs_while_it_judges(name):
-    run, called = record(problem_from(load(name), {"prune": True})), set()
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        *((name, {}) for name in ("winding-road", "sensor-field", "planar-grid")),
+        ("random-points", {"family": "general", "constants": "certified"}),
+    ],
+)
+def test_no_code_of_the_engine_runs_while_it_judges(name, options):
+    run, called = record(problem_from(load(name), {"prune": True, **options})), set()
+    exports = list(exports_of(run.spanner))
 
     def note(frame, event, _):
         if event == "call":
@@ -66,7 +76,7 @@ def test_no_code_of_the_engine_runs_while_it_judges(name):
 
     sys.setprofile(note)
     try:
-        audit_levels(run.prologue, run.levels, lambda: run.spanner)
+        audit_levels(run.prologue, run.levels, run.spanner, exports)
     finally:
         sys.setprofile(None)
     shared = tuple(
@@ -79,8 +89,8 @@ def test_no_code_of_the_engine_runs_while_it_judges(name):
         if module.startswith(("explorer.engine", "explorer.graph", "explorer.search"))
         and module not in shared
     }
-    # That property is how a snapshot hands over one of its records. The others name a step, or compare options.
-    assert theirs - {"__str__", "__format__", "__eq__"} == {"extended_cluster_of"}
+    # Those properties hand over a record and a figure, to be judged. The others name a step, or compare options.
+    assert theirs - {"__str__", "__format__", "__eq__"} == {"extended_cluster_of", "max_degree"}
 
 
 @pytest.mark.parametrize("name", ["random-graph", "random-points", "sensor-field"])
@@ -115,6 +125,25 @@ def test_distances_at_each_moment_agree_with_networkx(seed, plain_work, monkeypa
     limits = np.minimum(distances, 50) - rng.choice([0, 0.25], 150)
     found = roads.Roads(40, ends, weights).connects(pairs, known, limits)
     assert found.tolist() == (distances <= limits).tolist()
+
+
+@pytest.mark.parametrize("few", [1, 7, 200])
+@pytest.mark.parametrize("radius", [np.inf, 0.12])
+def test_only_the_minimum_forest_has_no_undercutting_pair(few, radius, monkeypatch):
+    monkeypatch.setattr(neighbours, "_FEW", few)
+    rng = np.random.default_rng(few)
+    points = rng.random((60, 2))[rng.integers(60, size=70)]
+    graph = nx.empty_graph(70)
+    lengths = ((u, v, math.dist(points[u], points[v])) for u, v in nx.non_edges(graph))
+    graph.add_weighted_edges_from([edge for edge in lengths if edge[2] <= radius])
+    least, verdicts = nx.minimum_spanning_tree(graph).size("weight"), set()
+    for noise in np.geomspace(1e-3, 1, 12):
+        for *_, data in graph.edges(data=True):
+            data["blurred"] = data["weight"] * (1 + noise * rng.random())
+        forest = nx.minimum_spanning_tree(graph, "blurred")
+        found = neighbours.undercutting_pairs(points, np.array(forest.edges), radius, 1 - 1e-12)
+        verdicts.add((any(map(len, found)), forest.size("weight") > least + 1e-12))
+    assert verdicts == {(False, False), (True, True)}
 
 
 @pytest.mark.parametrize("seed", range(12))

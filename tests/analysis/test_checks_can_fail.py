@@ -94,6 +94,11 @@ TESTED_APART = {
     "Final stretch",
     "Lemma 4.21(4), 6.10, few edges",
     "Lemma 6.10, a short tree",
+    # In test_audit_of_the_result.py:
+    "Exports",
+    "Copies",
+    "Base degree",
+    "Theorem 1.2",
 }
 
 

@@ -7,10 +7,13 @@ import pytest
 
 from explorer import Constants, Fate, Step
 from explorer.analysis.audit.statements import STATEMENTS
+from explorer.engine.construction import record
+from explorer.inputs import problem_from
 from tests.analysis.corrupting import edited, run, states
 from tests.analysis.test_checks_can_fail import CORRUPTIONS, TESTED_APART
 from tests.benchmarks.mutation.faults import FAULTS
 from tests.benchmarks.mutation.trial import PACKAGE
+from tests.benchmarks.shapes import SHAPES
 
 
 def swapped(array, old, new):
@@ -73,11 +76,19 @@ PROLOGUES = {
         lambda each: with_graph(each, lambda graph: replace(graph, weights=graph.weights * 2)),
     ),
     "Distances": ("cones", lambda each: with_graph(each, thinned)),
+    "Tree of the points": ("sensor-field", lambda each: replace(each, tree_edges=each.tree_edges[:-1])),
     "Base spanner; Base stretch": ("sensor-field", lambda each: with_graph(each, thinned)),
     "Minimum tree": ("step-4", lambda each: replace(each, tree_edges=each.tree_edges + 1)),
     "Edge classes": ("les-miserables", lambda each: replace(each, light_edges=each.light_edges[1:])),
     "Subdivision": ("step-4", lambda each: replace(each, ladder=each.ladder._replace(mean_weight=2.0))),
     "Order": ("town-and-trail", lambda each: replace(each, bands=dict([*each.bands.items()][:1]))),
+}
+CERTIFIED = {
+    "Sums": lambda level: edited(level, detour_bounds=level.detour_bounds * 0.999),
+    "Certified drops": lambda level: edited(level, fates=level.rule_fates),
+    "Certified repairs": lambda level: edited(
+        level, fates=swapped(level.fates, Fate.PARALLEL, Fate.REPAIRED)
+    ),
 }
 SPANNERS = {
     "Union": lambda spanner: replace(spanner, edges=spanner.edges[1:], weights=spanner.weights[1:]),
@@ -98,6 +109,12 @@ def test_a_corrupt_level(claims):
     assert turned_red(claims, run(name), levels=[corrupt(level) for level in run(name).levels])
 
 
+@pytest.mark.parametrize("claims", CERTIFIED)
+def test_a_corrupt_certificate(claims):
+    true = record(problem_from(SHAPES["square"](150), {"family": "general", "constants": "certified"}))
+    assert turned_red(claims, true, levels=[CERTIFIED[claims](level) for level in true.levels])
+
+
 @pytest.mark.parametrize("claims", PROLOGUES)
 def test_a_corrupt_prologue(claims):
     name, corrupt = PROLOGUES[claims]
@@ -112,7 +129,9 @@ def test_a_corrupt_spanner(claims):
 
 def test_every_check_is_shown_to_fail_here_or_among_the_lemmas():
     shown = {
-        claim for claims in (*LEVELS, *PROLOGUES, *SPANNERS, *CORRUPTIONS) for claim in claims.split("; ")
+        claim
+        for claims in (*LEVELS, *CERTIFIED, *PROLOGUES, *SPANNERS, *CORRUPTIONS)
+        for claim in claims.split("; ")
     }
     assert shown | TESTED_APART == set(STATEMENTS)
 

@@ -5,13 +5,14 @@ It reads the engine's records, and takes no threshold, helper or search from it.
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from explorer.analysis.audit.cases import Cases, worse
 from explorer.analysis.audit.check import Check
 from explorer.analysis.audit.facts import Facts
 from explorer.analysis.audit.journal import Journal
-from explorer.analysis.audit.lemmas import hierarchy, lightness, partition, potential, steps, stretch
+from explorer.analysis.audit.lemmas import degree, hierarchy, lightness, partition, potential, steps, stretch
 from explorer.analysis.audit.report import Audit
 from explorer.analysis.audit.rules import (
     base,
@@ -25,7 +26,9 @@ from explorer.analysis.audit.rules import (
     result,
     section_4_1,
     ssa,
+    sums,
 )
+from explorer.analysis.audit.rules.exports import Export, faithful
 from explorer.analysis.audit.statements import STATEMENTS
 
 if TYPE_CHECKING:
@@ -33,10 +36,10 @@ if TYPE_CHECKING:
     from explorer.engine.prologue import Prologue
     from explorer.engine.spanner import Spanner
 
-__all__ = ["Audit", "Check", "audit_levels"]
+__all__ = ["Audit", "Auditor", "Check", "Export", "audit_levels"]
 
 _AT_THE_START = (
-    *(posing.constants, posing.simple_graph, base.distances, base.covering),
+    *(posing.constants, posing.simple_graph, base.distances, base.copies, base.covering, base.tree),
     *(section_4_1.tree, section_4_1.classes, section_4_1.subdivision, hierarchy.prologue_claims),
 )
 _AT_EACH_LEVEL = (
@@ -46,23 +49,58 @@ _AT_EACH_LEVEL = (
     *(leftovers.step_five_a, leftovers.step_five_b, leftovers.partition, potential.bookkeeping),
     *(steps.step_one, steps.step_two, steps.step_three, steps.step_four, steps.intervals, steps.step_five),
     *(steps.degenerate_case, partition.partition_claims, potential.releases),
-    *(fates.selection, ssa.answer, stretch.ssa_hops, lightness.sparsity, lightness.level_weight),
+    *(
+        fates.selection,
+        ssa.answer,
+        sums.certificates,
+        stretch.ssa_hops,
+        lightness.sparsity,
+        lightness.level_weight,
+    ),
 )
 _AT_THE_END = (
     *(result.order, result.guard, result.union, result.pruning),
-    *(lightness.totals, stretch.base_stretch, stretch.band_stretch, stretch.final_stretch),
+    *(lightness.totals, degree.degrees, stretch.base_stretch, stretch.band_stretch, stretch.final_stretch),
 )
 # What arrays that do not fit together raise.
 _MALFORMED = IndexError, ValueError
 
 
-def audit_levels(prologue: "Prologue", levels: Iterable["Level"], spanner: Callable[[], "Spanner"]) -> Audit:
-    """`levels` come in the paper's order and may be lazy; `spanner` is asked for after the last of them."""
-    worst: dict[str, Check] = {}
-    for check in _checks(prologue, levels, spanner):
-        worst[check.claim] = worse(worst[check.claim], check) if check.claim in worst else check
-    order = sorted(worst.values(), key=lambda check: check.claim == "Final stretch")
-    return Audit(replace(check, **STATEMENTS[check.claim]._asdict()) for check in order if check.cases)
+class Auditor:
+    """Judges a run as it goes: give it each level in the paper's order, and then the result."""
+
+    def __init__(self, prologue: "Prologue") -> None:
+        self._journal = Journal(prologue)
+        self._worst: dict[str, Check] = {}
+        self._note(_each(_AT_THE_START, self._journal))
+
+    def _note(self, checks: Iterable[Check]) -> None:
+        for check in checks:
+            earlier = self._worst.get(check.claim)
+            self._worst[check.claim] = worse(earlier, check) if earlier else check
+
+    def take(self, level: "Level") -> None:
+        try:
+            facts = Facts(self._journal, level)
+            self._note(_each(_AT_EACH_LEVEL, facts))
+            self._journal.enter(facts)
+        except _MALFORMED as error:
+            self._note([_records(error)])
+
+    def finish(self, spanner: "Spanner", exports: Iterable[Export] = ()) -> Audit:
+        self._note(_each((*_AT_THE_END, partial(faithful, exports=exports)), self._journal, spanner))
+        order = sorted(self._worst.values(), key=lambda check: check.claim == "Final stretch")
+        return Audit(replace(check, **STATEMENTS[check.claim]._asdict()) for check in order if check.cases)
+
+
+def audit_levels(
+    prologue: "Prologue", levels: Iterable["Level"], spanner: "Spanner", exports: Iterable[Export] = ()
+) -> Audit:
+    """The audit of a run that has been recorded."""
+    auditor = Auditor(prologue)
+    for level in levels:
+        auditor.take(level)
+    return auditor.finish(spanner, exports)
 
 
 def _records(error: Exception | None) -> Check:
@@ -78,18 +116,3 @@ def _each(checkers: Iterable[Callable[..., Iterator[Check]]], *records: Any) -> 
         except _MALFORMED as error:
             failure = failure or error
     yield _records(failure)
-
-
-def _checks(
-    prologue: "Prologue", levels: Iterable["Level"], spanner: Callable[[], "Spanner"]
-) -> Iterator[Check]:
-    journal = Journal(prologue)
-    yield from _each(_AT_THE_START, journal)
-    for level in levels:
-        try:
-            facts = Facts(journal, level)
-            yield from _each(_AT_EACH_LEVEL, facts)
-            journal.enter(facts)
-        except _MALFORMED as error:
-            yield _records(error)
-    yield from _each(_AT_THE_END, journal, spanner())

@@ -97,7 +97,8 @@ class Audit(tuple[Check, ...]):
         if "Final stretch" in by_claim:
             found.append(_stretch(by_claim["Final stretch"]))
         if "Theorem 1.7" in by_claim:
-            found.append(_lightness(by_claim["Theorem 1.7"], "Repairs" in by_claim, "Pruning" in by_claim))
+            repaired = "Repairs" in by_claim or "Certified repairs" in by_claim
+            found.append(_lightness(by_claim["Theorem 1.7"], repaired, "Pruning" in by_claim))
         return found
 
     @property

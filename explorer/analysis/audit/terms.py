@@ -49,7 +49,8 @@ class Terms:
 
         self.promised = self.hops * (1 + options.eps)
         self.base_stretch = 1.0
-        if self.geometric and options.base == "sparse" and self.points is not None:
+        self.sparse_base = self.geometric and options.base == "sparse"
+        if self.sparse_base and self.points is not None:
             # The size of the base decides among these, and any of them is sound.
             dimension = self.points.shape[1]
             parts = [1.0, *[0.5, 0.25] * options.prune, *[0.0] * (dimension > 3)]
@@ -75,7 +76,8 @@ class Terms:
             options.ssa is not None and "the family's SSA, and this run has your own",
         )
         by_theorem = options.constants == "proven" and self.covered.met
-        self.guarded = not by_theorem if options.guard is None else bool(options.guard)
+        self.certified = options.constants == "certified"
+        self.guarded = not (by_theorem or self.certified) if options.guard is None else bool(options.guard)
         self.stretch_bound = self.promised
         if self.covered.met and not (self.guarded or by_theorem):
             self.stretch_bound = max(self.promised, self.t * (1 + self.rho * self.eps) * self.base_stretch)

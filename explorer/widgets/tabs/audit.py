@@ -6,6 +6,7 @@ import ipywidgets as widgets
 
 from explorer.analysis.audit import Audit, Check, audit_levels
 from explorer.analysis.audit.report import Section, caveat, evidence, sign, tally
+from explorer.analysis.exports import exports_of
 from explorer.engine.construction import Run
 from explorer.frames.answers import claim_answer
 from explorer.frames.opening import Place
@@ -15,9 +16,8 @@ from explorer.widgets.tabs.panel import Host, Panel
 
 
 def audit_of(run: Run, status: Status) -> Audit:
-    return audit_levels(
-        run.prologue, status.counting("audit", run.levels, len(run.levels)), lambda: run.spanner
-    )
+    levels = status.counting("audit", run.levels, len(run.levels))
+    return audit_levels(run.prologue, levels, run.spanner, exports_of(run.spanner))
 
 
 def _row(check: Check) -> str:

@@ -10,7 +10,7 @@ from tests.benchmarks.measuring import heading, row
 from tests.benchmarks.mutation.faults import FAULTS
 from tests.benchmarks.mutation.trial import PACKAGE, outcome, true_results
 
-_PATIENCE_SECONDS = 300
+_PATIENCE_SECONDS = 1800
 
 
 def in_a_fresh_process(work, *arguments):

@@ -25,13 +25,14 @@ _BY_FILE = {
     "graph/spanning.py": [
         (
             "a maximum spanning tree",
-            "return _kruskal(graph.ends, graph.size)",
-            "return _kruskal(graph.ends[::-1].copy(), graph.size)[::-1]",
+            "(graph.ends, graph.size, np.ones(len(graph.ends), np.bool_))",
+            "(graph.ends[::-1].copy(), graph.size, np.ones(len(graph.ends), np.bool_))[::-1]",
         ),
         ("Borůvka stops after a round", "while len(edges):", "for _ in range(1):"),
     ],
     "graph/points.py": [
-        ("distances are 1% long", "return np.sqrt(squares, out=squares)", "return np.sqrt(squares) * 1.01")
+        ("distances are 1% long", "return np.sqrt(squares, out=squares)", "return np.sqrt(squares) * 1.01"),
+        ("one coordinate makes a copy", "order[:-1]]).all(axis=1)", "order[:-1]]).any(axis=1)"),
     ],
     "search/network.py": [
         ("every doubtful edge is repaired", "bound, bound, False) > bound:", "bound, bound, False) >= 0:"),
@@ -45,6 +46,27 @@ _BY_FILE = {
             "distance[ends[pair, 0]] + distance[ends[pair, 1]] >",
             "distance[ends[pair, 0]] >",
         ),
+    ],
+    "search/point_network.py": [
+        ("the guard forgets its repairs", "            link(adjacency, u, v, weight)", "            pass"),
+        (
+            "quick routes may be 5% too long",
+            "stretch * weights[pair], stretch,",
+            "1.05 * stretch * weights[pair], stretch,",
+        ),
+        ("the exact search is greedy", "weight, 1.0, np.inf)", "weight, 3.0, np.inf)"),
+        ("a shared search counts one leg", "way = trail.travelled[vertex] + ", "way = "),
+        ("edges take their turns by vertex", "= np.argsort(rows), 0", "= np.arange(len(rows)), 0"),
+    ],
+    "search/routing.py": [
+        ("routes are cut off early", "bound * (1 + 1e-12)", "bound * 0.97"),
+        (
+            "a route's edges are 2% short",
+            "so_far + adjacency.length[slot]\n            if length <= bound",
+            "so_far + 0.98 * adjacency.length[slot]\n            if length <= bound",
+        ),
+        ("a spread leaves out its middle edge", "distance(points, a, b) / 2, 0.0", "0.0, 0.0"),
+        ("vertices stay scanned", "= np.inf, False", "= np.inf, True"),
     ],
     "search/dijkstra.py": [("searches give up early", "covered > limit:", "covered > 0.7 * limit:")],
     "search/heap.py": [
@@ -74,7 +96,8 @@ _BY_FILE = {
             "return False",
         ),
         ("the disk's radius is too small", "return options.radius if", "return 0.9 * options.radius if"),
-        ("the two bases are swapped", "    if base_stretch == 1:", "    if base_stretch != 1:"),
+        ("the sparse base is complete", "base_stretch if sparse else None", "None"),
+        ("the certified ratio is doubled", "else 1, 3) / 24", "else 1, 3) / 12"),
     ],
     "engine/constants.py": [
         ("nodes are high too late", "math.ceil(2 / eps)", "math.ceil(3 / eps)"),
@@ -93,6 +116,25 @@ _BY_FILE = {
             "np.concatenate((near[np.arange(len(near)) % 10 > 0], bridges",
         ),
         ("ordinary points are hubs", "_HUB = 4", "_HUB = 0.6"),
+        ("no hub is spared", "if not is_hub.any():", "if True:"),
+        (
+            "a large base loses its hundredth shortest edge",
+            "    edges = np.concatenate((near,",
+            "    if len(order) > _MOST_POINTS_UNSHARED:\n"
+            "        near = np.delete(near, distances(tree.points, near).argsort()[99], axis=0)\n"
+            "    edges = np.concatenate((near,",
+        ),
+        (
+            "copies are joined to everything",
+            "distinct = np.sort(distinct)",
+            "distinct = np.arange(len(points), dtype=np.int32)",
+        ),
+    ],
+    "engine/base/minimum_tree.py": [
+        ("the tree is the bridges' own", "boxes[uncrossed]", "boxes[:0]"),
+        ("a pair within 1% is taken as closest", "_ROUNDING = 1 + 1e-14", "_ROUNDING = 1.01"),
+        ("a tile's far half is not searched", "waiting.append((far, b))", "pass"),
+        ("longer edges count as crossing a tile", "gaps, join=False", "1.1 * gaps, join=False"),
     ],
     "graph/box_tree.py": [
         ("boxes are too small", "after, low, high, np", "after, (low + high) / 2, high, np")
@@ -116,7 +158,11 @@ _BY_FILE = {
         ("bridges cover too much", "scale = _PARTS * inverse", "scale = _PARTS / 4 * inverse")
     ],
     "engine/base/bridges.py": [
-        ("only the first bridge is kept", "np.concatenate(built)", "np.concatenate(built)[:1]")
+        (
+            "only the first bridge is kept",
+            "    base = np",
+            "    built = [np.concatenate(built)[:1]]\n    base = np",
+        )
     ],
     "engine/base/fan.py": [("arcs cover too little", "+ rest <= length", "+ rest <= 0.99 * length")],
     "engine/prologue.py": [
@@ -283,6 +329,29 @@ _BY_FILE = {
     "engine/ssa/halperin_zwick.py": [
         ("balls stop too soon", "size ** (1 / graph.k)", "2 * size ** (1 / graph.k)"),
         ("balls grow too far", "<= growth * (inside - first):", "<= inside - first:"),
+        (
+            "a certified way's edges are short",
+            "graph.weights[arrival], 0)",
+            "0.9 * graph.weights[arrival], 0)",
+        ),
+    ],
+    "engine/extras/certificate.py": [
+        (
+            "an edge inside a cluster has half its sum",
+            "= tree.potential[ends[inside, 0]]",
+            "= tree.potential[ends[inside, 0]] / 2",
+        ),
+        ("a removable edge has no sum", "if len(removable := where(", "if 0 * len(removable := where("),
+        ("sums may be 5% too long", "sums > stretch * weights", "sums > 1.05 * stretch * weights"),
+        ("sums must be 5% short", "sums > stretch * weights", "sums > 0.95 * stretch * weights"),
+        ("the fork of a way is left out", "        sums[row] += potential[trees.cluster[a]]\n", ""),
+        (
+            "a parallel edge counts one potential",
+            "tree.potential[a] + tree.potential[b]",
+            "tree.potential[a]",
+        ),
+        ("a dropped twin is taken as kept", "if sums[row] <= stretch * weights[row] else", "if False else"),
+        ("the tree edge between twins is left out", "both + tree.length[b] if", "both if"),
     ],
     "engine/ssa/cones.py": [
         ("the cone SSA keeps nothing", "% len(graph.ends)] = True", "% len(graph.ends)] = False"),
@@ -337,6 +406,12 @@ _BY_FILE = {
         ("pruning does not confirm", "needed(dropped,", "needed(dropped[:0],"),
     ],
     "engine/construction.py": [
+        (
+            "the spanner stops after level 1",
+            "for _ in self._rounds:\n            pass",
+            "for done, _ in self._rounds:\n            if done.level > 1:\n                break",
+        ),
+        ("certified sums are ignored", "if sums is not None:", "if False:"),
         ("light edges are dropped", "light_edges] = Fate.LIGHT", "light_edges] = Fate.TOO_LONG"),
         (
             "repairs are not recorded",
@@ -345,12 +420,34 @@ _BY_FILE = {
         ),
     ],
     "engine/spanner.py": [
+        ("the degree counts one end", "np.bincount(self.edges.ravel())", "np.bincount(self.edges[:, 0])"),
+        (
+            "the graph's computed weights are rounded",
+            'setdefault("weight", weight)',
+            'setdefault("weight", round(weight, 6))',
+        ),
+        ("the graph has other edges' attributes", "self._graph.source_rows[self._chosen]", "self._chosen"),
         ("the spanner is the whole input", "where(kept(fates))", "where(fates >= 0)"),
         (
             "lightness is understated",
             "float(weights.sum()) / tree_weight",
             "float(weights[1:].sum()) / tree_weight",
         ),
+    ],
+    "api.py": [
+        (
+            "light_spanner returns the unpruned spanner",
+            "return Construction(problem_from(data, options)).spanner()",
+            "return (result := Construction(problem_from(data, options)).spanner()).unpruned or result",
+        )
+    ],
+    "writers.py": [
+        (
+            "tables lose their first edge",
+            "[*graph.edges(data=True), *loops]",
+            "[*graph.edges(data=True), *loops][1:]",
+        ),
+        ("written numbers are rounded", "return float(value) if", "return round(value, 6) if"),
     ],
 }
 FAULTS = [Fault(file, *fault) for file, faults in _BY_FILE.items() for fault in faults]

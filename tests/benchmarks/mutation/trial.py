@@ -2,8 +2,11 @@
 
 import hashlib
 import sys
+from contextlib import ExitStack
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
+from typing import NamedTuple
+from unittest.mock import patch
 
 import numpy as np
 
@@ -11,13 +14,45 @@ from tests.benchmarks.shapes import SHAPES
 
 PACKAGE = Path(__file__).parents[3] / "explorer"
 
+# With these limits a few hundred points take the code for thousands, in the engine and in the audit.
+_AS_IF_LARGE = {
+    "explorer.engine.base.bounded_degree._MOST_POINTS_UNSHARED": 0,
+    "explorer.search.point_network._FEWEST_POINTS": 0,
+    "explorer.search.point_network._QUICK": 40,
+    "explorer.search.point_network.PAIRS_WORTH_A_THREAD": 20,
+    "explorer.analysis.audit.rules.base._MOST_POINTS_COVERED": 0,
+    "explorer.analysis.audit.lemmas.stretch._MOST_POINTS_MEASURED": 0,
+    "explorer.analysis.audit.lemmas.stretch._SAMPLE": 1,
+}
 
-# The examples run as they are. These reach the code that no example turns on; none changes the constants.
+
+class Trial(NamedTuple):
+    name: str  # of an example, unless there are `points`
+    options: dict
+    points: np.ndarray | None = None
+    limits: dict | None = None
+    first_for: tuple[str, ...] = ()  # faults in these files try it first, which only saves time
+
+
+# The examples run as they are. These reach the code that no example turns on.
 VARIANTS = (
-    ("random-points", {"prune": True}),
-    ("town-and-trail", {"family": "minor-free"}),
-    ("two rows", {}),
+    Trial("random-points", {"prune": True}, first_for=("pruning", "greedy", "api")),
+    Trial("town-and-trail", {"family": "minor-free"}, first_for=("carried_edges",)),
+    Trial(
+        "certified",
+        {"family": "general", "constants": "certified"},
+        SHAPES["square"](150),
+        None,
+        ("certif", "halperin"),
+    ),
+    Trial("certified path", {"constants": "certified", "family": "general", "k": 3}, SHAPES["spiral"](120)),
+    Trial("copies", {}, np.tile(np.eye(4), (20, 1)), first_for=("share",)),
+    Trial("square as if large", {}, SHAPES["square"](150), _AS_IF_LARGE, ("point_network", "routing")),
+    Trial("clusters as if large", {}, SHAPES["clusters"](300), _AS_IF_LARGE, ("minimum_tree",)),
+    Trial("hub", {"eps": 0.9}, SHAPES["circle and centre"](300)),
+    Trial("two rows", {}, SHAPES["two rows"](1100), first_for=("tiles", "needs", "crossing", "bridges")),
 )
+_MOST_EDGES_EXPORTED = 500
 
 
 def install(fault):
@@ -31,47 +66,54 @@ def install(fault):
     SourceFileLoader.get_code = get_code
 
 
-def _digest(run):
-    """Of all that a user can read from the run."""
+def _digest(data, options):
+    """Of all that a user can read from `light_spanner`: the levels on its way, the result and its exports."""
+    from explorer import light_spanner
+    from explorer.analysis.exports import exports_of
+    from explorer.engine.construction import observed_by
+    from explorer.engine.level import in_full
 
     def plain(value):
         if isinstance(value, tuple):
             return b"".join(map(plain, value))
         return np.asarray(value, float).tobytes()
 
-    spanner = run.spanner
-    results = [spanner.edges, spanner.weights, spanner.fates, spanner.lightness, spanner.stretch_bound]
-    results += [tuple(vars(level).values()) for level in run.levels]
-    return hashlib.sha256(plain(tuple(results))).digest()
+    digest = hashlib.sha256()
+    with observed_by(lambda _: lambda level: digest.update(plain(tuple(vars(in_full(level)).values())))):
+        spanner = light_spanner(data, **options)
+    digest.update(plain((spanner.edges, spanner.weights, spanner.fates, spanner.lightness)))
+    digest.update(plain((spanner.stretch_bound, spanner.max_degree)))
+    if len(spanner.input_edges) <= _MOST_EDGES_EXPORTED:
+        for _, content, _ in exports_of(spanner):
+            digest.update(content if isinstance(content, bytes) else repr(content.adj).encode())
+    return digest.digest()
 
 
-def _runs():
-    from explorer.engine.construction import record
+def _runs(file=""):
+    """Each run's name, data and options. Its limits stay in force until the next is asked for."""
     from explorer.examples import load, names
-    from explorer.inputs import problem_from
 
-    for name, options in (*((name, {}) for name in names()[:-1]), *VARIANTS, (names()[-1], {})):
-        label = ", ".join((name, *options))
-        try:
-            yield label, record(problem_from(SHAPES[name](1100) if name in SHAPES else load(name), options))
-        except Exception as error:  # A faulty engine may raise anything.
-            yield label, error
+    *small, largest = (Trial(name, {}) for name in names())
+    trials = (*small, *VARIANTS, largest)
+    for trial in sorted(trials, key=lambda trial: not any(word in file for word in trial.first_for)):
+        with ExitStack() as stack:
+            for name, value in (trial.limits or {}).items():
+                stack.enter_context(patch(name, value))
+            data = load(trial.name) if trial.points is None else trial.points
+            yield ", ".join((trial.name, *trial.options)), data, trial.options
 
 
-def _red(run):
-    from explorer.analysis.audit import audit_levels
+def _red(data, options):
+    from explorer import audit
 
-    checks = audit_levels(run.prologue, run.levels, lambda: run.spanner)
-    return [check.claim for check in checks if check.state == "fails"]
+    return [check.claim for check in audit(data, **options) if check.state == "fails"]
 
 
 def true_results():
     digests = {}
-    for label, run in _runs():
-        if isinstance(run, Exception):
-            raise run
-        assert not _red(run), label
-        digests[label] = _digest(run)
+    for label, data, options in _runs():
+        assert not _red(data, options), label
+        digests[label] = _digest(data, options)
     return digests
 
 
@@ -79,11 +121,14 @@ def outcome(fault, digests):
     """The verdict, the example, and the required checks that fail on it."""
     install(fault)
     found = "changes no result", "", []
-    for label, run in _runs():
-        if isinstance(run, Exception):
+    for label, data, options in _runs(fault.file):
+        try:
+            digest = _digest(data, options)
+        except Exception:  # A faulty engine may raise anything.
             found = found if found[1] else ("stops the engine", label, [])
-        elif _digest(run) != digests[label]:
-            if red := _red(run):
+            continue
+        if digest != digests[label]:
+            if red := _red(data, options):
                 return "caught", label, red
             found = "MISSED", label, []
     return found

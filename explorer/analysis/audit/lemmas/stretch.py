@@ -9,7 +9,8 @@ from explorer.analysis.audit.cases import Cases, Hypothesis
 from explorer.analysis.audit.check import Check
 from explorer.analysis.audit.facts import Facts
 from explorer.analysis.audit.journal import Journal
-from explorer.analysis.audit.measures.pairs import among, keys_of
+from explorer.analysis.audit.measures.neighbours import near_pairs
+from explorer.analysis.audit.measures.pairs import among, apart, keys_of
 from explorer.analysis.audit.measures.roads import Roads
 from explorer.analysis.audit.terms import Terms
 from explorer.graph.arrays import Floats, Ints
@@ -73,26 +74,32 @@ def _against_the_input(
     if terms.points is None:
         missing = ~among(graph.ends, ends)
         return what, *roads.most_stretched(graph.ends[missing], graph.weights[missing], len(ends))
-    sources = np.arange(graph.size)
-    if graph.size > _MOST_POINTS_MEASURED:
-        sources = np.random.default_rng(0).choice(graph.size, _SAMPLE, replace=False)
-        what += f", from {_SAMPLE} points"
-    return what, *roads.most_stretched_points(terms.points, sources, terms.radius)
+    if graph.size <= _MOST_POINTS_MEASURED:
+        return what, *roads.most_stretched_points(terms.points, np.arange(graph.size), terms.radius)
+    sources = np.random.default_rng(0).choice(graph.size, _SAMPLE, replace=False)
+    sampled, far = roads.most_stretched_points(terms.points, sources, terms.radius)
+    pairs = near_pairs(terms.points)
+    straight = apart(terms.points[pairs[:, 0]], terms.points[pairs[:, 1]])
+    owed = (straight <= terms.radius) & ~among(pairs, ends)
+    stretch, near = roads.most_stretched(pairs[owed], straight[owed], len(ends), sampled)
+    return f"{what}, at every point's near pairs and all pairs of {_SAMPLE} points", stretch, near or far
 
 
 def base_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
     terms = journal.terms
     if terms.base_stretch > 1:
-        what, stretch, _pair = _against_the_input(terms, terms.graph.ends, terms.graph.weights)
-        yield Cases.single().check("Base stretch", f"the base's {what}", stretch, "≤", terms.base_stretch)
+        what, stretch, pair = _against_the_input(terms, terms.graph.ends, terms.graph.weights)
+        yield Cases.single(edge=pair).check(
+            "Base stretch", f"the base's {what}", stretch, "≤", terms.base_stretch
+        )
 
 
 def final_stretch(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
     terms = journal.terms
     what, stretch, pair = _against_the_input(terms, spanner.edges, spanner.weights)
-    unbacked = not (terms.guarded or terms.options.prune or terms.covered.met)
+    unbacked = not (terms.guarded or terms.certified or terms.options.prune or terms.covered.met)
     backed = Hypothesis.of_the_run(
-        "the guard, or the paper's constants",
+        "the guard, the certified sums, or the paper's constants",
         unbacked and f"the guard, which is off, or {terms.covered.reason(0)}",
     )
     yield Cases.single(edge=pair).check("Final stretch", what, stretch, "≤", terms.stretch_bound, backed)

@@ -7,7 +7,8 @@ import numpy as np
 from explorer.analysis.audit.cases import MAYBE, ROUNDING, SURELY, Cases, off
 from explorer.analysis.audit.check import Check
 from explorer.analysis.audit.journal import Journal
-from explorer.analysis.audit.measures.pairs import apart
+from explorer.analysis.audit.measures.neighbours import copies_in_turn, places_of, undercutting_pairs
+from explorer.analysis.audit.measures.pairs import among, apart, flagged
 from explorer.graph.arrays import Flags, Floats
 
 _MOST_POINTS_COVERED = 1000
@@ -23,8 +24,10 @@ def distances(journal: Journal) -> Iterator[Check]:
 
     graph, missing = terms.graph, False
     if terms.base_stretch == 1:
-        tree = KDTree(points)
-        missing = 2 * len(graph.ends) + len(points) < tree.count_neighbors(tree, terms.radius * MAYBE)
+        # In a sparse base, the first of a point's copies speaks for them all.
+        tree = KDTree(points[places_of(points)[0]] if terms.sparse_base else points)
+        listed = len(graph.ends) - (len(points) - tree.n)
+        missing = 2 * listed + tree.n < tree.count_neighbors(tree, terms.radius * MAYBE)
     straight = apart(points[graph.ends[:, 0]], points[graph.ends[:, 1]])
     yield Cases.of_edges(graph.ends).rule(
         "Distances",
@@ -33,6 +36,41 @@ def distances(journal: Journal) -> Iterator[Check]:
             "edges longer than the radius": straight > terms.radius * SURELY,
             "edges in a list that lacks some pair": missing,
         },
+    )
+
+
+def copies(journal: Journal) -> Iterator[Check]:
+    terms, ends = journal.terms, journal.terms.graph.ends
+    if terms.points is None or not terms.sparse_base:
+        return
+    firsts, place_of = places_of(terms.points)
+    chains = copies_in_turn(place_of)
+    strays = ends[~among(ends, chains)]
+    yield (
+        Cases.every(len(place_of))
+        .among(~flagged(len(place_of), firsts))
+        .rule(
+            "Copies",
+            {
+                "copies not joined to the one before": flagged(
+                    len(place_of), chains[~among(chains, ends), 1]
+                ),
+                "copies with an edge outside their chain": flagged(len(place_of), strays),
+            },
+        )
+    )
+
+
+def tree(journal: Journal) -> Iterator[Check]:
+    """The rule "Minimum tree" holds the tree to the base. This holds it to all pairs of points."""
+    terms = journal.terms
+    if terms.points is None or not terms.sparse_base or len(terms.points) < 2:
+        return
+    forest = terms.graph.ends[journal.prologue.tree_edges]
+    pairs = np.concatenate([*undercutting_pairs(terms.points, forest, terms.radius, 1 - ROUNDING)])
+    cases = Cases.of_edges(pairs if len(pairs) else forest)
+    yield cases.rule(
+        "Tree of the points", {"pairs of points that would make the tree lighter": len(pairs) > 0}
     )
 
 

@@ -85,6 +85,7 @@ def selection(facts: Facts) -> Iterator[Check]:
     yield facts.edges.none("Lemma 4.26", what, (owed != Fate.DROPPED_BY_THE_SSA) != facts.in_h[rows])
 
     kept, repaired, edges = is_kept(level.rule_fates), level.fates == Fate.REPAIRED.value, level.band_edges
+    unconfirmed = not (facts.terms.guarded or facts.terms.certified)
     lists = (
         (level.added_edges, edges[kept]),
         (level.repaired_edges, edges[repaired]),
@@ -97,7 +98,7 @@ def selection(facts: Facts) -> Iterator[Check]:
             "edges of ℰᵢ with the wrong fate": flagged(len(edges), rows[level.rule_fates[rows] != owed]),
             "edges kept that are not in ℰᵢ": kept & ~flagged(len(edges), rows),
             "edges whose fate changed other than by a repair": (level.fates != level.rule_fates) & ~repaired,
-            "repairs of a kept edge, or with the guard off": repaired & (kept | (not facts.terms.guarded)),
+            "repairs of a kept edge, or with the guard off": repaired & (kept | unconfirmed),
             "edges of a level whose lists belie its fates": any(differ(*pair) for pair in lists),
         },
     )

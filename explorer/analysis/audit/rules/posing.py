@@ -19,6 +19,8 @@ def _asked_for(terms: Terms) -> tuple[float | None, ...]:
         return astuple(named)
     if named == "visible":
         return min(eps, 1 / 4), eps, math.ceil(2 / eps), G, None
+    if named == "certified":
+        return {1: 1 / 24, 3: 1 / 12}.get(terms.hops, 1 / 8), eps, math.ceil(2 / eps), G, None
     # The largest ratio x at which t(1 + ρx) is within what each edge is owed. Outside general graphs, t = 1 + x.
     spare = eps if terms.base_stretch == 1 else terms.edge_stretch - 1
     linear, square = (rho, 0) if terms.family == "general" else (rho + 1, rho)

@@ -42,7 +42,8 @@ def _served(journal: Journal, roads: Roads, known: int, edges: np.ndarray, added
 
 
 def guard(journal: Journal, _: "Spanner") -> Iterator[Check]:
-    if not journal.terms.guarded:
+    # After the certified sums the guard has nothing to repair, and "Certified repairs" fails if it does.
+    if journal.terms.certified or not journal.terms.guarded:
         return
     arrivals = [journal.opening]
     for band in journal.bands:
@@ -87,6 +88,7 @@ def _reports(journal: Journal, spanner: "Spanner", fates: Codes) -> Iterator[Che
             "wrong lightness": off(spanner.lightness, lightness),
             "wrong tree weight": off(spanner.tree_weight, tree_weight),
             "wrong stretch bound": off(spanner.stretch_bound, journal.terms.stretch_bound),
+            "wrong greatest degree": spanner.max_degree != np.bincount(spanner.edges.ravel()).max(initial=0),
             "wrong count of repairs": spanner.repaired != np.count_nonzero(fates == Fate.REPAIRED.value),
         },
     )

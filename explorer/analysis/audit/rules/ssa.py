@@ -11,29 +11,34 @@ from explorer.analysis.audit.facts import Facts
 from explorer.analysis.audit.measures.pairs import flagged, least
 from explorer.graph.arrays import Flags, Floats, Ints
 
+# The steps from a ball's centre to a node: each is an edge, and the node that it leads to.
+Way = tuple[tuple[int, int], ...]
 
-def _balls(nodes: list[int], ends: Ints, k: int) -> tuple[Flags, list[int]]:
-    """Halperin–Zwick, a layer at a time: the edges kept, and each node's centre."""
+
+def balls(nodes: list[int], ends: Ints, k: int) -> tuple[Flags, dict[int, int], dict[int, dict[int, Way]]]:
+    """Halperin–Zwick, a layer at a time: the edges kept, each node's centre, and each centre's way to its nodes."""
     around: dict[int, dict[int, int]] = {node: {} for node in nodes}
     for edge, (u, v) in enumerate(zip(*ends.T.tolist(), strict=True)):
         around[u][v] = around[v][u] = edge
-    growth, kept, centre_of = len(nodes) ** (1 / k), [], {}
+    growth, kept, centre_of, ways = len(nodes) ** (1 / k), [], {}, {}
     for centre in nodes:
         if centre in centre_of:
             continue
-        layer, reached, inside = [centre], {centre}, 0
+        layer, inside = [centre], 0
+        way_to: dict[int, Way] = {centre: ()}
         for _ in range(k):
             centre_of.update(dict.fromkeys(layer, centre))
             inside, rim = inside + len(layer), []
             for node in layer:
-                fresh = [other for other in around[node] if other not in reached and other not in centre_of]
+                fresh = [other for other in around[node] if other not in way_to and other not in centre_of]
                 kept += [around[node][other] for other in fresh]
-                reached.update(fresh)
+                way_to.update({other: (*way_to[node], (around[node][other], other)) for other in fresh})
                 rim += fresh
             if len(rim) + inside <= growth * inside:
                 break
             layer = rim
-    return flagged(len(ends), np.array(kept, np.int64)), [centre_of[node] for node in nodes]
+        ways[centre] = way_to
+    return flagged(len(ends), np.array(kept, np.int64)), centre_of, ways
 
 
 def _nearest_in_each_cone(places: Floats, ends: Ints, angle: float) -> Flags:
@@ -57,8 +62,8 @@ def answer(facts: Facts) -> Iterator[Check]:
         return
     ends, owed, misplaced = facts.graph.ends[given], given.copy(), False
     if terms.family == "general":
-        owed[given], centres = _balls(level.high.tolist(), ends, terms.options.k)
-        misplaced = differ(level.ssa_balls, centres)
+        owed[given], centre_of, _ = balls(level.high.tolist(), ends, terms.options.k)
+        misplaced = differ(level.ssa_balls, [centre_of[node] for node in level.high.tolist()])
     elif terms.geometric and terms.points is not None:
         # A cluster's representative is its first vertex.
         vertex = least(facts.size, level.cluster_of, np.arange(len(level.cluster_of)))
