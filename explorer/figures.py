@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from explorer.frames.atlas import atlas
+from explorer.frames.frame import Frame
 from explorer.frames.opening import opening
 from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
@@ -41,9 +42,9 @@ class Stills:
         whole = reel(scene, sigma)
         frames = whole.stages if stages else whole.beats
         # The start and the result belong to no level.
-        self._frames = (
-            frames if level is None else [each for each in frames if each.title.startswith(f"Level {level}:")]
-        )
+        self._told = [each for each in frames if level is None or each.title.startswith(f"Level {level}:")]
+        # Positions and file numbers count from the start, so the two frames before it go by name alone.
+        self._frames = [each for each in self._told if each.stage >= 0]
         self._atlas, self._sigma, self._view = atlas(scene, ""), sigma, view
 
     @property
@@ -57,20 +58,21 @@ class Stills:
         return (self[place] for place in range(len(self)))
 
     def __getitem__(self, which: int | str) -> Still:
-        if isinstance(which, str):
-            places = [place for place, name in enumerate(self.names) if name.lower() == which.lower()]
-            if not places:
-                raise ValueError(
-                    f"There is no frame {which!r}. The frames are {', '.join(dict.fromkeys(self.names))}."
-                )
-            if len(places) > 1:
-                raise ValueError(f"{len(places)} levels have a frame {which!r}. Choose a level.")
-            which = places[0]
-        return Still(frame_still(self._atlas, self._frames[which], self._sigma, self._view))
+        frame = self._named(which) if isinstance(which, str) else self._frames[which]
+        return Still(frame_still(self._atlas, frame, self._sigma, self._view))
+
+    def _named(self, name: str) -> Frame:
+        found = [frame for frame in self._told if frame.name.lower() == name.lower()]
+        if not found:
+            known = ", ".join(dict.fromkeys(frame.name for frame in self._told))
+            raise ValueError(f"There is no frame {name!r}. The frames are {known}.")
+        if len(found) > 1:
+            raise ValueError(f"{len(found)} levels have a frame {name!r}. Choose a level.")
+        return found[0]
 
     def animation(self) -> Still:
         """One SVG that plays the frames in a loop, in a browser."""
-        return Still(animation(self._atlas, self._frames, self._sigma, self._view))
+        return Still(animation(self._atlas, self._told, self._sigma, self._view))
 
     def save(self, folder: str | os.PathLike) -> list[Path]:
         """As numbered files, such as `02-groups.svg`. Files of those names are replaced."""

@@ -11,7 +11,7 @@ from explorer.engine.level import Level
 from explorer.graph.arrays import Ints
 from explorer.graph.counting import amount
 
-_MOST_TERMS = 4  # of each kind; more are given as their sum
+MOST_TERMS = 4  # of each kind; more are given as their sum
 
 
 class DetourSum(NamedTuple):
@@ -33,7 +33,7 @@ class DetourSum(NamedTuple):
 
 
 def _terms(name: str, values: tuple[float, ...]) -> str:
-    if len(values) > _MOST_TERMS:
+    if len(values) > MOST_TERMS:
         return f"{len(values):,} {name}s of {amount(sum(values))} in all"
     return f"{name}{'s' * (len(values) > 1)} {' + '.join(map(amount, values))}"
 
@@ -63,9 +63,9 @@ def detour_sum(level: Level, row: int) -> DetourSum | None:
         if trees is None:
             return None
         offered = graph.band_rows[(level.clustering.part[graph.ends] == Part.HIGH).all(axis=1)]
-        clusters = trees.cluster[_path(trees.parent, *trees.ends[np.searchsorted(offered, row)])].tolist()
+        clusters = trees.cluster[tree_path(trees.parent, *trees.ends[np.searchsorted(offered, row)])].tolist()
     else:
-        clusters = _path(tree.parent, a, b)
+        clusters = tree_path(tree.parent, a, b)
     hops = (
         tree.length[max(hop)] if tree_joins(*hop) else level.band_weights[lightest_between(*hop)]
         for hop in pairwise(clusters)
@@ -73,7 +73,7 @@ def detour_sum(level: Level, row: int) -> DetourSum | None:
     return DetourSum(tuple(clusters), tuple(level.potentials[clusters].tolist()), tuple(map(float, hops)))
 
 
-def _path(parent: Ints, a: int, b: int) -> list[int]:
+def tree_path(parent: Ints, a: int, b: int) -> list[int]:
     """From a to b, in a tree whose parents come before their children."""
     up, down = [a], [b]
     while up[-1] != down[-1]:

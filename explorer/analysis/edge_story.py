@@ -8,6 +8,7 @@ from explorer.analysis.detour_sum import DetourSum, detour_sum
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
+from explorer.graph.counting import counted
 from explorer.graph.points import distances
 from explorer.search.diameters import links, shortest_path
 
@@ -93,43 +94,40 @@ def _prologue_rule(run: Run, edge: int) -> str:
     prologue = run.prologue
     return {
         Fate.TREE: "It is in the minimum spanning tree.",
-        Fate.LIGHT: f"It is under the light cut, {prologue.ladder.light_cut:,.4g} (Observation 4.1).",
+        Fate.LIGHT: (
+            f"Every edge up to weight {prologue.ladder.light_cut:,.4g} is light enough to keep (Observation 4.1)."
+        ),
         Fate.TOO_LONG: f"It outweighs the whole tree, {prologue.tree_weight:,.4g}.",
     }[Fate(run.fates[edge])]
 
 
 def _level_rule(run: Run, level: Level, row: int) -> str:
-    rule = f"At level {level.index}, σ = {level.sigma}, {_band_rule(run, level, row)}."
+    reason, source = _band_rule(run, level, row)
+    sigma = f", σ = {level.sigma}" * (len(run.prologue.top_levels()) > 1)
+    rule = f"{reason} (level {level.index}{sigma}; {source})."
     if level.fates[row] != Fate.REPAIRED:
         return rule
     check = "its potentials prove" if run.problem.certified else "the guard found"
     return f"{rule} But {check} no path within stretch {run.problem.edge_stretch:.3g}, so it was put back."
 
 
-def _band_rule(run: Run, level: Level, row: int) -> str:
-    fate, clustering = Fate(level.rule_fates[row]), level.clustering
+def _band_rule(run: Run, level: Level, row: int) -> tuple[str, str]:
+    """The reason in words, and where the paper gives it."""
+    fate = Fate(level.rule_fates[row])
     a, b = level.cluster_of[level.band_edges[row]].tolist()
-    degrees, threshold = level.cluster_graph.degrees, run.problem.constants.high_degree
     if fate == Fate.INSIDE_A_CLUSTER:
-        return f"both ends are in cluster {a}, whose diameter is at most Φ = {level.potentials[a]:,.4g} (Lemma 4.19)"
+        return "Both its ends are in one cluster", "Lemma 4.19"
     if fate == Fate.PARALLEL:
         by_tree = level.cluster_graph.tree.parent[max(a, b)] == min(a, b)
-        other = "a piece of the tree" if by_tree else "an edge that is no heavier"
-        return f"{other} already joins clusters {a} and {b} (Lemma 4.19)"
+        other = "The tree" if by_tree else "An edge that is no heavier"
+        return f"{other} already joins its two clusters", "Lemma 4.19"
     if fate == Fate.REMOVABLE:
-        return (
-            f"the tree path from cluster {a} to cluster {b} has no fork, and is within "
-            f"{run.problem.removable_stretch:.3g} times its weight (Definition 4.15)"
-        )
+        return "The tree path between its clusters is short enough, and has no fork", "Definition 4.15"
     if fate == Fate.CLUSTER_EDGE:
-        subgraph = clustering.subgraph_of[a]
-        step, lemma = (1, "6.1") if clustering.joined_in[a] == 1 else (4, "6.4")
-        return f"Step {step} used it to hold the next level's cluster {subgraph} together (Lemma {lemma})"
+        step = "Step 1, Lemma 6.1" if level.clustering.joined_in[a] == 1 else "Step 4, Lemma 6.4"
+        return "It ties together a group of clusters that then merge", step
     if fate == Fate.LOW_DEGREE:
-        low = a if degrees[a] <= degrees[b] else b
-        return f"cluster {low} has degree {degrees[low]:,}, under {threshold:,.0f}, so it keeps them all (Lemma 4.26)"
+        few = counted(level.cluster_graph.degrees[[a, b]].min(), "edge")
+        return f"One of its clusters has only {few} to decide, few enough to keep them all", "Lemma 4.26"
     verdict = "chose" if fate == Fate.CHOSEN_BY_THE_SSA else "dropped"
-    return (
-        f"clusters {a} and {b} are both high, with degrees {degrees[a]:,} and {degrees[b]:,}, "
-        f"and the SSA {verdict} it (Lemma 4.26)"
-    )
+    return f"Both its clusters have many edges, so the SSA decides, and it {verdict} this one", "Lemma 4.26"

@@ -53,5 +53,16 @@ def _row(level: Level) -> LedgerRow:
     )
 
 
+def one_price(rows: list[LedgerRow]) -> float:
+    """The λ of a hierarchy: that of its dearest level among those that release anything; 0 if none buys."""
+    return max((row.price for row in rows if row.price < np.inf), default=0.0)
+
+
+def stock_left(rows: list[LedgerRow], tree_weight: float) -> list[float]:
+    """What can still be released: at first, and after each level. A level that releases less than nothing adds none."""
+    left = tree_weight - np.cumsum([0, *(row.released for row in rows)])
+    return np.minimum.accumulate(left).tolist()
+
+
 def ledger(run: Run, sigma: int) -> list[LedgerRow]:
     return [_row(level) for level in run.hierarchy(sigma)]

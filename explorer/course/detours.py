@@ -2,35 +2,24 @@
 
 import cmath
 import math
-from itertools import pairwise
+from itertools import chain
 from typing import Any
 
-import networkx as nx
-
 import explorer
+from explorer.analysis.detour_sum import detour_sum
 from explorer.course.picture import BLUE, GOLD, GREY, RED, WIDTH, Picture, disc, line, number, text
-from explorer.course.small_graphs import graph_of
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 
 _MOST_TRIED = 50  # edges of a level
 
 
-def _pieces(level: Level, graph: nx.Graph, row: int) -> list[float] | None:
+def _pieces(level: Level, row: int) -> list[float] | None:
     """Potentials and edge weights in turn. None for a parallel edge whose twin was dropped too."""
-    fate = level.rule_fates[row]
-    start, end = level.cluster_of[level.band_edges[row]].tolist()
-    bought = level.ssa_edges if fate == Fate.DROPPED_BY_THE_SSA else level.added_edges
-    usable = nx.Graph(level.cluster_of[bought].tolist() if fate != Fate.REMOVABLE else [])
-    if fate != Fate.DROPPED_BY_THE_SSA:
-        usable.add_edges_from((u, v) for u, v, band in graph.edges(data="band") if not band)
-    usable.add_nodes_from((start, end))
-    if (fate == Fate.PARALLEL and not usable.has_edge(start, end)) or not nx.has_path(usable, start, end):
+    way = detour_sum(level, row)
+    if way is None or (level.rule_fates[row] == Fate.PARALLEL and len(way.hops) > 1):
         return None
-    pieces = [graph.nodes[start]["weight"]]
-    for u, v in pairwise(nx.shortest_path(usable, start, end)):
-        pieces += [graph.edges[u, v]["weight"], graph.nodes[v]["weight"]]
-    return pieces
+    return [way.potentials[0], *chain(*zip(way.hops, way.potentials[1:], strict=True))]
 
 
 def _chain(pieces: list[float], weight: float) -> list[str]:
@@ -54,9 +43,8 @@ def detour(data: Any, fate: Fate, **options: Any) -> Picture:
     found = []
     for level in why.levels:
         rows = (level.fates == fate).nonzero()[0]
-        graph = graph_of(level)
         for row in rows[:_MOST_TRIED]:
-            if pieces := _pieces(level, graph, row):
+            if pieces := _pieces(level, row):
                 found.append((pieces, float(level.band_weights[row]), level.band_edges[row].tolist()))
     if not found:
         raise ValueError(f"No level of this run has a way round to show for the fate '{Fate(fate)}'.")

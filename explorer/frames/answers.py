@@ -7,17 +7,21 @@ from dataclasses import replace
 import numpy as np
 
 from explorer.analysis.audit import Check
-from explorer.analysis.cluster_story import cluster_story
+from explorer.analysis.cluster_story import ClusterStory, cluster_story
+from explorer.analysis.detour_sum import MOST_TERMS
 from explorer.analysis.edge_story import EdgeStory, edge_story
+from explorer.analysis.ledger import ledger, one_price
 from explorer.engine.level import Level
 from explorer.engine.ssa.cones import sectors
 from explorer.frames.frame import Answer, Key, Label, Lines
-from explorer.frames.looks import Look
+from explorer.frames.looks import Look, Tone
 from explorer.frames.scene import Scene
 from explorer.graph.arrays import Floats
+from explorer.graph.counting import amount, counted
 
 _MOST_SECTORS = 360
 _MOST_BALL_LABELS = 200
+_POTENTIAL = Key("a cluster's potential", tones=(Tone.GOLD,))
 
 
 def _steps(places: Floats, path: Sequence[int]) -> Floats:
@@ -25,37 +29,94 @@ def _steps(places: Floats, path: Sequence[int]) -> Floats:
     return np.stack((stops[:-1], stops[1:]), axis=1)
 
 
+def _potential_labels(
+    places: Floats, clusters: Sequence[int], potentials: Sequence[float]
+) -> tuple[Label, ...]:
+    """Only for a sum that is short enough to be written out."""
+    terms = zip(clusters, potentials, strict=True) if len(clusters) <= MOST_TERMS else ()
+    return tuple(Label.at(places[cluster], amount(potential), Tone.GOLD) for cluster, potential in terms)
+
+
 def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
-    """The edge and, if it was dropped, the path that serves it."""
+    """The edge and, if it was dropped, the path that serves it and the clusters whose potentials bound that."""
     path, ends = _steps(scene.positions, story.path), scene.positions[list(story.ends)]
-    title = f"Edge {story.labels[0]} – {story.labels[1]}"
-    if story.fate is not None and story.fate.kept:
-        return Answer(
-            title, repr(story), (Lines(Look.BOUGHT, path),), ends, key=(Key("the kept edge", Look.BOUGHT),)
+    keeps = story.fate is not None and story.fate.kept
+    name, weight = f"Edge {story.labels[0]} – {story.labels[1]}", amount(story.weight)
+    labels = tuple(Label.at(place, str(label)) for place, label in zip(ends, story.labels, strict=True))
+    if keeps:
+        text, lines = [story.rule, f"It weighs {weight}."], [Lines(Look.BOUGHT, path)]
+        key = [Key("the kept edge", Look.BOUGHT)]
+    else:
+        text, lines = [story.rule], [Lines(Look.KEPT, path), Lines(Look.DROPPING, ends[None])]
+        key = [Key("the dropped edge", Look.DROPPING), Key("its real detour", Look.KEPT)]
+    added_up, allowed = story.detour_sum, scene.run.problem.edge_stretch * story.weight
+    if added_up or not keeps:
+        text[1:] = [f"It weighs {weight}, so a detour may be up to {amount(allowed)}."]
+    if added_up:
+        searched = ": too long to be sure, so the guard searched" * (
+            added_up.total > allowed and scene.run.problem.guarded
         )
-    key = Key("the dropped edge", Look.DROPPING), Key("its way round", Look.KEPT)
-    return Answer(
-        title, repr(story), (Lines(Look.KEPT, path), Lines(Look.DROPPING, ends[None])), ends, key=key
-    )
+        text.append(f"Added up with no search, {added_up}{searched}.")
+    if not keeps:
+        text.append(f"The real detour is {amount(story.stretch * story.weight)}.")
+    answer = Answer(f"{name} is {'kept' if keeps else 'dropped'}", "\n".join(text), tuple(lines), ends)
+    if added_up and story.level and story.sigma:
+        places = scene.territories(story.level, story.sigma).places
+        potentials = _potential_labels(places, added_up.clusters, added_up.potentials)
+        labels, key = potentials + labels, key + [_POTENTIAL] * bool(potentials)
+        answer = replace(answer, level=story.level, clusters=added_up.clusters)
+    return replace(answer, badges=labels, key=tuple(key))
 
 
 def edge_answer(scene: Scene, u: int, v: int) -> Answer:
     return lit_edge(scene, edge_story(scene.run, u, v))
 
 
+def _in_words(scene: Scene, story: ClusterStory) -> str:
+    potential = amount(story.potential)
+    if story.level == 1:
+        return (
+            f"It is a short piece of the tree. Its potential is {potential}, the length of its longest path."
+        )
+    held, released = story.potential + story.corrected_change, story.corrected_change
+    made = (
+        f"It was merged from {counted(len(story.children), 'cluster')}, which held {amount(held)} with the tree "
+        f"edges between them. Its longest path needs a potential of {potential}"
+    )
+    if released <= 1e-9 * held:
+        return f"{made}, so it released nothing."
+    price = one_price(ledger(scene.run, story.sigma))
+    pays = f", which pays for {amount(price * released)} of edges" * bool(price)
+    return f"{made}, so it released {amount(released)}{pays}."
+
+
+def _in_symbols(story: ClusterStory) -> str:
+    if story.level == 1:
+        return f"In the paper's terms: Φ = {amount(story.potential)}."
+    held = story.potential + story.corrected_change
+    terms = sum(story.path_potentials), sum(story.path_edges), story.change, story.corrected_change
+    nodes, edges, change, corrected = (amount(term, held) for term in terms)
+    return (
+        f"In the paper's terms: {story.formed_in}; Φ = Adm = nodes {nodes} + edges {edges}; "
+        f"Δ = {change}; Δ⁺ = {corrected}."
+    )
+
+
 def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa: bool) -> Answer:
     """`with_ssa` adds, for a high node, how the SSA saw it."""
     story = cluster_story(scene.run, index, sigma, cluster)
     places = scene.extended_positions if index == 1 else scene.territories(index - 1, sigma).places
-    title = f"Cluster {cluster} of level {index}"
+    here = Label.at(scene.territories(index, sigma).places[cluster], f"cluster {cluster}")
+    potentials = () if index == 1 else _potential_labels(places, story.path, story.path_potentials)
     answer = Answer(
-        title,
-        repr(story).replace(title, "It", 1),
+        f"Cluster {cluster} of level {index}",
+        f"{_in_words(scene, story)}\n{_in_symbols(story)}",
         (Lines(Look.BOUGHT, _steps(places, story.path)),),
         None if index == 1 else places[list(story.children)],
         index,
         (cluster,),
-        key=(Key("its longest path, which is its potential Φ", Look.BOUGHT),),
+        (*potentials, here),
+        (Key("its longest path", Look.BOUGHT), *[_POTENTIAL] * bool(potentials)),
     )
     hierarchy = scene.run.hierarchy(sigma)
     if not with_ssa or index > len(hierarchy) or scene.run.problem.options.ssa is not None:

@@ -36,7 +36,8 @@ class Atlas(NamedTuple):
     bands: list[Band]  # in the paper's order
     weights: Chart
     edge_count: str
-    stretch: str
+    allowed_stretch: str
+    stretch: str  # of the finished spanner
     warning: str
     caption: str
 
@@ -54,7 +55,7 @@ def atlas(scene: Scene, caption: str) -> Atlas:
     names = [str(label) for label in graph.source.labels]
 
     points = stretch_sample(spanner)
-    measured = f"{spanner.measure_stretch(points):.2f} measured{f' from {points} points' * bool(points)}"
+    overstretched = scene.stretch > spanner.stretch_bound
     notes = [caption, sentences.why_nearly_all(run) * (len(graph.ends) > sentences.SMALL)]
     if graph.size > MOST_VERTICES_WITH_CELLS:
         notes.append(f"Territories are drawn from at most {MOST_VERTICES_WITH_CELLS:,} of the vertices.")
@@ -74,7 +75,8 @@ def atlas(scene: Scene, caption: str) -> Atlas:
         ],
         weight_chart(run),
         f"{len(graph.ends):,} {'edges' if problem.base_stretch == 1 else 'base edges'}",
-        f"≤ {spanner.stretch_bound:.2f} ({measured})",
-        "✗ broken" * problem.options.breaks_the_proof,
+        f"{spanner.stretch_bound:.2f}",
+        f"{scene.stretch:.2f}{f' (from {points} points)' * bool(points)}",
+        "✗ stretch broken" if overstretched else "✗ proof broken" * problem.options.breaks_the_proof,
         " ".join(filter(None, notes)),
     )

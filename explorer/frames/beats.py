@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from explorer.analysis.ledger import LedgerRow
+from explorer.analysis.ledger import LedgerRow, stock_left
 from explorer.analysis.stages import UNDECIDED, Stage, fates_at
 from explorer.engine.clustering import Part
 from explorer.engine.fates import Fate, kept
@@ -30,16 +30,18 @@ def looks_by_fate(fates: Codes, looks: Mapping[int, Look], keeps: Look, drops: L
 
 
 class Beats:
-    """`before` is the last frame of the level below, whose figures this level adds to."""
+    """`ledger` is the whole hierarchy's. `before` and `in_order` are the figures that this level adds to."""
 
-    def __init__(self, scene: Scene, level: Level, row: LedgerRow, before: Frame, in_order: Tally) -> None:
-        assert before.budget is not None
-        self.scene, self.level, self.row = scene, level, row
+    def __init__(
+        self, scene: Scene, level: Level, ledger: list[LedgerRow], before: Tally, in_order: Tally
+    ) -> None:
+        self.scene, self.level, self._ledger = scene, level, ledger
+        self.row = ledger[level.index - 1]
         self.here, self.above = (scene.territories(level.index + up, level.sigma) for up in (0, 1))
-        self._tallies = before.tally, in_order
-        spent = before.budget.released_before + before.budget.released
-        self._unpaid = Budget(before.budget.whole, spent, settled=level.index - 1)
-        self._paid = self._unpaid._replace(released=row.released, bought=row.bought, settled=level.index)
+        self._tallies = before, in_order
+        whole = scene.run.prologue.tree_weight
+        left, left_after = stock_left(ledger, whole)[level.index - 1 : level.index + 1]
+        self._unpaid, self._paid = Budget(whole, left), Budget(whole, left_after, max(0, self.row.released))
 
         self._rows = rows = sample(len(level.fates), kept(level.fates))
         self._in_graph = np.zeros(len(level.fates), np.bool_)
@@ -68,7 +70,7 @@ class Beats:
             key,
             own,
             in_order,
-            self._paid if stage >= Stage.GUARD else self._unpaid,
+            self._paid if stage == Stage.CONTRACTION else self._unpaid,
             kept_under=level.index,
             edges=self._edges._replace(look=looks[self._rows], fate=fates[self._rows]),
             land=self.here.land,
@@ -86,7 +88,7 @@ class Beats:
         sizes = np.bincount(self.level.clustering.subgraph_of)
         best = np.argsort(-released, kind="stable")[:_MOST_BADGES]
         return tuple(
-            Label.at(self.above.places[group], f"{name} releases Δ⁺ = {amount(released[group])}", Tone.GOLD)
+            Label.at(self.above.places[group], f"{name} releases {amount(released[group])}", Tone.GOLD)
             if merged
             else Label.at(self.above.places[group], f"group {name}: {counted(sizes[group], 'cluster')}")
             for name, group in zip(ascii_uppercase, best, strict=False)
@@ -119,7 +121,9 @@ class Beats:
         title = f"{len(level.added_edges):,} bought, {dropped:,} dropped"
         words = {Look.BOUGHT: "bought", Look.DROPPED: "dropped", Look.REPAIRED: "put back"}
         key = GROUP, *self.high_key, *key_of(looks, words)
-        frame = self.frame(Stage.GUARD, "choice", title, sentences.choice(level, self.row), looks, *key)
+        frame = self.frame(
+            Stage.GUARD, "choice", title, sentences.choice(self.scene.run, level, self.row), looks, *key
+        )
         return replace(self.grouped(frame), signs=self.high)
 
     def merge(self) -> Frame:
@@ -130,7 +134,7 @@ class Beats:
             Key("a merged cluster", tones=(0,)),
             *key_of(looks, {Look.BOUGHT: "bought", Look.REPAIRED: "put back"}),
         )
-        sentence = sentences.merge(self.scene.run, level, self.row)
+        sentence = sentences.merge(self.scene.run, level, self._ledger)
         frame = self.frame(Stage.CONTRACTION, "merge", title, sentence, looks, *key)
         assert frame.edges is not None
         return replace(

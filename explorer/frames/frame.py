@@ -83,10 +83,8 @@ class Budget(NamedTuple):
     """One hierarchy's potential, in the unit of the weights."""
 
     whole: float
-    released_before: float = 0.0
-    released: float = 0.0
-    bought: float = 0.0
-    settled: int = 0  # how many levels have paid
+    left: float
+    released: float = 0.0  # at this frame
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +114,11 @@ class Frame:
     former: Land | None = None  # borders that have just melted
     dots: Floats | None = None
     badges: tuple[Label, ...] = ()
+    beside: "Frame | None" = None  # a second map, to compare it with
+
+
+# Play stays on a frame for a look at the map, and then for as long as its words take to read.
+SECONDS_TO_LOOK, SECONDS_A_WORD = 1.5, 0.25
 
 
 class Lines(NamedTuple):

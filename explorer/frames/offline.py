@@ -17,6 +17,7 @@ from explorer.frames.atlas import atlas
 from explorer.frames.difference import EPSILONS, difference, uses_eps
 from explorer.frames.frame import Answer
 from explorer.frames.opening import Place, carried_over
+from explorer.frames.overview import beside_greedy
 from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 
@@ -74,6 +75,7 @@ def _film(scene: Scene, caption: str, place: Place, most_answers: int) -> dict[s
         "reels": [reel(scene, sigma) for sigma in sigmas],
         "place": place,
         "answers": answers,
+        "beside_greedy": beside_greedy(scene),
     }
 
 

@@ -9,7 +9,8 @@ from explorer.analysis.stages import Stage
 from explorer.engine.construction import Run
 from explorer.engine.level import Level
 from explorer.frames.frame import Frame
-from explorer.frames.reel import NO_HIERARCHY, RESULT
+from explorer.frames.overview import PROBLEM, RESULT
+from explorer.frames.reel import NO_HIERARCHY
 
 
 class Place(NamedTuple):
@@ -41,7 +42,7 @@ def liveliest(levels: Sequence[Level]) -> Level:
 
 
 def opening(run: Run) -> Place:
-    """The start of the hierarchy with the most to show or, if its first levels are empty, its first band."""
+    """The problem, on the timeline of the hierarchy with the most to show."""
     if not run.levels:
         return Place(NO_HIERARCHY, 1, RESULT)
     hierarchies: dict[int, list[Level]] = {}
@@ -49,7 +50,7 @@ def opening(run: Run) -> Place:
         if len(level.band_edges):
             hierarchies.setdefault(level.sigma, []).append(level)
     first = max(hierarchies.values(), key=_depth)[0]
-    return Place.of(first, Stage.LEVEL_ONE if first.index == 1 else Stage.BAND)
+    return Place.of(first, PROBLEM)
 
 
 def ending(run: Run) -> Place:
@@ -61,7 +62,10 @@ def carried_over(place: Place, run: Run) -> Place:
     """The same place in another run of the same data, if its band still has edges."""
     if place.stage == RESULT:
         return ending(run)
-    return place if (place.level, place.sigma) in run.prologue.bands else opening(run)
+    if (place.level, place.sigma) in run.prologue.bands:
+        return place
+    # Whoever has begun is not sent back to the question.
+    return opening(run)._replace(stage=min(place.stage, Stage.BAND)) if run.levels else opening(run)
 
 
 def _depth(levels: list[Level]) -> tuple[int, tuple[bool, bool, int, int]]:

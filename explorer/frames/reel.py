@@ -1,9 +1,7 @@
-"""One hierarchy from start to result: its frames as beats and as stages, and its charts."""
+"""One hierarchy from the problem to the result: its frames as beats and as stages, and its charts."""
 
 from dataclasses import replace
 from typing import NamedTuple
-
-import numpy as np
 
 from explorer.analysis.ledger import ledger
 from explorer.analysis.stages import Stage
@@ -14,14 +12,13 @@ from explorer.frames import sentences
 from explorer.frames.beats import Beats
 from explorer.frames.charts.icicle import icicle_chart
 from explorer.frames.charts.ledger import ledger_chart
-from explorer.frames.frame import Budget, Chart, Frame, Key, Tally
-from explorer.frames.layers import CLUSTER, TREE, edge_layer
-from explorer.frames.looks import Look
+from explorer.frames.frame import Budget, Chart, Frame, Tally
+from explorer.frames.layers import CLUSTER, TREE
+from explorer.frames.overview import problem_frame, result_frame, spanner_frame, tree_frame
 from explorer.frames.scene import Scene
 from explorer.frames.steps import level_frames, prologue_frames
 from explorer.graph.counting import counted
 
-RESULT = len(Stage)  # the stage of the last frame
 NO_HIERARCHY = 0  # the σ of a run with no levels
 
 
@@ -35,26 +32,18 @@ class Reel(NamedTuple):
 def reel(scene: Scene, sigma: int) -> Reel:
     run = scene.run
     if sigma == NO_HIERARCHY:
-        only = [replace(result_frame(run), title="No levels", sentence=sentences.why_no_levels(run))]
-        return Reel(sigma, only, only, {})
-    hierarchy = run.hierarchy(sigma)
-    frames = [_start(scene, hierarchy[0])]
-    stages = prologue_frames(scene, hierarchy[0], frames[0])
-    for level, row in zip(hierarchy, ledger(run, sigma), strict=True):
-        beats = Beats(scene, level, row, frames[-1], _kept_before(run, level))
+        only = replace(
+            spanner_frame(run, run.spanner), title="No levels", sentence=sentences.why_no_levels(run)
+        )
+        return Reel(sigma, [only], [only], {})
+    hierarchy, rows = run.hierarchy(sigma), ledger(run, sigma)
+    frames = [problem_frame(run), tree_frame(scene), _start(scene, hierarchy[0])]
+    stages = prologue_frames(scene, hierarchy[0], frames[-1])
+    for level in hierarchy:
+        beats = Beats(scene, level, rows, frames[-1].tally, _kept_before(run, level))
         frames += beats.all()
         stages += level_frames(beats)
-    last = frames[-1]
-    assert last.tones is not None
-    result = replace(
-        result_frame(run),
-        level=last.level,
-        budget=last.budget and Budget(last.budget.whole, sum(last.budget[1:3]), settled=last.level),
-        land=last.land,
-        nodes=last.nodes,
-        tones=last.tones,
-        pale=np.ones(len(last.tones), np.bool_),
-    )
+    result = replace(result_frame(scene), level=len(hierarchy))
     charts = {"Ledger": ledger_chart(run, sigma), "Hierarchy": icicle_chart(scene, sigma)}
     return Reel(sigma, [*frames, result], [*stages, result], charts)
 
@@ -76,33 +65,13 @@ def _start(scene: Scene, first: Level) -> Frame:
         Stage.LEVEL_ONE,
         "start",
         f"Start: a tree in {counted(len(first.potentials), 'cluster')}",
-        sentences.start(run, first),
+        sentences.start(run),
         (CLUSTER, TREE),
         tally,
         tally,
-        Budget(prologue.tree_weight),
+        Budget(prologue.tree_weight, prologue.tree_weight),
         kept_under=1,
         land=here.land,
         nodes=here.nodes,
         tones=here.tones,
-    )
-
-
-def result_frame(run: Run) -> Frame:
-    spanner, graph = run.spanner, run.problem.graph
-    assert spanner.fates is not None
-    fates = spanner.fates[graph.source_rows]
-    added = kept(fates) & (fates != Fate.TREE)
-    tally = Tally(len(spanner.edges), spanner.lightness)
-    return Frame(
-        1,
-        RESULT,
-        "result",
-        f"Result: {len(spanner.edges):,} of {counted(len(graph.ends), 'edge')} kept",
-        sentences.result(run),
-        (Key("the tree", Look.EARLIER), Key(f"other kept edges: {added.sum():,}", Look.ARRIVING)),
-        tally,
-        tally,
-        tree=Look.EARLIER,
-        edges=edge_layer(graph.ends[added], graph.weights[added], Look.ARRIVING, fates[added]),
     )

@@ -4,7 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
+from explorer.analysis.baselines import greedy
 from explorer.engine.construction import Run
+from explorer.engine.spanner import Spanner, stretch_sample
 from explorer.frames.cells import Cells
 from explorer.frames.layout import positions as laid_out
 from explorer.frames.territories import Territories, territories
@@ -34,6 +36,15 @@ class Scene:
     @cached_property
     def cells(self) -> Cells:
         return Cells(self.run.prologue.subdivision, self.extended_positions)
+
+    @cached_property
+    def stretch(self) -> float:
+        return self.run.spanner.measure_stretch(stretch_sample(self.run.spanner))
+
+    @cached_property
+    def greedy(self) -> Spanner:
+        """Path-greedy on the same edges, at the same stretch."""
+        return greedy(self.run.problem.graph, self.run.problem.edge_stretch)
 
     def territories(self, index: int, sigma: int) -> Territories:
         """`index` may be one past the hierarchy's last level."""

@@ -2,19 +2,21 @@
 
 import numpy as np
 
-from explorer.analysis.ledger import LedgerRow
+from explorer.analysis.ledger import LedgerRow, one_price
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate, kept
 from explorer.engine.level import Level
 from explorer.engine.steps.grouping import Step
+from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
 
 SMALL = 200  # edges: a larger graph says at once why it keeps nearly all, and not only in its result
+_MOST_EDGES_FOR_GREEDY = 5_000  # for more, its figures would delay the picture, so they wait for a tap
 _NEARLY_ALL = 0.8  # of the edges outside the tree
 _BOUGHT = {
     Fate.CLUSTER_EDGE: "to tie up a group",
     Fate.LOW_DEGREE: "at clusters with few edges",
-    Fate.CHOSEN_BY_THE_SSA: "by the sparse spanner (SSA)",
+    Fate.CHOSEN_BY_THE_SSA: "by a sparse spanner algorithm (SSA)",
 }
 _DROPPED = {
     Fate.INSIDE_A_CLUSTER: "inside a cluster",
@@ -36,13 +38,33 @@ def _listed(codes: np.ndarray, reasons: dict) -> str:
     return ", ".join(f"{counts[code]:,} {reason}" for code, reason in reasons.items() if counts[code])
 
 
-def start(run: Run, first: Level) -> str:
-    light = len(run.prologue.light_edges)
-    also = f", and {counted(light, 'edge')} too light to matter" if light else ""
+def problem(run: Run) -> str:
+    base = " (Of all the pairs of points, a first pass has left these.)" * (run.problem.base_stretch != 1)
     return (
-        f"The spanner starts as the minimum spanning tree, of weight {amount(run.prologue.tree_weight)}{also}. "
-        "Each coloured patch is a cluster: a short piece of the tree. "
-        "The other edges will arrive in bands, the lightest first."
+        f"Each edge costs its weight.{base} Choose a cheap few, so that no trip between two vertices becomes "
+        f"more than {run.spanner.stretch_bound:.3g} times as long. Such a choice is called a spanner."
+    )
+
+
+def tree(run: Run, direct: float, detour: float) -> str:
+    bound = run.spanner.stretch_bound
+    verdict = (
+        f"But a trip of {amount(direct)} now takes {amount(detour)}: a stretch of {amount(detour / direct)}, "
+        f"where {bound:.3g} is allowed. We must buy more edges, and keep the lightness low: our weight ÷ the tree's."
+        if detour > bound * direct
+        else f"Its worst stretch is {amount(detour / direct)}, and {bound:.3g} is allowed, so here the tree would do. "
+        "The construction does not test that. Its lightness will be its weight ÷ the tree's."
+    )
+    return f"The minimum spanning tree connects everything, at weight {amount(run.prologue.tree_weight)}. {verdict}"
+
+
+def start(run: Run) -> str:
+    light = len(run.prologue.light_edges)
+    also = f" We also keep {counted(light, 'edge')} too light to matter." * bool(light)
+    return (
+        "Cut the tree into short pieces, called clusters. Each holds a potential: enough to cover any trip inside "
+        f"it. The whole stock of potential is one tree's weight, {amount(run.prologue.tree_weight)}, and it must "
+        f"pay for the edges that we buy.{also}"
     )
 
 
@@ -55,8 +77,8 @@ def band(run: Run, level: Level) -> str:
     lightest, heaviest = map(amount, span)
     weights = lightest if lightest == heaviest else f"{lightest} to {heaviest}"
     return (
-        f"This level's band is the edges of weight {weights}, among {counted(len(level.potentials), 'cluster')}. "
-        "Each must be bought for the spanner, unless there is a short way round it."
+        f"Edges arrive in bands, the lightest first. These weigh {weights}. Each must be bought unless it has a "
+        "short way round. The greedy algorithm would search the map for each; here the clusters decide."
     )
 
 
@@ -69,56 +91,94 @@ def groups(run: Run, level: Level) -> str:
     )
 
 
-def choice(level: Level, row: LedgerRow) -> str:
+def choice(run: Run, level: Level, row: LedgerRow) -> str:
     parts = []
     if row.bought:
         parts.append(f"Bought (weight {amount(row.bought)}): {_listed(level.fates, _BOUGHT)}.")
     if not kept(level.fates).all():
         parts.append(f"Dropped: {_listed(level.fates, _DROPPED)}.")
     if row.repaired:
+        repairs = f"{len(level.repaired_edges):,}"
         parts.append(
-            f"Our guard (not in the paper) puts back {len(level.repaired_edges):,} with no short way round."
+            f"Put back: {repairs} whose way round adds up to too much."
+            if run.problem.certified
+            else f"Our guard (not in the paper) puts back {repairs} with no short way round."
         )
     return "\n".join(parts)
 
 
-def merge(run: Run, level: Level, row: LedgerRow) -> str:
-    released = amount(row.released, row.potential)
+def merge(run: Run, level: Level, ledger: list[LedgerRow]) -> str:
+    row, price = ledger[level.index - 1], one_price(ledger)
     if not len(level.band_edges):
         lower, upper = map(amount, run.prologue.ladder.span(level.index, level.sigma))
         return f"No edge weighs {lower} to {upper}, so nothing is bought. The clusters merge all the same."
-    freeing = int(np.count_nonzero(level.corrected_changes > 1e-9 * row.potential))
+    if np.isinf(row.price):
+        return f"This level buys {amount(row.bought)} and releases nothing: it is unpaid. {_why_unpaid(run, level)}"
+    if row.released <= 1e-9 * row.potential:
+        return "The clusters merge without releasing any potential. No edge was bought, so none is needed."
+    released = amount(row.released)
     merging = (
-        f"Merging releases {released} of potential, the reserve that a cluster keeps to cover its diameter"
+        "A merged cluster with a shortcut or a fork needs less potential than its parts held. "
+        f"That releases {released} from the stock, for good."
     )
     if not row.bought:
-        return f"{merging}. No edge was bought, so there is nothing to pay for."
-    if np.isinf(row.price):
-        return f"{merging}. So nothing pays for the weight of {amount(row.bought)} that was bought: it is unpaid."
-    others = len(level.corrected_changes) - freeing
+        return f"{merging} No edge was bought, so there is nothing to pay for."
+    paying = (
+        f"At the one price of all levels, {amount(price)} a unit, it can pay for {amount(price * row.released)}. "
+        f"This level bought {amount(row.bought)}."
+    )
+    prices = [each.price for each in ledger if each.bought]
+    if level.index < len(ledger) or len(prices) == 1 or np.inf in prices:
+        return f"{merging} {paying}"
     return (
-        f"{merging}{f'; {others:,} of the groups release none' * bool(others)}. Pooled, it pays for the "
-        f"{amount(row.bought)} bought, at {amount(row.price)} of weight for each unit. "
-        "No unit is spent twice, and the paper's constants cap that price."
+        f"Merging releases {released} more. {paying} Every level drew on the same stock, "
+        "so more levels would not raise the limit on the total."
     )
 
 
-def result(run: Run) -> str:
-    spanner, others = run.spanner, len(run.prologue.top_levels()) - 1
-    parts = [f"It weighs {spanner.lightness:,.2f} times as much as the tree: that is its lightness."]
-    if others > 0:
-        parts.append(
-            f"It includes what was bought in {counted(others, 'other hierarchy', 'other hierarchies')} (σ)."
+def _why_unpaid(run: Run, level: Level) -> str:
+    options = run.problem.options
+    if options.naive:
+        return "The naive scheme groups clusters with no regard to the edges that it buys, so they shorten no group."
+    if len(level.high) and not options.group_high:
+        return "High clusters are not grouped with their neighbours, so their many edges shorten no group."
+    if level.corrected_changes.min() < -1e-9 * level.potentials.sum():
+        return (
+            "A group of small clusters, tied by heavy edges, needs more potential than its parts held. "
+            "The paper's own constants rule that out, by making such groups much larger."
         )
-    if run.problem.guarded:
-        parts.append(f"The guard put back {counted(spanner.repaired, 'edge', zero='no')}.")
-    else:
-        parts.append("The guard was off.")
+    return (
+        "Every group is a bare path, which needs all the potential of its parts. "
+        "The paper shows that such a level has few edges, and allows for them separately (Lemma 6.10)."
+    )
+
+
+def result(scene: Scene) -> str:
+    run = scene.run
+    spanner, problem, others = run.spanner, run.problem, len(run.prologue.top_levels()) - 1
+    parts = [f"It weighs {spanner.lightness:,.2f} times as much as the tree"]
+    parts[0] += (
+        f", with what {counted(others, 'other hierarchy', 'other hierarchies')} bought." if others else "."
+    )
     if spanner.unpruned is not None:
         parts.append(
             f"Before pruning, which is no part of the paper, it had {len(spanner.unpruned.edges):,} edges "
             f"and lightness {spanner.unpruned.lightness:,.2f}."
         )
+    greedy = (
+        f"reaches {scene.greedy.lightness:,.2f}, but " if len(run.fates) <= _MOST_EDGES_FOR_GREEDY else ""
+    )
+    parts.append(
+        f"Greedy {greedy}searches for a way round every edge, which grows slow on large graphs. "
+        "The paper's steps need no search, so their time is nearly linear."
+    )
+    put_back = f"put back {counted(spanner.repaired, 'edge', zero='no')}"
+    if problem.certified:
+        parts.append(f"Sums of potentials made the stretch certain, and {put_back}.")
+    elif problem.guarded:
+        parts.append(f"At these small constants our guard checks them by search; it {put_back}.")
+    elif problem.proven_edge_stretch is None:
+        parts.append("The guard was off, so nothing checked the stretch.")
     if len(run.fates) <= SMALL:
         parts.append(why_nearly_all(run))
     return " ".join(parts).strip()
@@ -146,9 +206,8 @@ def why_no_levels(run: Run) -> str:
     tree, light = len(prologue.tree_edges), len(prologue.light_edges)
     if tree == len(problem.graph.ends):
         return f"All {tree:,} edges are in the minimum spanning forest, so none is left to decide."
-    remedy = (
-        "the visible constants" if problem.options.constants == "proven" else "a denser graph or a larger ε"
-    )
+    small_ratio = problem.options.constants in ("proven", "certified")
+    remedy = "the visible constants" if small_ratio else "a denser graph or a larger ε"
     return (
         f"Only heavy edges make levels. The level ratio is 1/{1 / problem.constants.ratio:,.0f}, so "
         f"an edge is light, and simply kept, up to weight {prologue.ladder.light_cut:.4g}; the heaviest weighs "

@@ -14,7 +14,8 @@ from explorer.frames.frame import Frame, Key, Side, Tally
 from explorer.frames.layers import edge_layer
 from explorer.frames.looks import Look
 from explorer.frames.opening import Place, frame_at
-from explorer.frames.reel import reel, result_frame
+from explorer.frames.overview import spanner_frame
+from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
 
@@ -42,7 +43,7 @@ def damage(intact: Scene, broken: Scene) -> list[Side]:
 
 def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
     story, bound = edge_story(scene.run, *pair), scene.run.spanner.stretch_bound
-    frame, answer = result_frame(scene.run), lit_edge(scene, story)
+    frame, answer = spanner_frame(scene.run, scene.run.spanner), lit_edge(scene, story)
     assert frame.edges is not None
     verdict = "over" if story.stretch > bound else "within"
     detour = f"dropped, and the way round it is {story.stretch:.2f} times as long"

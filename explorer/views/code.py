@@ -29,11 +29,13 @@ def view_code(code: str, data: Any, options: Options, place: Place | None, tab: 
     """`code` is an expression for `data`. Options that the data carries itself are left out."""
     carried = vars(Options.of(opened(data, {})[1]))
     given = [f"{name}={_literal(value)}" for name, value in vars(options).items() if value != carried[name]]
+    if place is not None and place.stage < Stage.MST:
+        place = None  # the explorer opens on the problem by itself
     view = [] if place is None else [f"level={place.level}", f"sigma={place.sigma}"]
     # `show` takes a level to its choice, and a stage to the Steps tab.
     staged = place is not None and place.stage < len(Stage) and (tab == "Steps" or place.stage != Stage.GUARD)
     if place is not None and staged:
         view.append(f"stage={Stage(place.stage).title!r}")
-    if not staged or tab != "Steps":
-        view.append(f"tab={tab!r}")
+    if (tab or staged) and not (staged and tab == "Steps"):
+        view.append(f"tab={tab or 'Ledger'!r}")
     return f"explorer.explore({', '.join([code, *given])}).show({', '.join(view)})"

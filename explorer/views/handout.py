@@ -19,7 +19,7 @@ OFFLINE_TABS = ("Ledger", "Steps", "Terms", "Weights", "Hierarchy")
 _MOST_ANSWERS = 1000
 
 
-def offline_json(runs: list[dict[str, Any]], tab: str = OFFLINE_TABS[0], view: str = "graph") -> str:
+def offline_json(runs: list[dict[str, Any]], tab: str = "", view: str = "graph") -> str:
     """What `playOffline` takes. With no "<" in it, no label can end a script."""
     data, block = pack({"kit": kit(OFFLINE_TABS), "films": runs, "tab": tab, "view": view})
     packed = {"data": data, "block": base64.b64encode(block).decode()}

@@ -21,10 +21,11 @@ from bokeh.models import (
 from explorer.analysis.stages import SCRIPT, Stage
 from explorer.engine.fates import Fate
 from explorer.engine.steps.grouping import Step
+from explorer.frames.frame import SECONDS_A_WORD, SECONDS_TO_LOOK
 from explorer.frames.glossary import GLOSSARY
 from explorer.frames.looks import COLOURS, MARKS, STROKES, Look, Tone
+from explorer.frames.overview import PROBLEM, RESULT
 from explorer.frames.packing import pack
-from explorer.frames.reel import RESULT
 from explorer.frames.steps import PART_NAMES
 
 _FILL, _LINE = {"fill_color": "fill"}, {"line_color": "colour", "line_width": "width"}
@@ -79,7 +80,8 @@ def kit(tabs: Sequence[str]) -> dict[str, Any]:
         "marks": list(MARKS.values()),
         "tone": dict(Tone.__members__),
         "look": dict(Look.__members__),
-        "stage": {**Stage.__members__, "RESULT": RESULT},
+        "stage": {**Stage.__members__, "PROBLEM": PROBLEM, "RESULT": RESULT},
+        "pace": [SECONDS_TO_LOOK, SECONDS_A_WORD],
         "script": list(SCRIPT.values()),
         "fates": [*(f"{'kept' if fate.kept else 'dropped'}: {fate}" for fate in Fate), "not yet decided"],
         "parts": PART_NAMES,

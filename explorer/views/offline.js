@@ -44,6 +44,10 @@ class OfflineHost {
 
   request() {}
 
+  compare() {
+    this.player.exhibit(this.film.beside_greedy);
+  }
+
   /** @param {Subject} subject @param {Place} place @param {number} serial */
   ask(subject, { sigma }, serial) {
     const name = subject.kind === "edge" ? `${subject.u} ${subject.v}` : `${sigma} ${subject.level} ${subject.cluster}`;

@@ -71,7 +71,7 @@ class Explorer(Pictured):
 
     def _for_the_site(self) -> dict[str, Any]:
         board, data, panel = self._board, self._build.subject.data, self._tabs.panel
-        if board.tab not in OFFLINE_TABS:
+        if board.tab and board.tab not in OFFLINE_TABS:
             return {
                 "needs": board.tab,
                 **({"table": Audit(panel.checks)._repr_html_()} if isinstance(panel, AuditPanel) else {}),

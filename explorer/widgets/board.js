@@ -44,6 +44,11 @@ class NotebookHost {
     this.pinger.ping();
   }
 
+  compare() {
+    this.send("compare");
+    this.pinger.ping();
+  }
+
   /** @param {object} change */
   edit(change) {
     this.send("edit", change);

@@ -16,8 +16,9 @@ from explorer.frames.answers import cluster_answer, edge_answer
 from explorer.frames.atlas import Atlas
 from explorer.frames.frame import Answer, Side
 from explorer.frames.opening import Place, frame_at
+from explorer.frames.overview import RESULT, beside_greedy
 from explorer.frames.packing import pack
-from explorer.frames.reel import NO_HIERARCHY, RESULT, Reel, reel
+from explorer.frames.reel import NO_HIERARCHY, Reel, reel
 from explorer.frames.scene import Scene
 from explorer.views.kit import kit
 from explorer.views.scripts import PLAYER, styles
@@ -50,7 +51,8 @@ class Board(LibraryWidget):
 
     # The number of the film that it is in, and then a `Place`.
     at = traitlets.List(traitlets.Int()).tag(sync=True)
-    tab = traitlets.Unicode(TABS[0]).tag(sync=True)
+    # Empty until one is chosen. Until then the player opens the ledger when the story needs it.
+    tab = traitlets.Unicode("").tag(sync=True)
     # For the level slider, to which the browser links them.
     level_index = traitlets.Int(1).tag(sync=True)
     level_count = traitlets.Int(1).tag(sync=True)
@@ -149,6 +151,8 @@ class Board(LibraryWidget):
         elif kind == "ask":
             answer = self._answer(request["subject"], Place(**request["place"]))
             self._post("show", view, answer=answer, serial=request["serial"])
+        elif kind == "compare":
+            self._post("show", view, sides=beside_greedy(self.scene))
         elif kind == "edit" and self.on_edit:
             self.on_edit(request["vertex"], request["to"])
 

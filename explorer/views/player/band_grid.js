@@ -20,7 +20,10 @@ export class BandGrid {
   /** @param {import("./playhead.js").Playhead} head */
   show(head) {
     this.head = head;
-    this.el.hidden = !head.atlas.bands.length;
+    const { bands } = head.atlas;
+    this.el.hidden = bands.every((band) => band.sigma === bands[0].sigma);
+    // It keeps its place, so that the timeline does not shift under the pointer.
+    this.el.style.visibility = head.frame.stage < head.stage.MST ? "hidden" : "";
     this.summary.textContent = `σ = ${head.place.sigma} ▾`;
     this.order.checked = head.inOrder;
     this.fill();

@@ -51,12 +51,12 @@ export class Charts {
           : null;
     // The level whose colours the map shows.
     const hued = (frame.nodes?.level ?? 0) + Number(Boolean(frame.groups));
-    const settled = frame.budget?.settled ?? 0;
+    const reached = frame.stage < theme.kit.stage.BAND ? 0 : frame.level;
     const state = [
       theme,
       chart,
       sigma,
-      ...({ Ledger: [settled], Weights: [frame.level, !frame.edges] }[tab] ?? [hued, lit?.level, lit?.cluster]),
+      ...({ Ledger: [reached], Weights: [frame.level, !frame.edges] }[tab] ?? [hued, lit?.level, lit?.cluster]),
     ];
     if (state.every((each, at) => each === this.painted[at])) return;
     this.chart = chart;
@@ -69,8 +69,8 @@ export class Charts {
 
     const { tone: tones } = theme.kit;
     const brush = new Brush(theme);
-    // The ledger's rows fill in as the levels pay.
-    const later = (/** @type {number} */ level) => (tab === "Ledger" && level > settled ? 0.72 : 0);
+    // The ledger's rows fill in as the timeline reaches their levels.
+    const later = (/** @type {number} */ level) => (tab === "Ledger" && level > reached ? 0.72 : 0);
     const { corners, tone, level, sigma: owner, cluster, tip } = chart?.boxes ?? /** @type {any} */ ({ tip: [] });
     const batches = new Map();
     for (let row = 0; row < tip.length; row++) {

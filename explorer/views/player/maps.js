@@ -152,7 +152,8 @@ export class Maps {
         (this.el.clientHeight / Math.ceil(count / columns) - 20) / (height + MARGIN),
       );
     // Side by side is easier to compare, so it wins unless it is much smaller.
-    const columns = count === 1 || (this.el.closest("[data-narrow]") ? 1 : 1.4) * size(2) < size(1) ? 1 : 2;
+    const across = count === 3 && size(3) > size(2) ? 3 : 2;
+    const columns = count === 1 || (this.el.closest("[data-narrow]") ? 1 : 1.4) * size(across) < size(1) ? 1 : across;
     this.el.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 1fr))`;
   }
 

@@ -74,7 +74,9 @@ export function paintLabels(brush, shot, view) {
   const alpha = shot.from?.badges[0]?.text === frame.badges[0]?.text ? 1 : shot.t;
   const [ink, fill] = [theme.colour(kit.tone.INK, alpha), theme.colour(PAPER, 0.92 * alpha)];
   for (const { x, y, text, tone } of answer ? answer.badges : blur(shot, view, frame) ? [] : frame.badges) {
-    const place = inView(view, x, y) && room.claim(x, y, text, 13, shot.shrunk || answer ? [1, -1] : [0, 1, -1]);
+    // A label on a territory may cover its middle. Any other stands clear of what it names.
+    const lifts = shot.shrunk || answer || !frame.land ? [1, -1, 2.1, -2.1] : [0, 1, -1];
+    const place = inView(view, x, y) && room.claim(x, y, text, 13, lifts);
     const look =
       tone === kit.tone.GOLD
         ? { fill: theme.colour(tone, alpha, 0.45), border: theme.colour(tone, alpha) }

@@ -5,7 +5,6 @@ import { Playhead } from "./playhead.js";
 import { Screen } from "./screen.js";
 
 // In milliseconds.
-const BEAT = 2200;
 const CHANGE = 450;
 const MERGE = 900;
 // Larger frames take so long to paint that motion would only delay them.
@@ -22,7 +21,8 @@ export class Player {
     this.kit = kit;
     this.host = host;
     this.head = new Playhead(kit, atlas, reel, place);
-    this.tab = kit.tabs[0];
+    this.tab = ""; // until one is chosen
+    this.speed = 1;
     this.view = "graph";
     this.playing = this.drawing = false;
     this.timer = this.serial = 0;
@@ -71,11 +71,27 @@ export class Player {
       this.progress.send(1, !small ? 0 : head.frame.stage === this.kit.stage.CONTRACTION ? MERGE : CHANGE, 0);
     }
     this.playing &&= head.neighbour(1) !== null;
-    if (this.playing) this.timer = setTimeout(() => this.advance(1), BEAT);
+    this.awaitNextBeat();
     this.sides = [];
     this.screen.point(null);
     this.choose(null);
     this.host.moved?.(place, head.levels);
+  }
+
+  /** While playing, a frame stays for as long as its words take to read. */
+  awaitNextBeat() {
+    clearTimeout(this.timer);
+    if (!this.playing) return;
+    const { title, sentence } = this.head.frame;
+    const [toLook, aWord] = this.kit.pace;
+    const seconds = toLook + aWord * `${title} ${sentence}`.split(/\s+/).length;
+    this.timer = setTimeout(() => this.advance(1), (1000 * seconds) / this.speed);
+  }
+
+  /** @param {number} speed */
+  playAt(speed) {
+    this.speed = speed;
+    this.awaitNextBeat();
   }
 
   /** @param {number} direction */

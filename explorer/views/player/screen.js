@@ -14,7 +14,7 @@ export const CHART_TABS = ["Ledger", "Weights", "Hierarchy"];
 export const LIST_TABS = ["Steps", "Terms"];
 const VIEWS = ["graph", "cluster graph", "both"];
 /** @type {Record<string, string>} */
-const HINTS = { start: " Press play.", choice: "\nTap an edge to see why." };
+const HINTS = { problem: "\n\nPress play.", choice: "\nTap an edge to see why." };
 const THEME_WATCH = 400; // milliseconds
 const NARROW = 740; // pixels
 const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity, pixel: 1 };
@@ -35,6 +35,7 @@ export class Screen {
     this.timeline = new Timeline({
       step: (direction) => player.step(direction),
       toggle: () => player.toggle(),
+      pace: (speed) => player.playAt(speed),
       go: (place) => player.jump(place),
       order: (inOrder) => player.playInOrder(inOrder),
     });
@@ -61,16 +62,19 @@ export class Screen {
     this.waiting = element("div.spanner-waiting", { role: "status" });
     this.tip = element("div.spanner-tip", { hidden: true });
     this.caption = element("div.spanner-caption");
-    const views = element("div.spanner-views", { role: "group", ariaLabel: "View" }, ...this.views);
+    this.viewBar = element("div.spanner-views", { role: "group", ariaLabel: "View" }, ...this.views);
     const stage = element(
       "div.spanner-stage",
       {},
       this.maps.el,
-      element("div.spanner-under", {}, this.key, views),
+      element("div.spanner-under", {}, this.key, this.viewBar),
       this.waiting,
     );
     this.panel = element("div.spanner-panel", { role: "tabpanel" }, this.charts.el, this.script.el, termList(kit));
-    const telling = element("div.spanner-telling", {}, this.story.el, this.budget.el);
+    this.compare = button("Compare with greedy and pruning", "Compare with greedy and pruning", () =>
+      player.host.compare(),
+    );
+    const telling = element("div.spanner-telling", {}, this.story.el, this.budget.el, this.compare);
     el.replaceChildren(
       this.headline.el,
       stage,
@@ -99,6 +103,7 @@ export class Screen {
     this.root.toggleAttribute("data-narrow", this.root.clientWidth < NARROW);
     this.theme = new Theme(this.player.kit, this.root);
     this.update();
+    this.story.fit();
   }
 
   /** @param {Subject | null} subject @param {string} [tip] @param {MouseEvent} [event] */
@@ -115,20 +120,30 @@ export class Screen {
     this.hovered = subject;
   }
 
+  /** The chosen tab. With none, the ledger, once potential has begun to pay and until the result. */
+  get tab() {
+    const { tab, head, kit } = this.player;
+    const { level, stage, budget } = head.frame;
+    return tab || (budget && (level > 1 || stage === kit.stage.CONTRACTION) ? "Ledger" : "");
+  }
+
   /** The words change at once; the pictures follow in the next frame. */
   update() {
-    const { head, answer, subject, sides, tab, view, playing, waitingFor } = this.player;
-    const { frame } = head;
-    this.root.dataset.tab = CHART_TABS.includes(tab) ? "chart" : LIST_TABS.includes(tab) ? tab.toLowerCase() : "kernel";
+    const { head, answer, subject, sides, view, playing, waitingFor, kit } = this.player;
+    const [{ frame }, { tab }] = [head, this];
+    const kind = CHART_TABS.includes(tab) ? "chart" : LIST_TABS.includes(tab) ? tab.toLowerCase() : "kernel";
+    this.root.dataset.tab = tab ? kind : frame.beside ? "finale" : "none";
+    this.root.toggleAttribute("data-question", frame.stage === kit.stage.PROBLEM);
     this.root.toggleAttribute("data-aside", sides.length > 0);
     this.budget.show(sides.length || answer ? null : frame.budget);
+    this.compare.hidden = !frame.beside || sides.length > 0 || Boolean(answer || subject);
     const [name, ...facts] = subject?.tip.split("\n") ?? [];
     if (answer) this.story.show(answer.title, answer.text, true);
     else if (subject) this.story.show(name[0].toUpperCase() + name.slice(1), facts.join("\n"), true);
     else if (sides.length)
       this.story.show(
         "Side by side",
-        sides.map((side) => side.frame.sentence).join(sides.length > 2 ? " " : "\n"),
+        sides.map((side) => side.frame.sentence).join(sides.length > 3 ? " " : "\n"),
         true,
       );
     else this.story.show(frame.title, frame.sentence + (HINTS[frame.name] ?? ""), false);
@@ -136,6 +151,7 @@ export class Screen {
     this.tabs.show(tab);
     this.script.show(frame.stage);
     this.views.forEach((each, at) => (each.ariaPressed = !sides.length && VIEWS[at] === view));
+    this.viewBar.hidden = !frame.nodes;
     this.waiting.textContent = waitingFor.size ? "Waiting for the kernel…" : "";
     this.caption.textContent = head.atlas.caption;
     this.showKey();
@@ -145,7 +161,7 @@ export class Screen {
   showKey() {
     const { kit, answer } = this.player;
     const shots = this.shots().map((each) => each.shot);
-    const [shot] = shots;
+    const shot = shots[shots.length - 1];
     const listed = answer?.key.length ? answer.key : shots.flatMap((each) => each.frame.key);
     const entries = [...new Map(listed.map((entry) => [entry.words, entry])).values()];
     const plain = { look: null, sign: null, tones: [] };
@@ -180,6 +196,12 @@ export class Screen {
       const still = { from: null, t: 1, shrunk: 0, subject: this.hovered?.kind === "edge" ? this.hovered : null };
       return sides.map((side) => ({ shot: { ...shot, ...side, ...still }, title: side.frame.title }));
     }
+    if (frame.beside && !drawing && !answer?.of_whole_run) {
+      return [
+        { shot: { ...shot, frame: frame.beside, from: null, t: 1 }, title: frame.beside.title },
+        { shot: { ...shot, from: null, t: 1 }, title: "The spanner" },
+      ];
+    }
     if (view !== "both" || !frame.nodes) return [{ shot, title: "" }];
     return [
       { shot: { ...shot, shrunk: 0 }, title: "The graph" },
@@ -192,9 +214,9 @@ export class Screen {
   }
 
   async paint() {
-    const { head, tab, shrinking, answer, sides } = this.player;
-    const shots = this.shots();
-    const [{ shot }] = shots;
+    const { head, kit, shrinking, answer, sides } = this.player;
+    const [shots, { tab }] = [this.shots(), this];
+    const { shot } = shots[shots.length - 1];
     this.request = 0;
     const moving = shot.t < 1 || shrinking.value !== shrinking.to;
     if (moving) this.repaint();
@@ -208,7 +230,7 @@ export class Screen {
       tally(shot.from ?? shot.frame),
       tally(shot.frame),
       shot.t,
-      whole || head.frame === last,
+      whole || head.frame === last ? "kept" : head.frame.stage === kit.stage.PROBLEM ? "input" : "so far",
     );
     const chart = tab === "Weights" ? head.atlas.weights : head.reel.charts[tab];
     const charted =

@@ -8,26 +8,26 @@ export class Headline {
     this.edges = element("b");
     this.of = element("span");
     this.lightness = element("b");
-    this.stretch = element("span.spanner-quiet");
+    this.weight = element("span", { title: "The spanner's weight ÷ the tree's" }, "lightness ", this.lightness);
+    const meaning = "The largest factor by which a distance is longer in the spanner than in the graph";
+    this.stretch = element("span.spanner-quiet", { title: meaning });
     this.warning = element("span.spanner-warning");
-    this.el = element(
-      "div.spanner-headline",
-      {},
-      element("span", {}, this.when, this.edges, this.of),
-      element("span", { title: "The spanner's weight ÷ the tree's" }, "lightness ", this.lightness),
-      this.stretch,
-      this.warning,
-    );
+    const edges = element("span", {}, this.when, this.edges, this.of);
+    this.el = element("div.spanner-headline", {}, edges, this.weight, this.stretch, this.warning);
   }
 
-  /** @param {Atlas} atlas @param {Tally} from @param {Tally} to @param {number} t @param {boolean} final */
-  show(atlas, from, to, t, final) {
-    this.when.textContent = final ? "kept " : "so far ";
-    this.edges.textContent = count(between(from.edges, to.edges, t));
-    this.of.textContent = ` of ${atlas.edge_count}`;
+  /**
+   * Only the finished spanner's stretch is measured, so only its figures stand beside that.
+   * @param {Atlas} atlas @param {Tally} from @param {Tally} to @param {number} t @param {"input" | "so far" | "kept"} what
+   */
+  show(atlas, from, to, t, what) {
+    const input = what === "input";
+    this.when.textContent = input ? "the input has " : `${what} `;
+    this.edges.textContent = input ? atlas.edge_count : count(between(from.edges, to.edges, t));
+    this.of.textContent = input ? "" : ` of ${atlas.edge_count}`;
+    this.weight.hidden = this.stretch.hidden = input;
     this.lightness.textContent = to.lightness === null ? "∞" : between(from.lightness, to.lightness, t).toFixed(2);
-    this.stretch.textContent = `stretch ${atlas.stretch}`;
-    this.stretch.title = "No distance in the finished spanner is longer than in the graph by more than this factor";
+    this.stretch.textContent = what === "kept" ? `stretch ${atlas.stretch}, of ${atlas.allowed_stretch} allowed` : "";
     this.warning.textContent = atlas.warning;
   }
 }
@@ -55,7 +55,11 @@ export class Story {
     this.title.textContent = title;
     this.text.replaceChildren(...withTerms(this.kit, text));
     this.el.scrollTop = 0;
-    // A long answer gets smaller type before it gets a scroll bar.
+    this.fit();
+  }
+
+  /** A long answer gets smaller type before it gets a scroll bar. */
+  fit() {
     for (const size of ["", "0.92em", "0.85em"]) {
       this.el.style.fontSize = size;
       if (this.el.scrollHeight <= this.el.clientHeight + 1) break;
@@ -81,11 +85,9 @@ export class BudgetBar {
   show(budget) {
     this.el.hidden = !budget;
     if (!budget) return;
-    const { whole, released_before: before, released } = budget;
-    const left = whole - before - released;
-    const releases = amount(released, whole) !== "0";
-    this.left.textContent = `left to release: ${amount(left, whole)}${releases ? "" : ` of ${amount(whole)}`}`;
-    this.released.textContent = releases ? `${amount(released)} released` : "";
+    const { whole, left, released } = budget;
+    this.left.textContent = `potential left: ${amount(left, whole)} of ${amount(whole)}`;
+    this.released.textContent = amount(released, whole) === "0" ? "" : `${amount(released)} released`;
     [left, released].forEach(
       (part, at) => (this.parts[at].style.width = `${Math.max(0, Math.min(100, (100 * part) / whole))}%`),
     );

@@ -6,8 +6,10 @@ const KEYS =
   "← → or Page Up and Down step, Shift + ← → change level, Space plays. " +
   "E and C choose an edge or a cluster, Enter asks why, Escape lets go.";
 
+const SPEEDS = [0.5, 1, 2, 4, 8];
+
 export class Timeline {
-  /** @param {{step(direction: number): void, toggle(): void, go(place: Place): void, order(inOrder: boolean): void}} events */
+  /** @param {{step(direction: number): void, toggle(): void, pace(speed: number): void, go(place: Place): void, order(inOrder: boolean): void}} events */
   constructor(events) {
     this.back = button("‹", "Back", () => events.step(-1));
     this.play = button("", "Play", () => {
@@ -16,6 +18,15 @@ export class Timeline {
     });
     this.forward = button("›", "Forward", () => events.step(1));
     this.play.className = "spanner-play";
+    const speed = element(
+      "select",
+      {
+        ariaLabel: "Speed",
+        title: "At 1×, play waits for the words to be read",
+        onchange: () => events.pace(+speed.value),
+      },
+      ...SPEEDS.map((value) => element("option", { value, selected: value === 1 }, `${value}×`)),
+    );
     this.grid = new BandGrid(events);
     this.track = element("div.spanner-timeline", {
       tabIndex: 0,
@@ -24,7 +35,7 @@ export class Timeline {
       ariaValueMin: 0,
       ariaDescription: KEYS,
     });
-    this.el = element("div.spanner-transport", {}, this.back, this.play, this.forward, this.grid.el, this.track);
+    this.el = element("div.spanner-transport", {}, this.back, this.play, this.forward, speed, this.track, this.grid.el);
     /** @type {import("./playhead.js").Playhead | null} */ this.head = null;
     /** @type {Frame[]} */ this.frames = [];
     /** @type {HTMLElement[]} */ this.ticks = [];
@@ -47,8 +58,8 @@ export class Timeline {
     const parts = new Map();
     this.frames = frames;
     this.ticks = frames.map((frame) => {
-      const name =
-        frame.stage < stage.BAND ? "start" : frame.stage === stage.RESULT ? "result" : `level ${frame.level}`;
+      const inLevel = frame.stage >= stage.BAND && frame.stage < stage.RESULT;
+      const name = inLevel ? `level ${frame.level}` : inStages && frame.stage < stage.BAND ? "start" : frame.name;
       const tick = element(
         "div.spanner-tick",
         { title: frame.title },
@@ -62,7 +73,7 @@ export class Timeline {
       ...[...parts].map(([name, ticks]) =>
         element(
           "div.spanner-part",
-          { style: `flex-grow:${ticks.length + 0.3}` },
+          { style: `flex-grow:${ticks.length + 0.3}; min-width:${/\d/.test(name) ? 0 : 0.56 * name.length + 0.3}em` },
           element("b", {}, name),
           element("div", {}, ...ticks),
         ),

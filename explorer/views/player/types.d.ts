@@ -51,10 +51,8 @@ interface Tally {
 }
 interface Budget {
   whole: number;
-  released_before: number;
+  left: number;
   released: number;
-  bought: number;
-  settled: number;
 }
 interface Frame {
   level: number;
@@ -79,6 +77,7 @@ interface Frame {
   former: Land | null;
   dots: Column | null;
   badges: Label[];
+  beside: Frame | null;
 }
 interface Answer {
   title: string;
@@ -128,6 +127,7 @@ interface Atlas {
   bands: Band[];
   weights: Chart;
   edge_count: string;
+  allowed_stretch: string;
   stretch: string;
   warning: string;
   caption: string;
@@ -153,6 +153,7 @@ interface Kit {
   tone: Record<string, number>;
   look: Record<string, number>;
   stage: Record<string, number>;
+  pace: number[];
   script: string[][];
   fates: string[];
   parts: string[];
@@ -188,6 +189,7 @@ interface Shot {
 // Where the player lives: a notebook with its kernel, or a page without one.
 interface Host {
   request(sigma: number): void;
+  compare(): void;
   moved?(place: Place, levels: number): void;
   ask?(subject: Subject, place: Place, serial: number): void;
   edit?(change: { vertex: number | null; to: number[] | null }): void;

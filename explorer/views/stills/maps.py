@@ -213,11 +213,12 @@ class MapStill:
     def _labels(self) -> str:
         atlas, frame, parts = self._atlas, self._shot.frame, []
         seen = frame.groups or frame.land
-        for badge in frame.badges if seen and self._room(len(seen.node)) >= _LEAST_ROOM else ():
+        badges = () if seen and self._room(len(seen.node)) < _LEAST_ROOM else frame.badges
+        # A label on a territory may cover its middle. Any other stands clear of what it names.
+        lifts = (0, 1, -1) if seen and not self._shot.shrunk else (1, -1)
+        for badge in badges:
             place = self._placed(np.array([badge.x]), np.array([badge.y]))[0]
-            if (
-                found := self._claim(place, badge.text, 12, (1, -1) if self._shot.shrunk else (0, 1, -1))
-            ) is not None:
+            if (found := self._claim(place, badge.text, 12, lifts)) is not None:
                 (x, y), (wide, tall) = found
                 fill = svg.colour(badge.tone, 0.45) if badge.tone == Tone.GOLD else svg.PAPER
                 parts.append(svg.box(x - wide, y - tall, 2 * wide, 2 * tall, fill, svg.colour(badge.tone), 3))

@@ -1,9 +1,10 @@
 """Whole stills: maps side by side under a title, with their key and their sentence."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from explorer.frames.atlas import Atlas
-from explorer.frames.frame import Chart, Frame
+from explorer.frames.frame import SECONDS_A_WORD, SECONDS_TO_LOOK, Chart, Frame
 from explorer.frames.looks import Tone
 from explorer.views.stills import svg
 from explorer.views.stills.charts import chart_block
@@ -11,10 +12,12 @@ from explorer.views.stills.maps import MapStill, Shot, height_for
 
 VIEWS = ("graph", "cluster graph", "both")
 _ONE, _SEVERAL, _CHART = 620, 860, 290  # widths
-_SECONDS_A_FRAME = 2.2
+_SECONDS_TO_FADE = 0.5
 
 
 def shots_of(frame: Frame, sigma: int, view: str) -> list[Shot]:
+    if frame.beside:
+        return [Shot(frame.beside, sigma, frame.beside.title), Shot(frame, sigma, "The spanner")]
     if view == "both" and frame.nodes:
         return [Shot(frame, sigma, "The graph"), Shot(frame, sigma, "The cluster graph", shrunk=True)]
     return [Shot(frame, sigma, shrunk=view == "cluster graph")]
@@ -65,16 +68,14 @@ def animation(atlas: Atlas, frames: Sequence[Frame], sigma: int, view: str) -> s
     sheets = [
         _sheet(atlas, shots_of(frame, sigma, view), frame.title, frame.sentence, None) for frame in frames
     ]
-    width, height, count = (
-        max(wide for _, wide in sheets),
-        max(block.height for block, _ in sheets),
-        len(frames),
-    )
+    width, height = max(wide for _, wide in sheets), max(block.height for block, _ in sheets)
+    words = (len(f"{frame.title} {frame.sentence}".split()) for frame in frames)
+    *starts, total = accumulate(SECONDS_TO_LOOK + SECONDS_A_WORD * count for count in words)
     layers = [sheets[0][0].markup]
-    for turn, (block, _) in enumerate(sheets[1:], 1):
+    for start, (block, _) in zip(starts, sheets[1:], strict=True):
         fade = (
-            f'<animate attributeName="opacity" values="0;0;1;1" dur="{count * _SECONDS_A_FRAME:g}s" '
-            f'keyTimes="0;{turn / count:.4f};{(turn + 0.25) / count:.4f};1" repeatCount="indefinite"/>'
+            f'<animate attributeName="opacity" values="0;0;1;1" dur="{total:g}s" '
+            f'keyTimes="0;{start / total:.4f};{(start + _SECONDS_TO_FADE) / total:.4f};1" repeatCount="indefinite"/>'
         )
         layers.append(
             f'<g opacity="0">{fade}{svg.box(-5, -5, width + 10, height + 10, svg.PAPER)}{block.markup}</g>'

@@ -1,0 +1,122 @@
+"""The frames at the two ends of the timeline, which belong to no hierarchy: the problem, the tree and the result."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from explorer.analysis.stages import Stage
+from explorer.analysis.tree_detour import worst_tree_detour
+from explorer.engine.construction import Run
+from explorer.engine.extras.pruning import prune
+from explorer.engine.fates import Fate
+from explorer.engine.spanner import Spanner, from_fates
+from explorer.frames import sentences
+from explorer.frames.frame import Frame, Key, Label, Side, Tally
+from explorer.frames.layers import TREE, edge_layer
+from explorer.frames.looks import Look
+from explorer.frames.scene import Scene
+from explorer.graph.counting import amount, counted
+
+# Their places on the timeline, before and after every `Stage`.
+PROBLEM, TREE_ALONE, RESULT = -2, -1, len(Stage)
+_MOST_WIDE_LINES = 300  # as in the painters, which draw more edges than this as finely as the tree
+
+
+def problem_frame(run: Run) -> Frame:
+    graph, others = run.problem.graph, run.fates != Fate.TREE
+    tally = Tally(len(graph.ends), float(graph.weights.sum()) / run.prologue.tree_weight)
+    return Frame(
+        1,
+        PROBLEM,
+        "problem",
+        f"Which of these {len(graph.ends):,} edges are worth building?",
+        sentences.problem(run),
+        (Key("an edge of the input", Look.EARLIER),),
+        tally,
+        tally,
+        tree=Look.TREE if others.sum() > _MOST_WIDE_LINES else Look.EARLIER,
+        edges=edge_layer(graph.ends[others], graph.weights[others], Look.EARLIER),
+    )
+
+
+def tree_frame(scene: Scene) -> Frame:
+    run, graph = scene.run, scene.run.problem.graph
+    edge, path, weights = worst_tree_detour(run.prologue)
+    weight, length, direct = float(graph.weights[edge]), float(weights.sum()), graph.ends[edge]
+    hops = np.column_stack((path[:-1], path[1:]))
+    looks = np.array([Look.ARRIVING] * len(hops) + [Look.KEPT], np.int8)
+    too_long = length > run.spanner.stretch_bound * weight
+    tally = Tally(len(run.prologue.tree_edges), 1.0)
+    upper_end = max(scene.positions[direct], key=lambda place: place[1])
+    farthest = path[np.linalg.norm(scene.positions[path] - upper_end, axis=1).argmax()]
+    return Frame(
+        1,
+        TREE_ALONE,
+        "tree",
+        "The cheapest choice makes some trips too long" if too_long else "The cheapest choice is a tree",
+        sentences.tree(run, weight, length),
+        (TREE, Key("its worst detour", Look.ARRIVING), Key("the direct edge", Look.KEPT)),
+        tally,
+        tally,
+        edges=edge_layer(np.vstack((hops, direct)), np.append(weights, weight), looks),
+        badges=(
+            Label.at(upper_end, f"direct: {amount(weight)}"),
+            Label.at(scene.positions[farthest], f"by the tree: {amount(length)}"),
+        ),
+    )
+
+
+def spanner_frame(run: Run, spanner: Spanner) -> Frame:
+    """A subgraph of the run's graph that contains its tree, with no words yet."""
+    graph = run.problem.graph
+    added = spanner._chosen[run.fates[spanner._chosen] != Fate.TREE]
+    fates = None if spanner.fates is None else spanner.fates[graph.source_rows[added]]
+    tally = Tally(len(spanner.edges), spanner.lightness)
+    return Frame(
+        1,
+        RESULT,
+        "result",
+        "",
+        "",
+        (Key("the tree", Look.EARLIER), Key("other kept edges", Look.ARRIVING)),
+        tally,
+        tally,
+        tree=Look.EARLIER,
+        edges=edge_layer(graph.ends[added], graph.weights[added], Look.ARRIVING, fates),
+    )
+
+
+def result_frame(scene: Scene) -> Frame:
+    run, whole = scene.run, problem_frame(scene.run)
+    return replace(
+        spanner_frame(run, run.spanner),
+        title=f"Result: {len(run.spanner.edges):,} of {counted(len(run.fates), 'edge')} kept",
+        sentence=sentences.result(scene),
+        beside=replace(whole, title=f"The input: lightness {whole.tally.lightness:,.2f}", key=()),
+    )
+
+
+def beside_greedy(scene: Scene) -> list[Side]:
+    """The paper's spanner, the same after pruning, and path-greedy's, all at one stretch."""
+    run, own = scene.run, scene.run.spanner.unpruned or scene.run.spanner
+    graph = run.problem.graph
+    pruned = prune(graph, run.fates, run.problem.edge_stretch)
+    rivals = (
+        ("This construction", own, "it decides by clusters, in near-linear time"),
+        (
+            "After pruning",
+            from_fates(graph, pruned, own.tree_weight, own.stretch_bound),
+            "greedy goes over the edges that were kept (not in the paper)",
+        ),
+        ("Greedy", scene.greedy, f"it looks for a way round each of the {len(graph.ends):,} edges in turn"),
+    )
+    return [
+        Side(
+            replace(
+                spanner_frame(run, spanner),
+                title=f"{name}: lightness {spanner.lightness:,.2f}",
+                sentence=f"{name} keeps {len(spanner.edges):,}: {how}.",
+            )
+        )
+        for name, spanner, how in rivals
+    ]
