@@ -10,6 +10,7 @@ from explorer.examples import real, slides
 from explorer.examples.proven_scale import proven_scale
 from explorer.examples.sketch import Sketch, arc
 from explorer.examples.tall_ladder import tall_ladder
+from explorer.examples.tangle import tangle
 from explorer.examples.winding_road import winding_road
 from explorer.graph.annotated import AnnotatedGraph, Points
 
@@ -110,6 +111,7 @@ def _sensor_field() -> Points:
 
 GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "winding-road": winding_road,
+    "tangle": tangle,
     "dense-network": _dense_network,
     "spiral-galaxy": _spiral_galaxy,
     "town-and-trail": _town_and_trail,

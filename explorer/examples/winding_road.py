@@ -1,4 +1,4 @@
-"""The opening example: one hierarchy, three levels deep, drawn to scale."""
+"""A road with a few shortcuts: one hierarchy, three levels deep, drawn to scale."""
 
 from collections.abc import Iterator
 
@@ -29,10 +29,14 @@ _CONSTANTS = Constants(ratio=0.5, band_width=0.6, high_degree=3)
 def winding_road() -> AnnotatedGraph:
     """A path of unit edges through a 20 × 14 grid. Each shortcut weighs its length."""
     sketch = Sketch()
-    sketch.trail(_hilbert(0, 20, 14j))
+    sketch.trail(road_places())
     sketch.join(_SHORTCUTS)
     caption = "One winding road and 35 possible shortcuts: short, medium and long. Which are worth building?"
     return sketch.done(caption, constants=_CONSTANTS)
+
+
+def road_places() -> Iterator[complex]:
+    return _hilbert(0, 20, 14j)
 
 
 def _hilbert(corner: complex, along: complex, across: complex) -> Iterator[complex]:
