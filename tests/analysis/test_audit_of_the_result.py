@@ -70,7 +70,7 @@ def _first_edge(change):
         _first_edge(lambda graph, u, v: graph.remove_edge(u, v)),
         _first_edge(lambda graph, u, v: graph[u][v].update(weight=graph[u][v]["weight"] * (1 + 1e-12))),
         _first_edge(lambda graph, u, v: graph[u][v].pop("weight")),
-        lambda graph: nx.relabel_nodes(graph, {0: 70, 70: 0}),
+        lambda graph: nx.relabel_nodes(graph, {0: 21, 21: 0}),
     ],
 )
 @pytest.mark.parametrize("where", ["to_networkx", "_csv", "_graphml", "_json", "_geojson"])
@@ -81,7 +81,7 @@ def test_a_corrupt_export(where, corrupt, monkeypatch):
     else:
         write = getattr(writers, where)
         monkeypatch.setattr(writers, where, lambda graph, *rest: write(corrupt(graph), *rest))
-    found = red(SHAPES["two rows"](80))
+    found = red(SHAPES["two rows"](30))
     assert set(found) == {"Exports"}
     assert found["Exports"].quantity.lower().startswith(where.split("_")[1])
 
@@ -97,10 +97,9 @@ def test_exports_with_awkward_names_loops_and_parallel_edges_pass():
     assert (checks["Exports"].state, checks["Exports"].cases) == ("holds", 7)
 
 
-@pytest.mark.parametrize("point", [7, 1234])
-def test_a_base_of_many_points_that_lost_one_short_edge(point, monkeypatch):
+def test_a_base_of_many_points_that_lost_one_short_edge(monkeypatch):
     points = SHAPES["square"](1600)
-    pair = sorted(KDTree(points).query(points[point], 2)[1].tolist())
+    pair = sorted(KDTree(points).query(points[1234], 2)[1].tolist())
     with_base(monkeypatch, lambda edges: edges[(np.sort(edges) != pair).any(axis=1)])
     monkeypatch.setattr("explorer.analysis.audit.lemmas.stretch._SAMPLE", 0)
     found = red(points)

@@ -54,7 +54,7 @@ _BY_FILE = {
             "stretch * weights[pair], stretch,",
             "1.05 * stretch * weights[pair], stretch,",
         ),
-        ("the exact search is greedy", "weight, 1.0, np.inf)", "weight, 3.0, np.inf)"),
+        ("the exact search gives up", "weight, 1.0, np.inf)", "weight, 1.0, 10.0)"),
         ("a shared search counts one leg", "way = trail.travelled[vertex] + ", "way = "),
         ("edges take their turns by vertex", "= np.argsort(rows), 0", "= np.arange(len(rows)), 0"),
     ],

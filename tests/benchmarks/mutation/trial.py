@@ -31,7 +31,7 @@ class Trial(NamedTuple):
     options: dict
     points: np.ndarray | None = None
     limits: dict | None = None
-    first_for: tuple[str, ...] = ()  # faults in these files try it first, which only saves time
+    first_for: tuple[str, ...] = ()  # to save time, faults with these in their file or name try it first
 
 
 # The examples run as they are. These reach the code that no example turns on.
@@ -43,15 +43,28 @@ VARIANTS = (
         {"family": "general", "constants": "certified"},
         SHAPES["square"](150),
         None,
-        ("certif", "halperin"),
+        ("certif",),
     ),
     Trial("certified path", {"constants": "certified", "family": "general", "k": 3}, SHAPES["spiral"](120)),
-    Trial("copies", {}, np.tile(np.eye(4), (20, 1)), first_for=("share",)),
-    Trial("square as if large", {}, SHAPES["square"](150), _AS_IF_LARGE, ("point_network", "routing")),
-    Trial("clusters as if large", {}, SHAPES["clusters"](300), _AS_IF_LARGE, ("minimum_tree",)),
-    Trial("hub", {"eps": 0.9}, SHAPES["circle and centre"](300)),
-    Trial("two rows", {}, SHAPES["two rows"](1100), first_for=("tiles", "needs", "crossing", "bridges")),
+    Trial("copies", {}, np.tile(np.eye(4), (20, 1)), first_for=("copies", "copy")),
+    Trial(
+        "square as if large",
+        {},
+        SHAPES["square"](150),
+        _AS_IF_LARGE,
+        ("point_network", "routing", "large base"),
+    ),
+    Trial("clusters as if large", {}, SHAPES["clusters"](300)[:150], _AS_IF_LARGE, ("minimum_tree",)),
+    Trial("hub", {"eps": 0.9}, SHAPES["circle and centre"](300), first_for=("no hub",)),
+    Trial(
+        "two rows as if large",
+        {},
+        SHAPES["two rows"](200),
+        _AS_IF_LARGE,
+        ("tiles", "needs", "crossing", "bridges", "shared", "spread"),
+    ),
 )
+_SLOW = ("spiral-galaxy", "hub", "proven-scale")
 _MOST_EDGES_EXPORTED = 500
 
 
@@ -89,13 +102,13 @@ def _digest(data, options):
     return digest.digest()
 
 
-def _runs(file=""):
+def _runs(about=""):
     """Each run's name, data and options. Its limits stay in force until the next is asked for."""
     from explorer.examples import load, names
 
-    *small, largest = (Trial(name, {}) for name in names())
-    trials = (*small, *VARIANTS, largest)
-    for trial in sorted(trials, key=lambda trial: not any(word in file for word in trial.first_for)):
+    examples = [Trial(name, {}) for name in names()]
+    trials = sorted((*examples, *VARIANTS), key=lambda trial: trial.name in _SLOW)
+    for trial in sorted(trials, key=lambda trial: not any(word in about for word in trial.first_for)):
         with ExitStack() as stack:
             for name, value in (trial.limits or {}).items():
                 stack.enter_context(patch(name, value))
@@ -121,7 +134,7 @@ def outcome(fault, digests):
     """The verdict, the example, and the required checks that fail on it."""
     install(fault)
     found = "changes no result", "", []
-    for label, data, options in _runs(fault.file):
+    for label, data, options in _runs(f"{fault.file} {fault.name}"):
         try:
             digest = _digest(data, options)
         except Exception:  # A faulty engine may raise anything.
