@@ -62,7 +62,7 @@ def test_the_command_writes_a_frame_numbered_beats_and_an_animation(tmp_path):
     assert main(["figure", "--example", "step-4", "--frame", "Step 4", "-o", str(tmp_path / "one.svg")]) == 0
     assert "Level 1: Step 4" in words((tmp_path / "one.svg").read_bytes())
     assert main(["figure", "-o", str(tmp_path / "all.svg")]) == 0
-    assert (tmp_path / "all.svg").read_bytes().count(b"<animate ") == 3 * 4 + 1
+    assert (tmp_path / "all.svg").read_bytes().count(b"<animate ") == 2 + 3 * 4 + 1
 
 
 @pytest.mark.parametrize(

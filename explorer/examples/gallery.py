@@ -110,8 +110,8 @@ def _sensor_field() -> Points:
 
 
 GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
-    "winding-road": winding_road,
     "tangle": tangle,
+    "winding-road": winding_road,
     "dense-network": _dense_network,
     "spiral-galaxy": _spiral_galaxy,
     "town-and-trail": _town_and_trail,

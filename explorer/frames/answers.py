@@ -42,13 +42,14 @@ def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
     path, ends = _steps(scene.positions, story.path), scene.positions[list(story.ends)]
     keeps = story.fate is not None and story.fate.kept
     name, weight = f"Edge {story.labels[0]} – {story.labels[1]}", amount(story.weight)
+    verdict = "left out of the base" if story.fate is None else f"the edge ({story.fate})"
     labels = tuple(Label.at(place, str(label)) for place, label in zip(ends, story.labels, strict=True))
     if keeps:
         text, lines = [story.rule, f"It weighs {weight}."], [Lines(Look.BOUGHT, path)]
-        key = [Key("the kept edge", Look.BOUGHT)]
+        key = [Key(verdict, Look.BOUGHT)]
     else:
         text, lines = [story.rule], [Lines(Look.KEPT, path), Lines(Look.DROPPING, ends[None])]
-        key = [Key("the dropped edge", Look.DROPPING), Key("its real detour", Look.KEPT)]
+        key = [Key(verdict, Look.DROPPING), Key("its real detour", Look.KEPT)]
     added_up, allowed = story.detour_sum, scene.run.problem.edge_stretch * story.weight
     if added_up or not keeps:
         text[1:] = [f"It weighs {weight}, so a detour may be up to {amount(allowed)}."]
@@ -63,7 +64,7 @@ def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
     if added_up and story.level and story.sigma:
         places = scene.territories(story.level, story.sigma).places
         potentials = _potential_labels(places, added_up.clusters, added_up.potentials)
-        labels, key = potentials + labels, key + [_POTENTIAL] * bool(potentials)
+        labels, key = labels + potentials, key + [_POTENTIAL] * bool(potentials)
         answer = replace(answer, level=story.level, clusters=added_up.clusters)
     return replace(answer, badges=labels, key=tuple(key))
 

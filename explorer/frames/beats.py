@@ -16,10 +16,11 @@ from explorer.frames.frame import Budget, Edges, Frame, Key, Label, Tally
 from explorer.frames.layers import CLUSTER, TREE, key_of, sample
 from explorer.frames.looks import Look, Sign, Tone
 from explorer.frames.scene import Scene
-from explorer.graph.arrays import Codes
+from explorer.graph.arrays import Codes, Floats
 from explorer.graph.counting import amount, counted
 
-_MOST_BADGES = 5
+_MOST_BADGES, _MOST_EDGES_AVOIDED = 5, 40
+_HALF_A_LABEL = 0.1, 0.022  # across and up, where the map's longer side is 1
 GROUP = Key("a group", tones=(0, 0, 0))
 
 
@@ -82,15 +83,25 @@ class Beats:
         linked = self.level.clustering.uses_tree_edge[self.here.nodes.cluster]
         return replace(frame, tones=self.group_tones, groups=self.above.land, linked=linked)
 
+    def _label_place(self, group: int) -> Floats:
+        """Near the group's middle, but where a label hides none of the edges that were bought, if they are few."""
+        middle, bought = self.above.places[group], self.scene.positions[self.level.added_edges]
+        if len(bought) > _MOST_EDGES_AVOIDED:
+            return middle
+        along = np.linspace(bought[:, 0], bought[:, 1], 12).reshape(-1, 2)
+        places = np.vstack((middle, self.here.places[self.level.clustering.subgraph_of == group]))
+        hides = (abs(places[:, None] - along) < _HALF_A_LABEL).all(axis=2).any(axis=1)
+        return places[np.lexsort((np.linalg.norm(places - middle, axis=1), hides))[0]]
+
     def _badges(self, merged: bool) -> tuple[Label, ...]:
         """The groups that release the most have names."""
         released = self.level.corrected_changes
         sizes = np.bincount(self.level.clustering.subgraph_of)
         best = np.argsort(-released, kind="stable")[:_MOST_BADGES]
         return tuple(
-            Label.at(self.above.places[group], f"{name} releases {amount(released[group])}", Tone.GOLD)
+            Label.at(self._label_place(group), f"{name} releases {amount(released[group])}", Tone.GOLD)
             if merged
-            else Label.at(self.above.places[group], f"group {name}: {counted(sizes[group], 'cluster')}")
+            else Label.at(self._label_place(group), f"group {name}: {counted(sizes[group], 'cluster')}")
             for name, group in zip(ascii_uppercase, best, strict=False)
             if released[group] > 1e-9 * self.row.potential
         )

@@ -142,14 +142,14 @@ def _why_unpaid(run: Run, level: Level) -> str:
         return "The naive scheme groups clusters with no regard to the edges that it buys, so they shorten no group."
     if len(level.high) and not options.group_high:
         return "High clusters are not grouped with their neighbours, so their many edges shorten no group."
-    if level.corrected_changes.min() < -1e-9 * level.potentials.sum():
+    if level.clustering.degenerate.all():
         return (
-            "A group of small clusters, tied by heavy edges, needs more potential than its parts held. "
-            "The paper's own constants rule that out, by making such groups much larger."
+            "Every group is a bare path, which needs all the potential of its parts. "
+            "The paper shows that such a level has few edges, and allows for them separately (Lemma 6.10)."
         )
     return (
-        "Every group is a bare path, which needs all the potential of its parts. "
-        "The paper shows that such a level has few edges, and allows for them separately (Lemma 6.10)."
+        "At these small constants, a group can need all the potential that its parts held, or more. "
+        "The paper's own constants rule that out, by making the groups much larger."
     )
 
 

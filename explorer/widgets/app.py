@@ -10,6 +10,7 @@ import ipywidgets as widgets
 from explorer import examples
 from explorer.analysis.audit import Audit
 from explorer.analysis.stages import Stage
+from explorer.engine.construction import Run
 from explorer.engine.level import Level
 from explorer.engine.posing.options import Options
 from explorer.engine.spanner import Spanner
@@ -29,9 +30,14 @@ from explorer.widgets.tabs.audit import AuditPanel
 from explorer.widgets.tabs.panel import Host
 from explorer.widgets.workbench import OWN, Build, Subject, Workbench
 
-# `explore().show(level, sigma)` may name a band that only this example has, since it once was the default.
-_FALLBACK_EXAMPLE = "town-and-trail"
+# `explore().show(level, sigma)` may name a band that only one of these has, since each once was the default.
+_FALLBACK_EXAMPLES = ("winding-road", "town-and-trail")
 _MOST_ANSWERS_ON_THE_SITE = 400
+
+
+def _band_of(run: Run, index: int | None, sigma: int | None, otherwise: Level | None) -> Level:
+    usual = (1, 1) if otherwise is None else (otherwise.index, otherwise.sigma)
+    return run.level(usual[0] if index is None else index, usual[1] if sigma is None else sigma)
 
 
 class Explorer(Pictured):
@@ -130,21 +136,18 @@ class Explorer(Pictured):
         """What is left out is taken from the level on show or, if nobody has moved yet, from the liveliest."""
         run = self._build.scene.run
         here = liveliest(run.levels) if run.levels and self._board.place == opening(run) else self.level
-        there = (1, 1) if here is None else (here.index, here.sigma)
         try:
-            return run.level(there[0] if index is None else index, there[1] if sigma is None else sigma)
+            return _band_of(run, index, sigma, here)
         except ValueError:
             if self._default is None or self._default[0] is not self._build:
                 raise
-            subject = Subject.example(_FALLBACK_EXAMPLE, **self._default[1])
-            with suppress(ValueError):
-                run = self._workbench.build(subject, Options.of(subject.options)).scene.run
-                here = liveliest(run.levels)
-                found = run.level(
-                    here.index if index is None else index, here.sigma if sigma is None else sigma
-                )
-                self._open(subject)
-                return found
+            for name in _FALLBACK_EXAMPLES:
+                subject = Subject.example(name, **self._default[1])
+                with suppress(ValueError):
+                    run = self._workbench.build(subject, Options.of(subject.options)).scene.run
+                    found = _band_of(run, index, sigma, liveliest(run.levels))
+                    self._open(subject)
+                    return found
             raise
 
     def _choose_example(self, name: str) -> None:

@@ -32,6 +32,15 @@ def test_every_fate_has_a_reason_and_every_dropped_edge_a_shortest_path():
     assert seen == set(Fate)
 
 
+def test_a_long_sum_is_shortened():
+    why = explorer.explain(explorer.examples.load("town-and-trail"))
+    level = max(why.levels, key=lambda level: len(level.high))
+    sizes = np.bincount(level.clustering.subgraph_of)
+    text = repr(why.cluster(level.index + 1, level.sigma, sizes.argmax()))
+    assert f"(sum of {sizes.max()})" in text
+    assert len(text) < 280
+
+
 def test_a_pair_of_points_outside_the_base_has_a_path_too():
     story = explorer.explain(np.arange(10.0)).edge(0, 9)
     assert (story.fate, story.path, story.stretch) == (None, tuple(range(10)), 1)

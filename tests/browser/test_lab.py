@@ -1,9 +1,12 @@
 """The explorer in JupyterLab: the timeline, the maps and the tabs."""
 
+import re
+
 import pytest
 
 from explorer.analysis.stages import Stage
 from tests.browser.lab import (
+    CUT,
     MAP_PLOT,
     at_rest,
     changed_by,
@@ -22,6 +25,11 @@ from tests.browser.lab import (
 )
 
 RANGE = f"number => {{ const {{start, end}} = ({MAP_PLOT})(number).model.x_range; return [start, end] }}"
+NOTE_WAITS = """() => {
+    const wait = setTimeout
+    window.waits = []
+    window.setTimeout = (then, milliseconds, ...rest) => (waits.push(milliseconds), wait(then, milliseconds, ...rest))
+}"""
 FILLS = f"number => new Set(({MAP_PLOT})(number).model.document.get_model_by_name('areas').data.fill).size"
 
 
@@ -37,8 +45,9 @@ def page(lab):
     page.mouse.move(0, 0)
     choose(page, "winding-road")
     open_tab(page, "Ledger")
+    press(page, "Home", "ArrowRight", "ArrowRight")
     page.get_by_role("button", name="Show the graph").click()
-    press(page, "Home")
+    at_rest(page)
     yield page
     assert errors == []
     assert "Javascript Error" not in page.inner_text(".jp-Notebook")
@@ -50,11 +59,33 @@ def width_shown(page, number=0):
     return end - start
 
 
-def test_the_tour_opens_in_view_and_play_merges_clusters(page):
+def test_the_tour_opens_in_view_on_the_question_and_ends_one_tap_from_greedy(lab):
+    page, _ = lab
     box = page.locator(".spanner-timeline").bounding_box()
     assert box["y"] + box["height"] < 745
+    assert title(page) == "Which of these 640 edges are worth building?"
+    assert not re.search("[σλΦΔ]", page.inner_text(".spanner-explorer"))
+    assert not page.locator(".spanner-chart").is_visible()
+    press(page, *["ArrowRight"] * 6)
+    assert "however many levels" in page.inner_text(".spanner-note")
+    assert "stretch" not in page.inner_text(".spanner-headline")
+    press(page, "End")
+    settle(page)
+    assert "stretch 3.12, of 3.75 allowed" in page.inner_text(".spanner-headline")
+    assert shot(page, "frame.edges.u.length", 0) == 640 - 279
+    assert page.locator(".spanner-explorer").evaluate(CUT) == []
+    page.get_by_role("button", name="Compare with greedy").click()
+    says(page, "Greedy keeps 292")
+    assert page.locator(".spanner-map-title").count() == 3
+
+
+def test_play_waits_for_the_words_at_the_chosen_speed_and_merges_clusters(page):
+    page.evaluate(NOTE_WAITS)
     assert title(page) == "Start: a tree in 139 clusters"
     page.get_by_role("button", name="Play", exact=True).click()
+    words = len(page.inner_text(".spanner-story [role=status]").split())
+    page.get_by_label("Speed").select_option("8")
+    assert {1500 + 250 * words, (1500 + 250 * words) / 8} <= set(page.evaluate("waits"))
     says(page, "139 clusters → 52")
     assert shot(page, "frame.land.node.length") == 52
     assert "285" in page.inner_text(".spanner-headline")
@@ -134,9 +165,9 @@ def test_charts_take_taps(page):
 
 def test_a_keyboard_chooses_an_edge_and_a_cluster(page):
     press(page, "ArrowRight", "e", "Enter")
-    says(page, "of weight 2.236")
+    says(page, "It weighs 2.24")
     press(page, "c", "c", "Enter")
-    says(page, "is a subtree")
+    says(page, "a short piece of the tree")
     assert page.locator(".spanner-story [aria-live=polite]").inner_text().startswith("Cluster 1 of level 1")
     press(page, "Escape")
     assert (
@@ -148,17 +179,18 @@ def test_a_keyboard_chooses_an_edge_and_a_cluster(page):
 
 def test_tapping_an_edge_gives_its_reason_and_its_path(page):
     choose(page, "every-step")
-    press(page, *["ArrowRight"] * 3)
+    press(page, *["ArrowRight"] * 5)
     middle = """(row => ['x', 'y'].map(
         axis => (atlas[axis][frame.edges.u[row]] + atlas[axis][frame.edges.v[row]]) / 2))(
         frame.edges.fate.indexOf(5))"""
     assert changed_by(page, lambda: page.mouse.click(*on_page(page, *shot(page, middle))))
-    says(page, "dropped (removable)")
+    says(page, "Added up with no search")
     assert shot(page, "answer.lines[0].ends.length / 4") == 5
 
 
 def test_the_grid_goes_to_another_hierarchy_and_the_papers_order_takes_turns(page):
     choose(page, "town-and-trail")
+    press(page, "ArrowRight", "ArrowRight")
     page.locator(".spanner-sigma summary").click()
     page.get_by_label("Play in the paper's order").check()
     page.get_by_role("button", name="Level 2, σ = 5").click()

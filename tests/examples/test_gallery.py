@@ -100,8 +100,8 @@ def test_flights_are_in_kilometres():
     assert load("us-airports")["JFK"]["LAX"]["weight"] == pytest.approx(3910, rel=0.01)
 
 
-def test_the_gallery_opens_with_the_road_and_ends_at_proven_scale():
-    assert (names()[0], names()[-1]) == ("winding-road", "proven-scale")
+def test_the_gallery_opens_with_the_tangle_and_ends_at_proven_scale():
+    assert (names()[0], names()[-1]) == ("tangle", "proven-scale")
 
 
 def test_the_road_is_a_wide_folded_path_drawn_to_scale():

@@ -2,11 +2,13 @@ import numpy as np
 import pytest
 
 from explorer import Fate
+from explorer.analysis.edge_story import edge_story
 from explorer.frames.answers import cluster_answer, edge_answer
 from explorer.frames.difference import difference
 from explorer.frames.looks import Look
 from explorer.frames.opening import liveliest
 from explorer.frames.sides import damage
+from explorer.graph.counting import amount
 from tests.frames.scenes import scene_of
 
 
@@ -19,18 +21,34 @@ def test_a_dropped_edge_shows_the_path_that_replaces_it():
     (level,) = scene.run.levels
     u, v = level.band_edges[level.fates == Fate.REMOVABLE][0]
     answer = edge_answer(scene, u, v)
-    assert "dropped (removable)" in answer.text
+    assert (answer.title, answer.key[0].words) == (f"Edge {u} – {v} is dropped", "the edge (removable)")
     assert len(lines(answer, Look.KEPT)) == abs(u - v)
     assert np.array_equal(lines(answer, Look.DROPPING), [scene.positions[[u, v]]])
 
 
-def test_a_long_sum_is_shortened():
-    scene = scene_of("town-and-trail")
-    level = liveliest(scene.run.levels)
-    largest = int(np.bincount(level.clustering.subgraph_of).argmax())
-    text = cluster_answer(scene, level.index + 1, level.sigma, largest, with_ssa=False).text
-    assert f"(sum of {np.bincount(level.clustering.subgraph_of).max()})" in text
-    assert len(text) < 260
+@pytest.mark.parametrize("fate", [Fate.INSIDE_A_CLUSTER, Fate.PARALLEL, Fate.DROPPED_BY_THE_SSA])
+def test_a_dropped_edge_shows_its_sum_beside_its_detour_and_the_map_labels_every_term(fate):
+    scene = scene_of("tangle")
+    level = scene.run.levels[1]
+    u, v = level.band_edges[level.fates == fate][0]
+    story, answer = edge_story(scene.run, u, v), edge_answer(scene, u, v)
+    assert f" {amount(story.detour_sum.total)}" in answer.text.splitlines()[-2]
+    assert answer.text.endswith(f"The real detour is {amount(story.stretch * story.weight)}.")
+    assert {answer.clusters[0], answer.clusters[-1]} == set(level.cluster_of[[u, v]])
+    potentials = map(amount, level.potentials[list(answer.clusters)])
+    assert [badge.text for badge in answer.badges] == [str(u), str(v), *potentials]
+
+
+def test_a_cluster_is_told_in_words_before_symbols():
+    scene = scene_of("tangle")
+    level = scene.run.levels[1]
+    best = int(level.corrected_changes.argmax())
+    answer = cluster_answer(scene, 3, 1, best, with_ssa=False)
+    words, symbols = answer.text.splitlines()
+    assert f"merged from {np.count_nonzero(level.clustering.subgraph_of == best)} clusters" in words
+    assert f"it released {amount(level.corrected_changes[best])}, which pays for" in words
+    assert [term for term in ("Adm", "Step", "Φ", "Δ") if term in words or term not in symbols] == []
+    assert answer.badges[-1].text == f"cluster {best}"
 
 
 def test_a_high_node_shows_its_balls_or_cones():

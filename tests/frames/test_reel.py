@@ -8,6 +8,7 @@ import pytest
 
 from explorer import Constants, Fate
 from explorer.analysis.stages import UNDECIDED, Stage
+from explorer.engine.fates import kept
 from explorer.examples import names
 from explorer.frames.atlas import atlas
 from explorer.frames.looks import Look, Sign, Tone
@@ -28,8 +29,9 @@ def test_frames_need_no_bokeh():
 
 def test_the_opening_example_is_one_event_three_times():
     scene = scene_of(names()[0])
-    start, *beats, result = reel(scene, opening(scene.run).sigma).beats
-    assert opening(scene.run)[1:] == (start.level, start.stage)
+    problem, tree, start, *beats, result = reel(scene, opening(scene.run).sigma).beats
+    assert opening(scene.run)[1:] == (problem.level, problem.stage)
+    assert [frame.name for frame in (problem, tree, start)] == ["problem", "tree", "start"]
     assert [frame.name for frame in beats] == ["band", "groups", "choice", "merge"] * 3
     left = scene.run.prologue.tree_weight
     for level, (band, groups, choice, merge) in zip(
@@ -43,9 +45,7 @@ def test_the_opening_example_is_one_event_three_times():
         assert (groups.groups, merge.former) == (merge.land, band.land)
         assert choice.tally.edges == band.tally.edges + len(level.added_edges)
         left -= level.corrected_changes.sum()
-        assert merge.budget.whole - merge.budget.released_before - merge.budget.released == pytest.approx(
-            left
-        )
+        assert merge.budget.left == pytest.approx(left)
         assert float(merge.badges[0].text.split()[-1]) == pytest.approx(
             level.corrected_changes.max(), rel=0.01
         )
@@ -58,15 +58,17 @@ def test_every_example_has_short_keys_and_no_empty_sentence(name):
     frames = reel(scene, opening(scene.run).sigma)
     assert max(len(frame.key) for frame in frames.beats) <= 5
     assert all(frame.title and frame.sentence for frame in frames.beats + frames.stages)
+    stocks = [scene.run.prologue.tree_weight] + [frame.budget.left for frame in frames.beats if frame.budget]
+    assert stocks == sorted(stocks, reverse=True)
     json.dumps(pack([atlas(scene, ""), frames])[0], allow_nan=False)
 
 
 def test_an_empty_band_passes_in_one_beat_and_the_papers_order_adds_up():
     scene = scene_of("town-and-trail")
     reels = {sigma: reel(scene, sigma).beats for sigma in scene.run.prologue.top_levels()}
-    so_far = reels[1][0].tally
+    so_far = reels[1][2].tally
     for level in scene.run.levels:
-        frames = [frame for frame in reels[level.sigma][1:-1] if frame.level == level.index]
+        frames = [frame for frame in reels[level.sigma][3:-1] if frame.level == level.index]
         assert len(frames) == (4 if len(level.band_edges) else 1)
         assert frames[0].tally_in_order == pytest.approx(so_far)
         so_far = frames[-1].tally_in_order
@@ -125,11 +127,14 @@ def test_the_ledger_shows_each_levels_figures_in_the_unit_of_the_weights():
     chart = reel(scene, 1).charts["Ledger"]
     corners, tone, level = chart.boxes.corners, chart.boxes.tone, chart.boxes.level
     widths = (corners[:, 2] - corners[:, 0])[tone == Tone.GREY]
-    potentials = np.array([each.potentials.sum() for each in scene.run.levels])
+    released = np.array([each.corrected_changes.sum() for each in scene.run.levels])
+    left = 279 - released.cumsum()
     assert level[tone == Tone.GREY].tolist() == [1, 2, 3]
-    assert widths / widths[0] == pytest.approx(potentials / potentials[0])
-    assert chart.boxes.tip[0].endswith(f"= Φ₂ {potentials[1]:.0f}")
-    assert f"{scene.run.levels[0].corrected_changes.sum():.3g}" in [label.text for label in chart.labels]
+    assert widths / widths[0] == pytest.approx(left / left[0])
+    assert chart.boxes.tip[0].endswith(f"= Φ₂ {scene.run.levels[1].potentials.sum():.0f}")
+    price = max([each.band_weights[kept(each.fates)].sum() for each in scene.run.levels] / released)
+    assert f"{released[0]:.3g} × λ = {price * released[0]:.3g}" in [label.text for label in chart.labels]
+    assert f"at most {price:.3g} × the tree's weight" in chart.note
     assert "per non-virtual node" in reel(scene_of("planar-grid"), 1).charts["Ledger"].note
 
 

@@ -10,6 +10,7 @@ import pytest
 import explorer
 from explorer.analysis.stages import Stage
 from explorer.examples import load
+from explorer.frames.overview import PROBLEM
 from explorer.frames.reel import reel
 from explorer.graph.progress import watched_by
 from tests.widgets.driving import Browser, place, tab, upload
@@ -24,7 +25,7 @@ def test_importing_loads_no_plotting_code():
 def test_the_level_follows_the_browser_but_not_a_report_about_an_earlier_run():
     app = explorer.explore()
     browser = Browser(app)
-    assert (place(app), browser.last("place")["stage"]) == ((1, 1), Stage.LEVEL_ONE)
+    assert (place(app), browser.last("place")["stage"]) == ((1, 1), PROBLEM)
     browser.move(1, 3, Stage.BAND)
     assert app.level.index == 3
     late = [app._board._film, 1, 2, Stage.BAND]
@@ -55,7 +56,7 @@ def test_only_the_hierarchy_on_show_is_sent_until_another_is_asked_for():
 def test_taps_are_answered():
     app = explorer.explore(nx.relabel_nodes(load("every-step"), {0: "<img>"}))
     browser = Browser(app)
-    assert "Edge <img> – 1" in browser.ask(kind="edge", u=0, v=1)["text"]
+    assert "Edge <img> – 1" in browser.ask(kind="edge", u=0, v=1)["title"]
     answer = browser.ask(kind="cluster", level=1, cluster=3)
     assert (answer["title"], answer["clusters"]) == ("Cluster 3 of level 1", [3])
 
@@ -74,6 +75,8 @@ def test_every_example_opens_on_a_band_with_edges():
 def test_a_view_of_the_earlier_default_example_still_opens():
     app = explorer.explore().show(level=2, sigma=6, stage="Step 4")
     assert (place(app), app._settings.example.value) == ((2, 6), "town-and-trail")
+    app = explorer.explore().show(level=2, sigma=1, stage="Step 4")
+    assert (place(app), app._settings.example.value) == ((2, 1), "tangle")
     with pytest.raises(ValueError, match="σ = 60"):
         explorer.explore().show(sigma=60)
 

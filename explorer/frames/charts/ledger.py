@@ -64,7 +64,8 @@ def _balance(row: LedgerRow) -> str:
     """The sum that telescopes."""
     terms = row.potential, row.corrective, row.released, row.potential - row.change
     before, taken, released, after = (amount(term, row.potential) for term in terms)
-    return f"{_phi(row.level)} {before} + tree edges taken in {taken} − released {released} = {_phi(row.level + 1)} {after}"
+    here, above = _phi(row.level), _phi(row.level + 1)
+    return f"{here} {before} + tree edges taken in {taken} − released {released} = {above} {after}"
 
 
 def _conclusion(rows: list[LedgerRow]) -> str:
@@ -79,6 +80,6 @@ def _conclusion(rows: list[LedgerRow]) -> str:
     if price == "0":
         return "No level of this hierarchy buys an edge, so it needs no price."
     return (
-        f"The dearest level sets the price, λ = {price}. There is only one tree of potential to release, so all "
-        f"levels together can buy at most {price} trees, however many there are."
+        f"The dearest level sets the price, λ = {price}. The stock is one tree's weight, so however many levels "
+        f"there are, together they can buy at most {price} × the tree's weight."
     ) + " Repairs come on top." * any(row.repaired for row in rows)
