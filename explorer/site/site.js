@@ -7,9 +7,7 @@ const rootOf = new Map();
 
 // Frames come as scripts, which call this, since a page opened from a file may not fetch.
 /** @type {any} */ (window).spannerFrames = (/** @type {Element} */ script, /** @type {any} */ packed) => {
-  const root = /** @type {HTMLElement} */ (rootOf.get(script));
-  root.replaceChildren();
-  playOffline(root, packed);
+  playOffline(/** @type {HTMLElement} */ (rootOf.get(script)), packed);
 };
 
 const nearing = new IntersectionObserver(

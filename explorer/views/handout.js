@@ -4,4 +4,4 @@ import { playOffline } from "./offline.js";
 playOffline(
   /** @type {HTMLElement} */ (document.querySelector(".spanner-explorer")),
   JSON.parse(document.getElementById("frames")?.textContent ?? ""),
-).screen.timeline.track.focus({ preventScroll: true });
+).then((player) => player.screen.timeline.track.focus({ preventScroll: true }));

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import zlib
 from html import escape
 from pathlib import Path
 from string import Template
@@ -20,10 +21,13 @@ _MOST_ANSWERS = 1000
 
 
 def offline_json(runs: list[dict[str, Any]], tab: str = "", view: str = "graph") -> str:
-    """What `playOffline` takes. With no "<" in it, no label can end a script."""
+    """What `playOffline` takes. Answers repeat their words, so compression makes it several times smaller.
+
+    Base 64 has no "<", so no label can end a script.
+    """
     data, block = pack({"kit": kit(OFFLINE_TABS), "films": runs, "tab": tab, "view": view})
-    packed = {"data": data, "block": base64.b64encode(block).decode()}
-    return json.dumps(packed, separators=(",", ":")).replace("<", "\\u003c")
+    parts = {"data": json.dumps(data, separators=(",", ":")).encode(), "block": block}
+    return json.dumps({name: base64.b64encode(zlib.compress(part)).decode() for name, part in parts.items()})
 
 
 def handout(scene: Scene, title: str, data: Any, place: Place | None = None) -> str:

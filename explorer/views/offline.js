@@ -55,10 +55,17 @@ class OfflineHost {
   }
 }
 
-/** @param {HTMLElement} root @param {{data: any, block: string}} packed */
-export function playOffline(root, { data, block }) {
-  const letters = atob(block);
+/** @param {string} text compressed, and in base 64 */
+function inflated(text) {
+  const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-  return new OfflineHost(root, unpack(data, bytes)).player;
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
+}
+
+/** It takes the place of whatever the root holds. @param {HTMLElement} root @param {{data: string, block: string}} packed */
+export async function playOffline(root, { data, block }) {
+  const page = unpack(await inflated(data).json(), new Uint8Array(await inflated(block).arrayBuffer()));
+  root.replaceChildren();
+  return new OfflineHost(root, page).player;
 }

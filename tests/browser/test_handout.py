@@ -46,6 +46,8 @@ def test_on_a_phone_it_answers_taps_and_shows_what_k_does(tmp_path):
         middle = "['x', 'y'].map(axis => (atlas[axis][frame.edges.u[0]] + atlas[axis][frame.edges.v[0]]) / 2)"
         page.touchscreen.tap(*on_page(page, *shot(page, middle)))
         says(page, "(level 2; ")
+        page.get_by_role("button", name="Forward").tap()
+        says(page, "clusters →")
         page.touchscreen.tap(*vertex_on_page(page, 0))
         says(page, "Φ = Adm")
         page.get_by_label("settings").select_option("ε = 0.25, k = 3")

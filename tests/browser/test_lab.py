@@ -221,6 +221,8 @@ def test_two_maps_zoom_together_until_the_input_changes(page):
     assert page.evaluate(RANGE, 0) == pytest.approx(zoomed) == page.evaluate(RANGE, 1)
     choose(page, "step-4")
     choose(page, "winding-road")
+    press(page, "ArrowRight", "ArrowRight")
+    settle(page)
     assert width_shown(page) == pytest.approx(whole)
 
 

@@ -1,8 +1,10 @@
+import base64
 import json
 import os
 import re
 import subprocess
 import sys
+import zlib
 
 import pytest
 
@@ -58,17 +60,20 @@ def test_a_bad_argument_is_named(arguments, cause, tmp_path, monkeypatch, capsys
     assert not list(tmp_path.iterdir())
 
 
+def first_run(page):
+    packed = json.loads(re.search('id="frames">(.*?)</script>', page.read_text(encoding="utf-8"))[1])
+    return json.loads(zlib.decompress(base64.b64decode(packed["data"])))["films"][0]
+
+
 @pytest.mark.parametrize("limit", ["size", "levels"])
 def test_a_handout_says_which_levels_it_leaves_out(tmp_path, monkeypatch, limit):
     if limit == "levels":
         monkeypatch.setattr("explorer.frames.offline._MOST_HELD", 10**9)
     page = tmp_path / "page.html"
     assert main(["export", "--example", "les-miserables", "--eps", "0.01", "-o", str(page)]) == 0
-    assert "No levels" in page.read_text(encoding="utf-8")
+    assert first_run(page)["reels"][0]["beats"][0]["title"] == "No levels"
     assert main(["export", "--example", "town-and-trail", "--eps", "0.01", "-o", str(page)]) == 0
-    frames = json.loads(re.search('id="frames">(.*?)</script>', page.read_text(encoding="utf-8"))[1])["data"][
-        "films"
-    ][0]
+    frames = first_run(page)
     assert f"has the {len(frames['reels'])} with the most edges" in frames["atlas"]["caption"]
     assert 1 < len(frames["reels"]) <= len(frames["atlas"]["bands"]) <= MOST_LEVELS
     assert (len(frames["atlas"]["bands"]) > MOST_LEVELS - 3) == (limit == "levels")
@@ -85,6 +90,7 @@ with on_compiling(lambda: print("compiled")):
         app._board.hear({"kind": "hello", "view": ""})
     explorer.greedy_spanner(np.random.default_rng(0).random((50, 3)), 2).measure_stretch()
     explorer.light_spanner(np.random.default_rng(0).random((1600, 2)))
+    explorer.light_spanner(explorer.examples.load("town-and-trail"), constants="certified")
 """
     fresh = {"env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}
     subprocess.check_output([sys.executable, "-c", "import explorer.cli as c; c.main(['compile'])"], **fresh)
