@@ -25,7 +25,7 @@ def base_stretch_for(points: Floats, eps: float, radius: float, pruned: bool) ->
     if dimension > 3 and _mostly_needed(points, (1 + eps) ** share, radius):
         if radius == np.inf:
             check_size(
-                f"The base spanner of {size:,} distinct points in {dimension} dimensions is complete, and",
+                f"The base spanner of {size:,} points in {dimension} dimensions is complete, and",
                 edges=size * (size - 1) // 2,
                 remedy="Use fewer points or fewer dimensions.",
             )

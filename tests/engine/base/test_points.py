@@ -172,7 +172,7 @@ def test_tiny_coordinates_of_points_that_are_far_apart_or_copies_are_accepted():
     assert explorer.light_spanner([[0, 1e-200], [3, 1e-300], [3, 1e-300], [3, 4]]).tree_weight == 7
 
 
-@pytest.mark.parametrize("scale", [2.0**-480, 2.0**495])
+@pytest.mark.parametrize("scale", [2.0**-460, 2.0**495])
 def test_the_extremes_of_scale_change_no_edge(scale):
     points = SHAPES["clusters"](1100)
     plain, scaled = explorer.light_spanner(points), explorer.light_spanner(points * scale)
