@@ -12,7 +12,7 @@ from explorer.examples.tall_ladder import tall_ladder
 from explorer.widgets.status import opening_line
 
 _MOST_SCALES = 4
-_SHOWN = 140  # vertices of a rail
+_SHOWN = 350  # vertices of a rail, enough for two of the heaviest rungs
 _ROW = 34
 
 

@@ -138,6 +138,6 @@ GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "ladder": slides.ladder,
     "islands": _islands,
     "tall-ladder": tall_ladder,
-    "tall-ladder-small": lambda: tall_ladder(256, 2),
+    "tall-ladder-small": lambda: tall_ladder(320, 2),
     "proven-scale": proven_scale,
 }

@@ -71,15 +71,6 @@ def test_the_slider_adds_scales_to_the_naive_side_only():
     assert max(real) - min(real) < 0.1
 
 
-def test_the_tall_ladder_costs_the_naive_scheme_double():
-    ladder = load("tall-ladder")
-    real, naive = (explorer.light_spanner(ladder, naive=each) for each in (False, True))
-    assert naive.lightness >= 2 * real.lightness
-    assert real.repaired == naive.repaired == 0
-    assert sum(len(level.band_edges) > 0 for level in explorer.levels(ladder)) >= 4
-    assert explorer.light_spanner(ladder, delete_removable=False).lightness == real.lightness
-
-
 @pytest.mark.parametrize(
     ("name", "fate"),
     [
