@@ -135,6 +135,7 @@ GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "cones": slides.cones,
     "keep-all": slides.keep_all,
     "lone-hub": slides.lone_hub,
+    "horseshoe": slides.horseshoe,
     "ladder": slides.ladder,
     "islands": _islands,
     "tall-ladder": tall_ladder,

@@ -87,7 +87,8 @@ def degenerate() -> AnnotatedGraph:
 
 def removable() -> AnnotatedGraph:
     sketch = Sketch()
-    road = sketch.trail(arc(0, 9, 0.6, -0.1, 48))
+    # The road waves, so that the chords stand clear of it.
+    road = sketch.trail(arc(0, 9 - 1.7 * np.cos((np.arange(48) - 1.5) * np.pi / 3), 0.72, -0.22, 48))
     sketch.band([(road[first], road[first + 5]) for first in range(2, 42, 3)], _FIRST_BAND)
     return sketch.done("Removable edges: each chord has a short way round along an unbranched path.")
 
@@ -120,10 +121,26 @@ def keep_all() -> AnnotatedGraph:
 
 def lone_hub() -> AnnotatedGraph:
     sketch = Sketch()
-    ring = sketch.trail(arc(0, 12, 0.02, 0.98, 70))
+    ring = sketch.trail(arc(0, 12, 0.01, 0.99, 150))
     hub = sketch.trail(line(sketch.places[-1], 0, 8), ring[-1])[-1]
-    sketch.band([(hub, vertex) for vertex in ring[3:56:3]], _FIRST_BAND)
-    return sketch.done("One hub at the tip of a path. Without Step 1, its edges release no potential.")
+    sketch.join(((hub, vertex) for vertex in ring[2:135:6]), 3.6)
+    # One level up. Step 1 has made the wheel one cluster by then, so these are all inside it.
+    sketch.join(((ring[place], ring[(place + 60) % 150]) for place in range(5, 150, 10)), 14.5)
+    return sketch.done(
+        "Designed round a hub, or high node. Step 1 makes the wheel one cluster, so no heavy chord is bought."
+    )
+
+
+def horseshoe() -> AnnotatedGraph:
+    sketch = Sketch()
+    shoe = sketch.trail(arc(0, 11, 0.37, 1.13, 59))
+    # The stem makes a fork. Step 2 grows a subtree round it, and Step 5A adds all the rest.
+    sketch.trail(line(-11j, -15j, 4), shoe[29])
+    sketch.join([(shoe[0], shoe[-1])], 16.0)
+    caption = (
+        "Designed to make a cluster too wide. The rules drop the edge inside it, and the guard puts it back."
+    )
+    return sketch.done(caption, k=1)
 
 
 def ladder() -> AnnotatedGraph:

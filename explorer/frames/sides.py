@@ -5,39 +5,46 @@ from dataclasses import replace
 import numpy as np
 
 from explorer.analysis.edge_story import edge_story
-from explorer.analysis.ledger import ledger
+from explorer.analysis.ledger import LedgerRow, ledger
 from explorer.analysis.stages import Stage
-from explorer.engine.fates import kept
+from explorer.engine.fates import Fate, kept
 from explorer.engine.spanner import Spanner, most_stretched, stretch_sample
 from explorer.frames.answers import lit_edge
 from explorer.frames.frame import Frame, Key, Side, Tally
-from explorer.frames.layers import edge_layer
+from explorer.frames.layers import CLUSTER, edge_layer, key_of
 from explorer.frames.looks import Look
 from explorer.frames.opening import Place, frame_at
 from explorer.frames.reel import reel, result_frame
 from explorer.frames.scene import Scene
+from explorer.graph.arrays import Codes
 from explorer.graph.counting import amount, counted
-
-_TITLES = ("Intact", "Broken")
 
 
 def damage(intact: Scene, broken: Scene) -> list[Side]:
-    """An overstretched edge if there is one; else the level at which the two runs part the most."""
+    """An overstretched edge if there is one; else both spanners, with the edges that only one of them keeps."""
     spanner = broken.run.spanner
     stretch, pair = most_stretched(spanner, stretch_sample(spanner))
-    scenes = dict(zip(_TITLES, (intact, broken), strict=True))
     if pair is not None and stretch > spanner.stretch_bound:
-        return [_stretched(title, scene, pair) for title, scene in scenes.items()]
+        return [_stretched("Intact", intact, pair), _stretched("Broken", broken, pair)]
     if not broken.run.levels:
         return []
+    # The clusters are the cause, so they are drawn after the level at which the two runs' releases differ most.
+    gaps = [
+        abs(one.released - other.released) for one, other in zip(_rows(intact), _rows(broken), strict=True)
+    ]
+    turn = int(np.argmax(gaps))
+    return [_spanner("Intact", intact, broken, turn), _spanner("Broken", broken, intact, turn)]
 
-    def parting(turn: int) -> float:
-        level = broken.run.levels[turn]
-        rows = [ledger(scene.run, level.sigma)[level.index - 1] for scene in scenes.values()]
-        return abs(rows[0].bought - rows[1].bought) + abs(rows[0].released - rows[1].released)
 
-    turn = max((turn for turn, level in enumerate(broken.run.levels) if len(level.fates)), key=parting)
-    return [_level(title, scene, turn) for title, scene in scenes.items()]
+def _rows(scene: Scene) -> list[LedgerRow]:
+    """One for each of the run's levels, in their order."""
+    ledgers = {sigma: ledger(scene.run, sigma) for sigma in scene.run.prologue.top_levels()}
+    return [ledgers[level.sigma][level.index - 1] for level in scene.run.levels]
+
+
+def _fates(scene: Scene) -> Codes:
+    assert scene.run.spanner.fates is not None
+    return scene.run.spanner.fates[scene.run.problem.graph.source_rows]
 
 
 def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
@@ -45,36 +52,50 @@ def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
     frame, answer = result_frame(scene.run), lit_edge(scene, story)
     assert frame.edges is not None
     verdict = "over" if story.stretch > bound else "within"
-    detour = f"dropped, and the way round it is {story.stretch:.2f} times as long"
-    outcome = f"kept ({story.fate})" if story.fate is not None and story.fate.kept else detour
+    if story.fate is not None and story.fate.kept:
+        heading = "the edge is kept"
+        outcome = "is put back by the guard" if story.fate == Fate.REPAIRED else "is kept"
+    else:
+        heading = f"a detour {story.stretch:.2f} × as long"
+        outcome = f"is dropped. Its way round is {story.stretch:.2f} times as long, {verdict} the promised {bound:.2f}"
     frame = replace(
         frame,
-        title=f"{title}: stretch {story.stretch:.2f}, {verdict} {bound:.2f}",
-        sentence=f"{title}: edge {story.labels[0]} – {story.labels[1]} is {outcome}.",
+        title=f"{title}: {heading}",
+        sentence=f"{title}: edge {story.labels[0]} – {story.labels[1]} {outcome}.",
         key=answer.key,
         edges=frame.edges._replace(look=np.full(len(frame.edges.u), Look.EARLIER, np.int8)),
     )
     return Side(frame, answer)
 
 
-def _level(title: str, scene: Scene, turn: int) -> Side:
-    level = scene.run.levels[turn]
-    row = ledger(scene.run, level.sigma)[level.index - 1]
-    merged = frame_at(reel(scene, level.sigma).beats, Place.of(level, Stage.CONTRACTION))
-    looks = np.where(kept(level.fates), Look.BOUGHT, Look.DROPPED).astype(np.int8)
-    released = amount(row.released, row.potential)
-    paid = "unpaid" if np.isinf(row.price) else f"at a price of {amount(row.price)}"
-    bought = f"{counted(len(level.added_edges), 'edge')} of weight {amount(row.bought)}, {paid}"
+def _payment(scene: Scene) -> str:
+    rows, unit = _rows(scene), scene.run.prologue.tree_weight
+    bought, released = sum(row.bought for row in rows), sum(row.released for row in rows)
+    if not bought:
+        return "its levels buy no edge."
+    buys = f"it buys edges of weight {amount(bought)}"
+    if released <= 1e-9 * unit:
+        return f"{buys}, and releases no potential: they are unpaid."
+    if released < bought / 10:
+        return f"{buys}, and releases only {amount(released)} of potential."
+    return f"{buys}, and pays with {amount(released)} of released potential."
+
+
+def _spanner(title: str, scene: Scene, other: Scene, turn: int) -> Side:
+    graph, level, fates = scene.run.problem.graph, scene.run.levels[turn], _fates(scene)
+    added = kept(fates) & (fates != Fate.TREE)
+    only_here = ~kept(_fates(other))[added]
+    looks = np.where(only_here, Look.BOUGHT, Look.EARLIER).astype(np.int8)
+    words = {Look.EARLIER: "in both", Look.BOUGHT: f"only in the {title.lower()} run"}
     frame = replace(
-        merged,
-        title=f"{title}: buys {amount(row.bought)}, releases {released}",
-        sentence=(
-            f"{title}: level {level.index} of σ = {level.sigma} releases {released}, "
-            f"and buys {bought if row.bought else 'nothing'}."
-        ),
-        key=(Key("a merged cluster", tones=(0,)), Key("bought", Look.BOUGHT), Key("dropped", Look.DROPPED)),
+        frame_at(reel(scene, level.sigma).beats, Place.of(level, Stage.CONTRACTION)),
+        title=f"{title}: weighs {scene.run.spanner.lightness:,.2f} × the tree",
+        sentence=f"{title}: {_payment(scene)}",
+        key=(CLUSTER, *key_of(looks, words)),
         kept_under=0,
-        edges=edge_layer(level.band_edges, level.band_weights, looks, level.fates),
+        edges=edge_layer(graph.ends[added], graph.weights[added], looks, fates[added]),
+        former=None,
+        badges=(),
     )
     return Side(frame)
 

@@ -74,6 +74,12 @@ def test_every_chord_is_removable():
     assert only_level("removable").fates.tolist() == [Fate.REMOVABLE] * 14
 
 
+def test_the_horseshoe_needs_the_guard_for_an_edge_inside_a_cluster():
+    guarded, bare = (explorer.light_spanner(load("horseshoe"), guard=each) for each in (True, False))
+    assert guarded.repaired == bare.fate_counts()["inside a cluster"] == 1
+    assert bare.measure_stretch() > 2 * bare.stretch_bound
+
+
 def test_halperin_zwick_keeps_one_tree():
     level = only_level("halperin-zwick")
     assert (len(level.high), len(level.ssa_edges), len(level.ssa_dropped_edges)) == (8, 7, 21)

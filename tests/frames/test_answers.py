@@ -85,10 +85,14 @@ def test_without_the_guard_the_overstretched_edge_and_its_detour_are_lit():
     [
         ("removable", {"delete_removable": False}),
         ("lone-hub", {"group_high": False}),
-        ("ladder", {"naive": True}),
+        ("tall-ladder-small", {"naive": True}),
     ],
 )
-def test_the_two_sides_of_a_broken_step_look_different(example, switch):
-    intact, broken = (side.frame for side in damage(scene_of(example), scene_of(example, **switch)))
+def test_a_broken_step_gives_other_clusters_and_lights_the_extra_edges(example, switch):
+    scenes = scene_of(example), scene_of(example, **switch)
+    intact, broken = (side.frame for side in damage(*scenes))
+    light, heavy = (scene.run.spanner for scene in scenes)
     assert not np.array_equal(intact.land.x, broken.land.x, equal_nan=True)
-    assert bool(intact.badges) != bool(broken.badges)
+    assert Look.BOUGHT not in intact.edges.look
+    assert np.count_nonzero(broken.edges.look == Look.BOUGHT) == len(heavy.edges) - len(light.edges) >= 7
+    assert heavy.lightness > 1.2 * light.lightness

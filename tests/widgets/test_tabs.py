@@ -48,20 +48,23 @@ def test_choosing_a_claim_goes_to_its_case_and_lights_it():
 
 
 @pytest.mark.parametrize(
-    ("switch", "claim", "unpaid"),
+    ("switch", "claim", "loss"),
     [
-        ("guard", "Final stretch", False),
-        ("delete_removable", "Definition 4.15(3)", False),
-        ("group_high", "6.11(2)", True),
-        ("naive", "Lemma 6.4(5)", True),
+        ("guard", "(Final stretch)", "over the promised"),
+        ("delete_removable", "(Definition 4.15(3))", "releases only"),
+        ("group_high", "6.11(2)", "releases only"),
+        ("naive", "(Lemma 6.4(5))", "releases no potential"),
     ],
 )
-def test_each_switch_has_an_example_that_shows_the_loss(app, switch, claim, unpaid):
+def test_each_switch_has_an_example_that_shows_the_loss(app, switch, claim, loss):
     panel, browser = tab(app, "Break it"), Browser(app)
     panel.buttons[switch].click()
     assert panel.boxes[switch].value
     assert claim in panel.lost.value
-    assert ["unpaid" in side["frame"]["sentence"] for side in browser.last("sides")] == [False, unpaid]
+    # Every claim that fails here has words of its own, and only a stretch over its bound is marked.
+    assert "is false" not in panel.lost.value
+    assert (", broken" in panel.lost.value) == (switch == "guard")
+    assert [loss in side["frame"]["sentence"] for side in browser.last("sides")] == [False, True]
     assert Browser(app).last("sides") == browser.last("sides")
     browser = Browser(app)
     panel.boxes[switch].value = False

@@ -7,11 +7,9 @@ from typing import Any, NamedTuple
 import ipywidgets as widgets
 
 from explorer.analysis.audit import Audit
-from explorer.analysis.ledger import ledger
 from explorer.engine.construction import Run
 from explorer.frames.frame import Side
 from explorer.frames.sides import damage
-from explorer.graph.counting import amount
 from explorer.views.words import table
 from explorer.widgets.tabs.audit import audit_of
 from explorer.widgets.tabs.panel import Host, Panel
@@ -26,20 +24,49 @@ class Switch(NamedTuple):
 
 
 SWITCHES = {
-    "guard": Switch("turn the guard off", None, False, "random-points"),
+    "guard": Switch("turn the guard off", None, False, "horseshoe"),
     "delete_removable": Switch("keep removable edges", True, False, "removable"),
     "group_high": Switch("do not group high nodes", True, False, "lone-hub"),
-    "naive": Switch("naive: the SSA on every node", False, True, "ladder"),
+    "naive": Switch("naive: clusters ignore edges", False, True, "tall-ladder-small"),
+}
+# What it means when a claim fails, the gravest first. The audit's own statements assume the lessons' words.
+_FAILURES = {
+    "A detour is longer than promised": ("Final stretch",),
+    "Edges are bought that the tree could replace": ("Definition 4.15(3)",),
+    "Clusters do not merge across the edges that they buy": ("Lemma 6.4(5)",),
+    "A hub is not merged with its neighbours": ("Lemma 6.1(2)",),
+    "A hub’s edges lead to clusters that cannot pay": ("Lemma 4.21(4), 6.11(2)",),
+    "A merge releases too little potential, or even costs some": (
+        "Lemma 6.4(4)",
+        "Lemma 6.14",
+        "Lemma 4.21(3), 6.15, sign",
+    ),
+    "Clusters with few edges are treated as hubs": ("Lemma 4.21(1)",),
+    "Clusters that must pay are merged with ones that cannot": ("Lemma 4.21(2), 6.11(1)",),
 }
 
 
 def _figures(run: Run, audit: Audit) -> list[str]:
-    spanner, unit = run.spanner, run.prologue.tree_weight
-    rows = [row for sigma in run.prologue.top_levels() for row in ledger(run, sigma)]
-    totals = sum(row.released for row in rows), sum(row.bought for row in rows if row.price == float("inf"))
-    stretch = next(check.measured for check in audit if check.claim == "Final stretch")
-    numbers = (f"{number:,.2f}" for number in (spanner.lightness, stretch))
-    return [f"{len(spanner.edges):,}", *numbers, *(amount(total, unit) for total in totals)]
+    stretch = next(check for check in audit if check.claim == "Final stretch")
+    measured = f"{stretch.measured:,.2f}"
+    return [
+        f"{len(run.spanner.edges):,}",
+        f"{run.spanner.lightness:,.2f}",
+        measured if stretch.holds else f'<b class="spanner-warning">✗ {measured}, broken</b>',
+    ]
+
+
+def _failures(intact: Audit, broken: Audit) -> str:
+    """The claims that fail only in the broken run, in words."""
+    before = {check.claim for check in intact if check.holds is False}
+    failed = {check.claim: check for check in broken if check.holds is False and check.claim not in before}
+    items = []
+    for words, claims in _FAILURES.items():
+        if names := [claim for claim in claims if failed.pop(claim, None)]:
+            items.append((words, "; ".join(names)))
+    items += [(f"“{check.statement}” is false", claim) for claim, check in failed.items()]
+    lines = "".join(f"<div>✗ {words} <small>({names})</small></div>" for words, names in items)
+    return f"<b>What now fails</b>{lines}" if items else "No further claim fails on this graph."
 
 
 class Breaking(Panel):
@@ -90,13 +117,8 @@ class Breaking(Panel):
         self._sides = damage(intact.scene, self.build.scene)
         runs = {"intact": intact.scene.run, "broken": self.build.scene.run}
         audits = {name: audit_of(run, self.host.status) for name, run in runs.items()}
-        before, after = (
-            [check.claim for check in audit if check.holds is False] for audit in audits.values()
-        )
-        names = ("edges", "lightness", "stretch", "potential released", "weight bought unpaid")
-        lost = "; ".join(claim for claim in after if claim not in before) or "none on this graph"
         rows = [
-            ("", *runs),
-            *zip(names, *(_figures(run, audits[name]) for name, run in runs.items()), strict=True),
+            ("", "edges", "lightness", f"stretch ≤ {intact.scene.run.spanner.stretch_bound:,.2f}"),
+            *((name, *_figures(run, audits[name])) for name, run in runs.items()),
         ]
-        return f"{table(rows)}<b>Claims that now fail:</b> {lost}."
+        return table(rows) + _failures(*audits.values())
