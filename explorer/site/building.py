@@ -7,7 +7,7 @@ from pathlib import Path
 from pygments.formatters import HtmlFormatter
 
 from explorer.site.folder import Folder
-from explorer.site.gallery import example
+from explorer.site.gallery import gallery_of
 from explorer.site.lessons import lesson
 from explorer.site.page import Page
 from explorer.views.scripts import PLAYER, linked, styles, with_bokeh
@@ -40,10 +40,7 @@ def build(
         report(f"Running {notebook.name}")
         lessons.append(lesson(notebook, binder))
     report("Drawing the gallery")
-    gallery = Page("gallery", "The gallery")
-    gallery.parts.append('<h1>The gallery</h1><div class="cards">')
-    shown = [example(name, gallery) for name in names]
-    gallery.parts.append("</div>")
+    gallery, shown = gallery_of(names)
     index = Page("index", "Light spanners, level by level")
     index.parts += [
         _WELCOME,

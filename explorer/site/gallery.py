@@ -1,10 +1,12 @@
 """The examples: a page of stills, each leading to its explorer."""
 
+from collections.abc import Sequence
 from html import escape
 
 from explorer import examples
 from explorer.analysis.stages import Stage
 from explorer.engine.construction import record
+from explorer.examples.groups import GROUPS
 from explorer.frames.atlas import atlas
 from explorer.frames.offline import films
 from explorer.frames.opening import Place, frame_at, liveliest, opening
@@ -22,7 +24,19 @@ _MOST_ANSWERS = 300
 _CARD = 400, 280
 
 
-def example(name: str, gallery: Page) -> Page:
+def gallery_of(names: Sequence[str]) -> tuple[Page, list[Page]]:
+    """The gallery, with a heading for each group that has one of these examples, and the examples' own pages."""
+    gallery, pages = Page("gallery", "The gallery"), []
+    gallery.parts.append("<h1>The gallery</h1>")
+    for heading, group in GROUPS.items():
+        if chosen := [name for name in group if name in names]:
+            gallery.parts.append(f'<section class="cards"><h2>{heading}</h2>')
+            pages += [_example(name, gallery) for name in chosen]
+            gallery.parts.append("</section>")
+    return gallery, pages
+
+
+def _example(name: str, gallery: Page) -> Page:
     """Its own page. Its card is added to the gallery's."""
     data = examples.load(name)
     scene, caption = Scene(record(problem_from(data, {}))), remarks(data)

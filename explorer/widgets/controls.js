@@ -1,11 +1,38 @@
-// What the browser adds to the ipywidgets round the player: true names and values, and word of the kernel.
+// What the browser adds to the ipywidgets round the player: headings, true names and values, and word of the kernel.
 
 // Milliseconds without a reply before a wait is announced.
 const GRACE = 350;
 
-/** A slider's handle has no name, and one that picks from a list gives its index as its value. @param {HTMLElement} root */
+/**
+ * Turns options labelled "heading: name" into names under headings. ipywidgets knows an option by its index, which
+ * the groups leave as it is.
+ * @param {HTMLSelectElement} menu
+ */
+function groupOptions(menu) {
+  const loose = /** @type {NodeListOf<HTMLOptionElement>} */ (menu.querySelectorAll(":scope > option"));
+  if (!loose.length) return;
+  const { selectedIndex } = menu;
+  /** @type {HTMLOptGroupElement[]} */ const groups = [];
+  for (const option of loose) {
+    const [heading, ...name] = option.value.split(": ");
+    if (groups.at(-1)?.label !== heading)
+      groups.push(Object.assign(document.createElement("optgroup"), { label: heading }));
+    option.value = option.text = name.join(": ");
+    groups.at(-1)?.append(option);
+  }
+  menu.replaceChildren(...groups);
+  menu.selectedIndex = selectedIndex;
+}
+
+/**
+ * Mends the controls whenever ipywidgets redraws them. The menu of examples has no headings, a slider's handle has no
+ * name, and one that picks from a list gives its index as its value.
+ * @param {HTMLElement} root
+ */
 export function nameSliders(root) {
   function mend() {
+    const menu = root.querySelector(".spanner-example select");
+    if (menu instanceof HTMLSelectElement) groupOptions(menu);
     for (const slider of root.querySelectorAll(".widget-slider")) {
       const [handle, label, readout] = [".noUi-handle", ".widget-label", ".widget-readout"].map((part) =>
         slider.querySelector(part),

@@ -7,15 +7,20 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from explorer import examples
 from explorer.engine.constants import Constants
 from explorer.engine.families import FAMILIES
 from explorer.engine.posing.problem import Problem
+from explorer.examples.groups import GROUPS
 from explorer.frames.difference import EPSILONS, uses_eps
 
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")
 _NAMED = [("visible", "visible"), ("proven", "proven")]
 TIGHT = {"description_width": "initial"}
+
+
+def _entry(heading: str, name: str) -> tuple[str, str]:
+    """A Dropdown has no headings, so each label carries its own, and controls.js makes groups of them."""
+    return f"{heading}: {name}", name
 
 
 def _ratio(constants: Constants) -> str:
@@ -31,7 +36,8 @@ class Settings(widgets.HBox):
     def __init__(self, on_example: Callable[[str], None], on_change: Callable[..., None]) -> None:
         self._quiet, self._name = False, ""
         on_release = {"continuous_update": False, "style": TIGHT}
-        self.example = widgets.Dropdown(options=examples.names(), description="example", style=TIGHT)
+        entries = [_entry(heading, name) for heading, names in GROUPS.items() for name in names]
+        self.example = widgets.Dropdown(options=entries, description="example", style=TIGHT)
         self.level = widgets.IntSlider(1, min=1, max=1, description="level i", style=TIGHT)
         self.eps = widgets.SelectionSlider(options=EPSILONS, description="ε", **on_release)
         self.k = widgets.IntSlider(2, min=1, max=6, description="k", **on_release)
@@ -45,7 +51,7 @@ class Settings(widgets.HBox):
         more = widgets.Accordion([folded], titles=("settings",)).add_class("spanner-more")
         super().__init__([self.example, self.level, self.eps, self.k, more])
         self.add_class("spanner-controls")
-        for name in ("level", "eps", "k"):
+        for name in ("example", "level", "eps", "k"):
             getattr(self, name).add_class(f"spanner-{name}")
         self.example.observe(lambda change: None if self._quiet else on_example(change.new), "value")
         for name in _OPTIONS:
@@ -61,8 +67,8 @@ class Settings(widgets.HBox):
         of_points, same_data = problem.graph.source.points is not None, self._name == name
         self._quiet = True
         try:
-            if name not in self.example.options:
-                self.example.options = (name, *self.example.options)
+            if name not in dict(self.example.options).values():
+                self.example.options = (_entry("Your own", name), *self.example.options)
             self.example.value = self._name = name
             self.level.disabled, self.level.readout = not has_levels, has_levels
             self._reflect_eps(problem)

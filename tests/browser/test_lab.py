@@ -3,6 +3,8 @@
 import pytest
 
 from explorer.analysis.stages import Stage
+from explorer.examples import load
+from explorer.examples.groups import GROUPS
 from tests.browser.lab import (
     MAP_PLOT,
     at_rest,
@@ -208,6 +210,16 @@ def test_stepping_through_a_level_lights_each_line_in_turn_and_in_view(page):
     assert len(drawn) == len(Stage)
 
 
+def test_the_menu_has_headings_and_the_arrow_keys_pass_over_them(page):
+    menu, (first, second, *_) = page.get_by_label("example"), GROUPS.values()
+    headings = menu.locator("optgroup").evaluate_all("groups => groups.map(group => group.label)")
+    assert headings[-len(GROUPS) :] == list(GROUPS)
+    choose(page, first[-1])
+    assert changed_by(page, lambda: menu.press("ArrowDown"))
+    assert menu.input_value() == second[0]
+    assert shot(page, "atlas.x.length") == len(load(second[0]))
+
+
 def test_break_it_shows_two_maps_until_the_timeline_moves(page):
     open_tab(page, "Break it")
     page.get_by_role("button", name="show me").first.click()
@@ -249,7 +261,8 @@ def test_points_are_added_dragged_and_deleted(page):
     page.mouse.down()
     page.mouse.move(x - 50, y, steps=8)
     page.mouse.up()
-    page.get_by_label("example").locator("option:checked", has_text="your drawing").wait_for(state="attached")
+    own = page.get_by_label("example").locator("optgroup[label='Your own']")
+    own.locator("option:checked", has_text="your drawing").wait_for(state="attached")
     settle(page)
     assert vertex_on_page(page, 0) == pytest.approx([x - 50, y], abs=8)
     assert changed_by(page, lambda: page.mouse.click(x - 50, y + 40))

@@ -1,6 +1,8 @@
 """Each example does what its caption says."""
 
+import re
 from itertools import combinations, pairwise
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -9,6 +11,7 @@ import pytest
 import explorer
 from explorer import Fate, Step
 from explorer.examples import load, names
+from explorer.examples.groups import GROUPS
 
 EPS_NOTCHES = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)
 
@@ -43,6 +46,17 @@ def test_it_is_seeded_and_has_a_caption_of_one_line(name):
     first, second = (explorer.light_spanner(load(name)) for _ in range(2))
     assert np.array_equal(first.weights, second.weights)
     assert 0 < len(load(name).caption) <= 120
+
+
+def test_each_example_is_in_one_group():
+    assert sorted(name for group in GROUPS.values() for name in group) == sorted(names())
+
+
+def test_the_manual_lists_the_same_groups():
+    manual = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
+    rows = manual.split("| group | names | |\n")[1].split("\n\n")[0].splitlines()[1:]
+    listed = [word for row in rows for word in re.findall(r"\w[\w -]*\w", "|".join(row.split("|")[1:3]))]
+    assert listed == [word for heading, group in GROUPS.items() for word in (heading, *group)]
 
 
 @pytest.mark.parametrize("step", list(Step)[1:], ids=str)
