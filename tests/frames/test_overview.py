@@ -67,8 +67,9 @@ def test_the_result_stands_beside_the_input_and_one_tap_from_greedy():
 def test_an_unpaid_level_says_why_and_the_ledger_concludes_nothing(example, options, reason):
     scene = scene_of(example, **options)
     frames = reel(scene, scene.run.levels[0].sigma)
-    assert "it is unpaid" in frames.beats[-2].sentence
-    assert reason in frames.beats[-2].sentence
+    merge = next(beat for beat in frames.beats if beat.name == "merge")
+    assert "it is unpaid" in merge.sentence
+    assert reason in merge.sentence
     assert "No price covers that" in frames.charts["Ledger"].note
 
 

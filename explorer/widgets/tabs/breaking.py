@@ -32,6 +32,7 @@ SWITCHES = {
 # What it means when a claim fails, the gravest first. The audit's own statements assume the lessons' words.
 _FAILURES = {
     "A detour is longer than promised": ("Final stretch",),
+    "A level releases too little to pay for its edges": ("Claim 4.31", "Lemma 4.21(3), 6.15, average"),
     "Edges are bought that the tree could replace": ("Definition 4.15(3)",),
     "Clusters do not merge across the edges that they buy": ("Lemma 6.4(5)",),
     "A hub is not merged with its neighbours": ("Lemma 6.1(2)",),
