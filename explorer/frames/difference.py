@@ -20,7 +20,7 @@ _CAUSES = {
     Fate.CLUSTER_EDGE: "edges that tie groups together",
     Fate.LOW_DEGREE: "edges at low clusters",
     Fate.CHOSEN_BY_THE_SSA: "the SSA's choices",
-    Fate.REPAIRED: "the guard's repairs",
+    Fate.REPAIRED: "edges that were put back",
 }
 
 

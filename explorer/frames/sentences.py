@@ -188,13 +188,18 @@ def why_nearly_all(run: Run) -> str:
     """Empty unless nearly every edge is kept."""
     edges, counts = len(run.fates), np.bincount(run.fates, minlength=len(Fate))
     tree = counts[Fate.TREE]
-    if not run.levels or len(run.spanner.edges) - tree < _NEARLY_ALL * (edges - tree):
+    nearly_all = len(run.spanner.edges) - tree >= _NEARLY_ALL * (edges - tree)
+    if not (run.levels and nearly_all) or run.problem.options.breaks_the_proof:
         return ""
     free, low = tree + counts[Fate.LIGHT], counts[Fate.LOW_DEGREE]
     if free + low >= edges / 2:
         cause = (
             f"{free / edges:.0%} are in the tree or light, and {low / edges:.0%} are at clusters with under "
             f"{run.problem.constants.high_degree:,.0f} band edges, which keep them all"
+        )
+    elif run.problem.certified and counts[Fate.REPAIRED] > counts[Fate.CHOSEN_BY_THE_SSA]:
+        cause = (
+            f"for {counts[Fate.REPAIRED]:,} of them, the way round adds up to more than this stretch allows"
         )
     else:
         cause = f"the SSA finds a way round within the stretch for only {counts[Fate.DROPPED_BY_THE_SSA]:,}"

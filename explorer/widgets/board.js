@@ -3,7 +3,7 @@ import { isThePages, pressed } from "../views/player/keyboard.js";
 import { Player } from "../views/player/player.js";
 import { CHART_TABS, LIST_TABS } from "../views/player/screen.js";
 import { unpack } from "../views/player/unpack.js";
-import { nameSliders, Pinger } from "./controls.js";
+import { mendControls, Pinger } from "./controls.js";
 
 // A run this small has its other hierarchies fetched ahead, so that they too play while the kernel is busy.
 const MOST_FETCHED_AHEAD = { hierarchies: 16, vertices: 5000 };
@@ -108,7 +108,7 @@ class NotebookHost {
       if (root.contains(target)) target.toggleAttribute("data-lm-suppress-shortcuts", !isThePages(event));
     };
     addEventListener("keydown", claim, { signal, capture: true });
-    const watcher = nameSliders(root);
+    const watcher = mendControls(root);
     signal.addEventListener("abort", () => watcher.disconnect());
     if (root.closest("#rendered_cells") && root.matches(".spanner-large")) {
       // The explorer is the whole page, so a clicker needs no click first.

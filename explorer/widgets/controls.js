@@ -29,7 +29,7 @@ function groupOptions(menu) {
  * name, and one that picks from a list gives its index as its value.
  * @param {HTMLElement} root
  */
-export function nameSliders(root) {
+export function mendControls(root) {
   function mend() {
     const menu = root.querySelector(".spanner-example select");
     if (menu instanceof HTMLSelectElement) groupOptions(menu);

@@ -7,14 +7,14 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from explorer.engine.constants import Constants
+from explorer.engine.constants import NAMED_CONSTANTS, Constants
 from explorer.engine.families import FAMILIES
 from explorer.engine.posing.problem import Problem
 from explorer.examples.groups import GROUPS
 from explorer.frames.difference import EPSILONS, uses_eps
 
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")
-_NAMED = [("visible", "visible"), ("proven", "proven")]
+_NAMED = [(name, name) for name in NAMED_CONSTANTS]
 TIGHT = {"description_width": "initial"}
 
 
@@ -32,16 +32,31 @@ def _ratio(constants: Constants) -> str:
     )
 
 
+def _what_holds_the_stretch(problem: Problem) -> str:
+    if problem.guarded:
+        return "The guard checks the stretch, by searches."
+    if problem.certified:
+        return "Sums of potentials make the stretch certain, with no search."
+    return (
+        "Nothing checks the stretch."
+        if problem.proven_edge_stretch is None
+        else "The theorem gives the stretch."
+    )
+
+
 class Settings(widgets.HBox):
     def __init__(self, on_example: Callable[[str], None], on_change: Callable[..., None]) -> None:
         self._quiet, self._name = False, ""
         on_release = {"continuous_update": False, "style": TIGHT}
         entries = [_entry(heading, name) for heading, names in GROUPS.items() for name in names]
         self.example = widgets.Dropdown(options=entries, description="example", style=TIGHT)
-        self.level = widgets.IntSlider(1, min=1, max=1, description="level i", style=TIGHT)
-        self.eps = widgets.SelectionSlider(options=EPSILONS, description="ε", **on_release)
+        self.level = widgets.IntSlider(1, min=1, max=1, description="level", style=TIGHT)
+        self.eps = widgets.SelectionSlider(options=EPSILONS, description="slack ε", **on_release)
         self.k = widgets.IntSlider(2, min=1, max=6, description="k", **on_release)
-        self.eps.tooltip, self.k.tooltip = "The slack in the stretch", "The stretch is (2k − 1)(1 + ε)"
+        self.eps.tooltip, self.k.tooltip = (
+            "The slack in the stretch. The paper's ε is another number: the ratio, under settings",
+            "The stretch is (2k − 1)(1 + ε)",
+        )
         self.constants = widgets.Dropdown(options=_NAMED, description="constants")
         self.family = widgets.Dropdown(options=list(FAMILIES), description="family")
         self.base = widgets.Dropdown(options=["sparse", "complete"], description="base")
@@ -92,8 +107,9 @@ class Settings(widgets.HBox):
                 self.constants.options = _NAMED
             self.constants.value = options.constants
             self.in_use.value = (
-                f"Each level is lighter than the next by the ratio {_ratio(constants)}. A band spans a factor "
-                f"1 + {constants.band_width:.3g}. A cluster is high from {constants.high_degree:,.0f} band edges."
+                f"Each level is lighter than the next by the ratio {_ratio(constants)}, which is the paper’s ε. "
+                f"A band spans a factor 1 + {constants.band_width:.3g}. A cluster is high from "
+                f"{constants.high_degree:,.0f} band edges. {_what_holds_the_stretch(problem)}"
             )
         finally:
             self._quiet = False
@@ -106,3 +122,4 @@ class Settings(widgets.HBox):
         if self.eps.options != (options := tuple(zip(labels, values, strict=True))):
             self.eps.options = options
         self.eps.value, self.eps.disabled = eps, not used
+        self.eps.description = "slack ε" if used else "paper’s ε"

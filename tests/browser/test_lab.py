@@ -109,7 +109,7 @@ def test_a_merge_moves_unless_motion_is_unwanted(page):
 
 
 def test_the_slider_and_the_timeline_follow_each_other_also_after_a_reload(page):
-    level = page.get_by_role("slider", name="level i")
+    level = page.get_by_role("slider", name="level")
     assert changed_by(page, lambda: nudge(page, "level"))
     assert title(page).startswith("Level 2")
     press(page, "Shift+ArrowRight", "PageDown")

@@ -81,6 +81,17 @@ def test_a_view_of_the_earlier_default_example_still_opens():
         explorer.explore().show(sigma=60)
 
 
+def test_the_certified_constants_are_a_setting_and_points_say_why_not():
+    app = explorer.explore(load("town-and-trail"))
+    app._settings.constants.value = "certified"
+    assert app.level.detour_bounds is not None
+    assert "with no search" in app._settings.in_use.value
+    app._settings.example.value = "random-points"
+    app._settings.constants.value = "certified"
+    assert "names no way round" in app._status.value
+    assert app._settings.constants.value == "visible"
+
+
 def test_no_levels_can_be_undone():
     app = explorer.explore(load("random-points"))
     app._settings.constants.value = "proven"
@@ -97,7 +108,7 @@ def test_controls_show_no_value_that_the_run_did_not_use():
     settings.example.value = "random-points"
     assert (settings.eps.label, settings.eps.disabled, settings.k.readout) == ("0.25", False, False)
     assert settings.radius.layout.display == "none"
-    assert [label for label, _ in settings.constants.options] == ["visible", "proven"]
+    assert [label for label, _ in settings.constants.options] == ["visible", "certified", "proven"]
 
 
 def test_an_error_shows_as_text_and_leaves_the_picture():
