@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from explorer.graph.annotated import ArrayGraph
-from explorer.graph.arrays import Ints
+from explorer.graph.arrays import Floats, Ints
 from explorer.graph.counting import counted
 from explorer.graph.graph import Source
-from explorer.readers.cells import is_blank, looks_numeric
+from explorer.readers.cells import is_blank, looks_numeric, numbers
 from explorer.readers.columns import Table
 from explorer.readers.end_names import MISSING, named_vertices
 from explorer.readers.ends import end_columns, row_numbers
@@ -56,11 +56,7 @@ def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
     typed = cache(lambda name: table.columns[others[name]].typed("," if reading.commas_likely else "."))
     name = weight_name(list(others), typed, reading)
     count = len(table.lines)
-    weights = (
-        np.ones(count)
-        if name is None
-        else table.numbers(others[name], f"the weight ({shown(name)})", reading)
-    )
+    weights = np.ones(count) if name is None else _weights(table, others[name], ends, reading)
     columns = {each: weights if each == name else typed(each) for each in others}
     if not labels:
         raise Unreadable("there are no vertices.")
@@ -77,6 +73,17 @@ def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
             graph_attributes={"crs": table.crs} if table.crs else {},
         )
     return merged(listed, name, table.lines, reading)
+
+
+def _weights(table: Table, place: int, ends: Ints, reading: Reading) -> Floats:
+    """A loop needs no weight: it is dropped, and in a written spanner it only stands for an isolated vertex."""
+    column, what = table.columns[place], f"the weight ({shown(table.titles[place])})"
+    if column.values is not None:
+        return table.numbers(place, what, reading)
+    cells = list(column.cells)
+    for row in np.flatnonzero(ends[:, 0] == ends[:, 1]).tolist():
+        cells[row] = "0" if is_blank(cells[row]) else cells[row]
+    return np.array(numbers(cells, table.lines, what, reading))
 
 
 def _positions(table: Table, ends: Ints, count: int) -> list[dict[str, float]]:

@@ -40,7 +40,11 @@ def _find(wanted: str, names: list[str]) -> str:
 
 def _guess(names: list[str], cells_of: Cells) -> str | None:
     if "weight" in names and "fate" in names:  # a spanner that this package wrote
-        return "weight"
+        rows = zip(cells_of("weight"), cells_of("fate"), strict=True)
+        if any(not is_blank(weight) for weight, fate in rows if fate != "isolated"):
+            return "weight"
+        # Earlier releases left the column empty when the weight had another name.
+        names = [name for name in names if name != "weight"]
     likely = [name for name in names if keyword(name) in WEIGHTS]
     if likely and all(
         a == b for name in likely[1:] for a, b in zip(cells_of(name), cells_of(likely[0]), strict=True)

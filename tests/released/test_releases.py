@@ -1,4 +1,4 @@
-"""What people wrote against the release 9e0f1ae, and stored with it. The folder holds its notebooks and its files."""
+"""What people wrote against earlier releases, and stored with them. A folder holds a release's notebooks and files."""
 
 import json
 import re
@@ -13,7 +13,8 @@ from explorer import writers
 from explorer.cli import main
 from explorer.course import mark
 
-FOLDER = Path(__file__).with_name("9e0f1ae")
+FOLDER = Path(__file__).parent
+SHIPPED = FOLDER.parents[1] / "notebooks"
 EXAMPLES = """town-and-trail les-miserables random-graph planar-grid random-points sensor-field us-airports high-girth
     every-step step-1 step-2 step-3 step-4 step-5a step-5b degenerate removable halperin-zwick cones keep-all lone-hub
     ladder proven-scale"""
@@ -34,17 +35,32 @@ MEMBERS = {
 }
 
 
-@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.ipynb")), ids=lambda path: path.stem)
-def test_its_notebook_runs_and_its_solutions_are_right(path):
-    names, solved = {}, 0
+def stored(pattern):
+    """Run a test on the matching files of every release."""
+    paths = sorted(FOLDER.glob(f"*/{pattern}"))
+    return pytest.mark.parametrize("path", paths, ids=[f"{path.parent.name}/{path.name}" for path in paths])
+
+
+def code_and_solutions(path):
+    """Each code cell, followed by the folded solution if the cell is an exercise, with that exercise's number."""
     cells = [(cell["cell_type"], "".join(cell["source"])) for cell in json.loads(path.read_bytes())["cells"]]
     for (kind, source), (_, following) in zip(cells, [*cells[1:], ("", "")], strict=True):
         if kind == "code":
-            exec(source, names)
+            yield source, None
         if kind == "code" and (number := re.search(r'mark\("([\d.]+)"', source)):
-            exec(re.search("```python\n(.*?)```", following, re.DOTALL)[1], names)
-            solved += mark(number[1], names["answer"]).right
-    assert solved == 2
+            yield re.search("```python\n(.*?)```", following, re.DOTALL)[1], number[1]
+
+
+@stored("*.ipynb")
+def test_its_notebook_runs_and_its_solutions_are_right(path):
+    steps, names, right = list(code_and_solutions(path)), {"display": repr}, []
+    if (SHIPPED / path.name).exists() and steps == list(code_and_solutions(SHIPPED / path.name)):
+        pytest.skip("tests/course runs the same code")
+    for source, number in steps:
+        exec(source, names)
+        if number:
+            right.append(mark(number, names["answer"]).right)
+    assert right == [True] * path.read_text(encoding="utf-8").count('mark(\\"')
 
 
 def test_its_names_and_members_are_all_there():
@@ -86,15 +102,21 @@ def test_its_options_and_flags_are_taken(tmp_path):
     for command, output in (("build --all-edges", "out.json"), ("export", "out.html")):
         assert (
             main(
-                [*command.split(), str(FOLDER / "ferries.csv"), *flags.split(), "-o", str(tmp_path / output)]
+                [
+                    *command.split(),
+                    str(FOLDER / "9e0f1ae/ferries.csv"),
+                    *flags.split(),
+                    "-o",
+                    str(tmp_path / output),
+                ]
             )
             == 0
         )
 
 
-@pytest.mark.parametrize("suffix", ["json", "csv", "graphml"])
-def test_its_files_open_whole(suffix):
-    ferries, dots = (explorer.read(FOLDER / f"{name}.{suffix}") for name in ("ferries", "dots"))
+@stored("ferries.*")
+def test_its_files_open_whole(path):
+    ferries, dots = explorer.read(path), explorer.read(path.with_stem("dots"))
     assert {frozenset((u, v)): (data["weight"], data["fate"]) for u, v, data in ferries.edges(data=True)} == {
         frozenset(("Ash", "007")): (3, "tree"),
         frozenset(("Ash", "Birch")): (10, "tree"),
@@ -105,3 +127,18 @@ def test_its_files_open_whole(suffix):
     assert float(ferries["Birch"]["Cedar, Old"]["minutes"]) == 12.5
     assert sorted(dots) == list("abcde")
     assert nx.path_weight(dots, ["a", "b"], "weight") == pytest.approx(np.hypot(1, 0.25))
+
+
+@stored("ferries.geojson")
+def test_its_geojson_keeps_places_and_projection(path):
+    ferries, dots = explorer.read(path), explorer.read(path.with_stem("dots"))
+    assert ferries.nodes["Birch"] == {"longitude": 179.5, "latitude": -17}
+    assert ferries.nodes["Cedar, Old"] == {"longitude": -179.25, "latitude": -16.5}
+    assert (dots.nodes["b"], dots.graph["crs"]) == ({"x": 1, "y": 0.25}, "EPSG:27700")
+
+
+@stored("roads.*")
+def test_its_files_that_left_out_the_weight_open_with_their_lengths(path):
+    roads = explorer.read(path)
+    assert sorted(roads) == list("abcd")
+    assert list(roads.edges(data="weight")) == [("a", "b", 5), ("b", "c", 7)]
