@@ -36,4 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (ValueError, OSError) as error:
         print(f"spanner-explorer: {error}", file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        print("spanner-explorer: interrupted", file=sys.stderr)
+        return 130  # as shells report a process that SIGINT ended
     return 0

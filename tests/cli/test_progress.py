@@ -100,8 +100,8 @@ def test_the_line_fits_and_is_gone_before_an_error(columns):
 def test_the_line_is_gone_after_an_interrupt():
     with held_up("build") as (process, terminal):
         process.send_signal(signal.SIGINT)
-        rows = terminal.rows()
-        assert (rows[0], rows[-2]) == ("Traceback (most recent call last):", "KeyboardInterrupt")
+        assert terminal.rows() == ["spanner-explorer: interrupted", ""]
+        assert process.wait() == 130
 
 
 def test_without_a_terminal_nothing_is_metered(monkeypatch, capsys):

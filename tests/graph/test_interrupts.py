@@ -13,8 +13,9 @@ from explorer.graph import sorting
 from explorer.graph.interrupts import cores, haltable, on_every_core, shielded
 
 # A timer raises SIGINT from outside the interpreter's control, as a terminal or Jupyter does.
+# These tests use raise_signal because os.kill, on Windows, ends the process whatever the signal.
 AT_RANDOM_MOMENTS = """
-import collections, os, signal, threading, time
+import collections, signal, threading, time
 import networkx as nx, numpy as np, explorer
 
 random = np.random.default_rng(0)
@@ -24,7 +25,7 @@ outcomes = collections.Counter()
 for data in (nx.to_scipy_sparse_array(graph), random.random((1600, 2))):
     expected = explorer.light_spanner(data).edges
     for _ in range(100):
-        timer = threading.Timer(random.uniform(0, 0.08), os.kill, (os.getpid(), signal.SIGINT))
+        timer = threading.Timer(random.uniform(0, 0.08), signal.raise_signal, (signal.SIGINT,))
         try:
             timer.start()
             for _ in range(500):
@@ -52,7 +53,7 @@ def test_an_interrupt_halts_the_kernels_at_work_and_starts_no_more():
     def endless(item, halt):
         begun.append(item)
         if item == 0:
-            os.kill(os.getpid(), signal.SIGINT)
+            signal.raise_signal(signal.SIGINT)
         for _ in range(3000):
             if halt[0]:
                 return "unfinished"
