@@ -1,9 +1,11 @@
 """Gephi's GEXF. NetworkX's reader has no line numbers, expands entities, and before 3.5 refuses version 1.3."""
 
+from collections import Counter
+
 from explorer.graph.annotated import ArrayGraph
 from explorer.readers import graphs
 from explorer.readers.graphs import Arc, Attributes, Vertices
-from explorer.readers.reading import Reading
+from explorer.readers.reading import Reading, shown
 from explorer.readers.xml_tree import Element, only_graph, tree, typed
 
 
@@ -25,6 +27,12 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
             holders.append(node)
         for edge in holder.within("edges", "edge"):
             attributes = _attributes(edge, keys["edge"], ("label", "weight"))
+            times = Counter(map(_key, edge.within("attvalues", "attvalue")))
+            for name in (name for name, count in times.items() if count > 1):
+                title = keys["edge"][name].attributes.get("title", name) if name in keys["edge"] else name
+                reading.note(
+                    f"{shown(title)} changes over time on some edges; each takes the last value listed."
+                )
             arcs.append(Arc(edge.required("source"), edge.required("target"), attributes, edge.line))
     # Gephi leaves out a weight of 1.
     if any("weight" in arc.attributes for arc in arcs):
@@ -35,10 +43,14 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
     )
 
 
+def _key(value: Element) -> str:
+    return value.attributes.get("for") or value.required("id")
+
+
 def _attributes(element: Element, keys: dict[str, Element], own: tuple[str, ...]) -> Attributes:
     texts = {name: default.content for name, key in keys.items() for default in key.all("default")}
     for value in element.within("attvalues", "attvalue"):
-        texts[value.attributes.get("for") or value.required("id")] = value.required("value")
+        texts[_key(value)] = value.required("value")
     attributes: Attributes = {name: element.attributes[name] for name in own if name in element.attributes}
     for name, text in texts.items():
         declared = keys[name].attributes if name in keys else {}

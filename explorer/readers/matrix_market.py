@@ -49,6 +49,12 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
             if field != "pattern" and not arc.attributes:
                 raise Unreadable("the entry has no value. The file may be cut off.", arc.line)
         check_count(len(arcs), sizes[2], "entries", last_line(text))
+        # In a symmetric matrix, an entry stands for its mirror image too.
+        entries = {frozenset(arc[:2]) if symmetry == "symmetric" else arc[:2] for arc in arcs}
+        if len(entries) < len(arcs):
+            reading.note(
+                "Some entries are repeated. The lightest of each stays, whereas SciPy would add them up."
+            )
     return simple_graph(numbered(count, arcs, reading), arcs, reading)
 
 

@@ -199,3 +199,26 @@ def test_a_format_that_is_not_read_is_named(name, content, called):
 def test_lists_of_neighbours_are_not_taken_for_columns():
     with pytest.raises(ValueError, match="expected an object with the lists"):
         parsed("a.json", '{"0": [1, 2], "1": [0, 2], "2": [0, 1]}')
+
+
+@pytest.mark.parametrize(
+    ("symmetry", "second", "noted"),
+    [("general", "2 1", True), ("general", "1 2", False), ("symmetric", "1 2", True)],
+)
+def test_repeated_matrix_entries_keep_the_lightest_with_a_note(symmetry, second, noted):
+    graph = parsed("a.mtx", f"%%MatrixMarket matrix coordinate real {symmetry}\n2 2 2\n2 1 5\n{second} 3\n")
+    assert (weights(graph), "SciPy would add" in notes(graph)) == ({(1, 2): 3}, noted)
+
+
+def test_a_weight_that_changes_over_time_takes_its_last_value_with_a_note():
+    graph = parsed(
+        "a.gexf",
+        """<gexf><graph mode="dynamic">
+        <attributes class="edge" mode="dynamic"><attribute id="w" title="weight" type="float"/></attributes>
+        <nodes><node id="1"/><node id="2"/></nodes>
+        <edges><edge source="1" target="2"><attvalues>
+            <attvalue for="w" value="3" start="2001"/><attvalue for="w" value="5" start="2002"/>
+        </attvalues></edge></edges></graph></gexf>""",
+    )
+    assert weights(graph) == {(1, 2): 5}
+    assert "'weight' changes over time on some edges; each takes the last value listed." in graph.notes
