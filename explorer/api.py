@@ -2,6 +2,7 @@
 
 import gc
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -117,12 +118,18 @@ def greedy_spanner(data: Any, stretch: float, **options: Any) -> Spanner:
     """The exact path-greedy spanner. Of the options, `weight`, and `family` with `radius`, define the graph.
 
     Points mean their complete graph, or their disk graph with `family="unit-disk"`.
-    The hints of `explorer.read` apply too.
+    The hints of `explorer.read` apply too. The other options of `light_spanner` are ignored, with a warning.
     """
     stretch = baselines.checked_stretch(stretch)
     data, given = opened(data, options)
     checked = Options.of(given)
     family_of(data, checked)
+    # Those that an example carries are not the caller's doing.
+    if ignored := [name for name in options if name in given and name not in ("weight", "family", "radius")]:
+        warnings.warn(
+            f"greedy_spanner ignores {', '.join(ignored)}: its result depends only on the graph and on stretch.",
+            stacklevel=2,
+        )
     return baselines.greedy(graph_of(data, checked), stretch)
 
 

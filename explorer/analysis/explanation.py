@@ -1,11 +1,15 @@
 """A finished run that answers "why?"."""
 
+from dataclasses import replace
+from typing import Any, NoReturn
+
 from explorer.analysis.cluster_story import ClusterStory, cluster_story
 from explorer.analysis.edge_story import EdgeStory, edge_story
 from explorer.analysis.ledger import LedgerRow, ledger
 from explorer.analysis.narration import narrate
 from explorer.analysis.stages import Stage
 from explorer.engine.construction import Run
+from explorer.engine.families import FAMILIES
 
 
 class Explanation:
@@ -33,5 +37,27 @@ class Explanation:
         snapshot = self._run.level(level, sigma)
         return {stage.title: narrate(self._run, snapshot, stage) for stage in Stage}
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Lambdas cannot be pickled, so the family goes by its name, and the caller's functions are left behind."""
+        problem = self._run.problem
+        own: dict[str, Any] = {
+            name: _left_behind for name in ("weight", "ssa") if callable(getattr(problem.options, name))
+        }
+        run = _with_problem(self._run, family=None, options=replace(problem.options, **own))
+        return _unpickled, (run, problem.family.name)
+
     def __repr__(self) -> str:
         return f"Explanation({len(self.levels):,} levels of {self.spanner!r})"
+
+
+def _with_problem(run: Run, **changes: Any) -> Run:
+    return replace(run, prologue=replace(run.prologue, problem=replace(run.problem, **changes)))
+
+
+def _unpickled(run: Run, family: str) -> Explanation:
+    return Explanation(_with_problem(run, family=FAMILIES[family]))
+
+
+def _left_behind(*_: object) -> NoReturn:
+    """A finished run only asks whether it had such a function."""
+    raise RuntimeError("The run's own weight and ssa functions were not pickled with it.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import networkx as nx
@@ -18,9 +19,12 @@ class AnnotatedGraph(nx.Graph):
     Vertices are drawn at their `x` and `y` (or `pos`, or `longitude` and `latitude`) attributes.
     """
 
-    options: Mapping[str, Any] = {}
     caption: str = ""
     notes: tuple[str, ...] = ()
+
+    @cached_property
+    def options(self) -> Mapping[str, Any]:
+        return {}
 
     def copy(self, as_view: bool = False) -> "AnnotatedGraph":
         twin = super().copy(as_view)

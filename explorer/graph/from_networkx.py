@@ -12,6 +12,7 @@ import networkx as nx
 import numpy as np
 
 from explorer.graph.arrays import Floats, Ints
+from explorer.graph.attributes import Snapshot
 from explorer.graph.graph import Attributes, Source
 from explorer.graph.limits import check_size
 
@@ -31,9 +32,9 @@ def from_networkx(graph: nx.Graph, weight: Weight) -> Source:
         labels,
         ends,
         _weights(labels, ends, attributes, weight),
-        graph_attributes=graph.graph,
-        vertex_attributes=[data for _, data in graph.nodes(data=True)],
-        edge_attributes=attributes,
+        graph_attributes=Snapshot([graph.graph])[0],
+        vertex_attributes=Snapshot([data for _, data in graph.nodes(data=True)]),
+        edge_attributes=Snapshot(attributes),
         weight_is_computed=callable(weight),
     )
 
