@@ -9,6 +9,7 @@ from typing import Any
 from explorer.engine.posing.options import Options
 from explorer.engine.posing.problem import Problem, is_graph, pose
 from explorer.graph.annotated import Annotated, Points
+from explorer.graph.crs import is_geographic
 from explorer.graph.from_matrix import is_sparse
 from explorer.readers.arrays import doubt_about
 from explorer.readers.frames import is_frame
@@ -32,6 +33,12 @@ def opened(data: Any, given: Mapping[str, Any]) -> tuple[Any, dict[str, Any]]:
             del options["weight"]  # the reader has called that column "weight"
     elif doubt := doubt_about(data):
         warnings.warn(doubt, stacklevel=_depth_in_package())
+    if isinstance(data, Points) and data.longitude_latitude is None and is_geographic(data.crs):
+        warnings.warn(
+            f"The system {data.crs} is geographic, but Points are measured in a plane. "
+            "For distances on the globe, pass explorer.read(coordinates, lonlat=True).",
+            stacklevel=_depth_in_package(),
+        )
     carried = data.options if isinstance(data, Annotated) else {}
     return data, {**carried, **options}
 

@@ -9,7 +9,6 @@ import re
 import secrets
 import shutil
 from collections.abc import Hashable, Mapping
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +17,13 @@ import numpy as np
 
 from explorer.engine.fates import Fate
 from explorer.engine.spanner import Spanner
-from explorer.graph.arrays import Floats
+from explorer.graph.arrays import Floats, Ints, where
+from explorer.graph.attributes import spare_name
+from explorer.graph.coordinates import own_coordinates
 from explorer.graph.graph import Source
 from explorer.graph.limits import MOST_DEPTH
+from explorer.readers.cells import as_number
 from explorer.readers.formulas import escaped
-from explorer.readers.geometry import is_geographic
 from explorer.readers.json_text import FORMAT, VERSION
 
 FORMATS = ("csv", "graphml", "json", "geojson")
@@ -33,6 +34,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 def write(spanner: Spanner, path: str | os.PathLike[str], *, all_edges: bool = False) -> None:
     """Write a spanner to a .csv, .graphml, .json or .geojson file. If that fails, an existing file stays whole.
 
+    An edge's `weight` is the one that the run used. If the input had another, that is its `original_weight`.
     With `all_edges`, the dropped edges are written too, and the attribute `kept` tells them apart.
     """
     write_atomically(path, to_bytes(spanner, format_of(path), all_edges=all_edges))
@@ -52,9 +54,7 @@ def to_bytes(spanner: Spanner, format: str, *, all_edges: bool = False) -> bytes
     """What `write` would put in a file of the format "csv", "graphml", "json" or "geojson"."""
     if format not in FORMATS:
         raise ValueError(f"format must be one of {', '.join(map(repr, FORMATS))}, not {format!r}.")
-    graph = spanner.to_networkx(fates=True)
-    if all_edges:
-        _add_dropped_edges(graph, spanner)
+    graph = _graph_to_write(spanner, all_edges)
     if format == "geojson":
         return _geojson(graph, spanner._graph.source)
     if format == "json":
@@ -81,17 +81,56 @@ def write_atomically(path: str | os.PathLike[str], content: bytes) -> None:
             draft.unlink()
 
 
-def _add_dropped_edges(graph: nx.Graph, spanner: Spanner) -> None:
-    nx.set_edge_attributes(graph, True, "kept")
-    labels = list(graph)
-    ends, weights = spanner.input_edges.tolist(), spanner.input_weights.tolist()
+def _graph_to_write(spanner: Spanner, all_edges: bool) -> nx.Graph:
+    """The edges with the user's attributes, and with the run's `weight`, `fate` and perhaps `kept`."""
+    graph, source, labels = spanner.to_networkx(), spanner._graph.source, spanner.labels
+    rows = spanner._graph.source_rows[spanner._chosen]
+    if all_edges:
+        rows = np.concatenate((rows, _add_dropped_edges(graph, spanner)))
+    edges = [graph[labels[u]][labels[v]] for u, v in source.ends[rows].tolist()]
+    _set_column(edges, "weight", source.weights[rows].tolist())
+    # A baseline's fates are empty, yet written: a `fate` beside `weight` tells the reader not to ask for the weight.
+    names = {fate.value: str(fate) for fate in Fate}
+    fates = (
+        [""] * len(rows) if spanner.fates is None else [names[code] for code in spanner.fates[rows].tolist()]
+    )
+    _set_column(edges, "fate", fates)
+    if all_edges:
+        _set_column(edges, "kept", [place < len(spanner.edges) for place in range(len(rows))])
+    return graph
+
+
+def _add_dropped_edges(graph: nx.Graph, spanner: Spanner) -> Ints:
+    """Returns their rows in the input. Of parallel edges only the lightest is added, as only it was considered."""
     if spanner.fates is None:
         raise ValueError(
             "A baseline records no fates, so it has no dropped edges to write. Leave out all_edges."
         )
-    for (u, v), weight, fate in zip(ends, weights, spanner.fates, strict=True):
+    source, labels, added = spanner._graph.source, spanner.labels, []
+    considered = source.ends[:, 0] == source.ends[:, 1]
+    considered[spanner._graph.source_rows] = True
+    for row, (u, v) in zip(where(considered).tolist(), source.ends[considered].tolist(), strict=True):
         if not graph.has_edge(labels[u], labels[v]):
-            graph.add_edge(labels[u], labels[v], weight=weight, fate=str(Fate(fate)), kept=False)
+            attributes = source.edge_attributes[row] if source.edge_attributes else {}
+            graph.add_edges_from([(labels[u], labels[v], attributes)])
+            added.append(row)
+    return np.array(added, np.int32)
+
+
+def _set_column(edges: list[dict[Any, Any]], name: str, values: list[Any]) -> None:
+    """Give each edge its value. If any has another by that name, all their own values move to a spare name."""
+    pairs = list(zip(edges, values, strict=True))
+    if any(name in edge and not _is_same(edge[name], value) for edge, value in pairs):
+        spare = spare_name(name, set().union(*edges))
+        for edge in edges:
+            if name in edge:
+                edge[spare] = edge[name]
+    for edge, value in pairs:
+        edge[name] = value
+
+
+def _is_same(own: Any, value: Any) -> bool:
+    return as_number(own) == value if isinstance(value, float) else str(own) == str(value)
 
 
 def _plain(value: Any, depth: int = 3) -> Any:
@@ -112,7 +151,7 @@ def _plain(value: Any, depth: int = 3) -> Any:
 def _attributes(attributes: Mapping[Any, Any], reserved: tuple[str, ...] = ()) -> dict[str, Any]:
     """Plain values, under names that do not clash with the format's own."""
     plain = _plain(attributes)
-    return {f"original_{name}" if name in reserved else name: value for name, value in plain.items()}
+    return {spare_name(name, plain) if name in reserved else name: value for name, value in plain.items()}
 
 
 def _flat(attributes: Mapping[str, Any]) -> dict[str, Any]:
@@ -206,9 +245,7 @@ def _geojson(graph: nx.Graph, source: Source) -> bytes:
     document["features"] = [
         {
             "type": "Feature",
-            "geometry": {"type": "Point", "coordinates": at[u]}
-            if u == v
-            else {"type": "LineString", "coordinates": [at[u], at[v]]},
+            "geometry": {"type": "Point", "coordinates": at[u]} if u == v else _line(at[u], at[v], degrees),
             "properties": row,
         }
         for u, v, row in _rows(graph)
@@ -217,28 +254,28 @@ def _geojson(graph: nx.Graph, source: Source) -> bytes:
 
 
 def _places(source: Source) -> tuple[Floats, bool]:
-    """Each vertex's coordinates, and whether they are longitude and latitude."""
-    if source.longitude_latitude is not None:
-        return _wrapped(source.longitude_latitude), True
-    found = [(source.points, False)] if source.points is not None else []
-    geographic = is_geographic(str(source.graph_attributes.get("crs")))
-    for names in (("longitude", "latitude"), ("x", "y"), ("pos",)):
-        with suppress(KeyError, TypeError, ValueError):
-            rows = [[each[name] for name in names] for each in source.vertex_attributes or ()]
-            found.append(
-                (np.array(rows, float).reshape(len(source.labels), -1), geographic or "latitude" in names)
-            )
-    for places, degrees in found:
-        if places.shape[1] in (2, 3) and np.isfinite(places).all():
-            return (_wrapped(places) if degrees else places), degrees
-    raise ValueError(
-        "GeoJSON needs two or three coordinates for every vertex: points, or the attributes longitude and "
-        "latitude, x and y, or pos. Write another format instead."
-    )
+    """Each vertex's coordinates, and whether they are longitude, within ±180, and latitude."""
+    own = own_coordinates(source)
+    if own is None or own[0].shape[1] not in (2, 3) or not np.isfinite(own[0]).all():
+        raise ValueError(
+            "GeoJSON needs two or three coordinates for every vertex: points, or the attributes longitude and "
+            "latitude, x and y, or pos. Write another format instead."
+        )
+    places, degrees = own[0].copy(), own[1]
+    if degrees:
+        places[:, 0] -= 360 * np.round(places[:, 0] / 360)
+    return places, degrees
 
 
-def _wrapped(degrees: Floats) -> Floats:
-    """With longitudes within ±180."""
-    wrapped, longitudes = degrees.copy(), degrees[:, 0]
-    wrapped[:, 0] = np.where(np.abs(longitudes) > 180, longitudes - np.copysign(360, longitudes), longitudes)
-    return wrapped
+def _line(start: list[float], end: list[float], degrees: bool) -> dict[str, Any]:
+    """An edge goes the short way round the globe, cut in two where it crosses longitude 180 (RFC 7946, 3.1.9)."""
+    if not degrees or abs(start[0] - end[0]) <= 180:
+        return {"type": "LineString", "coordinates": [start, end]}
+    # An end that lies on that meridian only has to be given on the other end's side of it.
+    if abs(start[0]) == 180:
+        return _line([-start[0], *start[1:]], end, degrees)
+    if abs(end[0]) == 180:
+        return _line(start, [-end[0], *end[1:]], degrees)
+    before, after, side = 180 - abs(start[0]), 180 - abs(end[0]), math.copysign(180, start[0])
+    cut = [a + (b - a) * before / (before + after) for a, b in zip(start[1:], end[1:], strict=True)]
+    return {"type": "MultiLineString", "coordinates": [[start, [side, *cut]], [[-side, *cut], end]]}

@@ -135,3 +135,32 @@ def test_an_attribute_nested_past_the_limit_is_refused(format):
     graph.add_edge("a", "b", weight=1, history=deep)
     with pytest.raises(ValueError, match="nested past the limit of 100"):
         writers.to_bytes(explorer.light_spanner(graph), format)
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "drawn"),
+    [
+        ((179, 10), (-177, 30), [[[179, 10], [180, 15]], [[-180, 15], [-177, 30]]]),
+        ((183, 30), (179, 10), [[[-177, 30], [-180, 15]], [[180, 15], [179, 10]]]),
+        ((180, 10), (-177, 30), [[-180, 10], [-177, 30]]),
+        ((177, 10), (-180, 30), [[177, 10], [180, 30]]),
+        ((180, 10), (-180, 30), [[-180, 10], [-180, 30]]),
+        ((359, 10), (1, 30), [[-1, 10], [1, 30]]),
+        ((-90, 10), (90, 30), [[-90, 10], [90, 30]]),
+    ],
+)
+def test_geojson_lines_are_cut_at_longitude_180(start, end, drawn):
+    spanner = explorer.light_spanner(np.array([start, end]), lonlat=True)
+    content = writers.to_bytes(spanner, "geojson")
+    (feature,) = json.loads(content)["features"]
+    kind = "MultiLineString" if np.ndim(drawn) == 3 else "LineString"
+    assert feature["geometry"] == {"type": kind, "coordinates": drawn}
+    back = read_bytes("a.geojson", content)
+    assert list(back.edges(data="weight")) == [(0, 1, spanner.weights[0])]
+    places = [(back.nodes[v]["longitude"] % 360, back.nodes[v]["latitude"]) for v in (0, 1)]
+    assert places == [(longitude % 360, latitude) for longitude, latitude in (start, end)]
+
+
+def test_geojson_lines_in_a_plane_are_not_cut():
+    content = writers.to_bytes(explorer.light_spanner(np.array([[179, 10], [-177, 30]])), "geojson")
+    assert json.loads(content)["features"][0]["geometry"]["coordinates"] == [[179, 10], [-177, 30]]

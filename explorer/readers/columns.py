@@ -109,8 +109,7 @@ class Table:
     kind: str | None = None
     vertex_count: int | None = None
     bipartite: bool = False
-    degrees: bool | None = None  # whether its geometry is in longitude and latitude
-    crs: str | None = None
+    crs: str | None = None  # of its geometry
     end_positions: list[tuple[Any, Any]] | None = None
 
     @cached_property

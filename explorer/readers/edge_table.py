@@ -16,6 +16,7 @@ from explorer.readers.columns import Table
 from explorer.readers.end_names import MISSING, named_vertices
 from explorer.readers.ends import end_columns, row_numbers
 from explorer.readers.merging import merged
+from explorer.readers.places import name_degrees
 from explorer.readers.reading import Reading, Unreadable, option, shown
 from explorer.readers.weights import weight_name
 
@@ -67,11 +68,7 @@ def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
         reading.note(f"Skipped {counted(len(broken), 'row')} with a null for an end, from {place}.")
     listed = Source(labels, ends, weights, edge_attributes=_RowAttributes(columns, count))
     if table.end_positions:
-        listed = replace(
-            listed,
-            vertex_attributes=_positions(table, ends, len(labels)),
-            graph_attributes={"crs": table.crs} if table.crs else {},
-        )
+        listed = _placed(listed, table, reading)
     return merged(listed, name, table.lines, reading)
 
 
@@ -86,11 +83,16 @@ def _weights(table: Table, place: int, ends: Ints, reading: Reading) -> Floats:
     return np.array(numbers(cells, table.lines, what, reading))
 
 
-def _positions(table: Table, ends: Ints, count: int) -> list[dict[str, float]]:
-    axes = ("longitude", "latitude") if table.degrees else ("x", "y", "z")
-    vertices: list[dict[str, float]] = [{} for _ in range(count)]
-    for pair, positions in zip(ends.tolist(), table.end_positions or (), strict=True):
+def _placed(listed: Source, table: Table, reading: Reading) -> Source:
+    """With each vertex at the end of one of its lines."""
+    vertices: list[dict[Any, float]] = [{} for _ in listed.labels]
+    for pair, positions in zip(listed.ends.tolist(), table.end_positions or (), strict=True):
         for vertex, position in zip(pair, positions, strict=True):
             if vertex != MISSING and position:
-                vertices[vertex] = dict(zip(axes, position, strict=False))
-    return vertices
+                vertices[vertex] = dict(zip("xyz", position, strict=False))
+    geographic = name_degrees(vertices, table.crs, reading)
+    if geographic:
+        for vertex in vertices:
+            vertex.pop("z", None)
+    about = {"crs": table.crs} if table.crs and not geographic else {}
+    return replace(listed, vertex_attributes=vertices, graph_attributes=about)

@@ -33,11 +33,13 @@ def frame_table(frame: Any) -> Table:
 
 
 def _of_pandas(frame: Any) -> Table:
-    # Only a GeoDataFrame with an active geometry has a crs.
+    # Only a GeoDataFrame with an active geometry has a crs. In any other frame, the column of shapes may have one.
     crs = getattr(frame, "crs", None) if hasattr(type(frame), "crs") else None
     if crs is not None:
         others = [name for name in frame.select_dtypes("geometry") if name != frame.geometry.name]
         frame = frame.drop(columns=others)
+    elif shapes := [place for place, dtype in enumerate(frame.dtypes) if dtype.name == "geometry"]:
+        crs = frame.iloc[:, shapes[0]].array.crs
     # OSMnx keeps the ends of edges in the index.
     levels = [str(name) for name in frame.index.names]
     if named_ends(levels) and not named_ends(list(map(str, frame.columns))):
@@ -50,7 +52,7 @@ def _of_pandas(frame: Any) -> Table:
     labels: list[Hashable] | None = index if frame.index.is_unique and not counting else None
     names = None if unnamed else [str(name).strip() for name in frame.columns]
     table = Table(names, [_of_series(frame.iloc[:, place]) for place in range(width)], index, labels)
-    return table if crs is None else replace(table, degrees=crs.is_geographic, crs=crs.to_string())
+    return table if crs is None else replace(table, crs=crs.to_string())
 
 
 def _of_series(series: Any) -> Column:

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
+from explorer.graph.crs import LONLAT, UNNAMED_PLANE
 from explorer.readers.columns import Table
-from explorer.readers.geometry import as_position, is_geographic, shape_of
+from explorer.readers.geometry import as_position, shape_of, shared_crs
 from explorer.readers.headings import named_ends, worded_ends
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.records import table_of_records
@@ -30,10 +31,9 @@ def _is_feature(item: Any) -> bool:
 def table_of(document: Any, features: list[Any], ours: bool, reading: Reading) -> Table:
     reading.refuse_hints(("header",), "GeoJSON")
     about = document if isinstance(document, dict) else {}
-    crs = _member(_member(about, "crs"), "properties").get("name")
-    crs = crs if isinstance(crs, str) else None
-    degrees = not about.get("planar") if crs is None else is_geographic(crs)
     shapes = [_member(feature, "geometry") for feature in features]
+    # PostGIS gives each geometry a crs of its own.
+    crs = shared_crs([*features, *shapes]) or shared_crs([about])
     records = [_member(feature, "properties") for feature in features]
     lines = [f"features[{place}]" for place in range(len(features))]
     if ours or any(shape_of(shape) in ("linestring", "multilinestring") for shape in shapes):
@@ -48,7 +48,7 @@ def table_of(document: Any, features: list[Any], ours: bool, reading: Reading) -
         table = replace(table, kind="edges", end_positions=[_line_ends(shapes[row]) for row in rows])
     else:
         table = _points(features, shapes, records, lines)
-    return replace(table, degrees=degrees, crs=None if degrees else crs)
+    return replace(table, crs=crs or (UNNAMED_PLANE if about.get("planar") else LONLAT))
 
 
 def _member(item: Any, name: str) -> dict[str, Any]:

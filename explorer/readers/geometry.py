@@ -1,7 +1,8 @@
 """Cells that hold a shape: well-known text, a GeoJSON geometry, or a Shapely object."""
 
 import re
-from collections.abc import Mapping, Sequence
+import sys
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -43,14 +44,29 @@ def geometry_column(table: Table) -> tuple[int, str] | None:
 
 
 def declared_crs(cell: Any) -> str | None:
-    match = _WKT.match(cell) if isinstance(cell, str) else None
-    return f"EPSG:{match['srid']}" if match and match["srid"] else None
+    """The SRID of extended well-known text or of a Shapely object, or the `crs` of a GeoJSON object."""
+    if isinstance(cell, str):
+        match = _WKT.match(cell)
+        return f"EPSG:{match['srid']}" if match and match["srid"] else None
+    if not isinstance(cell, Mapping):
+        shapely = sys.modules.get("shapely")
+        srid = shapely.get_srid(cell) if shapely and isinstance(cell, getattr(shapely, "Geometry", ())) else 0
+        return f"EPSG:{srid}" if srid else None
+    crs = cell.get("crs")
+    about = crs.get("properties") if isinstance(crs, Mapping) else None
+    if isinstance(about, Mapping):
+        crs = f"EPSG:{about['code']}" if "code" in about else about.get("name") or about.get("href")
+    return str(crs) if crs else None
 
 
-def is_geographic(crs: str) -> bool:
-    """WGS 84, or NAD83, ETRS89 or another of EPSG's datums in degrees, which it numbers from 4001 to 4326."""
-    code = re.search(r"EPSG\W+(?:[\d.]*[:/])?(\d+)$", crs, re.IGNORECASE)
-    return 4000 < int(code[1]) <= 4326 if code else re.search(r"CRS:?8[34]|longlat", crs) is not None
+def shared_crs(cells: Iterable[Any]) -> str | None:
+    """The one system that these shapes declare, if any does."""
+    found = [crs for crs in dict.fromkeys(map(declared_crs, cells)) if crs]
+    if len(found) > 1:
+        raise Unreadable(
+            f"the shapes are in different systems, {shown(found[0])} and {shown(found[1])}. Transform them to one."
+        )
+    return found[0] if found else None
 
 
 def positions(cells: Sequence[Any], lines: Sequence[object]) -> Floats:

@@ -42,7 +42,8 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
             arcs.append(
                 Arc(_take(attributes, "source", line), _take(attributes, "target", line), attributes, line)
             )
-    return simple_graph(*named_by_label(vertices, arcs, reading), reading)
+    about = {key: value for key, value, _ in graphs[0].value if key == "crs" and isinstance(value, str | int)}
+    return simple_graph(*named_by_label(vertices, arcs, reading), reading, about)
 
 
 def _entries(text: str) -> list[Entry]:

@@ -14,6 +14,7 @@ from explorer.readers.graphs import (
     with_integer_names,
 )
 from explorer.readers.headings import WEIGHTS
+from explorer.readers.places import name_degrees
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.xml_tree import Element, only_graph, tree, typed
 
@@ -38,8 +39,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
             elif element.tag == "hyperedge":
                 raise Unreadable("a spanner has no hyperedges.", element.line)
     about = _data(graphs[0], keys)
-    if any(mark in str(about.get("crs")).lower() for mark in ("epsg:4326", "longlat")):
-        _as_degrees(vertices, reading)
+    name_degrees(vertices.values(), about.get("crs"), reading)
     vertices, arcs = with_integer_names(vertices, arcs)
     if any("yfiles.type" in key.attributes for key in keys.values()):
         vertices, arcs = named_by_label(vertices, arcs, reading)
@@ -92,10 +92,3 @@ def _weigh_by_labels(arcs: list[Arc], reading: Reading) -> None:
         return
     if any(looks_numeric(str(arc.attributes.get("label")).split(" ")[0]) for arc in arcs):
         reading.weight = "label"
-
-
-def _as_degrees(vertices: Vertices, reading: Reading) -> None:
-    for attributes in vertices.values():
-        if "x" in attributes and "y" in attributes:
-            attributes.update(longitude=attributes.pop("x"), latitude=attributes.pop("y"))
-            reading.note("The graph's crs makes x and y longitude and latitude.")

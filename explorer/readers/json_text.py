@@ -8,6 +8,7 @@ from explorer.graph.limits import MOST_DEPTH
 from explorer.readers import geojson, node_link
 from explorer.readers.columns import Column, Table
 from explorer.readers.foreign import refuse_text
+from explorer.readers.geometry import declared_crs
 from explorer.readers.headings import recognised, suggestive
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.records import table_of_lists, table_of_records
@@ -35,7 +36,8 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
         return from_table(geojson.table_of(document, features, ours, reading), reading)
     if (lists := node_link.lists_of(document)) is not None:
         reading.refuse_hints(("columns", "header"), "node-link data")
-        return node_link.graph_of(*lists, reading)
+        about = document.get("graph", document.get("data")) if isinstance(document, dict) else None
+        return node_link.graph_of(*lists, declared_crs(about), reading)
     reading.refuse_hints(("header",), "JSON")
     return from_table(_table(document, reading), reading)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats, Ints, where
+from explorer.graph.attributes import spare_name
 from explorer.graph.counting import counted
 from explorer.graph.graph import Attributes, Source
 from explorer.graph.limits import check_size
@@ -32,7 +33,7 @@ class _Weighted(Sequence[Attributes]):
         if self.name is not None:
             attributes[self.name] = weight
         if self.name != "weight" and "weight" in attributes:
-            attributes["original_weight"] = attributes["weight"]
+            attributes[spare_name("weight", attributes)] = attributes["weight"]
         attributes["weight"] = weight
         return attributes
 

@@ -36,7 +36,9 @@ def _is_element(item: Any) -> bool:
     return isinstance(item, dict) and isinstance(item.get("data"), dict)
 
 
-def graph_of(nodes: list[Any], edges: list[Any], of_cytoscape: bool, reading: Reading) -> ArrayGraph:
+def graph_of(
+    nodes: list[Any], edges: list[Any], of_cytoscape: bool, crs: str | None, reading: Reading
+) -> ArrayGraph:
     if of_cytoscape:
         nodes, edges = list(map(_cytoscape_node, nodes)), [_cytoscape_edge(edge["data"]) for edge in edges]
     vertices: Vertices = {}
@@ -47,9 +49,10 @@ def graph_of(nodes: list[Any], edges: list[Any], of_cytoscape: bool, reading: Re
     for place, edge in enumerate(edges):
         where = f"edges[{place}]"
         arcs.append(Arc(_take(edge, "source", where), _take(edge, "target", where), edge, where))
-    if of_cytoscape:
-        return simple_graph(*with_integer_names(vertices, arcs), reading)
-    return simple_graph(*_resolved(vertices, arcs, reading), reading)
+    vertices, arcs = (
+        with_integer_names(vertices, arcs) if of_cytoscape else _resolved(vertices, arcs, reading)
+    )
+    return simple_graph(vertices, arcs, reading, {"crs": crs} if crs else None)
 
 
 def _cytoscape_node(node: dict[str, Any]) -> dict[str, Any]:

@@ -7,14 +7,17 @@ import numpy as np
 
 from explorer.graph.annotated import Points
 from explorer.graph.arrays import Floats
+from explorer.graph.crs import in_degrees, is_geographic
 from explorer.graph.limits import check_size
 from explorer.readers.axes import axis_columns, worded_axes
 from explorer.readers.cells import decimal_mark, is_blank, keyword, labels_of
 from explorer.readers.columns import Table
-from explorer.readers.geometry import declared_crs, geometry_column, is_geographic, positions, shape_of
+from explorer.readers.geometry import declared_crs, geometry_column, positions, shape_of, shared_crs
 from explorer.readers.headings import LABELS, is_identifier, named_coordinates, named_globe, worded_globes
-from explorer.readers.places import fits_the_globe, on_the_globe
+from explorer.readers.places import are_degrees, fits_the_globe, on_the_globe
 from explorer.readers.reading import Reading, Unreadable, option
+
+_MAY_BE_DEGREES = f"They lie in a plane. If they are longitude and latitude, pass {option('lonlat', True)}."
 
 
 def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
@@ -40,9 +43,7 @@ def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
         reading.lonlat is None and len(table.columns) > len(axes) == 2 and np.abs(coordinates).max() > 1
     )
     if doubtful and (fits_the_globe(coordinates) or fits_the_globe(coordinates[:, ::-1])):
-        reading.note(
-            f"They lie in a plane. If they are longitude and latitude, pass {option('lonlat', True)}."
-        )
+        reading.note(_MAY_BE_DEGREES)
     return Points(coordinates, labels)
 
 
@@ -60,26 +61,31 @@ def _shapes_to_use(table: Table, chosen: list[int]) -> int | None:
         return chosen[0] if len(chosen) == 1 and shape_of(table.columns[chosen[0]].sample[0]) else None
     if not (geometry := geometry_column(table)):
         return None
-    declared = geometry[1].endswith("point") and table.degrees is not None
-    return (
-        geometry[0] if declared or not (named_coordinates(table.names or ()) or worded_axes(table)) else None
-    )
+    place, shape = geometry
+    declared = table.crs is not None or is_geographic(declared_crs(table.columns[place].sample[0]))
+    headed = named_coordinates(table.names or ()) or worded_axes(table)
+    return place if (declared and shape.endswith("point")) or not headed else None
 
 
 def _from_shapes(table: Table, place: int, reading: Reading) -> Points:
     _note_axes(table, [place], reading)
     cells = table.columns[place].cells
-    coordinates, crs, degrees = positions(cells, table.lines), table.crs, table.degrees
-    if degrees is None and (crs := declared_crs(cells[0])):
-        degrees = is_geographic(crs)
-    if degrees is None and isinstance(cells[0], str | dict) and fits_the_globe(coordinates[:, :2]):
-        degrees = True
-        if reading.lonlat is None:
-            reading.note(f"They fit longitude and latitude. If they are not, pass {option('lonlat', False)}.")
+    coordinates, degrees = positions(cells, table.lines), reading.lonlat
+    crs = shared_crs(cells) if table.crs is None else table.crs
+    if degrees is None and crs is not None:
+        degrees = are_degrees(coordinates, crs)
+    elif degrees is None and fits_the_globe(coordinates[:, :2]):
+        # Text is mostly in degrees, while Shapely's objects are plane geometry.
+        degrees = isinstance(cells[0], str | dict)
+        reading.note(
+            f"They fit longitude and latitude. If they are not, pass {option('lonlat', False)}."
+            if degrees
+            else _MAY_BE_DEGREES
+        )
     labels = table.labels or _point_labels(table, [place], reading)
-    if degrees if reading.lonlat is None else reading.lonlat:
-        return on_the_globe(coordinates[:, :2], labels, table.lines, reading)
-    return Points(coordinates, labels, crs=None if degrees else crs)
+    if degrees:
+        return on_the_globe(in_degrees(coordinates[:, :2], crs), labels, table.lines, reading)
+    return Points(coordinates, labels, crs=crs if crs and not is_geographic(crs) else None)
 
 
 def _note_axes(table: Table, axes: list[int], reading: Reading) -> None:

@@ -86,7 +86,7 @@ def _like_ends(pair: list[Column]) -> bool:
 def _by_headings(table: Table) -> str | None:
     names, geometry = table.names or (), geometry_column(table)
     of_points = geometry is not None and geometry[1].endswith("point")
-    if of_points and table.degrees is not None:
+    if of_points and table.crs is not None:
         return "points"
     ends, axes = named_ends(names), named_coordinates(names)
     # Beside coordinates, u and v with fractions are a velocity.
@@ -101,7 +101,7 @@ def _by_headings(table: Table) -> str | None:
         return "points"
     if any(not table.columns[pair[0]].is_numeric for pair in worded_pairs(table, by_side=True)):
         return "edges"
-    if geometry and (table.degrees is not None or geometry[0] < 2):
+    if geometry and (table.crs is not None or geometry[0] < 2):
         raise Unreadable(
             f"the geometry is a {geometry[1]}. Only points are read by their geometry, and edges by two columns "
             "that name their ends. Use points such as centroids, or choose those columns with columns (--columns)."

@@ -110,3 +110,20 @@ def test_x_and_y_are_degrees_when_the_crs_says_so(crs, width):
     data = nx.Graph([(0, 1)], crs=crs)
     data.add_nodes_from([(0, {"x": 10, "y": 59}), (1, {"x": 12, "y": 61})])
     assert np.allclose(positions(graph_of(data)), [[0, 0], [width, 1]])
+
+
+@pytest.mark.parametrize(
+    ("longitudes", "across"),
+    [
+        ([179, -180, -177], [0, 0.25, 1]),
+        ([179, 180, 183], [0, 0.25, 1]),
+        ([359, 0, 3], [0, 0.25, 1]),
+        ([-1, 0, 3], [0, 0.25, 1]),
+        # The whole world keeps its usual edges, though the gap east of Greenwich is a little wider.
+        ([-150, -90, -30, 0, 75, 120, 150], [0, 0.2, 0.4, 0.5, 0.75, 0.9, 1]),
+    ],
+)
+def test_a_map_is_not_torn_at_longitude_180_or_0(longitudes, across):
+    data = nx.path_graph(len(longitudes))
+    data.add_nodes_from((v, {"longitude": east, "latitude": 0}) for v, east in enumerate(longitudes))
+    assert positions(graph_of(data))[:, 0] == pytest.approx(across)
