@@ -2,8 +2,10 @@
 
 import os
 import re
+import signal
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -14,6 +16,7 @@ from jupyter_client import AsyncKernelManager
 from jupyter_client.kernelspec import KernelSpec
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
+from nbclient.util import run_sync
 
 from explorer.site.page import Page
 from explorer.site.prose import code, prose
@@ -37,13 +40,20 @@ class _ThisPython(AsyncKernelManager):
 
 def _run(path: Path) -> Any:
     notebook = nbformat.read(path, 4)
-    with tempfile.TemporaryDirectory() as folder:
+    # In the main thread, nbclient would take over Ctrl + C and then fail with an error of its own.
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as worker:
         client = NotebookClient(notebook, kernel_manager_class=_ThisPython, store_widget_state=False)
         if os.name == "posix":
             # Sockets in a private folder, in place of open ports.
             client.config.KernelManager.update(transport="ipc", ip=os.path.join(folder, "kernel"))
         try:
-            return client.execute(cwd=folder, env={**os.environ, FOR_THE_SITE: "1"})
+            return worker.submit(client.execute, cwd=folder, env={**os.environ, FOR_THE_SITE: "1"}).result()
+        except KeyboardInterrupt:
+            # With no cell left and no kernel, the worker ends at once.
+            notebook.cells.clear()
+            if client.code_cells_executed and isinstance(client.km, _ThisPython) and client.km.has_kernel:
+                run_sync(client.km.signal_kernel)(signal.SIGTERM)
+            raise
         except CellExecutionError as error:
             raise ValueError(f"{path.name} stopped with {error.ename}: {error.evalue}") from None
 

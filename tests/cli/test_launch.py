@@ -1,5 +1,9 @@
+import os
+import subprocess
+import sys
 from importlib.metadata import version
 
+import nbformat
 import pytest
 
 import explorer
@@ -20,3 +24,21 @@ def test_a_bad_file_gives_one_line_and_a_failing_code(tmp_path, capsys):
     (message,) = capsys.readouterr().err.splitlines()
     assert "edges.csv" in message
     assert "oops" in message
+
+
+@pytest.mark.skipif(os.name != "posix", reason="the cell signals its parent process")
+def test_an_interrupt_while_the_site_runs_a_notebook_gives_no_traceback(tmp_path):
+    cell = "import os, signal, time; os.kill(os.getppid(), signal.SIGINT); time.sleep(600)"
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell)]), tmp_path / "tour.ipynb")
+    program = """
+import pathlib, signal, sys
+from explorer.cli import main, site
+signal.signal(signal.SIGINT, signal.default_int_handler)
+site.SHIPPED = pathlib.Path(sys.argv[1])
+sys.exit(main(["site", "-o", sys.argv[1] + "/site"]))
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", program, tmp_path], capture_output=True, text=True, timeout=300
+    )
+    assert (done.returncode, done.stderr.splitlines()[-1]) == (130, "spanner-explorer: interrupted")
+    assert "Traceback" not in done.stderr
