@@ -72,3 +72,12 @@ def test_greedy_warns_of_the_options_that_it_ignores():
     with warnings.catch_warnings(action="error"):
         explorer.greedy_spanner(load("planar-grid"), 3)
         explorer.greedy_spanner([[0, 0], [0, 1]], 3, kind="points", family="unit-disk", radius=2)
+
+
+def test_every_edge_keeps_its_own_attributes_whether_or_not_its_neighbours_have_the_same():
+    graph = nx.path_graph(2000)
+    for u, _, attributes in graph.edges(data=True):
+        attributes.update(
+            {"weight": u + 1, "odd" if u == 700 else "even": -u} | ({"extra": u} if u == 1500 else {})
+        )
+    assert list(explorer.light_spanner(graph).to_networkx().edges(data=True)) == list(graph.edges(data=True))

@@ -1,7 +1,8 @@
 """The attributes of a graph's vertices or edges, kept apart from the caller's own dictionaries."""
 
 from collections.abc import Container, Sequence
-from itertools import chain
+from contextlib import suppress
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -9,27 +10,47 @@ import numpy as np
 from explorer.graph.graph import Attributes
 
 _MUTABLE = (list, dict, set, np.ndarray)
+# A graph's dictionaries are scattered in memory. This many stay in the processor's cache while they are copied.
+_BLOCK = 512
 
 
 class Snapshot(Sequence[Attributes]):
-    """Dictionaries as they are now. Values that are containers are copied too, one level deep.
+    """Dictionaries as they are now, each read back as a `copy_of` it.
 
-    All names lie in one list and all values in another, which takes a tenth of the memory of a copy of each dictionary.
+    A block of them with the same names is kept as a list for each name, which is far smaller than their copies.
     """
 
     def __init__(self, rows: Sequence[Attributes]) -> None:
-        self._ends = np.fromiter(map(len, rows), np.int64, len(rows)).cumsum()
-        self._names = list(chain.from_iterable(rows))
-        self._values = [value for row in rows for value in row.values()]
-        if any(issubclass(kind, _MUTABLE) for kind in set(map(type, self._values))):
-            self._values = list(map(_copied, self._values))
+        self._size = len(rows)
+        self._blocks = [_packed(rows[first : first + _BLOCK]) for first in range(0, len(rows), _BLOCK)]
 
     def __len__(self) -> int:
-        return len(self._ends)
+        return self._size
 
     def __getitem__(self, row: Any) -> Any:
-        span = slice(self._ends.item(row - 1) if row else 0, self._ends.item(row))
-        return dict(zip(self._names[span], map(_copied, self._values[span]), strict=True))
+        number, place = divmod(range(self._size)[row], _BLOCK)
+        block = self._blocks[number]
+        if isinstance(block, list):
+            return copy_of(block[place])
+        return {name: _copied(column[place]) for name, column in block.items()}
+
+
+def _packed(rows: Sequence[Attributes]) -> dict[str, list[Any]] | list[Attributes]:
+    if sum(map(len, rows)) == len(rows) * len(rows[0]):
+        with suppress(KeyError):
+            return {name: _column(rows, name) for name in rows[0]}
+    return list(map(copy_of, rows))
+
+
+def _column(rows: Sequence[Attributes], name: str) -> list[Any]:
+    values = list(map(itemgetter(name), rows))
+    mutable = any(issubclass(kind, _MUTABLE) for kind in set(map(type, values)))
+    return list(map(_copied, values)) if mutable else values
+
+
+def copy_of(attributes: Attributes) -> Attributes:
+    """Values that are lists, dictionaries, sets or arrays are copied too, though not what they hold."""
+    return {name: _copied(value) for name, value in attributes.items()}
 
 
 def _copied(value: Any) -> Any:

@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 from explorer.graph.arrays import Floats, Ints
-from explorer.graph.attributes import Snapshot
+from explorer.graph.attributes import Snapshot, copy_of
 from explorer.graph.graph import Attributes, Source
 from explorer.graph.limits import check_size
 
@@ -32,7 +32,7 @@ def from_networkx(graph: nx.Graph, weight: Weight) -> Source:
         labels,
         ends,
         _weights(labels, ends, attributes, weight),
-        graph_attributes=Snapshot([graph.graph])[0],
+        graph_attributes=copy_of(graph.graph),
         vertex_attributes=Snapshot([data for _, data in graph.nodes(data=True)]),
         edge_attributes=Snapshot(attributes),
         weight_is_computed=callable(weight),
