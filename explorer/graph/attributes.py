@@ -34,6 +34,13 @@ class Snapshot(Sequence[Attributes]):
             return copy_of(block[place])
         return {name: _copied(column[place]) for name, column in block.items()}
 
+    def column(self, name: str) -> list[Any]:
+        """Each dictionary's value for the name. Raises KeyError if one has none."""
+        values: list[Any] = []
+        for block in self._blocks:
+            values += map(itemgetter(name), block) if isinstance(block, list) else block[name]
+        return values
+
 
 def _packed(rows: Sequence[Attributes]) -> dict[str, list[Any]] | list[Attributes]:
     if sum(map(len, rows)) == len(rows) * len(rows[0]):

@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Callable, Hashable, Sequence
 from itertools import chain, compress
 from numbers import Real
-from operator import itemgetter
 from typing import Any
 
 import networkx as nx
@@ -28,13 +27,14 @@ def from_networkx(graph: nx.Graph, weight: Weight) -> Source:
         raise ValueError(f"The graph is directed, and spanners here are not. Pass G.to_undirected(){advice}.")
     labels = list(graph)
     ends, attributes = _edges(graph, labels)
+    snapshot = Snapshot(attributes)
     return Source(
         labels,
         ends,
-        _weights(labels, ends, attributes, weight),
+        _weights(labels, ends, attributes, snapshot, weight),
         graph_attributes=copy_of(graph.graph),
         vertex_attributes=Snapshot([data for _, data in graph.nodes(data=True)]),
-        edge_attributes=Snapshot(attributes),
+        edge_attributes=snapshot,
         weight_is_computed=callable(weight),
     )
 
@@ -59,14 +59,16 @@ def _edges(graph: nx.Graph, labels: list[Hashable]) -> tuple[Ints, list[Attribut
     return ends, attributes
 
 
-def _weights(labels: Sequence[Hashable], ends: Ints, attributes: list[Attributes], weight: Weight) -> Floats:
+def _weights(
+    labels: Sequence[Hashable], ends: Ints, attributes: list[Attributes], snapshot: Snapshot, weight: Weight
+) -> Floats:
     if weight is None:
         return np.ones(len(ends))
     if callable(weight):
         pairs = zip(ends.tolist(), attributes, strict=True)
         return checked_weights([weight(labels[u], labels[v], data) for (u, v), data in pairs], labels, ends)
     try:
-        values = list(map(itemgetter(weight), attributes))
+        values = snapshot.column(weight)  # quicker than another pass over the graph's own dictionaries
     except KeyError:
         _explain_missing(labels, ends, attributes, weight)
         return np.ones(len(ends))
