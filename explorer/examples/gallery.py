@@ -135,9 +135,10 @@ GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "cones": slides.cones,
     "keep-all": slides.keep_all,
     "lone-hub": slides.lone_hub,
+    "horseshoe": slides.horseshoe,
     "ladder": slides.ladder,
     "islands": _islands,
     "tall-ladder": tall_ladder,
-    "tall-ladder-small": lambda: tall_ladder(256, 2),
+    "tall-ladder-small": lambda: tall_ladder(320, 2),
     "proven-scale": proven_scale,
 }

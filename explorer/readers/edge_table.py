@@ -8,14 +8,15 @@ from typing import Any
 import numpy as np
 
 from explorer.graph.annotated import ArrayGraph
-from explorer.graph.arrays import Ints
+from explorer.graph.arrays import Floats, Ints
 from explorer.graph.counting import counted
 from explorer.graph.graph import Source
-from explorer.readers.cells import is_blank, looks_numeric
+from explorer.readers.cells import is_blank, looks_numeric, numbers
 from explorer.readers.columns import Table
 from explorer.readers.end_names import MISSING, named_vertices
 from explorer.readers.ends import end_columns, row_numbers
 from explorer.readers.merging import merged
+from explorer.readers.places import name_degrees
 from explorer.readers.reading import Reading, Unreadable, option, shown
 from explorer.readers.weights import weight_name
 
@@ -56,11 +57,7 @@ def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
     typed = cache(lambda name: table.columns[others[name]].typed("," if reading.commas_likely else "."))
     name = weight_name(list(others), typed, reading)
     count = len(table.lines)
-    weights = (
-        np.ones(count)
-        if name is None
-        else table.numbers(others[name], f"the weight ({shown(name)})", reading)
-    )
+    weights = np.ones(count) if name is None else _weights(table, others[name], ends, reading)
     columns = {each: weights if each == name else typed(each) for each in others}
     if not labels:
         raise Unreadable("there are no vertices.")
@@ -71,19 +68,31 @@ def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
         reading.note(f"Skipped {counted(len(broken), 'row')} with a null for an end, from {place}.")
     listed = Source(labels, ends, weights, edge_attributes=_RowAttributes(columns, count))
     if table.end_positions:
-        listed = replace(
-            listed,
-            vertex_attributes=_positions(table, ends, len(labels)),
-            graph_attributes={"crs": table.crs} if table.crs else {},
-        )
+        listed = _placed(listed, table, reading)
     return merged(listed, name, table.lines, reading)
 
 
-def _positions(table: Table, ends: Ints, count: int) -> list[dict[str, float]]:
-    axes = ("longitude", "latitude") if table.degrees else ("x", "y", "z")
-    vertices: list[dict[str, float]] = [{} for _ in range(count)]
-    for pair, positions in zip(ends.tolist(), table.end_positions or (), strict=True):
+def _weights(table: Table, place: int, ends: Ints, reading: Reading) -> Floats:
+    """A loop needs no weight: it is dropped, and in a written spanner it only stands for an isolated vertex."""
+    column, what = table.columns[place], f"the weight ({shown(table.titles[place])})"
+    if column.values is not None:
+        return table.numbers(place, what, reading)
+    cells = list(column.cells)
+    for row in np.flatnonzero(ends[:, 0] == ends[:, 1]).tolist():
+        cells[row] = "0" if is_blank(cells[row]) else cells[row]
+    return np.array(numbers(cells, table.lines, what, reading))
+
+
+def _placed(listed: Source, table: Table, reading: Reading) -> Source:
+    """With each vertex at the end of one of its lines."""
+    vertices: list[dict[Any, float]] = [{} for _ in listed.labels]
+    for pair, positions in zip(listed.ends.tolist(), table.end_positions or (), strict=True):
         for vertex, position in zip(pair, positions, strict=True):
             if vertex != MISSING and position:
-                vertices[vertex] = dict(zip(axes, position, strict=False))
-    return vertices
+                vertices[vertex] = dict(zip("xyz", position, strict=False))
+    geographic = name_degrees(vertices, table.crs, reading)
+    if geographic:
+        for vertex in vertices:
+            vertex.pop("z", None)
+    about = {"crs": table.crs} if table.crs and not geographic else {}
+    return replace(listed, vertex_attributes=vertices, graph_attributes=about)
