@@ -6,6 +6,7 @@ import explorer
 from explorer.examples import load, names
 from tests.benchmarks.growth import SERIES
 from tests.benchmarks.measuring import heading, row
+from tests.benchmarks.shapes import SHAPES
 
 
 def _seconds(work, data, runs, **options):
@@ -19,7 +20,8 @@ def _seconds(work, data, runs, **options):
 
 
 def main():
-    inputs = [(names()[0], load(names()[0]), {})]
+    inputs = [(f"`{names()[0]}`", load(names()[0]), {})]
+    inputs += [(f"{size:,} points in a square", SHAPES["square"](size), {}) for size in (3000, 100_000)]
     inputs += [
         (f"{name}; 1,000,000 edges", make(1_000_000), {"family": family})
         for name, _, make, family in SERIES[:3]

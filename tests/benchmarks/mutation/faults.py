@@ -416,7 +416,7 @@ _BY_FILE = {
         (
             "repairs are not recorded",
             "            yield done, fates",
-            "            self.fates[band] = ruled\n            yield done, fates",
+            "            self.fates[band] = done.selection.fates\n            yield done, fates",
         ),
     ],
     "engine/spanner.py": [

@@ -7,7 +7,8 @@ import numpy as np
 from explorer.analysis.audit.measures.pairs import apart, keys_of
 from explorer.graph.arrays import Floats, Ints
 
-NEIGHBOURS = 16
+# A point gets as many neighbours as make this many pairs in all, within the two limits.
+_PAIRS, _FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS = 1_000_000, 16, 64
 # Each coarser sample of the points is this many times smaller.
 _THINNING = 8
 _FEW = 200
@@ -34,8 +35,9 @@ def near_pairs(points: Floats) -> Ints:
 
     firsts, place_of = places_of(points)
     rows, found = np.random.default_rng(0).permutation(firsts), [copies_in_turn(place_of)]
+    count = min(max(_PAIRS // len(rows), _FEWEST_NEIGHBOURS), _MOST_NEIGHBOURS)
     while len(rows) > 1:
-        ranks = range(2, min(len(rows), NEIGHBOURS + 1) + 1)
+        ranks = range(2, min(len(rows), count + 1) + 1)
         nearest = rows[KDTree(points[rows]).query(points[rows], ranks)[1]]
         found.append(np.column_stack((rows.repeat(len(ranks)), nearest.ravel())))
         rows = rows[: len(rows) // _THINNING]
