@@ -8,7 +8,7 @@ from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import inner
 from explorer.search.growing import Adjacency
 
-WAITING, REACHED, WORK = range(3)
+WAITING, REACHED, WORK, ALL_WORK = range(4)
 
 
 class Ball(NamedTuple):
@@ -19,12 +19,12 @@ class Ball(NamedTuple):
     heap_distance: Floats
     heap_place: Ints
     reached: Ints
-    counts: np.ndarray  # WAITING in the heap, REACHED so far, and WORK in arcs scanned
+    counts: np.ndarray  # WAITING in the heap, REACHED so far, WORK in arcs scanned, and ALL_WORK ever
 
 
 def new_ball(size: int) -> Ball:
     heap, place, reached = (np.empty(size, np.int32) for _ in range(3))
-    return Ball(np.full(size, np.inf), heap, np.empty(size), place, reached, np.zeros(3, np.int64))
+    return Ball(np.full(size, np.inf), heap, np.empty(size), place, reached, np.zeros(4, np.int64))
 
 
 @inner
@@ -87,7 +87,9 @@ def scan_nearest(adjacency: Adjacency, ball: Ball, limit: float, distance_from_f
     vertex = _pop(ball)
     so_far = ball.distance[vertex]
     meeting = np.inf
-    ball.counts[WORK] += 1 + adjacency.stop[vertex] - adjacency.start[vertex]
+    work = 1 + adjacency.stop[vertex] - adjacency.start[vertex]
+    ball.counts[WORK] += work
+    ball.counts[ALL_WORK] += work
     for slot in range(adjacency.start[vertex], adjacency.stop[vertex]):
         head, distance = adjacency.head[slot], so_far + adjacency.length[slot]
         meeting = min(meeting, distance + distance_from_far_end[head])

@@ -7,7 +7,7 @@ import numpy as np
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import kernel, long_kernel
 from explorer.graph.interrupts import cores, on_every_core
-from explorer.search.dijkstra import WAITING, WORK, Ball, meet, new_ball, restart, scan_nearest
+from explorer.search.dijkstra import ALL_WORK, WAITING, WORK, Ball, meet, new_ball, restart, scan_nearest
 from explorer.search.growing import Adjacency, empty_adjacency, link, link_all
 
 # A search for one pair costs about as much as a landmark's search spends on this many arcs.
@@ -32,12 +32,22 @@ class Network:
         self._size = size
         self._arcs, self._lightest = 0, np.inf
         self._spare_balls: list[tuple[Ball, Ball]] = []
+        self._landmark_tests = 0
 
     @classmethod
     def of(cls, size: int, ends: Ints, weights: Floats) -> "Network":
         network = cls(size, ends)
         network.add(np.array(ends), np.array(weights))
         return network
+
+    @property
+    def work(self) -> int:
+        """The vertices and arcs that searches have scanned, the pairs tested at landmarks, and the arcs added.
+
+        It is the same on any number of cores, since no two tasks of `_search` have a first end in common.
+        """
+        scanned = sum(int(ball.counts[ALL_WORK]) for balls in self._spare_balls for ball in balls)
+        return scanned + self._landmark_tests + self._arcs
 
     def add(self, ends: Ints, weights: Floats) -> None:
         link_all(self._adjacency, ends, weights)
@@ -97,6 +107,7 @@ class Network:
             ball = balls[0]
             work = _grow(self._adjacency, ball, ends[doubtful[-1], 0], bounds[doubtful[-1]])
             before = len(doubtful)
+            self._landmark_tests += before
             doubtful = doubtful[: _keep_far_pairs(ball.distance, ends, bounds, doubtful)]
             if (before - len(doubtful)) * _ARCS_PER_SEARCH < work + before:
                 break
