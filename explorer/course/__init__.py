@@ -7,7 +7,9 @@ from explorer.course.games import be_the_clustering, predict
 from explorer.course.ladder import ladder_scales
 from explorer.course.marking import mark
 from explorer.course.proof_graph import proof_map
+from explorer.course.search_flood import flood
 from explorer.course.subgraphs import released
+from explorer.course.work_race import race
 
 __all__ = [
     "be_the_clustering",
@@ -15,11 +17,13 @@ __all__ = [
     "curves",
     "detour",
     "draw",
+    "flood",
     "ladder_scales",
     "mark",
     "measured",
     "predict",
     "proof_map",
+    "race",
     "released",
     "slide",
 ]
