@@ -103,14 +103,15 @@ class _Drawing:
         case = self._case
         panels = self._search(looks).at(0, 0) + self._sum(looks).at(WIDTH - _MAP[0], 0)
         headline = (
-            f"Is the dashed road needed? Not if there is a way round of at most {self._allowed:,.0f}, "
-            f"{case.run.problem.edge_stretch:g} times its length."
+            f"The dashed road has length {self._graph.weights[case.edge]:.0f}. It can go, "
+            f"if some way round is at most {case.run.problem.edge_stretch:g} times as long."
         )
         note = (
             "A look is at one town, road or cluster. Gold patches are clusters: "
             "no journey within one is longer than its potential.\n"
-            "They are built beforehand, and serve many roads. This road was chosen to show the difference.\n"
-            "Greedy shares most of its other searches, and over the whole of this small map it does less work."
+            "Clusters are built beforehand, and each serves many roads. The sum is that of the certified constants.\n"
+            "This road was chosen to show the difference. Greedy shares most of its other searches,\n"
+            "and over the whole of this small map it does less work."
         )
         return WideFigure(headline, svg.Block(panels, _MAP[1] + 122), note)
 
@@ -147,7 +148,7 @@ class _Drawing:
             seen = links(graph.size, ends[wet], graph.weights[case.greedy_edges[wet]])
             path, length = shortest_path(seen, *graph.ends[case.edge])
             shapes += svg.segments(case.places[np.column_stack((path[:-1], path[1:]))], BLUE, 4)
-            words = f"After {len(scanned):,} towns it finds a way round of {length:,.0f}."
+            words = f"After {len(scanned):,} towns (orange) it finds a way round of {length:,.0f}."
             under = self._bar([(length, BLUE)], words, True)
         return self._panel("Greedy searches the map", looks, RED, shapes, under)
 
@@ -164,7 +165,7 @@ class _Drawing:
             lines += _tag(spots, f"potential {potential:.0f}", GOLD, drawn)
         for ends, length in zip(hops, terms[1::2], strict=False):
             lines += svg.segments(ends[None], BLUE, 4)
-            lines += _tag(ends.mean(axis=0, keepdims=True), f"road {length:.0f}", BLUE, drawn)
+            lines += _tag(ends.mean(axis=0, keepdims=True), f"kept road {length:.0f}", BLUE, drawn)
         words, done = " + ".join(f"{term:.0f}" for term in terms), len(terms) == len(self._terms)
         words += f" ≈ {sum(terms):,.0f}, with no search." if done else " + …" * bool(terms)
         pieces = [(term, BLUE if place % 2 else GOLD) for place, term in enumerate(terms)]

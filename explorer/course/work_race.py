@@ -144,7 +144,8 @@ def figure(heats: Sequence[Heat]) -> WideFigure:
         "One unit of work is one look at an edge, a vertex or a cluster, whether in sorting, clustering or searching.\n"
         "Greedy is the lightest, and on small graphs it is about as fast. On large ones it falls ever further behind.\n"
         f"The input was chosen to show this: random graphs with {EDGES_A_VERTEX} edges a vertex and weights from 1 to "
-        f"{HEAVIEST:g}, at stretch {STRETCH:g}.\nOn many other inputs, greedy keeps up."
+        f"{HEAVIEST:g}, at stretch {STRETCH:g}.\nOn many other inputs, greedy keeps up. "
+        "Lightness is a spanner's weight divided by that of the minimum spanning tree."
     )
     return WideFigure(headline, svg.Block(charts, _BOTTOM + 54), note)
 
