@@ -4,12 +4,14 @@ import argparse
 from pathlib import Path
 
 from explorer.cli import main
-from tests.benchmarks import growth, interrupts, latency, peers, points, reruns, site
+from tests.benchmarks import growth, interrupts, latency, peers, points, racing, reruns, site
 
 TABLES = {
     "peers": peers.table,
     "growth": growth.table,
     "proven": growth.proven,
+    "certified": racing.certified,
+    "work": racing.work,
     "points": points.table,
     "shapes": points.shapes,
     "pruning": points.pruning,
