@@ -82,7 +82,8 @@ def test_a_corrupt_export(where, corrupt, monkeypatch):
         write = getattr(writers, where)
         monkeypatch.setattr(writers, where, lambda graph, *rest: write(corrupt(graph), *rest))
     found = red(SHAPES["two rows"](30))
-    assert set(found) == {"Exports"}
+    # The writers start from to_networkx, and may be unable to use a corrupt graph at all.
+    assert set(found) - {"Records"} == {"Exports"}
     assert found["Exports"].quantity.lower().startswith(where.split("_")[1])
 
 

@@ -63,7 +63,7 @@ _AT_THE_END = (
     *(lightness.totals, degree.degrees, stretch.base_stretch, stretch.band_stretch, stretch.final_stretch),
 )
 # What arrays that do not fit together raise.
-_MALFORMED = IndexError, ValueError
+_MALFORMED = LookupError, ValueError
 
 
 class Auditor:
