@@ -12,7 +12,7 @@ from explorer.graph.counting import amount, counted
 
 SMALL = 200  # edges: a larger graph says at once why it keeps nearly all, and not only in its result
 _MOST_EDGES_FOR_GREEDY = 5_000  # for more, its figures would delay the picture, so they wait for a tap
-_NEARLY_ALL = 0.8  # of the edges outside the tree
+_NEARLY_ALL = 0.8  # of the weight outside the tree
 _BOUGHT = {
     Fate.CLUSTER_EDGE: "to tie up a group",
     Fate.LOW_DEGREE: "at clusters with few edges",
@@ -188,7 +188,8 @@ def why_nearly_all(run: Run) -> str:
     """Empty unless nearly every edge is kept."""
     edges, counts = len(run.fates), np.bincount(run.fates, minlength=len(Fate))
     tree = counts[Fate.TREE]
-    nearly_all = len(run.spanner.edges) - tree >= _NEARLY_ALL * (edges - tree)
+    tree_weight, whole = run.prologue.tree_weight, run.problem.graph.weights.sum()
+    nearly_all = run.spanner.weights.sum() - tree_weight >= _NEARLY_ALL * (whole - tree_weight)
     if not (run.levels and nearly_all) or run.problem.options.breaks_the_proof:
         return ""
     free, low = tree + counts[Fate.LIGHT], counts[Fate.LOW_DEGREE]

@@ -16,7 +16,7 @@ from tests.browser.lab import at_rest, shot, title, tour
 # Motion follows this clock, so that a screenshot can take as long as it likes.
 HOLD_THE_CLOCK = "window.clock = performance.now(); performance.now = () => clock"
 # For each beat, the milliseconds between its pictures, and for how long the last one stays.
-PACE = {"merge": (300, 1700), "result": (450, 2500)}
+PACE = {"tree": (450, 3000), "merge": (450, 2000), "result": (450, 4500)}
 
 
 def pictures(page):
@@ -26,7 +26,7 @@ def pictures(page):
 
     page.evaluate(HOLD_THE_CLOCK)
     page.mouse.move(0, 0)
-    yield picture(), 1500
+    yield picture(), 3000
     while not title(page).startswith("Result"):
         page.get_by_role("button", name="Forward").dispatch_event("click")
         page.wait_for_timeout(100)
