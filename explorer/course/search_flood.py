@@ -109,7 +109,7 @@ class _Drawing:
         note = (
             "A look is at one town, road or cluster. Gold patches are clusters: "
             "no journey within one is longer than its potential.\n"
-            "Clusters are built beforehand, and each serves many roads. The sum is that of the certified constants.\n"
+            "The clusters, and the kept roads between them, are built once for many roads. The race counts that.\n"
             "This road was chosen to show the difference. Greedy shares most of its other searches,\n"
             "and over the whole of this small map it does less work."
         )

@@ -155,7 +155,8 @@ class Beats:
             nodes=above.nodes,
             tones=above.tones,
             former=self.here.land,
-            badges=self._badges(merged=True),
+            # Some groups of an unpaid level may release, but the others take it all.
+            badges=self._badges(merged=True) if self.row.price < np.inf else (),
         )
 
     def all(self) -> list[Frame]:

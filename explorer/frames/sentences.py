@@ -14,8 +14,8 @@ SMALL = 200  # edges: a larger graph says at once why it keeps nearly all, and n
 _MOST_EDGES_FOR_GREEDY = 5_000  # for more, its figures would delay the picture, so they wait for a tap
 _NEARLY_ALL = 0.8  # of the weight outside the tree
 _BOUGHT = {
-    Fate.CLUSTER_EDGE: "to tie up a group",
-    Fate.LOW_DEGREE: "at clusters with few edges",
+    Fate.CLUSTER_EDGE: "to make a group narrow",
+    Fate.LOW_DEGREE: "at clusters with so few edges that they keep all",
     Fate.CHOSEN_BY_THE_SSA: "by a sparse spanner algorithm (SSA)",
 }
 _DROPPED = {
@@ -62,9 +62,9 @@ def start(run: Run) -> str:
     light = len(run.prologue.light_edges)
     also = f" We also keep {counted(light, 'edge')} too light to matter." * bool(light)
     return (
-        "Cut the tree into short pieces, called clusters. Each holds a potential: enough to cover any trip inside "
-        f"it. The whole stock of potential is one tree's weight, {amount(run.prologue.tree_weight)}, and it must "
-        f"pay for the edges that we buy.{also}"
+        "Cut the tree, even in mid-edge, into short pieces called clusters. Each holds a potential: enough to cover "
+        f"any trip inside it. The whole stock of potential is one tree's weight, "
+        f"{amount(run.prologue.tree_weight)}, and it must pay for the edges that we buy.{also}"
     )
 
 
@@ -86,8 +86,10 @@ def groups(run: Run, level: Level) -> str:
     threshold = run.problem.constants.high_degree
     high = f" A cluster with {threshold:,.0f} or more band edges is high ▲."
     return (
-        f"Neighbours of one colour will merge. Groups: {_listed(level.clustering.formed_in, _CORES)}."
-        + high * (len(level.high) > 0 and not run.problem.options.naive)
+        "Clusters gather in groups, each of one colour. Where it can, a group forms round a new edge or a fork of the "
+        f"tree, since that keeps it narrow. Groups: {_listed(level.clustering.formed_in, _CORES)}."
+        + high
+        * (len(level.high) > 0 and not run.problem.options.naive)
     )
 
 
@@ -113,26 +115,21 @@ def merge(run: Run, level: Level, ledger: list[LedgerRow]) -> str:
         lower, upper = map(amount, run.prologue.ladder.span(level.index, level.sigma))
         return f"No edge weighs {lower} to {upper}, so nothing is bought. The clusters merge all the same."
     if np.isinf(row.price):
-        return f"This level buys {amount(row.bought)} and releases nothing: it is unpaid. {_why_unpaid(run, level)}"
+        why = _why_unpaid(run, level)
+        return f"This level buys {amount(row.bought)} and in all releases nothing: it is unpaid. {why}"
     if row.released <= 1e-9 * row.potential:
         return "The clusters merge without releasing any potential. No edge was bought, so none is needed."
-    released = amount(row.released)
+    best = level.corrected_changes.argmax()
+    needs = level.clustering.augmented_diameter[best]
     merging = (
-        "A merged cluster with a shortcut or a fork needs less potential than its parts held. "
-        f"That releases {released} from the stock, for good."
+        f"The parts of the best group, A, held {amount(needs + level.corrected_changes[best])} of potential. Merged, "
+        f"it needs only {amount(needs)}. In all, {amount(row.released)} is released from the stock, for good."
     )
     if not row.bought:
         return f"{merging} No edge was bought, so there is nothing to pay for."
-    paying = (
-        f"At the one price of all levels, {amount(price)} a unit, it can pay for {amount(price * row.released)}. "
-        f"This level bought {amount(row.bought)}."
-    )
-    prices = [each.price for each in ledger if each.bought]
-    if level.index < len(ledger) or len(prices) == 1 or np.inf in prices:
-        return f"{merging} {paying}"
     return (
-        f"Merging releases {released} more. {paying} Every level drew on the same stock, "
-        "so more levels would not raise the limit on the total."
+        f"{merging} A unit buys {amount(price)} of weight at every level, so that pays for "
+        f"{amount(price * row.released)}. This level bought {amount(row.bought)}."
     )
 
 

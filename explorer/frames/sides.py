@@ -80,9 +80,8 @@ def _payment(scene: Scene) -> str:
     buys = f"it buys edges of weight {amount(bought)}"
     if released <= 1e-9 * unit:
         return f"{buys}, and releases no potential: they are unpaid."
-    if released < bought / 10:
-        return f"{buys}, and releases only {amount(released)} of potential."
-    return f"{buys}, and pays with {amount(released)} of released potential."
+    only = "only " * (released < bought / 10)
+    return f"{buys}, and releases {only}{amount(released)} of potential: a price of {amount(bought / released)} a unit."
 
 
 def _spanner(title: str, scene: Scene, other: Scene, turn: int) -> Side:

@@ -20,7 +20,9 @@ _KEY = {Tone.GREY: "potential left", Tone.GOLD: "released", Tone.ACCENT: "bought
 def ledger_chart(run: Run, sigma: int) -> Chart:
     rows, whole = ledger(run, sigma), run.prologue.tree_weight
     price, stocks = one_price(rows), stock_left(rows, whole)
-    most = max(max(row.released, row.bought + row.repaired) for row in rows)
+    # What is released is drawn as the weight that it can buy.
+    worth = price or 1
+    most = max(max(worth * row.released, row.bought + row.repaired) for row in rows)
     stock, trade = (_STOCK[0], _STOCK[1] / whole), (_TRADE[0], _TRADE[1] / (most or whole))
     pitch, full = min(0.3, 0.87 / len(rows)), sum(_STOCK)
     boxes, rules = [], [(full, 0.89), (full, 0.87 - len(rows) * pitch)]
@@ -31,13 +33,14 @@ def ledger_chart(run: Run, sigma: int) -> Chart:
         for (left, unit), start, stop, low, high, tone in (
             (stock, 0, after, -half, half, Tone.GREY),
             (stock, after, before, -half, half, Tone.GOLD),
-            (trade, 0, released, 0, half, Tone.GOLD),
+            (trade, 0, worth * released, 0, half, Tone.GOLD),
             (trade, 0, row.bought, -half, 0, Tone.ACCENT),
             (trade, row.bought, spent, -half, 0, Tone.INK),
         ):
             if stop - start > 1e-9 * whole:
                 corners = left + unit * start, middle + low, left + unit * stop, middle + high
-                tip = f"level {row.level}, {_KEY[tone]}: {amount(stop - start)}\n{_balance(row)}"
+                size = amount(released if tone == Tone.GOLD else stop - start)
+                tip = f"level {row.level}, {_KEY[tone]}: {size}\n{_balance(row)}"
                 boxes.append((corners, tone, tip, row.level, sigma))
         labels.append(Label(0.04, middle, str(row.level), level=row.level))
         unpaid = np.isinf(row.price)
@@ -47,7 +50,7 @@ def ledger_chart(run: Run, sigma: int) -> Chart:
             words = amount(row.bought, whole) + limit
             labels.append(Label(x, middle - half / 2, words, align="left", level=row.level))
         if len(rows) <= _MOST_LABELLED:
-            x = _TRADE[0] + trade[1] * released + 0.01
+            x = _TRADE[0] + trade[1] * worth * released + 0.01
             words = amount(released, whole) + f" × λ = {amount(price * released)}" * (0 < row.price < np.inf)
             labels.append(Label(x, middle + half / 2, words, align="left", level=row.level))
     drawn = {tone for _, tone, *_ in boxes}
@@ -80,6 +83,6 @@ def _conclusion(rows: list[LedgerRow]) -> str:
     if price == "0":
         return "No level of this hierarchy buys an edge, so it needs no price."
     return (
-        f"The dearest level sets the price, λ = {price}. The stock is one tree's weight, so however many levels "
-        f"there are, together they can buy at most {price} × the tree's weight."
+        f"No level here buys more than λ = {price} a unit; the paper proves a larger cap. The stock is one tree, so "
+        f"however many levels there are, together they buy at most {price} × the tree's weight."
     ) + " Repairs come on top." * any(row.repaired for row in rows)

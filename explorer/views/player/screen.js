@@ -127,16 +127,22 @@ export class Screen {
     return tab || (budget && (level > 1 || stage === kit.stage.CONTRACTION) ? "Ledger" : "");
   }
 
+  /** The map that the frame is compared with, unless a tab of the kernel's needs the whole map for itself. */
+  get beside() {
+    return this.root.dataset.tab === "kernel" ? null : this.player.head.frame.beside;
+  }
+
   /** The words change at once; the pictures follow in the next frame. */
   update() {
     const { head, answer, subject, sides, view, playing, waitingFor, kit } = this.player;
     const [{ frame }, { tab }] = [head, this];
     const kind = CHART_TABS.includes(tab) ? "chart" : LIST_TABS.includes(tab) ? tab.toLowerCase() : "kernel";
+    const layout = this.root.dataset.tab;
     this.root.dataset.tab = tab ? kind : frame.beside ? "finale" : "none";
     this.root.toggleAttribute("data-question", frame.stage === kit.stage.PROBLEM);
     this.root.toggleAttribute("data-aside", sides.length > 0);
     this.budget.show(sides.length || answer ? null : frame.budget);
-    this.compare.hidden = !frame.beside || sides.length > 0 || Boolean(answer || subject);
+    this.compare.hidden = !this.beside || sides.length > 0 || Boolean(answer || subject);
     const [name, ...facts] = subject?.tip.split("\n") ?? [];
     if (answer) this.story.show(answer.title, answer.text, true);
     else if (subject) this.story.show(name[0].toUpperCase() + name.slice(1), facts.join("\n"), true);
@@ -147,6 +153,7 @@ export class Screen {
         true,
       );
     else this.story.show(frame.title, frame.sentence + (HINTS[frame.name] ?? ""), false);
+    if (layout !== this.root.dataset.tab) this.story.fit();
     this.timeline.show(head, playing);
     this.tabs.show(tab);
     this.script.show(frame.stage);
@@ -196,9 +203,9 @@ export class Screen {
       const still = { from: null, t: 1, shrunk: 0, subject: this.hovered?.kind === "edge" ? this.hovered : null };
       return sides.map((side) => ({ shot: { ...shot, ...side, ...still }, title: side.frame.title }));
     }
-    if (frame.beside && !drawing && !answer?.of_whole_run) {
+    if (this.beside && !answer?.of_whole_run) {
       return [
-        { shot: { ...shot, frame: frame.beside, from: null, t: 1 }, title: frame.beside.title },
+        { shot: { ...shot, frame: this.beside, from: null, t: 1 }, title: this.beside.title },
         { shot: { ...shot, from: null, t: 1 }, title: "The spanner" },
       ];
     }
