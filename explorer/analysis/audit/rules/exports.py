@@ -65,7 +65,7 @@ def _pairs(edges: Counter) -> set:
 def _weight_attribute(journal: Journal, export: Export) -> str | None:
     """Where the run's weights should be. The graph keeps the user's own attributes, so it may have no such place."""
     own, weight = journal.terms.graph.source.edge_attributes, journal.terms.options.weight
-    if export.format != "NetworkX" or not own:
+    if export.format != "NetworkX" or own is None:
         return "weight"
     if callable(weight):
         return None if any("weight" in attributes for attributes in own) else "weight"
