@@ -81,3 +81,10 @@ def test_every_edge_keeps_its_own_attributes_whether_or_not_its_neighbours_have_
             {"weight": u + 1, "odd" if u == 700 else "even": -u} | ({"extra": u} if u == 1500 else {})
         )
     assert list(explorer.light_spanner(graph).to_networkx().edges(data=True)) == list(graph.edges(data=True))
+
+
+def test_a_later_edit_of_the_points_names_does_not_reach_a_finished_result():
+    names = ["a", "b"]
+    spanner = explorer.light_spanner(explorer.Points(np.eye(2), names))
+    names[0] = "z"
+    assert list(spanner.to_networkx()) == ["a", "b"]

@@ -9,7 +9,6 @@ from explorer.analysis.ledger import LedgerRow, ledger
 from explorer.analysis.narration import narrate
 from explorer.analysis.stages import Stage
 from explorer.engine.construction import Run
-from explorer.engine.families import FAMILIES
 
 
 class Explanation:
@@ -38,24 +37,16 @@ class Explanation:
         return {stage.title: narrate(self._run, snapshot, stage) for stage in Stage}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Lambdas cannot be pickled, so the family goes by its name, and the caller's functions are left behind."""
-        problem = self._run.problem
+        """The caller's functions are left behind, since a lambda cannot be pickled."""
+        run, options = self._run, self._run.problem.options
         own: dict[str, Any] = {
-            name: _left_behind for name in ("weight", "ssa") if callable(getattr(problem.options, name))
+            name: _left_behind for name in ("weight", "ssa") if callable(getattr(options, name))
         }
-        run = _with_problem(self._run, family=None, options=replace(problem.options, **own))
-        return _unpickled, (run, problem.family.name)
+        problem = replace(run.problem, options=replace(options, **own))
+        return Explanation, (replace(run, prologue=replace(run.prologue, problem=problem)),)
 
     def __repr__(self) -> str:
         return f"Explanation({len(self.levels):,} levels of {self.spanner!r})"
-
-
-def _with_problem(run: Run, **changes: Any) -> Run:
-    return replace(run, prologue=replace(run.prologue, problem=replace(run.problem, **changes)))
-
-
-def _unpickled(run: Run, family: str) -> Explanation:
-    return Explanation(_with_problem(run, family=FAMILIES[family]))
 
 
 def _left_behind(*_: object) -> NoReturn:

@@ -46,6 +46,14 @@ class Family:
         return min(root, self.largest_ratio())
 
 
+def _hop_slack(beta: float) -> float:
+    return 2 * beta + 1
+
+
+def _no_slack(_beta: float) -> float:
+    return 0
+
+
 def _cone_slack(beta: float) -> float:
     # Lemma 3.2 states 19β + 14, and its proof also speaks of twice that. The larger is safe.
     return 2 * (19 * beta + 14)
@@ -54,9 +62,9 @@ def _cone_slack(beta: float) -> float:
 FAMILIES = {
     family.name: family
     for family in (
-        Family("general", halperin_zwick, lambda beta: 2 * beta + 1, uses_k=True),
+        Family("general", halperin_zwick, _hop_slack, uses_k=True),
         Family("euclidean", cone_ssa, _cone_slack, geometric=True),
         Family("unit-disk", cone_ssa, _cone_slack, geometric=True),
-        Family("minor-free", keep_all, lambda beta: 0, carries_edges=True),
+        Family("minor-free", keep_all, _no_slack, carries_edges=True),
     )
 }

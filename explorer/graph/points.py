@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -54,7 +55,8 @@ def checked_points(data: Any) -> Points:
         return Points(coordinates)
     if data.labels is not None and not len(data.labels) == len(set(data.labels)) == len(coordinates):
         raise ValueError(f"The {len(coordinates):,} points need as many distinct labels, or labels=None.")
-    return Points(coordinates, data.labels, data.longitude_latitude, crs=data.crs)
+    # Copies, so that a later edit by the caller cannot change a finished result.
+    return Points(coordinates, copy(data.labels), copy(data.longitude_latitude), crs=data.crs)
 
 
 def _check_separation(coordinates: Floats) -> None:

@@ -18,9 +18,9 @@ nx.set_edge_attributes(graph, dict(zip(graph.edges, np.random.default_rng(0).ran
 explorer.explore(graph)"""
 # The next task after a paint runs when that frame has been drawn.
 KEY_TO_PAINT = """async ([control, key]) => {
-    const before = painted.shots[0].shot
+    const before = painted.shots.at(-1).shot
     const changed = new Promise((done, fail) => {
-        addEventListener('spanner-paint', ({detail}) => detail.shots[0].shot.frame !== before.frame && done(), true)
+        addEventListener('spanner-paint', ({detail}) => detail.shots.at(-1).shot.frame !== before.frame && done(), true)
         setTimeout(() => fail('nothing was painted'), 20000)
     })
     const began = performance.now()
