@@ -5,7 +5,7 @@ from functools import cache
 from html import escape
 
 import explorer
-from explorer.analysis.audit.check import Check
+from explorer.analysis.audit.check import Check, number
 from explorer.course.picture import Page, table
 from explorer.examples import load
 from explorer.widgets.status import opening_line
@@ -26,7 +26,7 @@ def checks_of(claim: str) -> list[Check]:
 
 
 def comparison(check: Check) -> str:
-    return f"{check.measured:,.5g} {check.relation} {check.bound:,.5g}: {check.state}"
+    return f"{number(check.measured)} {check.relation} {number(check.bound or 0)}: {check.state}"
 
 
 def measured(*claims: str) -> Page:

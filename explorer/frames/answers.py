@@ -12,6 +12,7 @@ from explorer.analysis.detour_sum import MOST_TERMS
 from explorer.analysis.edge_story import EdgeStory, edge_story
 from explorer.analysis.ledger import ledger, one_price
 from explorer.engine.level import Level
+from explorer.engine.posing.problem import Problem
 from explorer.engine.ssa.cones import sectors
 from explorer.frames.frame import Answer, Key, Label, Lines
 from explorer.frames.looks import Look, Tone
@@ -37,40 +38,52 @@ def _potential_labels(
     return tuple(Label.at(places[cluster], amount(potential), Tone.GOLD) for cluster, potential in terms)
 
 
+def _edge_in_words(problem: Problem, story: EdgeStory, keeps: bool) -> str:
+    weight, allowed, added_up = amount(story.weight), problem.edge_stretch * story.weight, story.detour_sum
+    if keeps and not added_up:
+        return f"{story.rule}\nIt weighs {weight}."
+    if story.fate is None:
+        allowed = problem.promised_stretch * story.weight  # the base has not spent its share on this pair
+    lines = [story.rule, f"It weighs {weight}, so a detour may be up to {amount(allowed)}."]
+    if added_up:
+        searched = added_up.total > allowed and problem.guarded
+        lines.append(
+            f"Added up with no search, {added_up}{': too long to be sure, so the guard searched' * searched}."
+        )
+    if not keeps:
+        lines.append(f"The real detour is {amount(story.stretch * story.weight)}.")
+    return "\n".join(lines)
+
+
 def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
-    """The edge and, if it was dropped, the path that serves it and the clusters whose potentials bound that."""
+    """The edge and, if it was dropped, the path that serves it. Its ends are labelled."""
     path, ends = _steps(scene.positions, story.path), scene.positions[list(story.ends)]
     keeps = story.fate is not None and story.fate.kept
-    name, weight = f"Edge {story.labels[0]} – {story.labels[1]}", amount(story.weight)
     verdict = "left out of the base" if story.fate is None else f"the edge ({story.fate})"
-    labels = tuple(Label.at(place, str(label)) for place, label in zip(ends, story.labels, strict=True))
-    if keeps:
-        text, lines = [story.rule, f"It weighs {weight}."], [Lines(Look.BOUGHT, path)]
-        key = [Key(verdict, Look.BOUGHT)]
-    else:
-        text, lines = [story.rule], [Lines(Look.KEPT, path), Lines(Look.DROPPING, ends[None])]
-        key = [Key(verdict, Look.DROPPING), Key("its real detour", Look.KEPT)]
-    added_up, allowed = story.detour_sum, scene.run.problem.edge_stretch * story.weight
-    if added_up or not keeps:
-        text[1:] = [f"It weighs {weight}, so a detour may be up to {amount(allowed)}."]
-    if added_up:
-        searched = ": too long to be sure, so the guard searched" * (
-            added_up.total > allowed and scene.run.problem.guarded
-        )
-        text.append(f"Added up with no search, {added_up}{searched}.")
-    if not keeps:
-        text.append(f"The real detour is {amount(story.stretch * story.weight)}.")
-    answer = Answer(f"{name} is {'kept' if keeps else 'dropped'}", "\n".join(text), tuple(lines), ends)
-    if added_up and story.level and story.sigma:
-        places = scene.territories(story.level, story.sigma).places
-        potentials = _potential_labels(places, added_up.clusters, added_up.potentials)
-        labels, key = labels + potentials, key + [_POTENTIAL] * bool(potentials)
-        answer = replace(answer, level=story.level, clusters=added_up.clusters)
-    return replace(answer, badges=labels, key=tuple(key))
+    return Answer(
+        f"Edge {story.labels[0]} – {story.labels[1]} is {'kept' if keeps else 'dropped'}",
+        _edge_in_words(scene.run.problem, story, keeps),
+        (Lines(Look.BOUGHT, path),) if keeps else (Lines(Look.KEPT, path), Lines(Look.DROPPING, ends[None])),
+        ends,
+        badges=tuple(Label.at(place, str(label)) for place, label in zip(ends, story.labels, strict=True)),
+        key=(Key(verdict, Look.BOUGHT),)
+        if keeps
+        else (Key(verdict, Look.DROPPING), Key("its real detour", Look.KEPT)),
+    )
 
 
 def edge_answer(scene: Scene, u: int, v: int) -> Answer:
-    return lit_edge(scene, edge_story(scene.run, u, v))
+    """The lit edge, with the clusters whose potentials bound its way round."""
+    story = edge_story(scene.run, u, v)
+    answer, added_up = lit_edge(scene, story), story.detour_sum
+    if not (added_up and story.level and story.sigma):
+        return answer
+    places = scene.territories(story.level, story.sigma).places
+    potentials = _potential_labels(places, added_up.clusters, added_up.potentials)
+    key = answer.key + (_POTENTIAL,) * bool(potentials)
+    return replace(
+        answer, level=story.level, clusters=added_up.clusters, badges=answer.badges + potentials, key=key
+    )
 
 
 def _in_words(scene: Scene, story: ClusterStory) -> str:

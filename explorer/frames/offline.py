@@ -24,6 +24,11 @@ from explorer.frames.scene import Scene
 MOST_LEVELS = 80
 # A hierarchy costs in proportion to the subdivided tree, and an answer in proportion to the graph.
 _MOST_HELD, _MOST_VARIED, _ANSWERING = 60_000, 6_000, 4_000_000
+_MOST_EDGES_FOR_GREEDY = 50_000
+_NO_GREEDY = Answer(
+    "Not on this page",
+    f"Greedy is worked out ahead only up to {_MOST_EDGES_FOR_GREEDY:,} edges. The notebook has no limit.",
+)
 
 
 def _hierarchies(run: Run, first: int) -> list[int]:
@@ -75,7 +80,7 @@ def _film(scene: Scene, caption: str, place: Place, most_answers: int) -> dict[s
         "reels": [reel(scene, sigma) for sigma in sigmas],
         "place": place,
         "answers": answers,
-        "beside_greedy": beside_greedy(scene),
+        "beside_greedy": beside_greedy(scene) if len(run.fates) <= _MOST_EDGES_FOR_GREEDY else _NO_GREEDY,
     }
 
 

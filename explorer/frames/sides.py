@@ -52,9 +52,6 @@ def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
     story, bound = edge_story(scene.run, *pair), scene.run.spanner.stretch_bound
     frame, answer = spanner_frame(scene.run, scene.run.spanner), lit_edge(scene, story)
     assert frame.edges is not None
-    # The real detour is the point here, so the clusters and their potentials are left out.
-    strokes = tuple(entry for entry in answer.key if entry.look is not None)
-    answer = replace(answer, clusters=(), badges=answer.badges[:2], key=strokes)
     verdict = "over" if story.stretch > bound else "within"
     if story.fate is not None and story.fate.kept:
         heading = "the edge is kept"

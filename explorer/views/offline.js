@@ -45,7 +45,9 @@ class OfflineHost {
   request() {}
 
   compare() {
-    this.player.exhibit(this.film.beside_greedy);
+    const { beside_greedy: sidesOrWhyNot } = this.film;
+    if (Array.isArray(sidesOrWhyNot)) this.player.exhibit(sidesOrWhyNot);
+    else this.player.tell(sidesOrWhyNot);
   }
 
   /** @param {Subject} subject @param {Place} place @param {number} serial */

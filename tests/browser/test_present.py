@@ -13,7 +13,9 @@ def test_presenting_opens_past_the_login_fills_the_screen_and_a_clicker_drives_i
         assert address.partition("=")[2] not in opened.read_text()
         page.goto(opened.read_text().strip())
         settle(page)
-        page.keyboard.press("PageDown")
+        assert title(page).startswith("Which of these")
+        for _ in range(3):
+            page.keyboard.press("PageDown")
         says(page, "edges arrive")
         page.keyboard.press("PageUp")
         assert title(page).startswith("Start")

@@ -64,10 +64,10 @@ def test_the_users_own_bokeh_draws_beside_the_explorer(tmp_path, order):
     with lab(tmp_path, "") as (page, errors):
         for place, code in enumerate(["import explorer\nexplorer.explore()", OWN_SLIDER][::order]):
             run_cell(page, place, code)
-            page.get_by_text("my own slider:" if code == OWN_SLIDER else "Start: a tree").wait_for(
+            page.get_by_text("my own slider:" if code == OWN_SLIDER else "Which of these").wait_for(
                 timeout=30_000
             )
         settle(page)
         press(page, "ArrowRight")
-        assert title(page).startswith("Level 1")
+        assert title(page).startswith("The cheapest")
     assert errors == []

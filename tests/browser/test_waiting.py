@@ -41,11 +41,11 @@ def test_waits_are_announced_and_an_interrupt_leaves_the_explorer_usable(tmp_pat
 def test_the_timeline_runs_while_another_cell_sleeps(tmp_path):
     with tour(tmp_path, "import explorer, os, time\napp = explorer.explore()\napp") as (page, errors):
         run_in_kernel(page, "print('asleep', flush=True)\nwhile not os.path.exists('wake'): time.sleep(0.1)")
-        press(page, *["ArrowRight"] * 4)
-        assert title(page) == "Level 1: 139 clusters → 52"
+        press(page, *["ArrowRight"] * 6)
+        assert title(page) == "Level 1: 209 clusters → 91"
         nudge(page, "level")
         nudge(page, "level")
-        says(page, "Level 3: 15 clusters → 3")
+        says(page, "Level 3: 28 clusters → 6")
         assert page.locator(".spanner-waiting").inner_text() == ""
         press(page, "c", "Enter")
         page.get_by_text("Waiting for the kernel…").wait_for()

@@ -9,8 +9,10 @@ import pytest
 import explorer
 from explorer.analysis.tree_detour import worst_tree_detour
 from explorer.examples import load
+from explorer.frames import offline
 from explorer.frames.atlas import atlas
 from explorer.frames.looks import Look
+from explorer.frames.opening import opening
 from explorer.frames.overview import beside_greedy
 from explorer.frames.reel import reel
 from tests.engine.oracle import KINDS, random_graph
@@ -71,6 +73,17 @@ def test_an_unpaid_level_says_why_and_the_ledger_concludes_nothing(example, opti
     assert "it is unpaid" in merge.sentence
     assert reason in merge.sentence
     assert "No price covers that" in frames.charts["Ledger"].note
+
+
+def test_a_page_with_no_kernel_runs_greedy_only_on_a_small_graph(monkeypatch):
+    scene = scene_of("step-4")
+
+    def beside():
+        return offline.films(scene, "", opening(scene.run), 0)[0]["beside_greedy"]
+
+    assert len(beside()) == 3
+    monkeypatch.setattr(offline, "_MOST_EDGES_FOR_GREEDY", 10)
+    assert beside().title == "Not on this page"
 
 
 def test_a_stretch_over_its_bound_is_marked():
