@@ -5,7 +5,8 @@ import re
 import signal
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -46,13 +47,16 @@ def _run(path: Path) -> Any:
         if os.name == "posix":
             # Sockets in a private folder, in place of open ports.
             client.config.KernelManager.update(transport="ipc", ip=os.path.join(folder, "kernel"))
+        running = worker.submit(client.execute, cwd=folder, env={**os.environ, FOR_THE_SITE: "1"})
         try:
-            return worker.submit(client.execute, cwd=folder, env={**os.environ, FOR_THE_SITE: "1"}).result()
+            return running.result()
         except KeyboardInterrupt:
-            # With no cell left and no kernel, the worker ends at once.
+            # With no cell left and no kernel, the worker ends. A cell may be just starting, so once is not enough.
             notebook.cells.clear()
-            if client.code_cells_executed and isinstance(client.km, _ThisPython) and client.km.has_kernel:
-                run_sync(client.km.signal_kernel)(signal.SIGTERM)
+            while wait([running], timeout=0.1).not_done:
+                if client.code_cells_executed and isinstance(manager := client.km, _ThisPython):
+                    with suppress(RuntimeError):  # the kernel is gone already
+                        run_sync(manager.signal_kernel)(signal.SIGTERM)
             raise
         except CellExecutionError as error:
             raise ValueError(f"{path.name} stopped with {error.ename}: {error.evalue}") from None
