@@ -86,13 +86,13 @@ def spanner_frame(run: Run, spanner: Spanner) -> Frame:
     )
 
 
-def result_frame(scene: Scene) -> Frame:
-    run, whole = scene.run, problem_frame(scene.run)
+def result_frame(scene: Scene, problem: Frame) -> Frame:
+    run = scene.run
     return replace(
         spanner_frame(run, run.spanner),
         title=f"Result: {len(run.spanner.edges):,} of {counted(len(run.fates), 'edge')} kept",
         sentence=sentences.result(scene),
-        beside=replace(whole, title=f"The input: lightness {whole.tally.lightness:,.2f}", key=()),
+        beside=replace(problem, title=f"The input: lightness {problem.tally.lightness:,.2f}", key=()),
     )
 
 
@@ -102,7 +102,7 @@ def beside_greedy(scene: Scene) -> list[Side]:
     graph = run.problem.graph
     pruned = prune(graph, run.fates, run.problem.edge_stretch)
     rivals = (
-        ("This construction", own, "it decides by clusters, in near-linear time"),
+        ("This construction", own, "it decides by clusters, with no search of its own"),
         (
             "After pruning",
             from_fates(graph, pruned, own.tree_weight, own.stretch_bound),

@@ -43,7 +43,7 @@ def reel(scene: Scene, sigma: int) -> Reel:
         beats = Beats(scene, level, rows, frames[-1].tally, _kept_before(run, level))
         frames += beats.all()
         stages += level_frames(beats)
-    result = replace(result_frame(scene), level=len(hierarchy))
+    result = replace(result_frame(scene, frames[0]), level=len(hierarchy))
     charts = {"Ledger": ledger_chart(run, sigma), "Hierarchy": icicle_chart(scene, sigma)}
     return Reel(sigma, [*frames, result], [*stages, result], charts)
 

@@ -14,7 +14,7 @@ export const CHART_TABS = ["Ledger", "Weights", "Hierarchy"];
 export const LIST_TABS = ["Steps", "Terms"];
 const VIEWS = ["graph", "cluster graph", "both"];
 /** @type {Record<string, string>} */
-const HINTS = { problem: "\n\nPress play.", choice: "\nTap an edge to see why." };
+const HINTS = { problem: "\nPress play.", choice: "\nTap an edge to see why." };
 const THEME_WATCH = 400; // milliseconds
 const NARROW = 740; // pixels
 const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity, pixel: 1 };
