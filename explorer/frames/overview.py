@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from explorer.analysis.stages import Stage
-from explorer.analysis.tree_detour import worst_tree_detour
 from explorer.engine.construction import Run
 from explorer.engine.extras.pruning import prune
 from explorer.engine.fates import Fate
@@ -41,7 +40,7 @@ def problem_frame(run: Run) -> Frame:
 
 def tree_frame(scene: Scene) -> Frame:
     run, graph = scene.run, scene.run.problem.graph
-    edge, path, weights = worst_tree_detour(run.prologue)
+    edge, path, weights = scene.worst_tree_detour
     weight, length, direct = float(graph.weights[edge]), float(weights.sum()), graph.ends[edge]
     hops = np.column_stack((path[:-1], path[1:]))
     looks = np.array([Look.ARRIVING] * len(hops) + [Look.KEPT], np.int8)

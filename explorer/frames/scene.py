@@ -1,10 +1,11 @@
-"""What the frames of one run share: where things are, and each hierarchy's territories."""
+"""What the frames of one run share: where things are, each hierarchy's territories, and what is measured once."""
 
 from functools import cached_property
 
 import numpy as np
 
 from explorer.analysis.baselines import greedy
+from explorer.analysis.tree_detour import TreeDetour, worst_tree_detour
 from explorer.engine.construction import Run
 from explorer.engine.spanner import Spanner, stretch_sample
 from explorer.frames.cells import Cells
@@ -40,6 +41,10 @@ class Scene:
     @cached_property
     def stretch(self) -> float:
         return self.run.spanner.measure_stretch(stretch_sample(self.run.spanner))
+
+    @cached_property
+    def worst_tree_detour(self) -> TreeDetour:
+        return worst_tree_detour(self.run.prologue)
 
     @cached_property
     def greedy(self) -> Spanner:

@@ -11,7 +11,7 @@ from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
 
 SMALL = 200  # edges: a larger graph says at once why it keeps nearly all, and not only in its result
-_MOST_EDGES_FOR_GREEDY = 5_000  # for more, its figures would delay the picture, so they wait for a tap
+_MOST_EDGES_TO_QUOTE_GREEDY = 5_000  # on more, running it would delay the picture
 _NEARLY_ALL = 0.8  # of the weight outside the tree
 _BOUGHT = {
     Fate.CLUSTER_EDGE: "to make a group narrow",
@@ -84,12 +84,11 @@ def band(run: Run, level: Level) -> str:
 
 def groups(run: Run, level: Level) -> str:
     threshold = run.problem.constants.high_degree
-    high = f" A cluster with {threshold:,.0f} or more band edges is high ▲."
+    has_high = len(level.high) > 0 and not run.problem.options.naive
+    high = f" A cluster with {threshold:,.0f} or more band edges is high ▲." * has_high
     return (
         "Clusters gather in groups, each of one colour. Where it can, a group forms round a new edge or a fork of the "
-        f"tree, since that keeps it narrow. Groups: {_listed(level.clustering.formed_in, _CORES)}."
-        + high
-        * (len(level.high) > 0 and not run.problem.options.naive)
+        f"tree, since that keeps it narrow. Groups: {_listed(level.clustering.formed_in, _CORES)}.{high}"
     )
 
 
@@ -153,17 +152,17 @@ def _why_unpaid(run: Run, level: Level) -> str:
 def result(scene: Scene) -> str:
     run = scene.run
     spanner, problem, others = run.spanner, run.problem, len(run.prologue.top_levels()) - 1
-    parts = [f"It weighs {spanner.lightness:,.2f} times as much as the tree"]
-    parts[0] += (
-        f", with what {counted(others, 'other hierarchy', 'other hierarchies')} bought." if others else "."
-    )
+    including = f", with what {counted(others, 'other hierarchy', 'other hierarchies')} bought" * bool(others)
+    parts = [f"It weighs {spanner.lightness:,.2f} times as much as the tree{including}."]
     if spanner.unpruned is not None:
         parts.append(
             f"Before pruning, which is no part of the paper, it had {len(spanner.unpruned.edges):,} edges "
             f"and lightness {spanner.unpruned.lightness:,.2f}."
         )
     greedy = (
-        f"reaches {scene.greedy.lightness:,.2f}, but " if len(run.fates) <= _MOST_EDGES_FOR_GREEDY else ""
+        f"reaches {scene.greedy.lightness:,.2f}, but "
+        if len(run.fates) <= _MOST_EDGES_TO_QUOTE_GREEDY
+        else ""
     )
     parts.append(
         f"Greedy {greedy}searches for a way round every edge, which grows slow on large graphs. "

@@ -36,6 +36,8 @@ def view_code(code: str, data: Any, options: Options, place: Place | None, tab: 
     staged = place is not None and place.stage < len(Stage) and (tab == "Steps" or place.stage != Stage.GUARD)
     if place is not None and staged:
         view.append(f"stage={Stage(place.stage).title!r}")
-    if (tab or staged) and not (staged and tab == "Steps"):
-        view.append(f"tab={tab or 'Ledger'!r}")
+        # Any other tab must then be named, also the one that had opened by itself.
+        tab = "" if tab == "Steps" else tab or "Ledger"
+    if tab:
+        view.append(f"tab={tab!r}")
     return f"explorer.explore({', '.join([code, *given])}).show({', '.join(view)})"

@@ -127,18 +127,25 @@ export class Screen {
     return tab || (budget && (level > 1 || stage === kit.stage.CONTRACTION) ? "Ledger" : "");
   }
 
+  /** How the style sheet lays out the screen: by the kind of tab that is open, if any is. */
+  get layout() {
+    const { tab } = this;
+    if (!tab) return this.player.head.frame.beside ? "finale" : "none";
+    return CHART_TABS.includes(tab) ? "chart" : LIST_TABS.includes(tab) ? tab.toLowerCase() : "kernel";
+  }
+
   /** The map that the frame is compared with, unless a tab of the kernel's needs the whole map for itself. */
   get beside() {
-    return this.root.dataset.tab === "kernel" ? null : this.player.head.frame.beside;
+    return this.layout === "kernel" ? null : this.player.head.frame.beside;
   }
 
   /** The words change at once; the pictures follow in the next frame. */
   update() {
     const { head, answer, subject, sides, view, playing, waitingFor, kit } = this.player;
-    const [{ frame }, { tab }] = [head, this];
-    const kind = CHART_TABS.includes(tab) ? "chart" : LIST_TABS.includes(tab) ? tab.toLowerCase() : "kernel";
-    const layout = this.root.dataset.tab;
-    this.root.dataset.tab = tab ? kind : frame.beside ? "finale" : "none";
+    const { frame } = head;
+    const { tab, layout } = this;
+    const rearranged = layout !== this.root.dataset.tab;
+    this.root.dataset.tab = layout;
     this.root.toggleAttribute("data-question", frame.stage === kit.stage.PROBLEM);
     this.root.toggleAttribute("data-aside", sides.length > 0);
     this.budget.show(sides.length || answer ? null : frame.budget);
@@ -153,7 +160,7 @@ export class Screen {
         true,
       );
     else this.story.show(frame.title, frame.sentence + (HINTS[frame.name] ?? ""), false);
-    if (layout !== this.root.dataset.tab) this.story.fit();
+    if (rearranged) this.story.fit();
     this.timeline.show(head, playing);
     this.tabs.show(tab);
     this.script.show(frame.stage);
@@ -222,7 +229,8 @@ export class Screen {
 
   async paint() {
     const { head, kit, shrinking, answer, sides } = this.player;
-    const [shots, { tab }] = [this.shots(), this];
+    const { tab } = this;
+    const shots = this.shots();
     const { shot } = shots[shots.length - 1];
     this.request = 0;
     const moving = shot.t < 1 || shrinking.value !== shrinking.to;

@@ -17,7 +17,7 @@ export class Headline {
   }
 
   /**
-   * Only the finished spanner's stretch is measured, so only its figures stand beside that.
+   * Stretch is measured only for the finished spanner, so it shows only beside that spanner's figures.
    * @param {Atlas} atlas @param {Tally} from @param {Tally} to @param {number} t @param {"input" | "so far" | "kept"} what
    */
   show(atlas, from, to, t, what) {

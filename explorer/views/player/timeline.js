@@ -8,6 +8,11 @@ const KEYS =
 
 const SPEEDS = [0.5, 1, 2, 4, 8];
 
+/** In em. Levels can be many, so their names may be cut; the other parts keep room for theirs. @param {string} name */
+function leastWidth(name) {
+  return name.startsWith("level") ? 0 : 0.56 * name.length + 0.3;
+}
+
 export class Timeline {
   /** @param {{step(direction: number): void, toggle(): void, pace(speed: number): void, go(place: Place): void, order(inOrder: boolean): void}} events */
   constructor(events) {
@@ -73,7 +78,7 @@ export class Timeline {
       ...[...parts].map(([name, ticks]) =>
         element(
           "div.spanner-part",
-          { style: `flex-grow:${ticks.length + 0.3}; min-width:${/\d/.test(name) ? 0 : 0.56 * name.length + 0.3}em` },
+          { style: `flex-grow:${ticks.length + 0.3}; min-width:${leastWidth(name)}em` },
           element("b", {}, name),
           element("div", {}, ...ticks),
         ),
