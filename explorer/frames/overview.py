@@ -101,7 +101,7 @@ def beside_greedy(scene: Scene) -> list[Side]:
     graph = run.problem.graph
     pruned = prune(graph, run.fates, run.problem.edge_stretch)
     rivals = (
-        ("This construction", own, "it decides by clusters, with no search of its own"),
+        ("This construction", own, "its clusters decide, a band of edges at a time"),
         (
             "After pruning",
             from_fates(graph, pruned, own.tree_weight, own.stretch_bound),
