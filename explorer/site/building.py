@@ -23,6 +23,14 @@ def _link(page: Page, words: str = "{}") -> str:
     return f'<a href="{escape(page.name)}.html">{words.format(escape(page.title))}</a>'
 
 
+def shared_files() -> dict[str, str]:
+    """The script and the style sheet that every page loads, by name."""
+    # A classic script, since a page opened from a file may not load modules.
+    script = f'(() => {{\n"use strict";\n{with_bokeh(linked(_HERE / "site.js"))}\n}})();'
+    sheet = styles(PLAYER / "player.css", PLAYER / "saving.css", PLAYER / "lesson.css", _HERE / "site.css")
+    return {"site.js": script, "site.css": sheet + HtmlFormatter().get_style_defs(".highlight")}
+
+
 def build(
     path: Path,
     notebooks: Sequence[Path],
@@ -47,10 +55,7 @@ def build(
         f"<ul>{''.join(f'<li>{_link(page)}</li>' for page in (*lessons, gallery))}</ul>",
     ]
 
-    # A classic script, since a page opened from a file may not load modules.
-    script = f'(() => {{\n"use strict";\n{with_bokeh(linked(_HERE / "site.js"))}\n}})();'
-    sheet = styles(PLAYER / "player.css", PLAYER / "saving.css", PLAYER / "lesson.css", _HERE / "site.css")
-    files = {"site.js": script, "site.css": sheet + HtmlFormatter().get_style_defs(".highlight")}
+    files = shared_files()
     for pages in (lessons, shown, [gallery], [index]):
         for place, page in enumerate(pages):
             before, after = pages[max(0, place - 1) : place], pages[place + 1 : place + 2]

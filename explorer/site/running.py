@@ -1,0 +1,53 @@
+"""Running a notebook in a kernel of its own."""
+
+import os
+import signal
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from jupyter_client import AsyncKernelManager
+from jupyter_client.kernelspec import KernelSpec
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbclient.util import run_sync
+
+from explorer.widgets.outputs import FOR_THE_SITE
+
+
+class _ThisPython(AsyncKernelManager):
+    """The kernel named python3 may belong to another environment."""
+
+    @property
+    def kernel_spec(self) -> KernelSpec:
+        return KernelSpec(
+            argv=[sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"], language="python"
+        )
+
+
+def run_notebook(path: Path) -> Any:
+    """The notebook with its outputs, which hold what a page without Python needs."""
+    notebook = nbformat.read(path, 4)
+    # In the main thread, nbclient would take over Ctrl + C and then fail with an error of its own.
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as worker:
+        client = NotebookClient(notebook, kernel_manager_class=_ThisPython, store_widget_state=False)
+        if os.name == "posix":
+            # Sockets in a private folder, in place of open ports.
+            client.config.KernelManager.update(transport="ipc", ip=os.path.join(folder, "kernel"))
+        running = worker.submit(client.execute, cwd=folder, env={**os.environ, FOR_THE_SITE: "1"})
+        try:
+            return running.result()
+        except KeyboardInterrupt:
+            # With no cell left and no kernel, the worker ends. A cell may be just starting, so once is not enough.
+            notebook.cells.clear()
+            while wait([running], timeout=0.1).not_done:
+                if client.code_cells_executed and isinstance(manager := client.km, _ThisPython):
+                    with suppress(RuntimeError):  # the kernel is gone already
+                        run_sync(manager.signal_kernel)(signal.SIGTERM)
+            raise
+        except CellExecutionError as error:
+            raise ValueError(f"{path.name} stopped with {error.ename}: {error.evalue}") from None
