@@ -1,7 +1,7 @@
 """What an exercise is. Its question is in a notebook."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 
@@ -13,5 +13,26 @@ class Exercise(NamedTuple):
     slip: tuple[float, str] | None = None
 
 
-def near(expected: Callable[[], float], tolerance: float = 0.01) -> Callable[[Any], bool]:
-    return lambda answer: math.isclose(answer, expected(), rel_tol=tolerance)
+class Near(NamedTuple):
+    """The test of an answer that is a number."""
+
+    expected: Callable[[], float]
+    tolerance: float
+
+    def __call__(self, answer: Any) -> bool:
+        return math.isclose(answer, self.expected(), rel_tol=self.tolerance)
+
+
+class Choice(NamedTuple):
+    """The test of an answer that is a few names or numbers, in any order. The site tries all `candidates` ahead."""
+
+    test: Callable[[Any], bool]
+    candidates: Callable[[], Iterable[Sequence[Any]]]
+    example: str  # of how to type one
+
+    def __call__(self, answer: Any) -> bool:
+        return self.test(answer)
+
+
+def near(expected: Callable[[], float], tolerance: float = 0.01) -> Near:
+    return Near(expected, tolerance)

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
+from itertools import combinations, count
 from typing import Any
 
 import networkx as nx
@@ -9,7 +11,8 @@ import numpy as np
 
 import explorer
 from explorer import Constants, Level, Step
-from explorer.course.exercise import Exercise, near
+from explorer.analysis.explanation import Explanation
+from explorer.course.exercise import Choice, Exercise, near
 from explorer.course.proof_exercises import PROOF_EXERCISES
 from explorer.engine.families import FAMILIES
 from explorer.examples import load
@@ -39,12 +42,13 @@ def _finds_levels(level_of: Callable[[float, float, float], int]) -> bool:
     )
 
 
-def _stops_step_one(degree: int) -> bool:
-    before, after = (
-        Step.ONE in _only_level(load("step-1"), constants=Constants(high_degree=each)).clustering.joined_in
-        for each in (degree - 1, degree)
+def _least_degree_that_stops_step_one() -> int:
+    graph = load("step-1")
+    return next(
+        degree
+        for degree in count(2)
+        if Step.ONE not in _only_level(graph, constants=Constants(high_degree=degree)).clustering.joined_in
     )
-    return before and not after
 
 
 def _pairs_two_intervals(ends: tuple[int, int]) -> bool:
@@ -97,10 +101,15 @@ def _is_light_enough(spanner: explorer.Spanner) -> bool:
     return same and spanner.measure_stretch() <= 2 and spanner.lightness < 3
 
 
-def _is_the_worst_route(codes: tuple[str, str]) -> bool:
+@cache
+def _explained_flights() -> tuple[Explanation, float]:
     why = explorer.explain(load("us-airports"))
-    stretch = why.edge(*map(why.spanner.labels.index, codes)).stretch
-    return math.isclose(stretch, why.spanner.measure_stretch())
+    return why, why.spanner.measure_stretch()
+
+
+def _is_the_worst_route(codes: tuple[str, str]) -> bool:
+    why, worst = _explained_flights()
+    return math.isclose(why.edge(*map(why.spanner.labels.index, codes)).stretch, worst)
 
 
 _ON_THE_CODE = {
@@ -125,10 +134,11 @@ _ON_THE_CODE = {
     ),
     "2.2": Exercise(_finds_levels, "Level i begins at w̄/εⁱ. Take a logarithm, and round down."),
     "3.1": Exercise(
-        _stops_step_one, "Count the hub's edges in the cluster graph: a removable one is not there."
+        near(_least_degree_that_stops_step_one, 1e-6),
+        "Count the hub's edges in the cluster graph: a removable one is not there.",
     ),
     "3.2": Exercise(
-        _pairs_two_intervals,
+        Choice(_pairs_two_intervals, lambda: combinations(range(40), 2), "0, 39"),
         "Both ends must be blue, and far enough apart along the path not to be removable.",
     ),
     "4.1": Exercise(
@@ -155,7 +165,8 @@ _ON_THE_CODE = {
         _is_light_enough, "With k = 1 the stretch is 1 + eps. One more option makes the result lighter."
     ),
     "7.2": Exercise(
-        _is_the_worst_route, "The audit's last check has the edge, as positions; labels has the names."
+        Choice(_is_the_worst_route, lambda: load("us-airports").edges, "JFK, LAX"),
+        "The audit's last check has the edge, as positions; labels has the names.",
     ),
 }
 EXERCISES = dict(sorted((_ON_THE_CODE | PROOF_EXERCISES).items()))

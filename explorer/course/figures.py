@@ -10,6 +10,7 @@ from bokeh.layouts import row
 from bokeh.models import ColumnDataSource
 
 from explorer.analysis.baselines import made_of
+from explorer.course.ahead import worked_out
 from explorer.engine.posing.options import Options
 from explorer.engine.posing.problem import graph_of
 from explorer.engine.spanner import Spanner
@@ -17,7 +18,7 @@ from explorer.frames.layout import positions
 from explorer.frames.looks import SERIES
 from explorer.inputs import opened
 from explorer.views.stills.charts import curves_still
-from explorer.views.stills.subgraphs import subgraphs_still
+from explorer.views.stills.subgraphs import subgraphs_html, subgraphs_still
 from explorer.views.style import GREY, blank_chart, blank_map, fit_map
 from explorer.widgets.bridge import BokehPane
 from explorer.widgets.outputs import Pictured
@@ -71,16 +72,22 @@ class _Panels:
         spans = "".join(f'<span style="flex:1">{cell}</span>' for cell in cells)
         self.figures.value = f'<div style="display:flex">{spans}</div>'
 
-    def still(self, caption: str = "") -> str:
+    def _drawn(self) -> tuple[np.ndarray, np.ndarray, list[tuple[str, np.ndarray, str]]]:
         panels = [(title, ends, _FIGURES.format(*figures)) for title, ends, figures in self._shown]
-        return subgraphs_still(self._at, _evenly(self._at), panels, caption)
+        return self._at, _evenly(self._at), panels
+
+    def still(self, caption: str = "") -> str:
+        return subgraphs_still(*self._drawn(), caption)
+
+    def html(self) -> str:
+        return subgraphs_html(*self._drawn())
 
 
 def draw(data: Any, subgraphs: Subgraphs) -> widgets.Widget:
     """Subgraphs of `data` side by side, with their figures. Each, by its title, is a Spanner or pairs of positions."""
     with opening_line():
         panels = _Panels(data, subgraphs)
-    return Pictured([panels.pane, panels.figures], panels.still)
+    return Pictured([panels.pane, panels.figures], panels.still, lambda: {"html": panels.html()})
 
 
 def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Subgraphs]) -> widgets.Widget:
@@ -91,16 +98,10 @@ def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Sub
     with opening_line():
         panels = _Panels(data, make(slider.value))
     slider.observe(lambda change: panels.show(make(change.new)), "value")
-
-    def every_value() -> dict[str, Any]:
-        slides = []
-        for value in (*values, slider.value):
-            panels.show(make(value))
-            slides.append((str(value), panels.still()))
-        return {"name": name, "slides": slides[:-1], "start": slider.index}
-
     children = [widgets.HBox([slider]), panels.pane, panels.figures]
-    return Pictured(children, lambda: panels.still(f"{name} = {slider.value}"), every_value)
+    return Pictured(
+        children, lambda: panels.still(f"{name} = {slider.value}"), lambda: worked_out(slider, panels.html)
+    )
 
 
 def curves(

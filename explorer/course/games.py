@@ -1,19 +1,22 @@
 """Two games in which the student does a level's work, and then sees what the construction did."""
 
+from functools import cache
 from typing import Any
 
 import ipywidgets as widgets
 import networkx as nx
 import numpy as np
 
-from explorer.course.picture import BLUE, GOLD, GREEN, GREY, RED, WIDTH, Picture, number
+from explorer.course.picture import BLUE, GOLD, GREEN, GREY, RED, WIDTH, disc, number
 from explorer.course.small_graphs import HEIGHT, graph_of, link, links, node, places, small_level, tally
 from explorer.course.subgraphs import coloured
-from explorer.course.tappable import LivePicture, tappable
+from explorer.course.tappable import Drawn, Game, Layer, tappable
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.engine.steps.grouping import Step
 
+_NO_SUBGRAPH = "A subgraph must be connected, and have a node."
+_MOST_SUBGRAPHS = 4000  # whose sums a static page holds
 _REASONS = {
     Fate.INSIDE_A_CLUSTER: "both ends are in one cluster",
     Fate.PARALLEL: "an edge that is no heavier joins the same two clusters",
@@ -32,11 +35,12 @@ def _switch(words: str) -> widgets.Checkbox:
 def _handles(at: dict[int, complex], ends: list[list[int]]) -> list[complex]:
     """Where each edge has its number. The edge bends through it, so that loops and parallel edges stay apart."""
     taken = list(at.values())
-    for u, v in ends:
+    for row, (u, v) in enumerate(ends):
+        has_twin = any({u, v} == set(other) for other in ends[:row])
         aside = 1j * (at[v] - at[u]) / abs(at[v] - at[u]) if u != v else 1j
         spots = [
             at[u] + (at[v] - at[u]) * along + aside * bend
-            for bend in (0, 14, -14, 28, -28, 50, -50)
+            for bend in (0, 14, -14, 28, -28, 50, -50)[3 * has_twin :]
             for along in (0.5, 0.35, 0.65, 0.2, 0.8)
         ]
         inside = [spot for spot in spots if 10 < spot.real < WIDTH - 10 and 10 < spot.imag < HEIGHT - 10]
@@ -45,39 +49,58 @@ def _handles(at: dict[int, complex], ends: list[list[int]]) -> list[complex]:
     return taken[len(at) :]
 
 
-class _Clustering(LivePicture):
+def _connected_sets(graph: nx.Graph) -> list[frozenset[int]]:
+    """All of one size and then all of the next, for as long as they fit."""
+    found: list[frozenset[int]] = []
+    sets = {frozenset({each}) for each in graph}
+    while sets and len(found) + len(sets) <= _MOST_SUBGRAPHS:
+        found += sorted(sets, key=sorted)
+        sets = {each | {other} for each in sets for other in nx.node_boundary(graph, each)}
+    return found
+
+
+class _Clustering(Game):
+    height = HEIGHT
+
     def __init__(self, level: Level) -> None:
         self._level, self._graph = level, graph_of(level)
         self._at = places(self._graph, band_length=4)
+        self._sums, self._cases = cache(self._subgraph), cache(lambda: _connected_sets(self._graph))
         super().__init__(_switch("compare with the paper's grouping"), frozenset({0}))
 
-    def picture(self) -> Picture:
-        graph, subgraph = self._graph, self._graph.subgraph(self.chosen)
-        sentences = [
-            f"Tap nodes to add them to your subgraph, or take them out. L = {number(self._level.scale)}."
+    def layers(self) -> list[Layer]:
+        task = f"Tap nodes to add them to your subgraph, or take them out. L = {number(self._level.scale)}."
+        return [
+            Layer.fixed(Drawn(sentences=[task])),
+            Layer(self._sums, {each: 2**each for each in self._graph}, self._cases, self._not_worked_out),
+            *(Layer.of_part(each, self._node) for each in self._graph),
+            Layer.fixed(Drawn(sentences=self._grouping() if self.control.value else [])),
         ]
-        shapes: list[str] = []
-        colours = dict.fromkeys(self.chosen, RED)
-        outside = list(graph.edges)
-        if self.chosen and nx.is_connected(subgraph):
-            sums = tally(subgraph)
-            shapes, colours = coloured(subgraph, self._at, sums)
-            outside = [pair for pair in outside if not subgraph.has_edge(*pair)]
-            sentences += sums.sentences()
-            if sums.diameter < self._level.scale:
-                sentences.append("Too small so far: Adm must reach L.")
-        else:
-            sentences.append("A subgraph must be connected, and have a node.")
-        shapes += links(graph, self._at, GREY, outside)
-        for each, weight in graph.nodes(data="weight"):
-            label = (
-                self._letter(self._level.clustering.subgraph_of[each])
-                if self.control.value
-                else f"{weight:.2g}"
-            )
-            drawn = node(self._at[each], label, colours.get(each, GREY))
-            shapes.append(tappable(each, f"node {each}", each in self.chosen, drawn))
-        return Picture(shapes, HEIGHT, sentences + (self._grouping() if self.control.value else []))
+
+    def _subgraph(self, chosen: frozenset[int]) -> Drawn:
+        # A view of the graph would list its nodes in the set's order, and so break ties by the order of the taps.
+        graph, subgraph = self._graph, self._graph.copy()
+        subgraph.remove_nodes_from(graph.nodes - chosen)
+        if not (chosen and nx.is_connected(subgraph)):
+            return Drawn(links(graph, self._at, GREY, graph.edges), [_NO_SUBGRAPH])
+        sums = tally(subgraph)
+        shapes, colours = coloured(subgraph, self._at, sums)
+        shapes += links(graph, self._at, GREY, [pair for pair in graph.edges if not subgraph.has_edge(*pair)])
+        shapes += [node(self._at[each], "", colour) for each, colour in colours.items()]
+        too_small = ["Too small so far: Adm must reach L."] * bool(sums.diameter < self._level.scale)
+        return Drawn(shapes, sums.sentences() + too_small)
+
+    def _not_worked_out(self) -> Drawn:
+        shapes, sentences = self._sums(frozenset())
+        largest = len(self._cases()[-1])
+        limit = f"This page has the sums for up to {largest} nodes. The notebook has no limit."
+        return Drawn(shapes, [*sentences, *[limit] * (largest < len(self._graph))])
+
+    def _node(self, each: int, chosen: bool) -> Drawn:
+        at, group = self._at[each], self._level.clustering.subgraph_of[each]
+        label = self._letter(group) if self.control.value else f"{self._graph.nodes[each]['weight']:.2g}"
+        ring = disc(at, 11.5, "currentColor", 0) * chosen
+        return Drawn([tappable(each, f"node {each}", chosen, ring + node(at, label))])
 
     @staticmethod
     def _letter(subgraph: int) -> str:
@@ -94,40 +117,61 @@ class _Clustering(LivePicture):
         ]
 
 
-class _Prediction(LivePicture):
+class _Prediction(Game):
+    height = HEIGHT
+
     def __init__(self, level: Level) -> None:
         self._level, self._ends = level, level.cluster_of[level.band_edges].tolist()
+        self._fates = [Fate(fate) for fate in level.rule_fates]
+        self._kept = frozenset(row for row, fate in enumerate(self._fates) if fate.kept)
         graph = graph_of(level)
         self._tree = graph.edge_subgraph((u, v) for u, v, band in graph.edges(data="band") if not band)
         self._at = places(graph, band_length=4)
         self._handles = _handles(self._at, self._ends)
         super().__init__(_switch("mark my prediction"))
 
-    def picture(self) -> Picture:
-        level, at, marked = self._level, self._at, self.control.value
-        shapes = links(self._tree, at, GREY, self._tree.edges)
-        shapes += [node(place, "▲" * (each in level.high)) for each, place in at.items()]
-        handles, verdicts, right = [], [], 0
-        for row, (u, v) in enumerate(self._ends):
-            fate, chosen = Fate(level.rule_fates[row]), row in self.chosen
-            right += chosen == fate.kept
-            colour = (GREEN if chosen == fate.kept else RED) if marked else BLUE if chosen else GOLD
-            handle = self._handles[row]
-            shapes += [link(at[end], handle, colour, 3 if chosen else 1.5, not chosen) for end in (u, v)]
-            handles.append(tappable(row, f"edge {row + 1}", chosen, node(handle, str(row + 1), colour)))
-            outcome = "kept" if fate.kept else "dropped"
-            verdicts.append(
-                f"{'✓' if chosen == fate.kept else '✗'} Edge {row + 1} is {outcome}: {_REASONS[fate]}."
-            )
+    def layers(self) -> list[Layer]:
+        rows = range(len(self._fates))
+        shapes = links(self._tree, self._at, GREY, self._tree.edges)
+        shapes += [node(place, "▲" * (each in self._level.high)) for each, place in self._at.items()]
+        score = Layer(
+            lambda chosen: Drawn(sentences=[f"{len(rows) - len(chosen ^ self._kept)} of {len(rows)} right."]),
+            {row: 1 if row in self._kept else -1 for row in rows},
+            lambda: [self._kept ^ frozenset(rows[:wrong]) for wrong in range(len(rows) + 1)],
+        )
+        return [
+            Layer.fixed(Drawn(shapes)),
+            score if self.control.value else Layer.fixed(Drawn(sentences=self._question())),
+            *(Layer.of_part(row, draw) for draw in (self._edge, self._handle) for row in rows),
+        ]
+
+    def _question(self) -> list[str]:
+        level = self._level
         weights = " to ".join(dict.fromkeys(map(number, level.band_weights[[0, -1]])))
-        question = [
+        return [
             "Tap the number of each band edge that you think is kept. It turns solid. ▲ is a high node.",
             f"The band edges weigh {weights}. Of two parallel edges, the lower number comes first.",
             f"The median node weighs {number(np.median(level.potentials))}, and the median tree edge "
             f"{number(np.median(level.cluster_graph.tree.length))}.",
         ]
-        sentences = [f"{right} of {len(verdicts)} right.", *verdicts] if marked else question
-        return Picture(shapes + handles, HEIGHT, sentences)
+
+    def _colour(self, row: int, chosen: bool) -> str:
+        if self.control.value:
+            return GREEN if chosen == self._fates[row].kept else RED
+        return BLUE if chosen else GOLD
+
+    def _edge(self, row: int, chosen: bool) -> Drawn:
+        fate, handle, colour = self._fates[row], self._handles[row], self._colour(row, chosen)
+        shapes = [
+            link(self._at[end], handle, colour, 3 if chosen else 1.5, not chosen) for end in self._ends[row]
+        ]
+        outcome = "kept" if fate.kept else "dropped"
+        verdict = f"{'✓' if chosen == fate.kept else '✗'} Edge {row + 1} is {outcome}: {_REASONS[fate]}."
+        return Drawn(shapes, [verdict] * self.control.value)
+
+    def _handle(self, row: int, chosen: bool) -> Drawn:
+        drawn = node(self._handles[row], str(row + 1), self._colour(row, chosen))
+        return Drawn([tappable(row, f"edge {row + 1}", chosen, drawn)])
 
 
 def be_the_clustering(data: Any, **options: Any) -> widgets.Widget:

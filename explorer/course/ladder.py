@@ -23,7 +23,7 @@ def _spanner(scales: int, naive: bool) -> Spanner:
 
 def _panel(spanner: Spanner, left: float, title: str, colour: str) -> list[str]:
     span, weights = WIDTH / 2 - 90, spanner.input_weights
-    shapes = [text(left + 12j, f"{title}: lightness {spanner.lightness:.2f}", "start", 14)]
+    shapes = [text(left + 12j, f"{title}: lightness {spanner.lightness:.2f}", "start", 17)]
     kept = set(map(frozenset, spanner.edges.tolist()))
     for scale, weight in enumerate(sorted(set(weights.tolist()))[1:]):
         corner = left + (32 + _ROW * scale) * 1j
@@ -35,7 +35,7 @@ def _panel(spanner: Spanner, left: float, title: str, colour: str) -> list[str]:
                     line(foot, foot + 22j, colour if bought else GREY, 1 + scale * bought, not bought)
                 )
         cost = spanner.weights[spanner.weights == weight].sum() / spanner.tree_weight
-        shapes.append(text(corner + span + 8 + 11j, f"+ {cost:.2f}", "start"))
+        shapes.append(text(corner + span + 8 + 11j, f"+ {cost:.2f}", "start", 17))
     return shapes
 
 

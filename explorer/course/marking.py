@@ -1,12 +1,17 @@
 """Marking an answer."""
 
 import math
-from dataclasses import dataclass
+import os
+from dataclasses import dataclass, field
 from html import escape
 from numbers import Real
 from typing import Any
 
+from explorer.course.exercise import Choice, Near
 from explorer.course.exercises import EXERCISES
+from explorer.widgets.outputs import FOR_THE_SITE, PAGE
+
+_SLIP_TOLERANCE = 0.005
 
 
 @dataclass(frozen=True)
@@ -15,6 +20,7 @@ class Mark:
 
     right: bool | None
     remark: str
+    unanswered: str | None = field(default=None, compare=False)  # the exercise's number
 
     def __repr__(self) -> str:
         return (
@@ -25,6 +31,10 @@ class Mark:
         colour = {True: "#009E73", False: "#D55E00", None: "#808080"}[self.right]
         return f'<div style="border-left:4px solid {colour};padding:2px 10px">{escape(repr(self))}</div>'
 
+    def _repr_mimebundle_(self, **_options: Any) -> dict[str, Any]:
+        asked = self.unanswered if FOR_THE_SITE in os.environ else None
+        return {PAGE: {"exercise": marking_scheme(asked)}} if asked else {}
+
 
 def mark(exercise: str, answer: Any = ...) -> Mark:
     """Whether `answer` solves the exercise with that number, such as "2.1"; if it does not, a hint."""
@@ -32,12 +42,38 @@ def mark(exercise: str, answer: Any = ...) -> Mark:
         raise ValueError(f"There is no exercise {exercise!r}. The exercises are {', '.join(EXERCISES)}.")
     is_right, hint, slip = EXERCISES[exercise]
     if answer is ...:
-        return Mark(None, "Put yours in place of the three dots, and run the cell again.")
+        return Mark(None, "Put yours in place of the three dots, and run the cell again.", exercise)
     try:
         right = bool(is_right(answer))
     # A student's answer may be of any type, or a function that raises anything.
     except Exception as error:
         return Mark(False, f"Trying it gave: {error}. Hint: {hint}")
-    if not right and slip and isinstance(answer, Real) and math.isclose(answer, slip[0], rel_tol=0.005):
+    if (
+        not right
+        and slip
+        and isinstance(answer, Real)
+        and math.isclose(answer, slip[0], rel_tol=_SLIP_TOLERANCE)
+    ):
         return Mark(False, f"{slip[1]} Hint: {hint}")
     return Mark(right, "" if right else f"Hint: {hint}")
+
+
+def marking_scheme(exercise: str) -> dict[str, Any]:
+    """What a static page needs to say what `mark` would. An answer that is code gets only the hint."""
+    test, hint, slip = EXERCISES[exercise]
+    scheme = {"number": exercise, "hint": hint}
+    verdicts = {"right": repr(Mark(True, "")), "wrong": repr(Mark(False, f"Hint: {hint}"))}
+    if isinstance(test, Near):
+        expected = float(test.expected())
+        numbers = [(expected, test.tolerance, verdicts["right"])]
+        numbers += [(float(slip[0]), _SLIP_TOLERANCE, repr(mark(exercise, slip[0])))] if slip else []
+        return {**scheme, **verdicts, "numbers": numbers}
+    if isinstance(test, Choice):
+        choices = [list(map(str, each)) for each in test.candidates() if mark(exercise, each).right]
+        return {**scheme, **verdicts, "choices": choices, "example": test.example}
+    return scheme
+
+
+def in_words(answer: Any) -> str:
+    """The value of a solution. A function has none to show."""
+    return "" if callable(answer) else f"{answer:.10g}" if isinstance(answer, float) else str(answer)

@@ -9,8 +9,9 @@ import numpy as np
 
 from explorer.analysis.detour_sum import DetourSum, detour_sum
 from explorer.analysis.search_trace import Search, greedy_searches, trace
+from explorer.course.ahead import worked_out
 from explorer.course.picture import BLUE, GOLD, GREY, RED
-from explorer.course.wide_figure import WIDTH, WideFigure
+from explorer.course.wide_figure import PANEL, WideFigure
 from explorer.engine.construction import Run, record
 from explorer.engine.fates import kept
 from explorer.engine.level import Level
@@ -23,7 +24,7 @@ from explorer.widgets.outputs import Pictured
 from explorer.widgets.status import opening_line
 
 _TOWNS, _NEIGHBOURS, _LONG_ROADS, _SEED = 2000, 6, 24_000, 0
-_MAP = np.array([430, 300])  # in pixels, which are also the unit of length
+_MAP = np.array([PANEL, 300])  # in pixels, which are also the unit of length
 _MOST_CLUSTERS = 4  # on the way round, so that each has room for its label
 _SEARCH_FRAMES = 20
 _INK = "currentColor"
@@ -88,8 +89,8 @@ def _tag(spots: Floats, words: str, colour: str, avoid: Floats) -> str:
 
 
 class _Drawing:
-    def __init__(self, case: Case) -> None:
-        self._case, self._graph = case, case.run.problem.graph
+    def __init__(self, case: Case, search_only: bool) -> None:
+        self._case, self._graph, self._search_only = case, case.run.problem.graph, search_only
         self._road = case.places[self._graph.ends[case.edge]]
         self._allowed = case.run.problem.edge_stretch * float(self._graph.weights[case.edge])
         terms = zip_longest(case.added_up.potentials, case.added_up.hops)
@@ -97,11 +98,10 @@ class _Drawing:
         self._searched = int(case.search.work[-1])
         # The clock first ticks once for each term of the sum, and then runs to the end of the search.
         rest = np.linspace(len(self._terms), self._searched, _SEARCH_FRAMES + 1).astype(int).tolist()
-        self.times: list[int] = [*range(len(self._terms)), *rest]
+        self.times: list[int] = [*range(1 if search_only else len(self._terms)), *rest[search_only:]]
 
     def figure(self, looks: int) -> WideFigure:
         case = self._case
-        panels = self._search(looks).at(0, 0) + self._sum(looks).at(WIDTH - _MAP[0], 0)
         headline = (
             f"The dashed road has length {self._graph.weights[case.edge]:.0f}. It can go, "
             f"if some way round is at most {case.run.problem.edge_stretch:g} times as long."
@@ -113,7 +113,10 @@ class _Drawing:
             "This road was chosen to show the difference. Greedy shares most of its other searches,\n"
             "and over the whole of this small map it does less work."
         )
-        return WideFigure(headline, svg.Block(panels, _MAP[1] + 122), note)
+        if self._search_only:
+            note = "A look is at one town or road. Greedy settles every road by such a search, though some share one."
+            return WideFigure(headline, [self._search(looks)], note)
+        return WideFigure(headline, [self._search(looks), self._sum(looks)], note)
 
     def _panel(self, title: str, looks: int, colour: str, shapes: str, under: str) -> svg.Block:
         road = svg.segments(self._road[None], _INK, 2.5, dash=(3, 3)) + svg.dots(self._road, _INK, 9)
@@ -123,7 +126,7 @@ class _Drawing:
             svg.Block(shapes + road, 0).at(0, 36),
             svg.Block(under, 0).at(0, _MAP[1] + 48),
         )
-        return svg.Block("".join(parts), 0)
+        return svg.Block("".join(parts), _MAP[1] + 116)
 
     def _bar(self, pieces: list[tuple[float, str]], words: str, done: bool) -> str:
         """Lengths end to end, inside the length that is allowed."""
@@ -139,7 +142,7 @@ class _Drawing:
         case, graph = self._case, self._graph
         ends, scanned = graph.ends[case.greedy_edges], case.search.scanned[case.search.work <= looks]
         wet = np.isin(ends, scanned).any(axis=1)
-        shapes = svg.segments(case.places[ends[~wet]], GREY, 1, 0.6)
+        shapes = svg.segments(case.places[ends], GREY, 1, 0.6)
         shapes += svg.dots(case.places[scanned], RED, 13, 0.25) + svg.segments(
             case.places[ends[wet]], RED, 1.4
         )
@@ -173,13 +176,9 @@ class _Drawing:
         return self._panel("This method adds up potentials", len(terms), BLUE, shapes + lines, under)
 
 
-def flood() -> widgets.Widget:
-    """One search of greedy's, beside the sum of potentials that settles the same edge at the certified constants.
-
-    A slider runs both on one clock. The edge was chosen to show the difference.
-    """
+def clocked(search_only: bool) -> widgets.Widget:
     with opening_line():
-        drawing = _Drawing(case())
+        drawing = _Drawing(case(), search_only)
     times, last = drawing.times, len(drawing.times) - 1
     slider = widgets.IntSlider(last, max=last, description="time", readout=False, layout={"width": "30em"})
     play, picture = widgets.Play(last, max=last, interval=400, show_repeat=False), widgets.HTML()
@@ -188,10 +187,18 @@ def flood() -> widgets.Widget:
         return drawing.figure(times[slider.value])
 
     def every_time() -> dict[str, Any]:
-        slides = [(counted(looks, "look"), drawing.figure(looks).still()) for looks in times]
-        return {"name": "time", "slides": slides, "start": slider.value}
+        labels = [counted(looks, "look") for looks in times]
+        return {**worked_out(slider, lambda: picture.value, labels=labels), "plays": True}
 
     widgets.link((play, "value"), (slider, "value"))
     slider.observe(lambda _: setattr(picture, "value", now().html()), "value")
     picture.value = now().html()
     return Pictured([widgets.HBox([play, slider]), picture], lambda: now().still(), every_time)
+
+
+def flood() -> widgets.Widget:
+    """One search of greedy's, beside the sum of potentials that settles the same edge at the certified constants.
+
+    A slider runs both on one clock. The edge was chosen to show the difference.
+    """
+    return clocked(search_only=False)

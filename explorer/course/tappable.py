@@ -1,19 +1,24 @@
 """A picture that is drawn again whenever a part of it is tapped, or its control moves."""
 
+import os
+from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from explorer.course.ahead import Table, worked_out
 from explorer.course.picture import Picture
+from explorer.views.scripts import linked
 from explorer.widgets.freeing import Figure
+from explorer.widgets.outputs import FOR_THE_SITE, PAGE
 
 
 class _Canvas(anywidget.AnyWidget):
-    _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+    _esm = linked(Path(__file__).with_suffix(".js"))
     html = traitlets.Unicode().tag(sync=True)
 
 
@@ -25,7 +30,7 @@ def tappable(part: int, name: str, chosen: bool, shapes: str) -> str:
 
 
 class LivePicture(Figure):
-    """A subclass draws `picture` from `chosen`, the parts that are switched on, and from `control`."""
+    """A subclass draws `picture` from `control`, a slider or a checkbox. One with parts to tap is a `Game`."""
 
     def __init__(self, control: widgets.ValueWidget, chosen: frozenset[int] = frozenset()) -> None:
         self.control, self.chosen, self._canvas = control, chosen, _Canvas()
@@ -45,5 +50,73 @@ class LivePicture(Figure):
     def _redraw(self) -> None:
         self._canvas.html = self.picture()._repr_html_()
 
+    def _for_the_site(self) -> dict[str, Any]:
+        return worked_out(self.control, lambda: self._canvas.html)
+
     def _repr_mimebundle_(self, **options: Any) -> Any:
+        if FOR_THE_SITE in os.environ:
+            return {"image/svg+xml": self._opening, PAGE: self._for_the_site()}
         return {**super()._repr_mimebundle_(**options), "image/svg+xml": self._opening}
+
+
+class Drawn(NamedTuple):
+    shapes: Sequence[str] = ()
+    sentences: Sequence[str] = ()
+
+
+class Layer(NamedTuple):
+    """A share of a game's picture. `draw` gives the same for any two sets of parts whose `weights` add up alike.
+
+    `cases` lists a set for each sum that the site must know. Any other sum gets `otherwise`.
+    """
+
+    draw: Callable[[frozenset[int]], Drawn]
+    weights: Mapping[int, int]
+    cases: Callable[[], Sequence[frozenset[int]]]
+    otherwise: Callable[[], Drawn] = Drawn
+
+    @classmethod
+    def fixed(cls, drawn: Drawn) -> "Layer":
+        return cls(lambda _: drawn, {}, lambda: [frozenset()])
+
+    @classmethod
+    def of_part(cls, part: int, draw: Callable[[int, bool], Drawn]) -> "Layer":
+        return cls(
+            lambda chosen: draw(part, part in chosen), {part: 1}, lambda: [frozenset(), frozenset({part})]
+        )
+
+
+class Game(LivePicture):
+    """A subclass gives the `layers` of its picture, from the bottom up. `chosen` holds the parts that are on."""
+
+    height: float
+
+    def layers(self) -> list[Layer]:
+        raise NotImplementedError
+
+    def picture(self) -> Picture:
+        drawn = [layer.draw(self.chosen) for layer in self.layers()]
+        shapes = [shape for each in drawn for shape in each.shapes]
+        return Picture(shapes, self.height, [sentence for each in drawn for sentence in each.sentences])
+
+    def _tables(self) -> list[Table]:
+        # The HTML that a picture puts round its shapes and its sentences is read off one that has markers for them.
+        head, middle, between, tail = Picture(["\0"], self.height, ["\0"] * 2)._repr_html_().split("\0")
+
+        def words(drawn: Drawn) -> str:
+            return "".join(escape(sentence) + between for sentence in drawn.sentences)
+
+        shapes, sentences = [], []
+        for draw, weights, cases, otherwise in self.layers():
+            drawn = {sum(weights.get(part, 0) for part in case): draw(case) for case in cases()}
+            other = otherwise()
+            shapes.append(
+                Table(
+                    weights, {key: "".join(each.shapes) for key, each in drawn.items()}, "".join(other.shapes)
+                )
+            )
+            sentences.append(Table(weights, {key: words(each) for key, each in drawn.items()}, words(other)))
+        return [Table.fixed(head), *shapes, Table.fixed(middle), *sentences, Table.fixed(tail)]
+
+    def _for_the_site(self) -> dict[str, Any]:
+        return worked_out(self.control, lambda: self._canvas.html, self._tables, self.chosen)

@@ -1,33 +1,38 @@
-"""A drawing as wide as a notebook, with a headline and a note. It takes the page's ink, and its still is on white."""
+"""Two panels, with a headline and a note. They take the page's ink, and their still is on white."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from explorer.views.stills import svg
 from explorer.widgets import outputs
 
-WIDTH = 900
+PANEL, _GAP = 430, 40  # in pixels
 # A Bokeh pane brings this style sheet with it, and these figures have none.
 _HIDES_THE_STILL = Path(outputs.__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
 class WideFigure(NamedTuple):
     headline: str
-    drawing: svg.Block
+    panels: Sequence[svg.Block]
     note: str
 
-    def _block(self) -> svg.Block:
-        headline = svg.Block(svg.text(0, 13, self.headline, 18, bold=True), 26)
-        return svg.stacked([headline, self.drawing, svg.paragraph(self.note, WIDTH, 14)])
-
     def still(self) -> str:
-        return svg.document(self._block(), WIDTH, self.headline)
+        width = 2 * PANEL + _GAP
+        row = "".join(panel.at(place * (PANEL + _GAP), 0) for place, panel in enumerate(self.panels))
+        blocks = (
+            svg.Block(svg.text(0, 13, self.headline, 18, bold=True), 26),
+            svg.Block(row, max(panel.height for panel in self.panels)),
+            svg.paragraph(self.note, width, 14),
+        )
+        return svg.document(svg.stacked(blocks), width, self.headline)
 
     def html(self) -> str:
-        block = self._block()
+        """On a narrow page the panels stack, and the words keep their size."""
+        panels = svg.side_by_side(svg.inline(panel, PANEL, self.headline) for panel in self.panels)
         return (
-            f'<style>{_HIDES_THE_STILL}</style><svg class="spanner-picture" viewBox="0 0 {WIDTH} {block.height:.0f}" '
-            f'width="{WIDTH}" role="img" aria-label="{svg.safe(self.headline)}" fill="currentColor" '
-            'font-family="Helvetica, Arial, sans-serif" stroke-linecap="round" '
-            f'style="display:block;max-width:100%;height:auto">{block.markup}</svg>'
+            f'<style>{_HIDES_THE_STILL}</style><div class="spanner-picture spanner-panels" '
+            'style="max-width:64em;line-height:1.4">'
+            f'<div style="font-size:1.15em;font-weight:bold;margin-bottom:0.6em">{svg.safe(self.headline)}</div>'
+            f'{panels}<div style="margin-top:0.4em">{svg.safe(self.note)}</div></div>'
         )

@@ -77,7 +77,7 @@ def _chart(
 
     x = left + (right - left) * np.log(edges / edges[0]) / np.log(edges[-1] / edges[0])
     parts = [svg.text((left + right) / 2, _BOTTOM + 38, "edges in the graph", 14, "center")]
-    parts.append(svg.text(left - 30, 12, title, 15, bold=True))
+    parts.append(svg.text(0, 12, title, 15, bold=True))
     for value, words in ticks.items():
         y = y_of(value)
         parts.append(svg.segments(np.array([[(left, y), (right, y)]]), GREY, 1, 0.35))
@@ -121,16 +121,17 @@ def figure(heats: Sequence[Heat]) -> WideFigure:
     millions = {
         each * 1e6: f"{each:g} million" for each in (0.3, 1, 3, 10, 30) if low < np.log(each * 1e6) < high
     }
-    charts = _chart(
+    work_chart = _chart(
         "Work, on logarithmic axes",
-        (84, 420),
+        (80, 270),
         edges,
         lambda value: (np.log(value) - low) / (high - low),
         millions,
         by_work,
-    ) + _chart(
+    )
+    lightness_chart = _chart(
         "Lightness (lower is better)",
-        (640, 790),
+        (50, 310),
         edges,
         lambda value: value / max(whole),
         {tick: str(tick) for tick in range(0, int(max(whole)) + 1, 5)},
@@ -147,7 +148,9 @@ def figure(heats: Sequence[Heat]) -> WideFigure:
         f"{HEAVIEST:g}, at stretch {STRETCH:g}.\nOn many other inputs, greedy keeps up. "
         "Lightness is a spanner's weight divided by that of the minimum spanning tree."
     )
-    return WideFigure(headline, svg.Block(charts, _BOTTOM + 54), note)
+    return WideFigure(
+        headline, [svg.Block(chart, _BOTTOM + 54) for chart in (work_chart, lightness_chart)], note
+    )
 
 
 def race() -> widgets.Widget:
@@ -157,4 +160,4 @@ def race() -> widgets.Widget:
     """
     with opening_line():
         drawn = figure([heat(size) for size in SIZES])
-    return Pictured([widgets.HTML(drawn.html())], drawn.still)
+    return Pictured([widgets.HTML(drawn.html())], drawn.still, lambda: {"html": drawn.html()})

@@ -1,26 +1,33 @@
-"""The whole site: the lessons in order, the gallery, an index, and one copy of the player."""
+"""The whole site: the lessons in order, the gallery, a front page, and one copy of the player."""
 
-from collections.abc import Callable, Sequence
-from html import escape
+import io
+import re
+import zipfile
+from collections.abc import Callable, Collection, Sequence
+from html import escape, unescape
 from pathlib import Path
+from urllib.parse import quote, unquote
 
+import nbformat
 from pygments.formatters import HtmlFormatter
 
 from explorer.site.folder import Folder
 from explorer.site.gallery import gallery_of
 from explorer.site.lessons import lesson
 from explorer.site.page import Page
+from explorer.site.running import read_notebook
 from explorer.views.scripts import PLAYER, linked, styles, with_bokeh
 
 _HERE = Path(__file__).parent
-_WELCOME = (
-    "<h1>Light spanners, level by level</h1><p>A course on Le and Solomon's way to turn a spanner with few edges into "
-    "one of little weight. Its figures play in your browser.</p>"
-)
+FRONT_PAGE = _HERE / "index.ipynb"  # of the course that is shipped
+_UNTITLED = "Lessons"
+_ARCHIVE = "notebooks.zip"
+_PAGE_LINK = re.compile(r'<a href="([^":#]+\.html)(?:#[^"]*)?"')
+_SECTION = re.compile(r'<h2 id="[^"]*">(?!Exercises<)(?:\d+\. )?(.*?)<a class="anchor-link"')
 
 
 def _link(page: Page, words: str = "{}") -> str:
-    return f'<a href="{escape(page.name)}.html">{words.format(escape(page.title))}</a>'
+    return f'<a href="{quote(page.name)}.html">{words.format(escape(page.title))}</a>'
 
 
 def shared_files() -> dict[str, str]:
@@ -31,35 +38,105 @@ def shared_files() -> dict[str, str]:
     return {"site.js": script, "site.css": sheet + HtmlFormatter().get_style_defs(".highlight")}
 
 
+def _contents(lessons: Sequence[Page], gallery: Sequence[Page]) -> str:
+    """Each lesson's title, over those of its sections."""
+    items = [
+        f"<li>{_link(page)}<small>{' · '.join(_SECTION.findall(''.join(page.parts)))}</small></li>"
+        for page in (*lessons, *gallery)
+    ]
+    download = (
+        f'<p><a href="{_ARCHIVE}" download>Download the notebooks</a> to run and change the code. '
+        "They need Jupyter, and the Python package <code>spanner-explorer</code>.</p>"
+    )
+    return f'<ul class="contents" id="contents">{"".join(items)}</ul>{download * bool(lessons)}'
+
+
+def _downloads(notebooks: Sequence[Path]) -> dict[str, bytes]:
+    """Each notebook without its saved outputs, and all in one archive."""
+    files, archive = {}, io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as together:
+        for path in notebooks:
+            notebook = read_notebook(path)
+            notebook.metadata.pop("widgets", None)
+            for cell in notebook.cells:
+                if cell.cell_type == "code":
+                    cell.update(outputs=[], execution_count=None)
+            name = f"notebooks/{path.name}"
+            files[name] = nbformat.writes(notebook).encode()
+            # A ZipInfo has a fixed date, so the same notebooks give the same archive.
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o644 << 16
+            together.writestr(entry, files[name], zipfile.ZIP_DEFLATED)
+    return {**files, _ARCHIVE: archive.getvalue()}
+
+
+def _check_names(notebooks: Sequence[Path], examples: Sequence[str]) -> None:
+    """Some file systems ignore case, so names that differ only in that clash too."""
+    taken = dict.fromkeys(
+        ["gallery", *(f"example-{name}" for name in examples)] * bool(examples), "the gallery"
+    )
+    for path in notebooks:
+        name = path.stem.casefold()
+        if name in taken or (name == "index" and path.stem != name):
+            other = taken.get(name, "the front page")
+            raise ValueError(f"{path} and {other} would both be the page {name}.html. Rename the notebook.")
+        taken[name] = str(path)
+
+
+def _drop_dead_links(page: Page, known: Collection[str], folder: Path, report: Callable[[str], None]) -> None:
+    """A lesson may link to a notebook that was not given. The link's words stay."""
+    missing = set()
+
+    def checked(link: re.Match[str]) -> str:
+        name = unquote(unescape(link[1]))
+        if name in known or (folder / name).exists():
+            return link[0]
+        missing.add(name.removesuffix(".html"))
+        return "<a"
+
+    page.parts = [_PAGE_LINK.sub(checked, part) for part in page.parts]
+    if missing:
+        report(f"{page.name} links to pages that the site lacks: {', '.join(sorted(missing))}")
+
+
 def build(
     path: Path,
     notebooks: Sequence[Path],
     names: Sequence[str],
     binder: str | None,
     report: Callable[[str], None],
+    title: str | None = None,
 ) -> None:
+    """`notebooks` are in reading order, and one called index is the front page. `names` are the gallery's examples."""
     folder = Folder(path)
-    # Running the notebooks takes minutes, so the likeliest clashes are looked for first.
-    folder.check(
-        ["index.html", "gallery.html", "site.js", "site.css", *(f"{each.stem}.html" for each in notebooks)]
-    )
-    lessons = []
-    for notebook in sorted(notebooks, key=lambda path: (path.stem != "tour", path.stem)):
-        report(f"Running {notebook.name}")
-        lessons.append(lesson(notebook, binder))
-    report("Drawing the gallery")
-    gallery, shown = gallery_of(names)
-    index = Page("index", "Light spanners, level by level")
-    index.parts += [
-        _WELCOME,
-        f"<ul>{''.join(f'<li>{_link(page)}</li>' for page in (*lessons, gallery))}</ul>",
-    ]
+    # Running the notebooks takes minutes, so the likeliest faults are looked for first.
+    _check_names(notebooks, names)
+    downloads = _downloads([each for each in notebooks if each.stem != "index"])
+    pages = ["index", *["gallery"] * bool(names), *(each.stem for each in notebooks)]
+    folder.check(["site.js", "site.css", *downloads, *(f"{name}.html" for name in pages)])
 
-    files = shared_files()
-    for pages in (lessons, shown, [gallery], [index]):
-        for place, page in enumerate(pages):
-            before, after = pages[max(0, place - 1) : place], pages[place + 1 : place + 2]
-            files |= page.files(
-                "".join([*(_link(each, "← {}") for each in before), *(_link(each, "{} →") for each in after)])
-            )
+    index, lessons = Page("index", "index"), []
+    for notebook in notebooks:
+        report(f"Running {notebook.name}")
+        if notebook.stem == "index":
+            index = lesson(notebook, binder, is_front=True)
+        else:
+            lessons.append(lesson(notebook, binder))
+    galleries, shown = [], list[Page]()
+    if names:
+        report("Drawing the gallery")
+        gallery, shown = gallery_of(names)
+        galleries.append(gallery)
+    index.title = title or (_UNTITLED if index.title == "index" else index.title)
+    index.parts = [f"<h1>{escape(index.title)}</h1>", *index.parts, _contents(lessons, galleries)]
+
+    files: dict[str, str | bytes] = {**shared_files(), **downloads}
+    known = {f"{page.name}.html" for page in (index, *lessons, *galleries, *shown)}
+    menu = '<a href="index.html#contents">Contents</a>' + '<a href="gallery.html">Gallery</a>' * bool(names)
+    for row in (lessons, shown, galleries, [index]):
+        for place, page in enumerate(row):
+            _drop_dead_links(page, known, path, report)
+            before, after = row[max(0, place - 1) : place], row[place + 1 : place + 2]
+            links = [*(_link(each, "← {}") for each in before), *(_link(each, "{} →") for each in after)]
+            files |= page.files("".join(links), ("<span></span>" if page is index else _link(index)) + menu)
     folder.write(files)

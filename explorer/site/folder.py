@@ -44,10 +44,13 @@ class Folder:
                     "Move it, or choose another folder. Nothing was written."
                 )
 
-    def write(self, files: Mapping[str, str]) -> None:
+    def write(self, files: Mapping[str, str | bytes]) -> None:
         self.check(files)
         stale = [name for name in self._written if name not in files and self._is_ours(name)]
-        contents = {name: text.encode(errors="replace") for name, text in files.items()}
+        contents = {
+            name: each.encode(errors="replace") if isinstance(each, str) else each
+            for name, each in files.items()
+        }
         new = {name: [_checksum(content)] for name, content in contents.items()}
         # Until all are written, a file may be the old one or the new, and a second try must know both.
         self._record(

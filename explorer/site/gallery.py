@@ -8,19 +8,18 @@ from explorer.analysis.stages import Stage
 from explorer.engine.construction import record
 from explorer.examples.groups import GROUPS
 from explorer.frames.atlas import atlas
-from explorer.frames.offline import films
 from explorer.frames.opening import Place, frame_at, liveliest, opening
 from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 from explorer.inputs import problem_from
 from explorer.site.page import Page
-from explorer.views.handout import offline_json
+from explorer.views.breaking import SWITCHES
+from explorer.views.embedding import embedded
 from explorer.views.stills import svg
 from explorer.views.stills.maps import MapStill, Shot
 from explorer.views.stills.sheets import frame_still
 from explorer.views.words import remarks
 
-_MOST_ANSWERS = 300
 _CARD = 400, 280
 
 
@@ -44,7 +43,7 @@ def _example(name: str, gallery: Page) -> Page:
     beats = reel(scene, place.sigma).beats
     page = Page(f"example-{name}", name)
     page.parts.append(f"<h1>{escape(name)}</h1>")
-    life = {"frames": offline_json(films(scene, caption, place, _MOST_ANSWERS, data)), "classes": []}
+    life = embedded(scene, data, place, breakable=any(name == each.example for each in SWITCHES.values()))
     page.figure(frame_still(whole, frame_at(beats, place), place.sigma, "graph"), life)
 
     best = frame_at(beats, Place.of(liveliest(scene.run.hierarchy(place.sigma)), Stage.GUARD))

@@ -1,20 +1,33 @@
 """A notebook, run and set as a page."""
 
+import base64
+import mimetypes
 import re
-from html import escape
+from html import escape, unescape
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.parse import parse_qsl, quote, unquote, urlencode, urlsplit
+
+import nbformat
 
 from explorer.site.page import Page
-from explorer.site.prose import code, prose
-from explorer.site.running import run_notebook
+from explorer.site.prose import code, heading, prose
+from explorer.site.running import executed, read_notebook
 from explorer.widgets.outputs import PAGE, WIDGET
 
-# A sentence that says how to run a cell.
-_KEYSTROKE = re.compile(r"[A-Z][^.\n]*\*\*(Shift|Ctrl) \+ Enter\*\*[^.\n]*\. ?")
+_JUPYTER_ONLY = "jupyter-only"  # a cell's tag
+# Notebooks from before that tag say how to run a cell in a sentence of its own, or at the start of one.
+_KEYSTROKE = re.compile(r"[A-Z][^.\n]*\*\*(?:Shift|Ctrl) \+ Enter\*\*[^.\n]*\. ?(?:Then (\w))?")
+_RUN_THE_CELL = re.compile(r"Run the cell(?:\. ?|(?:,? and|, then|,) (\w))")
+_TITLE = re.compile(r"\A\s*# +(.*\S) *$", re.MULTILINE)
 _NOTEBOOK_LINK = re.compile(r'(<a [^>]*?href="[\w-]+)\.ipynb')
+_LOCAL_IMAGE = re.compile(r'(<img [^>]*?src=")([^":]+)(?=")')
 _EXERCISE = re.compile(r"^mark\(.*answer\)$", re.MULTILINE)
+_SOLUTION = re.compile(r"<details>.*?```python\n(.*?)```", re.DOTALL)
+_PRINT_THE_ANSWER = (
+    "from explorer.course.marking import in_words\ndisplay({'answer/text': in_words(answer)}, raw=True)"
+)
 
 
 def _on_binder(address: str | None, notebook: str) -> str | None:
@@ -28,11 +41,17 @@ def _on_binder(address: str | None, notebook: str) -> str | None:
 
 def add_output(page: Page, output: Any) -> None:
     data = output.get("data", {})
-    if "image/svg+xml" in data:
+    bitmap = next((kind for kind in ("image/png", "image/jpeg") if kind in data), None)
+    if "exercise" in data.get(PAGE, {}):
+        page.exercise(data[PAGE]["exercise"])
+    elif "image/svg+xml" in data:
         page.figure(data["image/svg+xml"], data.get(PAGE, None if WIDGET in data else {}))
     elif "text/html" in data:
         html = _NOTEBOOK_LINK.sub(r"\1.html", data["text/html"])
         page.parts.append(f'<div class="wide">{html}</div>')
+    elif bitmap:
+        source = escape(f"data:{bitmap};base64,{data[bitmap].strip()}")
+        page.parts.append(f'<figure><img src="{source}" alt="A figure"></figure>')
     elif "text/markdown" in data or "text/latex" in data:
         page.parts.append(prose(data.get("text/markdown") or data["text/latex"]))
     elif WIDGET in data:
@@ -41,23 +60,65 @@ def add_output(page: Page, output: Any) -> None:
         page.parts.append(f'<pre class="printed">{escape(text)}</pre>')
 
 
-def lesson(path: Path, binder: str | None) -> Page:
-    notebook = run_notebook(path)
-    heading = re.match("# (.*)", notebook.cells[0].source)
-    page = Page(path.stem, heading[1] if heading else path.stem, _on_binder(binder, path.name))
-    marked = False
-    for cell in notebook.cells:
+def _as_read_on_a_page(source: str) -> str:
+    for pattern in (_KEYSTROKE, _RUN_THE_CELL):
+        source = pattern.sub(lambda found: (found[1] or "").upper(), source)
+    return source
+
+
+def _with_images(html: str, folder: Path) -> str:
+    """Images that lie in the notebook's folder go into the page."""
+
+    def embedded(found: re.Match[str]) -> str:
+        path = (folder / unquote(unescape(found[2]))).resolve()
+        kind = mimetypes.guess_type(path)[0] or ""
+        if not (kind.startswith("image/") and path.is_relative_to(folder) and path.is_file()):
+            return found[0]
+        return f"{found[1]}data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+    return _LOCAL_IMAGE.sub(embedded, html)
+
+
+def _run_with_solutions(path: Path) -> list[Any]:
+    """The cells for the site, with their outputs. Each solution of an exercise ends with its value."""
+    notebook = read_notebook(path)
+    cells, solutions = list(notebook.cells), []
+    for before, cell in pairwise(cells):
+        solution = _SOLUTION.search(cell.source)
+        if solution and cell.cell_type == "markdown" and _EXERCISE.search(before.source):
+            # At the end, where it changes nothing for the lesson's own cells. One that fails has no value to show.
+            tags = {"tags": ["raises-exception"]}
+            notebook.cells.append(
+                nbformat.v4.new_code_cell(f"{solution[1]}\n{_PRINT_THE_ANSWER}", metadata=tags)
+            )
+            solutions.append((cell, solution.end()))
+    ran = executed(notebook, path).cells
+    for (cell, end), run in zip(solutions, ran[len(cells) :], strict=True):
+        if value := run.outputs[-1].get("data", {}).get("answer/text"):
+            shown = f'\n\n<p class="value">This gives <b>{escape(" ".join(value.split()))}</b>.</p>\n\n'
+            cell.source = cell.source[:end] + shown + cell.source[end:]
+    return [cell for cell in ran[: len(cells)] if _JUPYTER_ONLY not in cell.metadata.get("tags", ())]
+
+
+def lesson(path: Path, binder: str | None, is_front: bool = False) -> Page:
+    """The front page has no download and no code, and the site puts its heading on it."""
+    cells = _run_with_solutions(path)
+    title = _TITLE.match(cells[0].source) if cells and cells[0].cell_type == "markdown" else None
+    download = None if is_front else f"notebooks/{quote(path.name)}"
+    page = Page(path.stem, title[1] if title else path.stem, _on_binder(binder, path.name), download)
+    if title:
+        cells[0].source = cells[0].source[title.end() :]
+    if not is_front:
+        page.parts.append(heading(page.title))
+    for cell in cells:
         if cell.cell_type == "markdown":
-            page.parts.append(prose(_KEYSTROKE.sub("", cell.source), cell.get("attachments")))
-            if cell is notebook.cells[0]:
+            html = prose(_as_read_on_a_page(cell.source), cell.get("attachments"))
+            page.parts.append(_with_images(html, path.resolve().parent))
+        elif cell.cell_type == "code" and cell.source.strip():
+            if not (is_front or _EXERCISE.search(cell.source)):
                 page.parts.append(
-                    '<p class="needs">On this page the cells have been run already, and their code is folded.</p>'
+                    f'<details class="code"><summary>Code</summary>{code(cell.source)}</details>'
                 )
-        elif cell.cell_type == "code" and _EXERCISE.search(cell.source):
-            page.parts += [page.needs_python("Marking an answer")] * (not marked)
-            marked = True
-        elif cell.cell_type == "code":
-            page.parts.append(f'<details class="code"><summary>Code</summary>{code(cell.source)}</details>')
             for output in cell.outputs:
                 add_output(page, output)
     return page

@@ -41,5 +41,10 @@ def prose(source: str, attachments: dict[str, Any] | None = None) -> str:
     return html.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>")
 
 
+def heading(words: str) -> str:
+    """A page's title. It may have mathematics and emphasis, but HTML in it stays text."""
+    return str(MarkdownWithMath(renderer=_Renderer(escape=True)).render(f"# {words}"))
+
+
 def code(source: str) -> str:
     return prose(f"````python\n{source}\n````")

@@ -13,7 +13,7 @@ import nbformat
 from jupyter_client import AsyncKernelManager
 from jupyter_client.kernelspec import KernelSpec
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
+from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbclient.util import run_sync
 
 from explorer.widgets.outputs import FOR_THE_SITE
@@ -29,16 +29,32 @@ class _ThisPython(AsyncKernelManager):
         )
 
 
+def read_notebook(path: Path) -> Any:
+    try:
+        notebook = nbformat.read(path, 4)
+        nbformat.validate(notebook)
+    # For JSON that is no notebook, nbformat raises whatever its first look at it happens to.
+    except (ValueError, nbformat.ValidationError, AttributeError, TypeError, KeyError):
+        raise ValueError(f"{path} is not a Jupyter notebook.") from None
+    return notebook
+
+
 def run_notebook(path: Path) -> Any:
     """The notebook with its outputs, which hold what a page without Python needs."""
-    notebook = nbformat.read(path, 4)
+    return executed(read_notebook(path), path)
+
+
+def executed(notebook: Any, path: Path) -> Any:
+    """As in Jupyter, it runs in the folder of its `path`, and so finds the files beside it."""
     # In the main thread, nbclient would take over Ctrl + C and then fail with an error of its own.
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as worker:
         client = NotebookClient(notebook, kernel_manager_class=_ThisPython, store_widget_state=False)
         if os.name == "posix":
             # Sockets in a private folder, in place of open ports.
             client.config.KernelManager.update(transport="ipc", ip=os.path.join(folder, "kernel"))
-        running = worker.submit(client.execute, cwd=folder, env={**os.environ, FOR_THE_SITE: "1"})
+        running = worker.submit(
+            client.execute, cwd=path.resolve().parent, env={**os.environ, FOR_THE_SITE: "1"}
+        )
         try:
             return running.result()
         except KeyboardInterrupt:
@@ -51,3 +67,5 @@ def run_notebook(path: Path) -> Any:
             raise
         except CellExecutionError as error:
             raise ValueError(f"{path.name} stopped with {error.ename}: {error.evalue}") from None
+        except DeadKernelError:
+            raise ValueError(f"The kernel died while it ran {path.name}.") from None

@@ -1,37 +1,46 @@
-// Brings a page's stills to life as they come near the window.
-import { playOffline } from "../views/offline.js";
+// Brings a page's figures to life as they come near the window, and has its exercises marked.
+import { OfflineHost } from "../views/offline.js";
 import { element } from "../views/player/dom.js";
+import { BREAK_IT, BreakingPanel } from "./breaking.js";
+import { dataIn } from "./data.js";
+import { markIn } from "./exercises.js";
+import { showStates } from "./states.js";
 
-/** @type {Map<Element, HTMLElement>} */
-const rootOf = new Map();
+/** @param {HTMLElement} root */
+async function playExplorer(root) {
+  const { kit, films } = await dataIn(root.dataset.frames);
+  const { place, tab, view } = JSON.parse(root.dataset.opening ?? "");
+  const tabs = root.dataset.cases ? [...kit.tabs, BREAK_IT] : kit.tabs;
+  const host = new OfflineHost(root, { kit: { ...kit, tabs }, films }, place);
+  if (root.dataset.cases) {
+    const panel = new BreakingPanel(host, root);
+    host.turned = (title) => panel.turned(title).catch((error) => sayFailed(root, error));
+  }
+  host.player.turnTo(tab);
+  host.player.look(view);
+}
 
-// Frames come as scripts, which call this, since a page opened from a file may not fetch.
-/** @type {any} */ (window).spannerFrames = (/** @type {Element} */ script, /** @type {any} */ packed) => {
-  playOffline(/** @type {HTMLElement} */ (rootOf.get(script)), packed);
-};
+/** @param {HTMLElement} root @param {Error} error */
+function sayFailed(root, error) {
+  root.after(
+    element("p.needs", { role: "alert" }, `This figure cannot move. ${error.message} Try reloading the page.`),
+  );
+}
 
 const nearing = new IntersectionObserver(
   (entries) => {
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
       const root = /** @type {HTMLElement} */ (target);
-      const script = element("script", { src: root.dataset.frames });
       nearing.unobserve(root);
-      rootOf.set(script, root);
-      document.head.append(script);
+      (root.dataset.frames ? playExplorer : showStates)(root).catch((error) => sayFailed(root, error));
     }
   },
   { rootMargin: "600px" },
 );
-for (const root of document.querySelectorAll("[data-frames]")) nearing.observe(root);
+for (const root of document.querySelectorAll("[data-frames], [data-states]")) nearing.observe(root);
+for (const form of document.querySelectorAll("form.exercise")) markIn(/** @type {HTMLFormElement} */ (form));
 
-for (const figure of document.querySelectorAll(".slides")) {
-  const slider = /** @type {HTMLInputElement} */ (figure.querySelector("input"));
-  const images = [...figure.querySelectorAll("img")];
-  const show = () => {
-    images.forEach((image, place) => (image.hidden = place !== slider.valueAsNumber));
-    slider.ariaValueText = images[slider.valueAsNumber].dataset.value ?? "";
-    figure.querySelector("output")?.replaceChildren(slider.ariaValueText);
-  };
-  slider.oninput = show;
-  show();
-}
+// An explorer that opens a page gives up some height, if that brings its Play button onto the first screen.
+const opener = /** @type {HTMLElement | null} */ (document.querySelector("main > figure [data-frames]"));
+const above = (opener?.getBoundingClientRect().top ?? Infinity) + scrollY;
+if (above < innerHeight / 2) opener?.style.setProperty("--above", `${Math.ceil(above)}px`);

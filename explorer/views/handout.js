@@ -1,7 +1,8 @@
 // A handout holds one explorer, and its frames.
-import { playOffline } from "./offline.js";
+import { decompressed } from "./compression.js";
+import { OfflineHost } from "./offline.js";
 
-playOffline(
-  /** @type {HTMLElement} */ (document.querySelector(".spanner-explorer")),
-  JSON.parse(document.getElementById("frames")?.textContent ?? ""),
-).then((player) => player.screen.timeline.track.focus({ preventScroll: true }));
+decompressed(JSON.parse(document.getElementById("frames")?.textContent ?? "")).then((page) => {
+  const { player } = new OfflineHost(/** @type {HTMLElement} */ (document.querySelector(".spanner-explorer")), page);
+  player.screen.timeline.track.focus({ preventScroll: true });
+});

@@ -1,45 +1,50 @@
 // The player's host on a page with no kernel. All that it can show was worked out ahead, by frames/offline.py.
 import { element } from "./player/dom.js";
 import { Player } from "./player/player.js";
-import { unpack } from "./player/unpack.js";
 
 /** @implements {Host} */
-class OfflineHost {
-  /** @param {HTMLElement} root @param {any} page */
-  constructor(root, { kit, films, tab, view }) {
+export class OfflineHost {
+  /**
+   * It takes the place of whatever the root holds.
+   * @param {HTMLElement} root @param {{kit: Kit, films: any[]}} page @param {Place} [place] where to open
+   */
+  constructor(root, { kit, films }, place = films[0].place) {
     this.films = films;
     this.film = films[0];
+    /** @type {Host["turned"]} */ this.turned = undefined;
     const el = element("div.spanner-player");
-    root.append(el);
-    this.player = new Player(privateScope.Bokeh, kit, this, root, el, { ...this.film, reel: this.film.reels[0] });
-    for (const reel of this.film.reels) this.player.receive(reel);
-    this.player.turnTo(tab);
-    this.player.look(view);
-    if (films.length > 1) root.prepend(this.settings());
+    const { atlas, reels } = this.film;
+    root.replaceChildren(el);
+    this.player = new Player(privateScope.Bokeh, kit, this, root, el, { atlas, reel: reels[0], place });
+    for (const reel of reels) this.player.receive(reel);
+    this.player.screen.update();
+    const choices = films.map((film) => element("option", {}, film.name));
+    this.menu = element("select", { onchange: () => this.changeSettings() }, ...choices);
+    if (films.length > 1)
+      root.prepend(element("div.spanner-player", {}, element("label.spanner-setting", {}, "settings ", this.menu)));
   }
 
-  settings() {
-    const choices = this.films.map((/** @type {any} */ film) => element("option", {}, film.name));
-    const menu = element("select", { onchange: () => this.turnTo(this.films[menu.selectedIndex]) }, ...choices);
-    return element("div.spanner-player", {}, element("label.spanner-setting", {}, "settings ", menu));
+  changeSettings() {
+    const film = this.films[this.menu.selectedIndex];
+    const change = film.changes[this.films.indexOf(this.film)];
+    this.load(film, true);
+    this.player.tell(change);
   }
 
-  /** @param {any} film */
-  turnTo(film) {
+  /** On the same map, the zoom is kept, and so is the place if this film has it. @param {any} film @param {boolean} sameMap */
+  load(film, sameMap) {
     const { player } = this;
     const here = player.head.place;
     const stays = film.atlas.bands.some(
       (/** @type {Band} */ band) => band.level === here.level && band.sigma === here.sigma,
     );
-    const place = stays ? here : film.place;
-    const change = film.changes[this.films.indexOf(this.film)];
+    const place = sameMap && stays ? here : film.place;
     this.film = film;
     player.load(
       { atlas: film.atlas, place, reel: film.reels.find((/** @type {Reel} */ reel) => reel.sigma === place.sigma) },
-      true,
+      sameMap,
     );
     for (const reel of film.reels) player.receive(reel);
-    player.tell(change);
   }
 
   request() {}
@@ -55,19 +60,4 @@ class OfflineHost {
     const name = subject.kind === "edge" ? `${subject.u} ${subject.v}` : `${sigma} ${subject.level} ${subject.cluster}`;
     this.player.tell(this.film.answers[name] ?? null, serial);
   }
-}
-
-/** @param {string} text compressed, and in base 64 */
-function inflated(text) {
-  const letters = atob(text);
-  const bytes = new Uint8Array(letters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
-}
-
-/** It takes the place of whatever the root holds. @param {HTMLElement} root @param {{data: string, block: string}} packed */
-export async function playOffline(root, { data, block }) {
-  const page = unpack(await inflated(data).json(), new Uint8Array(await inflated(block).arrayBuffer()));
-  root.replaceChildren();
-  return new OfflineHost(root, page).player;
 }

@@ -1,4 +1,4 @@
-"""A lesson's subgraphs, side by side, as a still."""
+"""A lesson's subgraphs, side by side, as a still or as HTML."""
 
 from collections.abc import Sequence
 from itertools import cycle
@@ -12,26 +12,38 @@ from explorer.views.stills import svg
 _WIDTH, _TALLEST = 380, 270
 
 
-def subgraphs_still(
-    positions: Floats, dots: Floats, panels: Sequence[tuple[str, Floats, str]], caption: str
-) -> str:
-    """Each panel is a title, its edges' ends, and its figures."""
+# A title, its edges' ends, and its figures.
+Panel = tuple[str, Floats, str]
+
+
+def _maps(positions: Floats, dots: Floats, panels: Sequence[Panel]) -> list[svg.Block]:
     extent = positions.max(axis=0, initial=0.01)
     scale = min((_WIDTH - 30) / extent[0], _TALLEST / extent[1])
     height = extent[1] * scale + 12
 
     def placed(points: Floats) -> Floats:
-        return points * (scale, -scale) + np.array([6, height - 6])
+        return points * (scale, -scale) + np.array([(_WIDTH - extent[0] * scale) / 2, height - 6])
 
-    blocks = []
-    for (title, ends, figures), (paint, _) in zip(panels, cycle(SERIES)):
-        edges = svg.segments(placed(ends), paint, 1.5 if len(ends) < 300 else 0.5)
-        picture = svg.Block(edges + svg.dots(placed(dots), svg.colour(Tone.GREY), 5), height)
-        blocks.append(
-            svg.stacked(
-                [svg.paragraph(title, _WIDTH, 14, bold=True), picture, svg.paragraph(figures, _WIDTH)]
-            )
-        )
+    vertices = svg.dots(placed(dots), svg.colour(Tone.GREY), 5)
+    return [
+        svg.Block(svg.segments(placed(ends), paint, 1.5 if len(ends) < 300 else 0.5) + vertices, height)
+        for (_, ends, _), (paint, _) in zip(panels, cycle(SERIES))
+    ]
+
+
+def subgraphs_html(positions: Floats, dots: Floats, panels: Sequence[Panel]) -> str:
+    """For a page, on which the words keep their size and the maps stack if it is narrow."""
+    return svg.side_by_side(
+        f'<div style="text-align:center"><b>{svg.safe(title)}</b>{svg.inline(drawn, _WIDTH, title)}{figures}</div>'
+        for (title, _, figures), drawn in zip(panels, _maps(positions, dots, panels), strict=True)
+    )
+
+
+def subgraphs_still(positions: Floats, dots: Floats, panels: Sequence[Panel], caption: str) -> str:
+    blocks = [
+        svg.stacked([svg.paragraph(title, _WIDTH, 14, bold=True), drawn, svg.paragraph(figures, _WIDTH)])
+        for (title, _, figures), drawn in zip(panels, _maps(positions, dots, panels), strict=True)
+    ]
     row = "".join(block.at(place * _WIDTH, 0) for place, block in enumerate(blocks))
     width = _WIDTH * max(1, len(blocks))
     whole = svg.stacked(

@@ -50,6 +50,21 @@ def document(block: Block, width: float, title: str, margin: int = 10) -> str:
     )
 
 
+def inline(block: Block, width: float, title: str) -> str:
+    """For the middle of a page's HTML. It fills the width that it is given, and takes the page's ink."""
+    return (
+        f'<svg viewBox="0 0 {width:.0f} {block.height:.0f}" role="img" aria-label="{safe(title)}" fill="currentColor" '
+        'font-family="Helvetica, Arial, sans-serif" stroke-linecap="round" '
+        f'style="display:block;width:100%;overflow:visible">{block.markup}</svg>'
+    )
+
+
+def side_by_side(parts: Iterable[str]) -> str:
+    """Pieces of HTML in equal columns, or one under another on a narrow page."""
+    columns = "".join(f'<div style="flex:1 1 250px;max-width:30em">{part}</div>' for part in parts)
+    return f'<div style="display:flex;flex-wrap:wrap;justify-content:center;gap:0.6em 2em">{columns}</div>'
+
+
 def colour(tone: int, faded: float = 0.0) -> str:
     channels = (int(COLOURS[tone][0][at : at + 2], 16) for at in (1, 3, 5))
     return "#" + "".join(f"{round(value + (255 - value) * faded):02X}" for value in channels)

@@ -1,0 +1,85 @@
+"""Every state of a figure, worked out ahead for a page with no kernel. `site/states.js` shows them.
+
+A figure has one control, and may have parts that a tap switches on and off. There are too many sets of parts to draw
+each, so its HTML is cut into layers, and a layer depends on the parts only through one number: the sum of the weights
+that it gives them. A layer that draws one part gives weight to that part alone. A score weighs each part 1 or −1.
+A layer that needs the whole set weighs the parts by powers of two.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import ipywidgets as widgets
+
+from explorer.views.compression import compressed
+
+
+class Table(NamedTuple):
+    """A layer's HTML, by the sum of the weights. A sum that it lacks gets `otherwise`."""
+
+    weights: Mapping[int, int]
+    cases: Mapping[int, str]
+    otherwise: str = ""
+
+    @classmethod
+    def fixed(cls, html: str) -> "Table":
+        return cls({}, {}, html)
+
+
+def _positions(control: widgets.ValueWidget) -> tuple[str, list[Any]]:
+    """The trait that moves the control, and all its values."""
+    if isinstance(control, widgets.Checkbox):
+        return "value", [False, True]
+    if isinstance(control, widgets.SelectionSlider):
+        return "index", list(range(len(control.options)))
+    steps = round((control.max - control.min) / control.step)
+    notches = (round(control.min + control.step * step, 9) for step in range(steps + 1))
+    return "value", sorted({*notches, control.value})
+
+
+def worked_out(
+    control: widgets.ValueWidget,
+    html: Callable[[], str],
+    layers: Callable[[], Sequence[Table]] | None = None,
+    chosen: Iterable[int] = (),
+    labels: Sequence[str] = (),
+) -> dict[str, Any]:
+    """What `Page.figure` takes. `html` draws the figure as it is now, and `layers` does so for any taps.
+
+    They are called with the control at each of its values in turn. `labels` name those values.
+    """
+    trait, values = _positions(control)
+    now, elements = getattr(control, trait), dict[str, int]()
+
+    def numbered(markup: str) -> list[int]:
+        # States have most of their elements in common, and each is sent once.
+        return [elements.setdefault(each, len(elements)) for each in re.split("(?=<)", markup) if each]
+
+    states, readouts = [], []
+    for value in values:
+        setattr(control, trait, value)
+        readouts.append(control.label if trait == "index" else f"{value:g}")
+        tables = layers() if layers else [Table.fixed(html())]
+        states.append(
+            [
+                {
+                    # As text, since they may be too large for a JavaScript number.
+                    "weights": {part: str(weight) for part, weight in table.weights.items()},
+                    "cases": {total: numbered(markup) for total, markup in table.cases.items()},
+                    "otherwise": numbered(table.otherwise),
+                }
+                for table in tables
+            ]
+        )
+    setattr(control, trait, now)
+    return {
+        "html": html(),
+        "control": {
+            "name": control.description,
+            "is_switch": isinstance(control, widgets.Checkbox),
+            "labels": list(labels or readouts),
+            "start": values.index(now),
+        },
+        "states": compressed({"elements": list(elements), "states": states, "chosen": sorted(chosen)}),
+    }

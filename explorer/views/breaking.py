@@ -1,0 +1,85 @@
+"""Break the proof: four switches, an example for each, and what is lost."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from explorer.analysis.audit import Audit
+from explorer.engine.construction import Run
+from explorer.engine.posing.options import Options
+from explorer.views.words import table
+
+
+class Switch(NamedTuple):
+    words: str
+    intact: Any
+    broken: bool
+    example: str
+
+
+SWITCHES = {
+    "guard": Switch("turn the guard off", None, False, "horseshoe"),
+    "delete_removable": Switch("keep removable edges", True, False, "removable"),
+    "group_high": Switch("do not group high nodes", True, False, "lone-hub"),
+    "naive": Switch("naive: clusters ignore edges", False, True, "tall-ladder-small"),
+}
+INVITATION = "Each switch takes one idea out. <b>Show me</b> opens a graph on which it matters."
+# What it means when a claim fails, the gravest first. The audit's own statements assume the lessons' words.
+_FAILURES = {
+    "A detour is longer than promised": ("Final stretch",),
+    "A level releases too little to pay for its edges": ("Claim 4.31", "Lemma 4.21(3), 6.15, average"),
+    "Edges are bought that the tree could replace": ("Definition 4.15(3)",),
+    "Clusters do not merge across the edges that they buy": ("Lemma 6.4(5)",),
+    "A hub is not merged with its neighbours": ("Lemma 6.1(2)",),
+    "A hub’s edges lead to clusters that cannot pay": ("Lemma 4.21(4), 6.11(2)",),
+    "A merge releases too little potential, or even costs some": (
+        "Lemma 6.4(4)",
+        "Lemma 6.14",
+        "Lemma 4.21(3), 6.15, sign",
+    ),
+    "Clusters with few edges are treated as hubs": ("Lemma 4.21(1)",),
+    "Clusters that must pay are merged with ones that cannot": ("Lemma 4.21(2), 6.11(1)",),
+}
+
+
+def switched(options: Options, broken: Iterable[str] = ()) -> Options:
+    """With these switches broken, and the others intact."""
+    intact = {name: switch.intact for name, switch in SWITCHES.items()}
+    return replace(options, **intact | {name: SWITCHES[name].broken for name in broken})
+
+
+def broken_in(options: Options) -> list[str]:
+    return [name for name, switch in SWITCHES.items() if getattr(options, name) == switch.broken]
+
+
+def _figures(run: Run, audit: Audit) -> list[str]:
+    stretch = next(check for check in audit if check.claim == "Final stretch")
+    measured = f"{stretch.measured:,.2f}"
+    return [
+        f"{len(run.spanner.edges):,}",
+        f"{run.spanner.lightness:,.2f}",
+        measured if stretch.holds else f'<b class="spanner-warning">✗ {measured}, broken</b>',
+    ]
+
+
+def _failures(intact: Audit, broken: Audit) -> str:
+    """The claims that fail only in the broken run, in words."""
+    before = {check.claim for check in intact if check.holds is False}
+    failed = {check.claim: check for check in broken if check.holds is False and check.claim not in before}
+    items = []
+    for words, claims in _FAILURES.items():
+        if names := [claim for claim in claims if failed.pop(claim, None)]:
+            items.append((words, "; ".join(names)))
+    items += [(f"“{check.statement}” is false", claim) for claim, check in failed.items()]
+    lines = "".join(f"<div>✗ {words} <small>({names})</small></div>" for words, names in items)
+    return f"<b>What now fails</b>{lines}" if items else "No further claim fails on this graph."
+
+
+def losses(intact: tuple[Run, Audit], broken: tuple[Run, Audit]) -> str:
+    """As HTML: the figures of both runs, and the claims that the switches made false."""
+    rows = [
+        ("", "edges", "lightness", f"stretch ≤ {intact[0].spanner.stretch_bound:,.2f}"),
+        ("intact", *_figures(*intact)),
+        ("broken", *_figures(*broken)),
+    ]
+    return table(rows) + _failures(intact[1], broken[1])

@@ -1,0 +1,34 @@
+"""Plain data and arrays as short text, for a page that has no kernel. `compression.js` undoes it."""
+
+import base64
+import json
+import zlib
+from typing import Any
+
+import numpy as np
+
+from explorer.frames.packing import pack
+
+
+def _steps(values: np.ndarray) -> bytes:
+    """Each 32-bit value less the one before, with the sign in the lowest bit. All first bytes come first, and so on."""
+    steps = np.diff(values.astype(np.uint32), prepend=np.uint32(0)).view(np.int32)
+    return ((steps << 1) ^ (steps >> 31)).astype("<i4").view(np.uint8).reshape(-1, 4).T.tobytes()
+
+
+def compressed(value: Any) -> str:
+    """A JSON object of base 64 strings. These have no "<", so no label can end a script.
+
+    The territories of every level are drawn through the same corners, too far apart for deflate to notice. So each
+    distinct 32-bit word of the arrays is listed once, in order of first use, and the arrays become places in that list.
+    Along a border those places mostly differ by one.
+    """
+    data, block = pack(value)
+    words, first, which = np.unique(np.frombuffer(block, "<u4"), return_index=True, return_inverse=True)
+    order = np.argsort(first)
+    parts = {
+        "data": json.dumps(data, separators=(",", ":")).encode(),
+        "words": _steps(words[order]),
+        "places": _steps(np.argsort(order)[which]),
+    }
+    return json.dumps({name: base64.b64encode(zlib.compress(part)).decode() for name, part in parts.items()})
