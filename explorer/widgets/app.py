@@ -15,12 +15,10 @@ from explorer.engine.level import Level
 from explorer.engine.posing.options import Options
 from explorer.engine.spanner import Spanner
 from explorer.frames.difference import SYMBOLS, difference
-from explorer.frames.offline import films
 from explorer.frames.opening import Place, carried_over, liveliest, opening
 from explorer.inputs import opened
 from explorer.views.code import code_for
-from explorer.views.handout import OFFLINE_TABS, offline_json
-from explorer.views.words import remarks
+from explorer.views.embedding import EMBEDDED_TABS, embedded
 from explorer.widgets.board import Board
 from explorer.widgets.outputs import Pictured
 from explorer.widgets.settings import Settings
@@ -32,7 +30,6 @@ from explorer.widgets.workbench import OWN, Build, Subject, Workbench
 
 # `explore().show(level, sigma)` may name a band that only one of these has, since each once was the default.
 _FALLBACK_EXAMPLES = ("winding-road", "town-and-trail")
-_MOST_ANSWERS_ON_THE_SITE = 400
 
 
 def _band_of(run: Run, index: int | None, sigma: int | None, otherwise: Level | None) -> Level:
@@ -76,20 +73,15 @@ class Explorer(Pictured):
         return [self._settings, *self._tabs.panels.values(), *self._links]
 
     def _for_the_site(self) -> dict[str, Any]:
-        board, data, panel = self._board, self._build.subject.data, self._tabs.panel
-        if board.tab and board.tab not in OFFLINE_TABS:
+        board, panel = self._board, self._tabs.panel
+        if board.tab and board.tab not in EMBEDDED_TABS:
             return {
                 "needs": board.tab,
                 **({"table": Audit(panel.checks)._repr_html_()} if isinstance(panel, AuditPanel) else {}),
             }
         classes = [name for name in self._dom_classes if name in ("spanner-lesson", "spanner-bare")]
-        runs = films(
-            board.scene, remarks(data), board.place, _MOST_ANSWERS_ON_THE_SITE, None if classes else data
-        )
-        return {
-            "frames": offline_json(runs, board.tab, board.overlay.get("view", "graph")),
-            "classes": classes,
-        }
+        view = board.overlay.get("view", "graph")
+        return embedded(board.scene, self._build.subject.data, board.place, board.tab, view, classes)
 
     @property
     def spanner(self) -> Spanner:
