@@ -9,6 +9,36 @@ import { mendControls, Pinger } from "./controls.js";
 const MOST_FETCHED_AHEAD = { hierarchies: 16, vertices: 5000 };
 const IDLE_BEFORE_FETCHING = 900;
 
+// In pixels. With less room than this, the opening question would not fit.
+const LEAST_ROOM = 340;
+
+/**
+ * After Run All, a reader starts at the notebook's top. An explorer there asks its question in the room that is left,
+ * so that its Play button shows. Once the story begins it takes its full height, and the notebook scrolls to suit.
+ * @param {HTMLElement} root @param {AbortSignal} signal
+ */
+function fitFirstScreen(root, signal) {
+  const begun = new MutationObserver(() => {
+    if (root.matches("[data-question][data-tab=none]")) return;
+    begun.disconnect();
+    root.style.removeProperty("--spanner-room");
+    root.scrollIntoView({ block: "nearest" });
+  });
+  // A cell that is out of sight may not be laid out.
+  const seen = new IntersectionObserver((entries) => {
+    if (!entries.some((entry) => entry.isIntersecting)) return;
+    seen.disconnect();
+    const notebook = root.closest(".jp-WindowedPanel-outer");
+    if (!notebook || !root.matches("[data-question][data-tab=none]")) return;
+    const room = notebook.getBoundingClientRect().bottom - root.getBoundingClientRect().top - notebook.scrollTop;
+    if (room < LEAST_ROOM || room >= root.offsetHeight) return;
+    root.style.setProperty("--spanner-room", `${Math.floor(room)}px`);
+    begun.observe(root, { attributeFilter: ["data-question", "data-tab"] });
+  });
+  seen.observe(root);
+  signal.addEventListener("abort", () => [seen, begun].forEach((each) => each.disconnect()));
+}
+
 /** @implements {Host} */
 class NotebookHost {
   /** @param {any} bokeh @param {any} model @param {HTMLElement} el */
@@ -20,17 +50,24 @@ class NotebookHost {
     this.film = this.fetching = 0;
     // True while the player only does what the kernel said, or tells the slider.
     this.following = false;
+    this.lost = false;
     this.closing = new AbortController();
     /** @type {Player | null} */ this.player = null;
     this.pinger = new Pinger(
       (number) => this.send("ping", { number }),
-      (waiting) => this.player?.wait("kernel", waiting),
+      (waiting) => this.player?.wait("kernel", waiting && !this.lost),
     );
   }
 
   /** @param {string} kind @param {object} [details] */
   send(kind, details) {
-    this.model.send({ kind, view: this.view, film: this.film, ...details });
+    try {
+      this.model.send({ kind, view: this.view, film: this.film, ...details });
+    } catch {
+      // Jupyter throws once the widget's kernel has been restarted or shut down.
+      this.lost = true;
+      this.player?.wait("rerun", true);
+    }
   }
 
   /** @param {number} sigma */
@@ -66,6 +103,7 @@ class NotebookHost {
     this.following = following;
     if (!following) model.set("at", [this.film, sigma, level, stage]);
     model.save_changes();
+    this.player?.wait("rerun", false);
   }
 
   /** @param {string} tab */
@@ -116,7 +154,7 @@ class NotebookHost {
     } else if (root.closest(".jp-Cell.jp-mod-active")) {
       // Whoever has just run the cell should see the timeline too.
       root.scrollIntoView({ block: "nearest" });
-    }
+    } else fitFirstScreen(root, signal);
   }
 
   /** @param {any} message @param {DataView[]} buffers */

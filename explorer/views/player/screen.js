@@ -15,6 +15,7 @@ export const LIST_TABS = ["Steps", "Terms"];
 const VIEWS = ["graph", "cluster graph", "both"];
 /** @type {Record<string, string>} */
 const HINTS = { problem: "\nPress play.", choice: "\nTap an edge to see why." };
+const RERUN = "The kernel has restarted or stopped. Run this cell again to get answers.";
 const THEME_WATCH = 400; // milliseconds
 const NARROW = 740; // pixels
 const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity, pixel: 1 };
@@ -166,7 +167,7 @@ export class Screen {
     this.script.show(frame.stage);
     this.views.forEach((each, at) => (each.ariaPressed = !sides.length && VIEWS[at] === view));
     this.viewBar.hidden = !frame.nodes;
-    this.waiting.textContent = waitingFor.size ? "Waiting for the kernel…" : "";
+    this.waiting.textContent = waitingFor.has("rerun") ? RERUN : waitingFor.size ? "Waiting for the kernel…" : "";
     this.caption.textContent = head.atlas.caption;
     this.showKey();
     this.repaint();
