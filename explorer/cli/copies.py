@@ -26,8 +26,15 @@ _UNSTAMPED = frozenset(
 
 
 def fingerprint(notebook: Any) -> str:
-    """Of the cells' text. Running a notebook adds outputs, and often an empty cell; neither is an edit."""
-    cells = [(cell["cell_type"], "".join(cell["source"])) for cell in notebook["cells"]]
+    """Of the cells' text, slide types and tags. A run adds outputs, and often an empty cell; neither is an edit."""
+    cells = [
+        (
+            cell["cell_type"],
+            "".join(cell["source"]),
+            *filter(None, map(cell["metadata"].get, ("slideshow", "tags"))),
+        )
+        for cell in notebook["cells"]
+    ]
     return hashlib.sha256(json.dumps([cell for cell in cells if cell[1]]).encode()).hexdigest()[:12]
 
 

@@ -1,4 +1,4 @@
-"""The ways round that the proof of stretch uses, drawn piece by piece."""
+"""The ways round that the proof of stretch uses, drawn term by term."""
 
 import cmath
 import math
@@ -7,14 +7,14 @@ from typing import Any
 
 import explorer
 from explorer.analysis.detour_sum import detour_sum
-from explorer.course.picture import BLUE, GOLD, GREY, RED, WIDTH, Picture, disc, line, number, text
+from explorer.course.picture import GOLD, GREY, INK, RED, WIDTH, Picture, disc, line, number, text
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 
 _MOST_TRIED = 50  # edges of a level
 
 
-def _pieces(level: Level, row: int) -> list[float] | None:
+def _terms(level: Level, row: int) -> list[float] | None:
     """Potentials and edge weights in turn. None for a parallel edge whose twin was dropped too."""
     way = detour_sum(level, row)
     if way is None or (level.rule_fates[row] == Fate.PARALLEL and len(way.hops) > 1):
@@ -22,17 +22,17 @@ def _pieces(level: Level, row: int) -> list[float] | None:
     return [way.potentials[0], *chain(*zip(way.hops, way.potentials[1:], strict=True))]
 
 
-def _chain(pieces: list[float], weight: float) -> list[str]:
+def _chain(terms: list[float], weight: float) -> list[str]:
     """To scale: the dropped edge above, and its way round below."""
-    unit, at = (WIDTH - 20) / max(sum(pieces), weight), 10 + 75j
+    unit, at = (WIDTH - 20) / max(sum(terms), weight), 10 + 75j
     shapes = [line(10 + 30j, 10 + 30j + weight * unit, RED, 3, dashed=True)]
-    shapes.append(text(10 + 14j, f"the dropped edge: {number(weight)}", "start"))
-    for place, piece in enumerate(pieces):
+    shapes.append(text(10 + 14j, f"the dropped edge (u, v): w = {number(weight)}", "start"))
+    for place, term in enumerate(terms):
         is_edge = place % 2
-        shapes.append(line(at, at + piece * unit, BLUE if is_edge else GOLD, 4 if is_edge else 22))
-        shapes.append(text(at + piece * unit / 2 + (-22j if is_edge else 24j), number(piece)))
-        at += piece * unit
-    return shapes
+        shapes.append(line(at, at + term * unit, INK if is_edge else GOLD, 4 if is_edge else 22))
+        shapes.append(text(at + term * unit / 2 + (-22j if is_edge else 24j), number(term)))
+        at += term * unit
+    return [*shapes, text(10 + 53j, "u", size=15), text(at - 22j, "v", size=15)]
 
 
 def detour(data: Any, fate: Fate, **options: Any) -> Picture:
@@ -44,21 +44,20 @@ def detour(data: Any, fate: Fate, **options: Any) -> Picture:
     for level in why.levels:
         rows = (level.fates == fate).nonzero()[0]
         for row in rows[:_MOST_TRIED]:
-            if pieces := _pieces(level, row):
-                found.append((pieces, float(level.band_weights[row]), level.band_edges[row].tolist()))
+            if terms := _terms(level, row):
+                found.append((terms, float(level.band_weights[row]), level.band_edges[row].tolist()))
     if not found:
         raise ValueError(f"No level of this run has a way round to show for the fate '{Fate(fate)}'.")
-    # Most pieces, and then the narrowest clusters: that is most like the proof.
-    pieces, weight, ends = max(
-        found, key=lambda each: (len(each[0]), each[1] / (sum(each[0][::2]) + each[1]))
-    )
-    total = " + ".join(map(number, pieces)) + f" = {number(sum(pieces))}" * (len(pieces) > 1)
+    # Most terms, and then the narrowest clusters: that is most like the proof.
+    terms, weight, ends = max(found, key=lambda each: (len(each[0]), each[1] / (sum(each[0][::2]) + each[1])))
+    total = " + ".join(map(number, terms)) + f" = {number(sum(terms))}" * (len(terms) > 1)
     sentences = [
-        f"Fate: {Fate(fate)}. Gold is a cluster, crossed at the cost of its potential; blue is an edge.",
-        f"The way round costs at most {total}, which is {number(sum(pieces) / weight)} times the dropped edge.",
+        f"Fate: {Fate(fate)}. A gold block is a cluster, crossed at the cost of its potential; a line is an edge.",
+        f"The way round costs at most {total}, which is {number(sum(terms) / weight)} times the dropped edge.",
+        f"The promise is {number(why.spanner.stretch_bound)}. "
         f"The spanner's shortest way round has stretch {number(why.edge(*ends).stretch)}.",
     ]
-    return Picture(_chain(pieces, weight), 115, sentences)
+    return Picture(_chain(terms, weight), 115, sentences)
 
 
 def cone(angle: float, nearer: float) -> Picture:
@@ -69,11 +68,11 @@ def cone(angle: float, nearer: float) -> Picture:
     height = unit * nearer * math.sin(angle) + 60
     a = 30 + (height - 30) * 1j
     b, c, foot = a + unit, a + unit * cmath.rect(nearer, -angle), a + unit * nearer
-    shapes = [line(a, b, RED, dashed=True), line(a, c, BLUE, 3), line(c, b, GOLD, 3), line(c, foot, GREY, 1)]
+    shapes = [line(a, b, RED, dashed=True), line(a, c, INK, 3), line(c, b, GOLD, 3), line(c, foot, GREY, 1)]
     for name, at, shift in (("a", a, 16j), ("b", b, 16j), ("c", c, -16j), ("p", foot, 16j)):
         shapes += [disc(at, 3, GREY, 1), text(at + shift, name)]
     sentences = [
-        "The edge towards b (dashed) is dropped, and the one towards c (blue) is kept. Gold is the journey left.",
+        "The edge towards b (dashed) is dropped, and the one towards c (solid) is kept. Gold is the journey left.",
         f"|bc| = {abs(b - c) / unit:.3f}, and the bound is angle × |ac| + (|ab| − |ac|) = "
         f"{angle * nearer:.3f} + {1 - nearer:.3f}.",
     ]

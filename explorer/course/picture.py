@@ -7,7 +7,8 @@ from textwrap import wrap
 
 WIDTH = 560
 # Each is legible on white and on black.
-BLUE, GOLD, RED, GREEN, GREY = "#2b8cd1", "#d99400", "#D55E00", "#009E73", "#808080"
+BLUE, GOLD, RED, GREEN, PURPLE, GREY = "#2b8cd1", "#d99400", "#D55E00", "#009E73", "#9a5fd0", "#808080"
+INK = "currentColor"
 
 
 def line(start: complex, stop: complex, colour: str, width: float = 2, dashed: bool = False) -> str:
@@ -28,6 +29,16 @@ def text(at: complex, words: str, anchor: str = "middle", size: int = 13) -> str
     return (
         f'<text x="{at.real:.1f}" y="{at.imag:.1f}" dy="0.35em" text-anchor="{anchor}" font-size="{size}" '
         f'font-family="sans-serif" fill="currentColor" stroke="none">{escape(words)}</text>'
+    )
+
+
+def bracket(start: complex, stop: complex, words: str) -> str:
+    """Names what lies between two points. Its words are on the right of someone who walks from `start` to `stop`."""
+    outward = 1j * (stop - start) / abs(stop - start)
+    ticks = (line(end, end - 5 * outward, GREY, 1) for end in (start, stop))
+    anchor = "middle" if abs(outward.imag) > 0.5 else "start" if outward.real > 0 else "end"
+    return "".join(
+        [line(start, stop, GREY, 1), *ticks, text((start + stop) / 2 + 12 * outward, words, anchor, 14)]
     )
 
 

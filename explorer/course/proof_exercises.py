@@ -82,7 +82,7 @@ PROOF_EXERCISES = {
     ),
     "4.3": Exercise(
         near(lambda: G / _EPS / (1 - 0.9)),
-        "The longest path may take gL, and that must be at most a tenth of |X|εL.",
+        "The diameter path may take gL, and that must be at most a tenth of |X|εL.",
         (2 * G / _EPS, "That leaves each node half of εL, and not nine tenths."),
     ),
     "4.4": Exercise(

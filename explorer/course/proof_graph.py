@@ -21,7 +21,13 @@ class Result(NamedTuple):
         return f"{self.notebook}.ipynb#{self.heading.replace(' ', '-')}"
 
 
-_BANDS, _STEPS, _PAYING = "2-hierarchy", "3-clustering", "4-potential"
+_BANDS, _STEPS, _PAYING, _PATHS, _BILL = (
+    "2-hierarchy",
+    "3-clustering",
+    "4-potential",
+    "4b-paths",
+    "4c-lightness",
+)
 RESULTS = {
     "Light edges": Result(
         "Observation 4.1", (), _BANDS, "Edges that need no thought", "Observation 4.1", 0, 5
@@ -34,17 +40,17 @@ RESULTS = {
     "Step 1 pays": Result("Lemma 6.12", ("Node sizes",), _PAYING, "What Step 1 releases", "Lemma 6.12", 1, 2),
     "Step 2 pays": Result("Lemma 6.13", ("Node sizes",), _PAYING, "What Step 2 releases", "Lemma 6.13", 2, 2),
     "Step 4 pays": Result(
-        "Lemma 6.14", ("Node sizes", "No removable edge"), _PAYING, "What Step 4 releases", "Lemma 6.14", 3, 2
+        "Lemma 6.14", ("Node sizes", "No removable edge"), _PATHS, "What Step 4 releases", "Lemma 6.14", 3, 2
     ),
-    "g = 31 again": Result("Lemma 6.9", ("Node sizes",), _STEPS, "Why 31 is not circular", "P3", 4, 2),
+    "g = 31 again": Result("Lemma 6.9", ("Node sizes",), _STEPS, "Finding g", "P3", 4, 2),
     "Degenerate levels": Result(
-        "Lemma 6.10", ("Node sizes",), _PAYING, "Degenerate levels", "Lemma 4.26, Σaᵢ", 0, 2
+        "Lemma 6.10", ("Node sizes",), _BILL, "Degenerate levels", "Lemma 4.26, Σaᵢ", 0, 2
     ),
-    "Who pays": Result("Lemma 6.11", (), _STEPS, "Three kinds of node", "Lemma 4.21(4), 6.11(3)", 1, 3),
+    "Who pays": Result("Lemma 6.11", (), _BILL, "Three kinds of node", "Lemma 4.21(4), 6.11(3)", 1, 3),
     "Average release": Result(
         "Lemma 6.15",
         ("Step 1 pays", "Step 2 pays", "Step 4 pays"),
-        _PAYING,
+        _PATHS,
         "End pieces borrow",
         "Lemma 4.21(3), 6.15, average",
         2,
@@ -62,7 +68,7 @@ RESULTS = {
     "One level's bill": Result(
         "Claim 4.31",
         ("Degenerate levels", "Who pays", "Average release", "The SSA"),
-        _PAYING,
+        _BILL,
         "The bill for one level",
         "Claim 4.31",
         1,
@@ -71,7 +77,7 @@ RESULTS = {
     "Lightness": Result(
         "Lemma 4.8",
         ("Light edges", "One level's bill"),
-        _PAYING,
+        _BILL,
         "From one level to the lightness",
         "Lemma 4.8",
         0,

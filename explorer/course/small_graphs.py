@@ -31,9 +31,9 @@ class Tally(NamedTuple):
     def sentences(self) -> list[str]:
         off_path = self.released + self.band_on_path
         return [
-            f"Nodes and tree edges weigh {number(self.held)}. The longest path (blue) has Adm = "
+            f"Nodes and tree edges weigh {number(self.held)}. The diameter path (purple) has Adm = "
             f"{number(self.diameter)}. So Δ⁺ = {number(self.released)}.",
-            f"The same sum another way: {number(off_path)} off the path (gold), less "
+            f"That is {number(off_path)} off the path (gold), less "
             f"{number(self.band_on_path)} for band edges on it.",
         ]
 

@@ -1,4 +1,4 @@
-"""One subgraph, with its longest path and what it releases."""
+"""One subgraph, with its diameter path and what it releases."""
 
 from collections.abc import Mapping
 from itertools import pairwise
@@ -6,19 +6,26 @@ from typing import Any
 
 import networkx as nx
 
-from explorer.course.picture import BLUE, GOLD, GREY, Picture, number
+from explorer.course.picture import GOLD, GREY, PURPLE, Picture, number
 from explorer.course.small_graphs import HEIGHT, Tally, graph_of, links, node, places, small_level, tally
 from explorer.engine.steps.grouping import Step
 
 
-def coloured(subgraph: nx.Graph, at: Mapping[int, complex], sums: Tally) -> tuple[list[str], dict[int, str]]:
-    """The shapes of its edges, and the colour of each node: blue on the path, gold for what counts off it."""
+def colours_of(subgraph: nx.Graph, sums: Tally) -> tuple[dict[int, str], dict[tuple[int, int], str]]:
+    """By node and by edge: purple on the diameter path, and gold for what is released off it."""
     steps = {frozenset(pair) for pair in pairwise(sums.path)}
-    shapes = []
-    for u, v, band in subgraph.edges(data="band"):
-        colour = BLUE if {u, v} in steps else GREY if band else GOLD
-        shapes += links(subgraph, at, colour, [(u, v)])
-    return shapes, {each: BLUE if each in sums.path else GOLD for each in subgraph}
+    return {each: PURPLE if each in sums.path else GOLD for each in subgraph}, {
+        (u, v): PURPLE if {u, v} in steps else GREY if band else GOLD
+        for u, v, band in subgraph.edges(data="band")
+    }
+
+
+def coloured(subgraph: nx.Graph, at: Mapping[int, complex], sums: Tally) -> tuple[list[str], dict[int, str]]:
+    """The shapes of its edges, and the colour of each node."""
+    of_node, of_edge = colours_of(subgraph, sums)
+    return [
+        shape for pair, colour in of_edge.items() for shape in links(subgraph, at, colour, [pair])
+    ], of_node
 
 
 def released(data: Any, step: Step, **options: Any) -> Picture:
@@ -38,5 +45,5 @@ def released(data: Any, step: Step, **options: Any) -> Picture:
         f"{len(members)} nodes, begun in {Step(step)}, at L = {number(level.scale)}. "
         "Nodes show their weights; thick lines are band edges."
     )
-    share = f"That is {number(sums.released / len(members))} for each node."
+    share = f"It comes to {number(sums.released / len(members))} for each node."
     return Picture(shapes, HEIGHT, [opening, *sums.sentences(), share])

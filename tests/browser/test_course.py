@@ -1,10 +1,12 @@
-"""Each notebook in JupyterLab, as a student would run it."""
+"""Each notebook in JupyterLab, as a student would run it, and then the solutions of its exercises."""
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab import KERNEL_IDLE, execute, lab
-from tests.course.test_notebooks import FOLDER, NOTEBOOKS
+from explorer.widgets.outputs import WIDGET
+from tests.browser.lab import IN_KERNEL, KERNEL_IDLE, execute, lab
+from tests.course.test_notebooks import FOLDER, NOTEBOOKS, exercises_in
 
 # Marks in each plot of a pane, not counting a map's two invisible corners.
 MARKS = """pane => [...library.bokeh.index.query(view => view.model.type === 'Figure')]
@@ -62,7 +64,17 @@ def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path
             assert min(explorer.evaluate(LINES)) > 0
             figures += 1
         figures += cell.locator(".spanner-picture, .jp-OutputArea table").count()
-    assert figures >= {"notation": 0, "proof-map": 1, "9-running-time": 2}.get(path.stem, 3)
+    assert figures >= {"notation": 0, "proof-map": 1, "1b-results": 2}.get(path.stem, 3)
+    saved = page.evaluate("JSON.stringify(jupyterapp.shell.currentWidget.context.model.toJSON())")
+    assert len(saved.encode()) < 2_000_000
+    ran = nbformat.reads(saved, 4)
+    for outputs in (cell.outputs for cell in ran.cells if cell.cell_type == "code"):
+        assert [each for each in outputs if each.output_type == "error" or each.get("name") == "stderr"] == []
+        kinds = {kind for each in outputs for kind in each.get("data", {})}
+        assert WIDGET not in kinds or "image/svg+xml" in kinds
+    for number, solution in exercises_in(ran):
+        code = f"try:\n    exec({solution!r})\n    print(mark({number!r}, answer).right)\nexcept Exception as error:\n"
+        assert page.evaluate(IN_KERNEL, code + "    print(repr(error))") == "True", number
     assert errors == []
     assert len(libraries) == 1
     execute(page, "notebook:shutdown-kernel")

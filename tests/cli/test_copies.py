@@ -43,6 +43,16 @@ def test_released_copies_are_refreshed_even_if_they_were_run(tmp_path):
     assert copy_notebooks(folder) == []
 
 
+def test_a_copy_whose_only_edit_is_to_its_slides_is_kept(tmp_path, upgrade):
+    copy_notebooks(tmp_path)
+    mine = rewrite(
+        tmp_path / "tour.ipynb", lambda cells: cells[0]["metadata"]["slideshow"].update(slide_type="skip")
+    )
+    upgrade()
+    assert "has edits" in copy_notebooks(tmp_path)[0]
+    assert (tmp_path / "tour.ipynb").read_bytes() == mine
+
+
 def test_an_edited_copy_stays_whole_and_each_new_version_goes_beside_it_once(tmp_path, upgrade):
     folder = tmp_path / "new" / "mine"
     assert copy_notebooks(folder) == []

@@ -1,6 +1,7 @@
-"""Every notebook runs from top to bottom, and every exercise's solution is marked right."""
+"""What the notebooks say, and their exercises. tests/browser/test_course.py runs each from top to bottom."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import nbformat
@@ -10,10 +11,10 @@ from nbclient import NotebookClient
 
 from explorer.course import mark
 from explorer.course.exercises import EXERCISES
+from explorer.course.outline import ORDER
 from explorer.course.proof_exercises import PROOF_EXERCISES
 from explorer.course.proof_graph import RESULTS
 from explorer.frames.glossary import GLOSSARY
-from explorer.widgets.outputs import WIDGET
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
@@ -29,18 +30,33 @@ def exercises_in(notebook):
     return re.findall(r'mark\("([\d.]+)", answer\)\n<details>.*?```python\n(.*?)```', text, re.DOTALL)
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_it_runs_and_its_solutions_are_right(path, tmp_path):
-    notebook = nbformat.read(path, 4)
-    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
-    for number, solution in exercises_in(notebook):
-        notebook.cells.append(nbformat.v4.new_code_cell(f'{solution}\nassert mark("{number}", answer).right'))
+def test_none_is_shipped_with_outputs():
+    cells = [cell for path in NOTEBOOKS for cell in nbformat.read(path, 4).cells]
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in cells)
+
+
+def test_a_run_with_no_browser_leaves_a_still_of_each_figure(tmp_path):
+    sources = (
+        "import explorer.course; explorer.explore()",
+        "explorer.course.curves('x', [1, 2], 'y', {'z': [3, 4]})",
+    )
+    notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)])
     NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
-    assert len(nbformat.writes(notebook).encode()) < 2_000_000
-    assert all("image/svg+xml" in each["data"] for each in outputs if WIDGET in each.get("data", {}))
-    assert "Not changed" not in str(notebook.metadata.get("widgets"))
+    for cell in notebook.cells:
+        assert set(cell.outputs[-1].data) == {"image/svg+xml", "text/plain"}
+
+
+def test_the_proof_reads_on_from_lesson_to_lesson_and_each_asks_for_a_proof():
+    assert sorted(ORDER) == sorted(path.stem for path in NOTEBOOKS)
+    proof = ORDER[1 : ORDER.index("proof-map") + 1]
+    assert (
+        tuple(re.findall(r"^\| \[.*?\((.*)\.ipynb", prose_of(FOLDER / "tour.ipynb"), re.MULTILINE))
+        == proof[:-1]
+    )
+    for name, following in pairwise(proof):
+        prose = prose_of(FOLDER / f"{name}.ipynb")
+        assert f"({following}.ipynb)" in prose.splitlines()[-1]
+        assert name == "1b-results" or re.search(r", a proof\.\*\*.*<summary>Model answer", prose, re.DOTALL)
 
 
 def test_every_exercise_is_set_once():

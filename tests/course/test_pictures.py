@@ -4,12 +4,24 @@ import re
 from xml.etree import ElementTree
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import explorer
 from explorer import Fate, Step
-from explorer.course import be_the_clustering, cone, detour, ladder_scales, measured, predict, released
-from explorer.course.picture import Picture, text
+from explorer.course import (
+    be_the_clustering,
+    broadcast,
+    cone,
+    detour,
+    diagram,
+    ladder_scales,
+    measured,
+    predict,
+    released,
+)
+from explorer.course.diagrams import DIAGRAMS
+from explorer.course.picture import WIDTH, Picture, text
 from explorer.course.small_graphs import graph_of, tally
 from explorer.examples import load
 
@@ -35,6 +47,60 @@ def test_overlapping_intervals_release_what_the_edge_saves():
     words = repr(released(road, Step.FOUR, k=1, constants=explorer.Constants(ratio=1 / 8)))
     assert "Δ⁺ = 3.5." in words
     assert "12.5 off the path (gold), less 9 " in words
+
+
+@pytest.mark.parametrize(
+    ("name", "least", "most"),
+    [
+        # The lessons' bounds, at L = 8 and εL = 1.
+        ("bare path", 0, 0),
+        ("useless short cut", 0, 0),
+        ("small star", -12, -1),
+        ("fork", 1, 2),
+        ("star", 31 / 2, 31),
+        ("H", 8 / 2, 12),
+        ("overlap 1", 11 - 6, 11 - 6),
+        ("overlap 2", 8 * 3 / 4, 73),
+    ],
+)
+def test_a_diagram_obeys_the_bound_beside_it(name, least, most):
+    assert least <= int(re.search(r"Δ⁺ = (−?\d+)", repr(diagram(name)))[1].replace("−", "-")) <= most
+
+
+def test_every_diagram_stays_inside_its_picture():
+    for picture in map(diagram, DIAGRAMS):
+        for disc in ElementTree.fromstring(picture.still()).iterfind("{*}circle"):
+            x, y, radius = (float(disc.get(each)) for each in ("cx", "cy", "r"))
+            assert radius <= min(x, y, WIDTH - x, picture.height - y)
+
+
+def test_at_the_papers_constants_a_diameter_path_never_turns_back_into_the_cycle():
+    """Lesson 4b's third case, on random paths with L = 1, heavy nodes and the lightest edge of the band."""
+    random, eps = np.random.default_rng(0), 1 / 256
+    for _ in range(40):
+        weights = eps * random.uniform(random.uniform(10, 31), 31, 140)
+        totals = np.cumsum(weights)
+        within = np.maximum.outer(totals, totals) - np.minimum.outer(totals - weights, totals - weights) <= 1
+        a = 50
+        b = (within @ within[a]).nonzero()[0].max()  # the furthest whose interval overlaps that of a
+        graph = nx.path_graph((within[a] | within[b]).nonzero()[0].tolist())
+        nx.set_node_attributes(graph, dict(enumerate(weights)), "weight")
+        graph.add_edges_from(list(graph.edges), weight=0, band=False)
+        graph.add_edge(a, b, weight=1 / (1 + eps), band=True)
+        assert [node for node in tally(graph).path if a <= node <= b] in ([a, b], [b, a])
+
+
+def test_the_light_spanner_broadcasts_nearly_as_fast_as_every_link_at_a_small_part_of_the_cost():
+    figure = broadcast()
+    tree, spanner, every = map(float, re.findall(r"cost ([\d.]+)", shown(figure)))
+    assert tree == 1 < spanner < every / 20
+    tree, spanner, every = map(float, re.findall(r"delay × ([\d.]+)", shown(figure)))
+    assert every == 1 < spanner <= 1.4 < tree / 5
+    waiting = []
+    for time in (0, figure.control.max // 2, figure.control.max):
+        figure.control.value = time
+        waiting.append([int(each) > 0 for each in re.findall(r"waiting: (\d+)", shown(figure))])
+    assert waiting == [[True] * 3, [True, False, False], [False] * 3]
 
 
 def test_tapping_nodes_changes_the_sums():
@@ -122,6 +188,7 @@ def test_text_is_escaped():
         (lambda: be_the_clustering(load("winding-road")), "at most 80 clusters"),
         (lambda: detour(load("step-2"), Fate.TREE), "is kept"),
         (lambda: detour(load("step-2"), Fate.PARALLEL), "No level"),
+        (lambda: diagram("Y"), "The diagrams are 'bare path'"),
         (lambda: cone(0, 1), "angle must be"),
         (lambda: measured("Lemma 9"), "no claim"),
     ],

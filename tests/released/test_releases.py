@@ -14,7 +14,6 @@ from explorer.cli import main
 from explorer.course import mark
 
 FOLDER = Path(__file__).parent
-SHIPPED = FOLDER.parents[1] / "notebooks"
 EXAMPLES = """town-and-trail les-miserables random-graph planar-grid random-points sensor-field us-airports high-girth
     every-step step-1 step-2 step-3 step-4 step-5a step-5b degenerate removable halperin-zwick cones keep-all lone-hub
     ladder proven-scale"""
@@ -54,8 +53,6 @@ def code_and_solutions(path):
 @stored("*.ipynb")
 def test_its_notebook_runs_and_its_solutions_are_right(path):
     steps, names, right = list(code_and_solutions(path)), {"display": repr}, []
-    if (SHIPPED / path.name).exists() and steps == list(code_and_solutions(SHIPPED / path.name)):
-        pytest.skip("tests/course runs the same code")
     for source, number in steps:
         exec(source, names)
         if number:

@@ -1,0 +1,30 @@
+"""The labelled figures of the proof, by name."""
+
+from collections.abc import Callable
+from functools import partial
+
+from explorer.course import shapes, sketches
+from explorer.course.picture import Picture
+
+DIAGRAMS: dict[str, Callable[[], Picture]] = {
+    "bare path": shapes.bare_path,
+    "fork": shapes.fork,
+    "small star": partial(shapes.star, 4),
+    "star": partial(shapes.star, 30),
+    "H": shapes.letter_h,
+    "useless short cut": partial(shapes.overlap, 2),
+    "overlap 1": partial(shapes.overlap, 5),
+    "overlap 2": shapes.overlap_with_a_hung_tree,
+    "overlap 3": shapes.overlap_turning_in,
+    "long path": sketches.long_path,
+    "borrowing": sketches.borrowing,
+    "lists": sketches.lists,
+    "carried edges": sketches.carried_edges,
+}
+
+
+def diagram(name: str) -> Picture:
+    """A labelled figure of the proof, such as "fork" or "H". An unknown name gets the list of them all."""
+    if name not in DIAGRAMS:
+        raise ValueError(f"There is no diagram {name!r}. The diagrams are {', '.join(map(repr, DIAGRAMS))}.")
+    return DIAGRAMS[name]()

@@ -1,0 +1,164 @@
+"""The shapes that a subgraph can have, built by hand with round weights and labelled as in the proof.
+
+Each picture works out its own diameter path and Δ⁺.
+"""
+
+import cmath
+import math
+from collections.abc import Iterable
+from itertools import pairwise
+
+import networkx as nx
+
+from explorer.course.picture import WIDTH, Picture, bracket, disc, line, number, text
+from explorer.course.small_graphs import Tally, tally
+from explorer.course.subgraphs import colours_of
+
+_BAND_EDGE = 6
+_MIDDLE = WIDTH / 2
+_WEIGHTS = f"Designed for L = 8: nodes and thin tree edges weigh 1, thick band edges {_BAND_EDGE}."
+
+
+class _Shape:
+    def __init__(self) -> None:
+        self.graph = nx.Graph()
+        self.at: list[complex] = []
+        self.labels: list[str] = []
+
+    def trail(self, places: Iterable[complex], host: int | None = None) -> list[int]:
+        """New nodes along tree edges, hanging from `host`."""
+        first = len(self.at)
+        self.at += places
+        nodes = list(range(first, len(self.at)))
+        self.graph.add_nodes_from(nodes, weight=1)
+        self.graph.add_edges_from(pairwise(nodes if host is None else [host, *nodes]), weight=1, band=False)
+        return nodes
+
+    def arm(self, host: int, step: complex, count: int = 3) -> list[int]:
+        return self.trail([self.at[host] + step * each for each in range(1, count + 1)], host)
+
+    def band_edge(self, a: int, b: int) -> None:
+        self.graph.add_edge(a, b, weight=_BAND_EDGE, band=True)
+
+    def name(self, at: complex, words: str) -> None:
+        self.labels.append(text(at, words, size=17))
+
+    def name_row(self, nodes: list[int], words: str, above: bool = False) -> None:
+        left, right = sorted((self.at[nodes[0]], self.at[nodes[-1]]), key=lambda at: at.real)
+        ends = (right + 8 - 18j, left - 8 - 18j) if above else (left - 8 + 18j, right + 8 + 18j)
+        self.labels.append(bracket(*ends, words))
+
+    def drawing(self, sums: Tally) -> list[str]:
+        of_node, of_edge = colours_of(self.graph, sums)
+        shapes = []
+        for (u, v), colour in of_edge.items():
+            rim = 7 * (self.at[v] - self.at[u]) / abs(self.at[v] - self.at[u])
+            shapes.append(
+                line(self.at[u] + rim, self.at[v] - rim, colour, 5 if self.graph[u][v]["band"] else 2)
+            )
+        return [
+            *shapes,
+            *(disc(self.at[node], 7, colour, 0.6) for node, colour in of_node.items()),
+            *self.labels,
+        ]
+
+    def picture(self, height: float) -> Picture:
+        sums = tally(self.graph)
+        return Picture(self.drawing(sums), height, [_WEIGHTS, *sums.sentences()])
+
+
+def _row(y: float) -> tuple[_Shape, list[int]]:
+    shape = _Shape()
+    return shape, shape.trail(_MIDDLE + 55 * each + y * 1j for each in range(-4, 5))
+
+
+def bare_path() -> Picture:
+    shape, row = _row(20)
+    shape.name_row(row, "D is all of it")
+    return shape.picture(65)
+
+
+def fork() -> Picture:
+    shape, row = _row(75)
+    (twig,) = shape.arm(row[4], -55j, 1)
+    shape.labels.append(text(shape.at[twig] + 14, "off D", "start", 14))
+    shape.labels.append(text(shape.at[row[4]] + 10 - 18j, "the fork", "start", 14))
+    shape.name_row(row, "D")
+    return shape.picture(120)
+
+
+def star(leaves: int) -> Picture:
+    shape = _Shape()
+    (centre,) = shape.trail([_MIDDLE + 100j])
+    for leaf in range(leaves):
+        # The diameter path joins the last two leaves, so the last goes opposite the one before it.
+        turn = (leaf // 2 + leaf % 2 * leaves / 2 + 1) / leaves
+        spoke = cmath.rect(1, 2 * math.pi * turn)
+        shape.band_edge(centre, *shape.trail([shape.at[centre] + complex(180 * spoke.real, 88 * spoke.imag)]))
+    shape.name(_MIDDLE + 200 + 90j, "D")
+    return shape.picture(200)
+
+
+def letter_h() -> Picture:
+    shape = _Shape()
+    (a,), (b,) = shape.trail([_MIDDLE + 50j]), shape.trail([_MIDDLE + 130j])
+    shape.band_edge(a, b)
+    for centre in (a, b):
+        for step in (-65, 65):
+            shape.name_row(shape.arm(centre, step), "arm", above=centre == a)
+    for at, words in ((shape.at[a] - 22j, "a"), (shape.at[b] + 22j, "b"), (_MIDDLE + 16 + 90j, "e")):
+        shape.name(at, words)
+    shape.name(_MIDDLE + 222 + 130j, "D")
+    return shape.picture(175)
+
+
+def _cycle(between: int, a_at: complex) -> tuple[_Shape, int, list[int], int]:
+    """The band edge e from a to b, and over it the tree path through that many nodes, with b's outer arm."""
+    shape, radius = _Shape(), 75
+    turns = (math.pi * each / (between + 1) for each in range(between + 2))
+    a, *inner, b = shape.trail(a_at + radius - cmath.rect(radius, turn) for turn in turns)
+    shape.band_edge(a, b)
+    shape.name_row(shape.arm(b, (WIDTH - 20 - shape.at[b].real) / 3), "outer arm")
+    for shift, words in (
+        (18 + 20j, "a"),
+        (2 * radius - 18 + 20j, "b"),
+        (radius + 17j, "e"),
+        (radius - 45j, "P°"),
+    ):
+        shape.name(a_at + shift, words)
+    return shape, a, inner, b
+
+
+def _overlap(between: int) -> tuple[_Shape, int, list[int], int]:
+    shape, a, inner, b = _cycle(between, _MIDDLE - 75 + 90j)
+    shape.name_row(shape.arm(a, (20 - shape.at[a].real) / 3), "outer arm")
+    return shape, a, inner, b
+
+
+def overlap(between: int) -> Picture:
+    shape = _overlap(between)[0]
+    shape.name(WIDTH - 20 + 68j, "D")
+    return shape.picture(135)
+
+
+def overlap_with_a_hung_tree() -> Picture:
+    shape, a, _, _ = _cycle(5, 268 + 90j)
+    arm = shape.arm(a, 26j)
+    shape.labels.append(bracket(shape.at[arm[0]] - 18 - 8j, shape.at[arm[-1]] - 18 + 8j, "outer arm"))
+    (root,) = shape.arm(arm[-1], 32j, 1)
+    left, right = shape.arm(root, -23, 11), shape.arm(root, 23, 12)
+    shape.name_row([left[-1], right[-1]], "D: inside a short tree that Step 5 hung on")
+    return shape.picture(245)
+
+
+def overlap_turning_in() -> Picture:
+    """The one path here that is not the diameter path."""
+    shape, a, inner, b = _overlap(5)
+    path = [b + 3, b + 2, b + 1, b, a, inner[0]]
+    weight, sums = len(path) + nx.path_weight(shape.graph, path, "weight"), tally(shape.graph)
+    shape.name(shape.at[inner[0]] - 22, "x")
+    verdict = (
+        f"The purple path turns into P° and stops at x, since the next node is nearer to b along P°. It weighs "
+        f"{number(weight)}. Taking the outer arm at a gives {number(sums.diameter)}, so the purple path is not D."
+    )
+    return Picture(shape.drawing(sums._replace(path=path)), 135, [_WEIGHTS, verdict])
