@@ -45,11 +45,12 @@ def _given(names: Sequence[str]) -> list[Path]:
 
 
 def run(arguments: Namespace) -> None:
+    from explorer.course.outline import ORDER
     from explorer.site.building import FRONT_PAGE, build
 
     if arguments.binder and urlsplit(arguments.binder).scheme not in ("http", "https"):
         raise ValueError(f"--binder is {arguments.binder!r}. Give the web address that binder-link prints.")
-    course = sorted(SHIPPED.glob("*.ipynb"), key=lambda path: (path.stem != "tour", path.stem))
+    course = [SHIPPED / f"{stem}.ipynb" for stem in ORDER]
     folder = Path(arguments.output).expanduser()
     build(
         folder,

@@ -1,18 +1,16 @@
 """A notebook, run and set as a page."""
 
-import base64
-import mimetypes
 import re
-from html import escape, unescape
+from html import escape
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
-from urllib.parse import parse_qsl, quote, unquote, urlencode, urlsplit
+from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 import nbformat
 
 from explorer.site.page import Page
-from explorer.site.prose import code, heading, prose
+from explorer.site.prose import code, heading, prose, with_images
 from explorer.site.running import executed, read_notebook
 from explorer.widgets.outputs import PAGE, WIDGET
 
@@ -22,7 +20,6 @@ _KEYSTROKE = re.compile(r"[A-Z][^.\n]*\*\*(?:Shift|Ctrl) \+ Enter\*\*[^.\n]*\. ?
 _RUN_THE_CELL = re.compile(r"Run the cell(?:\. ?|(?:,? and|, then|,) (\w))")
 _TITLE = re.compile(r"\A\s*# +(.*\S) *$", re.MULTILINE)
 _NOTEBOOK_LINK = re.compile(r'(<a [^>]*?href="[\w-]+)\.ipynb')
-_LOCAL_IMAGE = re.compile(r'(<img [^>]*?src=")([^":]+)(?=")')
 _EXERCISE = re.compile(r"^mark\(.*answer\)$", re.MULTILINE)
 _SOLUTION = re.compile(r"<details>.*?```python\n(.*?)```", re.DOTALL)
 _PRINT_THE_ANSWER = (
@@ -66,19 +63,6 @@ def _as_read_on_a_page(source: str) -> str:
     return source
 
 
-def _with_images(html: str, folder: Path) -> str:
-    """Images that lie in the notebook's folder go into the page."""
-
-    def embedded(found: re.Match[str]) -> str:
-        path = (folder / unquote(unescape(found[2]))).resolve()
-        kind = mimetypes.guess_type(path)[0] or ""
-        if not (kind.startswith("image/") and path.is_relative_to(folder) and path.is_file()):
-            return found[0]
-        return f"{found[1]}data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
-
-    return _LOCAL_IMAGE.sub(embedded, html)
-
-
 def _run_with_solutions(path: Path) -> list[Any]:
     """The cells for the site, with their outputs. Each solution of an exercise ends with its value."""
     notebook = read_notebook(path)
@@ -113,7 +97,7 @@ def lesson(path: Path, binder: str | None, is_front: bool = False) -> Page:
     for cell in cells:
         if cell.cell_type == "markdown":
             html = prose(_as_read_on_a_page(cell.source), cell.get("attachments"))
-            page.parts.append(_with_images(html, path.resolve().parent))
+            page.parts.append(with_images(html, path.parent))
         elif cell.cell_type == "code" and cell.source.strip():
             if not (is_front or _EXERCISE.search(cell.source)):
                 page.parts.append(

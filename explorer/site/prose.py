@@ -1,11 +1,17 @@
 """A notebook's Markdown as HTML, with its mathematics as MathML, which browsers set with no script or web font."""
 
+import base64
+import mimetypes
 import re
+from html import unescape
+from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+_LOCAL_IMAGE = re.compile(r'(<img [^>]*?src=")([^":]+)(?=")')
 
 
 def _mathml(latex: str, display: str) -> str:
@@ -39,6 +45,19 @@ def prose(source: str, attachments: dict[str, Any] | None = None) -> str:
     renderer = _Renderer(escape=False, attachments=attachments, exclude_anchor_links=False)
     html = str(MarkdownWithMath(renderer=renderer).render(source))
     return html.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>")
+
+
+def with_images(html: str, folder: Path) -> str:
+    """Images in files, by paths from the notebook's `folder`, go into the page."""
+
+    def embedded(found: re.Match[str]) -> str:
+        path = folder / unquote(unescape(found[2]))
+        kind = mimetypes.guess_type(path)[0] or ""
+        if not (kind.startswith("image/") and path.is_file()):
+            return found[0]
+        return f"{found[1]}data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+    return _LOCAL_IMAGE.sub(embedded, html)
 
 
 def heading(words: str) -> str:

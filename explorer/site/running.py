@@ -46,6 +46,8 @@ def run_notebook(path: Path) -> Any:
 
 def executed(notebook: Any, path: Path) -> Any:
     """As in Jupyter, it runs in the folder of its `path`, and so finds the files beside it."""
+    if not any(cell.cell_type == "code" for cell in notebook.cells):
+        return notebook
     # In the main thread, nbclient would take over Ctrl + C and then fail with an error of its own.
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as worker:
         client = NotebookClient(notebook, kernel_manager_class=_ThisPython, store_widget_state=False)

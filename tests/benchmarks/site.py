@@ -1,5 +1,6 @@
-"""Every page of the site: that it works at two widths, and how soon its first figure is there."""
+"""Every page of the site: that it works at two widths, its size, and how soon its first figure is there."""
 
+import re
 import statistics
 import tempfile
 from pathlib import Path
@@ -9,14 +10,21 @@ from tests.benchmarks.measuring import heading, row
 from tests.browser.lab import chromium
 from tests.browser.pages import walk
 
-# The time since the page was asked for, once the first figure is painted: live, if it is an explorer.
+# The time since the page was asked for, once the first figure is painted: live, if it can move.
 FIRST_FIGURE = """async () => {
     const first = document.querySelector('figure, .card'), explorer = first?.querySelector('.spanner-explorer')
     first?.scrollIntoView()
     while (explorer && !explorer.dataset.painted) await new Promise(requestAnimationFrame)
-    if (!explorer) await first?.querySelector('img:not([hidden])').decode()
+    while (first?.dataset.states && !('ready' in first.dataset)) await new Promise(requestAnimationFrame)
+    if (!explorer) await first?.querySelector('img:not([hidden])')?.decode()
     return first && performance.now() / 1000
 }"""
+
+
+def megabytes(page):
+    """With every file that it can load, the shared script and style sheet included."""
+    names = set(re.findall(r'="(figures/[^"]+|site\.js|site\.css)"', page.read_text(encoding="utf-8")))
+    return sum(path.stat().st_size for path in (page, *(page.parent / name for name in names))) / 1e6
 
 
 def table(arguments):
@@ -32,9 +40,10 @@ def table(arguments):
             page.goto(path.as_uri(), wait_until="domcontentloaded")
             waits[path.stem] = page.evaluate(FIRST_FIGURE)
         assert errors == []
+        sizes = {path.stem: megabytes(path) for path in folder.glob("*.html")}
+        whole = sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 1e6
     waits = {name: wait for name, wait in waits.items() if wait}
-    slowest = max(waits, key=waits.get)
-    heading("seconds to a page's first figure", "median", "slowest")
-    row(
-        f"{len(waits)} pages", f"{statistics.median(waits.values()):.2f}", f"{waits[slowest]:.2f} ({slowest})"
-    )
+    heading(f"{len(sizes)} pages, {whole:.1f} MB", "median", "most")
+    for name, values in (("MB a page", sizes), ("seconds to its first figure", waits)):
+        most = max(values, key=values.get)
+        row(name, f"{statistics.median(values.values()):.2f}", f"{values[most]:.2f} ({most})")

@@ -8,11 +8,15 @@ from PIL import Image
 from explorer.widgets.board import TABS
 from tests.browser.lab import (
     CUT,
+    KERNEL_IDLE,
     box,
     execute,
     open_tab,
     press,
+    settle,
+    title,
     tour,
+    vertex_on_page,
 )
 
 
@@ -47,3 +51,37 @@ def test_a_narrow_explorer_stacks_and_nothing_is_cut(lab):
         assert box(lab, "story")["y"] > box(lab, "maps")["y"] + box(lab, "maps")["height"]
         assert box(lab, "maps")["width"] > 0.95 * box(lab, "explorer")["width"]
         assert lab.locator(".spanner-explorer").evaluate(CUT) == []
+
+
+def test_after_a_restart_a_tap_says_what_to_do_and_after_run_all_play_is_on_the_first_screen(lab):
+    lab.set_viewport_size({"width": 1366, "height": 768})
+    execute(lab, "application:toggle-left-area")
+    open_tab(lab, "Ledger")
+    lab.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    lab.wait_for_function(KERNEL_IDLE)
+    lab.mouse.click(*vertex_on_page(lab, 50))
+    lab.get_by_text("Run this cell again").wait_for(timeout=30_000)
+    assert title(lab) == "Vertex 50"
+
+    # The tour's later figures take long, and lie below the first screen.
+    lab.evaluate("""() => {
+        const cells = jupyterapp.shell.currentWidget.model.sharedModel
+        cells.deleteCellRange(cells.cells.findIndex(cell => cell.cell_type === 'code') + 2, cells.cells.length)
+    }""")
+    execute(lab, "notebook:run-all-cells")
+    notebook = lab.locator(".jp-WindowedPanel-outer")
+    lab.wait_for_function(KERNEL_IDLE)
+    notebook.evaluate("notebook => notebook.scrollTop = 0")
+    settle(lab)
+
+    def room_under_play():
+        play, window = box(lab, "play"), notebook.bounding_box()
+        return window["y"] + window["height"] - play["y"] - play["height"]
+
+    assert notebook.evaluate("notebook => notebook.scrollTop") == 0
+    assert room_under_play() > 0
+    assert lab.locator(".spanner-explorer").evaluate(CUT) == []
+    lab.get_by_role("button", name="Forward").click()
+    settle(lab)
+    assert box(lab, "maps")["height"] > 400
+    assert room_under_play() > 0

@@ -196,3 +196,10 @@ def test_text_is_escaped():
 def test_what_cannot_be_drawn_is_named(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_a_page_that_cannot_hold_every_subgraph_says_so(monkeypatch):
+    game = be_the_clustering(load("step-4"))
+    assert "This page has" not in repr(game._not_worked_out())
+    monkeypatch.setattr("explorer.course.games._MOST_SUBGRAPHS", 50)
+    assert "sums for up to 2 nodes" in repr(be_the_clustering(load("step-4"))._not_worked_out())

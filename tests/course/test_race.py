@@ -1,6 +1,9 @@
 """The race counts real runs, and the flood draws them."""
 
+import base64
+import json
 import re
+import zlib
 from xml.etree import ElementTree
 
 import numpy as np
@@ -114,7 +117,9 @@ def test_the_slider_runs_both_on_one_clock():
 
 def test_the_site_gets_every_moment_of_the_flood(monkeypatch):
     monkeypatch.setenv(FOR_THE_SITE, "1")
-    output = flood()._repr_mimebundle_()
-    slides = [still for _, still in output[PAGE]["slides"]]
-    assert slides[output[PAGE]["start"]] == output["image/svg+xml"]
-    assert len(set(map(words_of, slides))) == len(slides) > 20
+    figure = flood()
+    page = figure._repr_mimebundle_()[PAGE]
+    data = json.loads(zlib.decompress(base64.b64decode(json.loads(page["states"])["data"])))
+    states = ["".join(data["elements"][each] for each in layer["otherwise"]) for (layer,) in data["states"]]
+    assert states[page["control"]["start"]] == page["html"] == figure.children[1].value
+    assert len(set(states)) == len(states) > 20
