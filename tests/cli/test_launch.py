@@ -31,11 +31,10 @@ def test_an_interrupt_while_the_site_runs_a_notebook_gives_no_traceback(tmp_path
     cell = "import os, signal, time; os.kill(os.getppid(), signal.SIGINT); time.sleep(600)"
     nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell)]), tmp_path / "tour.ipynb")
     program = """
-import pathlib, signal, sys
-from explorer.cli import main, site
+import signal, sys
+from explorer.cli import main
 signal.signal(signal.SIGINT, signal.default_int_handler)
-site.SHIPPED = pathlib.Path(sys.argv[1])
-sys.exit(main(["site", "-o", sys.argv[1] + "/site"]))
+sys.exit(main(["site", sys.argv[1], "-o", sys.argv[1] + "/site"]))
 """
     done = subprocess.run(
         [sys.executable, "-c", program, tmp_path], capture_output=True, text=True, timeout=300
