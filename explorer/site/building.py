@@ -23,7 +23,7 @@ FRONT_PAGE = _HERE / "index.ipynb"  # of the course that is shipped
 _UNTITLED = "Lessons"
 _ARCHIVE = "notebooks.zip"
 _PAGE_LINK = re.compile(r'<a href="([^":#]+\.html)(?:#[^"]*)?"')
-_SECTION = re.compile(r'<h2 id="[^"]*">(?!Exercises<)(?:\d+\. )?(.*?)<a class="anchor-link"')
+_SECTION = re.compile(r'<h2 id="[^"]*">(?!Exercises?<)(?:\d+\. )?(.*?)<a class="anchor-link"')
 
 
 def _link(page: Page, words: str = "{}") -> str:
@@ -128,6 +128,10 @@ def build(
         gallery, shown = gallery_of(names)
         galleries.append(gallery)
     index.title = title or (_UNTITLED if index.title == "index" else index.title)
+    for page in lessons:
+        # The tour is headed with the course's own title, which in a list of lessons would say nothing.
+        if page.title == index.title:
+            page.title = page.name.capitalize()
     index.parts = [f"<h1>{escape(index.title)}</h1>", *index.parts, _contents(lessons, galleries)]
 
     files: dict[str, str | bytes] = {**shared_files(), **downloads}

@@ -14,7 +14,7 @@ from explorer.site.prose import code, heading, prose, with_images
 from explorer.site.running import executed, read_notebook
 from explorer.widgets.outputs import PAGE, WIDGET
 
-_JUPYTER_ONLY = "jupyter-only"  # a cell's tag
+_JUPYTER_ONLY, _SHOW_CODE = "jupyter-only", "show-code"  # tags of cells
 # Notebooks from before that tag say how to run a cell in a sentence of its own, or at the start of one.
 _KEYSTROKE = re.compile(r"[A-Z][^.\n]*\*\*(?:Shift|Ctrl) \+ Enter\*\*[^.\n]*\. ?(?:Then (\w))?")
 _RUN_THE_CELL = re.compile(r"Run the cell(?:\. ?|(?:,? and|, then|,) (\w))")
@@ -100,9 +100,8 @@ def lesson(path: Path, binder: str | None, is_front: bool = False) -> Page:
             page.parts.append(with_images(html, path.parent))
         elif cell.cell_type == "code" and cell.source.strip():
             if not (is_front or _EXERCISE.search(cell.source)):
-                page.parts.append(
-                    f'<details class="code"><summary>Code</summary>{code(cell.source)}</details>'
-                )
+                fold = '<details class="code"' + " open" * (_SHOW_CODE in cell.metadata.get("tags", ()))
+                page.parts.append(f"{fold}><summary>Code</summary>{code(cell.source)}</details>")
             for output in cell.outputs:
                 add_output(page, output)
     return page

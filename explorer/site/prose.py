@@ -11,6 +11,8 @@ from urllib.parse import unquote, urlsplit
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
+# A browser would break the line between a formula and the comma or full stop after it.
+_BEFORE_A_STOP = re.compile(r'<math[^>]*"inline">(?:(?!</math>).)*</math>[,.;:)?]+')
 _LOCAL_IMAGE = re.compile(r'(<img [^>]*?src=")([^":]+)(?=")')
 
 
@@ -44,6 +46,7 @@ class _Renderer(IPythonRenderer):
 def prose(source: str, attachments: dict[str, Any] | None = None) -> str:
     renderer = _Renderer(escape=False, attachments=attachments, exclude_anchor_links=False)
     html = str(MarkdownWithMath(renderer=renderer).render(source))
+    html = _BEFORE_A_STOP.sub(r'<span style="white-space:nowrap">\g<0></span>', html)
     return html.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>")
 
 

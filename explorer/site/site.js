@@ -10,7 +10,8 @@ import { showStates } from "./states.js";
 async function playExplorer(root) {
   const { kit, films } = await dataIn(root.dataset.frames);
   const { place, tab, view } = JSON.parse(root.dataset.opening ?? "");
-  const tabs = root.dataset.cases ? [...kit.tabs, BREAK_IT] : kit.tabs;
+  // The first three tabs are in plain view.
+  const tabs = root.dataset.cases ? [...kit.tabs.slice(0, 2), BREAK_IT, ...kit.tabs.slice(2)] : kit.tabs;
   const host = new OfflineHost(root, { kit: { ...kit, tabs }, films }, place);
   if (root.dataset.cases) {
     const panel = new BreakingPanel(host, root);

@@ -12,10 +12,16 @@ function inflated(text) {
 /** Adds up what `_steps` wrote. @param {string} text */
 async function summedSteps(text) {
   const bytes = new Uint8Array(await inflated(text).arrayBuffer());
-  const size = bytes.length / 4;
+  let [size, large] = [0, 0];
+  while (size + 4 * large < bytes.length) if (bytes[size++] === 255) large++;
   const values = new Int32Array(size);
-  for (let at = 0, value = 0; at < size; at++) {
-    const step = bytes[at] | (bytes[size + at] << 8) | (bytes[2 * size + at] << 16) | (bytes[3 * size + at] << 24);
+  for (let at = 0, next = size, value = 0; at < size; at++) {
+    let step = bytes[at];
+    if (step === 255) {
+      step =
+        bytes[next] | (bytes[next + large] << 8) | (bytes[next + 2 * large] << 16) | (bytes[next + 3 * large] << 24);
+      next++;
+    }
     values[at] = value = (value + ((step >>> 1) ^ -(step & 1))) | 0;
   }
   return values;

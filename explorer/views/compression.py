@@ -11,9 +11,15 @@ from explorer.frames.packing import pack
 
 
 def _steps(values: np.ndarray) -> bytes:
-    """Each 32-bit value less the one before, with the sign in the lowest bit. All first bytes come first, and so on."""
-    steps = np.diff(values.astype(np.uint32), prepend=np.uint32(0)).view(np.int32)
-    return ((steps << 1) ^ (steps >> 31)).astype("<i4").view(np.uint8).reshape(-1, 4).T.tobytes()
+    """Each 32-bit value less the one before, with the sign in the lowest bit.
+
+    First comes a byte for each step, which is 255 if the step is large. The large steps follow in full: all their
+    lowest bytes, then all their second bytes, and so on, since like bytes deflate better together.
+    """
+    signed = np.diff(values.astype(np.uint32), prepend=np.uint32(0)).view(np.int32)
+    steps = ((signed << 1) ^ (signed >> 31)).astype("<u4")
+    large = steps[steps >= 255].view(np.uint8).reshape(-1, 4)
+    return np.minimum(steps, 255).astype(np.uint8).tobytes() + large.T.tobytes()
 
 
 def compressed(value: Any) -> str:

@@ -1,8 +1,11 @@
 import networkx as nx
+import numpy as np
 
 from explorer import light_spanner
 from explorer.cli import main
 from explorer.examples import load
+from explorer.views.compression import compressed
+from explorer.views.scripts import PLAYER, linked
 from tests.browser.lab import chromium, on_page, press, says, settle, shot, title, vertex_on_page
 from tests.browser.pages import walk
 
@@ -87,4 +90,21 @@ def test_a_change_of_settings_is_told_from_the_setting_before(tmp_path):
             lit = shot(page, "answer.lines.map(lines => lines.ends.length / 4)")
             assert lit == [len(was - now), len(now - was)]
             was = now
+    assert errors == []
+
+
+def test_arrays_come_through_compression_bit_for_bit():
+    random = np.random.default_rng(0)
+    columns = [
+        random.integers(-(2**31), 2**31, 3000).astype(np.int32),
+        np.cumsum(random.integers(-129, 130, 3000)).astype(np.int32),
+        random.choice(random.random(500).astype(np.float32), 3000),
+        np.array([1e300, -1e-300]),
+        np.array([1, -1, 5], np.int8),
+    ]
+    read = "packed => decompressed(JSON.parse(packed)).then(columns => columns.map(each => [...each]))"
+    with chromium() as (page, errors):
+        page.add_script_tag(content=linked(PLAYER.parent / "compression.js"))
+        for some in (columns, []):
+            assert page.evaluate(read, compressed(some)) == [each.tolist() for each in some]
     assert errors == []

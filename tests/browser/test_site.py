@@ -61,7 +61,7 @@ def site(tmp_path_factory):
     del tour.cells[[cell.cell_type for cell in tour.cells].index("code") + 1 :]
     nbformat.write(tour, home / "tour.ipynb")
     notebooks, folder = [FRONT_PAGE, home / "tour.ipynb", home / "mine #1.ipynb"], home / "under" / "course"
-    build(folder, notebooks, ["step-4"], "https://example.org/v2/gh/A/B/HEAD?urlpath=x", print, LABEL)
+    build(folder, notebooks, ["step-4"], "https://example.org/v2/gh/A/B/HEAD?urlpath=x", print, f"{LABEL}!")
     return folder
 
 
@@ -98,7 +98,11 @@ def test_under_a_sub_path_titles_stay_text_and_what_needs_python_says_so(site, p
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as host:
         threading.Thread(target=host.serve_forever, daemon=True).start()
         page.goto(f"http://127.0.0.1:{host.server_port}/under/course/index.html")
-        assert (page.title(), page.inner_text("h1"), page.evaluate("window.ran")) == (LABEL, LABEL, None)
+        assert (page.title(), page.inner_text("h1"), page.evaluate("window.ran")) == (
+            f"{LABEL}!",
+            f"{LABEL}!",
+            None,
+        )
         with page.expect_download() as download:
             page.get_by_role("link", name="Download the notebooks").click()
         assert zipfile.ZipFile(download.value.path()).namelist() == [
