@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 
@@ -13,7 +14,8 @@ class Exercise(NamedTuple):
     slip: tuple[float, str] | None = None
 
 
-class Near(NamedTuple):
+@dataclass(frozen=True)
+class Near:
     """The test of an answer that is a number."""
 
     expected: Callable[[], float]
@@ -23,7 +25,8 @@ class Near(NamedTuple):
         return math.isclose(answer, self.expected(), rel_tol=self.tolerance)
 
 
-class Choice(NamedTuple):
+@dataclass(frozen=True)
+class Choice:
     """The test of an answer that is a few names or numbers, in any order. The site tries all `candidates` ahead."""
 
     test: Callable[[Any], bool]

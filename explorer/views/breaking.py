@@ -1,6 +1,6 @@
 """Break the proof: four switches, an example for each, and what is lost."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -42,10 +42,10 @@ _FAILURES = {
 }
 
 
-def switched(options: Options, broken: Iterable[str] = ()) -> Options:
+def switched(options: Options, broken: Collection[str] = ()) -> Options:
     """With these switches broken, and the others intact."""
-    intact = {name: switch.intact for name, switch in SWITCHES.items()}
-    return replace(options, **intact | {name: SWITCHES[name].broken for name in broken})
+    changes = {name: each.broken if name in broken else each.intact for name, each in SWITCHES.items()}
+    return replace(options, **changes)
 
 
 def broken_in(options: Options) -> list[str]:

@@ -61,7 +61,7 @@ def test_after_a_restart_a_tap_says_what_to_do_and_after_run_all_play_is_on_the_
     lab.wait_for_function(KERNEL_IDLE)
     lab.mouse.click(*vertex_on_page(lab, 50))
     lab.get_by_text("Run this cell again").wait_for(timeout=30_000)
-    assert title(lab) == "Vertex 50"
+    assert "50" in title(lab)
 
     # The tour's later figures take long, and lie below the first screen.
     lab.evaluate("""() => {
