@@ -29,12 +29,13 @@ class Tally(NamedTuple):
         return self.held - self.diameter
 
     def sentences(self) -> list[str]:
-        off_path = self.released + self.band_on_path
+        off_path = f"{number(self.released + self.band_on_path)} lies off the path (gold)"
         return [
             f"Nodes and tree edges weigh {number(self.held)}. The diameter path (purple) has Adm = "
             f"{number(self.diameter)}. So Δ⁺ = {number(self.released)}.",
-            f"That is {number(off_path)} off the path (gold), less "
-            f"{number(self.band_on_path)} for band edges on it.",
+            f"Another way to see it: {off_path}, and band edges on the path take back {number(self.band_on_path)}."
+            if self.band_on_path
+            else f"Another way to see it: {off_path}, and the path has no band edge.",
         ]
 
 

@@ -35,7 +35,7 @@ def step_two() -> AnnotatedGraph:
     fork = sketch.dots([0])[0]
     arms = [sketch.trail(line(0, tip, 7), fork) for tip in arc(0, 7, 0, 2 / 3, 3)]
     sketch.band([(arms[1][-1], arms[2][-1])], _FIRST_BAND)
-    return sketch.done("Step 2: a subtree grows round a fork, and one arm of it is pure released potential.")
+    return sketch.done("Step 2: a subtree grows round a fork, and one of its branches is all released.")
 
 
 def step_three() -> AnnotatedGraph:
@@ -71,9 +71,7 @@ def step_five_b() -> AnnotatedGraph:
     left, right = (sketch.trail(line(9, tip, 4), fork) for tip in (12 - 2j, 12 + 2j))
     sketch.trail(arc(0, np.linspace(8.8, 3.5, 52), 0.02, 1.4, 52), fork)
     sketch.band([(left[-1], right[-1])], _FIRST_BAND)
-    return sketch.done(
-        "Step 5B: a long path is cut into pieces. The inner ones release nothing, and are low⁻."
-    )
+    return sketch.done("Step 5B: a long path is cut into pieces. The inner ones release nothing.")
 
 
 def degenerate() -> AnnotatedGraph:

@@ -46,7 +46,7 @@ def test_overlapping_intervals_release_what_the_edge_saves():
     road.add_edge(27, 41, weight=9)
     words = repr(released(road, Step.FOUR, k=1, constants=explorer.Constants(ratio=1 / 8)))
     assert "Δ⁺ = 3.5." in words
-    assert "12.5 off the path (gold), less 9 " in words
+    assert "12.5 lies off the path (gold), and band edges on the path take back 9." in words
 
 
 @pytest.mark.parametrize(
