@@ -28,68 +28,66 @@ _BANDS, _STEPS, _PAYING, _PATHS, _BILL = (
     "4b-paths",
     "4c-lightness",
 )
+_FIVE = ("The five steps",)
 RESULTS = {
-    "Light edges": Result(
-        "Observation 4.1", (), _BANDS, "Edges that need no thought", "Observation 4.1", 0, 5
-    ),
-    "First clusters": Result("Lemma 4.10", (), _BANDS, "The first clusters", "Lemma 4.10", 2, 0),
+    "First clusters": Result("Lemma 4.10", (), _BANDS, "The first clusters", "Lemma 4.10", 3, 0),
     "Node sizes": Result(
-        "P3′", ("First clusters",), _BANDS, "The size of a node", "Lemma 4.21(5), P3′", 2, 1
+        "P3′", ("First clusters",), _BANDS, "The size of a node", "Lemma 4.21(5), P3′", 3, 1
     ),
-    "No removable edge": Result("Definition 4.15", (), _BANDS, "The cluster graph", "Removable edges", 3, 1),
-    "Step 1 pays": Result("Lemma 6.12", ("Node sizes",), _PAYING, "What Step 1 releases", "Lemma 6.12", 1, 2),
-    "Step 2 pays": Result("Lemma 6.13", ("Node sizes",), _PAYING, "What Step 2 releases", "Lemma 6.13", 2, 2),
+    "The five steps": Result("Lemma 6.9", ("Node sizes",), _STEPS, "Finding g", "P3", 3, 2),
+    "No removable edge": Result(
+        "Definition 4.15", (), _BANDS, "The cluster graph", "Removable edges", 4.3, 1
+    ),
+    "Degenerate levels": Result("Lemma 6.10", _FIVE, _BILL, "Degenerate levels", "Lemma 4.26, Σaᵢ", 0, 3),
+    "Who pays": Result("Lemma 6.11", _FIVE, _BILL, "Three kinds of node", "Lemma 4.21(4), 6.11(3)", 1, 3),
+    "Step 1 pays": Result("Lemma 6.12", _FIVE, _PAYING, "What Step 1 releases", "Lemma 6.12", 2, 3),
+    "Step 2 pays": Result("Lemma 6.13", _FIVE, _PAYING, "What Step 2 releases", "Lemma 6.13", 3, 3),
     "Step 4 pays": Result(
-        "Lemma 6.14", ("Node sizes", "No removable edge"), _PATHS, "What Step 4 releases", "Lemma 6.14", 3, 2
+        "Lemma 6.14", (*_FIVE, "No removable edge"), _PATHS, "What Step 4 releases", "Lemma 6.14", 4, 3
     ),
-    "g = 31 again": Result("Lemma 6.9", ("Node sizes",), _STEPS, "Finding g", "P3", 4, 2),
-    "Degenerate levels": Result(
-        "Lemma 6.10", ("Node sizes",), _BILL, "Degenerate levels", "Lemma 4.26, Σaᵢ", 0, 2
-    ),
-    "Who pays": Result("Lemma 6.11", (), _BILL, "Three kinds of node", "Lemma 4.21(4), 6.11(3)", 1, 3),
+    "Diameters": Result("Lemma 4.17", _FIVE, _STEPS, "A potential bounds a diameter", "PD invariant", 5, 3),
+    "Levels shrink": Result("P2", _FIVE, "9-running-time", "The levels shrink", "Lemma 4.21(5), P2", 6, 3),
     "Average release": Result(
         "Lemma 6.15",
         ("Step 1 pays", "Step 2 pays", "Step 4 pays"),
         _PATHS,
         "End pieces borrow",
         "Lemma 4.21(3), 6.15, average",
-        2,
         3,
-    ),
-    "Diameters": Result(
-        "Lemma 4.17", ("g = 31 again",), _STEPS, "A potential bounds a diameter", "PD invariant", 3, 3
-    ),
-    "Levels shrink": Result(
-        "P2", ("g = 31 again",), "9-running-time", "The levels shrink", "Lemma 4.21(5), P2", 4, 3
+        4,
     ),
     "The SSA": Result(
-        "Lemmas 3.2, 3.6, 3.8", ("Diameters",), "5-families", "The contract", "SSA sparsity", 2.3, 4
+        "Lemmas 3.2, 3.6, 3.8", ("Diameters",), "5-families", "The contract", "SSA sparsity", 4.2, 4
     ),
+    "Light edges": Result(
+        "Observation 4.1", (), _BANDS, "Edges that need no thought", "Observation 4.1", 0, 5
+    ),
+    "The budget": Result("Lemma 4.11", (), _PAYING, "The budget", "Lemma 4.11", 1, 5),
     "One level's bill": Result(
         "Claim 4.31",
         ("Degenerate levels", "Who pays", "Average release", "The SSA"),
         _BILL,
         "The bill for one level",
         "Claim 4.31",
-        1,
+        2,
         5,
     ),
     "Lightness": Result(
         "Lemma 4.8",
-        ("Light edges", "One level's bill"),
+        ("Light edges", "The budget", "One level's bill"),
         _BILL,
         "From one level to the lightness",
         "Lemma 4.8",
-        0,
+        1,
         6,
     ),
-    "Stretch": Result("Claim 4.30", ("Diameters", "The SSA"), "8-stretch", "Adding up", "Claim 4.30", 3, 6),
-    "Time": Result("Lemma 4.8", ("Levels shrink", "The SSA"), "9-running-time", "The total", "", 4, 6),
+    "Stretch": Result("Claim 4.30", ("Diameters", "The SSA"), "8-stretch", "Adding up", "Claim 4.30", 5, 6),
+    "Time": Result("Lemma 4.8", ("Levels shrink", "The SSA"), "9-running-time", "The total", "", 6, 6),
     "The theorem": Result(
-        "Theorem 1.7", ("Lightness", "Stretch", "Time"), "proof-map", "The theorem", "Theorem 1.7", 2, 7
+        "Theorem 1.7", ("Lightness", "Stretch", "Time"), "proof-map", "The theorem", "Theorem 1.7", 3, 7
     ),
 }
-_COLUMN, _ROW, _BOX = 124, 72, 34
+_COLUMN, _ROW, _BOX = 120, 72, 34
 
 
 def _corner(result: Result) -> complex:
@@ -109,7 +107,7 @@ def _graph() -> str:
             f"top:{corner.imag}px;width:{_COLUMN - 12}px;font:12px/{_BOX - 2}px sans-serif;text-align:center;"
             f'border:1px solid {BLUE};border-radius:6px;background:#e6f1fa;color:#0b4670">{escape(name)}</a>'
         )
-    width, height = 5 * _COLUMN, 7 * _ROW + _BOX + 10
+    width, height = 7 * _COLUMN, 7 * _ROW + _BOX + 10
     return (
         f'<div style="overflow-x:auto"><div style="position:relative;width:{width}px;height:{height}px">'
         f'<svg width="{width}" height="{height}">{"".join(lines)}</svg>{"".join(boxes)}</div></div>'

@@ -14,9 +14,9 @@ from explorer.course.picture import WIDTH, Picture, bracket, disc, line, number,
 from explorer.course.small_graphs import Tally, tally
 from explorer.course.subgraphs import colours_of
 
-_BAND_EDGE = 6
+_BAND_EDGE = 8.5
 _MIDDLE = WIDTH / 2
-_WEIGHTS = f"Designed for L = 8: nodes and thin tree edges weigh 1, thick band edges {_BAND_EDGE}."
+_WEIGHTS = f"Designed for L = 9: nodes and thin tree edges weigh 1, thick band edges {_BAND_EDGE}."
 
 
 class _Shape:
@@ -34,7 +34,7 @@ class _Shape:
         self.graph.add_edges_from(pairwise(nodes if host is None else [host, *nodes]), weight=1, band=False)
         return nodes
 
-    def arm(self, host: int, step: complex, count: int = 3) -> list[int]:
+    def arm(self, host: int, step: complex, count: int = 4) -> list[int]:
         return self.trail([self.at[host] + step * each for each in range(1, count + 1)], host)
 
     def band_edge(self, a: int, b: int) -> None:
@@ -104,61 +104,48 @@ def letter_h() -> Picture:
     (a,), (b,) = shape.trail([_MIDDLE + 50j]), shape.trail([_MIDDLE + 130j])
     shape.band_edge(a, b)
     for centre in (a, b):
-        for step in (-65, 65):
+        for step in (-52, 52):
             shape.name_row(shape.arm(centre, step), "arm", above=centre == a)
     for at, words in ((shape.at[a] - 22j, "a"), (shape.at[b] + 22j, "b"), (_MIDDLE + 16 + 90j, "e")):
         shape.name(at, words)
-    shape.name(_MIDDLE + 222 + 130j, "D")
+    shape.name(_MIDDLE + 230 + 130j, "D")
     return shape.picture(175)
 
 
-def _cycle(between: int, a_at: complex) -> tuple[_Shape, int, list[int], int]:
-    """The band edge e from a to b, and over it the tree path through that many nodes, with b's outer arm."""
-    shape, radius = _Shape(), 75
+def _overlap(between: int) -> tuple[_Shape, list[int], list[int], list[int]]:
+    """A tree path that arches over a band edge. Its parts: from a outwards, that many nodes of P°, from b outwards."""
+    shape, centre, radius = _Shape(), _MIDDLE + 90j, 75
     turns = (math.pi * each / (between + 1) for each in range(between + 2))
-    a, *inner, b = shape.trail(a_at + radius - cmath.rect(radius, turn) for turn in turns)
+    a, *inner, b = shape.trail(centre - cmath.rect(radius, turn) for turn in turns)
     shape.band_edge(a, b)
-    shape.name_row(shape.arm(b, (WIDTH - 20 - shape.at[b].real) / 3), "outer arm")
-    for shift, words in (
-        (18 + 20j, "a"),
-        (2 * radius - 18 + 20j, "b"),
-        (radius + 17j, "e"),
-        (radius - 45j, "P°"),
-    ):
-        shape.name(a_at + shift, words)
-    return shape, a, inner, b
-
-
-def _overlap(between: int) -> tuple[_Shape, int, list[int], int]:
-    shape, a, inner, b = _cycle(between, _MIDDLE - 75 + 90j)
-    shape.name_row(shape.arm(a, (20 - shape.at[a].real) / 3), "outer arm")
-    return shape, a, inner, b
+    left, right = shape.arm(a, -46), shape.arm(b, 46)
+    for arm in (left, right):
+        shape.name_row(arm, "outer arm")
+    for shift, words in ((22j - radius, "a"), (22j + radius, "b"), (17j, "e"), (-45j, "P°")):
+        shape.name(centre + shift, words)
+    return shape, [a, *left], inner, [b, *right]
 
 
 def overlap(between: int) -> Picture:
     shape = _overlap(between)[0]
-    shape.name(WIDTH - 20 + 68j, "D")
+    shape.name(WIDTH - 21 + 68j, "D")
     return shape.picture(135)
 
 
-def overlap_with_a_hung_tree() -> Picture:
-    shape, a, _, _ = _cycle(5, 268 + 90j)
-    arm = shape.arm(a, 26j)
-    shape.labels.append(bracket(shape.at[arm[0]] - 18 - 8j, shape.at[arm[-1]] - 18 + 8j, "outer arm"))
-    (root,) = shape.arm(arm[-1], 32j, 1)
-    left, right = shape.arm(root, -23, 11), shape.arm(root, 23, 12)
-    shape.name_row([left[-1], right[-1]], "D: inside a short tree that Step 5 hung on")
-    return shape.picture(245)
-
-
-def overlap_turning_in() -> Picture:
-    """The one path here that is not the diameter path."""
-    shape, a, inner, b = _overlap(5)
-    path = [b + 3, b + 2, b + 1, b, a, inner[0]]
-    weight, sums = len(path) + nx.path_weight(shape.graph, path, "weight"), tally(shape.graph)
-    shape.name(shape.at[inner[0]] - 22, "x")
+def ending_in_the_cycle(over_the_edge: bool) -> Picture:
+    """A shortest path from an outer tip that goes as far into P° as it can. It is not the diameter path."""
+    shape, left, inner, right = _overlap(7)
+    ways = nx.shortest_path(
+        shape.graph,
+        right[-1] if over_the_edge else left[-1],
+        weight=lambda _, onward, edge: edge["weight"] + 1,
+    )
+    turning_in = (ways[x] for x in inner if left[0] in ways[x] and (right[0] in ways[x]) == over_the_edge)
+    path, sums = max(turning_in, key=len), tally(shape.graph)
+    weight = len(path) + nx.path_weight(shape.graph, path, "weight")
+    shape.name(shape.at[path[-1]] + (-22 if over_the_edge else 22), "x")
     verdict = (
-        f"The purple path turns into P° and stops at x, since the next node is nearer to b along P°. It weighs "
-        f"{number(weight)}. Taking the outer arm at a gives {number(sums.diameter)}, so the purple path is not D."
+        f"The purple path stops at x, since the next node is nearer the other way round. It weighs {number(weight)}. "
+        f"The path from tip to tip weighs {number(sums.diameter)}, so here the purple path is not D."
     )
     return Picture(shape.drawing(sums._replace(path=path)), 135, [_WEIGHTS, verdict])

@@ -52,19 +52,24 @@ def test_overlapping_intervals_release_what_the_edge_saves():
 @pytest.mark.parametrize(
     ("name", "least", "most"),
     [
-        # The lessons' bounds, at L = 8 and εL = 1.
+        # The lessons' bounds, at L = 9 and εL = 1.
         ("bare path", 0, 0),
         ("useless short cut", 0, 0),
-        ("small star", -12, -1),
+        ("small star", -17, -1),
         ("fork", 1, 2),
-        ("star", 31 / 2, 31),
-        ("H", 8 / 2, 12),
-        ("overlap 1", 11 - 6, 11 - 6),
-        ("overlap 2", 8 * 3 / 4, 73),
+        ("star", 41 / 2, 41),
+        ("H", 9 / 2, 16),
+        ("overlap 1", 15 - 8.5, 15 - 8.5),
     ],
 )
 def test_a_diagram_obeys_the_bound_beside_it(name, least, most):
-    assert least <= int(re.search(r"Δ⁺ = (−?\d+)", repr(diagram(name)))[1].replace("−", "-")) <= most
+    assert least <= float(re.search(r"Δ⁺ = (\S+)\.", repr(diagram(name)))[1].replace("−", "-")) <= most
+
+
+@pytest.mark.parametrize("name", ["overlap 2", "overlap 3"])
+def test_a_path_that_ends_in_the_cycle_is_lighter_than_the_diameter_path(name):
+    drawn, diameter = map(float, re.findall(r"weighs (\d+\.?\d*)", repr(diagram(name))))
+    assert drawn < diameter
 
 
 def test_every_diagram_stays_inside_its_picture():
