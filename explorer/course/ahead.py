@@ -38,6 +38,25 @@ def _positions(control: widgets.ValueWidget) -> tuple[str, list[Any]]:
     return "value", sorted({*notches, control.value})
 
 
+def _by_elements(tables: Sequence[Table]) -> dict[str, Any]:
+    """Drawings have most of their HTML elements in common. Each is listed once, and the layers give their numbers."""
+    elements: dict[str, int] = {}
+
+    def numbered(html: str) -> list[int]:
+        return [elements.setdefault(each, len(elements)) for each in re.split("(?=<)", html) if each]
+
+    layers = [
+        {
+            # As text, since they may be too large for a JavaScript number.
+            "weights": {part: str(weight) for part, weight in table.weights.items()},
+            "cases": {total: numbered(html) for total, html in table.cases.items()},
+            "otherwise": numbered(table.otherwise),
+        }
+        for table in tables
+    ]
+    return {"layers": layers, "elements": list(elements)}
+
+
 def worked_out(
     control: widgets.ValueWidget,
     html: Callable[[], str],
@@ -50,28 +69,13 @@ def worked_out(
     They are called with the control at each of its values in turn. `labels` name those values.
     """
     trait, values = _positions(control)
-    now, elements = getattr(control, trait), dict[str, int]()
-
-    def numbered(markup: str) -> list[int]:
-        # States have most of their elements in common, and each is sent once.
-        return [elements.setdefault(each, len(elements)) for each in re.split("(?=<)", markup) if each]
-
-    states, readouts = [], []
+    now, distinct, states, readouts = getattr(control, trait), list[Table](), [], []
     for value in values:
         setattr(control, trait, value)
         readouts.append(control.label if trait == "index" else f"{value:g}")
         tables = layers() if layers else [Table.fixed(html())]
-        states.append(
-            [
-                {
-                    # As text, since they may be too large for a JavaScript number.
-                    "weights": {part: str(weight) for part, weight in table.weights.items()},
-                    "cases": {total: numbered(markup) for total, markup in table.cases.items()},
-                    "otherwise": numbered(table.otherwise),
-                }
-                for table in tables
-            ]
-        )
+        distinct += (table for table in tables if table not in distinct)
+        states.append([distinct.index(table) for table in tables])
     setattr(control, trait, now)
     return {
         "html": html(),
@@ -81,5 +85,5 @@ def worked_out(
             "labels": list(labels or readouts),
             "start": values.index(now),
         },
-        "states": compressed({"elements": list(elements), "states": states, "chosen": sorted(chosen)}),
+        "states": compressed({**_by_elements(distinct), "states": states, "chosen": sorted(chosen)}),
     }

@@ -16,7 +16,7 @@ from explorer.engine.level import Level
 from explorer.engine.steps.grouping import Step
 
 _NO_SUBGRAPH = "A subgraph must be connected, and have a node."
-_MOST_SUBGRAPHS = 4000  # whose sums a static page holds
+_MOST_SUBGRAPHS = 10_000  # whose sums a static page holds
 _REASONS = {
     Fate.INSIDE_A_CLUSTER: "both ends are in one cluster",
     Fate.PARALLEL: "an edge that is no heavier joins the same two clusters",

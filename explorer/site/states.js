@@ -36,7 +36,7 @@ export async function showStates(figure) {
   const button = figure.querySelector("button");
   if (button) playWith(button, control);
   const labels = JSON.parse(figure.dataset.labels ?? "");
-  const { elements, states, chosen: opening } = await dataIn(figure.dataset.states);
+  const { elements, layers, states, chosen: opening } = await dataIn(figure.dataset.states);
   /** @type {Set<number>} */ const chosen = new Set(opening);
 
   /** @param {StateLayer} layer */
@@ -48,7 +48,7 @@ export async function showStates(figure) {
   function show() {
     const isSlider = control.type === "range";
     const place = isSlider ? control.valueAsNumber : Number(control.checked);
-    redraw(drawing, states[place].map(drawn).join(""));
+    redraw(drawing, states[place].map((/** @type {number} */ each) => drawn(layers[each])).join(""));
     if (isSlider) control.ariaValueText = labels[place];
     figure.querySelector("output")?.replaceChildren(labels[place]);
   }

@@ -120,6 +120,9 @@ def test_the_site_gets_every_moment_of_the_flood(monkeypatch):
     figure = flood()
     page = figure._repr_mimebundle_()[PAGE]
     data = json.loads(zlib.decompress(base64.b64decode(json.loads(page["states"])["data"])))
-    states = ["".join(data["elements"][each] for each in layer["otherwise"]) for (layer,) in data["states"]]
+    states = [
+        "".join(data["elements"][each] for each in data["layers"][at]["otherwise"])
+        for (at,) in data["states"]
+    ]
     assert states[page["control"]["start"]] == page["html"] == figure.children[1].value
     assert len(set(states)) == len(states) > 20
