@@ -44,7 +44,9 @@ _FAILURES = {
 
 def switched(options: Options, broken: Collection[str] = ()) -> Options:
     """With these switches broken, and the others intact."""
-    changes = {name: each.broken if name in broken else each.intact for name, each in SWITCHES.items()}
+    changes: dict[str, Any] = {
+        name: each.broken if name in broken else each.intact for name, each in SWITCHES.items()
+    }
     return replace(options, **changes)
 
 
