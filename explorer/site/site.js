@@ -41,6 +41,10 @@ const nearing = new IntersectionObserver(
 for (const root of document.querySelectorAll("[data-frames], [data-states]")) nearing.observe(root);
 for (const form of document.querySelectorAll("form.exercise")) markIn(/** @type {HTMLFormElement} */ (form));
 
+// From a file, a browser would show a notebook as text in spite of `download`. It does save an archive.
+if (location.protocol === "file:")
+  for (const link of document.querySelectorAll("a[download]")) link.setAttribute("href", "notebooks.zip");
+
 // An explorer that opens a page gives up some height, if that brings its Play button onto the first screen.
 const opener = /** @type {HTMLElement | null} */ (document.querySelector("main > figure [data-frames]"));
 const above = (opener?.getBoundingClientRect().top ?? Infinity) + scrollY;

@@ -212,6 +212,9 @@ def test_the_tour_opens_with_play_in_sight_and_its_proof_can_be_broken(site, pag
     settle(page)
     assert box(page, "play")["y"] + box(page, "play")["height"] < 768
     assert "Enter" not in page.inner_text("main")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the notebook").click()
+    assert download.value.suggested_filename == "notebooks.zip"
 
     def warning():
         at_rest(page)
