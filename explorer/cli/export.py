@@ -1,9 +1,10 @@
-"""`spanner-explorer export`: one HTML file in which the explorer runs offline."""
+"""`spanner-explorer export`: one HTML file in which the explorer runs offline, or a folder of slides."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from explorer.cli.inputs import add_input_arguments, check_destination, input_from
+from explorer.cli.decks import add_subject_arguments, names_slides, notebook_from
+from explorer.cli.inputs import check_destination, input_from
 from explorer.cli.progress import showing_progress
 from explorer.engine.construction import record
 from explorer.graph.progress import report, watched_by
@@ -12,16 +13,33 @@ from explorer.writers import write_atomically
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_input_arguments(parser, or_example=True)
+    add_subject_arguments(parser)
     parser.add_argument(
-        "-o", "--output", metavar="OUT", default="spanner.html", help="by default spanner.html"
+        "-o", "--output", metavar="OUT", help="by default spanner.html; for slides a folder, by default NAME-slides"
     )
 
 
 def run(arguments: Namespace) -> None:
+    (_export_slides if names_slides(arguments) else _export_explorer)(arguments)
+
+
+def _export_slides(arguments: Namespace) -> None:
+    from explorer.slides.static import FRONT, export
+
+    with notebook_from(arguments) as path:
+        folder = Path(arguments.output or f"{path.stem}-slides").expanduser()
+        if folder.suffix.lower() in (".html", ".htm", ".pdf"):
+            raise ValueError(f"Slides are a folder, so {folder.name} will not do for -o. For a PDF, print its {FRONT}.")
+        print(f"Running {path.name}", flush=True)
+        export(path, folder)
+    print(f"Open {folder / FRONT}")
+
+
+def _export_explorer(arguments: Namespace) -> None:
     from explorer.frames.scene import Scene
     from explorer.views.handout import handout
 
+    arguments.output = arguments.output or "spanner.html"
     if Path(arguments.output).suffix.lower() not in (".html", ".htm"):
         raise ValueError(f"The page is HTML, so {arguments.output} should end in .html.")
     check_destination(arguments)

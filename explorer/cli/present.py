@@ -1,21 +1,18 @@
-"""`spanner-explorer present`: the explorer alone, in large type and with no code, through Voilà."""
+"""`spanner-explorer present`: a notebook as slides, or the explorer alone in large type."""
 
 import tempfile
-import threading
-import webbrowser
 from argparse import ArgumentParser, Namespace
-from html import escape
 from pathlib import Path
-from urllib.parse import urlencode
 
-from explorer.cli.inputs import add_input_arguments, hints_from, input_from
+from explorer.cli.decks import add_subject_arguments, names_slides, notebook_from
+from explorer.cli.inputs import hints_from, input_from
 from explorer.cli.launch import add_server_arguments
 from explorer.engine.posing.options import Options
 from explorer.examples import names
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_input_arguments(parser, or_example=True)
+    add_subject_arguments(parser)
     add_server_arguments(parser, port=8866)
 
 
@@ -31,24 +28,16 @@ def _code(arguments: Namespace) -> str:
 
 def run(arguments: Namespace) -> None:
     import nbformat
-    from voila.app import Voila
 
-    class WithToken(Voila):
-        def launch_browser(self) -> None:
-            """Voilà's own leaves out the token. Going through a private file keeps it off the list of processes."""
-            address = escape(f"{self.connection_url}?{urlencode({'token': self.identity_provider.token})}")
-            door = Path(folder) / "open.html"
-            door.write_text(
-                f'<meta http-equiv="refresh" content="0;url={address}"><a href="{address}">Go on</a>'
-            )
-            threading.Thread(target=webbrowser.open, args=(door.as_uri(),), daemon=True).start()
+    from explorer.slides.live import serve
 
+    if names_slides(arguments):
+        with notebook_from(arguments) as path:
+            serve(path, arguments.port, not arguments.no_browser, as_slides=True)
+        return
     cells = [nbformat.v4.new_code_cell(_code(arguments))]
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "served" / "Light spanners.ipynb"
-        path.parent.mkdir()
+        path = Path(folder) / "Light spanners.ipynb"
         nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
-        # Without a token, anyone on this machine could run code in the kernel.
-        flags = [str(path), "--token", "--Voila.ip=localhost", f"--port={arguments.port}"]
-        WithToken.launch_instance(argv=flags + ["--no-browser"] * arguments.no_browser)
+        serve(path, arguments.port, not arguments.no_browser, as_slides=False)

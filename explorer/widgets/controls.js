@@ -44,6 +44,16 @@ export function mendControls(root) {
     }
   }
 
+  // A slider would take a clicker's keys as a large step. They go past it, to the player.
+  /** @param {KeyboardEvent} event */
+  function passOn(event) {
+    if (!event.key.startsWith("Page") || !(/** @type {Element} */ (event.target).closest(".noUi-handle"))) return;
+    event.preventDefault();
+    event.stopPropagation();
+    root.dispatchEvent(new KeyboardEvent("keydown", event));
+  }
+
+  root.addEventListener("keydown", passOn, true);
   const watcher = new MutationObserver(mend);
   const controls = root.querySelector(".spanner-controls");
   if (controls) watcher.observe(controls, { subtree: true, childList: true, attributeFilter: ["aria-valuetext"] });

@@ -1,0 +1,123 @@
+// Fits a slide's blocks to the window. Text keeps its size, figures take the room that is left, and what is too
+// much for one page goes on to the next.
+
+// The sizes of text that are tried before a page is broken. A block that is too tall even alone shrinks further.
+const TEXT_SIZES = [1, 0.93, 0.86];
+const SHRINK = 0.93;
+// The least share of a page's height that a figure accepts.
+const LEAST_FOR_A_FIGURE = 0.55;
+const LEAST_FOR_AN_EXPLORER = 0.76;
+// A figure is drawn for a notebook's type, of this many pixels. It grows until that type is as large as the slide's.
+const NOTEBOOK_TYPE = 14;
+
+/** @param {HTMLElement} block */
+function figureIn(block) {
+  return /** @type {HTMLElement | null} */ (block.querySelector(":scope > .deck-figure"));
+}
+
+/** @param {HTMLElement} block */
+export function explorerIn(block) {
+  return /** @type {HTMLElement | null} */ (block.querySelector(".spanner-explorer"));
+}
+
+/** @param {Element} part */
+function heightOf(part) {
+  return part.getBoundingClientRect().height;
+}
+
+/** @param {HTMLElement} block */
+function isTooWide(block) {
+  return block.scrollWidth > block.clientWidth + 1;
+}
+
+/** A formula cannot wrap, so a block that is too wide gets smaller type. @param {HTMLElement} block @param {number} size */
+function setText(block, size) {
+  do {
+    block.style.fontSize = `${size}em`;
+    size *= SHRINK;
+  } while (isTooWide(block) && size > 0.1);
+  return heightOf(block);
+}
+
+/** As large as fits the height. @param {HTMLElement} block @param {HTMLElement} figure @param {number} height */
+function setFigure(block, figure, height) {
+  // The explorer lays itself out in any box. Bokeh, which draws it, cannot be zoomed.
+  if (explorerIn(block)) {
+    figure.style.zoom = "";
+    block.style.height = `${height}px`;
+    return height;
+  }
+  block.style.height = "";
+  /** @param {number} zoom */
+  const fits = (zoom) => {
+    figure.style.zoom = `${zoom}`;
+    return heightOf(block) <= height + 0.5 && !isTooWide(block);
+  };
+  let [low, high] = [0.02, parseFloat(getComputedStyle(block).fontSize) / NOTEBOOK_TYPE];
+  if (!fits(high)) {
+    while (high > 1.01 * low) {
+      const middle = Math.sqrt(low * high);
+      if (fits(middle)) low = middle;
+      else high = middle;
+    }
+    fits(low);
+  }
+  return heightOf(block);
+}
+
+/** The least height that a block needs. @param {HTMLElement} block @param {number} room @param {number} size of text */
+function needOf(block, room, size) {
+  const figure = figureIn(block);
+  if (!figure) return setText(block, size);
+  if (explorerIn(block)) return LEAST_FOR_AN_EXPLORER * room;
+  return Math.min(setFigure(block, figure, Infinity), LEAST_FOR_A_FIGURE * room);
+}
+
+/** @param {number[]} values */
+function sum(values) {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** A heading stays with what it heads, and a formula with the words that lead to it. @param {HTMLElement} block @param {HTMLElement} next */
+function leadsTo(block, next) {
+  return block.dataset.kind === "heading" || (block.dataset.kind === "text" && next.dataset.kind === "formula");
+}
+
+/** @param {HTMLElement[]} blocks @param {number} room */
+function breakIntoPages(blocks, room) {
+  const needs = blocks.map((block) => needOf(block, room, Math.min(...TEXT_SIZES)));
+  const pages = [];
+  let start = 0;
+  for (let at = 1; at < blocks.length; at++) {
+    if (sum(needs.slice(start, at + 1)) <= room) continue;
+    const together = at - 1 > start && leadsTo(blocks[at - 1], blocks[at]) && needs[at - 1] + needs[at] <= room;
+    const stop = together ? at - 1 : at;
+    pages.push(blocks.slice(start, stop));
+    start = stop;
+  }
+  return [...pages, blocks.slice(start)];
+}
+
+/** @param {HTMLElement[]} page @param {number} room */
+function fitPage(page, room) {
+  /** @type {number[]} */ let needs = [];
+  for (let tried = 0, size = 1; size > 0.02; size = TEXT_SIZES[++tried] ?? size * SHRINK) {
+    needs = page.map((block) => needOf(block, room, size));
+    if (sum(needs) <= room) break;
+  }
+  // The smallest figure goes first, so that what it leaves unused goes to the others.
+  const figures = [...page.keys()].filter((at) => figureIn(page[at])).sort((a, b) => needs[a] - needs[b]);
+  let spare = room - sum(needs);
+  figures.forEach((at, done) => {
+    const share = needs[at] / (sum(figures.slice(done).map((each) => needs[each])) || 1);
+    const figure = /** @type {HTMLElement} */ (figureIn(page[at]));
+    spare -= setFigure(page[at], figure, needs[at] + share * spare) - needs[at];
+  });
+}
+
+/** Sizes the blocks, and returns them page by page. @param {HTMLElement[]} blocks @param {number} room in pixels */
+export function layOut(blocks, room) {
+  const pages = breakIntoPages(blocks, room);
+  for (const page of pages) fitPage(page, room);
+  return pages;
+}

@@ -1,0 +1,64 @@
+"""A notebook served by Voilà, in a page of our own that asks the network for nothing."""
+
+import json
+import tempfile
+import threading
+import webbrowser
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+from traitlets.config import Config
+from voila.app import Voila
+
+from explorer.slides import markup
+
+
+def _set_output(output: Any) -> str:
+    """Text and HTML go straight into the page. Voilà draws the rest, and connects widgets to the kernel."""
+    data = output.get("data", {})
+    if data.keys() - {"text/plain", "text/html"}:
+        model = json.dumps({**output, "trusted": True}).replace("<", "\\u003c")
+        return f'<script type="application/vnd.voila.cell-output+json">{model}</script>'
+    if "text/html" in data:
+        return str(data["text/html"])
+    text = output.get("text") or data.get("text/plain") or f"{output.get('ename')}: {output.get('evalue')}"
+    return f'<pre class="printed">{escape(text)}</pre>'
+
+
+def _alone(notebook: Any) -> str:
+    """By this id, a large explorer knows that it has the page to itself."""
+    outputs = (output for cell in notebook.cells for output in cell.outputs if output.get("name") != "stderr")
+    return f'<div id="rendered_cells">{"".join(f"<div>{_set_output(each)}</div>" for each in outputs)}</div>'
+
+
+class SlideServer(Voila):
+    def setup_template_dirs(self) -> None:
+        super().setup_template_dirs()
+        self.template_paths.insert(0, str(Path(__file__).parent))
+
+    def launch_browser(self) -> None:
+        """Voilà's own leaves out the token. Going through a private file keeps it off the list of processes."""
+        address = escape(f"{self.connection_url}?{urlencode({'token': self.identity_provider.token})}")
+        self._private = tempfile.TemporaryDirectory()
+        door = Path(self._private.name) / "open.html"
+        door.write_text(f'<meta http-equiv="refresh" content="0;url={address}"><a href="{address}">Go on</a>')
+        threading.Thread(target=webbrowser.open, args=(door.as_uri(),), daemon=True).start()
+
+
+def serve(path: Path, port: int, open_browser: bool, as_slides: bool) -> None:
+    """Until it is interrupted. Each load of the page reads the notebook afresh, and runs it in a new kernel."""
+    config = Config()
+    config.VoilaExporter.filters = {
+        "page_head": lambda notebook: markup.head(notebook, path),
+        "page_body": (lambda notebook: markup.body(notebook, path, _set_output)) if as_slides else _alone,
+    }
+    # A cell that fails says so on its slide, and the talk goes on.
+    config.VoilaExecutor.update(allow_errors=True, coalesce_streams=True)
+    config.VoilaConfiguration.update(
+        show_tracebacks=True, allow_template_override="NO", allow_theme_override="NO", file_denylist=[".*"]
+    )
+    # Without a token, anyone on this machine could run code in the kernel.
+    flags = [str(path), "--token", "--Voila.ip=localhost", f"--port={port}"]
+    SlideServer.launch_instance(argv=flags + ["--no-browser"] * (not open_browser), config=config)

@@ -1,0 +1,89 @@
+"""The HTML of a deck. Live and static slides differ only in how they set a cell's output."""
+
+import mimetypes
+import re
+from base64 import b64encode
+from collections.abc import Callable
+from html import escape, unescape
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from pygments.formatters import HtmlFormatter
+
+from explorer.site.prose import code, prose
+from explorer.slides.outline import Slide, is_shown, slide_type, slides_of, tags_of
+from explorer.views.scripts import linked, styles
+
+_HERE = Path(__file__).parent
+_IMAGE = re.compile(r'(<img\b[^>]*?\bsrc=")([^":]+)"')
+_STAND_IN = "\ue000"  # a character that no text uses
+
+SetOutput = Callable[[Any], str]
+
+
+def _data_url(kind: str, content: bytes) -> str:
+    return f"data:{kind};base64,{b64encode(content).decode()}"
+
+
+def _with_images(html: str, folder: Path) -> str:
+    """Pictures from files beside the notebook go into the page, which can then be carried off alone."""
+
+    def embedded(found: re.Match[str]) -> str:
+        path = folder / unquote(unescape(found[2]))
+        kind = mimetypes.guess_type(path)[0] or ""
+        if not (kind.startswith("image/") and path.is_file()):
+            return found[0]
+        return f'{found[1]}{_data_url(kind, path.read_bytes())}"'
+
+    return _IMAGE.sub(embedded, html)
+
+
+def _heading(markdown: str) -> str:
+    """It may hold emphasis and mathematics, but a tag in it stays text."""
+    return prose(re.sub(r"<(?=[^\s\d])", _STAND_IN, markdown)).replace(_STAND_IN, "&lt;")
+
+
+def _output(output: Any, set_output: SetOutput) -> str:
+    data = output.get("data", {})
+    blank = not any(str(value).strip() for value in data.values()) and output.output_type != "error"
+    if output.get("name") == "stderr" or (blank and not output.get("text", "").strip()):
+        return ""
+    svg = data.get("image/svg+xml")
+    still = f'<img class="deck-still" alt="" src="{_data_url("image/svg+xml", svg.encode())}">' if svg else ""
+    return f'<div class="deck-output"><div class="deck-figure">{set_output(output)}</div>{still}</div>'
+
+
+def _cell(cell: Any, folder: Path, set_output: SetOutput) -> str:
+    if cell.cell_type == "markdown":
+        return _with_images(prose(cell.source, cell.get("attachments")), folder)
+    source = code(cell.source) if "show-code" in tags_of(cell) else ""
+    return source + "".join(_output(output, set_output) for output in cell.outputs)
+
+
+def _slide(slide: Slide, folder: Path, set_output: SetOutput) -> str:
+    shown, notes = "", ""
+    for cell in slide.cells:
+        if slide_type(cell) == "notes":
+            notes += _cell(cell, folder, set_output)
+        elif is_shown(cell) and (html := _cell(cell, folder, set_output).strip()):
+            beats = "".join(tag[6:] for tag in tags_of(cell) if re.fullmatch(r"beats-\d+", tag))
+            fragment = " data-fragment" * (slide_type(cell) == "fragment")
+            shown += f'<article data-beats="{beats}"{fragment}>{html}</article>'
+    if not (shown or slide.titled):
+        return ""
+    # None of the frame is a div, so a cell that opens or closes one too many cannot break it.
+    parts = f"<header>{_heading(slide.heading)}</header>{shown}<aside hidden>{notes}</aside>"
+    return f'<section class="deck-slide">{parts}</section>'
+
+
+def head(notebook: Any, path: Path) -> str:
+    sheet = styles(_HERE / "deck.css") + HtmlFormatter().get_style_defs(".deck .highlight")
+    return f"<title>{escape(str(notebook.metadata.get('title', path.stem)))}</title><style id=deck-style>{sheet}</style>"
+
+
+def body(notebook: Any, path: Path, set_output: SetOutput) -> str:
+    """The slides of a notebook that has been run, and the script that shows them."""
+    slides = "\n".join(_slide(slide, path.parent, set_output) for slide in slides_of(notebook))
+    script = f'(() => {{\n"use strict";\n{linked(_HERE / "deck.js")}\n}})();'
+    return f'<main class="deck">{slides}</main><script>{script}</script>'

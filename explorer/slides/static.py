@@ -1,0 +1,45 @@
+"""Slides as a folder of files that need no server, no network and no Python."""
+
+from pathlib import Path
+from typing import Any
+
+from explorer.site.building import shared_files
+from explorer.site.folder import MANIFEST, Folder
+from explorer.site.lessons import add_output
+from explorer.site.page import Page
+from explorer.site.running import run_notebook
+from explorer.slides import markup
+
+FRONT = "slides.html"
+_SHELL = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="site.css">
+<script src="site.js" defer></script>
+{head}
+</head>
+<body>{body}</body>
+</html>
+"""
+
+
+def export(path: Path, destination: Path) -> None:
+    """Runs the notebook at `path`, and writes its slides into the folder `destination`."""
+    folder, files = Folder(destination), shared_files()
+    # `Folder` would take the site's pages for what an earlier export left behind, and remove them.
+    if (destination / MANIFEST).exists() and (destination / "index.html").exists():
+        raise ValueError(f"{destination} holds a site, which would be lost. Choose another folder for the slides.")
+    folder.check([FRONT, *files])
+    notebook = run_notebook(path)
+    page = Page(Path(FRONT).stem, "")
+
+    def set_output(output: Any) -> str:
+        before = len(page.parts)
+        add_output(page, output)
+        return "".join(page.parts[before:])
+
+    html = _SHELL.format(head=markup.head(notebook, path), body=markup.body(notebook, path, set_output))
+    folder.write(files | page.files("") | {FRONT: html})
