@@ -15,7 +15,9 @@ _FOR_SLIDES_TOO = ("run", "file", "example", "output", "folder", "port", "no_bro
 
 def add_subject_arguments(parser: ArgumentParser) -> None:
     add_input_arguments(parser, or_example=True)
-    parser.epilog = f"For slides, give as FILE a notebook (.ipynb), or one of the course's decks: {', '.join(DECKS)}."
+    parser.epilog = (
+        f"For slides, give as FILE a notebook (.ipynb), or one of the course's decks: {', '.join(DECKS)}."
+    )
 
 
 def names_slides(arguments: Namespace) -> bool:
@@ -32,7 +34,9 @@ def notebook_from(arguments: Namespace) -> Iterator[Path]:
     from explorer.slides.outline import read_notebook
 
     for name in vars(arguments).keys() - _FOR_SLIDES_TOO:
-        raise ValueError(f"The option {name} is for a data file. Slides take their settings from their notebook.")
+        raise ValueError(
+            f"The option {name} is for a data file. Slides take their settings from their notebook."
+        )
     if arguments.file not in DECKS:
         path = Path(arguments.file).expanduser().resolve()
         # A bad notebook is better refused here than on the projector.

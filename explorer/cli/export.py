@@ -15,7 +15,10 @@ from explorer.writers import write_atomically
 def add_arguments(parser: ArgumentParser) -> None:
     add_subject_arguments(parser)
     parser.add_argument(
-        "-o", "--output", metavar="OUT", help="by default spanner.html; for slides a folder, by default NAME-slides"
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="by default spanner.html; for slides a folder, by default NAME-slides",
     )
 
 
@@ -29,7 +32,9 @@ def _export_slides(arguments: Namespace) -> None:
     with notebook_from(arguments) as path:
         folder = Path(arguments.output or f"{path.stem}-slides").expanduser()
         if folder.suffix.lower() in (".html", ".htm", ".pdf"):
-            raise ValueError(f"Slides are a folder, so {folder.name} will not do for -o. For a PDF, print its {FRONT}.")
+            raise ValueError(
+                f"Slides are a folder, so {folder.name} will not do for -o. For a PDF, print its {FRONT}."
+            )
         print(f"Running {path.name}", flush=True)
         export(path, folder)
     print(f"Open {folder / FRONT}")

@@ -4,9 +4,9 @@
 // The sizes of text that are tried before a page is broken. A block that is too tall even alone shrinks further.
 const TEXT_SIZES = [1, 0.93, 0.86];
 const SHRINK = 0.93;
-// The least share of a page's height that a figure accepts.
-const LEAST_FOR_A_FIGURE = 0.55;
-const LEAST_FOR_AN_EXPLORER = 0.76;
+// A figure goes on to the next page unless it gets this share of its full size, or this share of the page's height.
+const LEAST_SIZE = 0.65;
+const LEAST_HEIGHT = 0.74;
 // A figure is drawn for a notebook's type, of this many pixels. It grows until that type is as large as the slide's.
 const NOTEBOOK_TYPE = 14;
 
@@ -41,7 +41,7 @@ function setText(block, size) {
 
 /** As large as fits the height. @param {HTMLElement} block @param {HTMLElement} figure @param {number} height */
 function setFigure(block, figure, height) {
-  // The explorer lays itself out in any box. Bokeh, which draws it, cannot be zoomed.
+  // Bokeh misplaces its canvas when it is zoomed. The explorer lays itself out in any box, and other plots stay small.
   if (explorerIn(block)) {
     figure.style.zoom = "";
     block.style.height = `${height}px`;
@@ -53,7 +53,8 @@ function setFigure(block, figure, height) {
     figure.style.zoom = `${zoom}`;
     return heightOf(block) <= height + 0.5 && !isTooWide(block);
   };
-  let [low, high] = [0.02, parseFloat(getComputedStyle(block).fontSize) / NOTEBOOK_TYPE];
+  const bokeh = [...figure.querySelectorAll("[class^=bk-]")].some((plot) => plot.checkVisibility());
+  let [low, high] = [0.02, bokeh ? 1 : parseFloat(getComputedStyle(block).fontSize) / NOTEBOOK_TYPE];
   if (!fits(high)) {
     while (high > 1.01 * low) {
       const middle = Math.sqrt(low * high);
@@ -69,8 +70,7 @@ function setFigure(block, figure, height) {
 function needOf(block, room, size) {
   const figure = figureIn(block);
   if (!figure) return setText(block, size);
-  if (explorerIn(block)) return LEAST_FOR_AN_EXPLORER * room;
-  return Math.min(setFigure(block, figure, Infinity), LEAST_FOR_A_FIGURE * room);
+  return Math.min(explorerIn(block) ? Infinity : LEAST_SIZE * setFigure(block, figure, Infinity), LEAST_HEIGHT * room);
 }
 
 /** @param {number[]} values */

@@ -1,6 +1,7 @@
 """A notebook served by Voilà, in a page of our own that asks the network for nothing."""
 
 import json
+import os
 import tempfile
 import threading
 import webbrowser
@@ -13,6 +14,7 @@ from traitlets.config import Config
 from voila.app import Voila
 
 from explorer.slides import markup
+from explorer.widgets.kernel import ON_SLIDES
 
 
 def _set_output(output: Any) -> str:
@@ -23,8 +25,9 @@ def _set_output(output: Any) -> str:
         return f'<script type="application/vnd.voila.cell-output+json">{model}</script>'
     if "text/html" in data:
         return str(data["text/html"])
-    text = output.get("text") or data.get("text/plain") or f"{output.get('ename')}: {output.get('evalue')}"
-    return f'<pre class="printed">{escape(text)}</pre>'
+    if output.output_type == "error":
+        return f'<pre class="deck-error">{escape(output.ename)}: {escape(output.evalue)}</pre>'
+    return f"<pre>{escape(output.get('text') or data.get('text/plain', ''))}</pre>"
 
 
 def _alone(notebook: Any) -> str:
@@ -49,6 +52,8 @@ class SlideServer(Voila):
 
 def serve(path: Path, port: int, open_browser: bool, as_slides: bool) -> None:
     """Until it is interrupted. Each load of the page reads the notebook afresh, and runs it in a new kernel."""
+    if as_slides:
+        os.environ[ON_SLIDES] = "1"
     config = Config()
     config.VoilaExporter.filters = {
         "page_head": lambda notebook: markup.head(notebook, path),

@@ -41,7 +41,8 @@ def _with_images(html: str, folder: Path) -> str:
 
 def _heading(markdown: str) -> str:
     """It may hold emphasis and mathematics, but a tag in it stays text."""
-    return prose(re.sub(r"<(?=[^\s\d])", _STAND_IN, markdown)).replace(_STAND_IN, "&lt;")
+    html = prose(re.sub(r"<(?=[^\s\d])", _STAND_IN, markdown))
+    return re.sub(f"{_STAND_IN}|&#{ord(_STAND_IN)};", "&lt;", html)
 
 
 def _output(output: Any, set_output: SetOutput) -> str:
@@ -78,8 +79,11 @@ def _slide(slide: Slide, folder: Path, set_output: SetOutput) -> str:
 
 
 def head(notebook: Any, path: Path) -> str:
-    sheet = styles(_HERE / "deck.css") + HtmlFormatter().get_style_defs(".deck .highlight")
-    return f"<title>{escape(str(notebook.metadata.get('title', path.stem)))}</title><style id=deck-style>{sheet}</style>"
+    sheet = styles(_HERE / "deck.css", _HERE / "explorer.css") + HtmlFormatter().get_style_defs(
+        ".deck .highlight"
+    )
+    title = escape(str(notebook.metadata.get("title", path.stem)))
+    return f'<title>{title}</title><style id="deck-style">{sheet}</style>'
 
 
 def body(notebook: Any, path: Path, set_output: SetOutput) -> str:

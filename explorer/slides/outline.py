@@ -28,7 +28,9 @@ def read_notebook(path: Path) -> Any:
     except (ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
         raise ValueError(f"{path.name} cannot be read as a notebook: {str(error)[:200]}") from None
     if not any(map(is_shown, notebook.cells)):
-        raise ValueError(f"{path.name} has no cell to show: it is empty, or all its cells are skipped or notes.")
+        raise ValueError(
+            f"{path.name} has no cell to show: it is empty, or all its cells are skipped or notes."
+        )
     return notebook
 
 

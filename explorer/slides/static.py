@@ -31,7 +31,9 @@ def export(path: Path, destination: Path) -> None:
     folder, files = Folder(destination), shared_files()
     # `Folder` would take the site's pages for what an earlier export left behind, and remove them.
     if (destination / MANIFEST).exists() and (destination / "index.html").exists():
-        raise ValueError(f"{destination} holds a site, which would be lost. Choose another folder for the slides.")
+        raise ValueError(
+            f"{destination} holds a site, which would be lost. Choose another folder for the slides."
+        )
     folder.check([FRONT, *files])
     notebook = run_notebook(path)
     page = Page(Path(FRONT).stem, "")

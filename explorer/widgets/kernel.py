@@ -5,6 +5,9 @@ from typing import Any
 
 from IPython import get_ipython
 
+# Set for the kernels that serve live slides.
+ON_SLIDES = "SPANNER_EXPLORER_SLIDES"
+
 
 def request() -> dict[str, Any]:
     """The message that the kernel is answering. Empty where there is no kernel."""
@@ -13,7 +16,9 @@ def request() -> dict[str, Any]:
 
 
 def front_end() -> str:
-    """One of: "lab" for JupyterLab and Notebook 7, "batch" for nbconvert and the like, and "other" for the rest."""
+    """One of: "lab" for JupyterLab and Notebook 7, "slides", "batch" for nbconvert and the like, and "other"."""
+    if ON_SLIDES in os.environ:
+        return "slides"
     metadata, content = (request().get(part, {}) for part in ("metadata", "content"))
     if "deletedCells" in metadata:
         return "lab"

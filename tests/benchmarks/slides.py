@@ -31,6 +31,7 @@ def walk(name, size, folder):
                     print(f"  {now.page} is cut off: {cut[:3]}")
                 if not now.hidden or "." in now.page:
                     page.screenshot(path=folder / f"{path.stem}-{size}-{number:03}.jpg")
+            errors += page.locator(".deck-error").all_text_contents()
             print(f"  {len(pages)} pages, {count - 1} presses; errors {errors}; outside requests {outside}")
 
 

@@ -17,8 +17,10 @@ def test_presenting_opens_past_the_login_fills_the_screen_and_a_clicker_drives_i
         for _ in range(3):
             page.keyboard.press("PageDown")
         says(page, "edges arrive")
-        page.keyboard.press("PageUp")
-        assert title(page).startswith("Start")
+        k = page.locator(".spanner-k .noUi-handle")
+        before = k.get_attribute("aria-valuenow")
+        k.press("PageUp")
+        assert (title(page)[:5], k.get_attribute("aria-valuenow")) == ("Start", before)
         sizes = []
         for width, height in ((1920, 1080), (1280, 720)):
             page.set_viewport_size({"width": width, "height": height})
