@@ -20,6 +20,7 @@ from explorer.views.stills.charts import curves_still
 from explorer.views.stills.subgraphs import subgraphs_still
 from explorer.views.style import GREY, blank_chart, blank_map, fit_map
 from explorer.widgets.bridge import BokehPane
+from explorer.widgets.kernel import front_end
 from explorer.widgets.outputs import Pictured
 from explorer.widgets.settings import TIGHT
 from explorer.widgets.status import opening_line
@@ -70,6 +71,9 @@ class _Panels:
         cells = (_FIGURES.format(*(f"<b>{each}</b>" for each in figures)) for *_, figures in self._shown)
         spans = "".join(f'<span style="flex:1">{cell}</span>' for cell in cells)
         self.figures.value = f'<div style="display:flex">{spans}</div>'
+        # A slide zooms its figures, which Bokeh's canvas cannot follow.
+        if front_end() == "slides":
+            self.pane.layout.display, self.figures.value = "none", self.still()
 
     def still(self, caption: str = "") -> str:
         panels = [(title, ends, _FIGURES.format(*figures)) for title, ends, figures in self._shown]
@@ -117,4 +121,5 @@ def curves(
         plot.scatter(marker=marker, size=9, **data)
     plot.legend.update(label_text_color=GREY, background_fill_color=None, border_line_color=None)
     plot.add_layout(plot.legend[0], "right")
-    return Pictured([BokehPane(plot)], lambda: curves_still(x_name, x, y_name, series, log))
+    still = curves_still(x_name, x, y_name, series, log)
+    return Pictured([widgets.HTML(still) if front_end() == "slides" else BokehPane(plot)], lambda: still)
