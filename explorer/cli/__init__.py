@@ -9,10 +9,10 @@ from explorer.cli import binder_link, build, export, figure, launch, present, si
 
 _COMMANDS = (
     ("build", build, "build the spanner of a file"),
-    ("export", export, "write an HTML page in which the explorer runs offline"),
+    ("export", export, "write the explorer, or slides, as HTML that runs offline"),
     ("figure", figure, "write frames as SVG, for papers and slides"),
     ("site", site, "build the course as static web pages"),
-    ("present", present, "show the explorer alone, in large type"),
+    ("present", present, "show a notebook as slides, or the explorer alone in large type"),
     ("binder-link", binder_link, "print the link and badge for Binder"),
     ("compile", warm_up, "compile the engine now, not on first use"),
 )
