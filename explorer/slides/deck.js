@@ -7,9 +7,9 @@ import { Slide } from "./slide.js";
 /** @type {Record<string, number>} */
 const TURNS = { PageDown: 1, ArrowRight: 1, ArrowDown: 1, " ": 1, PageUp: -1, ArrowLeft: -1, ArrowUp: -1 };
 const TYPED_IN = "textarea, [contenteditable], input:is([type=text], [type=number], [type=password], :not([type]))";
-const LOADING = "script[type*=voila], .jp-OutputArea-output:empty, .spanner-explorer:not([data-painted])";
+const LOADING = ".deck-widget:not(:has(.jupyter-widgets)), .spanner-explorer:not([data-painted])";
 // For so many milliseconds, a press waits for a figure that is loading, rather than pass over its beats.
-const MOST_WAIT = 5000;
+const MOST_WAIT = 10_000;
 
 function toggleFullScreen() {
   if (document.fullscreenElement) document.exitFullscreen();

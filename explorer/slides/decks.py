@@ -6,6 +6,7 @@ from typing import Any
 
 from nbformat import v4
 
+from explorer.course.outline import ORDER
 from explorer.slides import Deck
 from explorer.slides.outline import is_shown, read_notebook, slide_type, slides_of, tags_of
 
@@ -21,24 +22,25 @@ def _cells_from(lesson: Any, tag: str | None) -> Iterator[Any]:
     def wanted(cell: Any) -> bool:
         return is_shown(cell) and (tag is None or tag in tags_of(cell))
 
-    if not any(map(wanted, lesson.cells)):
-        return
+    # No code is needed after the last that is shown.
+    code = [cell for cell in lesson.cells if cell.cell_type == "code"]
+    last = max((place for place, cell in enumerate(code) if wanted(cell)), default=0)
+    setup = [cell for cell in code[:last] if "setup" in tags_of(cell)]
     for slide in slides_of(lesson):
         on_show = any(map(wanted, slide.cells))
         if on_show:
             yield _marked(v4.new_markdown_cell(slide.heading * slide.titled), "slide")
         for cell in slide.cells:
             kind = slide_type(cell)
-            if wanted(cell) or (on_show and kind == "notes"):
+            if wanted(cell) or (on_show and kind == "notes" and cell.cell_type == "markdown"):
                 yield _marked(cell, "-" if kind in ("slide", "subslide") else kind)
-            elif cell.cell_type == "code" and "setup" in tags_of(cell):
+            elif cell in setup:
                 yield _marked(cell, "skip")
 
 
 def assemble(deck: Deck, folder: Path) -> Any:
     """One notebook, from the lessons in `folder`."""
-    every = sorted((path.stem for path in folder.glob("*.ipynb")), key=lambda name: (name != "tour", name))
-    lessons = [read_notebook(folder / f"{name}.ipynb") for name in deck.lessons or every]
+    lessons = [read_notebook(folder / f"{name}.ipynb") for name in deck.lessons or ORDER]
     cells = [cell for lesson in lessons for cell in _cells_from(lesson, deck.tag)]
     # Two lessons may use the same id.
     for number, cell in enumerate(cells):

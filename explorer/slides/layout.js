@@ -3,10 +3,13 @@
 
 // The sizes of text that are tried before a page is broken. A block that is too tall even alone shrinks further.
 const TEXT_SIZES = [1, 0.93, 0.86];
+const SIZES_WITH_NO_FIGURE = [1.16, 1.08, ...TEXT_SIZES];
 const SHRINK = 0.93;
 // A figure goes on to the next page unless it gets this share of its full size, or this share of the page's height.
 const LEAST_SIZE = 0.65;
 const LEAST_HEIGHT = 0.74;
+// Room to spare goes between the blocks, up to this share of the page's height for each.
+const MOST_GAP = 0.035;
 // A figure is drawn for a notebook's type, of this many pixels. It grows until that type is as large as the slide's.
 const NOTEBOOK_TYPE = 14;
 
@@ -101,7 +104,8 @@ function breakIntoPages(blocks, room) {
 /** @param {HTMLElement[]} page @param {number} room */
 function fitPage(page, room) {
   /** @type {number[]} */ let needs = [];
-  for (let tried = 0, size = 1; size > 0.02; size = TEXT_SIZES[++tried] ?? size * SHRINK) {
+  const sizes = page.some(figureIn) ? TEXT_SIZES : SIZES_WITH_NO_FIGURE;
+  for (let tried = 0, size = sizes[0]; size > 0.02; size = sizes[++tried] ?? size * SHRINK) {
     needs = page.map((block) => needOf(block, room, size));
     if (sum(needs) <= room) break;
   }
@@ -113,6 +117,8 @@ function fitPage(page, room) {
     const figure = /** @type {HTMLElement} */ (figureIn(page[at]));
     spare -= setFigure(page[at], figure, needs[at] + share * spare) - needs[at];
   });
+  const gap = Math.max(0, Math.min(MOST_GAP * room, spare / (page.length + 1)));
+  for (const block of page) block.style.marginTop = `${gap}px`;
 }
 
 /** Sizes the blocks, and returns them page by page. @param {HTMLElement[]} blocks @param {number} room in pixels */

@@ -15,6 +15,7 @@ from voila.app import Voila
 
 from explorer.slides import markup
 from explorer.widgets.kernel import ON_SLIDES
+from explorer.widgets.outputs import WIDGET
 
 
 def _set_output(output: Any) -> str:
@@ -22,7 +23,8 @@ def _set_output(output: Any) -> str:
     data = output.get("data", {})
     if data.keys() - {"text/plain", "text/html"}:
         model = json.dumps({**output, "trusted": True}).replace("<", "\\u003c")
-        return f'<script type="application/vnd.voila.cell-output+json">{model}</script>'
+        script = f'<script type="application/vnd.voila.cell-output+json">{model}</script>'
+        return f'<div class="deck-widget">{script}</div>' if WIDGET in data else script
     if "text/html" in data:
         return str(data["text/html"])
     if output.output_type == "error":

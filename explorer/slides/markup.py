@@ -75,7 +75,7 @@ def _slide(slide: Slide, folder: Path, set_output: SetOutput) -> str:
         return ""
     # None of the frame is a div, so a cell that opens or closes one too many cannot break it.
     parts = f"<header>{_heading(slide.heading)}</header>{shown}<aside hidden>{notes}</aside>"
-    return f'<section class="deck-slide">{parts}</section>'
+    return f'<section class="deck-slide"{" data-titled" * slide.titled}>{parts}</section>'
 
 
 def head(notebook: Any, path: Path) -> str:

@@ -66,7 +66,8 @@ export class Slide {
         this.add(block, at ? afterHeading : !fragment);
       });
     }
-    el.classList.toggle("deck-title", !this.blocks.length);
+    const opensAChapter = el.matches("[data-titled]:has(> header > h1)") && this.blocks.length === 1;
+    el.classList.toggle("deck-title", !this.blocks.length || (opensAChapter && this.blocks[0].dataset.kind === "text"));
     if (!this.blocks.length) this.add(element("div"), true);
     this.body = element("div.deck-body", {}, ...this.blocks);
     this.header.after(this.body);

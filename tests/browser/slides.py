@@ -6,7 +6,7 @@ NOW = ".deck-slide[data-when=now]"
 SEEN = f"{NOW} .deck-block:not(.deck-later, .deck-elsewhere)"
 # True once the figures of the slide on show have loaded, and the page has been fitted to them.
 READY = f"""async () => {{
-    const loading = 'script[type*=voila], .jp-OutputArea-output:empty, .spanner-loading,'
+    const loading = '.deck-widget:not(:has(.jupyter-widgets)), .spanner-loading,'
         + '.spanner-explorer:not([data-painted=still])'
     const frame = () => new Promise(requestAnimationFrame)
     const busy = () => document.querySelector(`{SEEN} :is(${{loading}})`)
