@@ -17,7 +17,9 @@ def _mathml(latex: str, display: str) -> str:
         r'<mo lspace="0" rspace="0" stretchy="false">\2</mo>',
         mathml,
     )
-    return re.sub(r"(<mi>(?:log|ln|min|max)</mi>)(?=<mi>|<mn>|<msu)", r'\1<mspace width="0.17em"/>', mathml)
+    mathml = mathml.replace("<mo>&#x0002E;</mo>", '<mo lspace="0" rspace="0">.</mo>')
+    # As an operator, a name brings its own space. An <mspace> would be taken for the exponent of log².
+    return re.sub(r"<mi>(log|ln|min|max)</mi>", r'<mo lspace="0.12em" rspace="0.12em">\1</mo>', mathml)
 
 
 class _Renderer(IPythonRenderer):
