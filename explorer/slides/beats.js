@@ -2,24 +2,25 @@
 import { explorerIn } from "./layout.js";
 
 /**
- * Takes one beat, if there is one left that way. The beats run from where the figure opened to the end of its
- * timeline, or as far as the cell's tag says. A figure that was turned to a stage, or to any tab but the ledger, is
- * about that, and so has none unless the tag gives it some.
- * @param {HTMLElement} block @param {number} direction 1 or −1
+ * How many beats a figure has if its cell does not say. With no tab it plays to the result. A ledger is complete a
+ * beat sooner. One that was turned to a stage or to another tab is about that, and stays.
+ * @param {HTMLElement} explorer @param {number} left on its timeline
  */
+function usualBeats(explorer, left) {
+  if (["none", "finale"].includes(explorer.dataset.tab ?? "")) return left;
+  return explorer.querySelector('.spanner-tabs [aria-selected="true"]')?.textContent === "Ledger" ? left - 1 : 0;
+}
+
+/** Takes one beat, if there is one left that way. @param {HTMLElement} block @param {number} direction 1 or −1 */
 export function takeBeat(block, direction) {
   const explorer = explorerIn(block);
   const timeline = explorer?.querySelector(".spanner-timeline");
   if (!explorer || !timeline) return false;
-  const now = Number(timeline.ariaValueNow);
-  if (!block.dataset.opening) {
-    const tab = explorer.querySelector('.spanner-tabs [aria-selected="true"]')?.textContent;
-    const plays = tab === "Ledger" || ["none", "finale"].includes(explorer.dataset.tab ?? "");
-    block.dataset.opening = `${now}`;
-    block.dataset.beats ||= plays ? "Infinity" : "0";
-  }
+  const [now, end] = [timeline.ariaValueNow, timeline.ariaValueMax].map(Number);
+  block.dataset.opening ||= `${now}`;
+  block.dataset.beats ||= `${usualBeats(explorer, end - now)}`;
   const first = Number(block.dataset.opening);
-  const last = Math.min(first + Number(block.dataset.beats), Number(timeline.ariaValueMax));
+  const last = Math.min(first + Number(block.dataset.beats), end);
   if (first >= last || (direction > 0 ? now >= last : now <= first)) return false;
   const button = explorer.querySelector(`.spanner-transport > [aria-label="${direction > 0 ? "Forward" : "Back"}"]`);
   /** @type {HTMLElement} */ (button).click();
