@@ -17,6 +17,7 @@ from explorer.views.scripts import linked, styles
 
 _HERE = Path(__file__).parent
 _IMAGE = re.compile(r'(<img\b[^>]*?\bsrc=")([^":]+)"')
+_CITATION = re.compile(r"(\([A-Z][a-z]+) (?=\d)")  # as "(Lemma 6.1)", which should stay on one line
 _STAND_IN = "\ue000"  # a character that no text uses
 
 SetOutput = Callable[[Any], str]
@@ -57,7 +58,8 @@ def _output(output: Any, set_output: SetOutput) -> str:
 
 def _cell(cell: Any, folder: Path, set_output: SetOutput) -> str:
     if cell.cell_type == "markdown":
-        return _with_images(prose(cell.source, cell.get("attachments")), folder)
+        html = _with_images(prose(cell.source, cell.get("attachments")), folder)
+        return _CITATION.sub(r"\1&nbsp;", html)
     source = code(cell.source) if "show-code" in tags_of(cell) else ""
     return source + "".join(_output(output, set_output) for output in cell.outputs)
 
