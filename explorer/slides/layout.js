@@ -8,7 +8,7 @@ const SHRINK = 0.93;
 // A figure goes on to the next page unless it gets this share of its full size, or this share of the page's height.
 const LEAST_SIZE = 0.65;
 const LEAST_HEIGHT = 0.74;
-// Room to spare goes between the blocks, up to this share of the page's height for each.
+// Room to spare goes between the blocks, up to this share of the page's height for each. A lone figure is centred.
 const MOST_GAP = 0.035;
 // A figure is drawn for a notebook's type, of this many pixels. It grows until that type is as large as the slide's.
 const NOTEBOOK_TYPE = 14;
@@ -117,8 +117,18 @@ function fitPage(page, room) {
     const figure = /** @type {HTMLElement} */ (figureIn(page[at]));
     spare -= setFigure(page[at], figure, needs[at] + share * spare) - needs[at];
   });
-  const gap = Math.max(0, Math.min(MOST_GAP * room, spare / (page.length + 1)));
+  const most = figures.length === page.length ? Infinity : MOST_GAP * room;
+  const gap = Math.max(0, Math.min(most, spare / (page.length + 1)));
   for (const block of page) block.style.marginTop = `${gap}px`;
+}
+
+/** A slide's heading shrinks a little, if that keeps it to one line. @param {HTMLElement} header */
+export function fitHeading(header) {
+  const heading = header.firstElementChild;
+  for (const size of SIZES_WITH_NO_FIGURE) {
+    setText(header, size);
+    if (!heading || heightOf(heading) < 2 * parseFloat(getComputedStyle(heading).fontSize)) return;
+  }
 }
 
 /** Sizes the blocks, and returns them page by page. @param {HTMLElement[]} blocks @param {number} room in pixels */

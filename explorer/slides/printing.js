@@ -1,6 +1,6 @@
 // For the browser's Print: a sheet for each page, with everything revealed and a still for each figure.
 import { element } from "../views/player/dom.js";
-import { layOut } from "./layout.js";
+import { fitHeading, layOut } from "./layout.js";
 
 /** @param {HTMLElement} block */
 function forPaper(block) {
@@ -23,7 +23,7 @@ export function printWhenAsked(slides) {
     const section = element("section", { className: slide.el.className }, header, body);
     section.dataset.when = "now";
     sheets.append(element("div.deck", {}, section, element("footer", {}, `${slides.indexOf(slide) + 1}`)));
-    layOut([/** @type {HTMLElement} */ (header)], Infinity);
+    fitHeading(/** @type {HTMLElement} */ (header));
     return body;
   }
 

@@ -1,7 +1,7 @@
 // One slide: its blocks, and the steps by which a clicker reveals them.
 import { element } from "../views/player/dom.js";
 import { takeBeat } from "./beats.js";
-import { layOut } from "./layout.js";
+import { fitHeading, layOut } from "./layout.js";
 
 /** A paragraph, a list's item, a formula or an output is a block. @param {Element} cell @returns {HTMLElement[]} */
 function blocksOf(cell) {
@@ -105,7 +105,7 @@ export class Slide {
   }
 
   fit() {
-    layOut([this.header], Infinity);
+    fitHeading(this.header);
     this.pages = layOut(this.blocks, this.body.clientHeight);
     this.reveal(this.at);
   }
