@@ -34,5 +34,6 @@ export class Notes {
     const notes = slide.notes.hasChildNodes() ? copies(slide.notes) : [element("p", {}, "This slide has no notes.")];
     const coming = next ? `Next: ${next.header.textContent}` : "This is the last slide.";
     this.el.replaceChildren(place, ...copies(slide.header), ...notes, element("footer", {}, coming));
+    for (const remark of this.el.querySelectorAll("details")) remark.open = true;
   }
 }

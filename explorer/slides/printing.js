@@ -5,6 +5,13 @@ import { fitHeading, layOut } from "./layout.js";
 /** @param {HTMLElement} block */
 function forPaper(block) {
   const copy = /** @type {HTMLElement} */ (block.cloneNode(true));
+  // A copy of an image has no size until it has loaded, and printing will not wait.
+  const images = block.querySelectorAll("img");
+  copy.querySelectorAll("img").forEach((image, at) => {
+    const { naturalWidth, naturalHeight } = images[at];
+    image.width ||= naturalWidth;
+    image.style.aspectRatio = `${naturalWidth} / ${naturalHeight}`;
+  });
   const still = copy.querySelector(".deck-still");
   if (still) copy.querySelector(".deck-figure")?.replaceChildren(still);
   for (const part of [copy, ...copy.querySelectorAll(".deck-later")]) {

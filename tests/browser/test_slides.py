@@ -10,6 +10,9 @@ from tests.browser.slides import CUT_OFF, NOW, SEEN, open_deck, presses, state, 
 from tests.slides.notebooks import code, notebook, words
 
 HOSTILE = '</title><img src=x onerror="window.hacked=1">'
+MEASURE_PRINTED_IMAGES = """addEventListener('beforeprint', () => {
+    window.heights = [...document.querySelectorAll('.deck-sheets img')].map(each => each.getBoundingClientRect().height)
+})"""
 TALK = notebook(
     words(f"# {HOSTILE}", "slide"),
     code("import explorer; print('unseen')", "skip"),
@@ -78,10 +81,11 @@ def test_a_clicker_drives_a_talk_there_and_back_with_notes_and_it_prints(talk):
             page.keyboard.press(key)
         assert (state(page).beats, setting.evaluate(value)) == ("2", before)
 
-        stills = "document.querySelectorAll('.deck-sheets .deck-figure > .deck-still').length"
-        page.evaluate(f"addEventListener('beforeprint', () => window.stills = {stills})")
+        page.evaluate(MEASURE_PRINTED_IMAGES)
         assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == len(pages)
-        assert page.evaluate("[window.stills, window.hacked]") == [1, None]
+        # The explorer's still and the tall picture each take most of a sheet, which is 720 high.
+        assert [400 < height < 660 for height in page.evaluate("window.heights")] == [True, True]
+        assert page.evaluate("window.hacked") is None
     assert (errors, outside) == ([], [])
 
 
