@@ -1,8 +1,6 @@
 """The door: whatever the user passes as `data`, with the options that it carries."""
 
-import inspect
 import os
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,8 +9,9 @@ from explorer.engine.posing.problem import Problem, is_graph, pose
 from explorer.graph.annotated import Annotated, Points
 from explorer.graph.crs import is_geographic
 from explorer.graph.from_matrix import is_sparse
-from explorer.readers.arrays import doubt_about
+from explorer.readers.arrays import guess_about
 from explorer.readers.frames import is_frame
+from explorer.readers.guesses import warn, warn_of_guesses
 from explorer.readers.reading import HINTS, Reading
 from explorer.readers.sources import read_source
 
@@ -21,9 +20,15 @@ def opened(data: Any, given: Mapping[str, Any]) -> tuple[Any, dict[str, Any]]:
     """A graph, a sparse matrix or points, and its own options overridden by the `given` ones."""
     hints = hints_for(data, given)
     options = {name: value for name, value in given.items() if name not in HINTS or name == "weight"}
-    if is_sparse(data) and hints == {"kind": "matrix"}:
-        data = data.tocsr(copy=True)
-        data.eliminate_zeros()
+    if (
+        is_sparse(data)
+        and hints
+        and hints.keys() <= {"kind", "zeros"}
+        and hints.get("kind", "matrix") == "matrix"
+    ):
+        if not hints.get("zeros"):
+            data = data.tocsr(copy=True)
+            data.eliminate_zeros()
     elif hints and (is_graph(data) or isinstance(data, Points)):
         name, value = next(iter(hints.items()))
         raise ValueError(f"{name}={value!r} says how to read a file or a table, not a {type(data).__name__}.")
@@ -31,13 +36,15 @@ def opened(data: Any, given: Mapping[str, Any]) -> tuple[Any, dict[str, Any]]:
         data = read_source(data, Reading.with_hints(hints))
         if "weight" in hints:
             del options["weight"]  # the reader has called that column "weight"
-    elif doubt := doubt_about(data):
-        warnings.warn(doubt, stacklevel=_depth_in_package())
+    else:
+        reading = Reading(name=f"The {type(data).__name__}")
+        guess_about(data, reading)
+        warn_of_guesses(reading)
     if isinstance(data, Points) and data.longitude_latitude is None and is_geographic(data.crs):
-        warnings.warn(
+        warn(
             f"The system {data.crs} is geographic, but Points are measured in a plane. "
             "For distances on the globe, pass explorer.read(coordinates, lonlat=True).",
-            stacklevel=_depth_in_package(),
+            UserWarning,
         )
     carried = data.options if isinstance(data, Annotated) else {}
     return data, {**carried, **options}
@@ -59,14 +66,6 @@ def hints_for(data: Any, given: Mapping[str, Any]) -> dict[str, Any]:
 
 def _is_for_reading(data: Any) -> bool:
     return isinstance(data, str | os.PathLike) or is_frame(data)
-
-
-def _depth_in_package() -> int:
-    """The `stacklevel` of the user's own line."""
-    frame, depth = inspect.currentframe(), 0
-    while frame and frame.f_globals.get("__name__", "").startswith("explorer."):
-        frame, depth = frame.f_back, depth + 1
-    return depth
 
 
 def problem_from(data: Any, given: Mapping[str, Any]) -> Problem:

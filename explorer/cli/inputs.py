@@ -1,5 +1,7 @@
 """The arguments that name an input file and the spanner wanted of it."""
 
+import sys
+import warnings
 from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
 from pathlib import Path
 from typing import Any
@@ -8,6 +10,7 @@ from explorer import examples
 from explorer.engine.constants import NAMED_CONSTANTS
 from explorer.graph.annotated import Annotated
 from explorer.graph.progress import report
+from explorer.readers.guesses import GuessWarning
 from explorer.readers.reading import FORMATS, HINTS, KINDS, Reading
 from explorer.readers.sources import read_source
 
@@ -46,6 +49,10 @@ def add_input_arguments(parser: ArgumentParser, or_example: bool = False) -> Non
         "--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: a point or a comma"
     )
     hints.add_argument("--encoding", metavar="NAME", help="such as cp1250")
+    hints.add_argument("--zeros", action=BooleanOptionalAction, help="whether a zero in a matrix is an edge")
+    hints.add_argument(
+        "--layer", metavar="NAME", help="the layer of a GeoPackage, or the sheet of a workbook"
+    )
 
     options = parser.add_argument_group("the spanner", argument_default=SUPPRESS)
     options.add_argument("-k", type=int, help="general graphs get stretch (2k - 1)(1 + eps)")
@@ -71,11 +78,15 @@ def input_from(arguments: Namespace) -> tuple[Annotated, dict[str, Any]]:
     if arguments.file is None and hints:
         raise ValueError(f"--{next(iter(hints))} says how to read a file, and no FILE is given.")
     report("reading", 0, 0)
-    data = (
-        examples.load(arguments.example)
-        if arguments.file is None
-        else read_source(arguments.file, Reading.with_hints(hints))
-    )
+    data: Annotated
+    if arguments.file is None:
+        data = examples.load(arguments.example)
+    else:
+        # Python's own report of a warning quotes a line of source, which means nothing to a user of the command.
+        with warnings.catch_warnings(record=True, action="always", category=GuessWarning) as caught:
+            data = read_source(arguments.file, Reading.with_hints(hints))
+        for warning in caught:
+            print(f"spanner-explorer: {warning.category.__name__}: {warning.message}", file=sys.stderr)
     report("building", 0, 0)
     return data, {name: value for name, value in vars(arguments).items() if name in _OPTIONS}
 

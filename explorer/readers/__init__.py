@@ -4,7 +4,7 @@ import os
 from typing import Any
 
 from explorer.graph.annotated import AnnotatedGraph, ArrayGraph, Points
-from explorer.readers.reading import HINTS, Reading
+from explorer.readers.reading import HINTS, Reading, blaming
 from explorer.readers.sources import read_content, read_source
 
 __all__ = ["HINTS", "from_frame", "read", "read_bytes"]
@@ -17,10 +17,11 @@ def read(path: str | os.PathLike[str] | Any, **hints: Any) -> AnnotatedGraph | P
     ----------
     path : str, path, data frame, array or list of rows
         A file holds a table (CSV, TSV or whitespace), JSON, GeoJSON, or TSPLIB, DIMACS, SteinLib, GraphML,
-        GEXF, GML, Pajek, Matrix Market, METIS, Triangle's points or SIF.
+        GEXF, GML, Pajek, Matrix Market, METIS, Triangle's points or SIF. With the optional extra "files", it may
+        be a shapefile, a GeoPackage, Parquet or an Excel workbook.
     format : str, optional
         "table", "json", "geojson", "tsplib", "dimacs", "steinlib", "graphml", "gexf", "gml", "pajek",
-        "matrix-market", "metis", "triangle" or "sif". The default goes by the extension, then by the content.
+        "matrix-market", "metis", "triangle" or "sif". The default goes by the content and the extension.
     kind : {"edges", "points", "matrix"}, optional
         What a table's rows are.
     weight : str, int or None, optional
@@ -35,6 +36,10 @@ def read(path: str | os.PathLike[str] | Any, **hints: Any) -> AnnotatedGraph | P
         The decimal mark.
     encoding : str, optional
         The encoding of a file with no byte-order mark.
+    zeros : bool, optional
+        Whether a zero in a matrix is an edge of length 0, and not the lack of one.
+    layer : str, optional
+        The layer of a GeoPackage, or the sheet of a workbook.
 
     Returns
     -------
@@ -46,6 +51,11 @@ def read(path: str | os.PathLike[str] | Any, **hints: Any) -> AnnotatedGraph | P
     ------
     ValueError
         With the file, the line and the cause; or, if the file is ambiguous, with the hint to pass.
+
+    Warns
+    -----
+    GuessWarning
+        If no format, heading or hint settles how to read it. The message names the hints for each reading.
     """
     return _for_users(read_source(path, Reading.with_hints(hints)))
 
@@ -61,4 +71,5 @@ def from_frame(frame: Any, **hints: Any) -> AnnotatedGraph | Points:
 
 
 def _for_users(data: ArrayGraph | Points) -> AnnotatedGraph | Points:
-    return data.to_networkx() if isinstance(data, ArrayGraph) else data
+    with blaming("The NetworkX graph"):
+        return data.to_networkx() if isinstance(data, ArrayGraph) else data

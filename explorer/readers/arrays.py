@@ -8,6 +8,8 @@ import numpy as np
 from explorer.graph.from_matrix import is_like_distances, is_sparse
 from explorer.graph.limits import check_table
 from explorer.readers.columns import Column, Table
+from explorer.readers.frames import is_indexed_by_pairs
+from explorer.readers.guesses import guess
 from explorer.readers.networkx_lists import table_of_edges
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.records import table_of_lists, table_of_records
@@ -16,10 +18,10 @@ _MOST_INSPECTED = 10_000
 
 
 def array_table(data: Any, reading: Reading) -> Table:
-    if isinstance(data, np.ndarray) and data.dtype.names:
-        return Table(
-            list(data.dtype.names), [_column(data[name]) for name in data.dtype.names], range(len(data))
-        )
+    if isinstance(data, np.ndarray) and (names := list(data.dtype.names or ())):
+        return Table(names, [_column(data[name]) for name in names], range(len(data)))
+    if reading.kind == "edges" and not (reading.columns or reading.weight) and _is_edge_index(data):
+        data = np.transpose(data)
     if isinstance(data, np.ndarray) and data.ndim == 2:
         check_table(*data.shape)
         data = data if np.ma.isMaskedArray(data) else np.asarray(data)
@@ -43,34 +45,51 @@ def _column(array: np.ndarray) -> Column:
     return Column.of(array.tolist()) if np.ma.is_masked(array) else Column.of_array(np.asarray(array))
 
 
-def doubt_about(data: Any) -> str | None:
-    """A warning, if data that comes with no hint looks like something other than it is taken for."""
-    if is_sparse(data):
-        return _doubt_about_zeros(data)
-    if not isinstance(data, list | tuple | np.ndarray) or not getattr(data, "ndim", 1) or len(data) < 2:
-        return None
+def _is_edge_index(data: Any) -> bool:
+    """A row of tails above a row of heads, as in PyTorch Geometric. With three columns, it is two weighted edges."""
+    values = _numbers(data)
+    return values is not None and len(values) == 2 and values.shape[1] > 3 and not (values % 1).any()
+
+
+def _numbers(data: Any) -> np.ndarray | None:
+    """The first rows, if this is a table of numbers."""
     try:
-        values = np.asarray(data[:_MOST_INSPECTED])
-    except ValueError:
+        values = np.asarray(data[:_MOST_INSPECTED] if isinstance(data, list | tuple | np.ndarray) else ())
+    except (ValueError, IndexError):
         return None
-    if values.ndim != 2 or values.dtype.kind not in "biuf":
-        return None
-    if len(data) == values.shape[1] > 2 and is_like_distances(np.asarray(data, np.float64)):
-        looks, kind = "symmetric, like a matrix of distances or weights", "matrix"
-    elif values.shape[1] == 3 and _is_like_edges(values.astype(np.float64), isinstance(data[0], tuple)):
-        looks, kind = "like a list of (u, v, weight)", "edges"
+    return values.astype(np.float64, copy=False) if values.ndim == 2 and values.dtype.kind in "biuf" else None
+
+
+def guess_about(data: Any, reading: Reading) -> None:
+    """Data with no hint goes to the engine as it is. That is a guess if it looks like something else."""
+    if is_sparse(data):
+        if padding := _padding(data):
+            assumed = f"Its {padding:,} stored zeros are taken for edges, but may only fill its blocks."
+            guess(reading, assumed, {"zeros": True}, [{"kind": "matrix"}])
+        return
+    if is_indexed_by_pairs(data):
+        looks, kind = "weights indexed by both ends", "edges"
+    elif (values := _numbers(data)) is None or len(values) < 2:
+        return
+    elif len(data) == values.shape[1] > 2 and is_like_distances(np.abs(values - np.diag(values.diagonal()))):
+        looks, kind = "a symmetric matrix", "matrix"
+    elif _is_like_edges(values.T if _is_edge_index(data) else values, isinstance(data[0], tuple)):
+        looks, kind = "a list of edges", "edges"
     else:
-        return None
-    return (
-        f"This {type(data).__name__} is read as {len(data):,} points, but it is {looks}. "
-        f"Pass kind={kind!r} to read it so, or kind='points' if it is points."
-    )
+        return
+    assumed = f"It is taken for {len(data):,} points, though it looks like {looks}."
+    guess(reading, assumed, {"kind": "points"}, [{"kind": kind}])
 
 
 def _is_like_edges(values: np.ndarray, of_tuples: bool) -> bool:
-    """Whole ends that recur and are seldom equal, unlike those of points on a grid; and weights."""
-    ends, weights = values[:, :2], values[:, 2]
-    if not np.isfinite(values).all() or (values < 0).any() or (ends % 1).any():
+    """Whole ends that recur and are seldom equal, unlike those of points on a grid; and perhaps weights."""
+    ends, weights = values[:, :2], values[:, 2:]
+    if (
+        values.shape[1] not in (2, 3)
+        or not np.isfinite(values).all()
+        or (values < 0).any()
+        or (ends % 1).any()
+    ):
         return False
     vertices = len(np.unique(ends))
     if vertices == ends.size or np.mean(ends[:, 0] == ends[:, 1]) > 0.02:
@@ -78,15 +97,10 @@ def _is_like_edges(values: np.ndarray, of_tuples: bool) -> bool:
     return bool(of_tuples or (weights % 1).any() or (vertices >= ends.max() and weights.all()))
 
 
-def _doubt_about_zeros(matrix: Any) -> str | None:
+def _padding(matrix: Any) -> int:
     """Blocks are padded with zeros. Once a matrix has left that format, zeros on its diagonal give them away."""
     if matrix.ndim != 2 or matrix.format not in ("bsr", "coo", "csr", "csc") or matrix.data.all():
-        return None
+        return 0
     entries = matrix.tocoo()
     on_diagonal = (entries.row == entries.col)[entries.data == 0]
-    if on_diagonal.all() or not (matrix.format == "bsr" or on_diagonal.any()):
-        return None
-    return (
-        f"This matrix stores {np.count_nonzero(~on_diagonal):,} zeros, and each is read as an edge of weight 0. "
-        "If they only fill its blocks, pass kind='matrix', by which a zero is no edge."
-    )
+    return int(np.count_nonzero(~on_diagonal)) if matrix.format == "bsr" or on_diagonal.any() else 0

@@ -1,12 +1,16 @@
 """Which columns of a table hold the coordinates of its points."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from explorer.readers.cells import as_number
-from explorer.readers.columns import Column, Table
+from explorer.readers.columns import Table
+from explorer.readers.guesses import guess, question
 from explorer.readers.headings import is_no_coordinate, named_coordinates, worded_globes, worded_planes
-from explorer.readers.places import fits_the_globe
-from explorer.readers.reading import Reading, Unreadable, option
+from explorer.readers.places import may_be_degrees
+from explorer.readers.reading import Hints, Reading, Unreadable
+
+_POINT_CLOUDS = (".xyz", ".xyzn", ".xyzrgb", ".pts")
 
 
 def worded_axes(table: Table) -> list[list[int]]:
@@ -19,75 +23,62 @@ def worded_axes(table: Table) -> list[list[int]]:
 
 
 def axis_columns(table: Table, reading: Reading) -> list[int]:
-    """Those that the headings name; or all that are numeric, if nothing speaks against one."""
+    """Those that the headings or the format name. Failing that, the guess is all that are numeric."""
     if named := named_coordinates(table.names or ()):
         return named
-    if worded := worded_axes(table):
-        if len(worded) > 1:
-            hints = " or ".join(option("columns", table.as_hint(axes)) for axes in worded[:3])
-            raise Unreadable(f"each row has more than one place. Pass {hints}.")
+    if len(worded := worded_axes(table)) > 1:
+        as_edges = [{"kind": "edges"}] * (len(worded) == 2 and reading.kind is None)
+        raise question("each row has more than one place.", table.choices(worded[:3]) + as_edges)
+    if worded:
         return worded[0]
-    axes = _numeric(table)
-    if not axes:
-        raise Unreadable("no column holds numbers to use as coordinates.")
-    if len(axes) == 6 and _are_normals([table.columns[place] for place in axes[3:]]):
-        reading.note(
-            f"{table.listing(axes[3:])} have length 1 in each row, so they are normals and no coordinates."
-        )
-        return axes[:3]
-    if question := doubt_about_axes(table):
-        raise question
-    if len(axes) > 2 and axes[0] == 0 and table.columns[0].counts_rows:
-        without, every = (option("columns", table.as_hint(each)) for each in (axes[1:], axes))
-        if reading.kind is None:
-            raise Unreadable(
-                f"the first column may number the points or be a coordinate. Pass {without} or {every}."
-            )
-        reading.note(f"The first column is a coordinate; to skip it, pass {without}.")
-    return axes
-
-
-def doubt_about_axes(table: Table) -> Unreadable | None:
-    """Whole numbers beside two or three columns of fractions are more often ids, counts or colours than axes."""
-    axes = _numeric(table)
-    fractional = [place for place in axes if table.columns[place].has_fractions]
-    whole = [place for place in axes if place not in fractional and len(table.columns[place].variety) > 1]
-    # Three unnamed columns are x, y and z, even with z in whole metres.
-    if (
-        len(fractional) not in (2, 3)
-        or not whole
-        or (table.names is None and len(axes) == 3 and whole != [0])
-    ):
-        return None
-    remedy = (
-        f"Pass {option('columns', table.as_hint(fractional))} or {option('columns', table.as_hint(axes))}."
-    )
-    if len(fractional) == 2:
-        values = _sampled([table.columns[place] for place in fractional])
-        orders = [fractional[::step] for step in (-1, 1) if fits_the_globe(values[:, ::step])]
-        if orders and np.abs(values).max() > 1:
-            hints = " or ".join(option("columns", table.as_hint(order)) for order in orders)
-            remedy += (
-                f" If they are degrees, pass {option('lonlat', True)} with the longitude first: {hints}."
-            )
-    return Unreadable(
-        f"{table.listing(fractional)} look like coordinates, but {table.listing(whole)} may not be. {remedy}"
-    )
-
-
-def _numeric(table: Table) -> list[int]:
-    return [
+    axes = [
         place
         for place, column in enumerate(table.columns)
         if column.is_numeric and not (table.names and is_no_coordinate(table.names[place]))
     ]
+    if not axes:
+        raise Unreadable("no column holds numbers to use as coordinates.")
+    fractional = [place for place in axes if table.columns[place].has_fractions]
+    if reading.suffix in _POINT_CLOUDS and len(axes) > 2 and axes[0] in fractional and not reading.lonlat:
+        return axes[:3]
+    return _guessed(table, axes, fractional, reading)
 
 
-def _sampled(columns: list[Column]) -> np.ndarray:
-    return np.array(
-        [[as_number(cell) or as_number(cell, ",") or 0.0 for cell in each.sample] for each in columns]
-    ).T
+def _guessed(table: Table, axes: list[int], fractional: list[int], reading: Reading) -> list[int]:
+    degrees = _as_degrees(table, fractional if len(fractional) > 1 else axes, reading)
+    if reading.lonlat and degrees and (len(axes) > 2 or table.names):
+        raise question("it is not clear which columns are the longitude and the latitude.", degrees)
+    if len(axes) == 6 and np.allclose(np.hypot.reduce(table.sampled(axes[3:]), axis=1), 1, atol=0.02):
+        taken, other = table.choices([axes[:3], axes])
+        guess(reading, f"{table.listing(axes[3:])} have length 1, and are taken for normals.", taken, [other])
+        return axes[:3]
+    whole = [place for place in axes if place not in fractional and len(table.columns[place].variety) > 1]
+    # Whole numbers beside fractions are more often ids, counts or colours, unless they are heights.
+    heights = table.names is None and len(axes) == 3 and whole != [0]
+    if whole and len(fractional) in (2, 3) and not heights:
+        doubt = f"{table.listing(fractional)} look like coordinates, but {table.listing(whole)} may not be."
+        raise question(doubt, table.choices([fractional, axes]) + degrees)
+    numbered = len(axes) > 2 and axes[0] == 0 and table.columns[0].counts_rows
+    if numbered and reading.kind is None:
+        doubt = "the first column may number the points or be a coordinate."
+        raise question(doubt, table.choices([axes[1:], axes]))
+    (every,) = table.choices([axes])
+    if reading.lonlat:
+        if len(table.columns) > 2 or reading.path or reading.findings.format:
+            others = [each for each in degrees if each["columns"] != every["columns"]]
+            guess(reading, f"{table.listing(axes[:1])} is taken for the longitude.", every, others)
+        return axes
+    fewer = [axes[1:]] if numbered else [axes[: min(3, len(axes) - 1)]] * (len(axes) > 2)
+    taken = {"kind": "points"} | (every if numbered or (whole and fractional) else {})
+    assumed = f"{table.listing(axes)} are taken for coordinates in flat space."
+    guess(reading, assumed, taken, [taken | each for each in table.choices(fewer)] + degrees)
+    return axes
 
 
-def _are_normals(columns: list[Column]) -> bool:
-    return bool(np.allclose(np.hypot.reduce(_sampled(columns), axis=1), 1, atol=0.02))
+def _as_degrees(table: Table, places: list[int], reading: Reading) -> list[Hints]:
+    """The ways to read the first neighbouring columns that fit the globe. Latitude first is the commoner."""
+    for pair in pairwise(places[:4] if reading.lonlat else places[:2] if reading.lonlat is None else ()):
+        orders = [list(pair[::step]) for step in (-1, 1)]
+        if orders := [order for order in orders if may_be_degrees(table.sampled(order))]:
+            return [each | {"lonlat": True} for each in table.choices(orders)]
+    return []

@@ -67,9 +67,8 @@ def _row_by_row(rows: Rows, header: Row | None, first: int, width: int, least: i
 
 def _fitted(row: Row, width: int, least: int) -> list[str]:
     if len(row.cells) < least or any(row.cells[width:]):
-        hint = (
-            "The file may be cut off." if len(row.cells) < least else "Quote a cell that holds the separator."
-        )
+        short = "Add what is missing, or delete a row that is no data. If it is the last, the file may be cut off."
+        hint = short if len(row.cells) < least else "Quote a cell that holds the separator."
         raise Unreadable(f"this row has {counted(len(row.cells), 'cell')}, not {width}. {hint}", row.line)
     return row.cells[:width] + [""] * (width - len(row.cells))
 

@@ -5,7 +5,8 @@ import re
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.guesses import guess, question
+from explorer.readers.reading import Reading, Unreadable, shown
 
 _INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:[.,]0+)?")
 _SAVED_FLOAT = re.compile(r"[0-9](\.[0-9]+)?[eE]\+[01][0-9]")  # numpy.savetxt writes even indices so
@@ -104,13 +105,10 @@ def decimal_mark(cells: Sequence[Any], lines: Sequence[object], reading: Reading
     if doubt is None:
         return "."
     if commas and reading.semicolons:
-        reading.note(f"Commas in numbers are taken as decimal marks. If not, pass {option('decimal', '.')}.")
+        guess(reading, "Commas in numbers are taken for decimal marks.", {"decimal": ","}, [{"decimal": "."}])
         return ","
-    raise Unreadable(
-        f"the mark in {shown(doubt[0])} may be decimal or separate thousands. "
-        f"Pass {option('decimal', ',')} or {option('decimal', '.')}.",
-        doubt[1],
-    )
+    marks = [{"decimal": mark} for mark in ",."]
+    raise question(f"the mark in {shown(doubt[0])} may be decimal or separate thousands.", marks, doubt[1])
 
 
 def whole_number(cell: str, what: str, line: int) -> int:

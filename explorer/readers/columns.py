@@ -3,15 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from explorer.graph.arrays import Floats
-from explorer.readers.cells import as_integer, as_number, is_blank, looks_numeric, numbers
-from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.readers.cells import as_integer, as_number, decimal_mark, is_blank, looks_numeric, numbers
+from explorer.readers.reading import Hints, Reading, Unreadable, shown
 
 SAMPLE = 1000
 PLAIN_INTEGER = re.compile(r"0|-?[1-9]\d{0,17}")
@@ -50,9 +50,13 @@ class Column:
         return bool(sample) and 2 * sum(map(looks_numeric, sample)) >= len(sample)
 
     @cached_property
+    def sampled(self) -> list[float]:
+        """The sample as numbers, with 0 for what is none."""
+        return [as_number(cell) or as_number(cell, ",") or 0.0 for cell in self.sample]
+
+    @cached_property
     def has_fractions(self) -> bool:
-        values = (as_number(cell) or as_number(cell, ",") or 0.0 for cell in self.sample)
-        return self.is_numeric and not all(value.is_integer() for value in values)
+        return self.is_numeric and not all(map(float.is_integer, self.sampled))
 
     @cached_property
     def variety(self) -> set[str]:
@@ -71,9 +75,12 @@ class Column:
     def overlaps(self, other: "Column") -> bool:
         return not self.variety.isdisjoint(other.variety)
 
-    def below_the_first(self) -> "Column":
-        values = None if self.values is None else self.values[1:]
-        return Column(self.sample[1:], lambda: self.cells[1:], values, self.exact)
+    def at(self, rows: Sequence[int]) -> "Column":
+        def spell(some: Sequence[int] = rows) -> list[Any]:
+            return [(self.sample if row < len(self.sample) else self.cells)[row] for row in some]
+
+        values = None if self.values is None else self.values[np.asarray(rows, int)]
+        return Column(spell(rows[: SAMPLE - 1]), spell, values, self.exact)
 
     def integers(self) -> np.ndarray | None:
         """The values, if they are at hand and each cell spells an integer."""
@@ -110,7 +117,8 @@ class Table:
     vertex_count: int | None = None
     bipartite: bool = False
     crs: str | None = None  # of its geometry
-    end_positions: list[tuple[Any, Any]] | None = None
+    unit: str = "row"  # what `lines` counts
+    ours: bool = False  # this package wrote it, so any text is a name
 
     @cached_property
     def titles(self) -> list[str]:
@@ -124,16 +132,32 @@ class Table:
     def heading(self, place: int) -> str:
         return self.names[place] if self.names else ""
 
+    def where(self, row: Any) -> str:
+        line = self.lines[row]
+        return f"{self.unit} {line}" if isinstance(line, int) else str(line)
+
     def listing(self, places: Sequence[int]) -> str:
         return ", ".join(shown(self.titles[place]) for place in places[:12]) + (
             ", ..." if places[12:] else ""
         )
 
-    def as_hint(self, places: Sequence[int]) -> list[str] | list[int]:
-        """What to pass as `columns` to choose these."""
-        names = [self.heading(place) for place in places]
-        plain = all(name == self.titles[p] and "," not in name for p, name in zip(places, names, strict=True))
-        return names if plain else [place + 1 for place in places]
+    def choices(self, readings: Sequence[Sequence[int]]) -> list[Hints]:
+        """For each list of places, the hint that chooses those columns."""
+
+        def as_hint(places: Sequence[int]) -> list[str] | list[int]:
+            names = [self.heading(p) for p in places if self.heading(p) == self.titles[p]]
+            plain = len(names) == len(places) and "," not in "".join(names)
+            return names if plain else [place + 1 for place in places]
+
+        return [{"columns": as_hint(places)} for places in readings]
+
+    def at(self, rows: Sequence[int]) -> "Table":
+        """These rows alone."""
+        lines, labels = [self.lines[row] for row in rows], self.labels and [self.labels[row] for row in rows]
+        return replace(self, columns=[each.at(rows) for each in self.columns], lines=lines, labels=labels)
+
+    def sampled(self, places: Sequence[int]) -> Floats:
+        return np.array([self.columns[place].sampled for place in places]).T
 
     def find(self, wanted: str | int) -> int:
         """The place of a column given by its heading, or by its number from 1."""
@@ -145,6 +169,17 @@ class Table:
         raise Unreadable(
             f"there is no column {shown(wanted)} among {self.listing(range(len(self.columns)))}."
         )
+
+    def settle_decimal(self, places: Sequence[int], reading: Reading) -> None:
+        """Columns of one quantity share a decimal mark, so they are judged together."""
+        if reading.decimal is None and (spelt := [p for p in places if self.columns[p].values is None]):
+            cells = [cell for place in spelt for cell in self.columns[place].cells]
+            reading.decimal = decimal_mark(cells, list(self.lines) * len(spelt), reading)
+
+    def refuse_totals(self, values: Floats) -> None:
+        """A spreadsheet's last row would pass for one more vertex."""
+        if np.allclose(np.nansum(values[:-1], axis=0), values[-1], rtol=1e-4, atol=0):
+            raise Unreadable("this row is the total of the others. Delete it.", self.lines[-1])
 
     def numbers(self, place: int, what: str, reading: Reading) -> Floats:
         column = self.columns[place]

@@ -9,18 +9,20 @@ import numpy as np
 from explorer.graph.limits import check_size
 from explorer.readers.cells import as_integer
 from explorer.readers.columns import Table
-from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.guesses import guess, question
+from explorer.readers.reading import Reading, shown
 from explorer.readers.rows import Row, filled, usual_width
 
+_EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol", ".smat")
 _KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b[ \t,;]*(\w*(weighted|signed|positive)|dynamic|$)", re.I | re.M)
 # With fewer rows, a row of data may well hold their number by chance.
 _CONVINCING_ROWS = 20
 
 
 def with_banner(table: Table, text: str, reading: Reading) -> Table:
-    """KONECT's rows are two vertices, and then perhaps a weight and a time."""
+    """An extension or KONECT's banner marks edges. KONECT's may have a weight, and then a time."""
     if not (banner := _KONECT.match(text)):
-        return table
+        return replace(table, kind="edges") if reading.suffix in _EDGE_SUFFIXES and not table.kind else table
     if len(table.columns) > 3 and reading.weight is None and not reading.unweighted:
         reading.weight = 3
     return replace(table, kind="edges", bipartite=banner[1].lower() == "bip")
@@ -41,45 +43,43 @@ def below_counts(table: Table, above: list[Row], reading: Reading) -> Table:
         counts = [count for row in above for count in _counts(row.cells[: filled(row)])]
         described = _described(table, counts, reading) or _described(table, counts[::-1], reading)
         if not described and len(table.lines) not in counts and not reading.header:
-            raise Unreadable(
+            doubt = (
                 f"this row has {filled(above[0])} cells, not {len(table.columns)}. If {shown(counts)} are counts, "
-                f"they do not fit the {len(table.lines):,} rows below, and the file may be cut off. "
-                f"To skip them, pass {option('header', True)}.",
-                above[0].line,
+                f"they do not fit the {len(table.lines):,} rows below: rows may be missing. Can the line be skipped?"
             )
+            raise question(doubt, [{"header": True}], above[0].line)
         reading.note(f"Line {above[0].line} holds counts, not data.")
-        return described or table
+        return _adopted(table, described, reading)
     if table.names is not None:
-        return _described(replace(table, names=None), _counts(table.names), reading) or table
+        return _adopted(table, _described(replace(table, names=None), _counts(table.names), reading), reading)
     counts = _counts([column.sample[0] for column in table.columns])
-    if reading.header is False or len(table.lines) < 3 or len(table.lines) - 1 not in counts:
+    if (
+        reading.header is False
+        or len(table.lines) < 3
+        or len(table.lines) - 1 not in counts[len(counts) < 2 :]
+    ):
         return table
-    rest = replace(
-        table, columns=[column.below_the_first() for column in table.columns], lines=table.lines[1:]
-    )
-    if len(counts) < 2 or not (described := _described(rest, counts, reading)):
+    if not (described := _described(table.at(range(1, len(table.lines))), counts, reading)):
         return table
-    many = len(rest.lines) >= _CONVINCING_ROWS
+    many = len(described.lines) >= _CONVINCING_ROWS
     if described.kind == "points":
-        sure = many and all(column.has_fractions for column in rest.columns)
+        likely = many and all(column.has_fractions for column in described.columns)
     elif len(counts) == 2:
-        sure = many and counts[1] > counts[0]  # as an edge, it would end at a vertex that no other does
-    elif len(counts) == 3 and counts[0] == counts[1]:
-        sure = True  # as an edge, it would be a loop
-    elif many:
-        sure = False
-    else:
+        likely = many and counts[1] > counts[0]  # as an edge, it would end at a vertex that no other does
+    elif not (likely := len(counts) == 3 and counts[0] == counts[1]) and not many:  # as an edge, a loop
         return table
-    if not sure:
-        raise Unreadable(
-            f"{shown(counts)} may count the {described.kind} below, or be data. "
-            f"Pass {option('header', True)} to skip it, or {option('header', False)}.",
-            table.lines[0],
-        )
-    reading.note(
-        f"Line {table.lines[0]} holds counts, not data. If it is data, pass {option('header', False)}."
-    )
-    return described
+    if not likely:
+        doubt = f"{shown(counts)} may count the {described.kind} below, or be data."
+        raise question(doubt, [{"header": True}, {"header": False}], table.lines[0])
+    guess(reading, f"Line {table.lines[0]} is taken for counts.", {"header": True}, [{"header": False}])
+    return _adopted(table, described, reading)
+
+
+def _adopted(table: Table, described: Table | None, reading: Reading) -> Table:
+    """Points with small whole coordinates fit counts of edges too."""
+    if described and described.kind == "edges" and table.kind is None:
+        guess(reading, "Going by the counts, each row is an edge.", {"kind": "edges"}, [{"kind": "points"}])
+    return described or table
 
 
 def _counts(cells: list[str]) -> list[int]:

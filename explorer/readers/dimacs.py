@@ -7,8 +7,18 @@ import numpy as np
 
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.limits import check_size
-from explorer.readers.cells import numbers, whole_number
-from explorer.readers.graphs import Arc, Vertices, check_count, numbered, numbered_arc, placed, simple_graph
+from explorer.readers.cells import whole_number
+from explorer.readers.graphs import (
+    Arc,
+    Vertices,
+    check_count,
+    numbered,
+    numbered_arc,
+    numbered_points,
+    placed,
+    simple_graph,
+)
+from explorer.readers.guesses import guess
 from explorer.readers.places import on_the_globe
 from explorer.readers.reading import Reading, Unreadable, blaming, shown, suffix_of
 from explorer.readers.text import decode, last_line, lines_of, load
@@ -55,31 +65,27 @@ def _points(text: str, reading: Reading) -> Points:
     (number, header), *rows = rows
     count = whole_number(header[-1], "the count", number)
     check_size("the header", count)
-    labels: dict[int, int] = {}
     for number, words in rows:
-        if len(words) != 4 or words[0].lower() != "v":
+        if words[0].lower() != "v":
             raise Unreadable(f"expected 'v VERTEX X Y', not {shown(' '.join(words))}.", number)
-        if labels.setdefault(whole_number(words[1], "a vertex", number), number) != number:
-            raise Unreadable(f"vertex {words[1]} is listed twice.", number)
-    check_count(len(rows), count, "vertices", number)
-    if not rows:
-        raise Unreadable("there are no vertices.", number)
-    lines = list(labels.values())
-    values = np.column_stack(
-        [numbers([w[i] for _, w in rows], lines, "a coordinate", reading) for i in (2, 3)]
-    )
+    labels, values = numbered_points([(number, words[1:]) for number, words in rows], count, 2, reading)
     # The road networks are in millionths of a degree; generated graphs have small plane coordinates.
-    if np.abs(values).max() >= 1e6 and (np.abs(values) <= (180e6, 90e6)).all():
-        reading.note("The coordinates are longitude and latitude in millionths of a degree.")
-        return on_the_globe(values / 1e6, list(labels), lines, reading)
-    return Points(values, list(labels))
+    if (
+        reading.lonlat is not False
+        and np.abs(values).max() >= 1e6
+        and (np.abs(values) <= (180e6, 90e6)).all()
+    ):
+        assumed = "The coordinates are taken for longitude and latitude, in millionths of a degree."
+        guess(reading, assumed, {"lonlat": True}, [{"lonlat": False}])
+        return on_the_globe(values / 1e6, labels, [line for line, _ in rows], reading)
+    return Points(values, labels)
 
 
 def _positions_beside(count: int, reading: Reading) -> Vertices:
     name = _companion(reading.name, list(reading.beside)) or _companion_on_disk(reading.path)
     if not name:
         return {}
-    aside = replace(reading, notes=[])
+    aside = replace(reading, notes=[], guesses=[], assumed={})  # they are only drawn
     with blaming(f"its coordinates in {name}"):
         content = load(reading.path.with_name(name)) if reading.path else reading.beside[name]
         points = _points(decode(content, aside), aside)

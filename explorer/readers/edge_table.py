@@ -1,7 +1,7 @@
 """A table whose rows are edges."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -15,8 +15,8 @@ from explorer.readers.cells import is_blank, looks_numeric, numbers
 from explorer.readers.columns import Table
 from explorer.readers.end_names import MISSING, named_vertices
 from explorer.readers.ends import end_columns, row_numbers
+from explorer.readers.guesses import guess
 from explorer.readers.merging import merged
-from explorer.readers.places import name_degrees
 from explorer.readers.reading import Reading, Unreadable, option, shown
 from explorer.readers.weights import weight_name
 
@@ -41,35 +41,50 @@ class _RowAttributes(Sequence[Mapping[str, Any]]):
 
 def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
     if len(table.columns) < 2 or len(chosen) not in (0, 2):
-        raise Unreadable(f"edges need two columns for their ends, as in {option('columns', [1, 2])}.")
+        raise Unreadable(f"edges need two columns for their ends, as in {option(columns=[1, 2])}.")
     places = chosen or end_columns(table, reading)
     reading.findings.columns = [table.titles[place] for place in places]
     reading.note(f"Each row is an edge between {table.listing(places[:1])} and {table.listing(places[1:])}.")
-    others = {table.titles[p]: p for p in range(row_numbers(table), len(table.columns)) if p not in places}
+    return merged(*listed_edges(table, places, reading), table.lines, reading)
+
+
+def listed_edges(
+    table: Table, places: list[int], reading: Reading, hidden: Sequence[int] = ()
+) -> tuple[Source, str | None]:
+    """An arc for each row, between the columns at `places`; and the name of the weight. `hidden` are no attributes."""
+    others = {
+        table.titles[p]: p
+        for p in range(row_numbers(table), len(table.columns))
+        if p not in (*places, *hidden)
+    }
     if reading.weight is not None:
         reading.weight = table.titles[table.find(reading.weight)]
-    elif table.names is None:
+    elif table.names is None and not reading.unweighted:
         # An unnamed column before the ends numbers the edges.
-        after = [name for name, place in others.items() if len(others) == 1 or place > min(places)]
-        if len(after) == 1 and any(map(looks_numeric, table.columns[others[after[0]]].sample)):
-            reading.weight = after[0]
+        after = [place for place in others.values() if len(others) == 1 or place > min(places)]
+        if len(after) == 1 and any(map(looks_numeric, table.columns[after[0]].sample)):
+            # Three columns that are known to be edges are (u, v, weight).
+            if len(others) > 1 or not (reading.kind or table.kind):
+                assumed = f"{table.listing(after)} is taken for the weight."
+                guess(reading, assumed, {"weight": after[0] + 1}, [{"weight": None}])
+            reading.weight = table.titles[after[0]]
     labels, ends = named_vertices(table, places, reading)
+    if len(broken := np.flatnonzero((ends == MISSING).any(axis=1))):
+        where = table.where(broken[0])
+        reading.note(f"Skipped {counted(len(broken), 'row')} with a null for an end, from {where}.")
     typed = cache(lambda name: table.columns[others[name]].typed("," if reading.commas_likely else "."))
     name = weight_name(list(others), typed, reading)
     count = len(table.lines)
     weights = np.ones(count) if name is None else _weights(table, others[name], ends, reading)
+    if name == "cost" and "reverse_cost" in others and reading.weight is None:
+        reading.note("Of 'cost' and 'reverse_cost' the lower counts. A negative one closes its direction.")
+        both = np.array([weights, _weights(table, others["reverse_cost"], ends, reading)])
+        weights = np.where(both < 0, np.inf, both).min(axis=0)
+        ends[np.isinf(weights)] = MISSING
     columns = {each: weights if each == name else typed(each) for each in others}
     if not labels:
         raise Unreadable("there are no vertices.")
-    broken = np.flatnonzero((ends[:, 0] == MISSING) | (ends[:, 1] == MISSING))
-    if len(broken):
-        line = table.lines[broken[0]]
-        place = f"{'line' if reading.name else 'row'} {line}" if isinstance(line, int) else line
-        reading.note(f"Skipped {counted(len(broken), 'row')} with a null for an end, from {place}.")
-    listed = Source(labels, ends, weights, edge_attributes=_RowAttributes(columns, count))
-    if table.end_positions:
-        listed = _placed(listed, table, reading)
-    return merged(listed, name, table.lines, reading)
+    return Source(labels, ends, weights, edge_attributes=_RowAttributes(columns, count)), name
 
 
 def _weights(table: Table, place: int, ends: Ints, reading: Reading) -> Floats:
@@ -81,18 +96,3 @@ def _weights(table: Table, place: int, ends: Ints, reading: Reading) -> Floats:
     for row in np.flatnonzero(ends[:, 0] == ends[:, 1]).tolist():
         cells[row] = "0" if is_blank(cells[row]) else cells[row]
     return np.array(numbers(cells, table.lines, what, reading))
-
-
-def _placed(listed: Source, table: Table, reading: Reading) -> Source:
-    """With each vertex at the end of one of its lines."""
-    vertices: list[dict[Any, float]] = [{} for _ in listed.labels]
-    for pair, positions in zip(listed.ends.tolist(), table.end_positions or (), strict=True):
-        for vertex, position in zip(pair, positions, strict=True):
-            if vertex != MISSING and position:
-                vertices[vertex] = dict(zip("xyz", position, strict=False))
-    geographic = name_degrees(vertices, table.crs, reading)
-    if geographic:
-        for vertex in vertices:
-            vertex.pop("z", None)
-    about = {"crs": table.crs} if table.crs and not geographic else {}
-    return replace(listed, vertex_attributes=vertices, graph_attributes=about)

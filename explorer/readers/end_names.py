@@ -67,6 +67,9 @@ def _of_cells(table: Table, places: list[int], reading: Reading) -> tuple[list[H
 
     try:
         spellings, ends = _in_order(cells())
+        if table.ours and None not in spellings:
+            integers = labels_of(spellings)
+            return integers if list(map(str, integers)) == list(map(str, spellings)) else spellings, ends
         sound = not any(map(_is_no_name, spellings))
     except TypeError:
         sound = False

@@ -7,15 +7,9 @@ from itertools import combinations
 from explorer.readers.cells import keyword
 from explorer.readers.columns import Column, Table
 from explorer.readers.geometry import shape_of
-from explorer.readers.headings import (
-    WEIGHTS,
-    identifies_edges,
-    is_identifier,
-    is_measure,
-    named_ends,
-    worded_ends,
-)
-from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.guesses import guess, question
+from explorer.readers.headings import WEIGHTS, identifies_edges, is_label, is_measure, named_ends, worded_ends
+from explorer.readers.reading import Reading, Unreadable, shown
 
 _INTERACTION = re.compile(r"(.+?) \([^()]*\) (.+)")
 _MOST_RIVALS = 8
@@ -49,41 +43,40 @@ def row_numbers(table: Table) -> int:
 
 
 def end_columns(table: Table, reading: Reading) -> list[int]:
-    """Those that the headings name; or the first two, if nothing speaks against them."""
+    """Those that the headings name. Failing that, the guess is the first two that can be."""
     if named := named_ends(table.names or ()):
         return named
-    first = [row_numbers(table), row_numbers(table) + 1]
-    possible = [
-        place for place in range(first[0], len(table.columns)) if _may_be_an_end(table, place, reading)
-    ]
-    one, two = (table.columns[place] for place in first)
-    fits = possible[:2] == first
-    numbering = is_identifier(table.heading(first[0])) and one.never_repeats
-    convincing = fits and one.overlaps(two) and not (numbering or is_measure(table.heading(first[0])))
-    if pairs := worded_pairs(table):
-        if len(pairs) == 1 and (pairs[0] == first or not convincing):
-            return pairs[0]
-        raise _question(table, pairs + [first] * (convincing and first not in pairs))
-    if not convincing and (pairs := worded_pairs(table, by_side=True)) and first not in pairs:
-        if len(pairs) == 1 and (not fits or not table.columns[pairs[0][0]].is_numeric):
-            return pairs[0]
-        raise _question(table, pairs + [first] * fits)
-    others = [list(pair) for pair in combinations(possible[:_MOST_RIVALS], 2) if list(pair) != first]
-    rivals = [pair for pair in others if table.columns[pair[0]].overlaps(table.columns[pair[1]])]
-    if not fits:
-        if len(possible) == 2 and table.names and rivals:
-            return possible
-        if not others and not table.names:
-            return first
-        raise _question(table, rivals or others)
-    if not one.overlaps(two) and (textual := [p for p in rivals if not table.columns[p[0]].is_numeric]):
+    start = row_numbers(table)
+    possible = [place for place in range(start, len(table.columns)) if _may_be_an_end(table, place, reading)]
+    if len(possible) < 2 and not table.names:
+        return [0, 1]
+    first, pairs = possible[:2], [list(pair) for pair in combinations(possible[:_MOST_RIVALS], 2)]
+    # The two ends of edges mostly have names in common.
+    sharing = [pair for pair in pairs if table.columns[pair[0]].overlaps(table.columns[pair[1]])]
+    heading, column = table.heading(first[0] if first else 0), table.columns[first[0] if first else 0]
+    numbering = is_label(heading) and column.never_repeats
+    convincing = first in sharing and not numbering and not is_measure(heading)
+    directed = worded_pairs(table)
+    worded = directed or worded_pairs(table, by_side=True)
+    if len(worded) == 1 and (worded == [first] or (not convincing and (directed or worded[0][0] in first))):
+        return worded[0]
+    rivals = [pair for pair in worded + sharing if pair != first]
+    if directed or (worded and not convincing and first not in worded):
+        raise _question(table, worded + pairs[:1])
+    if (first != [start, start + 1] and pairs != sharing[:1]) or not pairs:
+        raise _question(table, sharing or pairs)
+    if first not in sharing and (textual := [p for p in rivals if not table.columns[p[0]].is_numeric]):
         raise _question(table, [*textual, first])
     # Of three unnamed columns the last is the weight, though it may share values with an end.
-    if (table.names or len(table.columns) > 3) and (numbering or (one.counts_rows and len(one.sample) > 3)):
-        following = [first[1], first[1] + 1]
+    if len(pairs) == 1 or (table.names is None and len(table.columns) == 3):
+        return first
+    following = possible[1:3]
+    if (numbering or column.counts_rows) and len(column.sample) > 3 and first not in worded:
         later = [pair for pair in rivals if pair[1] == pair[0] + 1 and (pair == following or numbering)]
-        if later or (numbering and following in others and not one.overlaps(two)):
-            raise _question(table, [later[0] if later else following, first])
+        if later or (numbering and first not in sharing):
+            raise _question(table, [*(later or [following]), first])
+    taken, *others = table.choices([first, *(rivals[:2] or [following])])
+    guess(reading, f"{table.listing(first)} are taken for the ends of the edges.", taken, others)
     return first
 
 
@@ -99,11 +92,8 @@ def _may_be_an_end(table: Table, place: int, reading: Reading) -> bool:
 
 
 def _question(table: Table, pairs: list[list[int]]) -> Unreadable:
-    """The likeliest pair comes first."""
-    hints = " or ".join(option("columns", table.as_hint(pair)) for pair in pairs[:3])
-    remedy = f"Pass {hints}." if pairs else "Add two that name them, or choose them with columns (--columns)."
-    if all(column.is_numeric for column in table.columns):
-        remedy += f" If the rows are points, pass {option('kind', 'points')}."
-    return Unreadable(
-        f"it is not clear which of {table.listing(range(len(table.columns)))} are the ends of the edges. {remedy}"
-    )
+    doubt = f"it is not clear which of {table.listing(range(len(table.columns)))} are the ends of the edges."
+    points = [{"kind": "points"}] * all(column.is_numeric for column in table.columns)
+    if not pairs + points:
+        return Unreadable(f"{doubt} Add two that name them, or choose them with columns (--columns).")
+    return question(doubt, table.choices(pairs[:3]) + points)

@@ -5,25 +5,19 @@ import re
 from explorer.readers.reading import Unreadable
 
 _AS_TABLE = "Save it as CSV."
-_AS_GEOJSON = "Save it as GeoJSON, or load it with GeoPandas and pass the frame."
+_AS_GEOJSON = "Load it with GeoPandas and pass the frame, or save it as GeoJSON."
 _AS_GRAPH = "Save it as GraphML or an edge list, or load it with NetworkX and pass the graph."
+_BY_PYSAL = "Pass the graph libpysal.io.open(path).read().to_networkx()."
 _LOAD = "Load it in Python and pass the array, frame or graph."
 
 _BINARY = (
-    (
-        rb"PK\x03\x04|\xd0\xcf\x11\xe0",
-        "a workbook or a zip archive",
-        "Save the sheet as CSV, or unpack the archive.",
-    ),
-    (
-        rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|.{257}ustar[\0 ]",
-        "an archive other than gzip",
-        "Unpack it.",
-    ),
-    (rb"\0\0\x27\x0a\0\0", "a shapefile", _AS_GEOJSON),
-    (rb"SQLite format 3\0", "a GeoPackage or another SQLite database", _AS_GEOJSON),
+    (rb"\xd0\xcf\x11\xe0", "an old Excel workbook", "Save it as .xlsx or CSV."),
+    (rb"PK\x03\x04", "a zip archive, or a workbook other than Excel's", "Unpack it, or save it as CSV."),
+    (rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|.{257}ustar[\0 ]", "an archive", "Unpack it."),
+    (rb"\0\0\x27\x0a|PAR1\x15", "a gzipped shapefile or Parquet file", "Unpack it."),
+    (rb"SQLite format 3\0", "an SQLite database", "Load a table with pandas.read_sql, and pass the frame."),
+    (rb"(#[^\n]*\n)?VERSION \S+\s+FIELDS ", "a PCD point cloud", "Load it with Open3D, and pass its points."),
     (rb".{6}OSMHeader", "OpenStreetMap's PBF", "Make a graph of it with OSMnx or Pyrosm."),
-    (rb"PAR1\x15", "Parquet", _LOAD),
     (rb"ARROW1\0", "Arrow or Feather", _LOAD),
     (rb"\x93NUMPY", "NumPy's .npy", _LOAD),
     (rb"\x89HDF", "HDF5", _LOAD),
@@ -48,6 +42,14 @@ _TEXT = (
     ((".tlp",), r'\A\(tlp "', "Tulip's format", _AS_GRAPH),
     ((".g6", ".s6"), r"\A>>(graph|sparse)6<<", "graph6 or sparse6", _AS_GRAPH),
     ((".tgf", ".lgl", ".adjlist"), r"(?!)", "a TGF, LGL or adjacency list", _AS_GRAPH),
+    ((".gal", ".gwt"), r"\A0 \d+ \S+ [a-z_]\S*\n\S+ \d+( +\S+)?$", "GeoDa's GAL or GWT", _BY_PYSAL),
+    (
+        (".tntp",),
+        r"^<END OF METADATA>",
+        "TNTP",
+        r"Pass the frame pandas.read_csv(path, sep='\t', comment='<').",
+    ),
+    ((), r"\A.*\n-+\+[-+]+$", "a database's aligned output", "Export it as CSV, as psql --csv does."),
     ((".off", ".obj", ".stl", ".poly", ".ele"), r"\AC?OFF\n", "a mesh", "Save its vertices as a table."),
 )
 

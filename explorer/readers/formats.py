@@ -20,6 +20,7 @@ from explorer.readers import (
     tsplib,
 )
 from explorer.readers.foreign import refuse_text
+from explorer.readers.guesses import guess
 from explorer.readers.reading import Reading
 
 Parser = Callable[[str, Reading], ArrayGraph | Points]
@@ -53,20 +54,25 @@ _FORMATS: dict[str, tuple[Parser, tuple[str, ...], str]] = {
 TABULAR = ("table", "json", "geojson")
 
 
-def format_of(text: str, suffix: str) -> str:
-    """By the extension if that is a known one, and otherwise by the content."""
-    start = text[:20_000]
+def format_of(text: str, reading: Reading) -> str:
+    """By the content's mark, or else by the extension. A table may hold any mark, so its extension comes first."""
+    start, suffix = text[:20_000], reading.suffix
     named = next((name for name, (_, suffixes, _) in _FORMATS.items() if suffix in suffixes), None)
     # A failed download is a web page whatever its name, and two formats are called GML.
     if named is None or (start.lstrip().startswith("<") and named not in ("graphml", "gexf")):
         refuse_text(start, suffix)
-    marked = (name for name, (*_, mark) in _FORMATS.items() if re.search(mark, start, re.I | re.M))
-    if found := named or next(marked, None):
+    marked = [name for name, (*_, mark) in _FORMATS.items() if re.search(mark, start, re.I | re.M)]
+    if named and (named in marked or _FORMATS[named][2] == _UNMARKED):
+        return named
+    if found := next(iter(marked), named):
         return found
-    # Plain tables go by .graph and .node too.
-    if metis.fits(text, expected=suffix == ".graph"):
-        return "metis"
-    return "triangle" if triangle.fits(text, expected=suffix == ".node") else "table"
+    # These two have no mark, and plain tables go by their extensions too.
+    for name, fits, usual in (("metis", metis.fits, ".graph"), ("triangle", triangle.fits, ".node")):
+        if fits(text, expected=suffix == usual):
+            if suffix != usual:
+                guess(reading, f"The rows fit the {name} format.", {"format": name}, [{"format": "table"}])
+            return name
+    return "table"
 
 
 def parser_of(name: str) -> Parser:

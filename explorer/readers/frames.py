@@ -10,6 +10,7 @@ import numpy as np
 from explorer.graph.limits import check_table
 from explorer.readers.columns import Column, Table
 from explorer.readers.headings import named_ends
+from explorer.readers.reading import Reading
 
 
 def is_frame(data: Any) -> bool:
@@ -22,17 +23,24 @@ def is_frame(data: Any) -> bool:
     return isinstance(narwhals.from_native(data, pass_through=True), narwhals.DataFrame | narwhals.LazyFrame)
 
 
+def is_indexed_by_pairs(data: Any) -> bool:
+    """A Series such as a stacked matrix, or the weights of libpysal."""
+    return _is_of("pandas", "Series", data) and data.index.nlevels == 2
+
+
 def _is_of(package: str, kind: str, data: Any) -> bool:
     return package in sys.modules and isinstance(data, getattr(sys.modules[package], kind))
 
 
-def frame_table(frame: Any) -> Table:
+def frame_table(frame: Any, reading: Reading) -> Table:
+    if is_indexed_by_pairs(frame) and not is_frame(frame):
+        frame = frame.to_frame("weight" if reading.kind != "points" else "x")
     if _is_of("geopandas", "GeoSeries", frame):
         frame = sys.modules["geopandas"].GeoDataFrame(geometry=frame)
-    return _of_pandas(frame) if _is_of("pandas", "DataFrame", frame) else _of_any(frame)
+    return _of_pandas(frame, reading) if _is_of("pandas", "DataFrame", frame) else _of_any(frame)
 
 
-def _of_pandas(frame: Any) -> Table:
+def _of_pandas(frame: Any, reading: Reading) -> Table:
     # Only a GeoDataFrame with an active geometry has a crs. In any other frame, the column of shapes may have one.
     crs = getattr(frame, "crs", None) if hasattr(type(frame), "crs") else None
     if crs is not None:
@@ -42,7 +50,10 @@ def _of_pandas(frame: Any) -> Table:
         crs = frame.iloc[:, shapes[0]].array.crs
     # OSMnx keeps the ends of edges in the index.
     levels = [str(name) for name in frame.index.names]
-    if named_ends(levels) and not named_ends(list(map(str, frame.columns))):
+    paired = len(levels) == 2 and (
+        reading.kind == "edges" or (frame.shape[1] == 1 and crs is None and not reading.kind)
+    )
+    if (named_ends(levels) or paired) and not named_ends(list(map(str, frame.columns))):
         frame = frame.reset_index(allow_duplicates=True)
     check_table(*frame.shape)
     size, width = frame.shape

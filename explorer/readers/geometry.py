@@ -3,18 +3,20 @@
 import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from explorer.graph.arrays import Floats
-from explorer.readers.cells import as_number, is_blank
+from explorer.graph.arrays import Floats, Ints
+from explorer.graph.limits import check_size
+from explorer.readers.cells import is_blank
 from explorer.readers.columns import Table
 from explorer.readers.reading import Unreadable, shown
 
 _WKT = re.compile(
     r"\s*(?:SRID=(?P<srid>\d+);\s*)?(?P<shape>(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)"
-    r"\s*(?P<axes>ZM|Z|M)?\s*(?:EMPTY\s*$|\((?=[-+.\d\s(]|POINT|LINE|POLY))",
+    r"\s*+(?P<axes>ZM|Z|M)?\s*+(?:EMPTY\s*$|\((?=[-+.\d\s(]|POINT|LINE|POLY))",
     re.IGNORECASE,
 )
 
@@ -33,10 +35,16 @@ def shape_of(cell: Any) -> str | None:
     return shape and shape.lower()
 
 
+def is_line(shape: str | None) -> bool:
+    return shape in ("linestring", "multilinestring")
+
+
 def geometry_column(table: Table) -> tuple[int, str] | None:
-    """The first column of shapes, and its first shape."""
+    """The first column of shapes, and its first shape. Lines come before points, which are their junctions."""
     for place, column in enumerate(table.columns):
         if shape := shape_of(next((cell for cell in column.sample if not is_blank(cell)), None)):
+            if shape == "point" and not isinstance(column.sample[0], str):
+                shape = next((each for each in map(shape_of, column.cells) if is_line(each)), shape)
             return place, shape
         if table.heading(place).casefold() == "wkt":  # whose first cell is then reported as no point
             return place, "point"
@@ -69,35 +77,36 @@ def shared_crs(cells: Iterable[Any]) -> str | None:
     return found[0] if found else None
 
 
-def positions(cells: Sequence[Any], lines: Sequence[object]) -> Floats:
-    """(n, 2), or (n, 3) if every point has a height."""
-    found = []
-    for cell, line in zip(cells, lines, strict=True):
-        position = as_position(_coordinates(cell))
-        if position is None:
-            fault = (
-                "empty" if is_blank(cell) else f"{shown(cell)}, which is not one point with its coordinates"
-            )
-            raise Unreadable(f"the geometry is {fault}.", line)
-        found.append(position)
-    axes = min(map(len, found))
-    return np.array([position[:axes] for position in found])
+def runs_of(cells: Sequence[Any], lines: Sequence[object], shape: str) -> tuple[Floats, Ints, Ints]:
+    """Points or lines as runs of positions: a run for each point, multipoint, line or part of a multiline.
+
+    Returns all the positions, with heights if each has one; and each run's size and row.
+    """
+    runs, rows, count = [], [], 0
+    for row, cell in enumerate(cells):
+        found = []
+        with suppress(TypeError, ValueError, LookupError, OverflowError):
+            found = _runs(cell) if (shape_of(cell) or "").endswith(shape) else []
+        if not found or not all(
+            run.ndim == 2 and run.shape[1] > 1 and np.isfinite(run).all() for run in found
+        ):
+            fault = "empty" if is_blank(cell) else f"{shown(cell)}, which is not a {shape} with coordinates"
+            raise Unreadable(f"the geometry is {fault}. Correct it, or leave it out.", lines[row])
+        check_size("the geometry", count := count + sum(map(len, found)) * (shape == "point"))
+        runs += found
+        rows += [row] * len(found)
+    axes = min(3, *(run.shape[1] for run in runs))
+    return np.concatenate([run[:, :axes] for run in runs]), np.array(list(map(len, runs))), np.array(rows)
 
 
-def as_position(coordinates: Any) -> list[float] | None:
-    values = list(map(as_number, coordinates[:3])) if isinstance(coordinates, list | tuple) else []
-    return None if len(values) < 2 or None in values else [value or 0.0 for value in values]
-
-
-def _coordinates(cell: Any) -> Any:
-    """Those of a point, or of a multipoint of one, as GIS programs often write it."""
-    shape = shape_of(cell)
-    if shape not in ("point", "multipoint"):
-        return None
+def _runs(cell: Any) -> list[Floats]:
     if isinstance(cell, str) and (match := _WKT.match(cell)):
-        inside = cell[match.end() :].rstrip()
-        values = inside.strip("() ").split() if inside.endswith(")") and "," not in inside else []
-        return values[:2] if (match["axes"] or "").upper() == "M" else values
-    coordinates: Any = (cell if isinstance(cell, Mapping) else cell.__geo_interface__).get("coordinates")
-    single = shape == "multipoint" and isinstance(coordinates, list | tuple) and len(coordinates) == 1
-    return coordinates[0] if single else coordinates
+        texts = re.findall(r"\(([^()]*)\)", cell) if cell.count("(") == cell.count(")") else []
+        axes = 2 if (match["axes"] or "").upper() == "M" else 3
+        return [np.array([each.split()[:axes] for each in text.split(",")], float) for text in texts]
+    found = (cell if isinstance(cell, Mapping) else cell.__geo_interface__)["coordinates"]
+    parts = {"point": [[found]], "multilinestring": found}.get(shape_of(cell) or "", [found])
+    try:
+        return [np.array(part, float) for part in parts]
+    except ValueError:  # only some positions have a height
+        return [np.array([position[:2] for position in part], float) for part in parts]

@@ -6,7 +6,7 @@ from explorer.graph.annotated import ArrayGraph
 from explorer.readers import graphs
 from explorer.readers.graphs import Arc, Attributes, Vertices
 from explorer.readers.reading import Reading, shown
-from explorer.readers.xml_tree import Element, only_graph, tree, typed
+from explorer.readers.xml_tree import Element, check_defaults, only_graph, tree, typed
 
 
 def parse(text: str, reading: Reading) -> ArrayGraph:
@@ -15,18 +15,23 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
     for group in graph.all("attributes"):
         owner = keys.get(group.attributes.get("class", "node").lower(), {})
         owner.update({key.required("id"): key for key in group.all("attribute")})
+    defaults = {
+        owner: _typed({name: each.content for name, key in own.items() for each in key.all("default")}, own)
+        for owner, own in keys.items()
+    }
+    check_defaults(defaults, text)
     vertices: Vertices = {}
     arcs = []
     holders = [graph]
     for holder in holders:  # grows, as nodes may hold nodes of their own
         for node in holder.within("nodes", "node"):
-            attributes = _attributes(node, keys["node"], ("label",))
+            attributes = defaults["node"] | _attributes(node, keys["node"], ("label",))
             for position in node.all("position"):
                 attributes |= {axis: position.attributes.get(axis) for axis in "xy"}
             graphs.add_vertex(vertices, node.required("id"), attributes, node.line)
             holders.append(node)
         for edge in holder.within("edges", "edge"):
-            attributes = _attributes(edge, keys["edge"], ("label", "weight"))
+            attributes = defaults["edge"] | _attributes(edge, keys["edge"], ("label", "weight"))
             times = Counter(map(_key, edge.within("attvalues", "attvalue")))
             for name in (name for name, count in times.items() if count > 1):
                 title = keys["edge"][name].attributes.get("title", name) if name in keys["edge"] else name
@@ -48,11 +53,12 @@ def _key(value: Element) -> str:
 
 
 def _attributes(element: Element, keys: dict[str, Element], own: tuple[str, ...]) -> Attributes:
-    texts = {name: default.content for name, key in keys.items() for default in key.all("default")}
-    for value in element.within("attvalues", "attvalue"):
-        texts[_key(value)] = value.required("value")
-    attributes: Attributes = {name: element.attributes[name] for name in own if name in element.attributes}
-    for name, text in texts.items():
-        declared = keys[name].attributes if name in keys else {}
-        attributes[declared.get("title", name)] = typed(text, declared.get("type", "string"))
-    return attributes
+    texts = {_key(value): value.required("value") for value in element.within("attvalues", "attvalue")}
+    return {name: element.attributes[name] for name in own if name in element.attributes} | _typed(
+        texts, keys
+    )
+
+
+def _typed(texts: dict[str, str], keys: dict[str, Element]) -> Attributes:
+    about = {name: keys[name].attributes if name in keys else {} for name in texts}
+    return {each.get("title", n): typed(texts[n], each.get("type", "string")) for n, each in about.items()}

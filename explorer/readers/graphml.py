@@ -13,10 +13,11 @@ from explorer.readers.graphs import (
     simple_graph,
     with_integer_names,
 )
+from explorer.readers.guesses import guess
 from explorer.readers.headings import WEIGHTS
 from explorer.readers.places import name_degrees
 from explorer.readers.reading import Reading, Unreadable
-from explorer.readers.xml_tree import Element, only_graph, tree, typed
+from explorer.readers.xml_tree import Element, check_defaults, only_graph, tree, typed
 
 
 def parse(text: str, reading: Reading) -> ArrayGraph:
@@ -24,6 +25,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
     graphs = [only_graph(root, "graphml")]
     keys = {key.required("id"): key for key in root.all("key")}
     defaults = {owner: _defaults(keys, owner) for owner in ("node", "edge")}
+    check_defaults(defaults, text)
     vertices: Vertices = {}
     arcs = []
     for graph in graphs:  # grows, as nodes may hold graphs of their own
@@ -88,7 +90,10 @@ def _drawn(data: Element) -> Attributes:
 
 def _weigh_by_labels(arcs: list[Arc], reading: Reading) -> None:
     """People who draw a graph write its lengths on the edges."""
-    if reading.weight is not None or any(keyword(name) in WEIGHTS for arc in arcs for name in arc.attributes):
+    if reading.unweighted or any(keyword(name) in WEIGHTS for arc in arcs for name in arc.attributes):
         return
     if any(looks_numeric(str(arc.attributes.get("label")).split(" ")[0]) for arc in arcs):
-        reading.weight = "label"
+        guess(
+            reading, "The edges' labels are taken for their weights.", {"weight": "label"}, [{"weight": None}]
+        )
+        reading.weight = reading.weight or "label"

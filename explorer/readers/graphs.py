@@ -168,6 +168,8 @@ def numbered_points(
     rows: Sequence[tuple[int, list[str]]], count: int, axes: int, reading: Reading
 ) -> tuple[list[int], Floats]:
     """The numbers and the coordinates on lines of the form "number x y"."""
+    if not rows:
+        raise Unreadable("there are no points. The file may be cut off.")
     labels: dict[int, None] = {}
     for line, words in rows:
         if len(words) != axes + 1:

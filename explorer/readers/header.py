@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from explorer.readers.cells import keyword, looks_numeric
 from explorer.readers.geometry import shape_of
-from explorer.readers.headings import WEIGHTS, recognised, suggestive
-from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.guesses import guess, question
+from explorer.readers.headings import WEIGHTS, is_total, recognised, suggestive
+from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.rows import Row, Rows, filled, usual_width
 
 _MOST_TITLE_ROWS = 20
@@ -16,19 +17,22 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
     if reading.header is False or reading.kind not in (None, "matrix") or reading.columns:
         return None
     for place, row in enumerate(head[: min(_MOST_TITLE_ROWS, len(head) - 2)]):
-        below = head[place + 1 :]
-        starts, names = {each.cells[0] for each in below}, row.cells[: filled(row)]
+        names = [name for name in row.cells[: filled(row)] if not is_total(name)]
+        # Totals and units are no vertices.
+        known = set(names) - {""}
+        below = [each for each in head[place + 1 :] if each.cells[0] in known or not _is_margin(each)]
+        starts = {each.cells[0] for each in below}
         if len(starts.intersection(names)) < 2 or len(starts) < len(below):
             continue
         # R leaves out the corner.
-        if max(map(filled, below)) <= len(names):
+        if max(map(filled, below)) <= filled(row):
             if looks_numeric(names[0]):
                 continue
             names = names[1:]
         fits = starts == set(names) if whole else starts <= set(names)
         # With rows cut off or added, it is still meant as a matrix, and is refused as one.
         shared = [name for name in starts.intersection(names) if name and not looks_numeric(name)]
-        fits = fits or (not row.cells[0] and 2 * len(shared) > max(2, len(starts)))
+        fits = fits or (not _has_numbers(row) and 2 * len(shared) > max(2, len(starts)))
         fits = fits and not any(_is_data(above, head[place:]) for above in head[:place])
         if fits and any(map(looks_numeric, below[0].cells[1:] + below[1].cells[1:])):
             _note_title(head, place, reading)
@@ -36,13 +40,22 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
     return None
 
 
+def _has_numbers(row: Row) -> bool:
+    return any(map(looks_numeric, row.cells))
+
+
+def _is_margin(row: Row) -> bool:
+    return is_total(row.cells[0]) or not _has_numbers(row)
+
+
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
     """The header, and the rows of data among the first rows."""
-    lengths = [len(row.cells) for row in head]
-    if len(head) > 2 and lengths == list(range(1, len(head) + 1)) and any(map(looks_numeric, head[1].cells)):
+    sizes = [sum(map(bool, row.cells)) for row in head]
+    sizes = sizes[sizes[:2] == [1, 1] :]  # below a count
+    if len(sizes) > 2 and _has_numbers(head[-1]) and sizes == list(range(1, len(sizes) + 1)):
         raise Unreadable(
-            "each row is one cell longer than the last, like a triangle of a matrix. That is read only with names "
-            "along the top and down the side: add them, or fill in the square."
+            "each row is one cell longer than the last, like the triangle of a matrix that PHYLIP writes. To read "
+            "it, put a row above with the word name and then each row's name, in place of any count."
         )
     width = usual_width(head)
     top = [] if reading.header is False else head[:_MOST_TITLE_ROWS]
@@ -51,10 +64,8 @@ def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row 
         filled(row) >= width and _is_data(row, head[start:]) for row in head[:start]
     )
     if start is None or not known:
-        start = 0
-        while start < min(_MOST_TITLE_ROWS, len(head) - 1) and _is_title(
-            head[start], head[start + 1 :], width
-        ):
+        start, last = 0, min(_MOST_TITLE_ROWS, len(head) - 1)
+        while start < last and _is_title(head[start], head[start + 1 :], width, rows, reading):
             start += 1
     _note_title(head, start, reading)
     first, rest = head[start], head[start + 1 :]
@@ -62,7 +73,18 @@ def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row 
     if comment and filled(comment) == width and (recognised(comment.cells) or suggestive(comment.cells)):
         return comment, head[start:]
     if known or (_is_header(first, rest, rows) if reading.header is None else reading.header):
+        if not known and any(filled(row) >= width for row in head[:start]):
+            guess(
+                reading, f"Line {first.line} is taken for the header.", {"header": True}, [{"header": False}]
+            )
         return first, [row for row in rest if row.cells != first.cells]
+    if start:
+        guess(
+            reading,
+            f"Line {head[start - 1].line} is taken for a title.",
+            {"header": False},
+            [{"header": True}],
+        )
     return None, head[start:]
 
 
@@ -78,7 +100,7 @@ def _names_columns(row: Row, rest: list[Row], width: int, reading: Reading) -> b
     wanted = [str(name).casefold() for name in reading.columns or () if not str(name).isdecimal()]
     if wanted and words.issuperset(wanted):
         return True
-    if any(map(looks_numeric, row.cells)):
+    if _has_numbers(row):
         return len(row.cells) > 3 and recognised(row.cells)  # "u v 3" is an edge between vertices u and v
     worded = suggestive(row.cells) or "wkt" in words
     return recognised(row.cells) or (filled(row) >= width and worded and not _is_data(row, rest))
@@ -92,14 +114,19 @@ def _is_data(row: Row, rest: Iterable[Row]) -> bool:
     return any(ends.intersection(other.cells[:2]) for other in rest)
 
 
-def _is_title(row: Row, rest: list[Row], width: int) -> bool:
+def _is_title(row: Row, rest: list[Row], width: int, rows: Rows, reading: Reading) -> bool:
+    """A row above the header; or, if there is none, one that is too narrow to be the header, or is a sentence."""
     if _is_data(row, rest):
         return False
-    # A sentence may by chance have as many words as the table has columns; then the header follows it.
-    wordy = [not any(map(looks_numeric, each.cells)) for each in (row, rest[0], rest[-1])]
-    if filled(row) == width:
-        return wordy == [True, True, False] and not _is_data(rest[0], rest[1:])
-    return filled(row) != width - 1 or width == 2 or len(row.cells) < width
+    if not _has_numbers(rest[0]) and not _is_data(rest[0], rest[1:]):
+        return (
+            filled(row) < width or (filled(row) > width and rows.separator is None) or _has_numbers(rest[-1])
+        )
+    if reading.header:
+        return False
+    if rows.separator is None:
+        return filled(row) != width
+    return filled(row) < width - (width > 2 and len(row.cells) >= width)  # the last heading may be empty
 
 
 def _numbers_columns(row: Row, below: Row) -> bool:
@@ -113,7 +140,7 @@ def _numbers_columns(row: Row, below: Row) -> bool:
 def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
     if rest and _numbers_columns(row, rest[0]):
         return True
-    if not rest or any(map(looks_numeric, row.cells)) or _is_data(row, rest):
+    if not rest or _has_numbers(row) or _is_data(row, rest):
         return False
     over_values = any(
         name and (looks_numeric(cell) or shape_of(cell))
@@ -121,11 +148,8 @@ def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
     )
     if over_values or any(keyword(name) in WEIGHTS for name in row.cells[2:]):
         return True
-    if any(map(looks_numeric, rest[0].cells)) or _is_data(
-        row, (each for each in rows if each.line > row.line)
-    ):
+    if _has_numbers(rest[0]) or _is_data(row, (each for each in rows if each.line > row.line)):
         return False
-    raise Unreadable(
-        f"{shown(row.cells)} may be a header or data. Pass {option('header', True)} or {option('header', False)}.",
-        row.line,
+    raise question(
+        f"{shown(row.cells)} may be a header or data.", [{"header": True}, {"header": False}], row.line
     )

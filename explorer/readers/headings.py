@@ -19,40 +19,15 @@ _DIRECTIONS = _in_pairs(
     "start end, i j, orig dest, source destination, source dest, source sink, begin end, init term"
 )
 # These may as well number two features, so alone they mark ends only beside a word for a vertex.
-_SIDES = _in_pairs("1 2, a b, f t, s t, 0 1")
+_SIDES = _in_pairs("1 2, a b, 0 1, f t, s t")
 _VERTEX = "(?:node|vertex|junction)"
 _NAMING = "(?:id|idx|index|no|nr|num|number|name|label|key)"
-_IDENTIFYING = {
-    "id",
-    "fid",
-    "oid",
-    "gid",
-    "uid",
-    "objectid",
-    "osmid",
-    "index",
-    "idx",
-    "no",
-    "nr",
-    "key",
-    "code",
-}
+_IDENTIFYING = re.compile(r"[fogu]?id|objectid|osmid|index|idx|no|nr|key|code")
 _OF_AN_EDGE = re.compile(rf"(edge|link|arc|segment){_NAMING}?|row{_NAMING}|objectid|[fog]id")
 _MEASURES = {*WEIGHTS, *LONGITUDES, *LATITUDES, "x", "y", "z", "time", "date", "day", "year", "hour", "score"}
 _NOT_OF_PLACE = {"n", "normal", "norm", "v", "vel", "velocity", "d", "error", "err", "size", "scale"}
-_NO_COORDINATES = {
-    "population",
-    "pop",
-    "year",
-    "demand",
-    "class",
-    "cluster",
-    "normal",
-    "nx",
-    "ny",
-    "nz",
-    "zip",
-}
+_NO_COORDINATES = re.compile(r"pop(ulation)?|year|demand|class|cluster|normal|n[xyz]|zip")
+_TOTAL = re.compile(r"(grand |row |column )?(total|sum)s?:?|all", re.IGNORECASE)
 
 
 def words(name: str) -> list[str]:
@@ -64,7 +39,16 @@ def words(name: str) -> list[str]:
 
 def is_identifier(name: str) -> bool:
     said = words(name)
-    return bool(said) and (said[-1] in _IDENTIFYING or said[0] == "unnamed")
+    return bool(said) and (bool(_IDENTIFYING.fullmatch(said[-1])) or said[0] == "unnamed")
+
+
+def is_label(name: str) -> bool:
+    """Whether a column so headed names its rows. An empty heading says nothing."""
+    return bool(name) and (keyword(name) in LABELS or is_identifier(name))
+
+
+def is_total(name: object) -> bool:
+    return _TOTAL.fullmatch(str(name)) is not None
 
 
 def is_measure(name: str) -> bool:
@@ -76,7 +60,7 @@ def identifies_edges(name: str) -> bool:
 
 
 def is_no_coordinate(name: str) -> bool:
-    return keyword(name) in LABELS or is_identifier(name) or not _NO_COORDINATES.isdisjoint(words(name))
+    return not keyword(name) or is_label(name) or any(map(_NO_COORDINATES.fullmatch, words(name)))
 
 
 def recognised(names: Sequence[str]) -> bool:
@@ -108,7 +92,7 @@ def named_ends(names: Sequence[str]) -> list[int]:
 
 def worded_ends(names: Sequence[str], by_side: bool = False) -> list[list[int]]:
     """Pairs such as from_stop and to_stop; or, `by_side`, city_a and city_b."""
-    pairs = _twins(names, _SIDES[:2] if by_side else _DIRECTIONS, _MEASURES)
+    pairs = _twins(names, _SIDES[:3] if by_side else _DIRECTIONS, _MEASURES | {"valid"})
     return [pair for pair in pairs if is_identifier(names[pair[0]])] or pairs
 
 

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from explorer.graph.annotated import ArrayGraph, Points
-from explorer.graph.limits import MOST_DEPTH
+from explorer.graph.limits import MOST_DEPTH, MOST_LINES
 from explorer.readers import geojson, node_link
 from explorer.readers.columns import Column, Table
 from explorer.readers.foreign import refuse_text
@@ -37,29 +37,29 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     if (lists := node_link.lists_of(document)) is not None:
         reading.refuse_hints(("columns", "header"), "node-link data")
         about = document.get("graph", document.get("data")) if isinstance(document, dict) else None
-        return node_link.graph_of(*lists, declared_crs(about), reading)
+        return node_link.graph_of(*lists, declared_crs(about), ours, reading)
     reading.refuse_hints(("header",), "JSON")
     return from_table(_table(document, reading), reading)
 
 
 def _document(text: str) -> Any:
+    if text.count("[") + text.count("{") > MOST_LINES:
+        raise Unreadable(f"the JSON is past the limit of {MOST_LINES:,} lists and objects. Use a part of it.")
+    number = 0
     try:
         try:
             return json.loads(text)
         except json.JSONDecodeError as error:
             if error.msg != "Extra data" or "\n" in text[: error.pos].strip():
-                raise Unreadable(f"the JSON is malformed or cut off ({error.msg}).", error.lineno) from None
-        return [_line(line, number) for number, line in lines_of(text, ())]
+                raise
+        documents = []  # JSON Lines
+        for number, line in lines_of(text, ()):  # noqa: B007, the handler reports it
+            documents.append(json.loads(line))
+        return documents
+    except json.JSONDecodeError as error:
+        raise Unreadable(f"the JSON is malformed or cut off ({error.msg}).", number or error.lineno) from None
     except RecursionError:
         raise Unreadable(_TOO_DEEP) from None
-
-
-def _line(line: str, number: int) -> Any:
-    """One of JSON Lines."""
-    try:
-        return json.loads(line)
-    except json.JSONDecodeError as error:
-        raise Unreadable(f"the JSON is malformed or cut off ({error.msg}).", number) from None
 
 
 def _check_depth(document: Any) -> None:
@@ -75,6 +75,10 @@ def _table(document: Any, reading: Reading) -> Table:
     """Records or rows, bare or as an object's only list; or an object of columns."""
     name = ""
     if isinstance(document, dict):
+        # pandas keys each column's cells by their rows.
+        first: Any = next(iter(document.values()), None)
+        if all(isinstance(each, dict) and each.keys() == first.keys() for each in document.values()):
+            document = {name: [each[row] for row in first] for name, each in document.items()}
         lists = {name: each for name, each in document.items() if isinstance(each, list) and each}
         nested = [name for name, each in lists.items() if isinstance(each[0], list | dict)]
         sizes = set(map(len, lists.values()))

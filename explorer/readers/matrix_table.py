@@ -1,8 +1,9 @@
 """A square table of distances, or of the weights of edges."""
 
 import math
+import re
 from collections.abc import Hashable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,60 +11,107 @@ from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats
 from explorer.graph.from_matrix import is_like_distances
 from explorer.graph.graph import Source
-from explorer.graph.limits import check_size
-from explorer.readers.cells import as_number, decimal_mark, is_blank, labels_of, numbers
-from explorer.readers.columns import Column, Table
+from explorer.readers.cells import as_integer, is_blank, labels_of, looks_numeric, numbers
+from explorer.readers.columns import Table
+from explorer.readers.guesses import guess, question
+from explorer.readers.headings import is_total
 from explorer.readers.merging import merged
-from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.reading import Reading, Unreadable, shown
 
 _NO_EDGE = {"-", "–", "—", "na", "n/a", "nan", "null", "\\n", "inf", "+inf", "infinity", "∞"}
+_ZEROS_INSPECTED = 1000
+# Two rows that differ by less than this share of their entries may be those of one place, measured twice.
+_NEARLY_EQUAL = 0.25
 
 
 class Square(NamedTuple):
     labels: Sequence[Hashable]
-    columns: list[Column]  # in the order of the rows
+    entries: Table  # with its columns in the order of its rows
     labelled: bool  # whether the rows and the columns have the same names
 
 
-def square_of(table: Table) -> Square | None:
+def square_of(table: Table, reading: Reading) -> Square | None:
     """The table as a matrix, if it has the shape of one."""
-    size, names = len(table.lines), table.names
-    if len(table.columns) == size + 1:
-        rows = table.columns[0].cells
-        columns, names = table.columns[1:], names and names[1:]
-    elif len(table.columns) == size and not (names and not names[0]):
-        rows, columns = table.labels or names or list(range(size)), table.columns
+    size, width = len(table.lines), len(table.columns)
+    if size > width + 2 or width > size + 3:
+        return None
+    sides = [(table.labels or [], None), *((table.columns[p].cells, p) for p in (0, width - 1))]
+    if square := next(filter(None, (_labelled(table, *side, reading) for side in sides)), None):
+        return square
+    if width == size + 1:
+        rows, columns = table.columns[0].cells, table.columns[1:]
+    elif width == size and (not table.names or table.names[0]):
+        rows, columns = table.labels or table.names or list(range(size)), table.columns
     else:
         return None
     if not all(isinstance(row, str | int | float | tuple) for row in rows) or len(set(map(str, rows))) < size:
         return None
-    labels = labels_of(rows)
-    place_of = {str(name): place for place, name in enumerate(labels_of(names or []))}
-    if rows is not names and place_of.keys() == set(map(str, labels)):
-        return Square(labels, [columns[place_of[str(label)]] for label in labels], True)
-    return Square(labels, columns, False)
+    # R prints distances without the first row and the last column, so that the same names are out of step.
+    headings = {
+        name: place for place, name in enumerate((table.names or [])[-size:]) if not looks_numeric(name)
+    }
+    if any(headings.get(row, place) != place for place, row in enumerate(rows)):
+        return None
+    return Square(labels_of(rows), Table(None, columns, table.lines), False)
 
 
-def is_plainly_matrix(table: Table, reading: Reading) -> bool:
-    """It has the same names both ways, or is symmetric with zeros on its diagonal."""
-    square = square_of(table)
-    if square is None or len(square.labels) < 2:
-        return False
-    if square.labelled:
-        return any(column.is_numeric for column in square.columns)
-    if len(square.labels) < 3 or any(as_number(c) for c in square.columns[0].sample[:1]):
-        return False
+def _labelled(table: Table, names: Sequence[Hashable], side: int | None, reading: Reading) -> Square | None:
+    """The rows, with these `names`, that have columns of the same names. The rest must be totals or text."""
+    headings = {_spelt(name): place for place, name in enumerate(table.names or ()) if name and place != side}
+    # R respells the names of columns: 101 as X101, and "New York" as New.York.
+    respelt = (re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", _spelt(name))) for name in names)
+    found = [
+        headings.get(_spelt(name), headings.get(other)) for name, other in zip(names, respelt, strict=True)
+    ]
+    places = {row: place for row, place in enumerate(found) if place is not None and not is_total(names[row])}
+    used = {side, *places.values()}
+    if len(places) < 2 or len(used) <= len(places):
+        return None
+    columns = [place for place in range(len(table.columns)) if place not in used]
+    rows = [row for row in range(len(names)) if row not in places]
+    if not all(is_total(table.heading(p)) or not table.columns[p].is_numeric for p in columns) or not all(
+        is_total(names[row]) or not any(looks_numeric(table.columns[p].cells[row]) for p in places.values())
+        for row in rows
+    ):
+        return None
+    if rows or columns:
+        margins = [*(table.where(row) for row in rows), *(table.listing([place]) for place in columns)]
+        reading.note(f"Totals, units and other text are no part of the matrix: {', '.join(margins)}.")
+    entries = Table(None, [table.columns[place] for place in places.values()], table.lines)
+    return Square(
+        labels_of([names[row] for row in places]), entries.at(list(places)) if rows else entries, True
+    )
+
+
+def _spelt(name: object) -> str:
+    return str(name if (integer := as_integer(name)) is None else integer)
+
+
+def is_matrix(square: Square, reading: Reading) -> bool:
+    """Sure if it has the same names both ways; a guess if it is symmetric, with zeros on its diagonal."""
+    if square.labelled or len(square.labels) < 3:
+        return square.labelled and any(column.is_numeric for column in square.entries.columns)
     try:
-        values = _values(square, table.lines, Reading(decimal=reading.decimal, semicolons=reading.semicolons))
+        values = np.abs(_values(square, Reading(decimal=reading.decimal, semicolons=reading.semicolons)))
     except Unreadable:
         return False
-    if is_like_distances(values):
-        reading.note(f"The table is symmetric. If its rows are points, pass {option('kind', 'points')}.")
+    hollow = not np.nan_to_num(values.diagonal(), posinf=0).any()
+    np.fill_diagonal(values, 0)
+    if (symmetric := is_like_distances(values)) and hollow:
+        guess(
+            reading,
+            "The table is symmetric, and is taken for a matrix.",
+            {"kind": "matrix"},
+            [{"kind": "points"}],
+        )
         return True
-    if len(values) > 3 and not np.nan_to_num(values.diagonal()).any():
-        raise Unreadable(
-            "the table is square with zeros on its diagonal, but not symmetric. "
-            f"Pass {option('kind', 'matrix')} or {option('kind', 'points')}."
+    triangular = (np.tril(values) > 0).any() != (np.triu(values) > 0).any()
+    if len(values) > 3 and (hollow or symmetric or triangular):
+        mark = (
+            "symmetric" if symmetric else "a triangle" if triangular else "square with zeros on its diagonal"
+        )
+        raise question(
+            f"the table is {mark}, so it may be a matrix.", [{"kind": "matrix"}, {"kind": "points"}]
         )
     return False
 
@@ -71,54 +119,62 @@ def is_plainly_matrix(table: Table, reading: Reading) -> bool:
 def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     if reading.columns or reading.weight is not None:
         raise Unreadable("a matrix has no columns or weight to choose; leave them out.")
-    if (square := square_of(table)) is None:
+    if (square := square_of(table, reading)) is None:
         raise Unreadable(
             f"a matrix is square, with different names for its rows if it has any, but this has "
-            f"{len(table.lines):,} rows and {len(table.columns):,} columns. Rows may be cut off or added."
+            f"{len(table.lines):,} rows and {len(table.columns):,} columns. Add any that are missing, "
+            "and delete any that are no vertex's, such as totals or means."
         )
-    values, size = _values(square, table.lines, reading), len(square.labels)
-    np.fill_diagonal(values, 0)
-    present = np.isfinite(values)
-    if _zeros_are_distances(values):
-        reading.note("The table is a matrix of distances. A zero joins two vertices that are at one place.")
-    else:
-        reading.note("The table is a matrix of weights. A zero or an empty cell means no edge.")
-        present &= values != 0
-    np.fill_diagonal(present, False)
+    values, lines = _values(square, reading), square.entries.lines
+    if len(values) > 3 and values[-1, -1] > 0:
+        square.entries.refuse_totals(values)
+    np.fill_diagonal(values, math.nan)
+    # A zero whose mirror image is not zero only fills a triangle, or stands for a one-way arc.
+    zeros = (values == 0) & ~(np.abs(values.T) > 0)
+    reading.findings.zeros = _zeros_are_edges(values, zeros, reading) if zeros.any() else None
+    present = (np.isfinite(values) & (values != 0)) | (zeros & bool(reading.findings.zeros))
+    reading.note(
+        f"The table is a matrix. {'An' if reading.findings.zeros else 'A zero or an'} empty cell is no edge."
+    )
     present &= ~np.tril(values == values.T)  # an entry that only mirrors another is no second arc
-    check_size("the matrix", size, int(np.count_nonzero(present)))
     ends = np.argwhere(present).astype(np.int32)
     weights = np.ones(len(ends)) if reading.unweighted else values[present]
-    lines = np.fromiter(table.lines, object, size)[ends[:, 0]]
-    return merged(Source(square.labels, ends, weights), None, lines.tolist(), reading)
+    return merged(Source(square.labels, ends, weights), None, np.fromiter(lines, object)[ends[:, 0]], reading)
 
 
-def _zeros_are_distances(values: Floats) -> bool:
-    """In a table of distances, zeros join only vertices with equal rows, and the other entries vary."""
-    rows, columns = np.nonzero(np.triu(values == 0, 1))
-    twins = len(rows) and all(
-        np.array_equal(values[a], values[b]) for a, b in zip(rows, columns, strict=True)
-    )
-    return bool(twins) and len(np.unique(values)) > 3
+def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> bool:
+    """Two vertices at distance 0 are equally far from every other. Entries that are all alike are no distances."""
+    entries = values[np.isfinite(values) & (values != 0)]
+    if reading.zeros is not None or not len(entries) or entries.min() == entries.max():
+        return bool(reading.zeros)
+    pairs = np.argwhere(zeros)[:: 1 + np.count_nonzero(zeros) // _ZEROS_INSPECTED]
+    one, two = (np.nan_to_num(np.fmax(values[ends], values.T[ends]), posinf=0) for ends in pairs.T)
+    difference, scale = np.abs(one - two).sum(), np.abs(one + two).sum() / 2
+    if 0 < difference < _NEARLY_EQUAL * scale:
+        raise question("a zero may be a distance, or mean no edge.", [{"zeros": True}, {"zeros": False}])
+    # With only two sizes of entry, equal rows arise by chance.
+    twins = bool(scale and not difference and len(np.unique(entries)) > 2)
+    if twins or reading.kind is None:
+        meaning = "a distance, between two vertices at one place" if twins else "no edge"
+        guess(reading, f"A zero is taken for {meaning}.", {"zeros": twins}, [{"zeros": not twins}])
+    return twins
 
 
-def _is_no_edge(cell: Any) -> bool:
-    return is_blank(cell) or str(cell).casefold() in _NO_EDGE
-
-
-def _values(square: Square, lines: Sequence[object], reading: Reading) -> Floats:
+def _values(square: Square, reading: Reading) -> Floats:
     """NaN where there is no entry."""
-    values = np.full((len(lines), len(lines)), math.nan)
-    spelt = [place for place, column in enumerate(square.columns) if column.values is None]
-    cells = {p: [int(c) if isinstance(c, bool) else c for c in square.columns[p].cells] for p in spelt}
-    if reading.decimal is None:
-        every = [cell for place in spelt for cell in cells[place]]
-        reading.decimal = decimal_mark(every, list(lines) * len(spelt), reading)
-    for place, (label, column) in enumerate(zip(square.labels, square.columns, strict=True)):
+    table = square.entries
+    values = np.full((len(table.lines), len(table.lines)), math.nan, order="F")
+    table.settle_decimal(range(len(table.columns)), reading)
+    for place, (label, column) in enumerate(zip(square.labels, table.columns, strict=True)):
         if column.values is not None:
             values[:, place] = column.values
-        else:
-            rows = [row for row, cell in enumerate(cells[place]) if not _is_no_edge(cell)]
-            found, at = ([each[row] for row in rows] for each in (cells[place], lines))
-            values[rows, place] = numbers(found, at, f"the entry under {shown(label)}", reading)
+            continue
+        cells = [int(cell) if isinstance(cell, bool) else cell for cell in column.cells]
+        rows = [
+            row
+            for row, cell in enumerate(cells)
+            if not is_blank(cell) and str(cell).casefold() not in _NO_EDGE
+        ]
+        found, at = ([each[row] for row in rows] for each in (cells, table.lines))
+        values[rows, place] = numbers(found, at, f"the entry under {shown(label)}", reading)
     return values

@@ -12,7 +12,7 @@ from explorer.graph.attributes import spare_name
 from explorer.graph.counting import counted
 from explorer.graph.graph import Attributes, Source
 from explorer.graph.limits import check_size
-from explorer.readers.reading import Reading, Unreadable
+from explorer.readers.reading import Reading, Unreadable, option
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +38,9 @@ class _Weighted(Sequence[Attributes]):
         return attributes
 
 
-def merged(listed: Source, name: str | None, lines: Sequence[object], reading: Reading) -> ArrayGraph:
+def merged(
+    listed: Source, name: str | None, lines: Sequence[object] | np.ndarray, reading: Reading
+) -> ArrayGraph:
     """Drop direction and loops, and keep the lightest of parallel arcs. An arc with a negative end is skipped.
 
     The edges come in the order that NetworkX would list them in. Ties in weight are broken by that order, so a
@@ -49,7 +51,8 @@ def merged(listed: Source, name: str | None, lines: Sequence[object], reading: R
     loops, proper = np.count_nonzero((low == high) & (low >= 0)), (low != high) & (low >= 0)
     for row in where(proper & (listed.weights < 0))[:1]:
         raise Unreadable(
-            f"the weight {listed.weights[row]:g} is negative; a spanner needs lengths of 0 or more.",
+            f"the weight {listed.weights[row]:g} is negative; a spanner needs lengths of 0 or more. Correct it, "
+            f"or pass {option(weight=None)} to give every edge weight 1.",
             lines[row],
         )
     rows = _lightest(low, high, listed.weights, _sorted_by(low, where(proper)))

@@ -4,10 +4,14 @@ from collections.abc import Hashable
 from typing import Any
 
 from explorer.graph.annotated import ArrayGraph
+from explorer.readers.cells import keyword
 from explorer.readers.graphs import Arc, Vertices, add_vertex, simple_graph, with_integer_names
+from explorer.readers.headings import WEIGHTS, named_ends
 from explorer.readers.reading import Reading, Unreadable
 
 _NAMING_KEYS = ("name", "label", "key")
+# rustworkx, graphology and others keep the attributes one level down.
+_WRAPPERS = {"data", "attributes", "attrs", "attr", "properties", "metadata"}
 
 
 def lists_of(document: Any) -> tuple[list[Any], list[Any], bool] | None:
@@ -37,10 +41,14 @@ def _is_element(item: Any) -> bool:
 
 
 def graph_of(
-    nodes: list[Any], edges: list[Any], of_cytoscape: bool, crs: str | None, reading: Reading
+    nodes: list[Any], edges: list[Any], of_cytoscape: bool, crs: str | None, ours: bool, reading: Reading
 ) -> ArrayGraph:
     if of_cytoscape:
         nodes, edges = list(map(_cytoscape_node, nodes)), [_cytoscape_edge(edge["data"]) for edge in edges]
+    elif not ours:
+        nodes, edges = list(map(_unwrapped, nodes)), list(map(_unwrapped, edges))
+    keys = list(edges[0]) if edges and isinstance(edges[0], dict) else []
+    ends = [keys[place] for place in named_ends(keys)] if "source" not in keys else []
     vertices: Vertices = {}
     for place, node in enumerate(nodes):
         where, node = f"nodes[{place}]", node if isinstance(node, dict) else {"id": node}
@@ -48,11 +56,30 @@ def graph_of(
     arcs = []
     for place, edge in enumerate(edges):
         where = f"edges[{place}]"
-        arcs.append(Arc(_take(edge, "source", where), _take(edge, "target", where), edge, where))
+        source, target = (_take(edge, end, where) for end in ends or ("source", "target"))
+        arcs.append(Arc(source, target, edge, where))
     vertices, arcs = (
         with_integer_names(vertices, arcs) if of_cytoscape else _resolved(vertices, arcs, reading)
     )
     return simple_graph(vertices, arcs, reading, {"crs": crs} if crs else None)
+
+
+def _unwrapped(item: Any) -> Any:
+    """With the members of a wrapper among its own. Any other object lends a weight, if there is none outside."""
+    if not isinstance(item, dict):
+        return item
+    inner = {
+        name: each
+        for name, each in item.items()
+        if isinstance(each, dict) and name not in ("source", "target")
+    }
+    lent = {
+        k: v
+        for name, each in inner.items()
+        for k, v in each.items()
+        if name in _WRAPPERS or keyword(k) in WEIGHTS
+    }
+    return lent | {name: each for name, each in item.items() if not (name in inner and name in _WRAPPERS)}
 
 
 def _cytoscape_node(node: dict[str, Any]) -> dict[str, Any]:

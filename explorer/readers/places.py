@@ -10,25 +10,36 @@ from explorer.graph.annotated import Points
 from explorer.graph.crs import LONLAT, in_degrees, is_geographic
 from explorer.graph.points import in_space
 from explorer.readers.cells import as_number
-from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.guesses import guess, question
+from explorer.readers.reading import Reading, Unreadable, shown
 
 LONGITUDES = ("longitude", "lon", "long", "lng")
 LATITUDES = ("latitude", "lat")
 
 
-def fits_the_globe(longitude_latitude: np.ndarray) -> bool:
-    return bool((np.abs(longitude_latitude) <= (180, 90)).all())
+def may_be_degrees(longitude_latitude: np.ndarray) -> bool:
+    """Points in the unit square fit the globe too, but are never meant so."""
+    return bool((np.abs(longitude_latitude) <= (180, 90)).all() and np.abs(longitude_latitude).max() > 1)
 
 
-def are_degrees(coordinates: np.ndarray, crs: str) -> bool:
-    """Whether points in this system lie on the globe. If neither it nor their size tells, the user must."""
+def are_degrees(coordinates: np.ndarray, crs: str | None, likely: bool, reading: Reading) -> bool:
+    """Whether shapes lie on the globe. `likely` is the guess, if they fit it and have no system."""
+    if reading.lonlat is not None:
+        return reading.lonlat
+    if crs is None:
+        if not (np.abs(coordinates[:, :2]) <= (180, 90)).all():
+            return False
+        taken = "longitude and latitude" if likely else "a plane's"
+        assumed = f"The shapes have no coordinate system, and their coordinates are taken for {taken}."
+        guess(reading, assumed, {"lonlat": likely}, [{"lonlat": not likely}])
+        return likely
     geographic = is_geographic(crs)
     # No angles are larger, even in grads.
     if geographic is None and (np.abs(coordinates[:, :2]) <= (400, 100)).all():
-        raise Unreadable(
-            f"the system {shown(crs)} is unknown here, and may be in degrees. Pass {option('lonlat', True)} "
-            f"if it is, or {option('lonlat', False)} for a plane. With pyproj installed, most systems are known."
+        doubt = (
+            f"the system {shown(crs)} is unknown here, and may be in degrees. With pyproj, most are known."
         )
+        raise question(doubt, [{"lonlat": True}, {"lonlat": False}])
     return bool(geographic)
 
 
@@ -50,6 +61,13 @@ def name_degrees(vertices: Iterable[dict[str, Any]], crs: object, reading: Readi
     return bool(geographic)
 
 
+def check_degrees(degrees: np.ndarray, lines: Sequence[object] | np.ndarray) -> None:
+    for row, axis in np.argwhere(np.abs(degrees) > (360, 90))[:1]:
+        name, most = (("longitude", 360), ("latitude", 90))[axis]
+        doubt = f"the {name} {degrees[row, axis]:g} is not within ±{most} degrees. Is this a plane?"
+        raise question(doubt, [{"lonlat": False}], lines[row])
+
+
 def on_the_globe(
     longitude_latitude: ArrayLike,
     labels: Sequence[Hashable] | None,
@@ -64,12 +82,6 @@ def on_the_globe(
         raise Unreadable(
             f"longitude and latitude are two coordinates, and these points have {degrees.shape[1]}."
         )
-    for row, axis in np.argwhere(np.abs(degrees) > (360, 90))[:1]:
-        name, most = (("longitude", 360), ("latitude", 90))[axis]
-        raise Unreadable(
-            f"the {name} {degrees[row, axis]:g} is not within ±{most} degrees. "
-            f"For a plane, pass {option('lonlat', False)}.",
-            lines[row],
-        )
+    check_degrees(degrees, lines)
     reading.note("The points are places on the globe; distances are straight lines through it, in km.")
     return Points(in_space(degrees), labels, degrees)

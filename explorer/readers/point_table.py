@@ -1,58 +1,71 @@
 """A table whose rows are points."""
 
-import re
 from collections.abc import Hashable
 
 import numpy as np
 
 from explorer.graph.annotated import Points
-from explorer.graph.arrays import Floats
+from explorer.graph.counting import counted
 from explorer.graph.crs import in_degrees, is_geographic
 from explorer.graph.limits import check_size
 from explorer.readers.axes import axis_columns, worded_axes
-from explorer.readers.cells import decimal_mark, is_blank, keyword, labels_of
+from explorer.readers.cells import is_blank, keyword, labels_of
 from explorer.readers.columns import Table
-from explorer.readers.geometry import declared_crs, geometry_column, positions, shape_of, shared_crs
-from explorer.readers.headings import LABELS, is_identifier, named_coordinates, named_globe, worded_globes
-from explorer.readers.places import are_degrees, fits_the_globe, on_the_globe
-from explorer.readers.reading import Reading, Unreadable, option
-
-_MAY_BE_DEGREES = f"They lie in a plane. If they are longitude and latitude, pass {option('lonlat', True)}."
+from explorer.readers.geometry import declared_crs, geometry_column, runs_of, shape_of, shared_crs
+from explorer.readers.guesses import guess
+from explorer.readers.headings import (
+    LABELS,
+    is_identifier,
+    is_total,
+    named_coordinates,
+    named_globe,
+    worded_globes,
+)
+from explorer.readers.places import are_degrees, may_be_degrees, on_the_globe
+from explorer.readers.reading import Reading, option
 
 
 def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
     check_size("the table", len(table.lines))
     if (place := _shapes_to_use(table, chosen)) is not None:
-        return _from_shapes(table, place, reading)
+        return _from_shapes(without_gaps(table, [place], reading), place, reading)
     axes = chosen or axis_columns(table, reading)
+    table = without_gaps(table, axes, reading)
     headings = [table.heading(place) for place in axes]
     globe = (named_globe(headings) or next(iter(worded_globes(headings)), [])) if len(axes) == 2 else []
     axes = [axes[place] for place in globe] or axes
     _note_axes(table, axes, reading)
-    # The coordinates are judged together, as they share a decimal mark.
-    if reading.decimal is None and (spelt := [p for p in axes if table.columns[p].values is None]):
-        cells = [cell for place in spelt for cell in table.columns[place].cells]
-        reading.decimal = decimal_mark(cells, list(table.lines) * len(spelt), reading)
+    table.settle_decimal(axes, reading)
     coordinates = np.column_stack([table.numbers(place, table.listing([place]), reading) for place in axes])
-    _refuse_totals(table, coordinates)
+    last = (column.cells[-1] for column in table.columns if column.values is None)
+    if len(coordinates) > 2 and any(is_total(cell) for cell in last):
+        table.refuse_totals(coordinates)
     labels = table.labels or _point_labels(table, axes, reading)
     if globe or reading.lonlat:
         return on_the_globe(coordinates, labels, table.lines, reading)
-    # A bare list of coordinates is taken at its word; one with names and the like is often of places.
-    doubtful = (
-        reading.lonlat is None and len(table.columns) > len(axes) == 2 and np.abs(coordinates).max() > 1
-    )
-    if doubtful and (fits_the_globe(coordinates) or fits_the_globe(coordinates[:, ::-1])):
-        reading.note(_MAY_BE_DEGREES)
+    if reading.lonlat is None and len(table.columns) > len(axes) == 2 and not reading.guesses:
+        for order in [axes[::step] for step in (1, -1) if may_be_degrees(coordinates[:, ::step])][:1]:
+            hints = option(**table.choices([order])[0], lonlat=True)
+            reading.note(
+                f"They lie in a plane. If they are longitude and latitude, in that order, pass {hints}."
+            )
     return Points(coordinates, labels)
 
 
-def _refuse_totals(table: Table, coordinates: Floats) -> None:
-    """A spreadsheet's last row, which would pass for one more point."""
-    if len(coordinates) > 2 and np.allclose(coordinates[:-1].sum(axis=0), coordinates[-1], rtol=1e-4, atol=0):
-        last = (str(column.cells[-1]).casefold() for column in table.columns if column.values is None)
-        if any(re.search(r"\b(totals?|sum)\b", cell) for cell in last):
-            raise Unreadable("this row is the total of the others, and no point. Delete it.", table.lines[-1])
+def without_gaps(table: Table, places: list[int], reading: Reading) -> Table:
+    """Less the rows that have nothing at all in these columns, as registers of places often do."""
+    if any(table.columns[place].values is not None for place in places):
+        return table
+    gaps = np.all([list(map(is_blank, table.columns[place].cells)) for place in places], axis=0)
+    if not gaps.any() or gaps.all():
+        return table
+    skipped = (
+        f"Skipped {counted(int(gaps.sum()), 'row')} with no place, first at {table.where(gaps.argmax())}."
+    )
+    guess(reading, skipped, table.choices([places])[0])
+    if reading.columns:
+        reading.note(skipped)
+    return table.at(np.flatnonzero(~gaps).tolist())
 
 
 def _shapes_to_use(table: Table, chosen: list[int]) -> int | None:
@@ -70,21 +83,15 @@ def _shapes_to_use(table: Table, chosen: list[int]) -> int | None:
 def _from_shapes(table: Table, place: int, reading: Reading) -> Points:
     _note_axes(table, [place], reading)
     cells = table.columns[place].cells
-    coordinates, degrees = positions(cells, table.lines), reading.lonlat
+    coordinates, sizes, rows = runs_of(cells, table.lines, "point")
     crs = shared_crs(cells) if table.crs is None else table.crs
-    if degrees is None and crs is not None:
-        degrees = are_degrees(coordinates, crs)
-    elif degrees is None and fits_the_globe(coordinates[:, :2]):
-        # Text is mostly in degrees, while Shapely's objects are plane geometry.
-        degrees = isinstance(cells[0], str | dict)
-        reading.note(
-            f"They fit longitude and latitude. If they are not, pass {option('lonlat', False)}."
-            if degrees
-            else _MAY_BE_DEGREES
-        )
-    labels = table.labels or _point_labels(table, [place], reading)
+    # Text is mostly in degrees, while Shapely's objects are plane geometry.
+    degrees = are_degrees(coordinates, crs, isinstance(cells[0], str | dict), reading)
+    single = len(coordinates) == len(cells)
+    labels = table.labels or _point_labels(table, [place], reading) if single else None
+    lines = np.fromiter(table.lines, object)[np.repeat(rows, sizes)].tolist()
     if degrees:
-        return on_the_globe(in_degrees(coordinates[:, :2], crs), labels, table.lines, reading)
+        return on_the_globe(in_degrees(coordinates[:, :2], crs), labels, lines, reading)
     return Points(coordinates, labels, crs=crs if crs and not is_geographic(crs) else None)
 
 

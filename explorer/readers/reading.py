@@ -1,6 +1,7 @@
 """What every reader is handed: the user's hints, a place for notes, and a way to say what is wrong."""
 
 import codecs
+import re
 import traceback
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -8,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePath
 from typing import Any
 
-HINTS = ("format", "kind", "weight", "columns", "lonlat", "header", "decimal", "encoding")
+HINTS = ("format", "kind", "weight", "columns", "lonlat", "header", "decimal", "encoding", "zeros", "layer")
 FORMATS = (
     *("table", "tsplib", "dimacs", "steinlib", "graphml", "gml", "pajek", "matrix-market", "json"),
     *("geojson", "gexf", "metis", "triangle", "sif"),
@@ -21,7 +22,9 @@ CHOICES = {
     "decimal": (".", ","),
     "header": (True, False),
     "lonlat": (True, False),
+    "zeros": (True, False),
 }
+Hints = dict[str, Any]
 
 
 class Unreadable(ValueError):
@@ -33,8 +36,8 @@ class Unreadable(ValueError):
 
 
 @contextmanager
-def blaming(name: str, unit: str = "") -> Iterator[None]:
-    """Start the message of any ValueError with the input's name and the line."""
+def blaming(name: str, unit: str = "", guesses: Sequence[str] = ()) -> Iterator[None]:
+    """Start the message of any ValueError with the input's name and the line. The `guesses` may be its cause."""
     reserve = bytes(2**22)  # room in which to say that there is no more
     try:
         yield
@@ -42,23 +45,24 @@ def blaming(name: str, unit: str = "") -> Iterator[None]:
         line = getattr(error, "line", None)
         word = unit or ("line" if isinstance(line, int) else "at")
         place = "" if line is None else f", {word} {line}"
-        raise ValueError(f"{name}{place}: {error}") from None
+        raise ValueError(" ".join([f"{name}{place}: {error}", *guesses])) from None
     except MemoryError as error:
         del reserve
         traceback.clear_frames(error.__traceback__)  # which hold what filled the memory
         raise ValueError(f"{name}: there is not enough memory to read this. Use a part of it.") from None
 
 
-def option(name: str, value: Any) -> str:
-    """How to pass a hint, both in Python and on the command line."""
-    if value is None:
-        flag = "--unweighted"
-    elif isinstance(value, bool):
-        flag = f"--{name}" if value else f"--no-{name}"
-    else:
-        word = ",".join(map(str, value)) if isinstance(value, list) else str(value)
-        flag = f'--{name} "{word}"' if " " in word else f"--{name} {word}"
-    return f"{name}={value!r} ({flag})"
+def option(**hints: Any) -> str:
+    """How to pass hints, both in Python and on the command line."""
+    python = ", ".join(f"{name}={value!r}" for name, value in hints.items())
+    return f"{python} ({' '.join(map(_flag, hints, hints.values()))})"
+
+
+def _flag(name: str, value: Any) -> str:
+    if value is None or isinstance(value, bool):
+        return "--unweighted" if value is None else f"--{'no-' * (not value)}{name}"
+    word = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+    return f"--{name} {word}" if re.fullmatch(r"[\w,.-]+", word) else f'--{name} "{word}"'
 
 
 def shown(value: object) -> str:
@@ -85,6 +89,8 @@ class Findings:
     lonlat: bool | None = None
     attributes: list[str] = field(default_factory=list)  # of the edges
     weight: str | None = None
+    zeros: bool | None = None
+    layers: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -100,11 +106,15 @@ class Reading:
     header: bool | None = None
     decimal: str | None = None
     encoding: str | None = None
+    zeros: bool | None = None
+    layer: str | None = None
     semicolons: bool = False  # tables with them mostly come from lands of the decimal comma
     name: str = ""
     path: Path | None = None
     beside: Mapping[str, bytes] = field(default_factory=dict)  # the files uploaded with this one
     notes: list[str] = field(default_factory=list)
+    guesses: list[str] = field(default_factory=list)  # those of the notes that are not sure
+    assumed: Hints = field(default_factory=dict)  # the hints that would confirm them
     findings: Findings = field(default_factory=Findings)
 
     @classmethod

@@ -17,7 +17,8 @@ from explorer.readers.text import every_line, lines_of, words_of
 
 COMMENTS = ("#", "%", "//")
 _SEPARATORS = "\t;|,"  # on a tie the earlier wins, since a comma may be a decimal mark
-_QUOTED = re.compile(r'"[^"]*"')
+# A cell that runs over several lines starts with its quotation mark, unlike a stray one such as that of 5".
+_QUOTED = re.compile(r'"[^"\n]*"|(?<![^\n\t;|,"])"[^"]*"')
 _SRID = re.compile(r"SRID=\d+;", re.IGNORECASE)  # this semicolon is part of a shape
 _LONGEST_SNIFFED = 5000
 _MOST_HEAD_CELLS, _FEWEST_HEAD_ROWS = 100_000, 40
@@ -38,7 +39,8 @@ class Rows:
     def __init__(self, text: str) -> None:
         if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # Excel's way to name the separator
             text = text[declared.end() - 1 :]
-        sample = [_SRID.sub("", _QUOTED.sub("q", line)) for _, line in islice(lines_of(text, COMMENTS), 200)]
+        start = "\n".join(line for _, line in islice(lines_of(text, COMMENTS), 200))
+        sample = _SRID.sub("", _QUOTED.sub("q", start)).split("\n") if start else []
         self.text = text
         self.separator = declared[1] if declared else _separator([line[:_LONGEST_SNIFFED] for line in sample])
         if self.separator is None and sample and shape_of(sample[-1]) and sample[-1].endswith(")"):

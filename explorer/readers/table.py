@@ -13,6 +13,10 @@ from explorer.readers.networkx_lists import networkx_table
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.rows import Row, Rows, allowing_long_cells, filled, usual_width
 from explorer.readers.table_kind import from_table
+from explorer.readers.text import OUR_HEADER
+
+# The complete graph on so many vertices is about the most that is built in 3 GB.
+MOST_MATRIX_ROWS = 4000
 
 
 def parse(text: str, reading: Reading) -> ArrayGraph | Points:
@@ -26,6 +30,10 @@ def _table(rows: Rows, reading: Reading) -> Table:
     if not head:
         raise Unreadable("there are no rows of data.")
     reading.semicolons = rows.separator == ";"
+    if min(usual_width(head), rows.text.count("\n") + 1) > MOST_MATRIX_ROWS + 1:
+        raise Unreadable(
+            f"a matrix is past the limit of {MOST_MATRIX_ROWS:,} rows. List the edges that matter, one in each row."
+        )
     counts: list[Row] = []
     header: Row | None
     if (place := matrix_header(head, rows.few, reading)) is not None:
@@ -52,5 +60,7 @@ def _table(rows: Rows, reading: Reading) -> Table:
         names,
         *columns_of(rows, header, sample, width, least, reading),
         kind=None if place is None else "matrix",
+        unit="line",
+        ours=rows.text.startswith(OUR_HEADER),
     )
     return below_counts(with_banner(table, rows.text, reading), counts, reading)

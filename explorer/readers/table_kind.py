@@ -1,18 +1,21 @@
-"""Whether a table holds edges, points or a matrix."""
+"""Whether a table holds edges, lines, points or a matrix."""
 
 from explorer.graph.annotated import ArrayGraph, Points
-from explorer.readers.axes import doubt_about_axes, worded_axes
+from explorer.readers.axes import worded_axes
 from explorer.readers.cells import keyword
-from explorer.readers.columns import Column, Table
+from explorer.readers.columns import Table
 from explorer.readers.edge_table import edge_table
 from explorer.readers.ends import with_interactions_split, worded_pairs
-from explorer.readers.geometry import geometry_column
+from explorer.readers.geometry import geometry_column, is_line
+from explorer.readers.guesses import guess, question
 from explorer.readers.headings import WEIGHTS, named_coordinates, named_ends
-from explorer.readers.matrix_table import is_plainly_matrix, matrix_table, square_of
+from explorer.readers.lines import holds_lines, line_table
+from explorer.readers.matrix_table import is_matrix, matrix_table, square_of
 from explorer.readers.point_table import point_table
-from explorer.readers.reading import ROWS_SHOWN, Reading, Unreadable, option
+from explorer.readers.reading import ROWS_SHOWN, Hints, Reading, Unreadable
 
-_EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol", ".smat")
+_EDGES: Hints = {"kind": "edges"}
+_POINTS: Hints = {"kind": "points"}
 
 
 def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
@@ -28,82 +31,101 @@ def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
     findings.kind = reading.kind or table.kind or _kind(table, chosen, reading)
     if findings.kind == "matrix":
         return matrix_table(table, reading)
-    return (edge_table if findings.kind == "edges" else point_table)(table, chosen, reading)
+    if findings.kind == "points":
+        return point_table(table, chosen, reading)
+    return (line_table if holds_lines(table, chosen, reading) else edge_table)(table, chosen, reading)
 
 
 def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
-    if reading.lonlat is not None:
-        return "points"
     part = table
     if chosen:
         part = Table(
             table.names and [table.names[p] for p in chosen], [table.columns[p] for p in chosen], table.lines
         )
-    said, listed = _by_headings(part), reading.suffix in _EDGE_SUFFIXES
-    square = None if chosen or listed else square_of(table)
-    if square and (square.labelled or not said) and is_plainly_matrix(table, reading):
+    weighed = reading.weight is not None or reading.unweighted
+    weighed = weighed or any(keyword(name) in WEIGHTS for name in table.names or ())
+    said = _by_headings(part, weighed, reading)
+    if reading.lonlat is not None:
+        return "edges" if said == "edges" and holds_lines(table, chosen, reading) else "points"
+    square = None if chosen else square_of(table, reading)
+    # Headings such as X1, X2, X3, X4, X5 are also those that R gives a matrix.
+    if square and (square.labelled or not said or len(square.labels) > 4) and is_matrix(square, reading):
         return "matrix"
     if said:
         return said
     if len(part.columns) < 2:
-        raise Unreadable(
-            "only one column was found. Separate cells by commas, semicolons, tabs or spaces, "
-            f"or pass {option('kind', 'points')} for points on a line.",
-            table.lines[0],
-        )
-    weighed = (
-        reading.weight is not None
-        or reading.unweighted
-        or any(keyword(n) in WEIGHTS for n in table.names or ())
+        doubt = "only one column was found. Separate cells by commas, semicolons, tabs or spaces"
+        raise question(f"{doubt}, unless these are points on a line.", [_POINTS], table.lines[0])
+    matrix = [{"kind": "matrix"}] * (
+        square is not None and len(table.lines) > 2 and table.columns[1].is_numeric
     )
-    first, second = part.columns[:2]
-    fractions = first.has_fractions or second.has_fractions
-    unweighed = [
-        column for place, column in enumerate(part.columns) if keyword(part.heading(place)) not in WEIGHTS
-    ]
-    if listed or (weighed and _like_ends(unweighed[:2])):
+    kind = _by_cells(part, weighed, bool(chosen))
+    if kind is None:
+        kinds = "edges or points" + " or a matrix" * len(matrix)
+        raise question(f"the {len(part.columns)} columns may be {kinds}.", [_EDGES, _POINTS, *matrix])
+    if kind == "edges" and not chosen:
+        numeric = sum(column.is_numeric for column in table.columns) > 1
+        guess(reading, "Each row is taken for an edge.", _EDGES, [_POINTS] * numeric + matrix)
+    elif not chosen:
+        weight_first = len(table.columns) == 3 and sum(each.has_fractions for each in table.columns) == 1
+        if others := [_EDGES] * weight_first + matrix:
+            guess(reading, "Each row is taken for a point.", _POINTS, others)
+    return kind
+
+
+def _by_cells(table: Table, weighed: bool, chosen: bool) -> str | None:
+    """Names or a weight suggest edges, and fractions suggest points."""
+    first, second = table.columns[:2]
+    if weighed and _starts_with_ends(table):
         return "edges"
+    fractions = first.has_fractions or second.has_fractions
     if fractions and not weighed:
         return "points"
-    textual = not (first.is_numeric or second.is_numeric) and (
-        len(part.columns) <= 3 or first.overlaps(second) or chosen
-    )
-    if textual or (weighed and not fractions):
+    textual = not (first.is_numeric or second.is_numeric)
+    if (textual and (len(table.columns) <= 3 or first.overlaps(second) or chosen)) or (
+        weighed and not fractions
+    ):
         return "edges"
-    if first.is_numeric != second.is_numeric and not weighed and (question := doubt_about_axes(part)):
-        raise question
-    kinds = ["edges", "points"] + ["matrix"] * (square is not None and len(table.lines) > 2)
-    raise Unreadable(
-        f"the {len(part.columns)} columns may be {' or '.join(kinds).replace('matrix', 'a matrix')}. "
-        f"Pass {' or '.join(option('kind', kind) for kind in kinds)}."
-    )
+    named = first.is_numeric != second.is_numeric and not weighed
+    return "points" if named and sum(column.has_fractions for column in table.columns) > 1 else None
 
 
-def _like_ends(pair: list[Column]) -> bool:
+def _starts_with_ends(table: Table) -> bool:
+    pair = [each for place, each in enumerate(table.columns) if keyword(table.heading(place)) not in WEIGHTS][
+        :2
+    ]
     return len(pair) == 2 and pair[0].overlaps(pair[1]) and not any(each.has_fractions for each in pair)
 
 
-def _by_headings(table: Table) -> str | None:
-    names, geometry = table.names or (), geometry_column(table)
-    of_points = geometry is not None and geometry[1].endswith("point")
-    if of_points and table.crs is not None:
+def _by_headings(table: Table, weighed: bool, reading: Reading) -> str | None:
+    names = table.names or ()
+    column, shape = geometry_column(table) or (0, "")
+    if shape.endswith("point") and table.crs is not None:
         return "points"
-    ends, axes = named_ends(names), named_coordinates(names)
+    ends, axes, places = named_ends(names), named_coordinates(names), worded_axes(table)
     # Beside coordinates, u and v with fractions are a velocity.
     if ends and not (axes and any(table.columns[place].has_fractions for place in ends)):
         return "edges"
-    places = worded_axes(table)
-    if axes or len(places) == 1:
-        return "points"
-    if worded_pairs(table):
+    directed, sided = worded_pairs(table), worded_pairs(table, by_side=True)
+    lines = is_line(shape)
+    if lines and (table.crs is not None or not (axes or len(places) == 1)):
         return "edges"
-    if places or of_points:
+    if axes or len(places) == 1 or (shape.endswith("point") and not directed):
+        joined = any(table.columns[one].overlaps(table.columns[two]) for one, two in directed + sided)
+        if weighed and (directed or joined):
+            return "edges"
+        if (joined or directed or lines or (weighed and _starts_with_ends(table))) and reading.lonlat is None:
+            guess(reading, "Each row is taken for a point, as it has coordinates.", _POINTS, [_EDGES])
         return "points"
-    if any(not table.columns[pair[0]].is_numeric for pair in worded_pairs(table, by_side=True)):
+    if directed or (len(places) == 2 and weighed):
         return "edges"
-    if geometry and (table.crs is not None or geometry[0] < 2):
+    if places:
+        return "points"
+    if any(not table.columns[one].is_numeric for one, _ in sided) or (sided and weighed):
+        return "edges"
+    if shape and (table.crs is not None or column < 2):
         raise Unreadable(
-            f"the geometry is a {geometry[1]}. Only points are read by their geometry, and edges by two columns "
-            "that name their ends. Use points such as centroids, or choose those columns with columns (--columns)."
+            f"the geometry is a {shape}, and only points and lines are read. In GeoPandas, take the frame's "
+            "centroid or boundary, and pass that."
         )
     return None

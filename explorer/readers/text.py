@@ -6,11 +6,13 @@ import io
 import re
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
 from explorer.graph.limits import MOST_BYTES, MOST_LINES
 from explorer.readers.foreign import refuse_binary
+from explorer.readers.guesses import guess
 from explorer.readers.reading import Reading, Unreadable, option
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -22,12 +24,15 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", re.IGNORECASE)
+# Every release starts its CSV so, and quotes all text.
+OUR_HEADER = '"source","target","weight","fate"'
+_NO_QUOTED_RETURN = re.compile(r'(?:[^"]*+"[^"\r]*+")*+[^"]*+')
 _BLOCK = 2**17
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 
 def load(path: Path) -> bytes:
-    _check_length(path.stat().st_size)
+    check_length(path.stat().st_size)
     with path.open("rb") as file:
         return file.read(MOST_BYTES + 1)
 
@@ -39,16 +44,17 @@ def decode(content: bytes, reading: Reading) -> str:
             content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MOST_BYTES + 1)
         except (OSError, EOFError, zlib.error):
             raise Unreadable("the gzip archive is damaged or cut off.") from None
-    _check_length(len(content))
+    check_length(len(content))
     refuse_binary(content)
     text = _characters(content, reading)
     if "\0" in text:
-        raise Unreadable(
-            f"this is not text. If it is, name its encoding, as in {option('encoding', 'utf-16')}."
-        )
+        raise Unreadable(f"this is not text. If it is, name its encoding, as in {option(encoding='utf-16')}.")
     # Joined files carry byte-order marks in the middle, and DOS tools end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
-    if "\r" in text:
+    if text.startswith(OUR_HEADER) and not _NO_QUOTED_RETURN.fullmatch(text):
+        # There a carriage return between quotation marks is part of a name.
+        text = re.sub(r'("[^"]*"?)|\r\n?', lambda found: found[1] or "\n", text)
+    elif "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():
         raise Unreadable("the file is empty.")
@@ -91,7 +97,7 @@ def words_of(line: str, number: int) -> list[str]:
     return [quoted or bare for quoted, bare in words]
 
 
-def _check_length(length: int) -> None:
+def check_length(length: int) -> None:
     if length > MOST_BYTES:
         raise Unreadable(f"the file is past the limit of {MOST_BYTES // 10**6} MB. Use a part of it.")
 
@@ -105,18 +111,15 @@ def _characters(content: bytes, reading: Reading) -> str:
         raise Unreadable(f"the file declares an unknown encoding, {encoding!r}.", 1) from None
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
-    remedy = f"name the encoding, as in {option('encoding', 'cp1250')}"
+    remedy = f"name the encoding, as in {option(encoding='cp1250')}"
     # A file with other text in valid UTF-8 is damaged, not in a code page.
     if encoding is None and content.decode("utf-8", "ignore").isascii():
-        # The code page can only change how names are spelt, so a stated guess does no harm to the figures.
-        try:
+        with suppress(UnicodeDecodeError):
             text = content.decode("cp1252")
-        except UnicodeDecodeError:
-            pass
-        else:
-            reading.note(
-                f"Line {line} is not UTF-8, so Windows-1252 was assumed. If names look wrong, {remedy}."
+            assumed = (
+                f"Line {line} is not UTF-8, and is taken for Windows-1252. Only names can depend on that."
             )
+            guess(reading, assumed, {"encoding": "cp1252"}, [{"encoding": "cp1250"}, {"encoding": "cp1251"}])
             return text
     raise Unreadable(
         f"the text is not valid {encoding or 'UTF-8'}. Unless the file is cut off, {remedy}.", line

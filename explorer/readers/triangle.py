@@ -38,8 +38,6 @@ def parse(text: str, reading: Reading) -> Points:
         )
     count, axes = int(header[1]), int(header[2])
     check_size("the header", count)
-    if not rows:
-        raise Unreadable("there are no points.", number)
     labels, coordinates = numbered_points(
         [(line, words[: 1 + axes]) for line, words in rows], count, axes, reading
     )

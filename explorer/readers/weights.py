@@ -5,8 +5,9 @@ from itertools import islice
 from typing import Any
 
 from explorer.readers.cells import is_blank, keyword, looks_numeric
+from explorer.readers.guesses import question
 from explorer.readers.headings import WEIGHTS, is_identifier, worded_globes, words
-from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.reading import Reading, Unreadable, shown
 
 Cells = Callable[[str], Iterable[Any]]
 
@@ -19,7 +20,7 @@ def weight_name(names: list[str], cells_of: Cells, reading: Reading) -> str | No
     if reading.unweighted:
         reading.note("Every edge has weight 1, as asked.")
         return None
-    name = _guess(names, cells_of) if reading.weight is None else _find(str(reading.weight), names)
+    name = _by_heading(names, cells_of) if reading.weight is None else _find(str(reading.weight), names)
     reading.findings.weight = name
     if name is None:
         reading.note("Nothing in the input looks like a weight, so every edge has weight 1.")
@@ -38,7 +39,7 @@ def _find(wanted: str, names: list[str]) -> str:
     return alike[0]
 
 
-def _guess(names: list[str], cells_of: Cells) -> str | None:
+def _by_heading(names: list[str], cells_of: Cells) -> str | None:
     if "weight" in names and "fate" in names:  # a spanner that this package wrote
         rows = zip(cells_of("weight"), cells_of("fate"), strict=True)
         if any(not is_blank(weight) for weight, fate in rows if fate != "isolated"):
@@ -58,10 +59,8 @@ def _guess(names: list[str], cells_of: Cells) -> str | None:
     possible.sort(
         key=lambda name: {*WEIGHTS, "len", "km", "miles", "time", "minutes"}.isdisjoint(words(name))
     )
-    raise Unreadable(
-        f"{' or '.join(map(shown, possible[:20]))} may be the weight. Choose, as in "
-        f"{option('weight', possible[0])}, or pass {option('weight', None)} to give every edge weight 1."
-    )
+    doubt = f"{' or '.join(map(shown, possible[:20]))} may be the weight, or every edge may weigh 1."
+    raise question(doubt, [{"weight": name} for name in (*possible[:2], None)])
 
 
 def _may_weigh(name: str, cells: Iterable[Any]) -> bool:

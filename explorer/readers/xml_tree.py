@@ -1,11 +1,21 @@
 """XML, read with expat so that faults have line numbers and entities are never expanded."""
 
+import re
+from collections.abc import Mapping, Sized
+from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 from xml.parsers import expat
 
 from explorer.readers.cells import as_integer, as_number
 from explorer.readers.reading import Unreadable
+
+MOST_ELEMENTS = 6_000_000
+MOST_UNKNOWN_ELEMENTS = 500_000
+MOST_DEFAULTS = 10_000_000
+# The tags of GraphML and GEXF that come once or more for each vertex or edge.
+_USUAL = {"node", "edge", "data", "attvalues", "attvalue", "position", "color", "size", "spells", "spell"}
 
 
 @dataclass(slots=True)
@@ -37,7 +47,9 @@ class Element:
 
 
 def tree(text: str) -> Element:
-    parser = expat.ParserCreate()
+    if text.count("<") - text.count("</") > MOST_ELEMENTS:
+        raise Unreadable(f"the XML is past the limit of {MOST_ELEMENTS:,} elements. Save it as an edge list.")
+    parser, unknown = expat.ParserCreate(), count(1)
     parser.buffer_text = True
     body = text.lstrip()
     skipped = text.count("\n", 0, len(text) - len(body))
@@ -45,6 +57,9 @@ def tree(text: str) -> Element:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         element = Element(tag.rpartition(":")[2].lower(), attributes, parser.CurrentLineNumber + skipped)
+        if element.tag not in _USUAL and next(unknown) > MOST_UNKNOWN_ELEMENTS:
+            cause = f"the XML is past the limit of {MOST_UNKNOWN_ELEMENTS:,} elements that are no part of a graph."
+            raise Unreadable(cause, element.line)
         path[-1].children.append(element)
         path.append(element)
 
@@ -76,11 +91,25 @@ def only_graph(root: Element, tag: str) -> Element:
     return graphs[0]
 
 
+def check_defaults(defaults: Mapping[str, Sized], text: str) -> None:
+    """Each node and each edge gets a copy of the defaults for its tag."""
+    copies = (
+        len(each) * len(re.findall(rf"(?i)[<:]{tag}\s", text)) for tag, each in defaults.items() if each
+    )
+    if sum(copies) > MOST_DEFAULTS:
+        raise Unreadable(
+            f"default values fill more attributes than the limit of {MOST_DEFAULTS:,}. Remove some."
+        )
+
+
 def typed(text: str, kind: str) -> Any:
     """The value in its declared type, or as text if it has not that type."""
     kind = kind.lower()
     if kind == "boolean":
         return {"true": True, "1": True, "false": False, "0": False}.get(text.lower(), text)
+    if kind in ("float", "double") and "0x" in text:  # graph-tool writes them exactly, in hexadecimal
+        with suppress(ValueError, OverflowError):
+            return float.fromhex(text)
     if kind == "string" or "," in text or as_number(text) is None:
         return text
     integer = as_integer(text) if kind in ("int", "integer", "long") else None

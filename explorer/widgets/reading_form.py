@@ -26,10 +26,11 @@ _AXES = ("first", "second", "third")
 _MOST_COLUMNS_SHOWN, _LONGEST_CELL = 30, 24
 # A change to one hint may make nonsense of these others.
 _DEPENDENTS = {
-    "kind": ("columns", "weight", "lonlat"),
+    "kind": ("columns", "weight", "lonlat", "zeros"),
     "header": ("columns", "weight"),
     "encoding": ("columns", "weight"),
-    "format": ("kind", "columns", "weight", "lonlat", "header"),
+    "format": ("kind", "columns", "weight", "lonlat", "header", "zeros"),
+    "layer": ("kind", "columns", "weight", "lonlat", "header", "zeros"),
 }
 
 
@@ -43,7 +44,8 @@ class ReadingForm(widgets.VBox):
         self._files: Sequence[str] = ()
         # What each entry of each menu stands for.
         self._meanings: dict[str, list[Any]] = {}
-        names = ("file", "kind", "header", *_AXES, "weight", "lonlat", "format", "decimal", "encoding")
+        names: tuple[str, ...] = ("file", "layer", "kind", "header", *_AXES, "weight", "zeros", "lonlat")
+        names += ("format", "decimal", "encoding")
         self.menus = {name: widgets.Dropdown(layout={"display": "none"}) for name in names}
         for name, menu in self.menus.items():
             menu.observe(lambda _, name=name: self._chosen(name), "index")
@@ -58,7 +60,10 @@ class ReadingForm(widgets.VBox):
     def show(self, reading: Reading) -> None:
         found = reading.findings
         self.preview.value = _preview(found)
-        self.notes.value = escape(" ".join(reading.notes))
+        self.notes.value = " ".join(
+            f"<b>A guess: {escape(note)}</b>" if note in reading.guesses else escape(note)
+            for note in reading.notes
+        )
         self._showing = True
         try:
             shown = self._fill_menus(found)
@@ -84,6 +89,8 @@ class ReadingForm(widgets.VBox):
 
         if len(self._files) > 1:
             offer("file", _named(self._files), self.file)
+        if len(found.layers) > 1:
+            offer_hint("layer", _named(found.layers))
         if found.titles or "kind" in self.hints:
             offer_hint("kind", _named(KINDS), found.kind)
         if found.format == "table":
@@ -99,7 +106,13 @@ class ReadingForm(widgets.VBox):
         if found.kind == "edges":
             weights = [(_UNWEIGHTED, None), *_named(found.titles or found.attributes)]
             offer_hint("weight", weights, found.weight)
-        if found.kind == "points":
+        if found.kind == "matrix":
+            offer_hint("zeros", [("are edges", True), ("are no edges", False)], found.zeros)
+        if (
+            found.kind == "points"
+            or (found.kind == "edges" and found.titles and not found.columns)
+            or "lonlat" in self.hints
+        ):
             offer_hint("lonlat", list(_YES_OR_NO.items()), found.lonlat)
         offer_hint("format", _named(FORMATS), found.format)
         offer_hint("decimal", [("point", "."), ("comma", ",")])
