@@ -32,9 +32,8 @@ def as_number(cell: Any, decimal: str = ".") -> float | None:
         cell = cell.strip()
         if not _SPELLING[decimal].fullmatch(cell):
             return None
-        cell = (
-            re.sub(_GROUPING.format(",.".replace(decimal, "")), "", cell).replace(",", ".").replace("−", "-")
-        )
+        grouping = _GROUPING.format(",.".replace(decimal, ""))
+        cell = re.sub(grouping, "", cell).replace(",", ".").replace("−", "-")
     try:
         value = float(cell)
     except (TypeError, ValueError, OverflowError):
@@ -65,9 +64,7 @@ def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: R
         if value is None:
             if is_blank(cell):
                 raise Unreadable(f"{what} is empty.", line)
-            detail = (
-                f"number with {decimal!r} as its decimal mark" if looks_numeric(cell) else "finite number"
-            )
+            detail = f"number with the decimal mark {decimal!r}" if looks_numeric(cell) else "finite number"
             raise Unreadable(f"{what} is {shown(cell)}, which is not a {detail}.", line)
         values.append(value)
     return values
@@ -105,10 +102,10 @@ def decimal_mark(cells: Sequence[Any], lines: Sequence[object], reading: Reading
     if doubt is None:
         return "."
     if commas and reading.semicolons:
-        guess(reading, "Commas in numbers are taken for decimal marks.", {"decimal": ","}, [{"decimal": "."}])
+        guess(reading, "Commas in numbers are taken for decimal marks.", decimal=",.")
         return ","
-    marks = [{"decimal": mark} for mark in ",."]
-    raise question(f"the mark in {shown(doubt[0])} may be decimal or separate thousands.", marks, doubt[1])
+    cell, line = doubt
+    raise question(f"the mark in {shown(cell)} may be decimal or part thousands.", decimal=",.", line=line)
 
 
 def whole_number(cell: str, what: str, line: int) -> int:

@@ -11,7 +11,7 @@ import numpy as np
 
 from explorer.graph.arrays import Floats
 from explorer.readers.cells import as_integer, as_number, decimal_mark, is_blank, looks_numeric, numbers
-from explorer.readers.reading import Hints, Reading, Unreadable, shown
+from explorer.readers.reading import Reading, Unreadable, shown
 
 SAMPLE = 1000
 PLAIN_INTEGER = re.compile(r"0|-?[1-9]\d{0,17}")
@@ -125,9 +125,7 @@ class Table:
         """Each column's heading, or its number if it has no heading of its own."""
         names = self.names or [""] * len(self.columns)
         uses = Counter(names)
-        return [
-            name if name and uses[name] == 1 else f"column {place}" for place, name in enumerate(names, 1)
-        ]
+        return [name if name and uses[name] == 1 else f"column {n}" for n, name in enumerate(names, 1)]
 
     def heading(self, place: int) -> str:
         return self.names[place] if self.names else ""
@@ -137,19 +135,15 @@ class Table:
         return f"{self.unit} {line}" if isinstance(line, int) else str(line)
 
     def listing(self, places: Sequence[int]) -> str:
-        return ", ".join(shown(self.titles[place]) for place in places[:12]) + (
-            ", ..." if places[12:] else ""
-        )
+        return ", ".join([shown(self.titles[place]) for place in places[:12]] + ["..."] * (len(places) > 12))
 
-    def choices(self, readings: Sequence[Sequence[int]]) -> list[Hints]:
-        """For each list of places, the hint that chooses those columns."""
-
-        def as_hint(places: Sequence[int]) -> list[str] | list[int]:
-            names = [self.heading(p) for p in places if self.heading(p) == self.titles[p]]
-            plain = len(names) == len(places) and "," not in "".join(names)
-            return names if plain else [place + 1 for place in places]
-
-        return [{"columns": as_hint(places)} for places in readings]
+    def hints(self, *readings: Sequence[int]) -> list[list[str] | list[int]]:
+        """For each list of places, what to pass as `columns` to choose them."""
+        plain = [title == self.heading(p) and "," not in title for p, title in enumerate(self.titles)]
+        return [
+            [self.titles[p] for p in places] if all(plain[p] for p in places) else [p + 1 for p in places]
+            for places in readings
+        ]
 
     def at(self, rows: Sequence[int]) -> "Table":
         """These rows alone."""
@@ -166,9 +160,7 @@ class Table:
                 return spelt.index(spelling(wanted))
         if str(wanted).isdecimal() and 1 <= int(wanted) <= len(self.columns):
             return int(wanted) - 1
-        raise Unreadable(
-            f"there is no column {shown(wanted)} among {self.listing(range(len(self.columns)))}."
-        )
+        raise Unreadable(f"there is no column {shown(wanted)} among {self.listing(range(len(spelt)))}.")
 
     def settle_decimal(self, places: Sequence[int], reading: Reading) -> None:
         """Columns of one quantity share a decimal mark, so they are judged together."""
@@ -181,8 +173,11 @@ class Table:
         if np.allclose(np.nansum(values[:-1], axis=0), values[-1], rtol=1e-4, atol=0):
             raise Unreadable("this row is the total of the others. Delete it.", self.lines[-1])
 
-    def numbers(self, place: int, what: str, reading: Reading) -> Floats:
-        column = self.columns[place]
-        if column.values is not None:
-            return column.values.astype(np.float64, copy=False)
-        return np.array(numbers(column.cells, self.lines, what, reading))
+    def coordinates(self, places: Sequence[int], reading: Reading) -> Floats:
+        self.settle_decimal(places, reading)
+        found = np.empty((len(self.lines), len(places)))
+        for axis, place in enumerate(places):
+            column, what = self.columns[place], self.listing([place])
+            spelt = column.values is None
+            found[:, axis] = numbers(column.cells, self.lines, what, reading) if spelt else column.values
+        return found

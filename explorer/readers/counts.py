@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import takewhile
+from itertools import chain, takewhile
 
 import numpy as np
 
@@ -47,38 +47,31 @@ def below_counts(table: Table, above: list[Row], reading: Reading) -> Table:
                 f"this row has {filled(above[0])} cells, not {len(table.columns)}. If {shown(counts)} are counts, "
                 f"they do not fit the {len(table.lines):,} rows below: rows may be missing. Can the line be skipped?"
             )
-            raise question(doubt, [{"header": True}], above[0].line)
+            raise question(doubt, header=[True], line=above[0].line)
         reading.note(f"Line {above[0].line} holds counts, not data.")
         return _adopted(table, described, reading)
     if table.names is not None:
         return _adopted(table, _described(replace(table, names=None), _counts(table.names), reading), reading)
     counts = _counts([column.sample[0] for column in table.columns])
-    if (
-        reading.header is False
-        or len(table.lines) < 3
-        or len(table.lines) - 1 not in counts[len(counts) < 2 :]
-    ):
+    rest = range(1, len(table.lines))
+    if reading.header is False or len(rest) < 2 or len(counts) < 2 or len(rest) not in counts:
         return table
-    if not (described := _described(table.at(range(1, len(table.lines))), counts, reading)):
-        return table
-    many = len(described.lines) >= _CONVINCING_ROWS
-    if described.kind == "points":
-        likely = many and all(column.has_fractions for column in described.columns)
-    elif len(counts) == 2:
-        likely = many and counts[1] > counts[0]  # as an edge, it would end at a vertex that no other does
-    elif not (likely := len(counts) == 3 and counts[0] == counts[1]) and not many:  # as an edge, a loop
+    described = _described(table.at(rest), counts, reading)
+    # As an edge, the sizes of a square matrix would be a loop.
+    likely = len(rest) >= _CONVINCING_ROWS or (len(counts) == 3 and counts[0] == counts[1])
+    if not described or (len(counts) > 2 and not likely):
         return table
     if not likely:
         doubt = f"{shown(counts)} may count the {described.kind} below, or be data."
-        raise question(doubt, [{"header": True}, {"header": False}], table.lines[0])
-    guess(reading, f"Line {table.lines[0]} is taken for counts.", {"header": True}, [{"header": False}])
+        raise question(doubt, header=[True, False], line=table.lines[0])
+    guess(reading, f"Line {table.lines[0]} is taken for counts.", header=[True, False])
     return _adopted(table, described, reading)
 
 
 def _adopted(table: Table, described: Table | None, reading: Reading) -> Table:
     """Points with small whole coordinates fit counts of edges too."""
     if described and described.kind == "edges" and table.kind is None:
-        guess(reading, "Going by the counts, each row is an edge.", {"kind": "edges"}, [{"kind": "points"}])
+        guess(reading, "Going by the counts, each row is an edge.", kind=["edges", "points"])
     return described or table
 
 
@@ -105,11 +98,5 @@ def _described(table: Table, counts: list[int], reading: Reading) -> Table | Non
 
 
 def _numbered_up_to(table: Table, most: int) -> bool:
-    for column in table.columns[:2]:
-        ends = column.values
-        if ends is None:
-            found = set(map(as_integer, set(column.cells)))
-            ends = np.array([-1] if None in found else list(found))
-        if column.has_fractions or ends.min() < 0 or ends.max() > most:
-            return False
-    return True
+    ends = (set(c.cells) if c.values is None else np.unique(c.values).tolist() for c in table.columns[:2])
+    return all(end is not None and 0 <= end <= most for end in map(as_integer, chain(*ends)))

@@ -43,20 +43,21 @@ def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
     if len(table.columns) < 2 or len(chosen) not in (0, 2):
         raise Unreadable(f"edges need two columns for their ends, as in {option(columns=[1, 2])}.")
     places = chosen or end_columns(table, reading)
+    note_ends(table, places, reading)
+    return merged(*listed_edges(table, places, reading), table.lines, reading)
+
+
+def note_ends(table: Table, places: list[int], reading: Reading) -> None:
     reading.findings.columns = [table.titles[place] for place in places]
     reading.note(f"Each row is an edge between {table.listing(places[:1])} and {table.listing(places[1:])}.")
-    return merged(*listed_edges(table, places, reading), table.lines, reading)
 
 
 def listed_edges(
     table: Table, places: list[int], reading: Reading, hidden: Sequence[int] = ()
 ) -> tuple[Source, str | None]:
     """An arc for each row, between the columns at `places`; and the name of the weight. `hidden` are no attributes."""
-    others = {
-        table.titles[p]: p
-        for p in range(row_numbers(table), len(table.columns))
-        if p not in (*places, *hidden)
-    }
+    used = {*range(row_numbers(table)), *places, *hidden}
+    others = {title: place for place, title in enumerate(table.titles) if place not in used}
     if reading.weight is not None:
         reading.weight = table.titles[table.find(reading.weight)]
     elif table.names is None and not reading.unweighted:
@@ -65,8 +66,7 @@ def listed_edges(
         if len(after) == 1 and any(map(looks_numeric, table.columns[after[0]].sample)):
             # Three columns that are known to be edges are (u, v, weight).
             if len(others) > 1 or not (reading.kind or table.kind):
-                assumed = f"{table.listing(after)} is taken for the weight."
-                guess(reading, assumed, {"weight": after[0] + 1}, [{"weight": None}])
+                guess(reading, f"Column {after[0] + 1} is taken for the weight.", weight=[after[0] + 1, None])
             reading.weight = table.titles[after[0]]
     labels, ends = named_vertices(table, places, reading)
     if len(broken := np.flatnonzero((ends == MISSING).any(axis=1))):
@@ -82,8 +82,6 @@ def listed_edges(
         weights = np.where(both < 0, np.inf, both).min(axis=0)
         ends[np.isinf(weights)] = MISSING
     columns = {each: weights if each == name else typed(each) for each in others}
-    if not labels:
-        raise Unreadable("there are no vertices.")
     return Source(labels, ends, weights, edge_attributes=_RowAttributes(columns, count)), name
 
 
@@ -91,7 +89,7 @@ def _weights(table: Table, place: int, ends: Ints, reading: Reading) -> Floats:
     """A loop needs no weight: it is dropped, and in a written spanner it only stands for an isolated vertex."""
     column, what = table.columns[place], f"the weight ({shown(table.titles[place])})"
     if column.values is not None:
-        return table.numbers(place, what, reading)
+        return column.values.astype(np.float64, copy=False)
     cells = list(column.cells)
     for row in np.flatnonzero(ends[:, 0] == ends[:, 1]).tolist():
         cells[row] = "0" if is_blank(cells[row]) else cells[row]

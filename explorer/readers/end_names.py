@@ -20,14 +20,14 @@ _NULLS = {"\\n", "null", "na", "n/a", "nan", "none", "nil", "<na>", "<null>"}
 def named_vertices(table: Table, places: list[int], reading: Reading) -> tuple[list[Hashable], Ints]:
     """The names, and (rows, 2) positions among them. An end that is a null marker is `MISSING`."""
     sources, targets = (table.columns[place].integers() for place in places)
-    if sources is not None and targets is not None:
+    # In our own files 1.0 is another name than 1.
+    spelt = table.ours and any(np.asarray(table.columns[place].values).dtype.kind != "i" for place in places)
+    if sources is not None and targets is not None and not spelt:
         labels, ends = _of_integers(np.column_stack((sources, targets)).ravel())
     else:
         labels, ends = _of_cells(table, places, reading)
     if table.bipartite:
-        reading.note(
-            "The graph is bipartite, so the two columns name different vertices: left 1 is not right 1."
-        )
+        reading.note("The graph is bipartite, so left 1 and right 1 are different vertices.")
         sided, ends = _of_integers((2 * ends.astype(np.int64).reshape(-1, 2) + (0, 1)).ravel())
         missing = np.array(sided) < 0
         labels = [f"{('left', 'right')[each % 2]} {labels[each // 2]}" for each in sided if each >= 0]
@@ -80,9 +80,7 @@ def _of_cells(table: Table, places: list[int], reading: Reading) -> tuple[list[H
             f"an end of the edge ({table.listing([places[at % 2]])}) is {fault}.", table.lines[at // 2]
         )
     nulls = {cell for cell in spellings if isinstance(cell, str) and cell.casefold() in _NULLS}
-    if len(nulls) == len(spellings) or any(
-        as_integer(cell) is None for cell in spellings if cell not in nulls
-    ):
+    if len(nulls) == len(spellings) or None in map(as_integer, set(spellings) - nulls):
         nulls &= {"\\N"}
     labels, merged = _in_order(labels_of([cell for cell in spellings if cell not in nulls]))
     position = np.full(len(spellings), MISSING, np.int32)
@@ -106,7 +104,5 @@ def _note_oddities(names: list[str], reading: Reading) -> None:
     spellings: dict[str, str] = {}
     for name in names:
         if (twin := spellings.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)) != name:
-            reading.note(
-                f"Names that look alike, such as {shown(twin)} and {shown(name)}, are different vertices."
-            )
+            reading.note(f"Names such as {shown(twin)} and {shown(name)} look alike, but are kept apart.")
             break

@@ -26,9 +26,7 @@ def with_interactions_split(table: Table) -> Table:
             for row in (row for row, match in enumerate(matches) if not match):
                 raise Unreadable(f"{shown(column.cells[row])} is not 'a (interaction) b'.", table.lines[row])
             ends = [Column.of([match[side] for match in matches if match]) for side in (1, 2)]
-            return replace(
-                table, names=[*(table.names or ()), "source", "target"], columns=table.columns + ends
-            )
+            return replace(table, names=[*table.titles, "source", "target"], columns=table.columns + ends)
     return table
 
 
@@ -75,16 +73,14 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
         later = [pair for pair in rivals if pair[1] == pair[0] + 1 and (pair == following or numbering)]
         if later or (numbering and first not in sharing):
             raise _question(table, [*(later or [following]), first])
-    taken, *others = table.choices([first, *(rivals[:2] or [following])])
-    guess(reading, f"{table.listing(first)} are taken for the ends of the edges.", taken, others)
+    readings = table.hints(first, *(rivals[:2] or [following]))
+    guess(reading, f"{table.listing(first)} are taken for the ends of the edges.", columns=readings)
     return first
 
 
 def _may_be_an_end(table: Table, place: int, reading: Reading) -> bool:
     column, heading = table.columns[place], table.heading(place)
-    weighs = keyword(heading) in WEIGHTS or (
-        reading.weight is not None and table.find(reading.weight) == place
-    )
+    weighs = keyword(heading) in WEIGHTS or (reading.weight and table.find(reading.weight) == place)
     # Names such as 1.1 and 1.2 look like fractions.
     measures = column.has_fractions and not (place < 2 and table.columns[0].overlaps(table.columns[1]))
     numbers_edges = identifies_edges(heading) and column.never_repeats
@@ -93,7 +89,7 @@ def _may_be_an_end(table: Table, place: int, reading: Reading) -> bool:
 
 def _question(table: Table, pairs: list[list[int]]) -> Unreadable:
     doubt = f"it is not clear which of {table.listing(range(len(table.columns)))} are the ends of the edges."
-    points = [{"kind": "points"}] * all(column.is_numeric for column in table.columns)
-    if not pairs + points:
+    points = ["points"] * all(column.is_numeric for column in table.columns)
+    if not pairs and not points:
         return Unreadable(f"{doubt} Add two that name them, or choose them with columns (--columns).")
-    return question(doubt, table.choices(pairs[:3]) + points)
+    return question(doubt, columns=table.hints(*pairs[:3]), kind=points)

@@ -57,14 +57,10 @@ _TEXT = (
 def refuse_binary(content: bytes) -> None:
     for mark, name, remedy in _BINARY:
         if re.match(mark, content, re.DOTALL):
-            raise _refusal(name, remedy)
+            raise Unreadable(f"this is {name}, which is not read. {remedy}")
 
 
 def refuse_text(start: str, suffix: str) -> None:
     for suffixes, mark, name, remedy in _TEXT:
         if suffix in suffixes or re.search(mark, start, re.IGNORECASE | re.MULTILINE):
-            raise _refusal(name, remedy)
-
-
-def _refusal(name: str, remedy: str) -> Unreadable:
-    return Unreadable(f"this is {name}, which is not read. {remedy}")
+            raise Unreadable(f"this is {name}, which is not read. {remedy}")

@@ -1,55 +1,31 @@
 """The readers, and which of them a file needs."""
 
 import re
-from collections.abc import Callable
+from importlib import import_module
 
 from explorer.graph.annotated import ArrayGraph, Points
-from explorer.readers import (
-    dimacs,
-    gexf,
-    gml,
-    graphml,
-    json_text,
-    matrix_market,
-    metis,
-    pajek,
-    sif,
-    steinlib,
-    table,
-    triangle,
-    tsplib,
-)
+from explorer.readers import metis, triangle
 from explorer.readers.foreign import refuse_text
 from explorer.readers.guesses import guess
 from explorer.readers.reading import Reading
 
-Parser = Callable[[str, Reading], ArrayGraph | Points]
-
 _UNMARKED = r"(?!)"
-# Each format's reader, its extensions, and a pattern that marks it near the start of a file.
-_FORMATS: dict[str, tuple[Parser, tuple[str, ...], str]] = {
-    "gexf": (gexf.parse, (".gexf",), r"<gexf[\s>]"),
-    "graphml": (graphml.parse, (".graphml",), r"\A\s*<(\?xml|graphml|!--|!doctype)"),
-    "json": (json_text.parse, (".json", ".cyjs", ".jsonl", ".ndjson"), r"\A\s*[{\[]\s*[\"{\[]"),
-    "geojson": (json_text.parse, (".geojson",), _UNMARKED),
-    "matrix-market": (matrix_market.parse, (".mtx", ".mm"), r"\A\s*%+MatrixMarket"),
-    "steinlib": (steinlib.parse, (".stp",), r"^[ \t]*(33D32945|section[ \t]+graph[ \t]*$)"),
-    "tsplib": (
-        tsplib.parse,
-        (".tsp", ".atsp", ".vrp", ".hcp"),
-        r"^[ \t]*(dimension[ \t]*:|node_coord_section)",
-    ),
-    "pajek": (pajek.parse, (".net", ".paj"), r"^[ \t]*\*vertices\s"),
-    "gml": (gml.parse, (".gml",), r"^[ \t]*graph\s*\["),
-    "dimacs": (
-        dimacs.parse,
-        (".gr", ".co", ".col"),
-        r"^[ \t]*p[ \t]+(aux[ \t]+sp|(sp|edge|col)[ \t]+\d+[ \t]+\d)",
-    ),
-    "sif": (sif.parse, (".sif",), _UNMARKED),
-    "metis": (metis.parse, (".metis",), _UNMARKED),
-    "triangle": (triangle.parse, (), _UNMARKED),
-    "table": (table.parse, (".csv", ".tsv"), _UNMARKED),
+# Each format's module, its extensions, and a pattern that marks it near the start of a file.
+_FORMATS = {
+    "gexf": ("gexf", ".gexf", r"<gexf[\s>]"),
+    "graphml": ("graphml", ".graphml", r"\A\s*<(\?xml|graphml|!--|!doctype)"),
+    "json": ("json_text", ".json .cyjs .jsonl .ndjson", r"\A\s*[{\[]\s*[\"{\[]"),
+    "geojson": ("json_text", ".geojson", _UNMARKED),
+    "matrix-market": ("matrix_market", ".mtx .mm", r"\A\s*%+MatrixMarket"),
+    "steinlib": ("steinlib", ".stp", r"^[ \t]*(33D32945|section[ \t]+graph[ \t]*$)"),
+    "tsplib": ("tsplib", ".tsp .atsp .vrp .hcp", r"^[ \t]*(dimension[ \t]*:|node_coord_section)"),
+    "pajek": ("pajek", ".net .paj", r"^[ \t]*\*vertices\s"),
+    "gml": ("gml", ".gml", r"^[ \t]*graph\s*\["),
+    "dimacs": ("dimacs", ".gr .co .col", r"^[ \t]*p[ \t]+(aux[ \t]+sp|(sp|edge|col)[ \t]+\d+[ \t]+\d)"),
+    "sif": ("sif", ".sif", _UNMARKED),
+    "metis": ("metis", ".metis", _UNMARKED),
+    "triangle": ("triangle", "", _UNMARKED),
+    "table": ("table", ".csv .tsv", _UNMARKED),
 }
 TABULAR = ("table", "json", "geojson")
 
@@ -57,7 +33,7 @@ TABULAR = ("table", "json", "geojson")
 def format_of(text: str, reading: Reading) -> str:
     """By the content's mark, or else by the extension. A table may hold any mark, so its extension comes first."""
     start, suffix = text[:20_000], reading.suffix
-    named = next((name for name, (_, suffixes, _) in _FORMATS.items() if suffix in suffixes), None)
+    named = next((name for name, (_, suffixes, _) in _FORMATS.items() if suffix in suffixes.split()), None)
     # A failed download is a web page whatever its name, and two formats are called GML.
     if named is None or (start.lstrip().startswith("<") and named not in ("graphml", "gexf")):
         refuse_text(start, suffix)
@@ -70,10 +46,10 @@ def format_of(text: str, reading: Reading) -> str:
     for name, fits, usual in (("metis", metis.fits, ".graph"), ("triangle", triangle.fits, ".node")):
         if fits(text, expected=suffix == usual):
             if suffix != usual:
-                guess(reading, f"The rows fit the {name} format.", {"format": name}, [{"format": "table"}])
+                guess(reading, f"The rows fit the {name} format.", format=[name, "table"])
             return name
     return "table"
 
 
-def parser_of(name: str) -> Parser:
-    return _FORMATS[name][0]
+def parse(format: str, text: str, reading: Reading) -> ArrayGraph | Points:
+    return import_module(f"explorer.readers.{_FORMATS[format][0]}").parse(text, reading)

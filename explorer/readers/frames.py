@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Hashable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +15,8 @@ from explorer.readers.reading import Reading
 def is_frame(data: Any) -> bool:
     if _is_of("pandas", "DataFrame", data) or _is_of("geopandas", "GeoSeries", data):
         return True
+    if _is_of("pandas", "Series", data):
+        return bool(data.index.nlevels == 2)  # weights indexed by both ends, as of a stacked matrix
     if type(data).__module__.partition(".")[0] in ("builtins", "explorer", "networkx", "numpy", "scipy"):
         return False
     import narwhals
@@ -23,20 +24,15 @@ def is_frame(data: Any) -> bool:
     return isinstance(narwhals.from_native(data, pass_through=True), narwhals.DataFrame | narwhals.LazyFrame)
 
 
-def is_indexed_by_pairs(data: Any) -> bool:
-    """A Series such as a stacked matrix, or the weights of libpysal."""
-    return _is_of("pandas", "Series", data) and data.index.nlevels == 2
-
-
 def _is_of(package: str, kind: str, data: Any) -> bool:
     return package in sys.modules and isinstance(data, getattr(sys.modules[package], kind))
 
 
 def frame_table(frame: Any, reading: Reading) -> Table:
-    if is_indexed_by_pairs(frame) and not is_frame(frame):
-        frame = frame.to_frame("weight" if reading.kind != "points" else "x")
     if _is_of("geopandas", "GeoSeries", frame):
         frame = sys.modules["geopandas"].GeoDataFrame(geometry=frame)
+    elif _is_of("pandas", "Series", frame):
+        frame = frame.to_frame("weight")
     return _of_pandas(frame, reading) if _is_of("pandas", "DataFrame", frame) else _of_any(frame)
 
 
@@ -50,10 +46,8 @@ def _of_pandas(frame: Any, reading: Reading) -> Table:
         crs = frame.iloc[:, shapes[0]].array.crs
     # OSMnx keeps the ends of edges in the index.
     levels = [str(name) for name in frame.index.names]
-    paired = len(levels) == 2 and (
-        reading.kind == "edges" or (frame.shape[1] == 1 and crs is None and not reading.kind)
-    )
-    if (named_ends(levels) or paired) and not named_ends(list(map(str, frame.columns))):
+    paired = len(levels) == 2 and (reading.kind == "edges" if reading.kind else frame.shape[1] == 1)
+    if (named_ends(levels) or (paired and crs is None)) and not named_ends(list(map(str, frame.columns))):
         frame = frame.reset_index(allow_duplicates=True)
     check_table(*frame.shape)
     size, width = frame.shape
@@ -62,16 +56,15 @@ def _of_pandas(frame: Any, reading: Reading) -> Table:
     index: Any = range(size) if counting else frame.index.tolist()
     labels: list[Hashable] | None = index if frame.index.is_unique and not counting else None
     names = None if unnamed else [str(name).strip() for name in frame.columns]
-    table = Table(names, [_of_series(frame.iloc[:, place]) for place in range(width)], index, labels)
-    return table if crs is None else replace(table, crs=crs.to_string())
+    columns = [_of_series(frame.iloc[:, place]) for place in range(width)]
+    return Table(names, columns, index, labels, crs=None if crs is None else crs.to_string())
 
 
 def _of_series(series: Any) -> Column:
     if isinstance(series.dtype, np.dtype) and series.dtype.kind in "iuf":
         return Column.of_array(series.to_numpy())
-    return Column.of(
-        [None if gap else cell for cell, gap in zip(series.tolist(), series.isna().tolist(), strict=True)]
-    )
+    cells = zip(series.tolist(), series.isna().tolist(), strict=True)
+    return Column.of([None if gap else cell for cell, gap in cells])
 
 
 def _of_any(native: Any) -> Table:

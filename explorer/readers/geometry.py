@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from explorer.graph.arrays import Floats, Ints
-from explorer.graph.limits import check_size
 from explorer.readers.cells import is_blank
 from explorer.readers.columns import Table
 from explorer.readers.reading import Unreadable, shown
@@ -26,11 +25,8 @@ def shape_of(cell: Any) -> str | None:
     if isinstance(cell, str):
         return match["shape"].lower() if (match := _WKT.match(cell)) else None
     if isinstance(cell, Mapping):
-        return (
-            str(cell["type"]).lower()
-            if "type" in cell and ("coordinates" in cell or "geometries" in cell)
-            else None
-        )
+        filled = "coordinates" in cell or "geometries" in cell
+        return str(cell["type"]).lower() if filled and "type" in cell else None
     shape = getattr(cell, "geom_type", None)
     return shape and shape.lower()
 
@@ -44,7 +40,7 @@ def geometry_column(table: Table) -> tuple[int, str] | None:
     for place, column in enumerate(table.columns):
         if shape := shape_of(next((cell for cell in column.sample if not is_blank(cell)), None)):
             if shape == "point" and not isinstance(column.sample[0], str):
-                shape = next((each for each in map(shape_of, column.cells) if is_line(each)), shape)
+                shape = next(filter(is_line, map(shape_of, column.cells)), None) or shape
             return place, shape
         if table.heading(place).casefold() == "wkt":  # whose first cell is then reported as no point
             return place, "point"
@@ -82,17 +78,14 @@ def runs_of(cells: Sequence[Any], lines: Sequence[object], shape: str) -> tuple[
 
     Returns all the positions, with heights if each has one; and each run's size and row.
     """
-    runs, rows, count = [], [], 0
+    runs, rows = [], []
     for row, cell in enumerate(cells):
         found = []
         with suppress(TypeError, ValueError, LookupError, OverflowError):
             found = _runs(cell) if (shape_of(cell) or "").endswith(shape) else []
-        if not found or not all(
-            run.ndim == 2 and run.shape[1] > 1 and np.isfinite(run).all() for run in found
-        ):
+        if not found or not all(run.ndim == 2 <= run.shape[1] and np.isfinite(run).all() for run in found):
             fault = "empty" if is_blank(cell) else f"{shown(cell)}, which is not a {shape} with coordinates"
             raise Unreadable(f"the geometry is {fault}. Correct it, or leave it out.", lines[row])
-        check_size("the geometry", count := count + sum(map(len, found)) * (shape == "point"))
         runs += found
         rows += [row] * len(found)
     axes = min(3, *(run.shape[1] for run in runs))

@@ -43,9 +43,8 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
     if any("weight" in arc.attributes for arc in arcs):
         for arc in arcs:
             arc.attributes.setdefault("weight", 1.0)
-    return graphs.simple_graph(
-        *graphs.named_by_label(*graphs.with_integer_names(vertices, arcs), reading), reading
-    )
+    vertices, arcs = graphs.with_integer_names(vertices, arcs)
+    return graphs.simple_graph(*graphs.named_by_label(vertices, arcs, reading), reading)
 
 
 def _key(value: Element) -> str:
@@ -54,9 +53,7 @@ def _key(value: Element) -> str:
 
 def _attributes(element: Element, keys: dict[str, Element], own: tuple[str, ...]) -> Attributes:
     texts = {_key(value): value.required("value") for value in element.within("attvalues", "attvalue")}
-    return {name: element.attributes[name] for name in own if name in element.attributes} | _typed(
-        texts, keys
-    )
+    return {name: text for name, text in element.attributes.items() if name in own} | _typed(texts, keys)
 
 
 def _typed(texts: dict[str, str], keys: dict[str, Element]) -> Attributes:

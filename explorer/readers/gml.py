@@ -13,6 +13,7 @@ from explorer.readers.text import last_line
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _DEEPEST = 50
+_CASELESS = ("id", "label", "source", "target", "graphics", "x", "y")
 
 
 class Entry(NamedTuple):
@@ -22,9 +23,7 @@ class Entry(NamedTuple):
 
 
 def parse(text: str, reading: Reading) -> ArrayGraph:
-    graphs = [
-        entry for entry in _entries(text) if entry.key.lower() == "graph" and isinstance(entry.value, list)
-    ]
+    graphs = [each for each in _entries(text) if each.key.lower() == "graph" and isinstance(each.value, list)]
     if len(graphs) != 1:
         raise Unreadable(f"expected one 'graph [ ... ]', but there are {len(graphs)}.")
     vertices: Vertices = {}
@@ -39,9 +38,8 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
             add_vertex(vertices, vertex, attributes, line)
         elif key.lower() == "edge":
             attributes = _attributes(block)
-            arcs.append(
-                Arc(_take(attributes, "source", line), _take(attributes, "target", line), attributes, line)
-            )
+            source, target = (_take(attributes, end, line) for end in ("source", "target"))
+            arcs.append(Arc(source, target, attributes, line))
     about = {key: value for key, value, _ in graphs[0].value if key == "crs" and isinstance(value, str | int)}
     return simple_graph(*named_by_label(vertices, arcs, reading), reading, about)
 
@@ -90,9 +88,7 @@ def _attributes(block: Any) -> Attributes:
     """A block as a dictionary, in which a repeated key has a list."""
     values: dict[str, list[Any]] = {}
     for key, value, _ in block if isinstance(block, list) else ():
-        name = (
-            key.lower() if key.lower() in ("id", "label", "source", "target", "graphics", "x", "y") else key
-        )
+        name = key.lower() if key.lower() in _CASELESS else key
         values.setdefault(name, []).append(_attributes(value) if isinstance(value, list) else value)
     return {name: each[0] if len(each) == 1 else each for name, each in values.items()}
 

@@ -3,16 +3,9 @@
 from typing import Any
 
 from explorer.graph.annotated import ArrayGraph
+from explorer.readers import graphs
 from explorer.readers.cells import as_number, keyword, looks_numeric
-from explorer.readers.graphs import (
-    Arc,
-    Attributes,
-    Vertices,
-    add_vertex,
-    named_by_label,
-    simple_graph,
-    with_integer_names,
-)
+from explorer.readers.graphs import Arc, Attributes, Vertices, add_vertex, simple_graph
 from explorer.readers.guesses import guess
 from explorer.readers.headings import WEIGHTS
 from explorer.readers.places import name_degrees
@@ -22,29 +15,28 @@ from explorer.readers.xml_tree import Element, check_defaults, only_graph, tree,
 
 def parse(text: str, reading: Reading) -> ArrayGraph:
     root = tree(text)
-    graphs = [only_graph(root, "graphml")]
+    holders = [only_graph(root, "graphml")]
     keys = {key.required("id"): key for key in root.all("key")}
     defaults = {owner: _defaults(keys, owner) for owner in ("node", "edge")}
     check_defaults(defaults, text)
     vertices: Vertices = {}
     arcs = []
-    for graph in graphs:  # grows, as nodes may hold graphs of their own
+    for graph in holders:  # grows, as nodes may hold graphs of their own
         for element in graph.children:
             if element.tag == "node":
-                add_vertex(
-                    vertices, element.required("id"), defaults["node"] | _data(element, keys), element.line
-                )
-                graphs += element.all("graph")
+                attributes = defaults["node"] | _data(element, keys)
+                add_vertex(vertices, element.required("id"), attributes, element.line)
+                holders += element.all("graph")
             elif element.tag == "edge":
                 ends = element.required("source"), element.required("target")
                 arcs.append(Arc(*ends, defaults["edge"] | _data(element, keys), element.line))
             elif element.tag == "hyperedge":
                 raise Unreadable("a spanner has no hyperedges.", element.line)
-    about = _data(graphs[0], keys)
+    about = _data(holders[0], keys)
     name_degrees(vertices.values(), about.get("crs"), reading)
-    vertices, arcs = with_integer_names(vertices, arcs)
+    vertices, arcs = graphs.with_integer_names(vertices, arcs)
     if any("yfiles.type" in key.attributes for key in keys.values()):
-        vertices, arcs = named_by_label(vertices, arcs, reading)
+        vertices, arcs = graphs.named_by_label(vertices, arcs, reading)
         _weigh_by_labels(arcs, reading)
     return simple_graph(vertices, arcs, reading, about)
 
@@ -93,7 +85,5 @@ def _weigh_by_labels(arcs: list[Arc], reading: Reading) -> None:
     if reading.unweighted or any(keyword(name) in WEIGHTS for arc in arcs for name in arc.attributes):
         return
     if any(looks_numeric(str(arc.attributes.get("label")).split(" ")[0]) for arc in arcs):
-        guess(
-            reading, "The edges' labels are taken for their weights.", {"weight": "label"}, [{"weight": None}]
-        )
+        guess(reading, "The edges' labels are taken for their weights.", weight=["label", None])
         reading.weight = reading.weight or "label"

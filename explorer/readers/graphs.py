@@ -1,7 +1,8 @@
 """From the vertices and arcs that a file lists to a simple, weighted, undirected graph."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -9,9 +10,7 @@ import numpy as np
 
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.arrays import Floats
-from explorer.graph.counting import counted
 from explorer.graph.graph import Source
-from explorer.graph.limits import check_size
 from explorer.readers.cells import as_number, keyword, labels_of, numbers, whole_number
 from explorer.readers.merging import merged
 from explorer.readers.places import LATITUDES, LONGITUDES
@@ -20,6 +19,7 @@ from explorer.readers.weights import weight_name
 
 Attributes = dict[str, Any]
 Vertices = dict[Any, Attributes]
+Rows = list[tuple[int, list[str]]]  # each line's number and words
 
 
 class Arc(NamedTuple):
@@ -29,44 +29,37 @@ class Arc(NamedTuple):
     line: object
 
 
-def _check_ends(vertices: Vertices, source: Hashable, target: Hashable, line: object) -> None:
-    for end in (source, target):
-        if end not in vertices:
-            raise Unreadable(f"an edge ends at {shown(end)}, which is not among the vertices.", line)
+def _check_ends(vertices: Vertices, arcs: Sequence[Arc]) -> None:
+    for end, line in ((end, arc.line) for arc in arcs for end in arc[:2] if end not in vertices):
+        raise Unreadable(f"an edge ends at {shown(end)}, which is not among the vertices.", line)
 
 
 def simple_graph(
     vertices: Vertices, arcs: Sequence[Arc], reading: Reading, about: Attributes | None = None
 ) -> ArrayGraph:
     """`about` is the attributes of the graph as a whole."""
-    if not vertices:
-        raise Unreadable("there are no vertices.")
-    check_size("the graph", len(vertices), len(arcs))
     attributes, lines = [arc.attributes for arc in arcs], [arc.line for arc in arcs]
 
     def cells_of(name: str) -> list[Any]:
         return [each.get(name) for each in attributes]
 
-    name = (
-        weight_name(list(dict.fromkeys(chain.from_iterable(attributes))), cells_of, reading) if arcs else None
-    )
+    names = list(dict.fromkeys(chain.from_iterable(attributes)))
+    name = weight_name(names, cells_of, reading) if arcs else None
     weights = np.ones(len(arcs))
     if name is not None:
         weights[:] = numbers(cells_of(name), lines, f"the weight ({shown(name)})", reading)
     _standardise_positions(vertices, reading)
-    for source, target, _, line in arcs:
-        _check_ends(vertices, source, target, line)
+    _check_ends(vertices, arcs)
     position = {vertex: place for place, vertex in enumerate(vertices)}
     ends = np.fromiter((position[end] for arc in arcs for end in arc[:2]), np.int32).reshape(-1, 2)
-    listed = Source(
-        list(vertices),
-        ends,
-        weights,
-        graph_attributes=about or {},
-        vertex_attributes=list(vertices.values()),
-        edge_attributes=attributes,
-    )
-    return merged(listed, name, lines, reading)
+    listed = Source(list(vertices), ends, weights, graph_attributes=about or {}, edge_attributes=attributes)
+    return merged(replace(listed, vertex_attributes=list(vertices.values())), name, lines, reading)
+
+
+def numbered_graph(
+    count: int, arcs: Sequence[Arc], reading: Reading, listed: Vertices | None = None
+) -> ArrayGraph:
+    return simple_graph(numbered(count, arcs, reading, listed), arcs, reading)
 
 
 def numbered(count: int, arcs: Sequence[Arc], reading: Reading, listed: Vertices | None = None) -> Vertices:
@@ -92,14 +85,9 @@ def check_count(found: int, declared: int, what: str, line: int) -> None:
         raise Unreadable(f"the header calls for {declared:,} {what}, but there are {found:,}. {cause}", line)
 
 
-def renamed(vertices: Vertices, arcs: Sequence[Arc], names: Sequence[Hashable]) -> tuple[Vertices, list[Arc]]:
-    new = dict(zip(vertices, names, strict=True))
-    for source, target, _, line in arcs:
-        _check_ends(vertices, source, target, line)
-    return (
-        {new[old]: attributes for old, attributes in vertices.items()},
-        [Arc(new[arc.source], new[arc.target], arc.attributes, arc.line) for arc in arcs],
-    )
+def _renamed(vertices: Vertices, arcs: list[Arc], new: dict[Any, Hashable]) -> tuple[Vertices, list[Arc]]:
+    arcs = [Arc(new[arc.source], new[arc.target], arc.attributes, arc.line) for arc in arcs]
+    return {new[old]: attributes for old, attributes in vertices.items()}, arcs
 
 
 def with_integer_names(vertices: Vertices, arcs: list[Arc]) -> tuple[Vertices, list[Arc]]:
@@ -108,10 +96,7 @@ def with_integer_names(vertices: Vertices, arcs: list[Arc]) -> tuple[Vertices, l
     names = dict(zip(spellings, labels_of(spellings), strict=True))
     if len({names[vertex] for vertex in vertices}) < len(vertices):
         return vertices, arcs
-    return (
-        {names[vertex]: attributes for vertex, attributes in vertices.items()},
-        [Arc(names[arc.source], names[arc.target], arc.attributes, arc.line) for arc in arcs],
-    )
+    return _renamed(vertices, arcs, names)
 
 
 def add_vertex(vertices: Vertices, name: Hashable, attributes: Attributes, line: object) -> None:
@@ -134,7 +119,8 @@ def named_by_label(vertices: Vertices, arcs: list[Arc], reading: Reading) -> tup
             return vertices, arcs
     for attributes in vertices.values():
         del attributes["label"]
-    return renamed(vertices, arcs, names)
+    _check_ends(vertices, arcs)
+    return _renamed(vertices, arcs, dict(zip(vertices, names, strict=True)))
 
 
 def _standardise_positions(vertices: Vertices, reading: Reading) -> None:
@@ -146,9 +132,7 @@ def _standardise_positions(vertices: Vertices, reading: Reading) -> None:
             continue
         positions = [tuple(as_number(each.get(str(name))) for name in names) for each in vertices.values()]
         if missing := sum(None in position for position in positions):
-            reading.note(
-                f"No {axes[0][0]} and {axes[1][0]} are given for {counted(missing, 'vertex', 'vertices')}."
-            )
+            reading.note(f"There is no {names[0]} and {names[1]} for {missing:,} of the vertices.")
         for attributes, position in zip(vertices.values(), positions, strict=True):
             if None not in position:
                 for axis, name, value in zip(axes, names, position, strict=True):
@@ -164,18 +148,25 @@ def numbered_arc(words: Sequence[str], line: int) -> Arc:
     return Arc(source, target, {"weight": words[2]} if words[2:] else {}, line)
 
 
-def numbered_points(
-    rows: Sequence[tuple[int, list[str]]], count: int, axes: int, reading: Reading
-) -> tuple[list[int], Floats]:
+def matrix_arcs(rows: Rows, size: int, ends: Iterable[tuple[int, int]], last: int, zeros: bool) -> list[Arc]:
+    """The `size` entries of a matrix, which may be broken into lines anyhow, as arcs between these `ends`."""
+    cells = [(word, line) for line, words in rows for word in words]
+    check_count(len(cells), size, "matrix entries", last)
+    return [
+        Arc(source, target, {"weight": word}, line)
+        for (source, target), (word, line) in zip(ends, cells, strict=True)
+        if (source != target if zeros else 0 not in (as_number(word), as_number(word, ",")))
+    ]
+
+
+def numbered_points(rows: Rows, count: int, axes: int, reading: Reading) -> tuple[list[int], Floats]:
     """The numbers and the coordinates on lines of the form "number x y"."""
     if not rows:
         raise Unreadable("there are no points. The file may be cut off.")
     labels: dict[int, None] = {}
     for line, words in rows:
         if len(words) != axes + 1:
-            raise Unreadable(
-                f"a point needs a number and {axes} coordinates, not {shown(' '.join(words))}.", line
-            )
+            raise Unreadable(f"expected a number and {axes} coordinates, not {shown(' '.join(words))}.", line)
         label = whole_number(words[0], "the point's number", line)
         if label in labels:
             raise Unreadable(f"point {label} is listed twice.", line)

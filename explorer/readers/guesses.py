@@ -2,7 +2,8 @@
 
 A decision is sure when a format, a heading or a hint settles it; `Reading.note` records it. Anything else is a
 `guess`, which ends in a warning. Where the evidence is against the guess, the reader raises a `question`.
-Both give each possible reading as the hints that choose it.
+Both list the possible readings, likeliest first, as the hints that choose them: `kind=["edges", "points"]` is two
+readings. One that takes several hints is a dictionary, and comes after those.
 """
 
 import inspect
@@ -16,26 +17,28 @@ class GuessWarning(UserWarning):
     """A reader assumed something that the input does not settle. The message names the hints for each reading."""
 
 
-def guess(reading: Reading, assumed: str, taken: Hints, others: Sequence[Hints] = ()) -> None:
-    """Go on as if the hints `taken` had been passed. A hint that was passed leaves nothing to guess."""
-    if all(getattr(reading, name) is not None for name in taken):
-        return
-    sentence = f"{assumed} If that is wrong, {_choice(others)}" if others else assumed
-    if sentence not in reading.notes:
+def guess(reading: Reading, assumed: str, *several: Hints, **values: Sequence[object]) -> None:
+    """Go on with the first reading. If its hints were passed, there is nothing to guess."""
+    taken, *others = _readings(several, values)
+    sentence = f"{assumed} If that is wrong, pass {_choice(others)}" if others else assumed
+    if any(getattr(reading, name) is None for name in taken) and sentence not in reading.notes:
         reading.notes.append(sentence)
         reading.guesses.append(sentence)
-    reading.assumed.update(taken)
+        reading.assumed.update(taken)
 
 
-def question(doubt: str, readings: Sequence[Hints], line: object = None) -> Unreadable:
-    """The likeliest reading comes first."""
-    return Unreadable(f"{doubt} P{_choice(readings)[1:]}", line)
+def question(doubt: str, *several: Hints, line: object = None, **values: Sequence[object]) -> Unreadable:
+    return Unreadable(f"{doubt} Pass {_choice(_readings(several, values))}", line)
 
 
-def _choice(readings: Sequence[Hints]) -> str:
+def _readings(several: Sequence[Hints], values: Hints) -> list[Hints]:
+    return [{name: value} for name in values for value in values[name]] + list(several)
+
+
+def _choice(readings: list[Hints]) -> str:
     order = any(each.get("lonlat") and "columns" in each for each in readings)
     offers = " or ".join(dict.fromkeys(option(**each) for each in readings))
-    return f"pass {offers}." + " With lonlat, the longitude's column comes first." * order
+    return f"{offers}." + " With lonlat, the longitude's column comes first." * order
 
 
 def warn_of_guesses(reading: Reading) -> None:

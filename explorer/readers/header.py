@@ -20,7 +20,8 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
         names = [name for name in row.cells[: filled(row)] if not is_total(name)]
         # Totals and units are no vertices.
         known = set(names) - {""}
-        below = [each for each in head[place + 1 :] if each.cells[0] in known or not _is_margin(each)]
+        below = [each for each in head[place + 1 :] if each.cells[0] in known or _has_numbers(each)]
+        below = [each for each in below if not is_total(each.cells[0])]
         starts = {each.cells[0] for each in below}
         if len(starts.intersection(names)) < 2 or len(starts) < len(below):
             continue
@@ -44,10 +45,6 @@ def _has_numbers(row: Row) -> bool:
     return any(map(looks_numeric, row.cells))
 
 
-def _is_margin(row: Row) -> bool:
-    return is_total(row.cells[0]) or not _has_numbers(row)
-
-
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
     """The header, and the rows of data among the first rows."""
     sizes = [sum(map(bool, row.cells)) for row in head]
@@ -60,9 +57,8 @@ def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row 
     width = usual_width(head)
     top = [] if reading.header is False else head[:_MOST_TITLE_ROWS]
     start = next((i for i, row in enumerate(top) if _names_columns(row, head[i + 1 :], width, reading)), None)
-    known = start is not None and not any(
-        filled(row) >= width and _is_data(row, head[start:]) for row in head[:start]
-    )
+    wide = [row for row in head[:start] if filled(row) >= width]
+    known = start is not None and not any(_is_data(row, head[start:]) for row in wide)
     if start is None or not known:
         start, last = 0, min(_MOST_TITLE_ROWS, len(head) - 1)
         while start < last and _is_title(head[start], head[start + 1 :], width, rows, reading):
@@ -74,25 +70,16 @@ def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row 
         return comment, head[start:]
     if known or (_is_header(first, rest, rows) if reading.header is None else reading.header):
         if not known and any(filled(row) >= width for row in head[:start]):
-            guess(
-                reading, f"Line {first.line} is taken for the header.", {"header": True}, [{"header": False}]
-            )
+            guess(reading, f"Line {first.line} is taken for the header.", header=[True, False])
         return first, [row for row in rest if row.cells != first.cells]
     if start:
-        guess(
-            reading,
-            f"Line {head[start - 1].line} is taken for a title.",
-            {"header": False},
-            [{"header": True}],
-        )
+        guess(reading, f"Line {head[start - 1].line} is taken for a title.", header=[False, True])
     return None, head[start:]
 
 
 def _note_title(head: list[Row], start: int, reading: Reading) -> None:
     if start:
-        reading.note(
-            f"Skipped the title above line {head[start].line}: {shown(' '.join(head[0].cells).strip())}."
-        )
+        reading.note(f"Skipped the title above line {head[start].line}: {shown(head[0].cells[0])}.")
 
 
 def _names_columns(row: Row, rest: list[Row], width: int, reading: Reading) -> bool:
@@ -118,15 +105,12 @@ def _is_title(row: Row, rest: list[Row], width: int, rows: Rows, reading: Readin
     """A row above the header; or, if there is none, one that is too narrow to be the header, or is a sentence."""
     if _is_data(row, rest):
         return False
+    sentence = rows.separator is None and filled(row) > width
     if not _has_numbers(rest[0]) and not _is_data(rest[0], rest[1:]):
-        return (
-            filled(row) < width or (filled(row) > width and rows.separator is None) or _has_numbers(rest[-1])
-        )
-    if reading.header:
-        return False
-    if rows.separator is None:
-        return filled(row) != width
-    return filled(row) < width - (width > 2 and len(row.cells) >= width)  # the last heading may be empty
+        return filled(row) < width or sentence or _has_numbers(rest[-1])
+    # The last heading may be empty.
+    narrow = filled(row) < width - (width > 2 and len(row.cells) >= width)
+    return not reading.header and (narrow or sentence)
 
 
 def _numbers_columns(row: Row, below: Row) -> bool:
@@ -142,14 +126,10 @@ def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
         return True
     if not rest or _has_numbers(row) or _is_data(row, rest):
         return False
-    over_values = any(
-        name and (looks_numeric(cell) or shape_of(cell))
-        for name, cell in zip(row.cells, rest[0].cells, strict=False)
-    )
+    pairs = zip(row.cells, rest[0].cells, strict=False)
+    over_values = any(name and (looks_numeric(cell) or shape_of(cell)) for name, cell in pairs)
     if over_values or any(keyword(name) in WEIGHTS for name in row.cells[2:]):
         return True
     if _has_numbers(rest[0]) or _is_data(row, (each for each in rows if each.line > row.line)):
         return False
-    raise question(
-        f"{shown(row.cells)} may be a header or data.", [{"header": True}, {"header": False}], row.line
-    )
+    raise question(f"{shown(row.cells)} may be a header or data.", header=[True, False], line=row.line)

@@ -78,10 +78,8 @@ def named_ends(names: Sequence[str]) -> list[int]:
     directed = [re.sub(rf"^{_VERTEX}(?=.)|(?<=.){_VERTEX}?{_NAMING}?$", "", key) for key in keys]
     # Of from_name and from_id, the id is surer to be one vertex's alone.
     order = sorted(range(len(keys)), key=lambda place: keys[place].endswith(("name", "label")))
-    sided = [
-        role if re.search(rf"{_VERTEX}|^id\d$", key) else "" for key, role in zip(keys, directed, strict=True)
-    ]
-    sided = [re.sub(rf"^{_NAMING}", "", role) for role in sided]
+    sided = [re.sub(rf"^{_NAMING}", "", role) for role in directed]
+    sided = [sided[p] if re.search(rf"{_VERTEX}|^id\d$", key) else "" for p, key in enumerate(keys)]
     for roles, pairs in ((directed, _DIRECTIONS), (sided, _SIDES)):
         places = {roles[place]: place for place in reversed(order)}
         for first, second in pairs:
@@ -94,14 +92,6 @@ def worded_ends(names: Sequence[str], by_side: bool = False) -> list[list[int]]:
     """Pairs such as from_stop and to_stop; or, `by_side`, city_a and city_b."""
     pairs = _twins(names, _SIDES[:3] if by_side else _DIRECTIONS, _MEASURES | {"valid"})
     return [pair for pair in pairs if is_identifier(names[pair[0]])] or pairs
-
-
-def named_globe(names: Sequence[str]) -> list[int]:
-    keys = list(map(keyword, names))
-    places = [keys.index(word) for axis in (LONGITUDES, LATITUDES) for word in axis if word in keys]
-    return (
-        places if len(places) == 2 and keys[places[0]] in LONGITUDES and keys[places[1]] in LATITUDES else []
-    )
 
 
 def worded_globes(names: Sequence[str]) -> list[list[int]]:
@@ -117,8 +107,8 @@ def worded_globes(names: Sequence[str]) -> list[list[int]]:
 
 def named_coordinates(names: Sequence[str]) -> list[int]:
     keys = [re.sub(r"coord(inate)?|pos(ition)?", "", keyword(name)) for name in names]
-    if globe := named_globe(names):
-        return globe
+    if not set(LONGITUDES).isdisjoint(keys) and not set(LATITUDES).isdisjoint(keys):
+        return [next(keys.index(word) for word in axis if word in keys) for axis in (LONGITUDES, LATITUDES)]
     if "x" in keys and "y" in keys:
         return [keys.index(axis) for axis in "xyz" if axis in keys]
     indexed = [place for place, key in enumerate(keys) if re.fullmatch(r"x\d+", key)]

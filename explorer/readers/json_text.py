@@ -1,5 +1,6 @@
 """JSON, and which of its layouts a document has: node-link data, Cytoscape's, GeoJSON, or records."""
 
+import gc
 import json
 from typing import Any
 
@@ -63,10 +64,9 @@ def _document(text: str) -> Any:
 
 
 def _check_depth(document: Any) -> None:
-    level: list[Any] = [[document]]
+    level = [document]
     for _ in range(MOST_DEPTH + 1):
-        members = (member for each in level for member in (each.values() if isinstance(each, dict) else each))
-        level = [member for member in members if isinstance(member, list | dict)]
+        level = gc.get_referents(*level)  # the members of lists and objects, many times faster than a loop
     if level:
         raise Unreadable(_TOO_DEEP)
 
@@ -86,9 +86,7 @@ def _table(document: Any, reading: Reading) -> Table:
             name, document = nested[0], lists[nested[0]]
         # Without headings that say so, an object of lists may as well be each vertex's neighbours.
         elif len(sizes) == 1 and (reading.columns or recognised(list(lists)) or suggestive(list(lists))):
-            return Table(
-                list(lists), list(map(Column.of, lists.values())), [f"[{row}]" for row in range(*sizes)]
-            )
+            return Table(list(lists), list(map(Column.of, lists.values())), range(*sizes))
     if isinstance(document, list) and document:
         lines = [f"{name}[{row}]" for row in range(len(document))]
         if all(isinstance(row, dict) for row in document):

@@ -8,7 +8,7 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path, PurePath
+from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -19,7 +19,7 @@ from explorer.readers.frames import frame_table
 from explorer.readers.guesses import guess, question
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.table_kind import from_table
-from explorer.readers.text import check_length, load
+from explorer.readers.text import beside, check_length
 
 Data = ArrayGraph | Points
 
@@ -35,7 +35,7 @@ def library_for(content: bytes, reading: Reading) -> Callable[[bytes, Reading], 
             names = zipfile.ZipFile(io.BytesIO(content)).namelist()
         return _excel if "xl/workbook.xml" in names else _zipped_shapefile if _shapefiles(names) else None
     if content.startswith(b"\0\0\x27\x0a") or (
-        reading.suffix in _SHAPEFILE_PARTS and _beside(reading, ".shp")
+        reading.suffix in _SHAPEFILE_PARTS and beside(reading, ".shp")
     ):
         return _shapefile
     if content.startswith(b"SQLite format 3\0") and content[68:70] == b"GP":
@@ -71,7 +71,7 @@ def _layer(names: list[str], reading: Reading) -> str:
     doubt = (
         "there are several layers." if reading.layer is None else f"there is no layer {shown(reading.layer)}."
     )
-    raise question(doubt, [{"layer": name} for name in names[:12]])
+    raise question(doubt, layer=names[:12])
 
 
 def _of_frame(frame: Any, format: str, reading: Reading) -> Data:
@@ -80,19 +80,9 @@ def _of_frame(frame: Any, format: str, reading: Reading) -> Data:
     return from_table(frame_table(frame, reading), reading)
 
 
-def _beside(reading: Reading, suffix: str) -> bytes | None:
-    """The file of the same name with another extension, on disk or in the same upload."""
-    for name in (str(PurePath(reading.name).with_suffix(each)) for each in (suffix, suffix.upper())):
-        if reading.path and reading.path.with_name(name).is_file():
-            return load(reading.path.with_name(name))
-        if name in reading.beside:
-            return reading.beside[name]
-    return None
-
-
 def _shapefile(content: bytes, reading: Reading) -> Data:
     reading.refuse_hints(("layer",), "a shapefile")
-    found = {suffix: part for suffix in _SHAPEFILE_PARTS if (part := _beside(reading, suffix))}
+    found = {suffix: file[1] for suffix in _SHAPEFILE_PARTS if (file := beside(reading, suffix))}
     return _of_parts({".shp": content} | found, reading)
 
 
@@ -159,8 +149,7 @@ def _excel(content: bytes, reading: Reading) -> Data:
         shown_sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         names = [sheet.title for sheet in shown_sheets if any(any(row) for row in _rows(sheet))]
         if reading.layer is None and len(names) > 1:
-            others = [{"layer": name} for name in names[1:6]]
-            guess(reading, f"Of {len(names)} sheets, the first is read.", {"layer": names[0]}, others)
+            guess(reading, f"Of {len(names)} sheets, the first is read.", layer=names[:6])
             reading.layer = names[0]
         rows = list(_rows(book[_layer(names, reading)]))
     width = max(map(len, rows))

@@ -19,11 +19,11 @@ from explorer.graph.points import in_space
 from explorer.readers.axes import worded_axes
 from explorer.readers.cells import keyword
 from explorer.readers.columns import Column, Table
-from explorer.readers.edge_table import listed_edges
+from explorer.readers.edge_table import listed_edges, note_ends
 from explorer.readers.end_names import MISSING
 from explorer.readers.ends import end_columns, worded_pairs
 from explorer.readers.geometry import geometry_column, is_line, runs_of, shape_of, shared_crs
-from explorer.readers.guesses import guess
+from explorer.readers.guesses import guess, question
 from explorer.readers.headings import WEIGHTS, named_ends, worded_globes
 from explorer.readers.merging import merged
 from explorer.readers.places import are_degrees, check_degrees, name_degrees
@@ -106,16 +106,18 @@ def _shapes(table: Table, place: int) -> _Lines:
 
 def _segments(table: Table, places: list[int], reading: Reading) -> _Lines:
     if len(places) % 2:
-        raise Unreadable(
-            f"only one end has a height. Pass {option(**table.choices([places[:2] + places[-2:]])[0])}."
+        raise question(
+            "only one end has a height.",
+            columns=table.hints([p for axes in worded_axes(table) for p in axes[:2]]),
         )
-    table.settle_decimal(places, reading)
-    values = np.column_stack([table.numbers(place, table.listing([place]), reading) for place in places])
+    values = table.coordinates(places, reading)
     globes, count = worded_globes([table.heading(place) for place in places]), len(values)
     if len(globes) == 2:
         values = values[:, globes[0] + globes[1]]
     crs = LONLAT if len(globes) == 2 else None
-    return _Lines(values.reshape(2 * count, -1), np.full(count, 2), np.arange(count), crs, False)
+    return _Lines(
+        values.reshape(2 * count, -1), np.full(count, 2), np.arange(count, dtype=np.int32), crs, False
+    )
 
 
 def _joined_by_place(table: Table, places: list[int], lines: _Lines, reading: Reading) -> ArrayGraph:
@@ -129,7 +131,7 @@ def _joined_by_place(table: Table, places: list[int], lines: _Lines, reading: Re
             f"In {counted(touching, 'place')} a line ends on the middle of another, and the two are not joined. "
             "To join them, split the lines first, as GeoPandas' union_all does."
         )
-        guess(reading, assumed, table.choices([places])[0])
+        guess(reading, assumed, columns=table.hints(places))
     by_length, split = _weighs_by_length(table, places, reading), len(lines.rows) > len(table.lines)
     lengths = _lengths(table, lines, reading) if by_length or split else None
     table = table.at(lines.rows.tolist()) if split else table
@@ -148,12 +150,11 @@ def _joined_by_place(table: Table, places: list[int], lines: _Lines, reading: Re
 
 
 def _joined_by_name(table: Table, ends: list[int], place: int, reading: Reading) -> ArrayGraph:
-    reading.findings.columns = [table.titles[end] for end in ends]
-    reading.note(f"Each row is an edge between {table.listing(ends[:1])} and {table.listing(ends[1:])}.")
+    note_ends(table, ends, reading)
     by_length, cells = _weighs_by_length(table, [place], reading), table.columns[place].cells
     drawn = [row for row, cell in enumerate(cells) if by_length or table.ours or is_line(shape_of(cell))]
     lines = _shapes(table.at(drawn), place)
-    lengths = np.bincount(lines.rows, _lengths(table, lines, reading)) if by_length else None
+    lengths = np.bincount(lines.rows, _lengths(table, lines, reading)).astype(float) if by_length else None
     listed, name = _listed(table, ends, [place], lengths, reading)
     # A multiline runs from the start of its first part to the end of its last.
     parts = np.searchsorted(lines.rows, np.arange(len(drawn) + 1))
@@ -162,8 +163,7 @@ def _joined_by_name(table: Table, ends: list[int], place: int, reading: Reading)
     # Columns such as from_street and to_street may name anything but junctions.
     if abs(named - placed) > named / 10 and not table.ours:
         assumed = f"{table.listing(ends)} are taken to name {named:,} vertices, but the lines end in {placed:,} places."
-        taken, other = table.choices([ends, [place]])
-        guess(reading, assumed, taken, [other])
+        guess(reading, assumed, columns=table.hints(ends, [place]))
     listed = _placed(listed, listed.ends[drawn], lines.positions[tips], lines.crs, reading)
     return merged(listed, name, table.lines, reading)
 

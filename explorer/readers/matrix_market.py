@@ -1,13 +1,12 @@
 """Matrix Market adjacency matrices. SciPy's reader is not used, as it allocates whatever a header claims."""
 
 import re
-from collections.abc import Iterator
 from itertools import takewhile
 
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.limits import check_size
-from explorer.readers.cells import as_number, whole_number
-from explorer.readers.graphs import Arc, check_count, numbered, numbered_arc, simple_graph
+from explorer.readers.cells import whole_number
+from explorer.readers.graphs import check_count, matrix_arcs, numbered_arc, numbered_graph
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of
 
@@ -15,15 +14,8 @@ from explorer.readers.text import last_line, lines_of
 def parse(text: str, reading: Reading) -> ArrayGraph:
     number, line = next(lines_of(text, ("#",)), (1, ""))
     banner = line.lower().lstrip("%").split()
-    if (
-        len(banner) != 5
-        or banner[:2] != ["matrixmarket", "matrix"]
-        or banner[2] not in ("coordinate", "array")
-    ):
-        raise Unreadable(
-            f"expected '%%MatrixMarket matrix coordinate real general' or the like, not {shown(line)}.",
-            number,
-        )
+    if len(banner) != 5 or not re.match("matrixmarket matrix (coordinate|array) ", " ".join(banner)):
+        raise Unreadable(f"expected a banner '%%MatrixMarket matrix ...', not {shown(line)}.", number)
     layout, field, symmetry = banner[2:]
     if field == "complex" or symmetry not in ("general", "symmetric"):
         raise Unreadable(f"a {field} {symmetry} matrix does not hold lengths.", number)
@@ -36,11 +28,12 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
         raise Unreadable(f"expected the sizes of the matrix, not {shown(line)}.", number)
     count = sizes[0]
     if sizes[1] != count:
-        raise Unreadable(
-            f"the matrix is {count:,} by {sizes[1]:,}, but an adjacency matrix is square.", number
-        )
+        raise Unreadable(f"an adjacency matrix is square, not {count:,} by {sizes[1]:,}.", number)
     if layout == "array":
-        arcs = _dense(lines, count, symmetry == "symmetric", last_line(text))
+        half = symmetry == "symmetric"
+        check_size("the header", count, size := count * (count + 1) // 2 if half else count * count)
+        ends = ((row + 1, column + 1) for column in range(count) for row in range(column * half, count))
+        arcs = matrix_arcs([(n, line.split()) for n, line in lines], size, ends, last_line(text), zeros=False)
         reading.note("A zero in the dense matrix means no edge.")
     else:
         check_size("the header", count, sizes[2])
@@ -52,10 +45,8 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
         # In a symmetric matrix, an entry stands for its mirror image too.
         entries = {frozenset(arc[:2]) if symmetry == "symmetric" else arc[:2] for arc in arcs}
         if len(entries) < len(arcs):
-            reading.note(
-                "Some entries are repeated. The lightest of each stays, whereas SciPy would add them up."
-            )
-    return simple_graph(numbered(count, arcs, reading), arcs, reading)
+            reading.note("Of repeated entries the lightest stays, whereas SciPy would add them up.")
+    return numbered_graph(count, arcs, reading)
 
 
 def _commented_sizes(text: str) -> tuple[int, str] | None:
@@ -63,16 +54,3 @@ def _commented_sizes(text: str) -> tuple[int, str] | None:
     comments = list(takewhile(lambda each: each[1].startswith("%"), lines_of(text, ("#",))))
     sizes = re.fullmatch(r"%+\s*(\d+\s+\d+\s+(\d{1,18}))", comments[-1][1]) if comments else None
     return (comments[-1][0], sizes[1]) if sizes and int(sizes[2]) == sum(1 for _ in lines_of(text)) else None
-
-
-def _dense(lines: Iterator[tuple[int, str]], count: int, symmetric: bool, end: int) -> list[Arc]:
-    size = count * (count + 1) // 2 if symmetric else count * count
-    check_size("the header", count, size)
-    cells = [(word, number) for number, line in lines for word in line.split()]
-    check_count(len(cells), size, "entries", end)
-    places = ((row, column) for column in range(count) for row in range(column if symmetric else 0, count))
-    return [
-        Arc(row + 1, column + 1, {"weight": word}, number)
-        for (row, column), (word, number) in zip(places, cells, strict=True)
-        if 0 not in (as_number(word), as_number(word, ","))
-    ]

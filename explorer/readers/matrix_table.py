@@ -11,14 +11,14 @@ from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats
 from explorer.graph.from_matrix import is_like_distances
 from explorer.graph.graph import Source
-from explorer.readers.cells import as_integer, is_blank, labels_of, looks_numeric, numbers
+from explorer.readers.cells import as_integer, labels_of, looks_numeric, numbers
 from explorer.readers.columns import Table
 from explorer.readers.guesses import guess, question
 from explorer.readers.headings import is_total
 from explorer.readers.merging import merged
 from explorer.readers.reading import Reading, Unreadable, shown
 
-_NO_EDGE = {"-", "–", "—", "na", "n/a", "nan", "null", "\\n", "inf", "+inf", "infinity", "∞"}
+_NO_EDGE = {"", "none", "-", "–", "—", "na", "n/a", "nan", "null", "\\n", "inf", "+inf", "infinity", "∞"}
 _ZEROS_INSPECTED = 1000
 # Two rows that differ by less than this share of their entries may be those of one place, measured twice.
 _NEARLY_EQUAL = 0.25
@@ -47,10 +47,8 @@ def square_of(table: Table, reading: Reading) -> Square | None:
     if not all(isinstance(row, str | int | float | tuple) for row in rows) or len(set(map(str, rows))) < size:
         return None
     # R prints distances without the first row and the last column, so that the same names are out of step.
-    headings = {
-        name: place for place, name in enumerate((table.names or [])[-size:]) if not looks_numeric(name)
-    }
-    if any(headings.get(row, place) != place for place, row in enumerate(rows)):
+    headings = {name: place for place, name in enumerate((table.names or [])[-size:])}
+    if any(headings.get(row, place) != place and not looks_numeric(row) for place, row in enumerate(rows)):
         return None
     return Square(labels_of(rows), Table(None, columns, table.lines), False)
 
@@ -59,28 +57,24 @@ def _labelled(table: Table, names: Sequence[Hashable], side: int | None, reading
     """The rows, with these `names`, that have columns of the same names. The rest must be totals or text."""
     headings = {_spelt(name): place for place, name in enumerate(table.names or ()) if name and place != side}
     # R respells the names of columns: 101 as X101, and "New York" as New.York.
-    respelt = (re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", _spelt(name))) for name in names)
-    found = [
-        headings.get(_spelt(name), headings.get(other)) for name, other in zip(names, respelt, strict=True)
-    ]
+    respelt = {name: re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", name)) for name in map(_spelt, names)}
+    found = [headings.get(name, headings.get(respelt[name])) for name in map(_spelt, names)]
     places = {row: place for row, place in enumerate(found) if place is not None and not is_total(names[row])}
     used = {side, *places.values()}
     if len(places) < 2 or len(used) <= len(places):
         return None
     columns = [place for place in range(len(table.columns)) if place not in used]
     rows = [row for row in range(len(names)) if row not in places]
-    if not all(is_total(table.heading(p)) or not table.columns[p].is_numeric for p in columns) or not all(
-        is_total(names[row]) or not any(looks_numeric(table.columns[p].cells[row]) for p in places.values())
-        for row in rows
-    ):
-        return None
-    if rows or columns:
-        margins = [*(table.where(row) for row in rows), *(table.listing([place]) for place in columns)]
-        reading.note(f"Totals, units and other text are no part of the matrix: {', '.join(margins)}.")
     entries = Table(None, [table.columns[place] for place in places.values()], table.lines)
-    return Square(
-        labels_of([names[row] for row in places]), entries.at(list(places)) if rows else entries, True
-    )
+    strays = [table.columns[place].is_numeric for place in columns if not is_total(table.heading(place))]
+    others = [row for row in rows if not is_total(names[row])]
+    strays += [looks_numeric(column.cells[row]) for row in others for column in entries.columns]
+    if any(strays):
+        return None
+    if margins := [*map(table.where, rows), *(table.listing([place]) for place in columns)]:
+        reading.note(f"Totals, units and other text are no part of the matrix: {', '.join(margins)}.")
+    labels = labels_of([names[row] for row in places])
+    return Square(labels, entries.at(list(places)) if rows else entries, True)
 
 
 def _spelt(name: object) -> str:
@@ -98,21 +92,12 @@ def is_matrix(square: Square, reading: Reading) -> bool:
     hollow = not np.nan_to_num(values.diagonal(), posinf=0).any()
     np.fill_diagonal(values, 0)
     if (symmetric := is_like_distances(values)) and hollow:
-        guess(
-            reading,
-            "The table is symmetric, and is taken for a matrix.",
-            {"kind": "matrix"},
-            [{"kind": "points"}],
-        )
+        guess(reading, "The table is symmetric, and is taken for a matrix.", kind=["matrix", "points"])
         return True
     triangular = (np.tril(values) > 0).any() != (np.triu(values) > 0).any()
     if len(values) > 3 and (hollow or symmetric or triangular):
-        mark = (
-            "symmetric" if symmetric else "a triangle" if triangular else "square with zeros on its diagonal"
-        )
-        raise question(
-            f"the table is {mark}, so it may be a matrix.", [{"kind": "matrix"}, {"kind": "points"}]
-        )
+        mark = "symmetric" if symmetric else "a triangle" if triangular else "zero on its diagonal"
+        raise question(f"the table is {mark}, so it may be a matrix.", kind=["matrix", "points"])
     return False
 
 
@@ -131,11 +116,9 @@ def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     np.fill_diagonal(values, math.nan)
     # A zero whose mirror image is not zero only fills a triangle, or stands for a one-way arc.
     zeros = (values == 0) & ~(np.abs(values.T) > 0)
-    reading.findings.zeros = _zeros_are_edges(values, zeros, reading) if zeros.any() else None
-    present = (np.isfinite(values) & (values != 0)) | (zeros & bool(reading.findings.zeros))
-    reading.note(
-        f"The table is a matrix. {'An' if reading.findings.zeros else 'A zero or an'} empty cell is no edge."
-    )
+    reading.findings.zeros = kept = bool(zeros.any()) and _zeros_are_edges(values, zeros, reading)
+    present = (np.isfinite(values) & (values != 0)) | (zeros & kept)
+    reading.note(f"The table is a matrix. {'An' if kept else 'A zero or an'} empty cell is no edge.")
     present &= ~np.tril(values == values.T)  # an entry that only mirrors another is no second arc
     ends = np.argwhere(present).astype(np.int32)
     weights = np.ones(len(ends)) if reading.unweighted else values[present]
@@ -151,12 +134,12 @@ def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> boo
     one, two = (np.nan_to_num(np.fmax(values[ends], values.T[ends]), posinf=0) for ends in pairs.T)
     difference, scale = np.abs(one - two).sum(), np.abs(one + two).sum() / 2
     if 0 < difference < _NEARLY_EQUAL * scale:
-        raise question("a zero may be a distance, or mean no edge.", [{"zeros": True}, {"zeros": False}])
+        raise question("a zero may be a distance, or mean no edge.", zeros=[True, False])
     # With only two sizes of entry, equal rows arise by chance.
     twins = bool(scale and not difference and len(np.unique(entries)) > 2)
     if twins or reading.kind is None:
         meaning = "a distance, between two vertices at one place" if twins else "no edge"
-        guess(reading, f"A zero is taken for {meaning}.", {"zeros": twins}, [{"zeros": not twins}])
+        guess(reading, f"A zero is taken for {meaning}.", zeros=[twins, not twins])
     return twins
 
 
@@ -170,11 +153,7 @@ def _values(square: Square, reading: Reading) -> Floats:
             values[:, place] = column.values
             continue
         cells = [int(cell) if isinstance(cell, bool) else cell for cell in column.cells]
-        rows = [
-            row
-            for row, cell in enumerate(cells)
-            if not is_blank(cell) and str(cell).casefold() not in _NO_EDGE
-        ]
+        rows = [row for row, cell in enumerate(cells) if str(cell).strip().casefold() not in _NO_EDGE]
         found, at = ([each[row] for row in rows] for each in (cells, table.lines))
         values[rows, place] = numbers(found, at, f"the entry under {shown(label)}", reading)
     return values

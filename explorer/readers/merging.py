@@ -12,7 +12,8 @@ from explorer.graph.attributes import spare_name
 from explorer.graph.counting import counted
 from explorer.graph.graph import Attributes, Source
 from explorer.graph.limits import check_size
-from explorer.readers.reading import Reading, Unreadable, option
+from explorer.readers.guesses import question
+from explorer.readers.reading import Reading, Unreadable
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,20 +47,17 @@ def merged(
     The edges come in the order that NetworkX would list them in. Ties in weight are broken by that order, so a
     file gives the same spanner whether or not it goes through a NetworkX graph.
     """
+    if not len(listed.labels):
+        raise Unreadable("there are no vertices.")
     check_size("the graph", len(listed.labels), len(listed.ends))
     low, high = np.minimum(*listed.ends.T), np.maximum(*listed.ends.T)
     loops, proper = np.count_nonzero((low == high) & (low >= 0)), (low != high) & (low >= 0)
     for row in where(proper & (listed.weights < 0))[:1]:
-        raise Unreadable(
-            f"the weight {listed.weights[row]:g} is negative; a spanner needs lengths of 0 or more. Correct it, "
-            f"or pass {option(weight=None)} to give every edge weight 1.",
-            lines[row],
-        )
+        doubt = f"the weight {listed.weights[row]:g} is negative. Correct it, or let every edge weigh 1."
+        raise question(doubt, weight=[None], line=lines[row])
     rows = _lightest(low, high, listed.weights, _sorted_by(low, where(proper)))
     if parallel := int(np.count_nonzero(proper)) - len(rows):
-        reading.note(
-            f"Merged {counted(parallel, 'parallel or opposite arc')}; the lightest of each pair stays."
-        )
+        reading.note(f"Merged {counted(parallel, 'parallel or opposite arc')}; the lightest of each stays.")
     if loops:
         reading.note(f"Dropped {counted(int(loops), 'loop')}.")
     ends, weights = np.column_stack((low[rows], high[rows])), listed.weights[rows]

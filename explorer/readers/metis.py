@@ -6,7 +6,7 @@ from itertools import islice
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.limits import check_size
 from explorer.readers.cells import whole_number
-from explorer.readers.graphs import Arc, check_count, numbered, simple_graph
+from explorer.readers.graphs import Arc, check_count, numbered_graph
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import every_line, last_line, lines_of
 
@@ -35,7 +35,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
     count, arcs, one_sided = _arcs(text)
     if one_sided:
         reading.note("Some edges are not listed alike at both of their ends.")
-    return simple_graph(numbered(count, arcs, reading), arcs, reading)
+    return numbered_graph(count, arcs, reading)
 
 
 def _arcs(text: str) -> tuple[int, list[Arc], bool]:
@@ -66,10 +66,8 @@ def _arcs(text: str) -> tuple[int, list[Arc], bool]:
             raise Unreadable("the last neighbour has no weight. The file may be cut off.", number)
         found += len(words) // step
         for place in range(0, len(words), step):
-            other, weight = (
-                whole_number(words[place], "a neighbour", number),
-                tuple(words[place + 1 : place + step]),
-            )
+            other = whole_number(words[place], "a neighbour", number)
+            weight = tuple(words[place + 1 : place + step])
             if other == 0:
                 raise Unreadable("there is no vertex 0: METIS numbers them from 1.", number)
             if (other, vertex, weight) in unanswered:

@@ -62,6 +62,4 @@ def _dictionary(text: str) -> list[dict[Any, Any]] | None:
         attributes = ast.literal_eval(re.sub(r"np\.\w+\(", "(", text))
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         return None
-    return (
-        [{name: str(value) for name, value in attributes.items()}] if isinstance(attributes, dict) else None
-    )
+    return [{n: str(value) for n, value in attributes.items()}] if isinstance(attributes, dict) else None

@@ -9,6 +9,7 @@ from explorer.readers.graphs import Arc, Vertices, add_vertex, simple_graph, wit
 from explorer.readers.headings import WEIGHTS, named_ends
 from explorer.readers.reading import Reading, Unreadable
 
+_ENDS = ("source", "target")
 _NAMING_KEYS = ("name", "label", "key")
 # rustworkx, graphology and others keep the attributes one level down.
 _WRAPPERS = {"data", "attributes", "attrs", "attr", "properties", "metadata"}
@@ -26,11 +27,8 @@ def lists_of(document: Any) -> tuple[list[Any], list[Any], bool] | None:
         return None
     found = elements.get("nodes"), elements.get("edges", elements.get("links"))
     if isinstance(found[0], list) and isinstance(found[1], list):
-        return (
-            found[0],
-            found[1],
-            all(_is_element(e) and not {"id", "source"} & e.keys() for e in found[0] + found[1]),
-        )
+        items = found[0] + found[1]
+        return found[0], found[1], all(_is_element(e) and not {"id", "source"} & e.keys() for e in items)
     if "adjacency" in elements:
         raise Unreadable("this is NetworkX's adjacency data, which is not read. Save it with node_link_data.")
     return None
@@ -56,7 +54,7 @@ def graph_of(
     arcs = []
     for place, edge in enumerate(edges):
         where = f"edges[{place}]"
-        source, target = (_take(edge, end, where) for end in ends or ("source", "target"))
+        source, target = (_take(edge, end, where) for end in ends or _ENDS)
         arcs.append(Arc(source, target, edge, where))
     vertices, arcs = (
         with_integer_names(vertices, arcs) if of_cytoscape else _resolved(vertices, arcs, reading)
@@ -68,18 +66,11 @@ def _unwrapped(item: Any) -> Any:
     """With the members of a wrapper among its own. Any other object lends a weight, if there is none outside."""
     if not isinstance(item, dict):
         return item
-    inner = {
-        name: each
-        for name, each in item.items()
-        if isinstance(each, dict) and name not in ("source", "target")
-    }
-    lent = {
-        k: v
-        for name, each in inner.items()
-        for k, v in each.items()
-        if name in _WRAPPERS or keyword(k) in WEIGHTS
-    }
-    return lent | {name: each for name, each in item.items() if not (name in inner and name in _WRAPPERS)}
+    lent: dict[str, Any] = {}
+    for name in [name for name, each in item.items() if isinstance(each, dict) and name not in _ENDS]:
+        weights = {key: value for key, value in item[name].items() if keyword(key) in WEIGHTS}
+        lent |= item.pop(name) if name in _WRAPPERS else weights
+    return lent | item
 
 
 def _cytoscape_node(node: dict[str, Any]) -> dict[str, Any]:
@@ -92,7 +83,7 @@ def _cytoscape_node(node: dict[str, Any]) -> dict[str, Any]:
 
 def _cytoscape_edge(data: dict[str, Any]) -> dict[str, Any]:
     attributes = {name: value for name, value in data.items() if name != "SUID"}
-    return attributes | {end: _as_text(data.get(end)) for end in ("source", "target")}
+    return attributes | {end: _as_text(data.get(end)) for end in _ENDS}
 
 
 def _as_text(name: Any) -> str | None:
@@ -106,18 +97,13 @@ def _resolved(vertices: Vertices, arcs: list[Arc], reading: Reading) -> tuple[Ve
         return vertices, arcs
     ids = list(vertices)
     for key in _NAMING_KEYS:
-        names = [each.get(key) for each in vertices.values()]
-        if (
-            all(isinstance(name, str | int) for name in names)
-            and len(set(names)) == len(names)
-            and ends <= set(names)
-        ):
+        distinct = {each[key] for each in vertices.values() if isinstance(each.get(key), str | int)}
+        if len(distinct) == len(ids) and ends <= distinct:
             reading.note(f"The links give their ends by {key!r}.")
             # A node's own id would otherwise be lost.
             keep = ids != list(range(len(ids)))
-            return {
-                each.pop(key): each | {"id": old} if keep else each for old, each in vertices.items()
-            }, arcs
+            named = {each.pop(key): each | {"id": old} if keep else each for old, each in vertices.items()}
+            return named, arcs
     as_text = {str(vertex): vertex for vertex in ids}
     # Among numbered nodes, an unknown number is more likely a slip than a place.
     if len(as_text) == len(ids) and all(str(end) in as_text for end in ends):

@@ -1,24 +1,15 @@
 """Pajek networks, with any number of *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix sections."""
 
-from itertools import takewhile
+from itertools import product, takewhile
 
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.counting import counted
 from explorer.graph.limits import check_size
-from explorer.readers.cells import as_number, looks_numeric, numbers, whole_number
-from explorer.readers.graphs import (
-    Arc,
-    Vertices,
-    check_count,
-    named_by_label,
-    numbered,
-    numbered_arc,
-    simple_graph,
-)
+from explorer.readers import graphs
+from explorer.readers.cells import looks_numeric, numbers, whole_number
+from explorer.readers.graphs import Arc, Rows, Vertices, numbered_arc
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of, words_of
-
-Rows = list[tuple[int, list[str]]]
 
 _LINKS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 _ASIDES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -34,11 +25,8 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
     (number, heading), *rows = sections[0][1]
     count = whole_number(heading[0], "the number of vertices", number)
     check_size("the header", count)
-    first_mode = (
-        whole_number(heading[1], "the size of the first mode", number)
-        if heading[1:2] and heading[1].isdecimal()
-        else 0
-    )
+    two_mode = heading[1:2] and heading[1].isdecimal()
+    first_mode = whole_number(heading[1], "the size of the first mode", number) if two_mode else 0
     if len(sections) == 1:
         raise Unreadable("there is no *Edges or *Arcs section. The file may be cut off.", last_line(text))
     arcs: list[Arc] = []
@@ -58,8 +46,8 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
         )
         for arc in bare:
             arc.attributes["weight"] = 1.0
-    vertices = numbered(count, arcs, reading, _vertices(rows, reading))
-    return simple_graph(*named_by_label(vertices, arcs, reading), reading)
+    vertices = graphs.numbered(count, arcs, reading, _vertices(rows, reading))
+    return graphs.simple_graph(*graphs.named_by_label(vertices, arcs, reading), reading)
 
 
 def _sections(text: str, reading: Reading) -> list[tuple[str, Rows]]:
@@ -91,15 +79,10 @@ def _arc(words: list[str], line: int) -> Arc:
 
 def _matrix(rows: Rows, count: int, first_mode: int, heading: int) -> list[Arc]:
     """A two-mode network has a row for each vertex of the first mode, and a column for each of the second."""
-    cells = [(word, line) for line, words in rows for word in words]
-    before = first_mode if first_mode < count and len(cells) != count * count else 0
-    width = count - before
-    check_count(len(cells), (before or count) * width, "matrix entries", rows[-1][0] if rows else heading)
-    return [
-        Arc(place // width + 1, before + place % width + 1, {"weight": word}, line)
-        for place, (word, line) in enumerate(cells)
-        if 0 not in (as_number(word), as_number(word, ","))
-    ]
+    before = first_mode if first_mode < count and sum(len(row[1]) for row in rows) != count * count else 0
+    ends = product(range(1, (before or count) + 1), range(before + 1, count + 1))
+    size = (before or count) * (count - before)
+    return graphs.matrix_arcs(rows, size, ends, rows[-1][0] if rows else heading, zeros=False)
 
 
 def _vertices(rows: Rows, reading: Reading) -> Vertices:
@@ -115,9 +98,8 @@ def _vertices(rows: Rows, reading: Reading) -> Vertices:
     # NetworkX writes 0.0 0.0 for every vertex of a graph that has no drawing.
     if len({tuple(cells) for cells, _ in positions.values()}) > 1:
         cells = [cell for pair, _ in positions.values() for cell in pair]
-        values = numbers(
-            cells, [line for pair, line in positions.values() for _ in pair], "a coordinate", reading
-        )
+        lines = [line for pair, line in positions.values() for _ in pair]
+        values = numbers(cells, lines, "a coordinate", reading)
         for vertex, x, y in zip(positions, values[::2], values[1::2], strict=True):
             listed[vertex].update(x=x, y=1 - y)
         reading.note("Pajek's y points down, so each y became 1 − y.")

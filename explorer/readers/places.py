@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from explorer.graph.annotated import Points
+from explorer.graph.arrays import Floats
 from explorer.graph.crs import LONLAT, in_degrees, is_geographic
 from explorer.graph.points import in_space
 from explorer.readers.cells import as_number
@@ -31,15 +31,13 @@ def are_degrees(coordinates: np.ndarray, crs: str | None, likely: bool, reading:
             return False
         taken = "longitude and latitude" if likely else "a plane's"
         assumed = f"The shapes have no coordinate system, and their coordinates are taken for {taken}."
-        guess(reading, assumed, {"lonlat": likely}, [{"lonlat": not likely}])
+        guess(reading, assumed, lonlat=[likely, not likely])
         return likely
     geographic = is_geographic(crs)
     # No angles are larger, even in grads.
     if geographic is None and (np.abs(coordinates[:, :2]) <= (400, 100)).all():
-        doubt = (
-            f"the system {shown(crs)} is unknown here, and may be in degrees. With pyproj, most are known."
-        )
-        raise question(doubt, [{"lonlat": True}, {"lonlat": False}])
+        doubt = f"the system {shown(crs)} is unknown here (pyproj knows most), and may be in degrees."
+        raise question(doubt, lonlat=[True, False])
     return bool(geographic)
 
 
@@ -54,10 +52,7 @@ def name_degrees(vertices: Iterable[dict[str, Any]], crs: object, reading: Readi
         if crs != LONLAT:
             reading.note("The graph's crs makes x and y longitude and latitude.")
     elif placed and crs and geographic is None:
-        reading.note(
-            f"The system {shown(crs)} is unknown here, so x and y are drawn in a plane. The weights do not depend "
-            "on it. With pyproj installed, most systems are known."
-        )
+        reading.note(f"The system {shown(crs)} is unknown here, so x and y are drawn in a plane.")
     return bool(geographic)
 
 
@@ -65,23 +60,17 @@ def check_degrees(degrees: np.ndarray, lines: Sequence[object] | np.ndarray) -> 
     for row, axis in np.argwhere(np.abs(degrees) > (360, 90))[:1]:
         name, most = (("longitude", 360), ("latitude", 90))[axis]
         doubt = f"the {name} {degrees[row, axis]:g} is not within ±{most} degrees. Is this a plane?"
-        raise question(doubt, [{"lonlat": False}], lines[row])
+        raise question(doubt, lonlat=[False], line=lines[row])
 
 
 def on_the_globe(
-    longitude_latitude: ArrayLike,
-    labels: Sequence[Hashable] | None,
-    lines: Sequence[object],
-    reading: Reading,
+    degrees: Floats, labels: Sequence[Hashable] | None, lines: Sequence[object], reading: Reading
 ) -> Points:
     """The places; or plane points, if the user says that these are no degrees."""
-    degrees = np.asarray(longitude_latitude, dtype=np.float64)
     if reading.lonlat is False:
         return Points(degrees, labels)
     if degrees.shape[1] != 2:
-        raise Unreadable(
-            f"longitude and latitude are two coordinates, and these points have {degrees.shape[1]}."
-        )
+        raise Unreadable(f"longitude and latitude are two coordinates, not {degrees.shape[1]}.")
     check_degrees(degrees, lines)
     reading.note("The points are places on the globe; distances are straight lines through it, in km.")
     return Points(in_space(degrees), labels, degrees)

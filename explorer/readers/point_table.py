@@ -13,14 +13,7 @@ from explorer.readers.cells import is_blank, keyword, labels_of
 from explorer.readers.columns import Table
 from explorer.readers.geometry import declared_crs, geometry_column, runs_of, shape_of, shared_crs
 from explorer.readers.guesses import guess
-from explorer.readers.headings import (
-    LABELS,
-    is_identifier,
-    is_total,
-    named_coordinates,
-    named_globe,
-    worded_globes,
-)
+from explorer.readers.headings import LABELS, is_identifier, is_total, named_coordinates, worded_globes
 from explorer.readers.places import are_degrees, may_be_degrees, on_the_globe
 from explorer.readers.reading import Reading, option
 
@@ -31,24 +24,20 @@ def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
         return _from_shapes(without_gaps(table, [place], reading), place, reading)
     axes = chosen or axis_columns(table, reading)
     table = without_gaps(table, axes, reading)
-    headings = [table.heading(place) for place in axes]
-    globe = (named_globe(headings) or next(iter(worded_globes(headings)), [])) if len(axes) == 2 else []
+    globe = next(iter(worded_globes([table.heading(place) for place in axes])), []) if len(axes) == 2 else []
     axes = [axes[place] for place in globe] or axes
     _note_axes(table, axes, reading)
-    table.settle_decimal(axes, reading)
-    coordinates = np.column_stack([table.numbers(place, table.listing([place]), reading) for place in axes])
+    coordinates = table.coordinates(axes, reading)
     last = (column.cells[-1] for column in table.columns if column.values is None)
     if len(coordinates) > 2 and any(is_total(cell) for cell in last):
         table.refuse_totals(coordinates)
     labels = table.labels or _point_labels(table, axes, reading)
     if globe or reading.lonlat:
         return on_the_globe(coordinates, labels, table.lines, reading)
-    if reading.lonlat is None and len(table.columns) > len(axes) == 2 and not reading.guesses:
-        for order in [axes[::step] for step in (1, -1) if may_be_degrees(coordinates[:, ::step])][:1]:
-            hints = option(**table.choices([order])[0], lonlat=True)
-            reading.note(
-                f"They lie in a plane. If they are longitude and latitude, in that order, pass {hints}."
-            )
+    fitting = [axes[::step] for step in (1, -1) if len(axes) == 2 and may_be_degrees(coordinates[:, ::step])]
+    if fitting and reading.lonlat is None and len(table.columns) > 2 and not reading.guesses:
+        hints = option(columns=table.hints(*fitting)[0], lonlat=True)
+        reading.note(f"They lie in a plane. If they are longitude and latitude, in that order, pass {hints}.")
     return Points(coordinates, labels)
 
 
@@ -59,12 +48,9 @@ def without_gaps(table: Table, places: list[int], reading: Reading) -> Table:
     gaps = np.all([list(map(is_blank, table.columns[place].cells)) for place in places], axis=0)
     if not gaps.any() or gaps.all():
         return table
-    skipped = (
-        f"Skipped {counted(int(gaps.sum()), 'row')} with no place, first at {table.where(gaps.argmax())}."
-    )
-    guess(reading, skipped, table.choices([places])[0])
-    if reading.columns:
-        reading.note(skipped)
+    skipped = f"Skipped {counted(int(gaps.sum()), 'row')} with no place, from {table.where(gaps.argmax())}."
+    guess(reading, skipped, columns=table.hints(places))
+    reading.note(skipped)
     return table.at(np.flatnonzero(~gaps).tolist())
 
 
@@ -84,13 +70,14 @@ def _from_shapes(table: Table, place: int, reading: Reading) -> Points:
     _note_axes(table, [place], reading)
     cells = table.columns[place].cells
     coordinates, sizes, rows = runs_of(cells, table.lines, "point")
+    check_size("the geometry", len(coordinates))
     crs = shared_crs(cells) if table.crs is None else table.crs
     # Text is mostly in degrees, while Shapely's objects are plane geometry.
     degrees = are_degrees(coordinates, crs, isinstance(cells[0], str | dict), reading)
     single = len(coordinates) == len(cells)
     labels = table.labels or _point_labels(table, [place], reading) if single else None
-    lines = np.fromiter(table.lines, object)[np.repeat(rows, sizes)].tolist()
     if degrees:
+        lines = np.fromiter(table.lines, object)[np.repeat(rows, sizes)].tolist()
         return on_the_globe(in_degrees(coordinates[:, :2], crs), labels, lines, reading)
     return Points(coordinates, labels, crs=crs if crs and not is_geographic(crs) else None)
 
@@ -111,11 +98,9 @@ def _point_labels(table: Table, axes: list[int], reading: Reading) -> list[Hasha
             continue
         if (integers := column.integers()) is not None:
             labels = integers.tolist()
-        elif any(is_blank(cell) or not isinstance(cell, Hashable) for cell in column.cells):
-            continue
         else:
-            labels = labels_of(column.cells)
-        if len(set(labels)) == len(labels):
+            labels = labels_of([c for c in column.cells if isinstance(c, Hashable) and not is_blank(c)])
+        if len(set(labels)) == len(table.lines):
             reading.note(f"The points are named by {table.listing([place])}.")
             return labels
     if others:

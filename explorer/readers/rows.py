@@ -149,8 +149,6 @@ def _separator(bare: list[str]) -> str | None:
         # Tabs mixed with spaces only line the columns up.
         even = len({len(line.partition(" # ")[0].split()) for line in bare}) == 1
         ragged = len({line.count("\t") for line in bare}) > 1
-        numeric = all(" " in line for line in marked) and all(
-            looks_numeric(w) for line in words for w in line
-        )
+        numeric = all(" " in line and all(map(looks_numeric, line.split())) for line in marked)
         return None if even and (ragged or numeric) else best
     return best

@@ -1,6 +1,9 @@
 """A file, an upload or a table in memory, read as far as arrays."""
 
+import gc
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -8,8 +11,8 @@ from typing import Any
 
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.readers.arrays import array_table
-from explorer.readers.formats import TABULAR, format_of, parser_of
-from explorer.readers.frames import frame_table, is_frame, is_indexed_by_pairs
+from explorer.readers.formats import TABULAR, format_of, parse
+from explorer.readers.frames import frame_table, is_frame
 from explorer.readers.guesses import warn_of_guesses
 from explorer.readers.libraries import library_for
 from explorer.readers.places import on_the_globe
@@ -24,7 +27,7 @@ def read_source(source: Any, reading: Reading) -> ArrayGraph | Points:
         with blaming(reading.path.name):
             content = load(reading.path)
         return read_content(reading.path.name, content, reading)
-    framed = is_frame(source) or is_indexed_by_pairs(source)
+    framed = is_frame(source)
     subject = "data frame" if framed else type(source).__name__
     reading.name = f"The {subject}"
     with blaming(reading.name, "row", reading.guesses):
@@ -38,18 +41,28 @@ def read_source(source: Any, reading: Reading) -> ArrayGraph | Points:
 
 def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Points:
     reading.name = name
-    with blaming(name, guesses=reading.guesses):
+    with blaming(name, guesses=reading.guesses), _collector_paused():
         if library := library_for(content, reading):
             return _finished(library(content, reading), reading)
         text = decode(content, reading)
-        reading.findings.lines = [
-            line[:70] + "…" * (len(line) > 70) for _, line in islice(lines_of(text, ()), ROWS_SHOWN + 1)
-        ]
+        first = islice(lines_of(text, ()), ROWS_SHOWN + 1)
+        reading.findings.lines = [line[:70] + "…" * (len(line) > 70) for _, line in first]
         reading.findings.format = chosen = reading.format or format_of(text, reading)
-        reading.refuse_hints(
-            ("layer",) if chosen in TABULAR else ("layer", "columns", "header"), f"the {chosen} format"
-        )
-        return _finished(parser_of(chosen)(text, reading), reading)
+        unused = ("layer",) if chosen in TABULAR else ("layer", "columns", "header")
+        reading.refuse_hints(unused, f"the {chosen} format")
+        return _finished(parse(chosen, text, reading), reading)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A parser makes millions of objects and no cycles. Searching them for cycles would take most of the time."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
 
 
 def _finished(data: ArrayGraph | Points, reading: Reading) -> ArrayGraph | Points:

@@ -1,15 +1,17 @@
 """SteinLib's STP format. Terminals become the vertex attribute `terminal`."""
 
+from collections import Counter
+
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.limits import check_size
 from explorer.readers.cells import numbers, whole_number
-from explorer.readers.graphs import Arc, Vertices, check_count, numbered, numbered_arc, simple_graph
+from explorer.readers.graphs import Arc, Vertices, check_count, numbered_arc, numbered_graph
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of
 
 
 def parse(text: str, reading: Reading) -> ArrayGraph:
-    counts: dict[str, int] = {}
+    counts: Counter[str] = Counter()
     arcs: list[Arc] = []
     listed: Vertices = {}
     section = None
@@ -19,16 +21,14 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
             section = " ".join(rest)
         elif tag == "end":
             if section == "graph":
-                check_count(len(arcs), counts.get("edges", 0) + counts.get("arcs", 0), "edges", number)
+                check_count(len(arcs), counts["edges"] + counts["arcs"], "edges", number)
             section = None
         elif section == "graph":
             if tag in ("e", "a") and len(rest) in (2, 3):
                 arcs.append(numbered_arc(rest, number))
             elif tag in ("nodes", "edges", "arcs") and len(rest) == 1:
                 counts[tag] = whole_number(rest[0], f"the number of {tag}", number)
-                check_size(
-                    "the header", counts.get("nodes", 0), counts.get("edges", 0) + counts.get("arcs", 0)
-                )
+                check_size("the header", counts["nodes"], counts["edges"] + counts["arcs"])
             elif tag != "obstacles":
                 raise Unreadable(f"expected an edge, 'E FROM TO WEIGHT', not {shown(line)}.", number)
         elif section == "terminals" and tag in ("t", "tp") and rest:
@@ -46,4 +46,4 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
         )
     if "nodes" not in counts:
         raise Unreadable("there is no Graph section with a line 'Nodes COUNT'.", last_line(text))
-    return simple_graph(numbered(counts["nodes"], arcs, reading, listed), arcs, reading)
+    return numbered_graph(counts["nodes"], arcs, reading, listed)

@@ -31,9 +31,7 @@ def _table(rows: Rows, reading: Reading) -> Table:
         raise Unreadable("there are no rows of data.")
     reading.semicolons = rows.separator == ";"
     if min(usual_width(head), rows.text.count("\n") + 1) > MOST_MATRIX_ROWS + 1:
-        raise Unreadable(
-            f"a matrix is past the limit of {MOST_MATRIX_ROWS:,} rows. List the edges that matter, one in each row."
-        )
+        raise Unreadable(f"a matrix is past the limit of {MOST_MATRIX_ROWS:,} rows. Use an edge list.")
     counts: list[Row] = []
     header: Row | None
     if (place := matrix_header(head, rows.few, reading)) is not None:
@@ -56,11 +54,6 @@ def _table(rows: Rows, reading: Reading) -> Table:
         names, width = ["", *names], width + 1  # R gives row names no heading
     # A matrix may give only one triangle.
     least = min(width, Counter(len(row.cells) for row in sample).most_common(1)[0][0]) if place is None else 1
-    table = Table(
-        names,
-        *columns_of(rows, header, sample, width, least, reading),
-        kind=None if place is None else "matrix",
-        unit="line",
-        ours=rows.text.startswith(OUR_HEADER),
-    )
+    body, ours = columns_of(rows, header, sample, width, least, reading), rows.text.startswith(OUR_HEADER)
+    table = Table(names, *body, kind=None if place is None else "matrix", unit="line", ours=ours)
     return below_counts(with_banner(table, rows.text, reading), counts, reading)

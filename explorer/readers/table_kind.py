@@ -12,10 +12,7 @@ from explorer.readers.headings import WEIGHTS, named_coordinates, named_ends
 from explorer.readers.lines import holds_lines, line_table
 from explorer.readers.matrix_table import is_matrix, matrix_table, square_of
 from explorer.readers.point_table import point_table
-from explorer.readers.reading import ROWS_SHOWN, Hints, Reading, Unreadable
-
-_EDGES: Hints = {"kind": "edges"}
-_POINTS: Hints = {"kind": "points"}
+from explorer.readers.reading import ROWS_SHOWN, Reading, Unreadable
 
 
 def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
@@ -39,9 +36,8 @@ def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
 def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
     part = table
     if chosen:
-        part = Table(
-            table.names and [table.names[p] for p in chosen], [table.columns[p] for p in chosen], table.lines
-        )
+        names = table.names and [table.names[place] for place in chosen]
+        part = Table(names, [table.columns[place] for place in chosen], table.lines)
     weighed = reading.weight is not None or reading.unweighted
     weighed = weighed or any(keyword(name) in WEIGHTS for name in table.names or ())
     said = _by_headings(part, weighed, reading)
@@ -54,46 +50,36 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
     if said:
         return said
     if len(part.columns) < 2:
-        doubt = "only one column was found. Separate cells by commas, semicolons, tabs or spaces"
-        raise question(f"{doubt}, unless these are points on a line.", [_POINTS], table.lines[0])
-    matrix = [{"kind": "matrix"}] * (
-        square is not None and len(table.lines) > 2 and table.columns[1].is_numeric
-    )
-    kind = _by_cells(part, weighed, bool(chosen))
-    if kind is None:
-        kinds = "edges or points" + " or a matrix" * len(matrix)
-        raise question(f"the {len(part.columns)} columns may be {kinds}.", [_EDGES, _POINTS, *matrix])
+        doubt = "no commas, semicolons, tabs or spaces part the cells. Are these points on a line?"
+        raise question(doubt, kind=["points"], line=table.lines[0])
+    matrix = ["matrix"] * (square is not None and len(table.lines) > 2 and table.columns[1].is_numeric)
+    if (kind := _by_cells(part, weighed, bool(chosen))) is None:
+        doubt = f"the {len(part.columns)} columns may be edges or points{' or a matrix' * len(matrix)}."
+        raise question(doubt, kind=["edges", "points", *matrix])
     if kind == "edges" and not chosen:
-        numeric = sum(column.is_numeric for column in table.columns) > 1
-        guess(reading, "Each row is taken for an edge.", _EDGES, [_POINTS] * numeric + matrix)
+        points = ["points"] * (sum(column.is_numeric for column in table.columns) > 1)
+        guess(reading, "Each row is taken for an edge.", kind=["edges", *points, *matrix])
     elif not chosen:
-        weight_first = len(table.columns) == 3 and sum(each.has_fractions for each in table.columns) == 1
-        if others := [_EDGES] * weight_first + matrix:
-            guess(reading, "Each row is taken for a point.", _POINTS, others)
+        edges = ["edges"] * (len(table.columns) == 3 and sum(c.has_fractions for c in table.columns) == 1)
+        if edges or matrix:
+            guess(reading, "Each row is taken for a point.", kind=["points", *edges, *matrix])
     return kind
 
 
 def _by_cells(table: Table, weighed: bool, chosen: bool) -> str | None:
     """Names or a weight suggest edges, and fractions suggest points."""
     first, second = table.columns[:2]
-    if weighed and _starts_with_ends(table):
-        return "edges"
     fractions = first.has_fractions or second.has_fractions
-    if fractions and not weighed:
-        return "points"
-    textual = not (first.is_numeric or second.is_numeric)
-    if (textual and (len(table.columns) <= 3 or first.overlaps(second) or chosen)) or (
-        weighed and not fractions
-    ):
-        return "edges"
-    named = first.is_numeric != second.is_numeric and not weighed
-    return "points" if named and sum(column.has_fractions for column in table.columns) > 1 else None
+    if weighed:
+        return "edges" if not fractions or _starts_with_ends(table) else None
+    if not (first.is_numeric or second.is_numeric):
+        return "edges" if len(table.columns) <= 3 or first.overlaps(second) or chosen else None
+    named = first.is_numeric != second.is_numeric and sum(each.has_fractions for each in table.columns) > 1
+    return "points" if fractions or named else None
 
 
 def _starts_with_ends(table: Table) -> bool:
-    pair = [each for place, each in enumerate(table.columns) if keyword(table.heading(place)) not in WEIGHTS][
-        :2
-    ]
+    pair = [each for p, each in enumerate(table.columns) if keyword(table.heading(p)) not in WEIGHTS][:2]
     return len(pair) == 2 and pair[0].overlaps(pair[1]) and not any(each.has_fractions for each in pair)
 
 
@@ -115,17 +101,14 @@ def _by_headings(table: Table, weighed: bool, reading: Reading) -> str | None:
         if weighed and (directed or joined):
             return "edges"
         if (joined or directed or lines or (weighed and _starts_with_ends(table))) and reading.lonlat is None:
-            guess(reading, "Each row is taken for a point, as it has coordinates.", _POINTS, [_EDGES])
+            guess(reading, "Each row is taken for a point, as it has coordinates.", kind=["points", "edges"])
         return "points"
     if directed or (len(places) == 2 and weighed):
         return "edges"
     if places:
         return "points"
-    if any(not table.columns[one].is_numeric for one, _ in sided) or (sided and weighed):
+    if any(weighed or not table.columns[one].is_numeric for one, _ in sided):
         return "edges"
     if shape and (table.crs is not None or column < 2):
-        raise Unreadable(
-            f"the geometry is a {shape}, and only points and lines are read. In GeoPandas, take the frame's "
-            "centroid or boundary, and pass that."
-        )
+        raise Unreadable(f"the geometry is a {shape}. Pass its centroid or its boundary, from GeoPandas.")
     return None

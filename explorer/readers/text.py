@@ -37,6 +37,17 @@ def load(path: Path) -> bytes:
         return file.read(MOST_BYTES + 1)
 
 
+def beside(reading: Reading, *suffixes: str) -> tuple[str, bytes] | None:
+    """The name and content of a file that differs only in its extension, on disk or in the same upload."""
+    stem = Path(re.sub(r"(?i)\.gz$", "", reading.name)).stem
+    for name in (stem + case(suffix) for suffix in suffixes for case in (str.lower, str.upper)):
+        if reading.path and reading.path.with_name(name).is_file():
+            return name, load(reading.path.with_name(name))
+        if name in reading.beside:
+            return name, reading.beside[name]
+    return None
+
+
 def decode(content: bytes, reading: Reading) -> str:
     """The text of a file, plain or gzipped, with every line ending as a line feed."""
     if content.startswith(b"\x1f\x8b"):
@@ -116,14 +127,10 @@ def _characters(content: bytes, reading: Reading) -> str:
     if encoding is None and content.decode("utf-8", "ignore").isascii():
         with suppress(UnicodeDecodeError):
             text = content.decode("cp1252")
-            assumed = (
-                f"Line {line} is not UTF-8, and is taken for Windows-1252. Only names can depend on that."
-            )
-            guess(reading, assumed, {"encoding": "cp1252"}, [{"encoding": "cp1250"}, {"encoding": "cp1251"}])
+            assumed = f"Line {line} is not UTF-8, so names are taken to be in Windows-1252."
+            guess(reading, assumed, encoding=["cp1252", "cp1250", "cp1251"])
             return text
-    raise Unreadable(
-        f"the text is not valid {encoding or 'UTF-8'}. Unless the file is cut off, {remedy}.", line
-    )
+    raise Unreadable(f"the text is not valid {encoding or 'UTF-8'}. Unless it is damaged, {remedy}.", line)
 
 
 def _evident_encoding(content: bytes) -> str | None:

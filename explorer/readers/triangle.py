@@ -25,9 +25,8 @@ def fits(text: str, expected: bool) -> bool:
         return len(rows[1]) > int(header[2])
     if header[4] is None or len(rows[1]) != 1 + sum(map(int, header.groups()[1:])):
         return False
-    return [row[0] for row in rows[1:]] in (["0", "1"], ["1", "2"]) and sum(1 for _ in _rows(text)) == int(
-        header[1]
-    ) + 1
+    numbered = [row[0] for row in rows[1:]] in (["0", "1"], ["1", "2"])
+    return numbered and sum(1 for _ in _rows(text)) == int(header[1]) + 1
 
 
 def parse(text: str, reading: Reading) -> Points:
@@ -38,10 +37,6 @@ def parse(text: str, reading: Reading) -> Points:
         )
     count, axes = int(header[1]), int(header[2])
     check_size("the header", count)
-    labels, coordinates = numbered_points(
-        [(line, words[: 1 + axes]) for line, words in rows], count, axes, reading
-    )
-    reading.note(
-        f"Each row is a point's number and its {axes} coordinates; attributes and markers are left out."
-    )
+    labels, coordinates = numbered_points([(n, row[: 1 + axes]) for n, row in rows], count, axes, reading)
+    reading.note(f"Each row is a point's number and {axes} coordinates. Attributes and markers are left out.")
     return Points(coordinates, labels)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from itertools import groupby
+from itertools import groupby, product
 
 import numpy as np
 
@@ -10,21 +10,12 @@ from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.arrays import Floats
 from explorer.graph.counting import counted
 from explorer.graph.limits import check_size
+from explorer.readers import graphs
 from explorer.readers.cells import whole_number
-from explorer.readers.graphs import (
-    Arc,
-    Vertices,
-    check_count,
-    numbered,
-    numbered_points,
-    placed,
-    simple_graph,
-)
+from explorer.readers.graphs import Arc, Rows, Vertices, numbered_points, simple_graph
 from explorer.readers.places import on_the_globe
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.text import last_line, lines_of
-
-Section = list[tuple[int, list[str]]]
 
 _SECTION = re.compile(r"(\w+_SECTION)\s*:?(.*)", re.IGNORECASE)
 _FIELD = re.compile(r"([A-Za-z_]+)\s*:(.*)|(DIMENSION|EDGE_WEIGHT_\w+)\s+(.*)", re.IGNORECASE)
@@ -48,7 +39,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     if edge_rows := sections.get("EDGE_DATA_SECTION"):
         listed = _listed(edge_rows, fields.get("EDGE_DATA_FORMAT", ("EDGE_LIST", 0))[0])
         if not explicit and needed not in sections:
-            return simple_graph(numbered(count, listed, reading), listed, reading)
+            return graphs.numbered_graph(count, listed, reading)
     if not sections.get(needed):
         raise Unreadable(
             f"there is no {needed} with anything in it. The file may be cut off.", last_line(text)
@@ -56,7 +47,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     if explicit:
         arcs = _matrix(sections[needed], count, *fields.get("EDGE_WEIGHT_FORMAT", ("", 1)))
         if listed is not None:
-            numbered(count, listed, reading)
+            graphs.numbered(count, listed, reading)
             wanted = {frozenset(arc[:2]) for arc in listed}
             arcs = [arc for arc in arcs if frozenset(arc[:2]) in wanted]
         vertices: Vertices = {vertex: {} for vertex in range(1, count + 1)}
@@ -70,7 +61,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     return points if listed is None else _between(points, listed, reading)
 
 
-def _points(rows: Section, count: int, metric: str, reading: Reading) -> Points:
+def _points(rows: Rows, count: int, metric: str, reading: Reading) -> Points:
     labels, coordinates = numbered_points(rows, count, 3 if metric.endswith("3D") else 2, reading)
     if metric in ("GEO", "GEOM"):
         degrees = _from_minutes(coordinates, reading) if metric == "GEO" else coordinates
@@ -79,7 +70,7 @@ def _points(rows: Section, count: int, metric: str, reading: Reading) -> Points:
     return Points(coordinates, labels)
 
 
-def _listed(rows: Section, layout: str) -> list[Arc]:
+def _listed(rows: Rows, layout: str) -> list[Arc]:
     """Pairs, or in ADJ_LIST a vertex and its neighbours; -1 ends each list."""
     cells = [(word, line) for line, words in rows for word in words]
     if cells[-1][0] != "-1":
@@ -104,13 +95,13 @@ def _between(points: Points, arcs: list[Arc], reading: Reading) -> ArrayGraph:
             arc.attributes["weight"] = math.dist(at[arc.source], at[arc.target])
         else:
             raise Unreadable(f"the edge {arc.source} {arc.target} has an end with no coordinates.", arc.line)
-    return simple_graph(placed(points), arcs, reading)
+    return simple_graph(graphs.placed(points), arcs, reading)
 
 
-def _parts(text: str) -> tuple[dict[str, tuple[str, int]], dict[str, Section]]:
+def _parts(text: str) -> tuple[dict[str, tuple[str, int]], dict[str, Rows]]:
     fields: dict[str, tuple[str, int]] = {}
-    sections: dict[str, Section] = {}
-    current: Section | None = None
+    sections: dict[str, Rows] = {}
+    current: Rows | None = None
     for number, line in lines_of(text):
         if line[0].isalpha():
             if line.upper() == "EOF":
@@ -135,23 +126,18 @@ def _from_minutes(coordinates: Floats, reading: Reading) -> Floats:
     return degrees + minutes / 60
 
 
-def _matrix(rows: Section, count: int, layout: str, layout_line: int) -> list[Arc]:
-    cells = [(word, line) for line, words in rows for word in words]
+def _matrix(rows: Rows, count: int, layout: str, layout_line: int) -> list[Arc]:
     triangle = _TRIANGLE.fullmatch(layout)
     if not triangle and layout != "FULL_MATRIX":
         raise Unreadable(
             f"EDGE_WEIGHT_FORMAT is {shown(layout)}, which is no layout of a matrix.", layout_line
         )
     size = count * (count + (1 if triangle[2] else -1)) // 2 if triangle else count * count
-    check_count(len(cells), size, "matrix entries", rows[-1][0])
-    if not triangle:
-        sources, targets = np.divmod(np.arange(size), count)
-    elif (triangle[1] == "UPPER") == (triangle[3] == "ROW"):  # one triangle by column is the other by row
-        sources, targets = np.triu_indices(count, 0 if triangle[2] else 1)
-    else:
-        sources, targets = np.tril_indices(count, 0 if triangle[2] else -1)
-    return [
-        Arc(source + 1, target + 1, {"weight": word}, line)
-        for source, target, (word, line) in zip(sources.tolist(), targets.tolist(), cells, strict=True)
-        if source != target
-    ]
+    # One triangle by column is the other by row.
+    upper = triangle and (triangle[1] == "UPPER") == (triangle[3] == "ROW")
+    ends = (
+        (row, column)
+        for row, column in product(range(1, count + 1), repeat=2)
+        if not triangle or (triangle[2] if row == column else (row < column) == upper)
+    )
+    return graphs.matrix_arcs(rows, size, ends, rows[-1][0], zeros=True)

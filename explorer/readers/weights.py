@@ -12,6 +12,7 @@ from explorer.readers.reading import Reading, Unreadable, shown
 Cells = Callable[[str], Iterable[Any]]
 
 _MOST_INSPECTED = 10_000
+_OF_LENGTH = {*WEIGHTS, "len", "km", "miles", "time", "minutes"}
 
 
 def weight_name(names: list[str], cells_of: Cells, reading: Reading) -> str | None:
@@ -56,11 +57,9 @@ def _by_heading(names: list[str], cells_of: Cells) -> str | None:
     if not possible:
         return None
     # The example in the message should be the likeliest, such as Shape_Length.
-    possible.sort(
-        key=lambda name: {*WEIGHTS, "len", "km", "miles", "time", "minutes"}.isdisjoint(words(name))
-    )
+    possible.sort(key=lambda name: _OF_LENGTH.isdisjoint(words(name)))
     doubt = f"{' or '.join(map(shown, possible[:20]))} may be the weight, or every edge may weigh 1."
-    raise question(doubt, [{"weight": name} for name in (*possible[:2], None)])
+    raise question(doubt, weight=[*possible[:2], None])
 
 
 def _may_weigh(name: str, cells: Iterable[Any]) -> bool:

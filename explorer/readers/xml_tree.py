@@ -11,7 +11,7 @@ from xml.parsers import expat
 from explorer.readers.cells import as_integer, as_number
 from explorer.readers.reading import Unreadable
 
-MOST_ELEMENTS = 6_000_000
+MOST_ELEMENTS = 5_000_000
 MOST_UNKNOWN_ELEMENTS = 500_000
 MOST_DEFAULTS = 10_000_000
 # The tags of GraphML and GEXF that come once or more for each vertex or edge.
@@ -58,8 +58,7 @@ def tree(text: str) -> Element:
     def start(tag: str, attributes: dict[str, str]) -> None:
         element = Element(tag.rpartition(":")[2].lower(), attributes, parser.CurrentLineNumber + skipped)
         if element.tag not in _USUAL and next(unknown) > MOST_UNKNOWN_ELEMENTS:
-            cause = f"the XML is past the limit of {MOST_UNKNOWN_ELEMENTS:,} elements that are no part of a graph."
-            raise Unreadable(cause, element.line)
+            raise Unreadable(f"the XML is past the limit of {MOST_UNKNOWN_ELEMENTS:,} unknown elements.")
         path[-1].children.append(element)
         path.append(element)
 
@@ -93,13 +92,9 @@ def only_graph(root: Element, tag: str) -> Element:
 
 def check_defaults(defaults: Mapping[str, Sized], text: str) -> None:
     """Each node and each edge gets a copy of the defaults for its tag."""
-    copies = (
-        len(each) * len(re.findall(rf"(?i)[<:]{tag}\s", text)) for tag, each in defaults.items() if each
-    )
-    if sum(copies) > MOST_DEFAULTS:
-        raise Unreadable(
-            f"default values fill more attributes than the limit of {MOST_DEFAULTS:,}. Remove some."
-        )
+    copies = sum(len(each) * len(re.findall(rf"(?i)[<:]{tag}\s", text)) for tag, each in defaults.items())
+    if copies > MOST_DEFAULTS:
+        raise Unreadable(f"defaults fill more attributes than the limit of {MOST_DEFAULTS:,}. Remove some.")
 
 
 def typed(text: str, kind: str) -> Any:

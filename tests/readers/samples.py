@@ -2,10 +2,12 @@
 
 import ast
 import re
+import warnings
 
 import pytest
 
 from explorer.readers import read_bytes
+from explorer.readers.guesses import GuessWarning
 
 TRIANGLE = {(1, 2): 0.0, (2, 3): 1e-8, (1, 3): 2.5}
 KITE = {(1, 2): 1.5, (2, 3): 2.25, (3, 4): 4.0, (1, 4): 6.5, (1, 3): 3.0}
@@ -45,8 +47,33 @@ FILES = {
 }
 
 
+# With the formats and layouts that cannot hold that triangle, for fuzzing.
+EVERY_KIND = FILES | {
+    "points.csv": 'Sites\nname,lat,lon,note\na,1.5,2.5,"x\ny"\nb,3.5,4,\nc,,,\n',
+    "bare.txt": "4\n0.5 1 2\n3.5 4 5.5\n6 7.5 8\n1 1 1\n",
+    "matrix.csv": ",a,b,c,Total\na,0,0,2,2\nb,0,0,3,3\nc,2,3,0,5\nTotal,2,3,5,10\n",
+    "shapes.csv": 'id,wkt\n1,"SRID=4326;POINT Z (1 2 3)"\n2,"MULTIPOINT ((3 4), (5 6))"\n',
+    "lines.csv": 'wkt,cost\n"LINESTRING (0 0, 1 1)",2\n"MULTILINESTRING ((1 1, 2 0), (2 0, 3 3))",4\n',
+    "segments.csv": "x1,y1,x2,y2,length\n0,0,1,1,2\n1,1,2,0,3\n",
+    "lines.geojson": '{"type": "FeatureCollection", "features": [{"properties": {"u": 1, "v": 2}, "geometry": '
+    '{"type": "LineString", "coordinates": [[0, 0], [1, 1]]}}, '
+    '{"geometry": {"type": "Point", "coordinates": [0, 0]}}]}',
+    "nested.json": '{"nodes": [{"key": "a"}, {"key": "b"}], "edges": [{"from": "a", "to": "b", "data": {"w": 1}}]}',
+    "columns.json": '{"u": {"0": 1, "1": 2}, "v": {"0": 2, "1": 3}}',
+    "ours.csv": '"source","target","weight","fate"\r\n"a\rb","",1.0,"tree"\r\n',
+    "nx.edgelist": "(0, 0) (0, 1) {'weight': 1}\n(0, 1) (1, 1) {'weight': 2}\n",
+    "out.konect": "% bip unweighted\n1 1\n1 2\n",
+    "a.graph": "3 2 1\n2 5\n1 5 3 7\n2 7\n",
+    "a.node": "2 2 0 1\n1 0.5 1 0\n2 3 4 1\n",
+    "a.co": "p aux sp co 2\nv 1 0 1\nv 2 2 3\n",
+    "a.sif": "a pp b c\nd\n",
+}
+
+
 def parsed(name, text, **hints):
-    return read_bytes(name, text.encode(), **hints)
+    """Whether or not that takes a guess."""
+    with warnings.catch_warnings(action="ignore", category=GuessWarning):
+        return read_bytes(name, text.encode(), **hints)
 
 
 def weights(graph):
@@ -66,5 +93,11 @@ def answers(name, text):
     """The hints that the reader's question offers, in its order."""
     with pytest.raises(ValueError, match=r"\(--") as question:
         parsed(name, text)
-    offered = re.findall(r"(\w+)=(\[.*?\]|\S+) \(--", str(question.value))
-    return [{hint: ast.literal_eval(value)} for hint, value in offered]
+    return offers(question.value)
+
+
+def offers(message):
+    """Each set of hints in a question or a warning."""
+    found = re.findall(r"(?:[Pp]ass|or) (\w+=.*?) \(--", str(message))
+    calls = (ast.parse(f"f({each})", mode="eval").body for each in found)
+    return [{hint.arg: ast.literal_eval(hint.value) for hint in call.keywords} for call in calls]

@@ -60,7 +60,7 @@ FRAMES = {
 def streets(format, crs):
     if format == "geojson":
         line = {"type": "LineString", "coordinates": PLACES[:2]}
-        return parsed("a.geojson", geojson([line], {"source": 0, "target": 1}, crs=crs))
+        return parsed("a.geojson", geojson([line], {"source": 0, "target": 1, "length": 1}, crs=crs))
     graph = nx.Graph([(0, 1)], crs=crs)
     graph.add_nodes_from((v, {"x": x, "y": y}) for v, (x, y) in enumerate(PLACES[:2]))
     if format == "json":
@@ -93,7 +93,7 @@ def test_without_pyproj_an_unknown_system_is_asked_about(route):
     read = POINTS[route]
     assert read(4617).longitude_latitude.tolist() == PLACES
     assert np.asarray(read(32610)).tolist() == PLACES
-    with pytest.raises(ValueError, match=r"4759.*lonlat=True.*lonlat=False.*pyproj"):
+    with pytest.raises(ValueError, match=r"4759.*pyproj.*lonlat=True.*lonlat=False"):
         read(4759)
     assert read(4759, lonlat=True).longitude_latitude.tolist() == PLACES
     assert np.asarray(read(4759, lonlat=False)).tolist() == PLACES

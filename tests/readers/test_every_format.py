@@ -5,7 +5,9 @@ import re
 import pytest
 
 from explorer.readers import read, read_bytes, text
-from tests.readers.samples import FILES, TRIANGLE, graphml, notes, parsed, weights
+from explorer.readers.guesses import GuessWarning
+from explorer.readers.reading import KINDS
+from tests.readers.samples import EVERY_KIND, FILES, TRIANGLE, graphml, notes, parsed, weights
 
 SAVED_AS = {
     "plain": str.encode,
@@ -62,17 +64,23 @@ def test_a_cut_off_file_is_refused(name):
         parsed(name, FILES[name].partition("2.5")[0].rstrip(" ,"))
 
 
-@pytest.mark.parametrize("name", FILES)
-def test_damage_gives_a_graph_or_a_message_and_never_a_crash(name):
+@pytest.mark.parametrize("name", EVERY_KIND)
+def test_damage_gives_a_result_or_a_message_and_never_a_crash(name):
     rng = random.Random(0)
-    pieces = re.findall(r"\w+|\W", FILES[name])
+    pieces = re.findall(r"\w+|\W", EVERY_KIND[name])
+    odd = ["", '"', "\n", "#", "0", "-1", "1e999", "null", "[]", "{}", "9" * 400]
+    hints = (
+        [{}] * 6 + [{"kind": kind} for kind in KINDS] + [{"header": True}, {"lonlat": True}, {"columns": [1]}]
+    )
     messages = []
-    for _ in range(300):
+    for _ in range(300 if name in FILES else 150):
         damaged = list(pieces)
         for _ in range(rng.randint(1, 3)):
-            damaged[rng.randrange(len(damaged))] = rng.choice(["", '"', "\n", "#", "0", *pieces])
+            damaged[rng.randrange(len(damaged))] = rng.choice([*odd, *pieces])
         try:
-            parsed(name, "".join(damaged[: rng.choice([None, rng.randrange(len(damaged))])]))
+            parsed(
+                name, "".join(damaged[: rng.choice([None, rng.randrange(len(damaged))])]), **rng.choice(hints)
+            )
         except ValueError as error:
             messages.append(str(error))
     assert messages
@@ -114,9 +122,8 @@ def test_the_size_limit_holds_on_disk_and_after_unpacking(tmp_path, monkeypatch)
 
 
 def test_a_code_page_is_a_stated_guess_that_a_hint_overrides():
-    western = read_bytes("a.csv", "from,to\nZürich,Genève\n".encode("cp1252"))
-    assert list(western) == ["Zürich", "Genève"]
-    assert "--encoding" in notes(western)
+    with pytest.warns(GuessWarning, match="--encoding cp1250"):
+        assert list(read_bytes("a.csv", "from,to\nZürich,Genève\n".encode("cp1252"))) == ["Zürich", "Genève"]
     assert list(read_bytes("a.csv", "from,to\nŁódź,Brno\n".encode("cp1250"), encoding="cp1250")) == [
         "Łódź",
         "Brno",

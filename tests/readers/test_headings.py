@@ -100,9 +100,9 @@ def test_an_id_a_population_or_a_normal_is_no_coordinate(header, row):
 
 
 def test_unnamed_normals_are_known_by_their_length():
-    found = parsed("a.xyz", points(None, "{x} {y} 0.5 0.6 0 0.8"))
+    found = parsed("a.txt", points(None, "{x} {y} 0.5 0.6 0 0.8"))
     assert np.asarray(found).tolist() == [[x, y, 0.5] for x, y in PLANE]
-    assert "normals" in notes(found)
+    assert "a normal" in notes(found)
 
 
 @pytest.mark.parametrize(
@@ -121,8 +121,7 @@ def test_the_first_hint_offered_leads_to_the_right_points(header, row):
 
 def test_lonlat_marks_columns_as_degrees_or_as_plain_numbers():
     text = points(None, '{n},"p{n}",{y},{x},{n}20', PLACES)
-    with pytest.raises(ValueError, match=r"lonlat=True .* columns=\[4, 3\]"):
-        parsed("a.dat", text)
+    assert {"columns": [4, 3], "lonlat": True} in answers("a.dat", text)
     assert parsed("a.dat", text, columns=[4, 3], lonlat=True).longitude_latitude.tolist() == PLACES
     assert "lonlat=True" in notes(parsed("a.dat", text, columns=[4, 3]))
     assert np.asarray(parsed("a.csv", "lon,lat\n500,600\n", lonlat=False)).tolist() == [[500, 600]]
@@ -143,9 +142,9 @@ def test_well_known_text(shape):
 def test_shapes_that_are_not_degrees_or_not_points():
     projected = parsed("a.csv", "geom,name\nSRID=27700;POINT(1 2),a\n")
     assert (np.asarray(projected).tolist(), projected.crs) == ([[1, 2]], "EPSG:27700")
-    with pytest.raises(ValueError, match="geometry is a linestring"):
-        parsed("a.csv", 'WKT,name\n"LINESTRING (0 0, 1 1)",a\n')
-    with pytest.raises(ValueError, match=r"line 3: .*not one point"):
+    with pytest.raises(ValueError, match="geometry is a polygon"):
+        parsed("a.csv", 'WKT,name\n"POLYGON ((0 0, 1 1, 1 0, 0 0))",a\n')
+    with pytest.raises(ValueError, match=r"line 3: .*not a point"):
         parsed("a.csv", "WKT,name\nPOINT (0 0),a\nPOINT EMPTY,b\n")
-    with pytest.raises(ValueError, match=r"line 2: .*not one point"):
+    with pytest.raises(ValueError, match=r"line 2: .*not a point"):
         parsed("a.csv", "WKT,name\nsee POINT (0 0),a\n")

@@ -10,6 +10,7 @@ from scipy import sparse
 
 import explorer
 from explorer import writers
+from explorer.readers.guesses import GuessWarning
 from tests.readers.samples import KITE, PLACES, weights
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -35,7 +36,9 @@ def places(**more):
         (pl.DataFrame(TRIPLES, orient="row"), {"kind": "edges"}),
         (pd.DataFrame(TRIPLES), {"kind": "edges"}),
         (pd.DataFrame(TRIPLES, columns=["u", "v", "length"]).assign(key=0).set_index(["u", "v", "key"]), {}),
-        (nx.to_pandas_adjacency(GRAPH), {}),
+        (nx.to_pandas_adjacency(GRAPH), {"zeros": False}),
+        (pd.DataFrame(TRIPLES).set_index([0, 1])[2], {"kind": "edges"}),
+        (nx.to_pandas_adjacency(GRAPH, nonedge=np.nan).stack().dropna(), {}),
         (TRIPLES, {"kind": "edges"}),
         (np.array(TRIPLES), {"kind": "edges"}),
         (GRAPH.edges(data=True), {"kind": "edges"}),
@@ -49,14 +52,22 @@ def test_every_entry_point_takes_a_table_and_its_hints(data, hints):
 
 
 @pytest.mark.parametrize(
-    ("data", "kind"), [(TRIPLES, "edges"), (np.array(TRIPLES), "edges"), (DENSE, "matrix")]
+    ("data", "kind", "forest"),
+    [
+        (TRIPLES, "edges", FOREST),
+        (np.array(TRIPLES), "edges", FOREST),
+        (list(GRAPH.edges), "edges", 3),
+        (np.array(list(GRAPH.edges)).T, "edges", 3),
+        (DENSE, "matrix", FOREST),
+        (DENSE + np.eye(4), "matrix", FOREST),
+    ],
 )
-def test_what_looks_like_a_graph_stays_points_with_a_warning(data, kind):
-    with pytest.warns(UserWarning, match=f"kind='{kind}'") as caught:
+def test_what_looks_like_a_graph_stays_points_with_a_warning(data, kind, forest):
+    with pytest.warns(GuessWarning, match=f"kind='{kind}'") as caught:
         as_points = explorer.light_spanner(data)
     assert caught[0].filename == __file__
-    assert as_points.tree_weight == explorer.light_spanner(data, kind="points").tree_weight != FOREST
-    assert explorer.light_spanner(data, kind=kind).tree_weight == FOREST
+    assert as_points.tree_weight == explorer.light_spanner(data, kind="points").tree_weight != forest
+    assert explorer.light_spanner(data, kind=kind).tree_weight == forest
 
 
 @pytest.mark.parametrize(
@@ -70,6 +81,7 @@ def test_zeros_that_pad_the_blocks_of_a_sparse_matrix():
     blocks = sparse.bsr_array(DENSE, blocksize=(2, 2))
     with pytest.warns(UserWarning, match="kind='matrix'"):
         assert explorer.light_spanner(blocks).tree_weight < FOREST
+    assert explorer.light_spanner(blocks, zeros=True).tree_weight < FOREST
     assert explorer.light_spanner(blocks, kind="matrix").tree_weight == FOREST
 
 
@@ -84,8 +96,9 @@ def test_geodataframes_go_by_their_geometry():
     assert explorer.read(places(crs=4326)).longitude_latitude.tolist() == PLACES
     assert explorer.read(places(crs=4326).geometry).longitude_latitude.tolist() == PLACES
     assert explorer.read(np.array(PLACES), lonlat=True).longitude_latitude.tolist() == PLACES
-    for flat in (places(), places(crs=27700)):
-        assert np.asarray(explorer.read(flat)).tolist() == PLACES
+    assert np.asarray(explorer.read(places(crs=27700))).tolist() == PLACES
+    with pytest.warns(GuessWarning, match="no coordinate system.*lonlat=True"):
+        assert np.asarray(explorer.read(places())).tolist() == PLACES
     with pytest.raises(ValueError, match="geometry is a polygon"):
         explorer.read(gpd.GeoDataFrame(geometry=places(crs=27700).buffer(1)))
 

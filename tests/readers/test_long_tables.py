@@ -10,8 +10,8 @@ import pytest
 
 import explorer
 from explorer.graph import limits
-from explorer.readers import body, columns, read_bytes, rows, text
-from tests.readers.samples import parsed
+from explorer.readers import body, columns, read_bytes, rows, text, xml_tree
+from tests.readers.samples import graphml, parsed
 
 ODD_CELLS = [
     "007",
@@ -32,6 +32,8 @@ ODD_CELLS = [
     "1,5",
 ]
 ODD_LINES = ["", "  ", "# remark", "% remark", ",,,", "1", "source,target,weight,lanes", '1,2,3,"a\nb"']
+DEFAULT = b'<attribute id="%d"><default>x</default></attribute>'
+DEFAULTS = b"<gexf><graph><attributes>%b</attributes><nodes>%b</nodes></graph></gexf>"
 
 
 def outcome(content):
@@ -106,11 +108,33 @@ def test_a_path_gives_the_spanner_of_the_graph_that_read_returns_without_buildin
             "100",
         ),
         ("a.json", lambda: b"[" * 100_000, "100"),
+        ("a.json", lambda: b"[" * 15_000_001, "15,000,000 lists"),
+        ("a.csv", lambda: (b"1," * 4001 + b"1\n") * 4002, "4,000 rows"),
+        ("a.gexf", lambda: b"<gexf>" + b"<a/>" * 5_000_001, "5,000,000 elements"),
+        (
+            "a.gexf",
+            lambda: DEFAULTS % (b"".join(DEFAULT % n for n in range(1001)), b"<node />" * 10_000),
+            "10,000,000",
+        ),
     ],
 )
 def test_limits(name, content, limit):
     with pytest.raises(ValueError, match=f"the limit of {limit}"):
         read_bytes(name, content())
+
+
+def test_unknown_tags_have_a_limit_of_their_own(monkeypatch):
+    monkeypatch.setattr(xml_tree, "MOST_UNKNOWN_ELEMENTS", 10)
+    nodes = "".join(f'<node id="{n}"/>' for n in range(20))
+    assert len(parsed("a.graphml", graphml(nodes))) == 20
+    with pytest.raises(ValueError, match="limit of 10 unknown elements"):
+        parsed("a.graphml", graphml(nodes + "<a/>" * 20))
+
+
+def test_a_multipoint_meets_the_limit_on_vertices(monkeypatch):
+    monkeypatch.setattr(limits, "MOST_VERTICES", 2)
+    with pytest.raises(ValueError, match="3 vertices; the limit is 2"):
+        parsed("a.geojson", '{"type": "MultiPoint", "coordinates": [[1, 2], [3, 4], [5, 6]]}')
 
 
 @pytest.mark.parametrize("count", [600, 2000])

@@ -16,12 +16,35 @@ PATH = {("a", "b"): 1.5, ("b", "c"): 2}
         ",a,b,c\na,-\nb,1.5,-\nc,-,2,-\n",
         ",a,b,c\na,9,1.5,0\nb,4,9,0\nc,0,2,9\n",
         "a,b,c\n0,1.5,0\n1.5,0,2\n0,2,0\n",
+        "a,b,c,town\n0,1.5,0,a\n1.5,0,2,b\n0,2,0,c\n",
+        ";a;b;c;Total\na;0;1,5;0;1,5\nb;1,5;0;2;3,5\nc;0;2;0;2\nTotal;1,5;3,5;2;7\n",
+        "town,a,b,c\nunit,km,km,km\na,0,1.5,0\nb,1.5,0,2\nc,0,2,0\nSum,1.5,3.5,2\n",
         "3\na 0 1.5 0\nb 1.5 0 2\nc 0 2 0\n",
     ],
-    ids=["pandas", "Gephi", "reordered", "R", "triangle", "directed", "no row names", "PHYLIP"],
+    ids=lambda text: text[:14],
 )
 def test_one_matrix_however_it_was_saved(text):
     assert weights(parsed("a.txt", text)) == PATH
+
+
+def test_r_respells_the_names_of_columns():
+    text = '"","X101","New.York"\n"New York",2.5,0\n"101",0,2.5\n'
+    assert weights(parsed("a.csv", text)) == {("101", "New York"): 2.5}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (",a,b,c,Summe\na,0,1,2,3\nb,1,0,4,5\nc,2,4,0,6\nSumme,3,5,6,14\n", "line 5: this row is the total"),
+        (",a,b,c\na,0,1.5,2\nb,1.5,0,4\nc,2,4,0\nmean,1.2,1.8,2\n", "4 rows and 4 columns.*means"),
+        (",a,b,c\nb,1.5,,\nc,2,4,\nd,3,5,6\n", "3 rows and 4 columns"),
+        ("0 -1.5 2 3\n-1.5 0 4 5\n2 4 0 6\n3 5 6 0\n", "line 1: the weight -1.5 is negative.*is symmetric"),
+    ],
+    ids=["foreign totals", "means", "R's dist", "signed"],
+)
+def test_what_is_no_distance_is_not_read_as_one(text, message):
+    with pytest.raises(ValueError, match=message):
+        parsed("a.csv", text)
 
 
 def test_numbered_and_bare_matrices():
@@ -73,7 +96,10 @@ def test_the_numbers_with_which_pandas_heads_columns_are_no_row(index):
     assert parsed("a.csv", pd.concat([frame, frame], ignore_index=True).to_csv(index=index)).shape == (6, 3)
 
 
-@pytest.mark.parametrize("count", ["", "4\n"])
-def test_a_bare_triangle_is_not_taken_for_a_title_and_a_point(count):
-    with pytest.raises(ValueError, match="triangle of a matrix"):
-        parsed("a.txt", count + "a\nb 1.5\nc 2.5 3.5\nd 1.5 2.5 3.5\n")
+@pytest.mark.parametrize("count", ["", "4\n", "\t4\n"])
+def test_a_bare_triangle_is_refused_with_advice_that_works(count):
+    rows = "a\nb\t1.5\nc\t2.5\t3.5\nd\t4.5\t5.5\t6.5\n"
+    with pytest.raises(ValueError, match=r"triangle of a matrix.*the word name and then each row's name"):
+        parsed("a.txt", count + rows)
+    found = weights(parsed("a.txt", "name\ta\tb\tc\td\n" + rows))
+    assert (len(found), found["a", "b"], found["c", "d"]) == (6, 1.5, 6.5)

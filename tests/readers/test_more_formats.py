@@ -31,8 +31,7 @@ def test_geojson_points():
     ("geometries", "message"),
     [
         ([{"type": "Polygon", "coordinates": [PLACES]}], "geometry is a polygon"),
-        ([{"type": "LineString", "coordinates": PLACES}], "two properties name their ends"),
-        ([{"type": "Point", "coordinates": [1, 2]}, None], r"features\[1\]: the geometry is empty"),
+        ([{"type": "LineString", "coordinates": [1, 2]}], r"features\[0\]: .*not a linestring"),
         ([{"type": "Point", "coordinates": [500000, 2]}], "lonlat=False"),
         ([], "no rows"),
     ],
@@ -53,8 +52,9 @@ RECORDS = [{"from": u, "to": v, "cost": w} for (u, v), w in KITE.items()]
         "\n".join(map(json.dumps, RECORDS)),
         json.dumps({name: [record[name] for record in RECORDS] for name in RECORDS[0]}),
         json.dumps([list(record.values()) for record in RECORDS]),
+        json.dumps({name: {n: record[name] for n, record in enumerate(RECORDS)} for name in RECORDS[0]}),
     ],
-    ids=["list", "wrapped", "lines", "columns", "rows"],
+    ids=["list", "wrapped", "lines", "columns", "rows", "pandas"],
 )
 def test_json_records(text):
     assert weights(parsed("a.json", text, kind="edges")) == KITE
@@ -77,6 +77,29 @@ def test_records_with_nested_places():
 def test_d3_links_by_name_or_by_place(nodes, ends):
     document = {"nodes": nodes, "links": [{"source": ends[0], "target": ends[1], "value": 3}]}
     assert weights(parsed("a.json", json.dumps(document))) == {("a", "b"): 3}
+
+
+@pytest.mark.parametrize(
+    ("node", "edge"),
+    [
+        (
+            '{"id": "%s", "data": {"id": 7}}',
+            '{"source": "a", "target": "b", "id": 0, "data": {"weight": "2.5"}}',
+        ),
+        ('{"key": "%s"}', '{"source": "a", "target": "b", "attributes": {"weight": 2.5}}'),
+        ('{"id": "%s"}', '{"source": "a", "target": "b", "road": {"length": 2.5, "lanes": 2}}'),
+        ('{"id": "%s"}', '{"from": "a", "to": "b", "value": 2.5}'),
+    ],
+    ids=["rustworkx", "graphology", "any object", "vis"],
+)
+def test_the_weight_is_found_where_other_libraries_put_it(node, edge):
+    text = f'{{"nodes": [{node % "a"}, {node % "b"}], "links": [{edge}]}}'
+    assert weights(parsed("a.json", text)) == {("a", "b"): 2.5}
+
+
+def test_graph_tool_writes_weights_in_hexadecimal():
+    body = '<node id="a"/><node id="b"/><edge source="a" target="b"><data key="w">0x1.4p+1</data></edge>'
+    assert weights(parsed("a.graphml", graphml(body))) == {("a", "b"): 2.5}
 
 
 def test_cytoscape_as_a_flat_list_with_positions():
@@ -162,6 +185,8 @@ def test_networkx_edge_lists_of_a_grid(delimiter, data):
         ("a.hcp", "DIMENSION: 3\nEDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 -1\n-1\n"),
         ("a.tsp", "DIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n2 1 0\n3 0 1\nEDGE_DATA_SECTION\n1 2\n1 3\n-1\n"),
         ("a.stp", "SECTION Graph\nNodes 3\nEdges 2\nE 1 2\nE 1 3\nEND\n"),
+        ("a.gr", "SECTION Graph\nNodes 3\nEdges 2\nE 1 2\nE 1 3\nEND\n"),
+        ("a.csv", 'u,v,address\n1,2,"Unit 1\nMill Lane\nAsh"\n1,3,"Unit 2\nMill Lane\nAsh"\n'),
         ("a.mtx", "%%MatrixMarket matrix coordinate pattern symmetric\n% 3 3 2\n2 1\n3 1\n"),
         ("a.csv", f'u,v,shape\n1,2,"{"a, " * 50_000}"\n1,3,b\n'),
     ],
@@ -180,8 +205,12 @@ def test_a_second_pajek_network_is_said_to_be_left_out():
 @pytest.mark.parametrize(
     ("name", "content", "called"),
     [
-        ("a.shp", b"\0\0\x27\x0a\0\0\0\0", "shapefile"),
-        ("a.csv", b"PAR1\x15\x04", "Parquet"),
+        ("a.xls", b"\xd0\xcf\x11\xe0", "old Excel workbook"),
+        ("a.gwt", b"0 2 parcels PID\n1 2 7.5\n", "GWT"),
+        ("saved", b"0 2 parcels PID\n1 1\n2\n2 1\n1\n", "GAL"),
+        ("a.txt", b"<NUMBER OF NODES> 2\n<END OF METADATA>\n", "TNTP"),
+        ("a.pcd", b"# .PCD v0.7\nVERSION 0.7\nFIELDS x y z\n\0", "PCD"),
+        ("a.txt", b" u | v \n---+---\n 1 | 2\n(1 row)\n", "database's aligned output"),
         ("a.npy", b"\x93NUMPY\x01\0", "NumPy"),
         ("a.txt", b"digraph G {\na -> b\n}", "DOT"),
         ("a.xml", b'<?xml version="1.0"?><kml></kml>', "KML"),

@@ -33,7 +33,7 @@ def test_counts_that_fit_many_rows_are_no_chance():
     pairs = [(u, v) for u in range(8) for v in range(u)]
     graph = parsed("a.txt", "8 28\n" + "".join(f"{u} {v}\n" for u, v in pairs))
     assert (len(graph), graph.number_of_edges()) == (8, 28)
-    assert "holds counts" in notes(graph)
+    assert "taken for counts" in notes(graph)
 
 
 def test_counts_that_do_not_fit_are_refused_and_can_be_skipped():

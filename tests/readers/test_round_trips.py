@@ -63,6 +63,23 @@ def test_our_own_files(format):
         assert dict(back.nodes(data=True)) == {v: {} if format == "csv" else graph.nodes[v] for v in graph}
 
 
+@pytest.mark.parametrize("size", [0, 1500], ids=["row by row", "long"])
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["a\nb", "a\r\nb", "a\rb", "a\n\n# b", "\n", '"\r"', "a,b;c"],
+        ["\\N", "#N/A", "", " ", "source", "% a"],
+        ["NA", "null", "1"],
+        ["1.0", "1", "2"],
+        ["a\rb", "c"],
+    ],
+)
+def test_any_name_comes_back_from_our_csv(names, size):
+    graph = nx.path_graph([*names, *map(str, range(10, 10 + size))])
+    back = read_bytes("a.csv", writers.to_bytes(explorer.light_spanner(graph), "csv"))
+    assert nx.utils.edges_equal(back.edges, graph.edges)
+
+
 def test_places():
     for seed in SEEDS:
         places = np.random.default_rng(seed).uniform((-180, -90), (180, 90), (seed + 1, 2))

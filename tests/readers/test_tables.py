@@ -72,6 +72,7 @@ def test_doubt_is_a_question_that_a_hint_answers(text, question, hints, expected
         ("x,y\n1,2\n#DIV/0!,3\n", "line 3: 'x' is '#DIV/0!'"),
         ("lat,lon\n10,20\n100,20\n", "line 3: the latitude 100"),
         ("id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "line 4: this row is the total"),
+        ("x,y\n1,2\n3,\n", "line 3: 'y' is empty"),
         ("x,y\n", "line 1: there are no rows"),
     ],
 )
@@ -101,6 +102,11 @@ def test_merging_keeps_the_lightest_arc_with_its_own_attributes_and_says_so():
     assert list(graph) == ["a", "b", "c"]
     for fact in ("The weight is 'length'", "Merged 2 ", "Dropped 1 loop"):
         assert fact in notes(graph)
+
+
+def test_pgrouting_closes_a_direction_with_a_negative_cost():
+    text = "source,target,cost,reverse_cost\na,b,-1,2\nb,c,3,-1\nc,d,5,4\na,d,-1,-1\n"
+    assert weights(parsed("a.csv", text)) == {("a", "b"): 2, ("b", "c"): 3, ("c", "d"): 4}
 
 
 def test_an_unchosen_weight_column_is_kept():
