@@ -32,6 +32,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     _check_output(arguments)
+    try:
+        figures = _build(arguments)
+    except MemoryError:
+        raise ValueError(
+            "There is not enough memory to build this spanner. Use a part of the input."
+        ) from None
+    text = json.dumps(figures, indent=2) if arguments.json else _report(figures)
+    # Notes quote the file, and not every terminal can show every character.
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "backslashreplace").decode(encoding))
+
+
+def _build(arguments: Namespace) -> dict[str, Any]:
     with showing_progress():
         data, options = input_from(arguments)
         spanner = explorer.light_spanner(data, **options)
@@ -39,11 +52,7 @@ def run(arguments: Namespace) -> None:
             report("writing", 0, 0)
             writers.write(spanner, arguments.output, all_edges=arguments.all_edges)
         report("measuring", 0, 0)
-        figures = _figures(data, spanner)
-    text = json.dumps(figures, indent=2) if arguments.json else _report(figures)
-    # Notes quote the file, and not every terminal can show every character.
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "backslashreplace").decode(encoding))
+        return _figures(data, spanner)
 
 
 def _check_output(arguments: Namespace) -> None:

@@ -23,7 +23,7 @@ def worded_axes(table: Table) -> list[list[int]]:
 def axis_columns(table: Table, reading: Reading) -> list[int]:
     """Those that the headings or the format name. Failing that, the guess is all that are numeric."""
     if named := named_coordinates(table.names or ()):
-        return named
+        return named[:2] + [place for place in named[2:] if table.columns[place].variety]  # z may be empty
     if len(worded := worded_axes(table)) > 1:
         as_lines = ["edges"] * (len(worded) == 2 and reading.kind is None)
         raise question("each row has more than one place.", columns=table.hints(*worded[:3]), kind=as_lines)

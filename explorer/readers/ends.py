@@ -59,6 +59,10 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
     if len(worded) == 1 and (worded == [first] or (not convincing and (directed or worded[0][0] in first))):
         return worded[0]
     rivals = [pair for pair in worded + sharing if pair != first]
+    if len(worded) == 1 and not (directed or convincing) and worded[0] in sharing:
+        assumed = f"{table.listing(worded[0])} are taken for the ends of the edges."
+        guess(reading, assumed, columns=table.hints(worded[0], first))
+        return worded[0]
     if directed or (worded and not convincing and first not in worded):
         raise _question(table, worded + pairs[:1])
     if (first != [start, start + 1] and pairs != sharing[:1]) or not pairs:
@@ -66,10 +70,11 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
     if first not in sharing and (textual := [p for p in rivals if not table.columns[p[0]].is_numeric]):
         raise _question(table, [*textual, first])
     # Of three unnamed columns the last is the weight, though it may share values with an end.
-    if len(pairs) == 1 or (table.names is None and len(table.columns) == 3):
+    bare, following = table.names is None and len(table.columns) == 3, possible[1:3]
+    counting = (numbering or column.counts_rows) and len(column.sample) > 3
+    if len(pairs) == 1 or (bare and not column.has_fractions and not (counting and following in sharing)):
         return first
-    following = possible[1:3]
-    if (numbering or column.counts_rows) and len(column.sample) > 3 and first not in worded:
+    if counting and not bare and first not in worded:
         later = [pair for pair in rivals if pair[1] == pair[0] + 1 and (pair == following or numbering)]
         if later or (numbering and first not in sharing):
             raise _question(table, [*(later or [following]), first])

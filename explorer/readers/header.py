@@ -1,6 +1,7 @@
 """Where a text table's title ends, and whether it has a header."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 from explorer.readers.cells import keyword, looks_numeric
 from explorer.readers.geometry import shape_of
@@ -48,8 +49,8 @@ def _has_numbers(row: Row) -> bool:
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
     """The header, and the rows of data among the first rows."""
     sizes = [sum(map(bool, row.cells)) for row in head]
-    sizes = sizes[sizes[:2] == [1, 1] :]  # below a count
-    if len(sizes) > 2 and _has_numbers(head[-1]) and sizes == list(range(1, len(sizes) + 1)):
+    steps = {later - size for size, later in pairwise(sizes[sizes[0] == 1 :])}  # the first may be a count
+    if len(sizes) > 3 and steps == {1} and _has_numbers(head[-1]):
         raise Unreadable(
             "each row is one cell longer than the last, like the triangle of a matrix that PHYLIP writes. To read "
             "it, put a row above with the word name and then each row's name, in place of any count."
@@ -72,7 +73,7 @@ def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row 
         if not known and any(filled(row) >= width for row in head[:start]):
             guess(reading, f"Line {first.line} is taken for the header.", header=[True, False])
         return first, [row for row in rest if row.cells != first.cells]
-    if start:
+    if start and (filled(head[start - 1]) >= width - 1 or _has_numbers(head[start - 1])):
         guess(reading, f"Line {head[start - 1].line} is taken for a title.", header=[False, True])
     return None, head[start:]
 
@@ -106,11 +107,13 @@ def _is_title(row: Row, rest: list[Row], width: int, rows: Rows, reading: Readin
     if _is_data(row, rest):
         return False
     sentence = rows.separator is None and filled(row) > width
-    if not _has_numbers(rest[0]) and not _is_data(rest[0], rest[1:]):
+    units = "" in rest[0].cells[1:width] and filled(row) >= width
+    if not (_has_numbers(rest[0]) or units or _is_data(rest[0], rest[1:])):
         return filled(row) < width or sentence or _has_numbers(rest[-1])
     # The last heading may be empty.
     narrow = filled(row) < width - (width > 2 and len(row.cells) >= width)
-    return not reading.header and (narrow or sentence)
+    numbered = width > 3 and rest[0].cells[1:] in (list(map(str, range(n, n + width - 1))) for n in range(3))
+    return (numbered or not reading.header) and (narrow or sentence)
 
 
 def _numbers_columns(row: Row, below: Row) -> bool:

@@ -148,8 +148,10 @@ def _excel(content: bytes, reading: Reading) -> Data:
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         shown_sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         names = [sheet.title for sheet in shown_sheets if any(any(row) for row in _rows(sheet))]
+        # A sheet of notes has a single column.
+        names.sort(key=lambda name: all(len(row) < 2 for row in _rows(book[name])))
         if reading.layer is None and len(names) > 1:
-            guess(reading, f"Of {len(names)} sheets, the first is read.", layer=names[:6])
+            guess(reading, f"Of {len(names)} sheets, {shown(names[0])} is read.", layer=names[:6])
             reading.layer = names[0]
         rows = list(_rows(book[_layer(names, reading)]))
     width = max(map(len, rows))

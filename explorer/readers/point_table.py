@@ -35,9 +35,16 @@ def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
     if globe or reading.lonlat:
         return on_the_globe(coordinates, labels, table.lines, reading)
     fitting = [axes[::step] for step in (1, -1) if len(axes) == 2 and may_be_degrees(coordinates[:, ::step])]
-    if fitting and reading.lonlat is None and len(table.columns) > 2 and not reading.guesses:
-        hints = option(columns=table.hints(*fitting)[0], lonlat=True)
-        reading.note(f"They lie in a plane. If they are longitude and latitude, in that order, pass {hints}.")
+    if fitting and reading.lonlat is None and not reading.guesses:
+        degrees = {"columns": table.hints(*fitting)[0], "lonlat": True}
+        # Made-up points start near the origin, whereas a town or a country is a patch far from it.
+        patch = np.abs(coordinates).min(axis=0).max() > np.ptp(coordinates, axis=0).max() > 0
+        if patch and (coordinates % 1).any() and not (chosen or reading.kind):
+            guess(
+                reading, "They look like degrees, but are taken to lie in a plane.", degrees, lonlat=[False]
+            )
+        elif len(table.columns) > 2:
+            reading.note(f"If they are longitude and latitude, in that order, pass {option(**degrees)}.")
     return Points(coordinates, labels)
 
 

@@ -43,7 +43,7 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
     said = _by_headings(part, weighed, reading)
     if reading.lonlat is not None:
         return "edges" if said == "edges" and holds_lines(table, chosen, reading) else "points"
-    square = None if chosen else square_of(table, reading)
+    square = None if chosen or geometry_column(table) else square_of(table, reading)
     # Headings such as X1, X2, X3, X4, X5 are also those that R gives a matrix.
     if square and (square.labelled or not said or len(square.labels) > 4) and is_matrix(square, reading):
         return "matrix"

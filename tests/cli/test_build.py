@@ -62,6 +62,12 @@ def test_refusals(run, tmp_path, arguments, cause):
     assert [path.read_text() for path in tmp_path.iterdir()] == [SQUARE]
 
 
+def test_running_out_of_memory_is_a_refusal(run, monkeypatch):
+    monkeypatch.setattr(build, "_figures", lambda *_: np.empty(2**62, np.int8))
+    with pytest.raises(ValueError, match="not enough memory"):
+        run("square.csv --weight length")
+
+
 def test_degrees_in_and_geojson_out(run, tmp_path):
     (tmp_path / "towns.txt").write_text("p 0 0\nq 0 90\n")
     figures = json.loads(run("towns.txt --columns 3,2 --lonlat --json -o out.geojson"))

@@ -66,7 +66,7 @@ SURE = {
         {"header": True, "columns": [1, 2], "weight": 4},
         KITE,
     ),
-    "x and y": ("a.csv", points("id,x,y", "{n},{x},{y}"), {}, PLACES),
+    "x and y": ("a.csv", points("id,x,y,z", "{n},{x},{y},", PLANE[:3]), {}, PLANE[:3]),
     "latitude first": ("a.csv", points("name,lat,lon", "p{n},{y},{x}"), {}, GLOBE),
     "colours": ("a.xyzrgb", points(None, "{x} {y} {z} 0.{n} 0.5 0.25", SPACE), {}, SPACE),
     "intensity": ("a.pts", points("4", "{x} {y} {z} 0.{n} 1{n} 2{n} 3{n}", SPACE), {}, SPACE),
@@ -81,7 +81,7 @@ GUESSED_RIGHTLY = {
         KITE,
     ),
     "unnamed weight": ("a.txt", "a b 1.5\nb c 2\n", {}, {("a", "b"): 1.5, ("b", "c"): 2}),
-    "title and no header": ("a.edges", "Roads\n" + edges(None, "{u} {v} {w}"), {}, KITE),
+    "title and no header": ("a.edges", "The roads of Ash\n" + edges(None, "{u} {v} {w}"), {}, KITE),
     "counts": ("a.txt", edges("4 4 5", "{u} {v} {w}"), {}, KITE),
     "decimal comma": ("a.csv", "u;v;w\na;b;1,250\n", {}, {("a", "b"): 1.25}),
     "METIS": ("saved", "3 2\n2 3\n1\n1\n", {}, {(1, 2): 1, (1, 3): 1}),
@@ -104,6 +104,7 @@ GUESSED_RIGHTLY = {
     ),
 }
 GUESSED_WRONGLY = {
+    "x and y in degrees": ("a.csv", points("id,x,y", "{n},{x},{y}"), {}, GLOBE),
     "colours": ("a.txt", points(None, "{x} {y} {z} 0.{n} 0.5 0.25", SPACE), {}, SPACE),
     "degrees": ("a.csv", points("sitio,latitud,longitud", "p{n},{y},{x}"), {}, GLOBE),
     "latitude first": ("a.txt", points(None, "{y} {x}"), {"lonlat": True}, GLOBE),

@@ -142,8 +142,8 @@ def test_tables_in_parquet_and_excel():
     assert weights(read_bytes("a.parquet", pd.DataFrame(ROWS[1:], columns=ROWS[0]).to_parquet())) == KITE
     assert weights(read_bytes("a.xlsx", workbook(roads=[["Roads; all, of them"], [], *ROWS]))) == KITE
     matrix = [[], [None, None, "a", "b"], [None, "a", 0, 1.234], [None, "b", 1.234, 0]]
-    book = workbook(roads=ROWS, distances=matrix)
-    with pytest.warns(GuessWarning, match="the first is read") as caught:
+    book = workbook(notes=[["Surveyed in May"]], roads=ROWS, distances=matrix)
+    with pytest.warns(GuessWarning, match="Of 3 sheets, 'roads' is read") as caught:
         assert weights(read_bytes("a.xlsx", book)) == KITE
     assert weights(read_bytes("a.xlsx", book, **offers(caught[0].message)[0])) == {("a", "b"): 1.234}
     with pytest.raises(ValueError, match=r"line 7: the weight .* is '#DIV/0!'"):

@@ -96,9 +96,9 @@ def test_the_numbers_with_which_pandas_heads_columns_are_no_row(index):
     assert parsed("a.csv", pd.concat([frame, frame], ignore_index=True).to_csv(index=index)).shape == (6, 3)
 
 
-@pytest.mark.parametrize("count", ["", "4\n", "\t4\n"])
-def test_a_bare_triangle_is_refused_with_advice_that_works(count):
-    rows = "a\nb\t1.5\nc\t2.5\t3.5\nd\t4.5\t5.5\t6.5\n"
+@pytest.mark.parametrize(("count", "diagonal"), [("", ""), ("4\n", ""), ("\t4\n", ""), ("4\n", "\t0")])
+def test_a_bare_triangle_is_refused_with_advice_that_works(count, diagonal):
+    rows = "a\nb\t1.5\nc\t2.5\t3.5\nd\t4.5\t5.5\t6.5\n".replace("\n", f"{diagonal}\n")
     with pytest.raises(ValueError, match=r"triangle of a matrix.*the word name and then each row's name"):
         parsed("a.txt", count + rows)
     found = weights(parsed("a.txt", "name\ta\tb\tc\td\n" + rows))

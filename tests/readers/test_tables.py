@@ -73,6 +73,7 @@ def test_doubt_is_a_question_that_a_hint_answers(text, question, hints, expected
         ("lat,lon\n10,20\n100,20\n", "line 3: the latitude 100"),
         ("id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "line 4: this row is the total"),
         ("x,y\n1,2\n3,\n", "line 3: 'y' is empty"),
+        ("here,there,length\n,,km\na,b,1\nb,c,2\n", "line 2: an end .*'here'.* is empty"),
         ("x,y\n", "line 1: there are no rows"),
     ],
 )

@@ -54,6 +54,14 @@ def test_two_columns_become_degrees_and_swap(app):
     assert app.spanner.tree_weight == pytest.approx(54.8, abs=0.1)
 
 
+def test_a_guess_stands_out_until_a_menu_settles_it(app):
+    panel = upload(app, "a.csv", ",a,b,c\na,0,0,2\nb,0,0,30\nc,2,30,0\n")
+    assert "<b>A guess: A zero is taken for no edge." in panel.form.notes.value
+    assert (on_show(panel)["zeros"], app.spanner.tree_weight) == ("are no edges", 32)
+    pick(panel, zeros="are edges")
+    assert ("A guess" in panel.form.notes.value, app.spanner.tree_weight) == (False, 2)
+
+
 def test_of_several_files_the_graph_is_read_with_its_coordinates(app):
     panel = upload(app, "d.co", "p aux sp co 2\nv 1 0 0\nv 2 3 4\n", ("t.gr", "p sp 2 1\na 1 2 9\n"))
     assert (app.spanner.tree_weight, app.spanner.to_networkx().nodes[2]) == (9, {"x": 3, "y": 4})
