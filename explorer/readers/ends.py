@@ -59,7 +59,8 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
     if len(worded) == 1 and (worded == [first] or (not convincing and (directed or worded[0][0] in first))):
         return worded[0]
     rivals = [pair for pair in worded + sharing if pair != first]
-    if len(worded) == 1 and not (directed or convincing) and worded[0] in sharing:
+    likely = len(worded) == 1 and (worded[0] in sharing or not table.columns[worded[0][0]].is_numeric)
+    if likely and not (directed or convincing):
         assumed = f"{table.listing(worded[0])} are taken for the ends of the edges."
         guess(reading, assumed, columns=table.hints(worded[0], first))
         return worded[0]
