@@ -25,13 +25,24 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     return from_table(table, reading)
 
 
+def _refuse_a_large_full_matrix(rows: Rows) -> None:
+    """Judged by the first rows, before memory is spent on the rest. One that is mostly zeros makes few edges."""
+    size = min(usual_width(rows.head), rows.text.count("\n") + 1)
+    if size > MOST_MATRIX_ROWS + 1:
+        entries = sum(bool(cell.strip("0., ")) for row in rows.head for cell in row.cells) / len(rows.head)
+        if size * entries > MOST_MATRIX_ROWS**2:
+            raise Unreadable(
+                f"a matrix is past the limit of {MOST_MATRIX_ROWS**2:,} entries other than 0, which is "
+                f"{MOST_MATRIX_ROWS:,} rows if it is full. Use a part of it, or a list of fewer edges."
+            )
+
+
 def _table(rows: Rows, reading: Reading) -> Table:
     head = rows.head
     if not head:
         raise Unreadable("there are no rows of data.")
     reading.semicolons = rows.separator == ";"
-    if min(usual_width(head), rows.text.count("\n") + 1) > MOST_MATRIX_ROWS + 1:
-        raise Unreadable(f"a matrix is past the limit of {MOST_MATRIX_ROWS:,} rows. Use an edge list.")
+    _refuse_a_large_full_matrix(rows)
     counts: list[Row] = []
     header: Row | None
     if (place := matrix_header(head, rows.few, reading)) is not None:
