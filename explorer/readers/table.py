@@ -13,6 +13,10 @@ from explorer.readers.networkx_lists import networkx_table
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.rows import Row, Rows, allowing_long_cells, filled, usual_width
 from explorer.readers.table_kind import from_table
+from explorer.readers.text import OUR_HEADER
+
+# The complete graph on so many vertices is about the most that is built in 3 GB.
+MOST_MATRIX_ROWS = 4000
 
 
 def parse(text: str, reading: Reading) -> ArrayGraph | Points:
@@ -21,11 +25,24 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     return from_table(table, reading)
 
 
+def _refuse_a_large_full_matrix(rows: Rows) -> None:
+    """Judged by the first rows, before memory is spent on the rest. One that is mostly zeros makes few edges."""
+    size = min(usual_width(rows.head), rows.text.count("\n") + 1)
+    if size > MOST_MATRIX_ROWS + 1:
+        entries = sum(bool(cell.strip("0., ")) for row in rows.head for cell in row.cells) / len(rows.head)
+        if size * entries > MOST_MATRIX_ROWS**2:
+            raise Unreadable(
+                f"a matrix is past the limit of {MOST_MATRIX_ROWS**2:,} entries other than 0, which is "
+                f"{MOST_MATRIX_ROWS:,} rows if it is full. Use a part of it, or a list of fewer edges."
+            )
+
+
 def _table(rows: Rows, reading: Reading) -> Table:
     head = rows.head
     if not head:
         raise Unreadable("there are no rows of data.")
     reading.semicolons = rows.separator == ";"
+    _refuse_a_large_full_matrix(rows)
     counts: list[Row] = []
     header: Row | None
     if (place := matrix_header(head, rows.few, reading)) is not None:
@@ -48,9 +65,6 @@ def _table(rows: Rows, reading: Reading) -> Table:
         names, width = ["", *names], width + 1  # R gives row names no heading
     # A matrix may give only one triangle.
     least = min(width, Counter(len(row.cells) for row in sample).most_common(1)[0][0]) if place is None else 1
-    table = Table(
-        names,
-        *columns_of(rows, header, sample, width, least, reading),
-        kind=None if place is None else "matrix",
-    )
+    body, ours = columns_of(rows, header, sample, width, least, reading), rows.text.startswith(OUR_HEADER)
+    table = Table(names, *body, kind=None if place is None else "matrix", unit="line", ours=ours)
     return below_counts(with_banner(table, rows.text, reading), counts, reading)
