@@ -11,9 +11,10 @@ class Deck(NamedTuple):
 
 DECKS = {
     "class": Deck("Light spanners in 90 minutes", tag="class"),
-    "lecture-1": Deck(
-        "Lecture 1: the setting", ("tour", "1-spanners", "1b-results", "2-hierarchy", "3-clustering")
+    "lecture-1": Deck("Lecture 1: the setting", ("tour", "1-spanners", "1b-results", "2-hierarchy")),
+    "lecture-2": Deck("Lecture 2: clusters that pay", ("3-clustering", "4-potential", "4b-paths")),
+    "lecture-3": Deck(
+        "Lecture 3: lightness, stretch and time",
+        ("4c-lightness", "5-families", "8-stretch", "9-running-time"),
     ),
-    "lecture-2": Deck("Lecture 2: lightness", ("4-potential", "4b-paths", "4c-lightness")),
-    "lecture-3": Deck("Lecture 3: stretch and time", ("5-families", "8-stretch", "9-running-time")),
 }

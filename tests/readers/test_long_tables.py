@@ -109,7 +109,7 @@ def test_a_path_gives_the_spanner_of_the_graph_that_read_returns_without_buildin
         ),
         ("a.json", lambda: b"[" * 100_000, "100"),
         ("a.json", lambda: b"[" * 15_000_001, "15,000,000 lists"),
-        ("a.csv", lambda: (b"1," * 4001 + b"1\n") * 4002, "4,000 rows"),
+        ("a.csv", lambda: (b"1," * 4001 + b"1\n") * 4002, "16,000,000 entries"),
         ("a.gexf", lambda: b"<gexf>" + b"<a/>" * 5_000_001, "5,000,000 elements"),
         (
             "a.gexf",
