@@ -5,7 +5,8 @@ import re
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from explorer.readers.reading import Reading, Unreadable, option, shown
+from explorer.readers.guesses import guess, question
+from explorer.readers.reading import Reading, Unreadable, shown
 
 _INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:[.,]0+)?")
 _SAVED_FLOAT = re.compile(r"[0-9](\.[0-9]+)?[eE]\+[01][0-9]")  # numpy.savetxt writes even indices so
@@ -31,9 +32,8 @@ def as_number(cell: Any, decimal: str = ".") -> float | None:
         cell = cell.strip()
         if not _SPELLING[decimal].fullmatch(cell):
             return None
-        cell = (
-            re.sub(_GROUPING.format(",.".replace(decimal, "")), "", cell).replace(",", ".").replace("−", "-")
-        )
+        grouping = _GROUPING.format(",.".replace(decimal, ""))
+        cell = re.sub(grouping, "", cell).replace(",", ".").replace("−", "-")
     try:
         value = float(cell)
     except (TypeError, ValueError, OverflowError):
@@ -64,9 +64,7 @@ def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: R
         if value is None:
             if is_blank(cell):
                 raise Unreadable(f"{what} is empty.", line)
-            detail = (
-                f"number with {decimal!r} as its decimal mark" if looks_numeric(cell) else "finite number"
-            )
+            detail = f"number with the decimal mark {decimal!r}" if looks_numeric(cell) else "finite number"
             raise Unreadable(f"{what} is {shown(cell)}, which is not a {detail}.", line)
         values.append(value)
     return values
@@ -104,13 +102,10 @@ def decimal_mark(cells: Sequence[Any], lines: Sequence[object], reading: Reading
     if doubt is None:
         return "."
     if commas and reading.semicolons:
-        reading.note(f"Commas in numbers are taken as decimal marks. If not, pass {option('decimal', '.')}.")
+        guess(reading, "Commas in numbers are taken for decimal marks.", decimal=",.")
         return ","
-    raise Unreadable(
-        f"the mark in {shown(doubt[0])} may be decimal or separate thousands. "
-        f"Pass {option('decimal', ',')} or {option('decimal', '.')}.",
-        doubt[1],
-    )
+    cell, line = doubt
+    raise question(f"the mark in {shown(cell)} may be decimal or part thousands.", decimal=",.", line=line)
 
 
 def whole_number(cell: str, what: str, line: int) -> int:

@@ -4,10 +4,15 @@ from collections.abc import Hashable
 from typing import Any
 
 from explorer.graph.annotated import ArrayGraph
+from explorer.readers.cells import keyword
 from explorer.readers.graphs import Arc, Vertices, add_vertex, simple_graph, with_integer_names
+from explorer.readers.headings import WEIGHTS, named_ends
 from explorer.readers.reading import Reading, Unreadable
 
+_ENDS = ("source", "target")
 _NAMING_KEYS = ("name", "label", "key")
+# rustworkx, graphology and others keep the attributes one level down.
+_WRAPPERS = {"data", "attributes", "attrs", "attr", "properties", "metadata"}
 
 
 def lists_of(document: Any) -> tuple[list[Any], list[Any], bool] | None:
@@ -22,11 +27,8 @@ def lists_of(document: Any) -> tuple[list[Any], list[Any], bool] | None:
         return None
     found = elements.get("nodes"), elements.get("edges", elements.get("links"))
     if isinstance(found[0], list) and isinstance(found[1], list):
-        return (
-            found[0],
-            found[1],
-            all(_is_element(e) and not {"id", "source"} & e.keys() for e in found[0] + found[1]),
-        )
+        items = found[0] + found[1]
+        return found[0], found[1], all(_is_element(e) and not {"id", "source"} & e.keys() for e in items)
     if "adjacency" in elements:
         raise Unreadable("this is NetworkX's adjacency data, which is not read. Save it with node_link_data.")
     return None
@@ -37,10 +39,14 @@ def _is_element(item: Any) -> bool:
 
 
 def graph_of(
-    nodes: list[Any], edges: list[Any], of_cytoscape: bool, crs: str | None, reading: Reading
+    nodes: list[Any], edges: list[Any], of_cytoscape: bool, crs: str | None, ours: bool, reading: Reading
 ) -> ArrayGraph:
     if of_cytoscape:
         nodes, edges = list(map(_cytoscape_node, nodes)), [_cytoscape_edge(edge["data"]) for edge in edges]
+    elif not ours:
+        nodes, edges = list(map(_unwrapped, nodes)), list(map(_unwrapped, edges))
+    keys = list(edges[0]) if edges and isinstance(edges[0], dict) else []
+    ends = [keys[place] for place in named_ends(keys)] if "source" not in keys else []
     vertices: Vertices = {}
     for place, node in enumerate(nodes):
         where, node = f"nodes[{place}]", node if isinstance(node, dict) else {"id": node}
@@ -48,11 +54,23 @@ def graph_of(
     arcs = []
     for place, edge in enumerate(edges):
         where = f"edges[{place}]"
-        arcs.append(Arc(_take(edge, "source", where), _take(edge, "target", where), edge, where))
+        source, target = (_take(edge, end, where) for end in ends or _ENDS)
+        arcs.append(Arc(source, target, edge, where))
     vertices, arcs = (
         with_integer_names(vertices, arcs) if of_cytoscape else _resolved(vertices, arcs, reading)
     )
     return simple_graph(vertices, arcs, reading, {"crs": crs} if crs else None)
+
+
+def _unwrapped(item: Any) -> Any:
+    """With the members of a wrapper among its own. Any other object lends a weight, if there is none outside."""
+    if not isinstance(item, dict):
+        return item
+    lent: dict[str, Any] = {}
+    for name in [name for name, each in item.items() if isinstance(each, dict) and name not in _ENDS]:
+        weights = {key: value for key, value in item[name].items() if keyword(key) in WEIGHTS}
+        lent |= item.pop(name) if name in _WRAPPERS else weights
+    return lent | item
 
 
 def _cytoscape_node(node: dict[str, Any]) -> dict[str, Any]:
@@ -65,7 +83,7 @@ def _cytoscape_node(node: dict[str, Any]) -> dict[str, Any]:
 
 def _cytoscape_edge(data: dict[str, Any]) -> dict[str, Any]:
     attributes = {name: value for name, value in data.items() if name != "SUID"}
-    return attributes | {end: _as_text(data.get(end)) for end in ("source", "target")}
+    return attributes | {end: _as_text(data.get(end)) for end in _ENDS}
 
 
 def _as_text(name: Any) -> str | None:
@@ -79,18 +97,13 @@ def _resolved(vertices: Vertices, arcs: list[Arc], reading: Reading) -> tuple[Ve
         return vertices, arcs
     ids = list(vertices)
     for key in _NAMING_KEYS:
-        names = [each.get(key) for each in vertices.values()]
-        if (
-            all(isinstance(name, str | int) for name in names)
-            and len(set(names)) == len(names)
-            and ends <= set(names)
-        ):
+        distinct = {each[key] for each in vertices.values() if isinstance(each.get(key), str | int)}
+        if len(distinct) == len(ids) and ends <= distinct:
             reading.note(f"The links give their ends by {key!r}.")
             # A node's own id would otherwise be lost.
             keep = ids != list(range(len(ids)))
-            return {
-                each.pop(key): each | {"id": old} if keep else each for old, each in vertices.items()
-            }, arcs
+            named = {each.pop(key): each | {"id": old} if keep else each for old, each in vertices.items()}
+            return named, arcs
     as_text = {str(vertex): vertex for vertex in ids}
     # Among numbered nodes, an unknown number is more likely a slip than a place.
     if len(as_text) == len(ids) and all(str(end) in as_text for end in ends):
