@@ -1,22 +1,19 @@
 """The HTML of a deck. Live and static slides differ only in how they set a cell's output."""
 
-import mimetypes
 import re
 from base64 import b64encode
 from collections.abc import Callable
-from html import escape, unescape
+from html import escape
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
 from pygments.formatters import HtmlFormatter
 
-from explorer.site.prose import code, prose
+from explorer.site.prose import code, prose, with_images
 from explorer.slides.outline import Slide, is_shown, slide_type, slides_of, tags_of
 from explorer.views.scripts import linked, styles
 
 _HERE = Path(__file__).parent
-_IMAGE = re.compile(r'(<img\b[^>]*?\bsrc=")([^":]+)"')
 _CITATION = re.compile(r"(\([A-Z][a-z]+) (?=\d)")  # as "(Lemma 6.1)", which should stay on one line
 _STAND_IN = "\ue000"  # a character that no text uses
 
@@ -25,19 +22,6 @@ SetOutput = Callable[[Any], str]
 
 def _data_url(kind: str, content: bytes) -> str:
     return f"data:{kind};base64,{b64encode(content).decode()}"
-
-
-def _with_images(html: str, folder: Path) -> str:
-    """Pictures from files beside the notebook go into the page, which can then be carried off alone."""
-
-    def embedded(found: re.Match[str]) -> str:
-        path = folder / unquote(unescape(found[2]))
-        kind = mimetypes.guess_type(path)[0] or ""
-        if not (kind.startswith("image/") and path.is_file()):
-            return found[0]
-        return f'{found[1]}{_data_url(kind, path.read_bytes())}"'
-
-    return _IMAGE.sub(embedded, html)
 
 
 def _heading(markdown: str) -> str:
@@ -58,7 +42,7 @@ def _output(output: Any, set_output: SetOutput) -> str:
 
 def _cell(cell: Any, folder: Path, set_output: SetOutput) -> str:
     if cell.cell_type == "markdown":
-        html = _with_images(prose(cell.source, cell.get("attachments")), folder)
+        html = with_images(prose(cell.source, cell.get("attachments")), folder)
         return _CITATION.sub(r"\1&nbsp;", html)
     source = code(cell.source) if "show-code" in tags_of(cell) else ""
     return source + "".join(_output(output, set_output) for output in cell.outputs)
