@@ -34,7 +34,8 @@ def _maps(positions: Floats, dots: Floats, panels: Sequence[Panel]) -> list[svg.
 def subgraphs_html(positions: Floats, dots: Floats, panels: Sequence[Panel]) -> str:
     """For a page, on which the words keep their size and the maps stack if it is narrow."""
     return svg.side_by_side(
-        f'<div style="text-align:center"><b>{svg.safe(title)}</b>{svg.inline(drawn, _WIDTH, title)}{figures}</div>'
+        f'<div style="text-align:center"><b>{svg.safe(title)}</b>{svg.inline(drawn, _WIDTH, title)}'
+        f'<span style="font-size:0.9em">{figures}</span></div>'
         for (title, _, figures), drawn in zip(panels, _maps(positions, dots, panels), strict=True)
     )
 
