@@ -8,7 +8,7 @@ GLOSSARY = {
     "too long": "Heavier than the whole MST. Such an edge is dropped, since the tree is a shorter way round.",
     "band": "The edges of nearly equal weight that one level of one hierarchy decides.",
     "hierarchy": "A sequence of levels, with clusters of its own. The bands are dealt to the hierarchies in turn.",
-    "ratio": "One level's scale divided by the next one's. It is the ε of the paper, not that of the slider.",
+    "ratio": "One level's scale divided by the next one's. It is the ε of the paper, not the slack in the stretch.",
     "ψ": "The band width: a band's weights differ by a factor of at most 1 + ψ. The proof takes ψ = the ratio.",
     "virtual vertex": "A point put on a long MST edge, so that no segment of the tree weighs more than w̄.",
     "cluster": "A set of vertices that the spanner so far holds closely together. Each vertex is in one at each level.",
