@@ -56,24 +56,24 @@ def _axis(values: np.ndarray, log: bool) -> tuple[np.ndarray, np.ndarray, np.nda
 def curves_still(
     x_name: str, x: Sequence[float], y_name: str, series: Mapping[str, Sequence[float]], log: bool
 ) -> str:
-    width, left, right, bottom, top = 560, 56, 545, 210, 12
+    width, left, right, bottom, top = 640, 66, 615, 190, 12
     across, *x_ticks = _axis(np.array(x, float), log)
     up, *y_ticks = _axis(np.array(list(series.values()), float), log)
     grey = svg.colour(Tone.GREY)
     axes = np.array(
         [[(left - 8, top), (left - 8, bottom + 8)], [(left - 8, bottom + 8), (right, bottom + 8)]], float
     )
-    parts = [svg.segments(axes, grey, 1), svg.text((left + right) / 2, bottom + 40, x_name, 13, "center")]
+    parts = [svg.segments(axes, grey, 1), svg.text((left + right) / 2, bottom + 46, x_name, 17, "center")]
     for part, value in zip(*x_ticks, strict=True):
-        parts.append(svg.text(left + part * (right - left), bottom + 20, amount(value), 12, "center", grey))
+        parts.append(svg.text(left + part * (right - left), bottom + 22, amount(value), 15, "center", grey))
     for part, value in zip(*y_ticks, strict=True):
-        parts.append(svg.text(left - 12, bottom + part * (top - bottom), amount(value), 12, "right", grey))
+        parts.append(svg.text(left - 12, bottom + part * (top - bottom), amount(value), 15, "right", grey))
     key = []
     for name, heights, (paint, marker) in zip(series, up, cycle(SERIES), strict=False):
         points = np.column_stack((left + across * (right - left), bottom + heights * (top - bottom)))
         points = points[np.isfinite(points).all(axis=1)]
-        parts.append(svg.segments(np.stack((points[:-1], points[1:]), axis=1), paint, 2))
-        parts += (svg.text(a, b, _SYMBOLS[marker], 12, "center", paint) for a, b in points.tolist())
-        key.append(svg.paragraph(f"{_SYMBOLS[marker]} {name}", width, paint=paint))
-    blocks = [svg.paragraph(y_name, width), svg.Block("".join(parts), bottom + 50), *key]
+        parts.append(svg.segments(np.stack((points[:-1], points[1:]), axis=1), paint, 2.5))
+        parts += (svg.text(a, b, _SYMBOLS[marker], 15, "center", paint) for a, b in points.tolist())
+        key.append(svg.paragraph(f"{_SYMBOLS[marker]} {name}", width, 17, paint=paint))
+    blocks = [svg.paragraph(y_name, width, 17), svg.Block("".join(parts), bottom + 56), *key]
     return svg.document(svg.stacked(blocks, 1), width, f"{y_name or ', '.join(series)} against {x_name}")

@@ -10,7 +10,7 @@ from explorer.graph.arrays import Floats
 from explorer.views.stills import svg
 
 _WIDTH, _TALLEST = 380, 270
-
+_TYPE = 17  # large enough to be read on a slide
 
 # A title, its edges' ends, and its figures.
 Panel = tuple[str, Floats, str]
@@ -42,7 +42,9 @@ def subgraphs_html(positions: Floats, dots: Floats, panels: Sequence[Panel]) -> 
 
 def subgraphs_still(positions: Floats, dots: Floats, panels: Sequence[Panel], caption: str) -> str:
     blocks = [
-        svg.stacked([svg.paragraph(title, _WIDTH, 14, bold=True), drawn, svg.paragraph(figures, _WIDTH)])
+        svg.stacked(
+            [svg.paragraph(title, _WIDTH, _TYPE, bold=True), drawn, svg.paragraph(figures, _WIDTH, _TYPE)]
+        )
         for (title, _, figures), drawn in zip(panels, _maps(positions, dots, panels), strict=True)
     ]
     row = "".join(block.at(place * _WIDTH, 0) for place, block in enumerate(blocks))
