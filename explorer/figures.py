@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from explorer.atomic import write_atomically
 from explorer.frames.atlas import atlas
 from explorer.frames.frame import Frame
 from explorer.frames.opening import opening
 from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 from explorer.views.stills.sheets import animation, frame_still
-from explorer.writers import write_atomically
 
 
 @dataclass(frozen=True, repr=False)

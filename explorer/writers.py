@@ -6,8 +6,6 @@ import json
 import math
 import os
 import re
-import secrets
-import shutil
 from collections.abc import Hashable, Mapping
 from pathlib import Path
 from typing import Any
@@ -15,6 +13,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from explorer.atomic import write_atomically
 from explorer.engine.fates import Fate
 from explorer.engine.spanner import Spanner
 from explorer.graph.arrays import Floats, Ints, where
@@ -60,25 +59,6 @@ def to_bytes(spanner: Spanner, format: str, *, all_edges: bool = False) -> bytes
     if format == "json":
         return _json(graph, {"stretch_bound": spanner.stretch_bound, "lightness": spanner.lightness})
     return _csv(graph) if format == "csv" else _graphml(graph)
-
-
-def write_atomically(path: str | os.PathLike[str], content: bytes) -> None:
-    """Replace a file in one step, so that it holds either all of the old content or all of the new."""
-    target = Path(path).expanduser().resolve()  # through a link, so that the link survives
-    draft = target.with_name(f".{secrets.token_hex(8)}.part")
-    try:
-        with draft.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        if draft.exists():
-            draft.unlink()
 
 
 def _graph_to_write(spanner: Spanner, all_edges: bool) -> nx.Graph:

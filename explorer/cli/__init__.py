@@ -3,22 +3,24 @@
 import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
+from importlib import import_module
 
 from explorer import __version__
-from explorer.cli import binder_link, build, export, figure, launch, present, site, warm_up
+from explorer.cli import launch
 
+# Each command's name, its module in this package, and its line in the help.
 _COMMANDS = (
-    ("build", build, "build the spanner of a file"),
-    ("export", export, "write an HTML page in which the explorer runs offline"),
-    ("figure", figure, "write frames as SVG, for papers and slides"),
-    ("site", site, "build the course as static web pages"),
-    ("present", present, "show the explorer alone, in large type"),
-    ("binder-link", binder_link, "print the link and badge for Binder"),
-    ("compile", warm_up, "compile the engine now, not on first use"),
+    ("build", "build", "build the spanner of a file"),
+    ("export", "export", "write an HTML page in which the explorer runs offline"),
+    ("figure", "figure", "write frames as SVG, for papers and slides"),
+    ("site", "site", "build the course as static web pages"),
+    ("present", "present", "show the explorer alone, in large type"),
+    ("binder-link", "binder_link", "print the link and badge for Binder"),
+    ("compile", "warm_up", "compile the engine now, not on first use"),
 )
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def _parser(argv: Sequence[str]) -> ArgumentParser:
     parser = ArgumentParser(
         prog="spanner-explorer", description="With no command, open the explorer in JupyterLab."
     )
@@ -26,12 +28,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     launch.add_arguments(parser)
     parser.set_defaults(run=launch.run)
     commands = parser.add_subparsers(title="commands")
-    for name, module, summary in _COMMANDS:
+    for name, module_name, summary in _COMMANDS:
         command = commands.add_parser(name, help=summary)
-        module.add_arguments(command)
-        command.set_defaults(run=module.run)
-    arguments = parser.parse_args(argv)
+        # Most commands import the engine, which takes a second, so only one that is named is loaded.
+        if name in argv:
+            module = import_module(f"{__name__}.{module_name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    argv = sys.argv[1:] if argv is None else argv
     try:
+        arguments = _parser(argv).parse_args(argv)
         arguments.run(arguments)
     except (ValueError, OSError) as error:
         print(f"spanner-explorer: {error}", file=sys.stderr)

@@ -17,6 +17,32 @@ def test_the_version_is_the_packages(capsys):
     assert version("spanner-explorer") == explorer.__version__
 
 
+def test_the_help_loads_no_library_and_an_interrupt_while_one_loads_gives_one_line():
+    program = """
+import sys
+def interrupt(event, details):
+    if event == "import" and details[0] in ("numpy", "networkx", "numba"):
+        raise KeyboardInterrupt
+sys.addaudithook(interrupt)
+from explorer.cli import main
+sys.exit(main())
+"""
+    for arguments, expected in (
+        ("--help", (0, "")),
+        ("build a.csv", (130, "spanner-explorer: interrupted\n")),
+    ):
+        command = [sys.executable, "-c", program, *arguments.split()]
+        done = subprocess.run(command, capture_output=True, text=True)
+        assert (done.returncode, done.stderr) == expected
+
+
+def test_every_public_name_is_found_and_no_other():
+    assert set(explorer.__all__) <= set(dir(explorer))
+    for name in explorer.__all__:
+        assert getattr(explorer, name).__name__.rpartition(".")[2] == name
+    assert not hasattr(explorer, "lightspanner")
+
+
 def test_a_bad_file_gives_one_line_and_a_failing_code(tmp_path, capsys):
     path = tmp_path / "edges.csv"
     path.write_text("source,target,weight\na,b,1\nb,c,oops\n")
