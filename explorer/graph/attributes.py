@@ -2,16 +2,22 @@
 
 from collections.abc import Container, Sequence
 from contextlib import suppress
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
+from explorer.graph.arrays import Ints
 from explorer.graph.graph import Attributes
 
 _MUTABLE = (list, dict, set, np.ndarray)
 # A graph's dictionaries are scattered in memory. This many stay in the processor's cache while they are copied.
 _BLOCK = 512
+# In a column, it stands for a row that has no such attribute. None is a value like any other.
+ABSENT: Any = object()
+
+Columns = dict[Any, list[Any]]
 
 
 class Snapshot(Sequence[Attributes]):
@@ -40,6 +46,43 @@ class Snapshot(Sequence[Attributes]):
         for block in self._blocks:
             values += map(itemgetter(name), block) if isinstance(block, list) else block[name]
         return values
+
+    def columns_at(self, rows: Ints) -> Columns:
+        """See `columns_of`."""
+        whole: Columns = {}
+        for number, block in enumerate(self._blocks):
+            for name, values in (_transposed(block) if isinstance(block, list) else block).items():
+                if name not in whole:
+                    whole[name] = [ABSENT] * self._size
+                whole[name][number * _BLOCK : number * _BLOCK + len(values)] = values
+        return {name: taken(values, rows) for name, values in whole.items()}
+
+
+def columns_of(attributes: Sequence[Attributes] | None, rows: Ints) -> Columns:
+    """For each name that one of those rows has, their values. Lists and the like among them are not copies.
+
+    A sequence that keeps columns anyway can offer `columns_at(rows)`, which saves making a dictionary for each row.
+    """
+    if not attributes:
+        return {}
+    if hasattr(attributes, "columns_at"):
+        return filled(attributes.columns_at(rows))
+    return _transposed([attributes[row] for row in rows.tolist()])
+
+
+def filled(columns: Columns) -> Columns:
+    """Without the columns that hold nothing."""
+    return {name: values for name, values in columns.items() if any(each is not ABSENT for each in values)}
+
+
+def taken(values: Sequence[Any], rows: Ints) -> list[Any]:
+    """`values[rows]`, for values of any type."""
+    return np.fromiter(values, object, len(values))[rows].tolist()
+
+
+def _transposed(rows: Sequence[Attributes]) -> Columns:
+    names = dict.fromkeys(chain.from_iterable(rows))
+    return {name: [row.get(name, ABSENT) for row in rows] for name in names}
 
 
 def _packed(rows: Sequence[Attributes]) -> dict[str, list[Any]] | list[Attributes]:
