@@ -9,6 +9,7 @@ import numpy as np
 
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats, Ints
+from explorer.graph.attributes import ABSENT, Columns, taken
 from explorer.graph.counting import counted
 from explorer.graph.graph import Source
 from explorer.readers.cells import is_blank, looks_numeric, numbers
@@ -37,6 +38,14 @@ class _RowAttributes(Sequence[Mapping[str, Any]]):
             for n, each in self.columns.items()
         }
         return {name: cell for name, cell in cells.items() if not is_blank(cell)}
+
+    def columns_at(self, rows: Ints) -> Columns:
+        return {
+            name: each[rows].tolist()
+            if isinstance(each, np.ndarray)
+            else [ABSENT if is_blank(cell) else cell for cell in taken(each, rows)]
+            for name, each in self.columns.items()
+        }
 
 
 def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:

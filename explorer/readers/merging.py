@@ -8,7 +8,7 @@ import numpy as np
 
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats, Ints, where
-from explorer.graph.attributes import spare_name
+from explorer.graph.attributes import Columns, columns_of, spare_name
 from explorer.graph.counting import counted
 from explorer.graph.graph import Attributes, Source
 from explorer.graph.limits import check_size
@@ -36,6 +36,15 @@ class _Weighted(Sequence[Attributes]):
             attributes[spare_name("weight", attributes)] = attributes["weight"]
         attributes["weight"] = weight
         return attributes
+
+    def columns_at(self, edges: Ints) -> Columns:
+        """The same for many edges at once, by name."""
+        columns, weights = columns_of(self.listed, self.rows[edges]), self.weights[edges].tolist()
+        if self.name is not None:
+            columns[self.name] = weights
+        if self.name != "weight" and "weight" in columns:
+            columns[spare_name("weight", columns)] = columns["weight"]
+        return columns | {"weight": weights}
 
 
 def merged(listed: Source, name: str | None, lines: Sequence[object], reading: Reading) -> ArrayGraph:
