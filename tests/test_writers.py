@@ -10,6 +10,7 @@ import pytest
 
 import explorer
 from explorer import writers
+from explorer.graph.progress import watched_by
 from explorer.readers import read, read_bytes
 
 AWKWARD = ["=1+1", "'=1+1", "@SUM(A1)", "-x", "\t=2", "</script>", "<img src=x onerror=alert(1)>", "007"]
@@ -51,6 +52,36 @@ def test_all_edges_gives_every_fate_by_name(format):
     assert (
         sum(str(kept) == "True" for *_, kept in back.edges(data="kept")) == len(spanner.edges) < fates.total()
     )
+
+
+@pytest.mark.parametrize("format", writers.FORMATS)
+def test_a_file_is_the_same_in_blocks_of_any_size_and_each_block_is_reported(format, monkeypatch):
+    spanner, heard = explorer.light_spanner(np.random.default_rng(0).random((9, 2))), []
+    whole = writers.to_bytes(spanner, format)
+    monkeypatch.setattr("explorer.writers.table._ROWS_AT_ONCE", 4)
+    with watched_by(lambda *told: heard.append(told)):
+        assert writers.to_bytes(spanner, format) == whole
+    count = len(spanner.edges)
+    assert heard[-2:] == [("writing", first, count) for first in range(0, count, 4)][-2:]
+
+
+@pytest.mark.parametrize("format", ["csv", "graphml", "json"])
+def test_attributes_that_only_some_edges_have_stay_with_them(format):
+    # More edges than the graph's attributes keep in one block, so that blocks differ in their names.
+    graph = nx.path_graph(1100)
+    for u, v, each in graph.edges(data=True):
+        each.update(
+            {"weight": 1.0 + v % 7} | ({"toll": u} if u >= 512 else {"road": "A\n1"} if u % 3 else {})
+        )
+    spanner = explorer.light_spanner(graph)
+    back = read_bytes(f"a.{format}", writers.to_bytes(spanner, format))
+    assert edges_of(back) == edges_of(spanner.to_networkx(fates=True))
+
+
+def test_names_that_could_pass_for_a_null_or_the_end_of_a_row_are_quoted():
+    names = ["\\N", "#N/A", "", "a\nb", "a\rb"]
+    text = writers.to_bytes(explorer.light_spanner(nx.path_graph([*names, "z"])), "csv").decode()
+    assert all(f'\r\n"{name}",' in text for name in names)
 
 
 def test_no_cell_of_the_csv_is_a_formula():

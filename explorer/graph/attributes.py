@@ -38,7 +38,7 @@ class Snapshot(Sequence[Attributes]):
         block = self._blocks[number]
         if isinstance(block, list):
             return copy_of(block[place])
-        return {name: _copied(column[place]) for name, column in block.items()}
+        return {name: copied(column[place]) for name, column in block.items()}
 
     def column(self, name: str) -> list[Any]:
         """Each dictionary's value for the name. Raises KeyError if one has none."""
@@ -95,15 +95,15 @@ def _packed(rows: Sequence[Attributes]) -> dict[str, list[Any]] | list[Attribute
 def _column(rows: Sequence[Attributes], name: str) -> list[Any]:
     values = list(map(itemgetter(name), rows))
     mutable = any(issubclass(kind, _MUTABLE) for kind in set(map(type, values)))
-    return list(map(_copied, values)) if mutable else values
+    return list(map(copied, values)) if mutable else values
 
 
 def copy_of(attributes: Attributes) -> Attributes:
     """Values that are lists, dictionaries, sets or arrays are copied too, though not what they hold."""
-    return {name: _copied(value) for name, value in attributes.items()}
+    return {name: copied(value) for name, value in attributes.items()}
 
 
-def _copied(value: Any) -> Any:
+def copied(value: Any) -> Any:
     return value.copy() if isinstance(value, _MUTABLE) else value
 
 

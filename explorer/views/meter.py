@@ -26,6 +26,10 @@ _WORDS = {
 }
 
 
+def words_for(stage: str) -> str:
+    return _WORDS.get(stage, stage.capitalize())
+
+
 class Line(NamedTuple):
     words: str
     percent: int | None  # of this stage, if it knows its length
@@ -56,7 +60,7 @@ class Meter:
         stage, done, total = self._state
         percent = min(100, 100 * done // total) if total else None
         seconds = round(time.monotonic() - self._began)
-        return Line(_WORDS.get(stage, stage.capitalize()), percent, seconds, self._compiling)
+        return Line(words_for(stage), percent, seconds, self._compiling)
 
 
 @contextmanager

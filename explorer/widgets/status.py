@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from IPython.display import DisplayHandle
 
 from explorer.graph.progress import report, watched_by
-from explorer.views.meter import Line, metered
+from explorer.views.meter import Line, metered, words_for
 from explorer.widgets.kernel import front_end, request
 
 Item = TypeVar("Item")
@@ -57,10 +57,10 @@ class Status(widgets.HTML):
         self._on_error, self._busy = on_error, False
 
     @contextmanager
-    def working(self) -> Iterator[None]:
+    def working(self, stage: str = "building") -> Iterator[None]:
         """An error or an interrupt inside is shown here, and the last picture stays."""
         try:
-            with nullcontext() if self._busy else self._showing_progress():
+            with nullcontext() if self._busy else self._showing_progress(stage):
                 yield
         # A callback's traceback would go to a log that nobody sees, and a user's SSA may raise anything.
         except (Exception, KeyboardInterrupt) as error:
@@ -71,10 +71,11 @@ class Status(widgets.HTML):
             self._on_error()
 
     @contextmanager
-    def _showing_progress(self) -> Iterator[None]:
+    def _showing_progress(self, stage: str) -> Iterator[None]:
         try:
-            self._busy, self.value = True, '<div class="spanner-progress">Building…</div>'
+            self._busy, self.value = True, f'<div class="spanner-progress">{words_for(stage)}…</div>'
             with metered(lambda line: setattr(self, "value", _html(line))):
+                report(stage, 0, 0)
                 yield
         finally:
             self._busy, self.value = False, ""

@@ -12,6 +12,8 @@ from explorer import writers
 from explorer.engine.base import base_spanner
 from explorer.engine.construction import Construction
 from explorer.examples import load
+from explorer.graph.attributes import columns_of
+from explorer.writers.table import Table
 from tests.benchmarks.shapes import SHAPES
 from tests.engine.base.test_points import corners, wheel
 
@@ -73,18 +75,23 @@ def _first_edge(change):
         lambda graph: nx.relabel_nodes(graph, {0: 21, 21: 0}),
     ],
 )
-@pytest.mark.parametrize("where", ["to_networkx", "_csv", "_graphml", "_json", "_geojson"])
+@pytest.mark.parametrize("where", ["NetworkX", *writers.FORMATS])
 def test_a_corrupt_export(where, corrupt, monkeypatch):
-    if where == "to_networkx":
-        true = explorer.Spanner.to_networkx
-        monkeypatch.setattr(explorer.Spanner, where, lambda *given, **named: corrupt(true(*given, **named)))
+    true, write = explorer.Spanner.to_networkx, writers._WRITERS.get(where)
+
+    def write_corrupt(_edges, spanner):
+        graph = corrupt(true(spanner, fates=True))
+        columns = columns_of([data for *_, data in graph.edges(data=True)], np.arange(graph.size()))
+        return write(Table(np.array(graph.edges), columns), spanner)
+
+    monkeypatch.setattr("explorer.analysis.exports._MOST_WITH_ALL_EDGES", 0)
+    if write:
+        monkeypatch.setitem(writers._WRITERS, where, write_corrupt)
     else:
-        write = getattr(writers, where)
-        monkeypatch.setattr(writers, where, lambda graph, *rest: write(corrupt(graph), *rest))
+        monkeypatch.setattr(explorer.Spanner, "to_networkx", lambda spanner: corrupt(true(spanner)))
     found = red(SHAPES["two rows"](30))
-    # The writers start from to_networkx, and may be unable to use a corrupt graph at all.
-    assert set(found) - {"Records"} == {"Exports"}
-    assert found["Exports"].quantity.lower().startswith(where.split("_")[1])
+    assert set(found) == {"Exports"}
+    assert found["Exports"].quantity.startswith(f"{where} exports with other")
 
 
 def test_exports_with_awkward_names_loops_and_parallel_edges_pass():

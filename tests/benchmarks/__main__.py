@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from explorer.cli import main
-from tests.benchmarks import growth, interrupts, latency, peers, points, racing, reruns, site
+from tests.benchmarks import growth, interrupts, latency, peers, points, racing, reruns, saving, site
 
 TABLES = {
     "peers": peers.table,
@@ -16,6 +16,7 @@ TABLES = {
     "shapes": points.shapes,
     "pruning": points.pruning,
     "dimensions": points.dimensions,
+    "saving": saving.table,
     "latency": latency.table,
     "site": site.table,
     "reruns": reruns.table,

@@ -44,7 +44,7 @@ class Files(Panel):
     def _read(self) -> None:
         name, hints = self.form.file, self.form.hints
         arguments = [repr(name), *(f"{hint}={value!r}" for hint, value in hints.items())]
-        with self.host.status.working():
+        with self.host.status.working("reading"):
             reading = Reading.with_hints(hints)
             reading.beside = self._files
             # The menus matter most when the reader has stopped to ask.
@@ -56,6 +56,6 @@ class Files(Panel):
 
     def _offer(self) -> None:
         self.link.value = ""
-        with self.host.status.working():
+        with self.host.status.working("writing"):
             content = to_bytes(self.build.scene.run.spanner, self.format.value)
             self.link.value = download_link(f"spanner.{self.format.value}", content)

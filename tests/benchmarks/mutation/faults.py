@@ -441,13 +441,9 @@ _BY_FILE = {
             "return (result := Construction(problem_from(data, options)).spanner()).unpruned or result",
         )
     ],
-    "writers.py": [
-        (
-            "tables lose their first edge",
-            "[*graph.edges(data=True), *loops]",
-            "[*graph.edges(data=True), *loops][1:]",
-        ),
-        ("written numbers are rounded", "return float(value) if", "return round(value, 6) if"),
+    "writers/table.py": [
+        ("files lose their first edge", "slice(first, first +", "slice(first or 1, first +"),
+        ("written numbers are rounded", "{before}{value!r}{after}", "{before}{round(value, 6)!r}{after}"),
     ],
 }
 FAULTS = [Fault(file, *fault) for file, faults in _BY_FILE.items() for fault in faults]

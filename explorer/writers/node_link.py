@@ -1,0 +1,46 @@
+"""JSON in NetworkX's node-link layout."""
+
+import json
+from collections.abc import Iterator
+
+from explorer.engine.spanner import Spanner
+from explorer.graph.attributes import Columns
+from explorer.readers.json_text import FORMAT, VERSION
+from explorer.writers.table import (
+    Table,
+    blocks,
+    plain,
+    plain_columns,
+    spelt,
+    vertex_columns,
+    with_ends,
+    with_own,
+)
+
+
+def node_link_text(edges: Table, spanner: Spanner) -> Iterator[str]:
+    figures = plain({"stretch_bound": spanner.stretch_bound, "lightness": spanner.lightness})
+    about = {"format": FORMAT, "version": VERSION, "directed": False, "multigraph": False, "graph": figures}
+    names = [plain(label, depth=3) for label in spanner.labels]
+    yield json.dumps(about)[:-1] + ', "nodes": ['
+    yield from _listed(with_own({"id": names}, plain_columns(vertex_columns(spanner))), len(names))
+    listed = list(_listed(with_ends(Table(edges.ends, plain_columns(edges.columns)), names), len(edges.ends)))
+    # By default NetworkX looks for "edges" from 3.6 on, and for "links" before that, as D3's examples do.
+    for key in ("edges", "links"):
+        yield f'], "{key}": ['
+        yield from listed
+    yield "]}\n"
+
+
+def _listed(columns: Columns, count: int) -> Iterator[str]:
+    for rows in blocks(count):
+        yield ", " * bool(rows.start) + ", ".join(json_objects(columns, rows))
+
+
+def json_objects(columns: Columns, rows: slice) -> list[str]:
+    """The text of each row. The first column must have no gaps."""
+    members = (
+        spelt(values[rows], json.dumps, f"{', ' if place else '{'}{json.dumps(name)}: ")
+        for place, (name, values) in enumerate(columns.items())
+    )
+    return ["".join(row) + "}" for row in zip(*members, strict=True)]
