@@ -5,7 +5,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from explorer.analysis import baselines
 from explorer.analysis.audit import Audit, Auditor
@@ -19,7 +19,7 @@ from explorer.engine.prologue import Prologue
 from explorer.engine.spanner import Spanner
 from explorer.graph.progress import report
 from explorer.inputs import opened, problem_from
-from explorer.options_help import takes_options
+from explorer.options_help import GraphKeywords, Keywords, takes_options
 
 if TYPE_CHECKING:
     from explorer.figures import Stills
@@ -27,10 +27,15 @@ if TYPE_CHECKING:
 
 
 @takes_options
-def explore(data: Any = None, **options: Any) -> "Explorer":
+def explore(data: Any = None, **options: Unpack[Keywords]) -> "Explorer":
     """The interactive explorer, for the last line of a notebook cell. With no data, the default example.
 
     {parameters}
+
+    Returns
+    -------
+    Explorer
+        A widget. Its `spanner` and `level` are what it shows now, and `show` turns it to a level or a tab.
     """
     with _without_collecting():
         # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
@@ -58,12 +63,18 @@ def _without_collecting() -> Iterator[None]:
 
 
 @takes_options
-def light_spanner(data: Any, **options: Any) -> Spanner:
+def light_spanner(data: Any, **options: Unpack[Keywords]) -> Spanner:
     """Build a light spanner with the framework of Le and Solomon [1]_.
 
     The stretch is (2k − 1)(1 + eps) for general graphs, and 1 + eps for the other families.
 
     {parameters}
+
+    Returns
+    -------
+    Spanner
+        The kept edges, their `lightness`, and the fate of every edge of the input. `to_networkx`, `to_pandas`,
+        `to_scipy` and `save` hand it on.
 
     Raises
     ------
@@ -85,24 +96,34 @@ def light_spanner(data: Any, **options: Any) -> Spanner:
 
 
 @takes_options
-def levels(data: Any, **options: Any) -> Iterator[Level]:
+def levels(data: Any, **options: Unpack[Keywords]) -> Iterator[Level]:
     """The levels of `light_spanner(data, **options)`, lazily, in the paper's order: by level, then by σ.
 
     Each hierarchy runs up to its last band with edges; one with no edges at all is skipped.
 
     {parameters}
+
+    Returns
+    -------
+    iterator of Level
+        Each is a read-only snapshot of one level's clusters, potentials and edges.
     """
     return Construction(problem_from(data, options)).levels()
 
 
 @takes_options
-def audit(data: Any, **options: Any) -> Audit:
-    """The paper's claims, measured on `light_spanner(data, **options)`: a tuple of `Check`, a table in a notebook.
+def audit(data: Any, **options: Unpack[Keywords]) -> Audit:
+    """The paper's claims, measured on `light_spanner(data, **options)`.
 
     It calls `light_spanner`, follows that run level by level, and judges what it returns and the exports of that.
     Each check reports its tightest or offending case. A claim with no case in this run is left out.
 
     {parameters}
+
+    Returns
+    -------
+    tuple of Check
+        One for each claim. The tuple has a `verdict`, and shows as a table in a notebook.
     """
     auditors: list[Auditor] = []
 
@@ -116,19 +137,38 @@ def audit(data: Any, **options: Any) -> Audit:
 
 
 @takes_options
-def explain(data: Any, **options: Any) -> Explanation:
+def explain(data: Any, **options: Unpack[Keywords]) -> Explanation:
     """`light_spanner(data, **options)` with every level kept, to be asked about an edge, a cluster or a level.
 
     {parameters}
+
+    Returns
+    -------
+    Explanation
+        Ask it `between(u, v)` for two vertices' names, or for a `cluster`, a `ledger` or a level's `stages`.
     """
     return Explanation(record(problem_from(data, options)))
 
 
-def greedy_spanner(data: Any, stretch: float, **options: Any) -> Spanner:
-    """The exact path-greedy spanner. Of the options, `weight`, and `family` with `radius`, define the graph.
+@takes_options
+def greedy_spanner(data: Any, stretch: float, **options: Unpack[GraphKeywords]) -> Spanner:
+    """The exact path-greedy spanner.
 
-    Points mean their complete graph, or their disk graph with `family="unit-disk"`.
-    The hints of `explorer.read` apply too. The other options of `light_spanner` are ignored, with a warning.
+    Parameters
+    ----------
+    data
+        As for `light_spanner`. Points mean their complete graph, or their disk graph with `family="unit-disk"`.
+    stretch : float
+        1 or more.
+    weight, family, radius : optional
+        They define the graph, as for `light_spanner`. Its other options are ignored, with a warning.
+    kind, format, columns, lonlat, header, decimal, encoding : optional
+        The hints of `explorer.read`.
+
+    Returns
+    -------
+    Spanner
+        Its `fates` are None.
     """
     stretch = baselines.checked_stretch(stretch)
     data, given = opened(data, options)
@@ -143,6 +183,7 @@ def greedy_spanner(data: Any, stretch: float, **options: Any) -> Spanner:
     return baselines.greedy(graph_of(data, checked), stretch)
 
 
+@takes_options
 def stills(
     data: Any,
     *,
@@ -150,7 +191,7 @@ def stills(
     sigma: int | None = None,
     stages: bool = False,
     view: str = "graph",
-    **options: Any,
+    **options: Unpack[Keywords],
 ) -> "Stills":
     """The explorer's frames as SVG, made with no browser.
 
@@ -165,6 +206,11 @@ def stills(
     stages : bool
         The stages of the Steps tab, in place of the beats "band", "groups", "choice" and "merge".
     view : {"graph", "cluster graph", "both"}
+
+    Returns
+    -------
+    Stills
+        The frames, by position or by name. It has `save(folder)` and `animation()`, and each frame `save(path)`.
     """
     # Imported here so that `import explorer` loads no drawing code.
     from explorer.figures import Stills

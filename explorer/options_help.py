@@ -1,14 +1,54 @@
-"""The shared options, written into each function's signature and docstring for `help()` and Shift + Tab."""
+"""The shared options: as types for editors and type checkers, and in each function's `help()` and Shift + Tab."""
 
 import inspect
-from collections.abc import Callable
-from dataclasses import fields
-from typing import Any, TypeVar
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, TypedDict, TypeVar, get_args
 
+from explorer.engine.constants import Constants
 from explorer.engine.posing.options import Options
-from explorer.readers import HINTS
+from explorer.graph.from_networkx import Weight
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class _FileHints(TypedDict, total=False):
+    format: str | None
+    kind: Literal["edges", "points", "matrix"] | None
+    columns: Sequence[str | int] | None
+    lonlat: bool | None
+    header: bool | None
+    decimal: Literal[".", ","] | None
+    encoding: str | None
+
+
+class Hints(_FileHints, total=False):
+    """The keywords of `read`."""
+
+    weight: str | int | None
+
+
+class GraphKeywords(_FileHints, total=False):
+    """Those that say which graph the data stands for."""
+
+    weight: Weight | int
+    family: Literal["general", "euclidean", "unit-disk", "minor-free"] | None
+    radius: float
+
+
+class Keywords(GraphKeywords, total=False):
+    """The keywords of `light_spanner`."""
+
+    k: int
+    eps: float
+    constants: Literal["visible", "certified", "proven"] | Constants
+    prune: bool
+    ssa: Callable[..., Any] | None
+    base: Literal["sparse", "complete"]
+    guard: bool | None
+    delete_removable: bool
+    group_high: bool
+    naive: bool
+
 
 _PARAMETERS = inspect.cleandoc("""
     Parameters
@@ -30,6 +70,7 @@ _PARAMETERS = inspect.cleandoc("""
         small graphs. With "visible", a guard confirms every dropped edge, and lightness is measured, not proven.
         With "certified", sums of potentials confirm them instead: no search runs, and the result is heavier.
     weight : str, function of (u, v, attributes), or None for unit weights
+        A function hides an edge by returning None. On a multigraph it is called for each parallel edge.
     prune : bool
         Finish with path-greedy over the kept edges. This is no part of the paper.
     ssa : function of (cluster_graph, source), optional
@@ -44,14 +85,16 @@ _PARAMETERS = inspect.cleandoc("""
 
 
 def takes_options(function: Function) -> Function:
-    """For a function of `(data, **options)` whose docstring has a line `{parameters}`."""
+    """Spells out `**options: Unpack[...]` in the signature, and fills in a docstring's line `{parameters}`."""
     signature = inspect.signature(function)
-    defaults = {each.name: each.default for each in fields(Options)}
-    defaults |= {name: None for name in HINTS if name not in defaults}
-    options = (
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=each)
-        for name, each in defaults.items()
-    )
-    vars(function)["__signature__"] = signature.replace(parameters=[signature.parameters["data"], *options])
+    *own, options = signature.parameters.values()
+    (keywords,) = get_args(options.annotation)
+    defaults = vars(Options())
+    spelt_out = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=defaults.get(name))
+        for name in {**defaults, **keywords.__annotations__}
+        if name in keywords.__annotations__
+    ]
+    vars(function)["__signature__"] = signature.replace(parameters=own + spelt_out)
     function.__doc__ = inspect.cleandoc(function.__doc__ or "").replace("{parameters}", _PARAMETERS)
     return function

@@ -24,7 +24,7 @@ class EdgeStory:
     rule : the reason, in words.
     level, sigma : its band, if it is in one.
     path, stretch : a shortest path between its ends in the spanner, and that path's length ÷ `weight`.
-        A kept edge is its own path.
+        A kept edge is its own path. `path_labels` has the names of its vertices.
     detour_sum : if the paper's rules dropped it, the bound on its way round that potentials give with no search:
         `clusters` on the way, their `potentials`, the weights of the `hops` between them, and the `total`.
     """
@@ -39,6 +39,7 @@ class EdgeStory:
     path: tuple[int, ...]
     stretch: float
     detour_sum: DetourSum | None = None
+    path_labels: tuple[object, ...] = ()
 
     def __repr__(self) -> str:
         keeps = self.fate is not None and self.fate.kept
@@ -58,8 +59,12 @@ def edge_story(run: Run, u: int, v: int) -> EdgeStory:
     graph, spanner, source = run.problem.graph, run.spanner, run.problem.graph.source
     for vertex in (u, v):
         if not isinstance(vertex, int | np.integer) or not 0 <= vertex < graph.size:
-            raise ValueError(f"There is no vertex {vertex!r}. Give positions, from 0 to {graph.size - 1}.")
+            raise ValueError(
+                f"There is no vertex {vertex!r}. Give positions, from 0 to {graph.size - 1}, "
+                "or names to between(u, v)."
+            )
     u, v = int(u), int(v)
+    labels = source.labels[u], source.labels[v]
     tails, heads = graph.ends.T
     found = np.flatnonzero((tails == u) & (heads == v) | (tails == v) & (heads == u))
     fate, level, added_up = None, None, None
@@ -78,7 +83,7 @@ def edge_story(run: Run, u: int, v: int) -> EdgeStory:
     else:
         weight = np.inf if source.points is None else float(distances(source.points, np.array([[u, v]]))[0])
         if u == v or weight == np.inf or weight > source.radius:
-            raise ValueError(f"No edge joins positions {u} and {v}.")
+            raise ValueError(f"No edge joins {labels[0]!r} and {labels[1]!r}, at positions {u} and {v}.")
         rule = "The base spanner left this pair out, so the framework never saw it."
 
     path, length = [u, v], weight
@@ -86,8 +91,8 @@ def edge_story(run: Run, u: int, v: int) -> EdgeStory:
         path, length = shortest_path(links(graph.size, spanner.edges, spanner.weights), u, v)
     stretch = length / weight if weight else np.inf if length else 1.0
     index, sigma = (None, None) if level is None else (level.index, level.sigma)
-    labels = source.labels[u], source.labels[v]
-    return EdgeStory((u, v), labels, weight, fate, rule, index, sigma, tuple(path), stretch, added_up)
+    names = tuple(source.labels[vertex] for vertex in path)
+    return EdgeStory((u, v), labels, weight, fate, rule, index, sigma, tuple(path), stretch, added_up, names)
 
 
 def _prologue_rule(run: Run, edge: int) -> str:

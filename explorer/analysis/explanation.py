@@ -1,6 +1,9 @@
 """A finished run that answers "why?"."""
 
+from collections.abc import Hashable
 from dataclasses import replace
+from functools import cached_property
+from itertools import islice
 from typing import Any, NoReturn
 
 from explorer.analysis.cluster_story import ClusterStory, cluster_story
@@ -18,8 +21,22 @@ class Explanation:
         self._run = run
         self.spanner, self.levels = run.spanner, run.levels
 
+    def between(self, u: Hashable, v: Hashable) -> EdgeStory:
+        """The fate of the edge between two named vertices, the rule behind it, and the path that replaces it."""
+        for name in (u, v):
+            if name not in self._positions:
+                some = ", ".join(map(repr, islice(self._positions, 3)))
+                raise ValueError(
+                    f"No vertex is named {name!r}. The names are in spanner.labels, and begin {some}."
+                )
+        return self.edge(self._positions[u], self._positions[v])
+
+    @cached_property
+    def _positions(self) -> dict[Hashable, int]:
+        return {name: position for position, name in enumerate(self.spanner.labels)}
+
     def edge(self, u: int, v: int) -> EdgeStory:
-        """The fate of the edge between two positions, the rule behind it, and the path that replaces it."""
+        """As `between`, for two positions in `spanner.labels`, such as a row of `spanner.edges`."""
         return edge_story(self._run, u, v)
 
     def cluster(self, level: int, sigma: int, cluster: int) -> ClusterStory:

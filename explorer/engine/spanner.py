@@ -1,9 +1,14 @@
-"""The result: a subgraph with its figures."""
+"""The result: a subgraph with its figures.
+
+Its methods that save or draw it import the later layers only when they are called.
+"""
 
 import math
+import os
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from numbers import Integral
+from typing import TYPE_CHECKING
 
 import networkx as nx
 import numpy as np
@@ -13,6 +18,10 @@ from explorer.graph.arrays import Codes, Floats, Ints, read_only, where
 from explorer.graph.graph import Graph
 from explorer.graph.points import distances, pairs_within
 from explorer.search.network import Network
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from scipy.sparse import csr_array
 
 _MOST_POINTS_MEASURED = 1500
 _SAMPLE = 100
@@ -49,6 +58,11 @@ class Spanner:
     def labels(self) -> Sequence[Hashable]:
         """The user's name for each position."""
         return self._graph.source.labels
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the reader decided, if the data came from a file or a table."""
+        return self._graph.source.notes
 
     @property
     def input_edges(self) -> Ints:
@@ -102,6 +116,59 @@ class Spanner:
                 data["fate"] = str(Fate(self.fates[row]))
             result.add_edges_from([(labels[u], labels[v], data)])
         return result
+
+    def to_pandas(self, *, all_edges: bool = False) -> "pd.DataFrame":
+        """The edges as a table. pandas must be installed.
+
+        Parameters
+        ----------
+        all_edges : bool
+            List the dropped edges too, with a column `kept` to tell them apart.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each edge: the names of its `source` and `target`, the `weight` that the run used, its `fate`
+            in words, and its other attributes.
+        """
+        from explorer.writers.table import data_frame
+
+        return data_frame(self, all_edges)
+
+    def to_scipy(self) -> "csr_array":
+        """The spanner's adjacency matrix, as `scipy.sparse.csgraph` takes it.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+            Symmetric, with the weights that the run used. Row i is the vertex `labels[i]`.
+            An edge of weight 0 is a stored zero.
+        """
+        from scipy.sparse import csr_array
+
+        arcs, size = np.concatenate((self.edges, self.edges[:, ::-1])), len(self.labels)
+        return csr_array((np.tile(self.weights, 2), tuple(arcs.T)), shape=(size, size))
+
+    def save(self, path: str | os.PathLike[str], *, all_edges: bool = False) -> None:
+        """Write the spanner to a file. If that fails, an existing file stays whole.
+
+        An edge's `weight` is the one that the run used. If the input had another, that is its `original_weight`.
+
+        Parameters
+        ----------
+        path : str or path
+            It ends in .csv, .graphml, .json or .geojson.
+        all_edges : bool
+            Write the dropped edges too, with an attribute `kept` to tell them apart.
+        """
+        from explorer.writers import write
+
+        write(self, path, all_edges=all_edges)
+
+    def _repr_html_(self) -> str:
+        from explorer.views.summary import summary
+
+        return summary(self)
 
     def __repr__(self) -> str:
         return (

@@ -8,12 +8,24 @@ __all__ = ["load", "names"]
 
 
 def names() -> list[str]:
-    """The first is the explorer's default."""
+    """The examples' names.
+
+    Returns
+    -------
+    list of str
+        The first is the explorer's default.
+    """
     return list(_GALLERY)
 
 
 def load(name: str) -> Any:
-    """A fresh copy of the example, a NetworkX graph or `Points`, valid as `data` everywhere."""
+    """A fresh copy of the example with one of the `names()`.
+
+    Returns
+    -------
+    networkx.Graph or Points
+        It is valid as `data` everywhere, and its `options` take the place of the defaults.
+    """
     if name not in _GALLERY:
         raise ValueError(f"There is no example {name!r}. The examples are {', '.join(_GALLERY)}.")
     return _GALLERY[name]()

@@ -15,7 +15,7 @@ from explorer.graph.attributes import Snapshot, copy_of
 from explorer.graph.graph import Attributes, Source
 from explorer.graph.limits import check_size
 
-Weight = str | Callable[[Any, Any, Any], float] | None
+Weight = str | Callable[[Any, Any, Any], float | None] | None
 
 
 def from_networkx(graph: nx.Graph, weight: Weight) -> Source:
@@ -27,11 +27,20 @@ def from_networkx(graph: nx.Graph, weight: Weight) -> Source:
         raise ValueError(f"The graph is directed, and spanners here are not. Pass G.to_undirected(){advice}.")
     labels = list(graph)
     ends, attributes = _edges(graph, labels)
-    snapshot = Snapshot(attributes)
+    if callable(weight):
+        values = _computed(labels, ends, attributes, weight, graph.is_multigraph())
+        # As in NetworkX's shortest paths, a weight of None hides the edge.
+        shown = [value is not None for value in values]
+        ends = ends[np.array(shown, np.bool_)]
+        snapshot = Snapshot(list(compress(attributes, shown)))
+        weights = checked_weights(list(compress(values, shown)), labels, ends)
+    else:
+        snapshot = Snapshot(attributes)
+        weights = _stored(labels, ends, attributes, snapshot, weight)
     return Source(
         labels,
         ends,
-        _weights(labels, ends, attributes, snapshot, weight),
+        weights,
         graph_attributes=copy_of(graph.graph),
         vertex_attributes=Snapshot([data for _, data in graph.nodes(data=True)]),
         edge_attributes=snapshot,
@@ -59,14 +68,38 @@ def _edges(graph: nx.Graph, labels: list[Hashable]) -> tuple[Ints, list[Attribut
     return ends, attributes
 
 
-def _weights(
-    labels: Sequence[Hashable], ends: Ints, attributes: list[Attributes], snapshot: Snapshot, weight: Weight
+def _computed(
+    labels: Sequence[Hashable],
+    ends: Ints,
+    attributes: list[Attributes],
+    weight: Callable[..., Any],
+    multigraph: bool,
+) -> list[Any]:
+    values: list[Any] = []
+    try:
+        for (u, v), data in zip(ends.tolist(), attributes, strict=True):
+            values.append(weight(labels[u], labels[v], data))
+    except (LookupError, TypeError, AttributeError, ValueError) as error:
+        if not multigraph:
+            raise
+        raise ValueError(
+            f"{_edge_name(labels, ends, len(values))} made the weight function raise {error!r}. On a multigraph "
+            "it gets the attributes of one parallel edge at a time, and not, as in NetworkX, those of all of them "
+            "by key. Write it as for a simple graph, such as lambda u, v, data: data['length']. "
+            "The lightest of parallel edges is the one that counts."
+        ) from error
+    return values
+
+
+def _stored(
+    labels: Sequence[Hashable],
+    ends: Ints,
+    attributes: list[Attributes],
+    snapshot: Snapshot,
+    weight: str | None,
 ) -> Floats:
     if weight is None:
         return np.ones(len(ends))
-    if callable(weight):
-        pairs = zip(ends.tolist(), attributes, strict=True)
-        return checked_weights([weight(labels[u], labels[v], data) for (u, v), data in pairs], labels, ends)
     try:
         values = snapshot.column(weight)  # quicker than another pass over the graph's own dictionaries
     except KeyError:

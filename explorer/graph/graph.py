@@ -29,6 +29,7 @@ class Source:
     vertex_attributes: Sequence[Attributes] | None = None
     edge_attributes: Sequence[Attributes] | None = None
     weight_is_computed: bool = True
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -56,7 +56,9 @@ def checked_points(data: Any) -> Points:
     if data.labels is not None and not len(data.labels) == len(set(data.labels)) == len(coordinates):
         raise ValueError(f"The {len(coordinates):,} points need as many distinct labels, or labels=None.")
     # Copies, so that a later edit by the caller cannot change a finished result.
-    return Points(coordinates, copy(data.labels), copy(data.longitude_latitude), crs=data.crs)
+    return Points(
+        coordinates, copy(data.labels), copy(data.longitude_latitude), notes=data.notes, crs=data.crs
+    )
 
 
 def _check_separation(coordinates: Floats) -> None:

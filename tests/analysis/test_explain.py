@@ -32,6 +32,15 @@ def test_every_fate_has_a_reason_and_every_dropped_edge_a_shortest_path():
     assert seen == set(Fate)
 
 
+def test_an_edge_is_found_by_the_names_of_its_ends():
+    graph = nx.Graph()
+    graph.add_weighted_edges_from([(1, 2, 1), (2, 3, 2), (3, ("a", 4), 3), (1, ("a", 4), 7)])
+    why = explorer.explain(graph)
+    assert (why.between(1, 2).weight, why.edge(1, 2).weight) == (1, 2)
+    story = why.between(("a", 4), 1)
+    assert (story.path_labels, story.path) == ((("a", 4), 3, 2, 1), (3, 2, 1, 0))
+
+
 def test_a_long_sum_is_shortened():
     why = explorer.explain(explorer.examples.load("town-and-trail"))
     level = max(why.levels, key=lambda level: len(level.high))
@@ -86,7 +95,8 @@ def test_the_stages_speak_in_the_runs_own_numbers():
     ("question", "arguments", "cause"),
     [
         ("edge", (0, 30), "No edge joins"),
-        ("edge", (0, "a"), "no vertex 'a'"),
+        ("edge", (0, "a"), "no vertex 'a'.*between"),
+        ("between", (0, "a"), "No vertex is named 'a'"),
         ("cluster", (3, 1, 0), "levels 1 to 1"),
         ("cluster", (1, 1, -1), "no cluster -1"),
         ("cluster", (1, 2, 0), "σ = 2"),

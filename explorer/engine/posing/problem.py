@@ -12,10 +12,10 @@ from explorer.engine.families import FAMILIES, Family
 from explorer.engine.posing.options import Options
 from explorer.engine.ssa.contract import Ssa
 from explorer.engine.ssa.users import adapted
-from explorer.graph.annotated import ArrayGraph
+from explorer.graph.annotated import Annotated, ArrayGraph
 from explorer.graph.from_matrix import from_matrix, is_sparse
 from explorer.graph.from_networkx import from_networkx
-from explorer.graph.graph import Graph, simple_graph
+from explorer.graph.graph import Graph, Source, simple_graph
 from explorer.graph.points import all_pairs_within, checked_points, from_points
 
 
@@ -96,21 +96,26 @@ def _radius(options: Options) -> float:
 
 def graph_of(data: Any, options: Options, base_stretch: float | None = None) -> Graph:
     """`data` as a graph. Points become a base spanner of that stretch or, with none given, all their pairs."""
+    notes = tuple(data.notes) if isinstance(data, Annotated) else ()
+    return simple_graph(replace(_source_of(data, options, base_stretch), notes=notes))
+
+
+def _source_of(data: Any, options: Options, base_stretch: float | None) -> Source:
     if isinstance(data, ArrayGraph):
         if options.weight == "weight":
-            return simple_graph(data.source)
+            return data.source
         data = data.to_networkx()
     if isinstance(data, nx.Graph):
-        return simple_graph(from_networkx(data, options.weight))
+        return from_networkx(data, options.weight)
     if is_graph(data):
-        return simple_graph(from_matrix(data, unit_weights=options.weight is None))
+        return from_matrix(data, unit_weights=options.weight is None)
     points = checked_points(data)
     radius = _radius(options)
     if base_stretch is None:
         ends = all_pairs_within(points.coordinates, radius)
     else:
         ends = base_spanner(points.coordinates, base_stretch, radius)
-    return simple_graph(from_points(points, ends, radius))
+    return from_points(points, ends, radius)
 
 
 def _constants(options: Options, family: Family, base_stretch: float) -> Constants:
