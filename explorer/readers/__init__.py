@@ -1,16 +1,18 @@
 """Graphs and points from files, uploads and data frames."""
 
 import os
-from typing import Any
+from typing import Any, Unpack
 
 from explorer.graph.annotated import AnnotatedGraph, ArrayGraph, Points
+from explorer.options_help import Hints, takes_options
 from explorer.readers.reading import HINTS, Reading
 from explorer.readers.sources import read_content, read_source
 
 __all__ = ["HINTS", "from_frame", "read", "read_bytes"]
 
 
-def read(path: str | os.PathLike[str] | Any, **hints: Any) -> AnnotatedGraph | Points:
+@takes_options
+def read(path: str | os.PathLike[str] | Any, **hints: Unpack[Hints]) -> AnnotatedGraph | Points:
     """Read a graph or a set of points from a file, which may be gzipped, or from a table in memory.
 
     Parameters
