@@ -5,9 +5,10 @@ import time
 import numpy as np
 
 import explorer
+from explorer.engine.base import base_spanner
 from tests.benchmarks.inputs import in_a_square
 from tests.benchmarks.measuring import heading, peak_megabytes, row, timed
-from tests.benchmarks.shapes import SHAPES
+from tests.benchmarks.shapes import SHAPES, slanting_rows
 
 
 def table(arguments):
@@ -47,6 +48,31 @@ def shapes(_arguments):
             small, large = (peak_megabytes(explorer.light_spanner, points, family=family) for points in both)
             cells += f"{quick:.2f} → {slow:.2f}", f"{slow / quick:.1f}×", f"{large / small:.1f}×"
         row(name, *cells)
+
+
+def rows(_arguments):
+    """Points in rows are little work, so any cost that grows faster than they do stands out."""
+
+    def disks(length):
+        return lambda size: explorer.light_spanner(slanting_rows(size, length), family="unit-disk")
+
+    def line(size):
+        base_spanner(np.arange(size, dtype=float)[:, None], 1.06)
+
+    heading("input", "points", "processor seconds", "growth")
+    for name, work, size in (
+        ("two slanting rows, 0.001 long", disks(0.001), 30_000),
+        ("two slanting rows, 1 long", disks(1), 30_000),
+        ("a line: its base spanner alone", line, 500_000),
+    ):
+        work(3000)
+        seconds = []
+        for each in (size, 10 * size):
+            began = time.process_time()
+            work(each)
+            seconds.append(time.process_time() - began)
+        quick, slow = seconds
+        row(name, f"{size:,} → {10 * size:,}", f"{quick:.2f} → {slow:.2f}", f"{slow / quick:.1f}×")
 
 
 def pruning(_arguments):

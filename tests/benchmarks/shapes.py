@@ -50,6 +50,12 @@ def _skew_lines(count):
     return np.column_stack((along * side, along * (1 - side), side / 2))
 
 
+def slanting_rows(count, length, gap=1 + 1e-9):
+    """By default just too far apart for unit disks, though their boxes are not."""
+    places = (length * _uniform(count, 1)[:, 0] + 1j * gap * (np.arange(count) % 2)) * np.exp(0.25j * np.pi)
+    return np.column_stack((places.real, places.imag))
+
+
 def _grid(count, dimension):
     side = int(np.ceil(count ** (1 / dimension) - 1e-9))
     return np.column_stack(np.unravel_index(np.arange(count), (side,) * dimension)) / side

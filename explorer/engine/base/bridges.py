@@ -3,7 +3,7 @@
 import numpy as np
 
 from explorer.engine.base.crossing import cross_tiles
-from explorer.engine.base.fan import empty_fan
+from explorer.engine.base.fan import Fans
 from explorer.engine.base.minimum_tree import missing_tree_edges
 from explorer.engine.base.needs import no_exits
 from explorer.engine.base.tiles import tiles
@@ -40,11 +40,13 @@ def bridges(places: Floats, edges: Ints, horizon: Floats, stretch: float, radius
     rounds = np.floor(_ROUNDS_PER_DOUBLING * np.log2(np.maximum(gaps, 1e-300))).astype(np.int16)
     by_round = np.argsort(rounds, kind="stable")
     built, counts, done, total = [edges[:0]], [len(edges)], 0, int(sizes.sum())
+    fans = Fans(*places.shape)
 
     def cross(some: np.ndarray) -> Ints:
         remedy = "Use a larger eps or fewer points."
         check_size("The unfinished base spanner", edges=sum(counts), remedy=remedy)
-        found = cross_tiles(empty_fan(*places.shape), tree, exits, horizon, cosine, radius, boxes[some])
+        with fans.lent() as fan:
+            found = cross_tiles(fan, tree, exits, horizon, cosine, radius, boxes[some])
         counts.append(len(found))
         return found
 

@@ -15,10 +15,10 @@ from explorer.engine.base.fan import (
     COVERED,
     SECTORS,
     Fan,
+    Fans,
     add_arc,
     copy_touching,
     covers_point,
-    empty_fan,
     examine_box,
     first_open_sector,
     square_distance_to_middle,
@@ -30,10 +30,14 @@ from explorer.graph.compiled import inner, long_kernel, wide
 from explorer.graph.interrupts import on_every_core
 from explorer.search import heap
 
-_POINTS_PER_TASK = 500
+# A small input is divided too: between tasks, a loop that is slow uncompiled can change to compiled code.
+_POINTS_PER_TASK, _FEWEST_TASKS = 500, 16
 _SAMPLE = 16
 # A point that may stop early does so once it has visited this many boxes, and more for each arc that it has.
 _STEPS, _STEPS_PER_ARC = 4000, 200
+# Round a slanting row just out of reach, any number of boxes can poke into the disk and hold no point in it. The
+# bridges dismiss such a row at once. So in the plane, a box beyond this part of the radius counts as so many steps.
+_RIM, _STEPS_AT_THE_RIM = 0.99, 40
 _ARCS_WORTH_SIFTING = 30
 
 
@@ -45,12 +49,13 @@ def covering_arcs(
     A point whose `longest` is finite makes no longer arc, and may stop early.
     """
     size, axes = tree.points.shape
-    horizon = np.empty(size)
+    horizon, fans = np.empty(size), Fans(2 * size, axes)
 
     def out_of(some: Ints) -> Ints:
-        return _arcs(tree, empty_fan(2 * size, axes), some, 1 / stretch, radius, longest, horizon)
+        with fans.lent() as fan:
+            return _arcs(tree, fan, some, 1 / stretch, radius, longest, horizon)
 
-    tasks = np.array_split(tails, 1 + len(tails) // _POINTS_PER_TASK)
+    tasks = np.array_split(tails, _FEWEST_TASKS + len(tails) // _POINTS_PER_TASK)
     return np.concatenate(on_every_core(out_of, tasks, "base spanner")), horizon
 
 
@@ -138,7 +143,7 @@ def _choose_arcs(
             return degree, length
         if item >= 0:
             waiting, visited = _open_box(tree, fan, degree, keys, items, waiting, p, item, radius)
-            steps += visited
+            steps += visited * (_STEPS_AT_THE_RIM if planar and length > _RIM * radius else 1)
         elif not covers_point(fan, 0, degree, tree.points, ~item, length):
             if length > longest:
                 return degree, length

@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.engine.base.closest_pair import pair_within
 from explorer.engine.base.fan import Fan
 from explorer.engine.base.needs import Exits, find_needs
 from explorer.engine.base.tiles import MOST_CELLS, cell_radius, list_cells
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
-from explorer.graph.box_tree import BoxTree, distance, distances_between, is_leaf
+from explorer.graph.box_tree import BoxTree, distance, distances_between
 from explorer.graph.compiled import inner, long_kernel, wide
 from explorer.search import heap
 
@@ -77,31 +78,13 @@ def _find_detours(side: _Side, first: int, stop: int, points: Floats, r: int, s:
             side.more_square[place], side.more_along[place] = square + offset**2, along + offset * direction
     rx, ry, rz = points[r, 0], points[r, 1], points[r, 2]
     u, v, w = (points[s, 0] - rx) * inverse, (points[s, 1] - ry) * inverse, (points[s, 2] - rz) * inverse
-    scale = _PARTS * inverse / max(0.0, 1 - cosine - 1e-9)
+    # With no slack the scale is infinite. Uncompiled, only NumPy's floats allow that.
+    scale = _PARTS * inverse / np.float64(max(0.0, 1 - cosine - 1e-9))
     for place in range(np.uint64(first), np.uint64(stop)):
         x, y, z = rx - balls[0, place], ry - balls[1, place], rz - balls[2, place]
         way = math.sqrt(x * x + y * y + z * z + side.more_square[place]) + 2 * balls[axes, place]
         parts = abs(way - (x * u + y * v + z * w + side.more_along[place])) * scale + 1
         side.detour[place] = np.int32(parts if parts <= _PARTS else _PARTS + 1.0)
-
-
-@inner
-def _pair_within(tree: BoxTree, a: int, b: int, radius: float) -> tuple[int, int]:
-    """A point of each box, at most `radius` apart; or −1 twice."""
-    x = a
-    while x < tree.after[a]:
-        y = b
-        while y < tree.after[b]:
-            if distances_between(tree, x, y)[0] > radius:
-                y = tree.after[y]
-            elif distance(tree.points, tree.first[x], tree.first[y]) <= radius:
-                return wide(tree.first[x]), wide(tree.first[y])
-            elif is_leaf(tree, x) or (tree.radius[y] >= tree.radius[x] and not is_leaf(tree, y)):
-                y += 1
-            else:
-                break
-        x = x + 1 if y < tree.after[b] else wide(tree.after[x])
-    return -1, -1
 
 
 @long_kernel
@@ -122,6 +105,7 @@ def _cross(
     # A column's needs are found when a row first asks for them.
     heads, asked = np.empty((MOST_CELLS, MOST_CELLS), np.int32), np.empty(MOST_CELLS, np.bool_)
     served = np.empty((MOST_CELLS, MOST_CELLS), np.bool_)
+    waiting = np.empty((len(tree.after), 2), np.int32)
     for tile in range(len(boxes)):
         a, b = wide(boxes[tile, 0]), wide(boxes[tile, 1])
         height, width = _line_up(rows, tree, a, b, cosine), _line_up(columns, tree, b, a, cosine)
@@ -143,7 +127,7 @@ def _cross(
                     asked[j] = True
                 r, s = wide(tails[columns.order[j]]), wide(heads[j, rows.order[i]])
                 if s >= 0 and distance(points, r, s) > radius:
-                    r, s = _pair_within(tree, row, column, radius)
+                    r, s = pair_within(tree, row, column, radius, radius, waiting, halt)
                 if s < 0:
                     continue
                 for value in (r, s, row, column):

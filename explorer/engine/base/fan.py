@@ -6,6 +6,8 @@ The score is concave in v, so its value and slope at the middle of a box bound i
 """
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -35,7 +37,24 @@ class Fan(NamedTuple):
     more_swing: Floats  # the same, for how far the score moves within a box
 
 
-def empty_fan(size: int, axes: int) -> Fan:
+class Fans:
+    """Lends fans to tasks. A fan is as large as the input, so making one for each task would be quadratic work."""
+
+    def __init__(self, size: int, axes: int) -> None:
+        self._size, self._axes = size, axes
+        self._spare: list[Fan] = []
+
+    @contextmanager
+    def lent(self) -> Iterator[Fan]:
+        try:
+            fan = self._spare.pop()
+        except IndexError:
+            fan = _empty_fan(self._size, self._axes)
+        yield fan
+        self._spare.append(fan)
+
+
+def _empty_fan(size: int, axes: int) -> Fan:
     length, cosine, height, best_score = np.empty((4, size))
     head, direction = np.empty(size, np.int32), np.empty((axes, size))
     return Fan(np.empty(axes), head, length, cosine, height, direction, best_score, *np.zeros((2, size)))

@@ -7,15 +7,13 @@ in the forest (Callahan and Kosaraju), and only if no path of edges shorter than
 
 import numpy as np
 
+from explorer.engine.base.closest_pair import pair_within
 from explorer.graph.arrays import Flags, Floats, Ints
-from explorer.graph.box_tree import BoxTree, distance, distances_between, is_leaf
-from explorer.graph.compiled import inner, long_kernel, wide
+from explorer.graph.box_tree import BoxTree
+from explorer.graph.compiled import long_kernel, wide
 from explorer.graph.points import distances
 from explorer.graph.sorting import lightest_first
 from explorer.graph.spanning import between_two_trees
-
-# Distances within this factor count as equal. Otherwise all pairs between two heaps of near-copies would be tried.
-_ROUNDING = 1 + 1e-14
 
 
 def missing_tree_edges(
@@ -37,53 +35,12 @@ def missing_tree_edges(
     return closest[kruskal(forest, closest, distances(places, closest), join=True)[1]]
 
 
-@inner
-def _along(points: Floats, p: int, q: int, r: int) -> float:
-    """(q − p)·(r − p)."""
-    product = 0.0
-    for axis in range(points.shape[1]):
-        product += (points[q, axis] - points[p, axis]) * (points[r, axis] - points[p, axis])
-    return product
-
-
-@inner
-def _shadow_gap(tree: BoxTree, a: int, b: int) -> float:
-    """The gap between two nodes' points, projected on a line from one to the other. No pair is closer.
-
-    Between slanting rows or curved shells this is far tighter than the gap between the boxes.
-    """
-    p, q = wide(tree.first[a]), wide(tree.first[b])
-    front, back = -np.inf, np.inf
-    for r in range(p, tree.stop[a]):
-        front = max(front, _along(tree.points, p, q, r))
-    for r in range(q, tree.stop[b]):
-        back = min(back, _along(tree.points, p, q, r))
-    return (back - front) / distance(tree.points, p, q)
-
-
 @long_kernel
 def _closest_pairs(tree: BoxTree, boxes: Ints, radius: float, halt: Flags) -> Ints:
     """By tile, its closest pair of points; or −1 twice if none is within the radius."""
     closest = np.full(boxes.shape, -1, np.int32)
+    waiting = np.empty((len(tree.after), 2), np.int32)
     for tile in range(len(boxes)):
-        # Only a pair within `limit` is of use. It starts wide, so that a pair at exactly the radius is found.
-        limit, waiting = radius * _ROUNDING, [(wide(boxes[tile, 0]), wide(boxes[tile, 1]))]
-        while waiting and not halt[0]:
-            a, b = waiting.pop()
-            if tree.radius[a] < tree.radius[b]:
-                a, b = b, a
-            length = distance(tree.points, tree.first[a], tree.first[b])
-            if length <= min(limit, radius):
-                closest[tile, 0], closest[tile, 1], limit = tree.first[a], tree.first[b], length / _ROUNDING
-            if (
-                is_leaf(tree, a)
-                or distances_between(tree, a, b)[0] > limit
-                or _shadow_gap(tree, a, b) > limit
-            ):
-                continue
-            near, far = a + 1, wide(tree.after[a + 1])
-            if distances_between(tree, far, b)[0] < distances_between(tree, near, b)[0]:
-                near, far = far, near
-            waiting.append((far, b))
-            waiting.append((near, b))
+        a, b = wide(boxes[tile, 0]), wide(boxes[tile, 1])
+        closest[tile, 0], closest[tile, 1] = pair_within(tree, a, b, radius, 0.0, waiting, halt)
     return closest

@@ -132,9 +132,11 @@ _BY_FILE = {
     ],
     "engine/base/minimum_tree.py": [
         ("the tree is the bridges' own", "boxes[uncrossed]", "boxes[:0]"),
-        ("a pair within 1% is taken as closest", "_ROUNDING = 1 + 1e-14", "_ROUNDING = 1.01"),
-        ("a tile's far half is not searched", "waiting.append((far, b))", "pass"),
         ("longer edges count as crossing a tile", "gaps, join=False", "1.1 * gaps, join=False"),
+    ],
+    "engine/base/closest_pair.py": [
+        ("a pair within 1% is taken as closest", "_ROUNDING = 1 + 1e-14", "_ROUNDING = 1.01"),
+        ("a tile's far half is not searched", "for half in (far, near):", "for half in (near,):"),
     ],
     "graph/box_tree.py": [
         ("boxes are too small", "after, low, high, np", "after, (low + high) / 2, high, np")

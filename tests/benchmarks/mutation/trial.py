@@ -55,7 +55,13 @@ VARIANTS = (
         _AS_IF_LARGE,
         ("point_network", "routing", "large base"),
     ),
-    Trial("clusters as if large", {}, SHAPES["clusters"](300)[:150], _AS_IF_LARGE, ("minimum_tree",)),
+    Trial(
+        "clusters as if large",
+        {},
+        SHAPES["clusters"](300)[:150],
+        _AS_IF_LARGE,
+        ("minimum_tree", "closest_pair"),
+    ),
     Trial("hub", {"eps": 0.9}, SHAPES["circle and centre"](300), first_for=("no hub",)),
     Trial(
         "two rows as if large",

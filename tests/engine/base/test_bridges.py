@@ -7,10 +7,11 @@ from scipy.spatial.distance import cdist
 import explorer
 from explorer.engine.base import base_spanner
 from explorer.engine.base.bridges import bridges
+from explorer.engine.base.covering import covering_arcs
 from explorer.engine.base.tiles import tiles
 from explorer.graph.box_tree import box_tree, padded
 from explorer.graph.progress import watched_by
-from tests.benchmarks.shapes import SHAPES
+from tests.benchmarks.shapes import SHAPES, slanting_rows
 from tests.engine.base.test_points import distances_along
 
 NO_EDGES = np.empty((0, 2), np.int32)
@@ -76,6 +77,18 @@ def test_a_pair_at_exactly_the_radius_is_found_deep_in_two_cells():
     edges = bridges_alone(rows, 1.5, 1.0)
     assert_spans(rows, edges, 1.5, 1.0)
     assert np.sort(edges[(edges < 200).sum(axis=1) == 1]).tolist() == [[77, 277]]
+
+
+def test_a_slanting_row_at_the_radius_is_left_to_the_bridges_which_find_the_pair_within_reach():
+    points = slanting_rows(3000, 0.001)
+    _, tree = box_tree(points, 12)
+    horizon = covering_arcs(tree, np.arange(3000, dtype=np.int32), 1.06, 1.0, np.full(3000, 2.0))[1]
+    assert ((horizon > 0.99) & (horizon <= 1)).mean() > 0.9
+    points[1001] = points[1000] + (1 - 1e-15) * np.array([-1, 1]) / math.sqrt(2)
+    edges = base_spanner(points, 1.06, 1.0)
+    (across,) = edges[edges.sum(axis=1) % 2 == 1]
+    assert 1001 in across
+    assert math.dist(*points[across]) <= 1
 
 
 @pytest.mark.parametrize("shape", ["two rows", "circle and centre", "skew lines"])

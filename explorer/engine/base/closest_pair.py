@@ -1,0 +1,66 @@
+"""The closest pair of points between two boxes, by branch and bound."""
+
+import numpy as np
+
+from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.box_tree import BoxTree, distance, distances_between, is_leaf
+from explorer.graph.compiled import inner, wide
+
+# Distances within this factor count as equal. Otherwise all pairs between two heaps of near-copies would be tried.
+_ROUNDING = 1 + 1e-14
+
+
+@inner
+def _along(points: Floats, p: int, q: int, r: int) -> float:
+    """(q − p)·(r − p)."""
+    product = 0.0
+    for axis in range(points.shape[1]):
+        product += (points[q, axis] - points[p, axis]) * (points[r, axis] - points[p, axis])
+    return product
+
+
+@inner
+def _shadow_gap(tree: BoxTree, a: int, b: int) -> float:
+    """The gap between two nodes' points, projected on a line from one to the other. No pair is closer.
+
+    Between slanting rows or curved shells this is far tighter than the gap between the boxes.
+    """
+    p, q = wide(tree.first[a]), wide(tree.first[b])
+    front, back = -np.inf, np.inf
+    for r in range(p, tree.stop[a]):
+        front = max(front, _along(tree.points, p, q, r))
+    for r in range(q, tree.stop[b]):
+        back = min(back, _along(tree.points, p, q, r))
+    return (back - front) / distance(tree.points, p, q)
+
+
+@inner
+def pair_within(
+    tree: BoxTree, a: int, b: int, radius: float, enough: float, waiting: Ints, halt: Flags
+) -> tuple[int, int]:
+    """The closest pair with a point in box a and then one in box b; or −1 twice if none is within `radius`.
+
+    The search ends early at a pair within `enough`. `waiting` is room for a pair of boxes for each node of the tree.
+    """
+    # Only a pair within `limit` is of use. It starts wide, so that a pair at exactly the radius is found.
+    limit, r, s = radius * _ROUNDING, -1, -1
+    waiting[0, 0], waiting[0, 1], count = a, b, 1
+    while count and not halt[0]:
+        count -= 1
+        x, y = wide(waiting[count, 0]), wide(waiting[count, 1])
+        if tree.radius[x] < tree.radius[y]:
+            x, y = y, x
+        length = distance(tree.points, tree.first[x], tree.first[y])
+        if length <= min(limit, radius):
+            r, s, limit = wide(tree.first[x]), wide(tree.first[y]), length / _ROUNDING
+            if length <= enough:
+                break
+        if is_leaf(tree, x) or distances_between(tree, x, y)[0] > limit or _shadow_gap(tree, x, y) > limit:
+            continue
+        near, far = x + 1, wide(tree.after[x + 1])
+        if distances_between(tree, far, y)[0] < distances_between(tree, near, y)[0]:
+            near, far = far, near
+        for half in (far, near):
+            waiting[count, 0], waiting[count, 1] = half, y
+            count += 1
+    return (r, s) if tree.first[a] <= r < tree.stop[a] else (s, r)
