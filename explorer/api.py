@@ -40,10 +40,13 @@ def explore(data: Any = None, **options: Unpack[Keywords]) -> "Explorer":
     with _without_collecting():
         # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
         from explorer.widgets.app import Explorer
+        from explorer.widgets.background import compile_in_background
         from explorer.widgets.status import opening_line
 
         with opening_line():
-            return Explorer(data, options)
+            app = Explorer(data, options)
+    compile_in_background()
+    return app
 
 
 @contextmanager

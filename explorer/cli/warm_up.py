@@ -1,11 +1,15 @@
-"""`spanner-explorer compile`: fill Numba's cache now, so that a class does not wait for it."""
+"""`spanner-explorer compile`: fill Numba's cache now, so that a class does not wait for it.
 
+Run as a module, it is the process that `widgets/background.py` starts.
+"""
+
+import os
+import sys
+import threading
 from argparse import ArgumentParser, Namespace
-
-import numpy as np
+from contextlib import nullcontext
 
 import explorer
-from explorer.examples import load
 
 
 def add_arguments(_parser: ArgumentParser) -> None:
@@ -13,6 +17,18 @@ def add_arguments(_parser: ArgumentParser) -> None:
 
 
 def run(_arguments: Namespace) -> None:
+    _compile()
+    print("The engine is compiled.")
+
+
+def _compile() -> None:
+    import numpy as np
+
+    from explorer.analysis.audit.measures.pair_search import Arcs, search_pairs
+    from explorer.examples import load
+    from explorer.graph.compiled import ALWAYS_COMPILE
+
+    os.environ[ALWAYS_COMPILE] = "1"
     for name in ("town-and-trail", "planar-grid", "sensor-field"):
         explorer.audit(load(name), prune=True)
         explorer.light_spanner(load(name)).measure_stretch()
@@ -20,4 +36,28 @@ def run(_arguments: Namespace) -> None:
     # Only a large point set reaches the guard's routing, and only an uneven one the base's bridges.
     angles = np.linspace(0, 2 * np.pi, 2000, endpoint=False)
     explorer.light_spanner(np.vstack((np.column_stack((np.cos(angles), np.sin(angles))), (0, 0))))
-    print("The engine is compiled.")
+    # The audit needs this search only on inputs that would take seconds.
+    edge, length = np.array([[0, 1]], np.int32), np.ones(1)
+    search_pairs(Arcs.of(2, edge, length), edge, np.ones(1, np.int64), length, True)
+
+
+def _in_background(lock: str) -> None:
+    from filelock import FileLock
+
+    threading.Thread(target=_end_with_the_parent, daemon=True).start()
+    # If another notebook's process is filling this cache, this raises, and the process ends.
+    with FileLock(lock, blocking=False):
+        if hasattr(os, "nice"):
+            os.nice(10)
+        _compile()
+
+
+def _end_with_the_parent() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    # Until that module has loaded, there is no file to wait for.
+    with getattr(sys.modules.get("explorer.graph.compiled"), "SAVING", nullcontext()):
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    _in_background(sys.argv[1])

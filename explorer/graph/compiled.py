@@ -1,6 +1,13 @@
-"""How loops are compiled, and when the compiled code is still good."""
+"""How loops are compiled, when the compiled code is still good, and when a loop runs without it.
+
+Compiling them all takes most of a minute, and a small input needs none of that. So a kernel that is not in the cache
+runs as the plain Python that it is written in, until it meets a large input or has taken as long as compiling would.
+"""
 
 import hashlib
+import os
+import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache, wraps
@@ -20,9 +27,18 @@ Result = TypeVar("Result")
 _SHARED = [Path(__file__).parents[1] / name for name in ("graph", "search", "engine")]
 # Under this many items in every array, a kernel is over before a thread for it would have started.
 _WORTH_A_THREAD = 5_000
+# A kernel is compiled for an array of this many items, or once it has spent this long in plain Python.
+_WORTH_COMPILING, _SECONDS_UNCOMPILED = 20_000, 1.0
+# With this variable set to 1, every kernel is compiled on first use.
+ALWAYS_COMPILE = "SPANNER_EXPLORER_ALWAYS_COMPILE"
 
 # In a kernel `int` leaves an int32 as it is, and a helper is compiled again for each width that it is given.
 wide = cast(Callable[[Any], int], np.int64)
+
+# All that have been imported.
+KERNELS: list["Kernel"] = []
+# Held while the cache is written to, so that a process can wait for that before it ends.
+SAVING = threading.Lock()
 
 
 @cache
@@ -31,33 +47,91 @@ def _fingerprint(folder: Path) -> str:
     return hashlib.sha256(b"\0".join(sources)).hexdigest()
 
 
-def _compiled(function: Callable[..., Any]) -> Any:
-    compiled = numba.njit(nogil=True, error_model="numpy")(function)
-    # With nowhere to write, each process compiles for itself.
-    with suppress(RuntimeError, AttributeError):
-        compiled.enable_caching()
-        # Numba would look only at the kernel's own file. It compares `_version` before it unpickles anything.
-        index, own = compiled._cache._cache_file, Path(function.__code__.co_filename).parent
-        index._version = index._source_stamp = (numba.__version__, *map(_fingerprint, (*_SHARED, own)))
-    return compiled
+class Kernel:
+    """A loop that runs compiled or not, with the same results."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function, self.compiled = function, numba.njit(nogil=True, error_model="numpy")(function)
+        self.index: Any = None  # Numba's list of its compiled versions on disk
+        self._seconds_uncompiled = 0.0
+        # With nowhere to write, each process compiles for itself.
+        with suppress(RuntimeError, AttributeError):
+            self.compiled.enable_caching()
+            # Numba would look only at the kernel's own file. It compares `_version` before it unpickles anything.
+            index, own = self.compiled._cache._cache_file, Path(function.__code__.co_filename).parent
+            index._version = index._source_stamp = (numba.__version__, *map(_fingerprint, (*_SHARED, own)))
+            index.save, self.index = _saver(index), index
+        KERNELS.append(self)
+
+    def is_cached(self) -> bool:
+        with suppress(OSError):
+            return self.index is not None and bool(self.index._load_index())
+        return False
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self._wants_compiled(arguments):
+            return self.compiled(*arguments)
+        began = time.thread_time()
+        # Compiled code does not warn of infinities either.
+        with np.errstate(all="ignore"):
+            result = self.function(*arguments)
+        self._seconds_uncompiled += time.thread_time() - began
+        return _unboxed(result)
+
+    def _wants_compiled(self, arguments: tuple) -> bool:
+        return (
+            self.compiled is self.function  # under NUMBA_DISABLE_JIT
+            or bool(self.compiled.overloads)
+            or os.environ.get(ALWAYS_COMPILE) == "1"
+            or self._seconds_uncompiled > _SECONDS_UNCOMPILED
+            or _largest(arguments) >= _WORTH_COMPILING
+            or self.is_cached()
+        )
+
+
+def _saver(index: Any) -> Callable[[Any, Any], None]:
+    """In place of Numba's own, which lists a numbered file before it writes it.
+
+    Another process could then load what an older version had left under that number, or take the number for
+    other types of arguments. Here the name tells the types, and the file is whole before it is listed.
+    """
+    stem, save_code = Path(index._index_name).stem, index._save_data
+    load_index, save_index = index._load_index, index._save_index
+
+    def save(key: Any, code: Any) -> None:
+        name = f"{stem}.{hashlib.sha256(repr(key).encode()).hexdigest()[:12]}.nbc"
+        with SAVING:
+            save_code(name, code)
+            save_index(load_index() | {key: name})
+
+    return save
+
+
+def _largest(value: Any) -> int:
+    if isinstance(value, tuple):
+        return max(map(_largest, value), default=0)
+    return value.size if isinstance(value, np.ndarray) else 0
+
+
+def _unboxed(result: Any) -> Any:
+    """Compiled code returns Python's numbers, where plain Python would return NumPy's."""
+    if type(result) is tuple:
+        return tuple(map(_unboxed, result))
+    return result.item() if isinstance(result, np.generic) else result
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, cache on disk, and release the GIL so that threads run side by side. For Python to call."""
-    compiled = _compiled(function)
-    return cast(Function, wraps(function)(lambda *arguments: shielded(compiled, *arguments)))
+    """Compile when it pays, cache on disk, and release the GIL so that threads run side by side. For Python to call."""
+    loop = Kernel(function)
+    return cast(Function, wraps(function)(lambda *arguments: shielded(loop, *arguments)))
 
 
 def long_kernel(function: Callable[..., Result]) -> Callable[..., Result]:
     """A kernel that can run long. Its last parameter is supplied: it should return soon after `halt[0]` is set."""
-    compiled = _compiled(function)
-    return wraps(function)(lambda *arguments: haltable(compiled, arguments, _is_large(arguments)))
-
-
-def _is_large(value: Any) -> bool:
-    if isinstance(value, tuple):
-        return any(map(_is_large, value))
-    return isinstance(value, np.ndarray) and value.size >= _WORTH_A_THREAD
+    loop = Kernel(function)
+    return wraps(function)(
+        lambda *arguments: haltable(loop, arguments, _largest(arguments) >= _WORTH_A_THREAD)
+    )
 
 
 def inner(function: Function) -> Function:
@@ -66,7 +140,11 @@ def inner(function: Function) -> Function:
     Inlined, and without reference counting, it costs nothing to hand it a tuple of arrays.
     """
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
-    return cast(Function, numba.njit(**options, forceinline=True)(function))
+    compiled = numba.njit(**options, forceinline=True)(function)
+    if compiled is not function:
+        # Python calls the function itself, and Numba takes it for its compiled twin, to which it holds no reference.
+        vars(function).update(_numba_type_=numba.typeof(compiled), compiled=compiled)
+    return function
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from pathlib import Path
 from unittest import mock
 
 import explorer
+from explorer.graph.compiled import ALWAYS_COMPILE
 from tests.benchmarks.measuring import heading, row
 from tests.browser.lab import lab, press, run_first_cell, settle, shot, title, tour
 
@@ -93,7 +94,18 @@ def table(_arguments):
     heading("the opening example's merges", *(f"level {level + 1}" for level in range(len(rates))))
     row("frames a second", *(f"{rate:.0f}" for rate in rates))
 
+
+def first_picture(_arguments):
+    compileall.compile_dir(Path(explorer.__file__).parent, quiet=1)
     heading("the tour's first cell to its first picture", "seconds")
-    row("compiled before", f"{statistics.median(_first_picture() for _ in range(3)):.1f}")
-    with tempfile.TemporaryDirectory() as cache, mock.patch.dict(os.environ, NUMBA_CACHE_DIR=cache):
-        row("the very first run", f"{_first_picture():.1f}")
+    # The two take turns, so that both meet the same load.
+    later, first = [], []
+    for _ in range(3):
+        later.append(_first_picture())
+        with (
+            tempfile.TemporaryDirectory() as cache,
+            mock.patch.dict(os.environ, {"NUMBA_CACHE_DIR": cache, ALWAYS_COMPILE: ""}),
+        ):
+            first.append(_first_picture())
+    row("compiled before", f"{statistics.median(later):.1f}")
+    row("the very first run", f"{statistics.median(first):.1f}")

@@ -1,3 +1,8 @@
+import time
+
+import psutil
+
+from explorer.graph.compiled import ALWAYS_COMPILE
 from tests.browser.lab import (
     KERNEL_IDLE,
     changed_by,
@@ -18,16 +23,29 @@ def ssa(cluster_graph, source):
     time.sleep(2 * (cluster_graph.graph["k"] == 3))
     return cluster_graph.edges
 explorer.explore(explorer.examples.load("town-and-trail"), ssa=ssa, eps=0.2)"""
+COMPILED_HERE = """from explorer.graph.compiled import KERNELS
+print(any(loop.compiled.stats.cache_misses for loop in KERNELS))"""
 
 
-def test_waits_are_announced_and_an_interrupt_leaves_the_explorer_usable(tmp_path, monkeypatch):
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "nothing compiled"))
+def compilers(cache):
+    processes = psutil.process_iter(["cmdline"])
+    return [
+        each for each in processes if any(part.startswith(str(cache)) for part in each.info["cmdline"] or ())
+    ]
+
+
+def test_the_first_picture_needs_no_compiler_and_an_interrupt_leaves_the_explorer_usable(
+    tmp_path, monkeypatch
+):
+    cache = tmp_path / "nothing compiled"
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(cache))
+    monkeypatch.delenv(ALWAYS_COMPILE)
     with lab(tmp_path, SLOW_AT_THREE) as (page, errors):
         run_first_cell(page)
-        page.get_by_text("Compiling the engine").wait_for()
-        page.locator(".spanner-explorer[data-painted]").wait_for(timeout=180_000)
+        page.locator(".spanner-explorer[data-painted]").wait_for()
         settle(page)
-        assert "Compiling the engine" not in page.inner_text(".jp-Notebook")
+        assert run_in_kernel(page, COMPILED_HERE) == "False"
+        (compiler,) = compilers(cache)
 
         nudge(page, "k")
         page.locator("progress").wait_for()
@@ -35,6 +53,12 @@ def test_waits_are_announced_and_an_interrupt_leaves_the_explorer_usable(tmp_pat
         page.get_by_text("you interrupted it").wait_for()
         assert changed_by(page, lambda: nudge(page, "eps"))
         assert "3.75" in page.inner_text(".spanner-explorer")
+        assert compilers(cache) == [compiler]  # the interrupt has spared it
+    deadline = time.monotonic() + 10
+    while compilers(cache):
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+    assert not any(cache.rglob("*.tmp.*"))
     assert errors == []
 
 

@@ -1,9 +1,7 @@
 import base64
 import json
-import os
 import re
 import subprocess
-import sys
 import zlib
 
 import pytest
@@ -77,21 +75,3 @@ def test_a_handout_says_which_levels_it_leaves_out(tmp_path, monkeypatch, limit)
     assert f"has the {len(frames['reels'])} with the most edges" in frames["atlas"]["caption"]
     assert 1 < len(frames["reels"]) <= len(frames["atlas"]["bands"]) <= MOST_LEVELS
     assert (len(frames["atlas"]["bands"]) > MOST_LEVELS - 3) == (limit == "levels")
-
-
-def test_after_compile_nothing_is_left_to_compile(tmp_path):
-    use = """
-import sys, numpy as np, explorer
-from explorer.graph.compiled import on_compiling
-with on_compiling(lambda: print("compiled")):
-    for name in explorer.examples.names():
-        app = explorer.explore(explorer.examples.load(name))
-        app.show(stage="contraction")
-        app._board.hear({"kind": "hello", "view": ""})
-    explorer.greedy_spanner(np.random.default_rng(0).random((50, 3)), 2).measure_stretch()
-    explorer.light_spanner(np.random.default_rng(0).random((1600, 2)))
-    explorer.light_spanner(explorer.examples.load("town-and-trail"), constants="certified")
-"""
-    fresh = {"env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}
-    subprocess.check_output([sys.executable, "-c", "import explorer.cli as c; c.main(['compile'])"], **fresh)
-    assert subprocess.check_output([sys.executable, "-c", use], **fresh) == ""

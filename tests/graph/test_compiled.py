@@ -4,9 +4,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
+from filelock import FileLock
 
 import explorer
+from explorer.examples import load
+from explorer.graph import compiled
+from tests.benchmarks.shapes import SHAPES
 
 PROBE = """
 from explorer.graph.compiled import kernel
@@ -57,3 +62,94 @@ def test_an_install_that_cannot_be_written_to_caches_at_home_or_not_at_all(insta
     home = {"HOME": str(tmp_path / "home"), "XDG_CACHE_HOME": str(tmp_path / "home")}
     assert [run(install, **home), run(install, **home)] == ["compiled 1", "1"]
     assert run(install, **dict.fromkeys(home, str(blocked[0]))) == "compiled 1"
+
+
+def total(values):
+    return values.sum()
+
+
+def test_a_loop_is_compiled_for_a_large_input_or_after_long_use_and_then_always(tmp_path, monkeypatch):
+    monkeypatch.delenv(compiled.ALWAYS_COMPILE)
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(compiled, "KERNELS", [])
+
+    def compiles(loop, size):
+        result = loop(np.ones(size))
+        assert (result, type(result)) == (size, float)
+        return bool(loop.compiled.overloads)
+
+    first, second, third = (compiled.Kernel(total) for _ in range(3))
+    assert not compiles(first, 100)
+    with monkeypatch.context() as patch:
+        patch.setattr(compiled, "_SECONDS_UNCOMPILED", 0)
+        patch.setattr(first.index, "save", lambda *_: None)
+        first._seconds_uncompiled += 1e-9  # some clocks are too coarse to have seen the first call
+        assert compiles(first, 100)
+    assert [compiles(second, 100), compiles(second, 100_000)] == [False, True]
+    assert compiles(third, 100)
+    assert third.compiled.stats.cache_hits
+
+
+def test_only_one_process_fills_a_cache_in_the_background(tmp_path):
+    command = [sys.executable, "-m", "explorer.cli.warm_up", tmp_path / "lock"]
+    with (
+        FileLock(tmp_path / "lock"),
+        subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as second,
+    ):
+        assert b"could not be acquired" in second.stderr.read()
+
+
+def test_every_loop_gives_the_same_results_uncompiled(monkeypatch):
+    # With these limits a few points take the code for thousands.
+    monkeypatch.setattr("explorer.engine.base.bounded_degree._MOST_POINTS_UNSHARED", 0)
+    monkeypatch.setattr("explorer.engine.base.bounded_degree._SHARING", 0.01)
+    monkeypatch.setattr("explorer.search.point_network._FEWEST_POINTS", 0)
+    monkeypatch.setattr("explorer.search.point_network._QUICK", 20)
+    monkeypatch.setattr("explorer.search.point_network.PAIRS_WORTH_A_THREAD", 5)
+    monkeypatch.setattr("explorer.analysis.audit.measures.roads.MOST_PLAIN_WORK", 0)
+    runs = [
+        *((load(name), {}) for name in ("tangle", "every-step", "halperin-zwick", "islands", "planar-grid")),
+        (load("dense-network"), {"constants": "certified"}),
+        (SHAPES["square"](30), {"constants": "certified", "family": "general", "k": 3}),
+        (load("step-4"), {"constants": "proven"}),
+        (SHAPES["two rows"](40), {"family": "unit-disk", "radius": 1.001, "prune": True}),
+        (SHAPES["two rows"](8), {"eps": 1e-12}),
+        (np.random.default_rng(0).random((14, 4)), {"eps": 0.9}),
+    ]
+
+    def results():
+        spanners = [explorer.light_spanner(data, **options) for data, options in runs]
+        checks = [repr(check) for check in explorer.audit(load("step-4"))]
+        return checks, [(s.input_edges.tolist(), s.fates.tolist(), s.measure_stretch()) for s in spanners]
+
+    expected, uncompiled = results(), set()
+    monkeypatch.setattr(compiled.Kernel, "_wants_compiled", lambda loop, _: uncompiled.add(loop))
+    assert results() == expected
+    assert [loop.function.__name__ for loop in compiled.KERNELS if loop not in uncompiled] == []
+
+
+def test_after_compile_nothing_is_left_to_compile():
+    """It shares the other tests' cache, so it compares the versions of each loop that are in memory."""
+    program = """
+import numpy as np, explorer, explorer.cli
+from explorer.graph.compiled import KERNELS
+
+def versions():
+    return {(loop.function, types) for loop in KERNELS for types in loop.compiled.signatures}
+
+explorer.cli.main(["compile"])
+before = versions()
+for name in explorer.examples.names():
+    app = explorer.explore(explorer.examples.load(name))
+    app.show(stage="contraction")
+    app._board.hear({"kind": "hello", "view": ""})
+explorer.greedy_spanner(np.random.default_rng(0).random((50, 3)), 2).measure_stretch()
+explorer.light_spanner(np.random.default_rng(0).random((1600, 2)))._repr_html_()
+explorer.light_spanner(explorer.examples.load("town-and-trail"), constants="certified")
+explorer.analysis.audit.measures.roads.MOST_PLAIN_WORK = 0
+explorer.audit(explorer.examples.load("tangle"))
+assert versions() == before, versions() - before
+# Otherwise each notebook would start to compile in the background, for ever.
+assert not (left := [each.function for each in KERNELS if not (each.compiled.signatures and each.is_cached())]), left
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

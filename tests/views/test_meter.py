@@ -1,6 +1,7 @@
 import queue
 import threading
 
+import numba
 import numpy as np
 import pytest
 
@@ -40,6 +41,14 @@ def test_the_levels_fill_their_bar(build):
     done, totals = zip(*heard, strict=True)
     assert list(done) == sorted(set(done))
     assert (done[0], {done[-1]}) == (0, set(totals))
+
+
+def test_the_line_says_when_a_loop_is_being_compiled():
+    lines = queue.Queue()
+    with metered(lines.put):
+        numba.njit(lambda: 1)()
+        while not lines.get(timeout=60).compiling:
+            pass
 
 
 def test_a_silent_stage_is_shown_and_no_thread_is_left():

@@ -1,0 +1,41 @@
+"""Filling the cache of compiled code in another process, while this one runs small inputs uncompiled."""
+
+import os
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from explorer.graph.compiled import ALWAYS_COMPILE, KERNELS
+from explorer.widgets.kernel import front_end, request
+
+
+def compile_in_background() -> None:
+    """Only for a person at a notebook. A script or a batch run would end first, or need the processor itself."""
+    if request() and front_end() != "batch" and os.environ.get(ALWAYS_COMPILE) != "1":
+        _start_once()
+
+
+@cache
+def _start_once() -> None:
+    missing = (each for each in KERNELS if each.index and not (each.compiled.overloads or each.is_cached()))
+    if next(missing, None) is None:
+        return
+    lock = Path(KERNELS[0].compiled.stats.cache_path) / "compiling.lock"
+    on_windows = ("IDLE_PRIORITY_CLASS", "CREATE_NEW_PROCESS_GROUP")
+    # If it cannot start, loops are still compiled here when they need to be.
+    with suppress(OSError):
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "explorer.cli.warm_up", lock],
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            # The pipe closes when this process ends, in whatever way, and that ends the other.
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            # Jupyter interrupts and kills a kernel's whole group, which could catch a file half written.
+            process_group=0,
+            creationflags=sum(getattr(subprocess, flag, 0) for flag in on_windows),
+        )
+        threading.Thread(target=process.wait, daemon=True).start()
