@@ -104,7 +104,9 @@ class MapStill:
         # A large tree stays whole on a coarser grid, where many of its edges fall together.
         side = 0.5
         while len(ends) > _MOST_SEGMENTS:
-            ends, side = np.unique(np.rint(ends / side) * side, axis=0), 2 * side
+            # Four coordinates fit in one number, and numbers sort far faster than rows.
+            packed = np.rint(ends / side).astype(np.int16).reshape(-1, 4).view(np.int64)
+            ends, side = np.unique(packed).view(np.int16).reshape(-1, 2, 2) * np.float64(side), 2 * side
             ends = ends[(ends[:, 0] != ends[:, 1]).any(axis=1)]
         return svg.stroked(ends, look, among=1 if look == Look.TREE else len(ends) / 8) * (
             look != Look.HIDDEN
