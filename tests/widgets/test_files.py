@@ -45,6 +45,16 @@ def test_a_question_is_answered_with_a_menu_and_the_next_file_starts_afresh(app)
     assert (on_show(panel)["kind"], app.spanner.tree_weight) == ("points", 5)
 
 
+def test_each_upload_stays_in_the_menu_under_its_name(app):
+    for name, weight in (("a.csv", 1), ("b.csv", 2), ("a.csv", 3), ("a.csv", 1), ("tangle", 4)):
+        upload(app, name, f"source,target,weight\na,b,{weight}\n")
+    menu, weights = app._settings.example, {}
+    for name in [name for label, name in menu.options if label.startswith("Your own")][:-1]:
+        menu.value = name
+        weights[name] = app.spanner.tree_weight
+    assert weights == {"a.csv": 1, "b.csv": 2, "a.csv (2)": 3, "tangle (2)": 4}
+
+
 def test_two_columns_become_degrees_and_swap(app):
     panel = upload(app, "a.txt", "p 60.5 0.5\nq 60.5 1.5\n")
     pick(panel, lonlat="yes")
@@ -74,8 +84,10 @@ def test_a_file_with_a_piece_missing_is_not_read(app):
 
 def test_a_download_that_cannot_be_made_says_why(app):
     panel = upload(app, "a.csv", "u,v\na,b\n")
-    panel.format.value = "geojson"
+    panel.format.value, said = "geojson", []
+    app._status.observe(lambda change: said.append(change.new), "value")
     panel.download.click()
+    assert "Writing the spanner…" in said[0]
     assert "needs two or three coordinates" in app._status.value
 
 

@@ -1,7 +1,11 @@
 """Upload a graph or points, and download the spanner."""
 
+import hashlib
+from itertools import chain, count
+
 import ipywidgets as widgets
 
+from explorer import examples
 from explorer.readers.dimacs import holds_coordinates
 from explorer.readers.reading import Reading
 from explorer.readers.sources import read_content
@@ -18,6 +22,9 @@ class Files(Panel):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self._files: dict[str, bytes] = {}
+        # Each file's entry in the menu of examples, and the content behind every entry so far.
+        self._titles: dict[str, str] = {}
+        self._digests: dict[str, bytes] = {}
         self.upload = Upload(self._receive)
         self.form = ReadingForm(self._read)
         self.format = widgets.Dropdown(options=FORMATS, description="as", style=TIGHT)
@@ -37,9 +44,19 @@ class Files(Panel):
         self.link.value = ""
 
     def _receive(self, files: dict[str, bytes]) -> None:
-        self._files = files
+        self._files, self._titles = files, {name: self._title(name, files[name]) for name in files}
         self.form.start(sorted(files, key=holds_coordinates))
         self._read()
+
+    def _title(self, name: str, content: bytes) -> str:
+        """The file's name, with a number if other data has that name already."""
+        digest, reserved = hashlib.sha256(content).digest(), {OWN, *examples.names()}
+        titles = chain([name], (f"{name} ({number})" for number in count(2)))
+        return next(
+            each
+            for each in titles
+            if each not in reserved and self._digests.setdefault(each, digest) == digest
+        )
 
     def _read(self) -> None:
         name, hints = self.form.file, self.form.hints
@@ -52,7 +69,7 @@ class Files(Panel):
                 data = read_content(name, self._files[name], reading)
             finally:
                 self.form.show(reading)
-            self.host.open(Subject(OWN, f"explorer.read({', '.join(arguments)})", data, {}))
+            self.host.open(Subject(self._titles[name], f"explorer.read({', '.join(arguments)})", data, {}))
 
     def _offer(self) -> None:
         self.link.value = ""
