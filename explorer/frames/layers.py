@@ -8,22 +8,25 @@ from explorer.frames.frame import Edges, Key
 from explorer.frames.looks import Look
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
 
-MOST_EDGES_SENT = 30_000
+# Of a band, and of the input and the result, which people zoom into to check a place.
+MOST_EDGES_SENT, MOST_OF_A_WHOLE_GRAPH = 30_000, 1_000_000
 CLUSTER = Key("a cluster", tones=(0, 1, 2))
 TREE = Key("the tree", Look.TREE)
 
 
-def sample(count: int, first: Flags | None = None) -> np.ndarray:
+def sample(count: int, first: Flags | None = None, most: int = MOST_EDGES_SENT) -> np.ndarray:
     """Rows in a seeded order, so that any number of the leading ones is a fair sample. `first` rows lead."""
     rows = np.random.default_rng(0).permutation(count)
     if first is not None:
         rows = rows[np.argsort(~first[rows], kind="stable")]
-    return rows[:MOST_EDGES_SENT]
+    return rows[:most]
 
 
-def edge_layer(ends: Ints, weights: Floats, look: Look | Codes, fates: Codes | None = None) -> Edges:
+def edge_layer(
+    ends: Ints, weights: Floats, look: Look | Codes, fates: Codes | None = None, most: int = MOST_EDGES_SENT
+) -> Edges:
     looks = np.broadcast_to(np.asarray(look, np.int8), len(ends))
-    rows = sample(len(ends), looks > Look.FAINT)
+    rows = sample(len(ends), looks > Look.FAINT, most)
     fate = None if fates is None else fates[rows]
     return Edges(
         ends[rows, 0], ends[rows, 1], weights[rows], looks[rows], fate, left_out=len(ends) - len(rows)

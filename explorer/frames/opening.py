@@ -8,9 +8,13 @@ import numpy as np
 from explorer.analysis.stages import Stage
 from explorer.engine.construction import Run
 from explorer.engine.level import Level
+from explorer.frames.cells import MOST_VERTICES_WITH_CELLS
 from explorer.frames.frame import Frame
 from explorer.frames.overview import PROBLEM, RESULT
 from explorer.frames.reel import NO_HIERARCHY
+from explorer.graph.coordinates import own_coordinates
+
+_MOST_CLUSTERS_TOLD_APART = 500
 
 
 class Place(NamedTuple):
@@ -42,7 +46,11 @@ def liveliest(levels: Sequence[Level]) -> Level:
 
 
 def opening(run: Run) -> Place:
-    """The problem, on the timeline of the hierarchy with the most to show."""
+    """The problem, on the timeline of the hierarchy with the most to show.
+
+    A large input would be a blot there. It opens on the first merge whose clusters can be told apart, or on the result.
+    That takes coordinates: in a layout, the parts of a cluster can lie all over the map.
+    """
     if not run.levels:
         return Place(NO_HIERARCHY, 1, RESULT)
     hierarchies: dict[int, list[Level]] = {}
@@ -50,7 +58,13 @@ def opening(run: Run) -> Place:
         if len(level.band_edges):
             hierarchies.setdefault(level.sigma, []).append(level)
     first = max(hierarchies.values(), key=_depth)[0]
-    return Place.of(first, PROBLEM)
+    if run.problem.graph.size <= MOST_VERTICES_WITH_CELLS:
+        return Place.of(first, PROBLEM)
+    hierarchy = run.hierarchy(first.sigma)
+    clear = [level for level in hierarchy if 1 < len(level.potential_changes) <= _MOST_CLUSTERS_TOLD_APART]
+    if clear and own_coordinates(run.problem.graph.source):
+        return Place.of(clear[0], Stage.CONTRACTION)
+    return Place.of(hierarchy[-1], RESULT)
 
 
 def ending(run: Run) -> Place:

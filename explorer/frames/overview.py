@@ -11,7 +11,7 @@ from explorer.engine.fates import Fate
 from explorer.engine.spanner import Spanner, from_fates
 from explorer.frames import sentences
 from explorer.frames.frame import Frame, Key, Label, Side, Tally
-from explorer.frames.layers import TREE, edge_layer
+from explorer.frames.layers import MOST_OF_A_WHOLE_GRAPH, TREE, edge_layer
 from explorer.frames.looks import Look
 from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
@@ -34,7 +34,7 @@ def problem_frame(run: Run) -> Frame:
         tally,
         tally,
         tree=Look.TREE if others.sum() > _MOST_WIDE_LINES else Look.EARLIER,
-        edges=edge_layer(graph.ends[others], graph.weights[others], Look.EARLIER),
+        edges=edge_layer(graph.ends[others], graph.weights[others], Look.EARLIER, most=MOST_OF_A_WHOLE_GRAPH),
     )
 
 
@@ -81,7 +81,9 @@ def spanner_frame(run: Run, spanner: Spanner) -> Frame:
         tally,
         tally,
         tree=Look.EARLIER,
-        edges=edge_layer(graph.ends[added], graph.weights[added], Look.ARRIVING, fates),
+        edges=edge_layer(
+            graph.ends[added], graph.weights[added], Look.ARRIVING, fates, MOST_OF_A_WHOLE_GRAPH
+        ),
     )
 
 

@@ -17,6 +17,8 @@ Places = NDArray[np.complex128]
 _ASPECT = 1.5
 _EDGE_ROOM, _VERTEX_ROOM, _MARGIN = 0.9, 1.1, 0.3
 _LONGEST_STEP = 0.35
+# A larger tree is relaxed in haste: in fewer steps, on a coarser grid, and with fewer edges kept clear of each vertex.
+_MOST_WITH_CARE = 15_000
 
 
 def tree_layout(graph: Graph) -> Floats:
@@ -83,7 +85,7 @@ def _relaxed(places: Places, parent: Ints, mass: Floats, chords: Ints) -> Places
     rounds = 6 if full else 4 if 100 < size < 1000 else 3 if 20 < size <= 100 else 2
     for _ in range(rounds if size < 5000 else 1):
         near = _near_edges(places, parent)
-        for _ in range(3):
+        for _ in range(3 if size <= _MOST_WITH_CARE else 1):
             move = 0.6 * _pressure(places, mass) + 0.25 * _pull(places, tree, rest, fade=0)
             move += chord_strength * _pull(places, chords, 0, fade=0.25)
             places = _moved(places, move, parent, near, spacing=0.3 * full)
@@ -109,7 +111,7 @@ def _pressure(places: Places, mass: Floats) -> Places:
     from scipy.ndimage import map_coordinates
 
     height = _box(len(places)).imag
-    rows = 2 * next_fast_len(math.ceil(height))
+    rows = 2 * next_fast_len(math.ceil(height if len(places) <= _MOST_WITH_CARE else height / 2))
     shape, scale = (round(rows * _ASPECT), rows), rows / height
     at = np.array([places.real, places.imag]) * scale
     cells = np.ravel_multi_index(tuple(at.astype(int)), shape, mode="clip")
@@ -130,7 +132,8 @@ def _near_edges(places: Places, parent: Ints) -> tuple[Ints, Ints]:
     edge = np.arange(size).repeat(counts)
     along = (np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge] + 0.2) / counts[edge]
     marks = KDTree((places[edge] + along * span[edge]).view(float).reshape(-1, 2))
-    found = marks.query(places.view(float).reshape(-1, 2), min(len(edge), max(14, 2000 // size)))[1]
+    nearest = max(14, 2000 // size) if size <= _MOST_WITH_CARE else 8
+    found = marks.query(places.view(float).reshape(-1, 2), min(len(edge), nearest))[1]
     edges, own = np.sort(edge[found]), np.arange(size)[:, None]
     wanted = (np.diff(edges, prepend=-1) > 0) & (edges != own) & (parent[edges] != own)
     return np.nonzero(wanted)[0].astype(np.int32), edges[wanted]

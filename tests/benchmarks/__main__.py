@@ -17,6 +17,7 @@ TABLES = {
     "rows": points.rows,
     "pruning": points.pruning,
     "dimensions": points.dimensions,
+    "exploring": saving.exploring,
     "saving": saving.table,
     "latency": latency.table,
     "first-picture": latency.first_picture,

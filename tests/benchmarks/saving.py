@@ -1,4 +1,4 @@
-"""Saving a large spanner, beside the writers of pandas and NetworkX. It needs Linux."""
+"""A large file: opening it in the explorer, and saving its spanner beside other writers. It needs Linux."""
 
 import json
 import multiprocessing
@@ -22,6 +22,24 @@ def large_file(folder):
     table = pd.DataFrame(rng.integers(0, VERTICES, (EDGES, 2)), columns=["source", "target"])
     table.assign(weight=rng.uniform(1, 100, EDGES)).to_csv(path, index=False)
     return path
+
+
+def _first_frames(data):
+    """All that the kernel does before the browser can paint."""
+    app = explorer.explore(data)
+    app._repr_mimebundle_()
+    app._board.hear({"kind": "hello", "view": ""})
+
+
+def exploring(_arguments):
+    _first_frames(None)
+    heading("the large file", "processor seconds")
+    with tempfile.TemporaryDirectory() as folder:
+        path = large_file(folder)
+        for name, work in (("`light_spanner`", explorer.light_spanner), ("`explore`", _first_frames)):
+            began = time.process_time()
+            work(path)
+            row(name, f"{time.process_time() - began:.1f}")
 
 
 def _measure(format, name, write, path):

@@ -58,6 +58,15 @@ def test_vertices_fill_a_wide_map_evenly(drawn):
     assert np.quantile(nearest, 0.05) > 0.25 * np.sqrt(width * height / graph.size)
 
 
+def test_a_layout_in_haste_is_still_even_and_hardly_crosses(monkeypatch):
+    monkeypatch.setattr("explorer.frames.tree_layout._MOST_WITH_CARE", 200)
+    graph = graph_of(SHAPES["grid"]())
+    places = positions(graph)
+    assert crossings(places, graph.ends[kruskal(graph)]) <= graph.size / 100
+    counts = np.histogram2d(*places.T, bins=(3, 2))[0]
+    assert counts.max() < 1.4 * counts.mean()
+
+
 def test_a_large_star_has_no_knot_at_its_hub():
     counts = np.histogram2d(*positions(graph_of(nx.star_graph(3000))).T, bins=(3, 2))[0]
     assert counts.max() < 1.4 * counts.mean()

@@ -119,7 +119,7 @@ def test_every_loop_gives_the_same_results_uncompiled(monkeypatch):
 
     def results():
         spanners = [explorer.light_spanner(data, **options) for data, options in runs]
-        checks = [repr(check) for check in explorer.audit(load("step-4"))]
+        checks = [repr(check) for check in explorer.audit(load("halperin-zwick"))]
         return checks, [(s.input_edges.tolist(), s.fates.tolist(), s.measure_stretch()) for s in spanners]
 
     expected, uncompiled = results(), set()

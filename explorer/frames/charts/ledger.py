@@ -14,6 +14,7 @@ from explorer.graph.counting import amount
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _STOCK, _TRADE = (0.1, 0.25), (0.4, 0.27)  # each column's left end, and the width of its longest bar
 _MOST_LABELLED = 4  # levels
+_MOST_WITH_ROOM_FOR_A_PRODUCT = 100_000
 _KEY = {Tone.GREY: "potential left", Tone.GOLD: "released", Tone.ACCENT: "bought", Tone.INK: "repairs"}
 
 
@@ -51,7 +52,8 @@ def ledger_chart(run: Run, sigma: int) -> Chart:
             labels.append(Label(x, middle - half / 2, words, align="left", level=row.level))
         if len(rows) <= _MOST_LABELLED:
             x = _TRADE[0] + trade[1] * worth * released + 0.01
-            words = amount(released, whole) + f" × λ = {amount(price * released)}" * (0 < row.price < np.inf)
+            product = f" = {amount(price * released)}" * bool(released < _MOST_WITH_ROOM_FOR_A_PRODUCT)
+            words = amount(released, whole) + f" × λ{product}" * (0 < row.price < np.inf)
             labels.append(Label(x, middle + half / 2, words, align="left", level=row.level))
     drawn = {tone for _, tone, *_ in boxes}
     key = tuple(Key(words, tones=(tone,)) for tone, words in _KEY.items() if tone in drawn)

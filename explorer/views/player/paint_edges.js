@@ -1,25 +1,21 @@
 // Paints the ink: the tree, the spanner so far, a frame's own edges, and what an answer lights.
+import { branchesInView, isLarge, legibleRows, touches } from "./detail.js";
 import { between } from "./dom.js";
 import { blur, elbowRoom } from "./paint_land.js";
 import { PAPER } from "./theme.js";
 
 const MOST_EDGES_DRAWN = 2500; // of a layer, and in view: zooming in shows the rest
 const MOST_WITH_CASING = 60;
+const FINE = 400; // what is thinned on a large input has the stroke of this many edges: thin, but not faint
 
 /** @param {Shot} shot @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted */
-function rowsInView({ atlas: { x, y } }, view, edges, wanted) {
+function rowsInView({ atlas }, view, edges, wanted) {
   const rows = [];
-  for (let row = 0; row < edges.u.length; row++) {
-    const u = edges.u[row];
-    const v = edges.v[row];
-    const beside = Math.max(x[u], x[v]) < view.left || Math.min(x[u], x[v]) > view.right;
-    if (!beside && Math.max(y[u], y[v]) >= view.bottom && Math.min(y[u], y[v]) <= view.top && wanted(row))
-      rows.push(row);
+  for (let row = 0; row < edges.u.length && rows.length <= MOST_EDGES_DRAWN; row++) {
+    if (touches(atlas, view, edges.u[row], edges.v[row]) && wanted(row)) rows.push(row);
   }
-  return {
-    rows: rows.slice(0, MOST_EDGES_DRAWN),
-    thinned: rows.length > MOST_EDGES_DRAWN || (rows.length > 0 && edges.left_out > 0),
-  };
+  if (rows.length <= MOST_EDGES_DRAWN) return { rows, thinned: rows.length > 0 && edges.left_out > 0 };
+  return { rows: isLarge(atlas) ? legibleRows(atlas, view, edges, wanted) : rows.slice(0, -1), thinned: true };
 }
 
 /** @param {Shot} shot @param {Window2D} view @param {Edges} edges */
@@ -48,12 +44,13 @@ export function endsOf({ atlas, shrunk }, { nodes }, edges, row) {
 }
 
 /** @param {import("./brush.js").Brush} brush @param {number} look @param {number} alpha @param {number[][]} segments */
-function paintSegments(brush, look, alpha, segments) {
+function paintSegments(brush, look, alpha, segments, fine = false) {
   if (alpha <= 0 || !segments.length) return;
   const { width, dash } = brush.kit.strokes[look];
-  const cased = width > 2.5 && !dash.length && segments.length <= MOST_WITH_CASING;
+  const among = Math.max(segments.length, fine ? FINE : 0);
+  const cased = width > 2.5 && !dash.length && among <= MOST_WITH_CASING;
   const casing = cased ? [brush.line(brush.theme.colour(PAPER, 0.8 * alpha), width + 2.5)] : [];
-  for (const batch of [...casing, brush.stroke(look, alpha, segments.length)]) {
+  for (const batch of [...casing, brush.stroke(look, alpha, among)]) {
     for (const [x0, y0, x1, y1] of segments) batch.segment(x0, y0, x1, y1);
   }
 }
@@ -84,15 +81,25 @@ function paintOwn(brush, shot, view, frame, dim) {
     if (!byLook[look].has(alpha)) byLook[look].set(alpha, []);
     byLook[look].get(alpha)?.push(ends);
   }
-  byLook.forEach((byAlpha, look) => byAlpha.forEach((segments, alpha) => paintSegments(brush, look, alpha, segments)));
+  const fine = thinned && isLarge(shot.atlas);
+  byLook.forEach((byAlpha, look) =>
+    byAlpha.forEach((segments, alpha) => paintSegments(brush, look, alpha, segments, fine)),
+  );
   return thinned;
 }
 
-/** The tree is always whole. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {number} alpha */
-function paintTree(brush, { atlas: { x, y, parent }, frame }, alpha) {
-  if (!frame.tree) return;
-  const batch = brush.stroke(frame.tree, alpha, frame.tree === brush.kit.look.TREE ? 1 : x.length / 8);
-  parent.forEach((above, vertex) => above !== vertex && batch.segment(x[above], y[above], x[vertex], y[vertex]));
+/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {number} alpha @returns {boolean} whether twigs are left out */
+function paintTree(brush, { atlas, frame }, view, alpha) {
+  if (!frame.tree) return false;
+  const { x, y, parent } = atlas;
+  const batch = brush.stroke(
+    frame.tree,
+    alpha,
+    frame.tree === brush.kit.look.TREE ? 1 : isLarge(atlas) ? FINE : x.length / 8,
+  );
+  const { vertices, thinned } = branchesInView(atlas, view);
+  for (const vertex of vertices) batch.segment(x[parent[vertex]], y[parent[vertex]], x[vertex], y[vertex]);
+  return thinned;
 }
 
 /** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @returns {boolean} whether edges are left out */
@@ -102,14 +109,21 @@ export function paintEdges(brush, shot, view) {
   let thinned = false;
   if (shot.shrunk < 1) {
     // A tree that fills every pixel would hide the land.
-    const sparseness = Math.max(0.3, Math.min(1, elbowRoom(shot, view, atlas.x.length) / 7));
-    paintTree(brush, shot, Math.max(dim, 0.7) * (1 + blur(shot, view, frame)) * sparseness * (1 - shot.shrunk));
+    const sparseness = isLarge(atlas) ? 1 : Math.max(0.3, Math.min(1, elbowRoom(shot, view, atlas.x.length) / 7));
+    const strength = Math.max(dim, 0.7) * (1 + blur(shot, view, frame)) * sparseness;
+    thinned = paintTree(brush, shot, view, strength * (1 - shot.shrunk));
     const earlier = earlierRows(shot, view);
     const segments = earlier.rows.map((row) => endsOf(shot, frame, atlas.kept, row).ends);
     // Where there are many, they must not drown the band.
     const quiet = segments.length > 40 && frame.land ? 0.5 : 1;
-    paintSegments(brush, brush.kit.look.EARLIER, dim * quiet * (1 - shot.shrunk), segments);
-    thinned = earlier.thinned;
+    paintSegments(
+      brush,
+      brush.kit.look.EARLIER,
+      dim * quiet * (1 - shot.shrunk),
+      segments,
+      earlier.thinned && isLarge(atlas),
+    );
+    thinned ||= earlier.thinned;
   }
   if (from) paintOwn(brush, shot, view, from, dim);
   return paintOwn(brush, shot, view, frame, dim) || thinned;

@@ -1,0 +1,77 @@
+// How much of a large input is drawn: at each zoom, what the eye can tell apart.
+import { inView } from "./paint_land.js";
+
+const MOST_VERTICES_IN_FULL = 15_000;
+// In pixels.
+const SHORTEST_EDGE = 2;
+const SMALLEST_BRANCH = 16;
+const ROOM_FOR_TWIGS = 5; // across, for each vertex in view
+const INKED = 0.15; // the part of the view that one layer of edges may cover
+
+/** @type {WeakMap<Atlas, Float32Array>} */ const branchSizes = new WeakMap();
+
+/** @param {Atlas} atlas */
+export function isLarge(atlas) {
+  return atlas.x.length > MOST_VERTICES_IN_FULL;
+}
+
+/** Whether the box round two vertices meets the view. @param {Atlas} atlas @param {Window2D} view @param {number} u @param {number} v */
+export function touches({ x, y }, view, u, v) {
+  const beside = Math.max(x[u], x[v]) < view.left || Math.min(x[u], x[v]) > view.right;
+  return !beside && Math.max(y[u], y[v]) >= view.bottom && Math.min(y[u], y[v]) <= view.top;
+}
+
+/** @param {Window2D} view */
+function pixelsIn({ left, right, bottom, top, pixel }) {
+  return ((right - left) * (top - bottom)) / pixel ** 2;
+}
+
+/**
+ * Of too many edges, the first that have an end in view and are long enough to see, until their ink would be a blot.
+ * @param {Atlas} atlas @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted
+ */
+export function legibleRows({ x, y }, view, edges, wanted) {
+  const rows = [];
+  for (let row = 0, ink = INKED * pixelsIn(view); row < edges.u.length && ink > 0; row++) {
+    const u = edges.u[row];
+    const v = edges.v[row];
+    const length = Math.min(Math.abs(x[u] - x[v]) + Math.abs(y[u] - y[v]), view.right - view.left) / view.pixel;
+    if (length < SHORTEST_EDGE || !(inView(view, x[u], y[u]) || inView(view, x[v], y[v])) || !wanted(row)) continue;
+    rows.push(row);
+    ink -= length;
+  }
+  return rows;
+}
+
+/** By vertex, the longer side of the box round its subtree and its parent. @param {Atlas} atlas */
+function measureBranches({ x, y, parent }) {
+  const [left, right, bottom, top] = [x, x, y, y].map((column) => Float32Array.from(column));
+  const [children, sizes] = [new Int32Array(x.length), new Float32Array(x.length)];
+  parent.forEach((above) => children[above]++);
+  // A root is its own child, so it never becomes ready.
+  const ready = [...children.keys()].filter((vertex) => !children[vertex]);
+  for (const vertex of ready) {
+    const above = parent[vertex];
+    const across = Math.max(right[vertex], x[above]) - Math.min(left[vertex], x[above]);
+    sizes[vertex] = Math.max(across, Math.max(top[vertex], y[above]) - Math.min(bottom[vertex], y[above]));
+    for (const least of [left, bottom]) least[above] = Math.min(least[above], least[vertex]);
+    for (const most of [right, top]) most[above] = Math.max(most[above], most[vertex]);
+    if (!--children[above]) ready.push(above);
+  }
+  return sizes;
+}
+
+/**
+ * The vertices whose edges to their parents are drawn. A crowded tree is drawn as rivers are on a map: the main
+ * branches first, and the twigs on zooming in.
+ * @param {Atlas} atlas @param {Window2D} view
+ */
+export function branchesInView(atlas, view) {
+  const seen = /** @type {number[]} */ ([]);
+  atlas.parent.forEach((above, vertex) => above !== vertex && touches(atlas, view, above, vertex) && seen.push(vertex));
+  if (!isLarge(atlas) || seen.length * ROOM_FOR_TWIGS ** 2 < pixelsIn(view)) return { vertices: seen, thinned: false };
+  const sizes = branchSizes.get(atlas) ?? measureBranches(atlas);
+  branchSizes.set(atlas, sizes);
+  const vertices = seen.filter((vertex) => sizes[vertex] >= SMALLEST_BRANCH * view.pixel);
+  return { vertices, thinned: vertices.length < seen.length };
+}
