@@ -165,7 +165,7 @@ def greedy_spanner(data: Any, stretch: float, **options: Unpack[GraphKeywords]) 
         1 or more.
     weight, family, radius : optional
         They define the graph, as for `light_spanner`. Its other options are ignored, with a warning.
-    kind, format, columns, lonlat, header, decimal, encoding : optional
+    kind, format, columns, lonlat, header, decimal, encoding, zeros, layer : optional
         The hints of `explorer.read`.
 
     Returns

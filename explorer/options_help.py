@@ -19,6 +19,8 @@ class _FileHints(TypedDict, total=False):
     header: bool | None
     decimal: Literal[".", ","] | None
     encoding: str | None
+    zeros: bool | None
+    layer: str | None
 
 
 class Hints(_FileHints, total=False):
@@ -79,7 +81,7 @@ _PARAMETERS = inspect.cleandoc("""
         Switches that break the proof, to show what each part of it is for.
     kind : {"edges", "points", "matrix"}, optional
         What the rows of a file, a data frame, an array or a list are.
-    format, columns, lonlat, header, decimal, encoding : optional
+    format, columns, lonlat, header, decimal, encoding, zeros, layer : optional
         The other hints of `explorer.read`.
 """)
 

@@ -19,40 +19,15 @@ _DIRECTIONS = _in_pairs(
     "start end, i j, orig dest, source destination, source dest, source sink, begin end, init term"
 )
 # These may as well number two features, so alone they mark ends only beside a word for a vertex.
-_SIDES = _in_pairs("1 2, a b, f t, s t, 0 1")
+_SIDES = _in_pairs("1 2, a b, 0 1, f t, s t")
 _VERTEX = "(?:node|vertex|junction)"
 _NAMING = "(?:id|idx|index|no|nr|num|number|name|label|key)"
-_IDENTIFYING = {
-    "id",
-    "fid",
-    "oid",
-    "gid",
-    "uid",
-    "objectid",
-    "osmid",
-    "index",
-    "idx",
-    "no",
-    "nr",
-    "key",
-    "code",
-}
+_IDENTIFYING = re.compile(r"[fogu]?id|objectid|osmid|index|idx|no|nr|key|code")
 _OF_AN_EDGE = re.compile(rf"(edge|link|arc|segment){_NAMING}?|row{_NAMING}|objectid|[fog]id")
 _MEASURES = {*WEIGHTS, *LONGITUDES, *LATITUDES, "x", "y", "z", "time", "date", "day", "year", "hour", "score"}
 _NOT_OF_PLACE = {"n", "normal", "norm", "v", "vel", "velocity", "d", "error", "err", "size", "scale"}
-_NO_COORDINATES = {
-    "population",
-    "pop",
-    "year",
-    "demand",
-    "class",
-    "cluster",
-    "normal",
-    "nx",
-    "ny",
-    "nz",
-    "zip",
-}
+_NO_COORDINATES = re.compile(r"pop(ulation)?|year|demand|class|cluster|normal|n[xyz]|zip")
+_TOTAL = re.compile(r"(grand |row |column )?(total|sum)s?:?|all", re.IGNORECASE)
 
 
 def words(name: str) -> list[str]:
@@ -64,7 +39,16 @@ def words(name: str) -> list[str]:
 
 def is_identifier(name: str) -> bool:
     said = words(name)
-    return bool(said) and (said[-1] in _IDENTIFYING or said[0] == "unnamed")
+    return bool(said) and (bool(_IDENTIFYING.fullmatch(said[-1])) or said[0] == "unnamed")
+
+
+def is_label(name: str) -> bool:
+    """Whether a column so headed names its rows. An empty heading says nothing."""
+    return bool(name) and (keyword(name) in LABELS or is_identifier(name))
+
+
+def is_total(name: object) -> bool:
+    return _TOTAL.fullmatch(str(name)) is not None
 
 
 def is_measure(name: str) -> bool:
@@ -76,7 +60,7 @@ def identifies_edges(name: str) -> bool:
 
 
 def is_no_coordinate(name: str) -> bool:
-    return keyword(name) in LABELS or is_identifier(name) or not _NO_COORDINATES.isdisjoint(words(name))
+    return not keyword(name) or is_label(name) or any(map(_NO_COORDINATES.fullmatch, words(name)))
 
 
 def recognised(names: Sequence[str]) -> bool:
@@ -94,10 +78,8 @@ def named_ends(names: Sequence[str]) -> list[int]:
     directed = [re.sub(rf"^{_VERTEX}(?=.)|(?<=.){_VERTEX}?{_NAMING}?$", "", key) for key in keys]
     # Of from_name and from_id, the id is surer to be one vertex's alone.
     order = sorted(range(len(keys)), key=lambda place: keys[place].endswith(("name", "label")))
-    sided = [
-        role if re.search(rf"{_VERTEX}|^id\d$", key) else "" for key, role in zip(keys, directed, strict=True)
-    ]
-    sided = [re.sub(rf"^{_NAMING}", "", role) for role in sided]
+    sided = [re.sub(rf"^{_NAMING}", "", role) for role in directed]
+    sided = [sided[p] if re.search(rf"{_VERTEX}|^id\d$", key) else "" for p, key in enumerate(keys)]
     for roles, pairs in ((directed, _DIRECTIONS), (sided, _SIDES)):
         places = {roles[place]: place for place in reversed(order)}
         for first, second in pairs:
@@ -108,16 +90,8 @@ def named_ends(names: Sequence[str]) -> list[int]:
 
 def worded_ends(names: Sequence[str], by_side: bool = False) -> list[list[int]]:
     """Pairs such as from_stop and to_stop; or, `by_side`, city_a and city_b."""
-    pairs = _twins(names, _SIDES[:2] if by_side else _DIRECTIONS, _MEASURES)
+    pairs = _twins(names, _SIDES[:3] if by_side else _DIRECTIONS, _MEASURES | {"valid"})
     return [pair for pair in pairs if is_identifier(names[pair[0]])] or pairs
-
-
-def named_globe(names: Sequence[str]) -> list[int]:
-    keys = list(map(keyword, names))
-    places = [keys.index(word) for axis in (LONGITUDES, LATITUDES) for word in axis if word in keys]
-    return (
-        places if len(places) == 2 and keys[places[0]] in LONGITUDES and keys[places[1]] in LATITUDES else []
-    )
 
 
 def worded_globes(names: Sequence[str]) -> list[list[int]]:
@@ -133,8 +107,8 @@ def worded_globes(names: Sequence[str]) -> list[list[int]]:
 
 def named_coordinates(names: Sequence[str]) -> list[int]:
     keys = [re.sub(r"coord(inate)?|pos(ition)?", "", keyword(name)) for name in names]
-    if globe := named_globe(names):
-        return globe
+    if not set(LONGITUDES).isdisjoint(keys) and not set(LATITUDES).isdisjoint(keys):
+        return [next(keys.index(word) for word in axis if word in keys) for axis in (LONGITUDES, LATITUDES)]
     if "x" in keys and "y" in keys:
         return [keys.index(axis) for axis in "xyz" if axis in keys]
     indexed = [place for place, key in enumerate(keys) if re.fullmatch(r"x\d+", key)]
