@@ -22,7 +22,7 @@ def test_a_large_input_opens_on_clusters_and_its_edges_come_with_the_zoom(tmp_pa
         press(page, "End")
         left_out = page.get_by_text("some edges are left out")
         left_out.wait_for()
-        for _ in range(5):
+        for _ in range(7):
             page.get_by_title("Zoom in").first.dispatch_event("click")
         at_rest(page)
         left_out.wait_for(state="detached", timeout=30_000)

@@ -1,5 +1,5 @@
 // How much of a large input is drawn: at each zoom, what the eye can tell apart.
-import { inView } from "./paint_land.js";
+import { elbowRoom, inView } from "./paint_land.js";
 
 const MOST_VERTICES_IN_FULL = 15_000;
 // In pixels.
@@ -28,17 +28,23 @@ function pixelsIn({ left, right, bottom, top, pixel }) {
 
 /**
  * Of too many edges, the first that have an end in view and are long enough to see, until their ink would be a blot.
- * @param {Atlas} atlas @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted
+ * Once the vertices can be told apart, only the edges that leave the view are held to that.
+ * @param {Shot} shot @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted @param {number} most
  */
-export function legibleRows({ x, y }, view, edges, wanted) {
+export function legibleRows(shot, view, edges, wanted, most) {
+  const { x, y } = shot.atlas;
+  const roomy = elbowRoom(shot, view, x.length) > ROOM_FOR_TWIGS;
   const rows = [];
-  for (let row = 0, ink = INKED * pixelsIn(view); row < edges.u.length && ink > 0; row++) {
+  let ink = INKED * pixelsIn(view);
+  for (let row = 0; row < edges.u.length && (roomy ? rows.length < most : ink > 0); row++) {
     const u = edges.u[row];
     const v = edges.v[row];
+    const endsInView = Number(inView(view, x[u], y[u])) + Number(inView(view, x[v], y[v]));
     const length = Math.min(Math.abs(x[u] - x[v]) + Math.abs(y[u] - y[v]), view.right - view.left) / view.pixel;
-    if (length < SHORTEST_EDGE || !(inView(view, x[u], y[u]) || inView(view, x[v], y[v])) || !wanted(row)) continue;
+    const free = roomy && endsInView === 2;
+    if (!endsInView || length < SHORTEST_EDGE || (ink <= 0 && !free) || !wanted(row)) continue;
     rows.push(row);
-    ink -= length;
+    ink -= free ? 0 : length;
   }
   return rows;
 }

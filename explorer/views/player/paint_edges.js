@@ -9,13 +9,15 @@ const MOST_WITH_CASING = 60;
 const FINE = 400; // what is thinned on a large input has the stroke of this many edges: thin, but not faint
 
 /** @param {Shot} shot @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted */
-function rowsInView({ atlas }, view, edges, wanted) {
+function rowsInView(shot, view, edges, wanted) {
+  const { atlas } = shot;
   const rows = [];
   for (let row = 0; row < edges.u.length && rows.length <= MOST_EDGES_DRAWN; row++) {
     if (touches(atlas, view, edges.u[row], edges.v[row]) && wanted(row)) rows.push(row);
   }
   if (rows.length <= MOST_EDGES_DRAWN) return { rows, thinned: rows.length > 0 && edges.left_out > 0 };
-  return { rows: isLarge(atlas) ? legibleRows(atlas, view, edges, wanted) : rows.slice(0, -1), thinned: true };
+  const some = isLarge(atlas) ? legibleRows(shot, view, edges, wanted, MOST_EDGES_DRAWN) : rows.slice(0, -1);
+  return { rows: some, thinned: true };
 }
 
 /** @param {Shot} shot @param {Window2D} view @param {Edges} edges */
