@@ -72,9 +72,12 @@ def on_every_core(work: Callable[[Item], Result], items: Iterable[Item], stage: 
     def run(threads: int) -> list[Result]:
         with ThreadPoolExecutor(threads) as pool:
             futures = [pool.submit(task, item) for item in items]
-            while left := wait(futures, _SECONDS_BETWEEN_LOOKS).not_done:
+            # One at a time: waiting on them all at each look would be quadratic work.
+            for done, future in enumerate(futures):
                 if stage:
-                    report(stage, len(futures) - len(left), len(futures))
+                    report(stage, done, len(futures))
+                while wait([future], _SECONDS_BETWEEN_LOOKS).not_done:
+                    pass
         return [future.result() for future in futures]
 
     return shielded(run, cores(), halt=halt)

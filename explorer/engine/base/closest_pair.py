@@ -38,7 +38,7 @@ def _shadow_gap(tree: BoxTree, a: int, b: int) -> float:
 def pair_within(
     tree: BoxTree, a: int, b: int, radius: float, enough: float, waiting: Ints, halt: Flags
 ) -> tuple[int, int]:
-    """The closest pair with a point in box a and then one in box b; or −1 twice if none is within `radius`.
+    """The closest pair with a point in each box, in either order; or −1 twice if none is within `radius`.
 
     The search ends early at a pair within `enough`. `waiting` is room for a pair of boxes for each node of the tree.
     """
@@ -63,4 +63,4 @@ def pair_within(
         for half in (far, near):
             waiting[count, 0], waiting[count, 1] = half, y
             count += 1
-    return (r, s) if tree.first[a] <= r < tree.stop[a] else (s, r)
+    return r, s

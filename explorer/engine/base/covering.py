@@ -86,10 +86,11 @@ def _open_box(
     p: int,
     box: int,
     radius: float,
+    most_steps: int,
 ) -> tuple[int, int]:
     """Queues what the fan may leave uncovered in the box. Returns the queue's size, and the boxes visited.
 
-    A far box is mostly covered, so it is searched at once, until that finds a point which is not.
+    A far box is mostly covered, so it is searched at once, for `most_steps` or until a point is not.
     """
     points, node, waited, steps = tree.points, box, waiting, 0
     far = tree.radius[box] < _distance_to_box(tree, p, box)
@@ -106,7 +107,7 @@ def _open_box(
         narrow = tree.radius[node] ** 2 < widest * square_distance_to_middle(fan, tree, node)
         if radius < np.inf and _distance_to_box(tree, p, node) > radius:
             pass
-        elif node > box and not (far and waiting == waited and steps < _STEPS_PER_ARC):
+        elif node > box and not (far and waiting == waited and steps < most_steps):
             waiting = heap.push(keys, items, waiting, _distance_to_box(tree, p, node), node)
         elif not (narrow and examine_box(fan, first, stop, tree, node) == COVERED):
             if narrow and sifting:
@@ -142,8 +143,10 @@ def _choose_arcs(
         if longest < np.inf and steps > _STEPS + _STEPS_PER_ARC * degree:
             return degree, length
         if item >= 0:
-            waiting, visited = _open_box(tree, fan, degree, keys, items, waiting, p, item, radius)
-            steps += visited * (_STEPS_AT_THE_RIM if planar and length > _RIM * radius else 1)
+            cost = _STEPS_AT_THE_RIM if planar and length > _RIM * radius else 1
+            most_steps = _STEPS_PER_ARC // cost
+            waiting, visited = _open_box(tree, fan, degree, keys, items, waiting, p, item, radius, most_steps)
+            steps += visited * cost
         elif not covers_point(fan, 0, degree, tree.points, ~item, length):
             if length > longest:
                 return degree, length

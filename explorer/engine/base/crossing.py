@@ -128,6 +128,8 @@ def _cross(
                 r, s = wide(tails[columns.order[j]]), wide(heads[j, rows.order[i]])
                 if s >= 0 and distance(points, r, s) > radius:
                     r, s = pair_within(tree, row, column, radius, radius, waiting, halt)
+                    if not tree.first[row] <= r < tree.stop[row]:
+                        r, s = s, r
                 if s < 0:
                     continue
                 for value in (r, s, row, column):
