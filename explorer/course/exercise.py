@@ -1,7 +1,8 @@
 """What an exercise is. Its question is in a notebook."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 
@@ -13,5 +14,28 @@ class Exercise(NamedTuple):
     slip: tuple[float, str] | None = None
 
 
-def near(expected: Callable[[], float], tolerance: float = 0.01) -> Callable[[Any], bool]:
-    return lambda answer: math.isclose(answer, expected(), rel_tol=tolerance)
+@dataclass(frozen=True)
+class Near:
+    """The test of an answer that is a number."""
+
+    expected: Callable[[], float]
+    tolerance: float
+
+    def __call__(self, answer: Any) -> bool:
+        return math.isclose(answer, self.expected(), rel_tol=self.tolerance)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The test of an answer that is a few names or numbers, in any order. The site tries all `candidates` ahead."""
+
+    test: Callable[[Any], bool]
+    candidates: Callable[[], Iterable[Sequence[Any]]]
+    example: str  # of how to type one
+
+    def __call__(self, answer: Any) -> bool:
+        return self.test(answer)
+
+
+def near(expected: Callable[[], float], tolerance: float = 0.01) -> Near:
+    return Near(expected, tolerance)

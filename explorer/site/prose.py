@@ -1,11 +1,19 @@
 """A notebook's Markdown as HTML, with its mathematics as MathML, which browsers set with no script or web font."""
 
+import base64
+import mimetypes
 import re
+from html import unescape
+from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+# A browser would break the line between a formula and the comma or full stop after it.
+_BEFORE_A_STOP = re.compile(r'<math[^>]*"inline">(?:(?!</math>).)*</math>[,.;:)?]+')
+_LOCAL_IMAGE = re.compile(r'(<img [^>]*?src=")([^":]+)(?=")')
 
 
 def _mathml(latex: str, display: str) -> str:
@@ -17,7 +25,9 @@ def _mathml(latex: str, display: str) -> str:
         r'<mo lspace="0" rspace="0" stretchy="false">\2</mo>',
         mathml,
     )
-    return re.sub(r"(<mi>(?:log|ln|min|max)</mi>)(?=<mi>|<mn>|<msu)", r'\1<mspace width="0.17em"/>', mathml)
+    mathml = mathml.replace("<mo>&#x0002E;</mo>", '<mo lspace="0" rspace="0">.</mo>')
+    # As an operator, a name brings its own space. An <mspace> would be taken for the exponent of log².
+    return re.sub(r"<mi>(log|ln|min|max)</mi>", r'<mo lspace="0.12em" rspace="0.12em">\1</mo>', mathml)
 
 
 class _Renderer(IPythonRenderer):
@@ -38,7 +48,26 @@ class _Renderer(IPythonRenderer):
 def prose(source: str, attachments: dict[str, Any] | None = None) -> str:
     renderer = _Renderer(escape=False, attachments=attachments, exclude_anchor_links=False)
     html = str(MarkdownWithMath(renderer=renderer).render(source))
+    html = _BEFORE_A_STOP.sub(r'<span style="white-space:nowrap">\g<0></span>', html)
     return html.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>")
+
+
+def with_images(html: str, folder: Path) -> str:
+    """Images in files, by paths from the notebook's `folder`, go into the page."""
+
+    def embedded(found: re.Match[str]) -> str:
+        path = folder / unquote(unescape(found[2]))
+        kind = mimetypes.guess_type(path)[0] or ""
+        if not (kind.startswith("image/") and path.is_file()):
+            return found[0]
+        return f"{found[1]}data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+    return _LOCAL_IMAGE.sub(embedded, html)
+
+
+def heading(words: str) -> str:
+    """A page's title. It may have mathematics and emphasis, but HTML in it stays text."""
+    return str(MarkdownWithMath(renderer=_Renderer(escape=True)).render(f"# {words}"))
 
 
 def code(source: str) -> str:
