@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from explorer.cli import main
-from tests.benchmarks import growth, interrupts, latency, peers, points, racing, reruns, site
+from tests.benchmarks import growth, interrupts, latency, peers, points, racing, reruns, saving, site
 
 TABLES = {
     "peers": peers.table,
@@ -14,9 +14,13 @@ TABLES = {
     "work": racing.work,
     "points": points.table,
     "shapes": points.shapes,
+    "rows": points.rows,
     "pruning": points.pruning,
     "dimensions": points.dimensions,
+    "exploring": saving.exploring,
+    "saving": saving.table,
     "latency": latency.table,
+    "first-picture": latency.first_picture,
     "site": site.table,
     "reruns": reruns.table,
     "interrupts": interrupts.table,
