@@ -55,7 +55,7 @@ class ClusterStory:
             vertices = counted(len(self.children), "vertex", "vertices")
             return (
                 f"{name} is a subtree with {vertices}, virtual ones included.\n"
-                f"Φ = its longest path = {_sum(self.path_edges)} = {self.potential:,.4g}"
+                f"Φ = its diameter path = {_sum(self.path_edges)} = {self.potential:,.4g}"
             )
         return (
             f"{name} was begun in {self.formed_in}, and has {counted(len(self.children), 'child', 'children')}.\n"

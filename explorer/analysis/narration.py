@@ -39,7 +39,7 @@ def _prologue(run: Run, level: Level, stage: Stage) -> str:
         )
     if stage == Stage.SUBDIVISION:
         virtual = counted(len(prologue.subdivision.parent) - graph.size, "virtual vertex", "virtual vertices")
-        return f"With {virtual}, no piece of the tree is longer than w̄ = {ladder.mean_weight:.4g}."
+        return f"With {virtual}, no segment of the tree is longer than w̄ = {ladder.mean_weight:.4g}."
     first = run.hierarchy(level.sigma)[0]
     return (
         f"In hierarchy σ = {level.sigma}, L₀ = {ladder.scale(0, level.sigma):.4g}. The tree falls into "

@@ -58,7 +58,7 @@ class Stage(IntEnum):
 SCRIPT = {
     Stage.MST: ("MST", "H ← a minimum spanning tree"),
     Stage.LIGHT_EDGES: ("light edges", "add each edge up to w̄ ÷ ratio"),
-    Stage.SUBDIVISION: ("subdivision", "cut tree edges into pieces of at most w̄"),
+    Stage.SUBDIVISION: ("subdivision", "cut tree edges into segments of at most w̄"),
     Stage.LEVEL_ONE: ("level-1 clusters", "for each σ, cut subtrees of height L₀"),
     Stage.BAND: ("band", "take the edges just under Lᵢ"),
     Stage.CLUSTER_GRAPH: ("cluster graph", "drop loops, parallel, removable"),

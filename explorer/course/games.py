@@ -175,7 +175,7 @@ class _Prediction(Game):
 
 
 def be_the_clustering(data: Any, **options: Any) -> widgets.Widget:
-    """Choose nodes of the first cluster graph of `data`, and see the longest path, Adm and Δ⁺ of what they induce."""
+    """Choose nodes of the first cluster graph of `data`, and see the diameter path, Adm and Δ⁺ of what they induce."""
     return _Clustering(small_level(data, options))
 
 

@@ -1,4 +1,4 @@
-"""Section 4.1: the MST with its long edges cut by virtual vertices into equal pieces of at most w̄."""
+"""Section 4.1: the MST with its long edges cut by virtual vertices into equal segments of at most w̄."""
 
 from typing import NamedTuple
 

@@ -90,12 +90,12 @@ def _in_words(scene: Scene, story: ClusterStory) -> str:
     potential = amount(story.potential)
     if story.level == 1:
         return (
-            f"It is a short piece of the tree. Its potential is {potential}, the length of its longest path."
+            f"It is a small part of the tree. Its potential is {potential}, the length of its longest trip."
         )
     held, released = story.potential + story.corrected_change, story.corrected_change
     made = (
         f"It was merged from {counted(len(story.children), 'cluster')}, which held {amount(held)} with the tree "
-        f"edges between them. Its longest path needs a potential of {potential}"
+        f"edges between them. Its longest trip needs a potential of {potential}"
     )
     if released <= 1e-9 * held:
         return f"{made}, so it released nothing."
@@ -130,7 +130,7 @@ def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa:
         index,
         (cluster,),
         (*potentials, here),
-        (Key("its longest path", Look.BOUGHT), *[_POTENTIAL] * bool(potentials)),
+        (Key("its longest trip", Look.BOUGHT), *[_POTENTIAL] * bool(potentials)),
     )
     hierarchy = scene.run.hierarchy(sigma)
     if not with_ssa or index > len(hierarchy) or scene.run.problem.options.ssa is not None:

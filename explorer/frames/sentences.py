@@ -62,7 +62,7 @@ def start(run: Run) -> str:
     light = len(run.prologue.light_edges)
     also = f" We also keep {counted(light, 'edge')} too light to matter." * bool(light)
     return (
-        "Cut the tree, even in mid-edge, into short pieces called clusters. Each holds a potential: enough to cover "
+        "Cut the tree, even in mid-edge, into small parts called clusters. Each holds a potential: enough to cover "
         f"any trip inside it. The whole stock of potential is one tree's weight, "
         f"{amount(run.prologue.tree_weight)}, and it must pay for the edges that we buy.{also}"
     )

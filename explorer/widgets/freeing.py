@@ -47,7 +47,10 @@ class Figure(widgets.VBox):
 
     def _enlist(self) -> None:
         shell, asked = get_ipython(), request()
-        cell = asked.get("metadata", {}).get("cellId") or asked.get("content", {}).get("code")
+        content = asked.get("content", {})
+        # Where cells have no names, the same code is taken for the same cell. But Voilà and nbconvert, which
+        # allow no input, run each cell once, so there it is another cell.
+        cell = asked.get("metadata", {}).get("cellId") or (content.get("allow_stdin") and content.get("code"))
         if shell is None or not cell:
             return
         figures = _made.setdefault(cell, {})

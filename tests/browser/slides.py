@@ -42,6 +42,7 @@ class State(NamedTuple):
 
 def state(page):
     page.evaluate(READY)
+    assert "Error displaying widget" not in page.locator(NOW).text_content()
     return State(*page.evaluate(STATE))
 
 

@@ -24,6 +24,8 @@ TALK = notebook(
     code("print(6 * 7)", "fragment", "show-code"),
     words("## Figure", "slide"),
     code("explorer.explore(explorer.examples.load('step-4'))", None, "beats-2"),
+    # The same code again, which must not be taken for a second run of the same cell.
+    code("explorer.explore(explorer.examples.load('step-4'))", "skip"),
     words("## Long\n\n" + "\n\n".join(f"line {number}" for number in range(14)), "slide"),
     words("$$" + "x+" * 90 + "y$$\n\n</div></div>\n\n![a dot](dot.png)", "subslide"),
     title=HOSTILE,

@@ -108,7 +108,9 @@ def cluster_graph_claims(facts: Facts) -> Iterator[Check]:
     # Parents come first, so there is no cycle; and a root must hold a root of the MST, so the tree spans.
     tied = (above >= 0) & (extended[above] == tree.parent) & (tree.length == whole.length[tree.piece])
     sound = (extended[tree.piece] == np.arange(facts.size)) & np.where(tree.parent < 0, above < 0, tied)
-    yield facts.nodes.none("Definition 4.15(2)", "nodes not tied into the tree by a piece of the MST", ~sound)
+    yield facts.nodes.none(
+        "Definition 4.15(2)", "nodes not tied into the tree by a segment of the MST", ~sound
+    )
 
     if len(u):
         way_round = facts.unbranched.way_round(graph.ends) / graph.weights

@@ -88,7 +88,7 @@ def subdivision(journal: Journal) -> Iterator[Check]:
         "Subdivision",
         {
             "vertices of a subdivision that is not of the tree": foreign,
-            "tree edges not cut into the fewest equal pieces": miscut
+            "tree edges not cut into the fewest equal segments": miscut
             | off(forest.length[place] * pieces, weight),
             "vertices numbered out of turn": misrooted | flagged(graph.size, siblings[1:][early]),
         },
