@@ -31,7 +31,7 @@ __all__ = [
 
 # The public names that are not in `api`.
 _MODULE_OF = {
-    "Check": "analysis.audit",
+    "Check": "auditing",
     "Constants": "engine.constants",
     "Fate": "engine.fates",
     "GuessWarning": "readers.guesses",
@@ -44,8 +44,8 @@ _MODULE_OF = {
 
 if TYPE_CHECKING:
     from explorer import examples
-    from explorer.analysis.audit import Check
     from explorer.api import audit, explain, explore, greedy_spanner, levels, light_spanner, stills
+    from explorer.auditing import Check
     from explorer.engine.constants import Constants
     from explorer.engine.fates import Fate
     from explorer.engine.level import Level

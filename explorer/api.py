@@ -8,21 +8,21 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Unpack
 
 from explorer.analysis import baselines
-from explorer.analysis.audit import Audit, Auditor
 from explorer.analysis.explanation import Explanation
 from explorer.analysis.exports import exports_of
+from explorer.arguments.data import opened, problem_from
+from explorer.arguments.keywords import GraphKeywords, Keywords, takes_options
+from explorer.auditing import Audit, Auditor
 from explorer.engine.construction import Construction, observed_by, record
 from explorer.engine.level import Level
-from explorer.engine.posing.options import Options
-from explorer.engine.posing.problem import family_of, graph_of
+from explorer.engine.options import Options
+from explorer.engine.problem import family_of, graph_of
 from explorer.engine.prologue import Prologue
 from explorer.engine.spanner import Spanner
 from explorer.graph.progress import report
-from explorer.inputs import opened, problem_from
-from explorer.options_help import GraphKeywords, Keywords, takes_options
 
 if TYPE_CHECKING:
-    from explorer.figures import Stills
+    from explorer.views.stills.sequence import Stills
     from explorer.widgets.app import Explorer
 
 
@@ -216,9 +216,9 @@ def stills(
         The frames, by position or by name. It has `save(folder)` and `animation()`, and each frame `save(path)`.
     """
     # Imported here so that `import explorer` loads no drawing code.
-    from explorer.figures import Stills
     from explorer.frames.scene import Scene
-    from explorer.views.stills.sheets import VIEWS
+    from explorer.views.stills.pages import VIEWS
+    from explorer.views.stills.sequence import Stills
 
     if view not in VIEWS:
         raise ValueError(f"view is {view!r}. It must be one of {', '.join(map(repr, VIEWS))}.")

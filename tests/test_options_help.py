@@ -6,8 +6,8 @@ from typing import Unpack, get_origin
 import pytest
 
 import explorer
-from explorer.engine.posing.options import Options
-from explorer.options_help import Hints, Keywords
+from explorer.arguments.keywords import Hints, Keywords
+from explorer.engine.options import Options
 from explorer.readers import HINTS
 
 

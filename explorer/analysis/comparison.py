@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from explorer.analysis import baselines
 from explorer.engine.construction import Construction
-from explorer.engine.posing.options import Options
-from explorer.engine.posing.problem import family_of, graph_of, pose
+from explorer.engine.options import Options
+from explorer.engine.problem import family_of, graph_of, problem_of
 from explorer.engine.spanner import Spanner, stretch_sample
 
 METHODS = ("framework", "pruned", "greedy", "NetworkX", "MST")
@@ -25,8 +25,8 @@ def compare(data: Any, options: Options) -> Iterator[Entry]:
     """One entry for each of `METHODS`, all at the framework's promised stretch. Times include conversion."""
     stretch = family_of(data, options).promised_stretch(options.k, options.eps)
     builders: tuple[Callable[[], Spanner], ...] = (
-        lambda: Construction(pose(data, replace(options, prune=False))).spanner(),
-        lambda: Construction(pose(data, replace(options, prune=True))).spanner(),
+        lambda: Construction(problem_of(data, replace(options, prune=False))).spanner(),
+        lambda: Construction(problem_of(data, replace(options, prune=True))).spanner(),
         lambda: baselines.greedy(graph_of(data, options), stretch),
         lambda: baselines.baswana_sen(graph_of(data, options), stretch),
         lambda: baselines.spanning_forest(graph_of(data, options)),

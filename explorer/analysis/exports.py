@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from explorer.analysis.audit import Export
+from explorer.auditing import Export
 from explorer.engine.spanner import Spanner
 from explorer.writers import FORMATS, to_bytes
 

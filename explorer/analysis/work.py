@@ -13,8 +13,8 @@ from explorer.engine.construction import Construction
 from explorer.engine.extras.guard import Guard
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
-from explorer.engine.posing.options import Options
-from explorer.engine.posing.problem import graph_of, pose
+from explorer.engine.options import Options
+from explorer.engine.problem import graph_of, problem_of
 from explorer.engine.spanner import Spanner, subgraph
 from explorer.graph.spanning import kruskal
 from explorer.search.greedy import extend_greedily
@@ -55,7 +55,7 @@ def count_construction(data: Any, k: int, eps: float, certified: bool) -> Counte
     """The run of `light_spanner`, at the certified constants or the default ones."""
     constants = "certified" if certified else "visible"
     # The guard is run from here, and not by the construction, so that its count can be read afterwards.
-    problem = pose(data, Options(family="general", k=k, eps=eps, constants=constants, guard=False))
+    problem = problem_of(data, Options(family="general", k=k, eps=eps, constants=constants, guard=False))
     construction = Construction(problem)
     prologue, graph = construction.prologue, problem.graph
     guard = None if certified else Guard(prologue)

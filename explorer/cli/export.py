@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from explorer.arguments.data import problem_from
 from explorer.cli.decks import add_subject_arguments, names_slides, notebook_from
 from explorer.cli.inputs import check_destination, input_from
 from explorer.cli.progress import showing_progress
 from explorer.engine.construction import record
 from explorer.graph.progress import report, watched_by
-from explorer.inputs import problem_from
 from explorer.writers import write_atomically
 
 

@@ -7,7 +7,7 @@ from explorer.analysis.stages import Stage
 from explorer.api import stills
 from explorer.cli.inputs import add_input_arguments, check_destination, input_from
 from explorer.cli.progress import showing_progress
-from explorer.views.stills.sheets import VIEWS
+from explorer.views.stills.pages import VIEWS
 
 _STAGES = {stage.title.lower() for stage in Stage} - {"band"}
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from explorer.cli.decks import add_subject_arguments, names_slides, notebook_from
 from explorer.cli.inputs import hints_from, input_from
 from explorer.cli.launch import add_server_arguments
-from explorer.engine.posing.options import Options
+from explorer.engine.options import Options
 from explorer.examples import names
 
 

@@ -24,7 +24,7 @@ def run(_arguments: Namespace) -> None:
 def _compile() -> None:
     import numpy as np
 
-    from explorer.analysis.audit.measures.pair_search import Arcs, search_pairs
+    from explorer.auditing.measures.pair_search import Arcs, search_pairs
     from explorer.examples import load
     from explorer.graph.compiled import ALWAYS_COMPILE
 

@@ -5,7 +5,7 @@ from functools import cache
 from html import escape
 
 import explorer
-from explorer.analysis.audit.check import Check, number
+from explorer.auditing.check import Check, number
 from explorer.course.picture import Page, table
 from explorer.examples import load
 from explorer.widgets.status import opening_line

@@ -10,13 +10,13 @@ from bokeh.layouts import row
 from bokeh.models import ColumnDataSource
 
 from explorer.analysis.baselines import made_of
-from explorer.course.ahead import worked_out
-from explorer.engine.posing.options import Options
-from explorer.engine.posing.problem import graph_of
+from explorer.arguments.data import opened
+from explorer.course.precomputed import worked_out
+from explorer.engine.options import Options
+from explorer.engine.problem import graph_of
 from explorer.engine.spanner import Spanner
 from explorer.frames.layout import positions
 from explorer.frames.looks import SERIES
-from explorer.inputs import opened
 from explorer.views.stills.charts import curves_still
 from explorer.views.stills.subgraphs import subgraphs_html, subgraphs_still
 from explorer.views.style import GREY, blank_chart, blank_map, fit_map

@@ -9,15 +9,15 @@ import numpy as np
 
 from explorer.analysis.detour_sum import DetourSum, detour_sum
 from explorer.analysis.search_trace import Search, greedy_searches, trace
-from explorer.course.ahead import worked_out
+from explorer.arguments.data import problem_from
 from explorer.course.picture import BLUE, GOLD, GREY, RED
+from explorer.course.precomputed import worked_out
 from explorer.course.wide_figure import PANEL, WideFigure
 from explorer.engine.construction import Run, record
 from explorer.engine.fates import kept
 from explorer.engine.level import Level
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.counting import counted
-from explorer.inputs import problem_from
 from explorer.search.diameters import links, shortest_path
 from explorer.views.stills import svg
 from explorer.widgets.outputs import Pictured

@@ -10,8 +10,8 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
-from explorer.course.ahead import Table, worked_out
 from explorer.course.picture import Picture
+from explorer.course.precomputed import Table, worked_out
 from explorer.views.scripts import linked
 from explorer.widgets.freeing import Figure
 from explorer.widgets.outputs import FOR_THE_SITE, PAGE

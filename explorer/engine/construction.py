@@ -12,7 +12,7 @@ from explorer.engine.extras.guard import Guard
 from explorer.engine.extras.pruning import prune
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level, in_full, snapshot
-from explorer.engine.posing.problem import Problem
+from explorer.engine.problem import Problem
 from explorer.engine.prologue import Prologue, make_prologue
 from explorer.engine.schedule import Round, order, rounds
 from explorer.engine.spanner import Spanner, from_fates

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.engine.bands import Ladder, split_into_bands
-from explorer.engine.posing.problem import Problem
+from explorer.engine.problem import Problem
 from explorer.engine.subdivision import Subdivision, subdivide
 from explorer.graph.arrays import Ints, where
 from explorer.graph.spanning import boruvka, kruskal

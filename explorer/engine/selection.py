@@ -7,7 +7,7 @@ import numpy as np
 from explorer.engine.cluster_graph import ClusterGraph
 from explorer.engine.clustering import Clustering, Part
 from explorer.engine.fates import Fate
-from explorer.engine.posing.problem import Problem
+from explorer.engine.problem import Problem
 from explorer.engine.ssa.contract import Choice, HighGraph
 from explorer.graph.arrays import Codes, Flags, Floats, Ints, where
 

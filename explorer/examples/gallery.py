@@ -6,7 +6,8 @@ from itertools import combinations, pairwise
 import networkx as nx
 import numpy as np
 
-from explorer.examples import real, slides
+from explorer.examples import real
+from explorer.examples import small_graphs as slides
 from explorer.examples.proven_scale import proven_scale
 from explorer.examples.sketch import Sketch, arc
 from explorer.examples.tall_ladder import tall_ladder

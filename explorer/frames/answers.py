@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from explorer.analysis.audit import Check
 from explorer.analysis.cluster_story import ClusterStory, cluster_story
 from explorer.analysis.detour_sum import MOST_TERMS
 from explorer.analysis.edge_story import EdgeStory, edge_story
 from explorer.analysis.ledger import ledger, one_price
+from explorer.auditing import Check
 from explorer.engine.level import Level
-from explorer.engine.posing.problem import Problem
+from explorer.engine.problem import Problem
 from explorer.engine.ssa.cones import sectors
 from explorer.frames.frame import Answer, Key, Label, Lines
 from explorer.frames.looks import Look, Tone

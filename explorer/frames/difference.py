@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate
-from explorer.engine.posing.problem import Problem
+from explorer.engine.problem import Problem
 from explorer.frames.frame import Answer, Key, Lines
 from explorer.frames.layers import sample
 from explorer.frames.looks import Look

@@ -11,14 +11,14 @@ import numpy as np
 
 from explorer.engine.construction import Run, record, recorded_size
 from explorer.engine.fates import Fate
-from explorer.engine.posing.problem import pose
+from explorer.engine.problem import problem_of
 from explorer.frames.answers import cluster_answer, edge_answer
-from explorer.frames.atlas import atlas
+from explorer.frames.basemap import basemap
 from explorer.frames.difference import EPSILONS, difference, uses_eps
 from explorer.frames.frame import Answer
+from explorer.frames.frameset import frameset
 from explorer.frames.opening import Place, carried_over
 from explorer.frames.overview import beside_greedy
-from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 
 MOST_LEVELS = 80
@@ -63,7 +63,7 @@ def _questions(scene: Scene, sigmas: list[int], first: int) -> Iterator[tuple[st
         yield f"{u} {v}", partial(edge_answer, scene, u, v)
 
 
-def _film(scene: Scene, caption: str, place: Place, most_answers: int) -> dict[str, Any]:
+def _recording(scene: Scene, caption: str, place: Place, most_answers: int) -> dict[str, Any]:
     run = scene.run
     sigmas, all_sigmas = _hierarchies(run, place.sigma), len(run.prologue.top_levels())
     room = min(most_answers, _ANSWERING // (len(run.fates) + len(run.prologue.subdivision.parent) + 1))
@@ -73,11 +73,11 @@ def _film(scene: Scene, caption: str, place: Place, most_answers: int) -> dict[s
         caption += f" Of {all_sigmas:,} hierarchies, this page has the {len(sigmas)} with the most edges."
     if next(questions, None):
         caption += f" This page explains {len(answers):,} edges and clusters in full."
-    whole, options = atlas(scene, caption), run.problem.options
+    whole, options = basemap(scene, caption), run.problem.options
     return {
         "name": f"ε = {options.eps:g}" + f", k = {options.k}" * run.problem.family.uses_k,
-        "atlas": whole._replace(bands=[band for band in whole.bands if band.sigma in sigmas]),
-        "reels": [reel(scene, sigma) for sigma in sigmas],
+        "basemap": whole._replace(bands=[band for band in whole.bands if band.sigma in sigmas]),
+        "framesets": [frameset(scene, sigma) for sigma in sigmas],
         "place": place,
         "answers": answers,
         "beside_greedy": beside_greedy(scene) if len(run.fates) <= _MOST_EDGES_FOR_GREEDY else _NO_GREEDY,
@@ -96,7 +96,7 @@ def _notches(run: Run) -> Iterator[tuple[str, Any]]:
         yield from (("k", k) for k in (options.k - 1, options.k + 1) if k)
 
 
-def films(
+def recordings(
     scene: Scene, caption: str, place: Place, most_answers: int, data: Any = None
 ) -> list[dict[str, Any]]:
     """This run and, if its `data` is given and small, those one notch of ε or k away."""
@@ -104,12 +104,14 @@ def films(
     varied = data is not None and recorded_size(run.prologue) <= _MOST_VARIED
     if data is not None and not varied:
         caption += " The input is too large for this page to hold other values of ε and k."
-    scenes, found = [scene], [_film(scene, caption, place, most_answers)]
+    scenes, found = [scene], [_recording(scene, caption, place, most_answers)]
     for name, value in _notches(run) if varied else ():
-        other = scene.of(record(pose(data, replace(run.problem.options, **{name: value}))))
+        other = scene.of(record(problem_of(data, replace(run.problem.options, **{name: value}))))
         scenes.append(other)
-        found.append(_film(other, caption, carried_over(place, other.run), most_answers // 2))
-    for film, after in zip(found, scenes, strict=True):
-        # By the film that the reader comes from.
-        film["changes"] = [None if before is after else difference(before.run, after) for before in scenes]
+        found.append(_recording(other, caption, carried_over(place, other.run), most_answers // 2))
+    for recording, after in zip(found, scenes, strict=True):
+        # By the recording that the reader comes from.
+        recording["changes"] = [
+            None if before is after else difference(before.run, after) for before in scenes
+        ]
     return found

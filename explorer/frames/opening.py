@@ -10,8 +10,8 @@ from explorer.engine.construction import Run
 from explorer.engine.level import Level
 from explorer.frames.cells import MOST_VERTICES_WITH_CELLS
 from explorer.frames.frame import Frame
+from explorer.frames.frameset import NO_HIERARCHY
 from explorer.frames.overview import PROBLEM, RESULT
-from explorer.frames.reel import NO_HIERARCHY
 from explorer.graph.coordinates import own_coordinates
 
 _MOST_CLUSTERS_TOLD_APART = 500

@@ -11,11 +11,11 @@ from explorer.engine.fates import Fate, kept
 from explorer.engine.spanner import Spanner, most_stretched, stretch_sample
 from explorer.frames.answers import lit_edge
 from explorer.frames.frame import Frame, Key, Side, Tally
+from explorer.frames.frameset import frameset
 from explorer.frames.layers import CLUSTER, edge_layer, key_of
 from explorer.frames.looks import Look
 from explorer.frames.opening import Place, frame_at
 from explorer.frames.overview import spanner_frame
-from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 from explorer.graph.arrays import Codes
 from explorer.graph.counting import amount, counted
@@ -88,7 +88,7 @@ def _spanner(title: str, scene: Scene, other: Scene, turn: int) -> Side:
     looks = np.where(only_here, Look.BOUGHT, Look.EARLIER).astype(np.int8)
     words = {Look.EARLIER: "in both", Look.BOUGHT: f"only in the {title.lower()} run"}
     frame = replace(
-        frame_at(reel(scene, level.sigma).beats, Place.of(level, Stage.CONTRACTION)),
+        frame_at(frameset(scene, level.sigma).beats, Place.of(level, Stage.CONTRACTION)),
         title=f"{title}: weighs {scene.run.spanner.lightness:,.2f} × the tree",
         sentence=f"{title}: {_payment(scene)}",
         key=(CLUSTER, *key_of(looks, words)),

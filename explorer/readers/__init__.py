@@ -3,8 +3,8 @@
 import os
 from typing import Any, Unpack
 
+from explorer.arguments.keywords import Hints, takes_options
 from explorer.graph.annotated import AnnotatedGraph, ArrayGraph, Points
-from explorer.options_help import Hints, takes_options
 from explorer.readers.reading import HINTS, Reading, blaming
 from explorer.readers.sources import read_content, read_source
 

@@ -12,8 +12,8 @@ from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.arrays import Floats
 from explorer.graph.graph import Source
 from explorer.readers.cells import as_number, keyword, labels_of, numbers, whole_number
+from explorer.readers.lonlat import LATITUDES, LONGITUDES
 from explorer.readers.merging import merged
-from explorer.readers.places import LATITUDES, LONGITUDES
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.weights import weight_name
 

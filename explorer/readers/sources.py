@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from explorer.graph.annotated import ArrayGraph, Points
-from explorer.readers.arrays import array_table
-from explorer.readers.formats import TABULAR, format_of, parse
-from explorer.readers.frames import frame_table, is_frame
+from explorer.readers.detection import TABULAR, format_of, parse
+from explorer.readers.formats.libraries import library_for
 from explorer.readers.guesses import warn_of_guesses
-from explorer.readers.libraries import library_for
-from explorer.readers.places import on_the_globe
+from explorer.readers.lonlat import on_the_globe
 from explorer.readers.reading import ROWS_SHOWN, Reading, Unreadable, blaming
-from explorer.readers.table_kind import from_table
+from explorer.readers.tables.arrays import array_table
+from explorer.readers.tables.data_frames import frame_table, is_frame
+from explorer.readers.tables.table_kind import from_table
 from explorer.readers.text import decode, lines_of, load
 
 

@@ -11,9 +11,9 @@ from itertools import chain
 from pathlib import Path
 
 from explorer.graph.limits import MOST_BYTES, MOST_LINES
-from explorer.readers.foreign import refuse_binary
 from explorer.readers.guesses import guess
 from explorer.readers.reading import Reading, Unreadable, option
+from explorer.readers.unsupported import refuse_binary
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (

@@ -6,8 +6,8 @@ from typing import Any
 
 from explorer.readers.cells import is_blank, keyword, looks_numeric
 from explorer.readers.guesses import question
-from explorer.readers.headings import WEIGHTS, is_identifier, worded_globes, words
 from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.readers.tables.headings import WEIGHTS, is_identifier, worded_globes, words
 
 Cells = Callable[[str], Iterable[Any]]
 

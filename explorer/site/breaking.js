@@ -4,7 +4,7 @@ import { dataIn } from "./data.js";
 
 export const BREAK_IT = "Break it";
 
-/** @typedef {{broken: string[], film: any, sides: Side[], lost: string}} BrokenCase */
+/** @typedef {{broken: string[], recording: any, sides: Side[], lost: string}} BrokenCase */
 /** @typedef {{name: string, words: string, cases: BrokenCase[]}} BreakingSwitch */
 
 export class BreakingPanel {
@@ -27,7 +27,7 @@ export class BreakingPanel {
       host.menu.selectedIndex = 0;
       this.show(this.own, this.own[0]);
     } else if (this.cases.length) {
-      host.load(host.films[0], this.cases === this.own);
+      host.load(host.recordings[0], this.cases === this.own);
       this.cases = [];
     }
   }
@@ -36,7 +36,7 @@ export class BreakingPanel {
   show(cases, chosen) {
     const { host, el, own } = this;
     const focused = [...el.querySelectorAll("input, button")].findIndex((each) => each.matches(":focus"));
-    host.load(chosen.film ?? host.films[0], cases === (this.cases.length ? this.cases : own));
+    host.load(chosen.recording ?? host.recordings[0], cases === (this.cases.length ? this.cases : own));
     host.player.exhibit(chosen.sides);
     this.cases = cases;
     const back = element("button", { onclick: () => this.show(own, own[0]) }, "back to this page's graph");

@@ -5,19 +5,19 @@ from html import escape
 
 from explorer import examples
 from explorer.analysis.stages import Stage
+from explorer.arguments.data import problem_from
 from explorer.engine.construction import record
 from explorer.examples.groups import GROUPS
-from explorer.frames.atlas import atlas
+from explorer.frames.basemap import basemap
+from explorer.frames.frameset import frameset
 from explorer.frames.opening import Place, frame_at, liveliest, opening
-from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
-from explorer.inputs import problem_from
 from explorer.site.page import Page
 from explorer.views.breaking import SWITCHES
 from explorer.views.embedding import embedded
 from explorer.views.stills import svg
-from explorer.views.stills.maps import MapStill, Shot
-from explorer.views.stills.sheets import frame_still
+from explorer.views.stills.maps import MapState, MapStill
+from explorer.views.stills.pages import frame_still
 from explorer.views.words import remarks
 
 _CARD = 400, 280
@@ -39,8 +39,8 @@ def _example(name: str, gallery: Page) -> Page:
     """Its own page. Its card is added to the gallery's."""
     data = examples.load(name)
     scene, caption = Scene(record(problem_from(data, {}))), remarks(data)
-    place, whole = opening(scene.run), atlas(scene, caption)
-    beats = reel(scene, place.sigma).beats
+    place, whole = opening(scene.run), basemap(scene, caption)
+    beats = frameset(scene, place.sigma).beats
     page = Page(f"example-{name}", name)
     page.parts.append(f"<h1>{escape(name)}</h1>")
     life = embedded(scene, data, place, breakable=any(name == each.example for each in SWITCHES.values()))
@@ -48,7 +48,7 @@ def _example(name: str, gallery: Page) -> Page:
 
     best = frame_at(beats, Place.of(liveliest(scene.run.hierarchy(place.sigma)), Stage.GUARD))
     card = svg.document(
-        MapStill(whole, Shot(best, place.sigma), *_CARD).block, _CARD[0], best.title, margin=0
+        MapStill(whole, MapState(best, place.sigma), *_CARD).block, _CARD[0], best.title, margin=0
     )
     image = gallery.image(card, ' loading="lazy"')
     gallery.parts.append(

@@ -8,11 +8,11 @@ import { showStates } from "./states.js";
 
 /** @param {HTMLElement} root */
 async function playExplorer(root) {
-  const { kit, films } = await dataIn(root.dataset.frames);
+  const { config, recordings } = await dataIn(root.dataset.frames);
   const { place, tab, view } = JSON.parse(root.dataset.opening ?? "");
   // The first three tabs are in plain view.
-  const tabs = root.dataset.cases ? [...kit.tabs.slice(0, 2), BREAK_IT, ...kit.tabs.slice(2)] : kit.tabs;
-  const host = new OfflineHost(root, { kit: { ...kit, tabs }, films }, place);
+  const tabs = root.dataset.cases ? [...config.tabs.slice(0, 2), BREAK_IT, ...config.tabs.slice(2)] : config.tabs;
+  const host = new OfflineHost(root, { config: { ...config, tabs }, recordings }, place);
   if (root.dataset.cases) {
     const panel = new BreakingPanel(host, root);
     host.turned = (title) => panel.turned(title).catch((error) => sayFailed(root, error));

@@ -1,4 +1,4 @@
-// A figure with one control, and perhaps parts to tap. course/ahead.py drew all its states, and explains their layers.
+// A figure with one control, and perhaps parts to tap. course/precomputed.py drew all its states, and explains their layers.
 import { onTaps, redraw } from "../course/taps.js";
 import { dataIn } from "./data.js";
 

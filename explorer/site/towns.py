@@ -5,8 +5,8 @@ import networkx as nx
 import numpy as np
 
 import explorer
-from explorer.course.ahead import worked_out
 from explorer.course.picture import BLUE, GREY, RED
+from explorer.course.precomputed import worked_out
 from explorer.views.stills import svg
 from explorer.widgets.outputs import Pictured
 

@@ -4,9 +4,9 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from explorer.analysis.audit import Audit
+from explorer.auditing import Audit
 from explorer.engine.construction import Run
-from explorer.engine.posing.options import Options
+from explorer.engine.options import Options
 from explorer.views.words import table
 
 

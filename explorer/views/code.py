@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from explorer.analysis.stages import Stage
+from explorer.arguments.data import hints_for, opened
 from explorer.engine.constants import Constants
-from explorer.engine.posing.options import Options
+from explorer.engine.options import Options
 from explorer.frames.opening import Place
-from explorer.inputs import hints_for, opened
 
 
 def code_for(data: Any, options: Mapping[str, Any]) -> str:

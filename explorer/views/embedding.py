@@ -5,22 +5,22 @@ from functools import cache
 from typing import Any
 
 from explorer import examples
-from explorer.analysis.audit import Audit, audit_levels
 from explorer.analysis.exports import exports_of
+from explorer.arguments.data import problem_from
+from explorer.auditing import Audit, audit_levels
 from explorer.engine.construction import Run, record, recorded_size
-from explorer.engine.posing.problem import pose
-from explorer.frames.atlas import atlas
-from explorer.frames.offline import films
+from explorer.engine.problem import problem_of
+from explorer.frames.basemap import basemap
+from explorer.frames.frameset import frameset
+from explorer.frames.offline import recordings
 from explorer.frames.opening import Place, opening
 from explorer.frames.overview import PROBLEM
-from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 from explorer.frames.sides import damage
-from explorer.inputs import problem_from
 from explorer.views.breaking import INVITATION, SWITCHES, broken_in, losses, switched
 from explorer.views.compression import compressed
+from explorer.views.config import config
 from explorer.views.handout import OFFLINE_TABS
-from explorer.views.kit import kit
 from explorer.views.words import remarks
 
 BREAK_IT = "Break it"
@@ -35,28 +35,28 @@ def _audited(run: Run) -> tuple[Run, Audit]:
 
 
 def _beats_only(scene: Scene, data: Any) -> dict[str, Any]:
-    """As much of a film as shows while the Break it tab is open: one hierarchy's beats, and no answers."""
-    place, whole = opening(scene.run), atlas(scene, remarks(data))
+    """As much of a recording as shows while the Break it tab is open: one hierarchy's beats, and no answers."""
+    place, whole = opening(scene.run), basemap(scene, remarks(data))
     return {
-        "atlas": whole._replace(bands=[band for band in whole.bands if band.sigma == place.sigma]),
-        "reels": [reel(scene, place.sigma)._replace(stages=[], charts={})],
+        "basemap": whole._replace(bands=[band for band in whole.bands if band.sigma == place.sigma]),
+        "framesets": [frameset(scene, place.sigma)._replace(stages=[], charts={})],
         "place": place,
         "answers": {},
     }
 
 
 def _cases(scene: Scene, data: Any, switches: Sequence[str]) -> list[dict[str, Any]]:
-    """The run as it is, then intact, then with each of `switches` alone broken. The first has no film of its own."""
+    """The run as it is, then intact, then with each of `switches` alone broken. The first needs no recording."""
     options = scene.run.problem.options
     scenes = {tuple(broken_in(options)): scene}
     for broken in ((), *((name,) for name in switches)):
         if broken not in scenes:
-            scenes[broken] = scene.of(record(pose(data, switched(options, broken))))
+            scenes[broken] = scene.of(record(problem_of(data, switched(options, broken))))
     intact = _audited(scenes[()].run) if len(scenes) > 1 else None
     return [
         {
             "broken": broken,
-            "film": None if each is scene else _beats_only(each, data),
+            "recording": None if each is scene else _beats_only(each, data),
             "sides": damage(scenes[()], each) if broken else [],
             "lost": losses(intact, _audited(each.run)) if broken and intact else INVITATION,
         }
@@ -72,7 +72,7 @@ def _demonstrations() -> str:
         data = examples.load(switch.example)
         scene = Scene(record(problem_from(data, {name: switch.intact})))
         cases = _cases(scene, data, [name])
-        cases[0]["film"] = _beats_only(scene, data)
+        cases[0]["recording"] = _beats_only(scene, data)
         switches.append({"name": name, "words": switch.words, "cases": cases})
     return compressed(switches)
 
@@ -89,9 +89,9 @@ def embedded(
     """What `Page.figure` takes. `classes` make it a lesson's figure, which has no tabs and no other settings."""
     # The stage is left out of the frames, so that figures which differ only in where they open share one file.
     start = place._replace(stage=PROBLEM) if scene.run.levels else place
-    runs = films(scene, remarks(data), start, _MOST_ANSWERS, None if classes else data)
+    runs = recordings(scene, remarks(data), start, _MOST_ANSWERS, None if classes else data)
     life = {
-        "frames": compressed({"kit": kit(OFFLINE_TABS), "films": runs}),
+        "frames": compressed({"config": config(OFFLINE_TABS), "recordings": runs}),
         "opening": {"place": place._asdict(), "tab": tab, "view": view},
         "classes": list(classes),
     }

@@ -5,12 +5,12 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from explorer.frames.offline import films
+from explorer.frames.offline import recordings
 from explorer.frames.opening import Place, opening
 from explorer.frames.scene import Scene
 from explorer.views import words
 from explorer.views.compression import compressed
-from explorer.views.kit import kit
+from explorer.views.config import config
 from explorer.views.scripts import PLAYER, linked, styles, with_bokeh
 
 OFFLINE_TABS = ("Ledger", "Steps", "Terms", "Weights", "Hierarchy")
@@ -18,12 +18,12 @@ _MOST_ANSWERS = 1000
 
 
 def handout(scene: Scene, title: str, data: Any, place: Place | None = None) -> str:
-    runs = films(scene, words.remarks(data), place or opening(scene.run), _MOST_ANSWERS, data)
+    runs = recordings(scene, words.remarks(data), place or opening(scene.run), _MOST_ANSWERS, data)
     here = Path(__file__)
     return Template(here.with_suffix(".html").read_text(encoding="utf-8")).substitute(
         title=escape(title),
         settings=escape(words.settings(scene.run.problem, varied=len(runs) > 1)),
         styles=styles(PLAYER / "player.css", PLAYER / "saving.css"),
-        frames=compressed({"kit": kit(OFFLINE_TABS), "films": runs}),
+        frames=compressed({"config": config(OFFLINE_TABS), "recordings": runs}),
         player=with_bokeh(linked(here.with_suffix(".js"))),
     )

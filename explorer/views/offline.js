@@ -6,51 +6,55 @@ import { Player } from "./player/player.js";
 export class OfflineHost {
   /**
    * It takes the place of whatever the root holds.
-   * @param {HTMLElement} root @param {{kit: Kit, films: any[]}} page @param {Place} [place] where to open
+   * @param {HTMLElement} root @param {{config: Config, recordings: any[]}} page @param {Place} [place] where to open
    */
-  constructor(root, { kit, films }, place = films[0].place) {
-    this.films = films;
-    this.film = films[0];
+  constructor(root, { config, recordings }, place = recordings[0].place) {
+    this.recordings = recordings;
+    this.recording = recordings[0];
     /** @type {Host["turned"]} */ this.turned = undefined;
     const el = element("div.spanner-player");
-    const { atlas, reels } = this.film;
+    const { basemap, framesets } = this.recording;
     root.replaceChildren(el);
-    this.player = new Player(privateScope.Bokeh, kit, this, root, el, { atlas, reel: reels[0], place });
-    for (const reel of reels) this.player.receive(reel);
+    this.player = new Player(privateScope.Bokeh, config, this, root, el, { basemap, frameset: framesets[0], place });
+    for (const frameset of framesets) this.player.receive(frameset);
     this.player.screen.update();
-    const choices = films.map((film) => element("option", {}, film.name));
+    const choices = recordings.map((recording) => element("option", {}, recording.name));
     this.menu = element("select", { onchange: () => this.changeSettings() }, ...choices);
-    if (films.length > 1)
+    if (recordings.length > 1)
       root.prepend(element("div.spanner-player", {}, element("label.spanner-setting", {}, "settings ", this.menu)));
   }
 
   changeSettings() {
-    const film = this.films[this.menu.selectedIndex];
-    const change = film.changes[this.films.indexOf(this.film)];
-    this.load(film, true);
+    const recording = this.recordings[this.menu.selectedIndex];
+    const change = recording.changes[this.recordings.indexOf(this.recording)];
+    this.load(recording, true);
     this.player.tell(change);
   }
 
-  /** On the same map, the zoom is kept, and so is the place if this film has it. @param {any} film @param {boolean} sameMap */
-  load(film, sameMap) {
+  /** On the same map, the zoom is kept, and so is the place if this recording has it. @param {any} recording @param {boolean} sameMap */
+  load(recording, sameMap) {
     const { player } = this;
     const here = player.head.place;
-    const stays = film.atlas.bands.some(
+    const stays = recording.basemap.bands.some(
       (/** @type {Band} */ band) => band.level === here.level && band.sigma === here.sigma,
     );
-    const place = sameMap && stays ? here : film.place;
-    this.film = film;
+    const place = sameMap && stays ? here : recording.place;
+    this.recording = recording;
     player.load(
-      { atlas: film.atlas, place, reel: film.reels.find((/** @type {Reel} */ reel) => reel.sigma === place.sigma) },
+      {
+        basemap: recording.basemap,
+        place,
+        frameset: recording.framesets.find((/** @type {FrameSet} */ frameset) => frameset.sigma === place.sigma),
+      },
       sameMap,
     );
-    for (const reel of film.reels) player.receive(reel);
+    for (const frameset of recording.framesets) player.receive(frameset);
   }
 
   request() {}
 
   compare() {
-    const { beside_greedy: sidesOrWhyNot } = this.film;
+    const { beside_greedy: sidesOrWhyNot } = this.recording;
     if (Array.isArray(sidesOrWhyNot)) this.player.exhibit(sidesOrWhyNot);
     else this.player.tell(sidesOrWhyNot);
   }
@@ -58,6 +62,6 @@ export class OfflineHost {
   /** @param {Subject} subject @param {Place} place @param {number} serial */
   ask(subject, { sigma }, serial) {
     const name = subject.kind === "edge" ? `${subject.u} ${subject.v}` : `${sigma} ${subject.level} ${subject.cluster}`;
-    this.player.tell(this.film.answers[name] ?? null, serial);
+    this.player.tell(this.recording.answers[name] ?? null, serial);
   }
 }

@@ -4,7 +4,7 @@ import base64
 from collections.abc import Sequence
 from typing import Any
 
-from explorer.engine.posing.problem import Problem
+from explorer.engine.problem import Problem
 from explorer.graph.annotated import Annotated
 
 

@@ -8,19 +8,19 @@ from typing import Any
 import ipywidgets as widgets
 
 from explorer import examples
-from explorer.analysis.audit import Audit
 from explorer.analysis.stages import Stage
+from explorer.arguments.data import opened
+from explorer.auditing import Audit
 from explorer.engine.construction import Run
 from explorer.engine.level import Level
-from explorer.engine.posing.options import Options
+from explorer.engine.options import Options
 from explorer.engine.spanner import Spanner
 from explorer.frames.difference import SYMBOLS, difference
 from explorer.frames.opening import Place, carried_over, liveliest, opening
-from explorer.inputs import opened
 from explorer.views.code import code_for
 from explorer.views.embedding import EMBEDDED_TABS, embedded
-from explorer.widgets.board import Board
 from explorer.widgets.outputs import Pictured
+from explorer.widgets.player import PlayerWidget
 from explorer.widgets.settings import Settings
 from explorer.widgets.status import Status
 from explorer.widgets.tabs import Tabs
@@ -45,16 +45,16 @@ class Explorer(Pictured):
     def __init__(self, data: Any, options: Mapping[str, Any]) -> None:
         self._settings = Settings(self._choose_example, self._change)
         self._status = Status(self._reflect).add_class("spanner-status")
-        self._board = Board()
+        self._player = PlayerWidget()
         self._workbench = Workbench()
         self._subjects: dict[str, Subject] = {}
-        self._tabs = Tabs(Host(self._board, self._status, self._workbench, self._open, self._change))
+        self._tabs = Tabs(Host(self._player, self._status, self._workbench, self._open, self._change))
         self._links = (
-            widgets.jsdlink((self._board, "level_count"), (self._settings.level, "max")),
-            widgets.jslink((self._board, "level_index"), (self._settings.level, "value")),
+            widgets.jsdlink((self._player, "level_count"), (self._settings.level, "max")),
+            widgets.jslink((self._player, "level_index"), (self._settings.level, "value")),
         )
         super().__init__(
-            [self._settings, self._board, self._tabs, self._status], self._board.still, self._for_the_site
+            [self._settings, self._player, self._tabs, self._status], self._player.still, self._for_the_site
         )
         self.add_class("spanner-explorer")
 
@@ -73,15 +73,15 @@ class Explorer(Pictured):
         return [self._settings, *self._tabs.panels.values(), *self._links]
 
     def _for_the_site(self) -> dict[str, Any]:
-        board, panel = self._board, self._tabs.panel
-        if board.tab and board.tab not in EMBEDDED_TABS:
+        player, panel = self._player, self._tabs.panel
+        if player.tab and player.tab not in EMBEDDED_TABS:
             return {
-                "needs": board.tab,
+                "needs": player.tab,
                 **({"table": Audit(panel.checks)._repr_html_()} if isinstance(panel, AuditPanel) else {}),
             }
         classes = [name for name in self._dom_classes if name in ("spanner-lesson", "spanner-bare")]
-        view = board.overlay.get("view", "graph")
-        return embedded(board.scene, self._build.subject.data, board.place, board.tab, view, classes)
+        view = player.overlay.get("view", "graph")
+        return embedded(player.scene, self._build.subject.data, player.place, player.tab, view, classes)
 
     @property
     def spanner(self) -> Spanner:
@@ -90,7 +90,7 @@ class Explorer(Pictured):
     @property
     def level(self) -> Level | None:
         """None when the settings leave no levels."""
-        return self._board.level
+        return self._player.level
 
     def show(
         self,
@@ -109,25 +109,25 @@ class Explorer(Pictured):
         step = None if stage is None else Stage.titled(stage)
         if level is not None or sigma is not None or ((stage or not controls) and self.level):
             chosen = self._level_named(level, sigma)
-            self._board.go(Place.of(chosen) if step is None else Place.of(chosen, step))
+            self._player.go(Place.of(chosen) if step is None else Place.of(chosen, step))
         if stage is not None:
             self._tabs.turn_to("Steps")
         if tab is not None:
             self._tabs.turn_to(tab)
         if large:
             self.add_class("spanner-large")
-        bare = not controls and (tab is None or self._board.tab == "Steps")
+        bare = not controls and (tab is None or self._player.tab == "Steps")
         for name, wanted in (("spanner-lesson", not controls), ("spanner-bare", bare)):
             (self.add_class if wanted else self.remove_class)(name)
         if bare and self.level and (step is None or step >= Stage.CLUSTER_GRAPH):
-            self._board.look("both")
-        self.children = [self._settings] * controls + [self._board, self._tabs, self._status]
+            self._player.look("both")
+        self.children = [self._settings] * controls + [self._player, self._tabs, self._status]
         return self
 
     def _level_named(self, index: int | None, sigma: int | None) -> Level:
         """What is left out is taken from the level on show or, if nobody has moved yet, from the liveliest."""
         run = self._build.scene.run
-        here = liveliest(run.levels) if run.levels and self._board.place == opening(run) else self.level
+        here = liveliest(run.levels) if run.levels and self._player.place == opening(run) else self.level
         try:
             return _band_of(run, index, sigma, here)
         except ValueError:
@@ -155,14 +155,14 @@ class Explorer(Pictured):
         with self._status.working():
             before = self._build
             self._take(self._workbench.build(before.subject, replace(before.options, **options)), True)
-            if options.keys() <= SYMBOLS.keys() and not self._board.overlay.get("sides"):
-                self._board.tell(difference(before.scene.run, self._build.scene))
+            if options.keys() <= SYMBOLS.keys() and not self._player.overlay.get("sides"):
+                self._player.tell(difference(before.scene.run, self._build.scene))
 
     def _take(self, build: Build, stay: bool) -> None:
         """With `stay`, the zoom and the place are kept."""
         run = build.scene.run
-        place = carried_over(self._board.place, run) if stay else opening(run)
-        self._board.load(build.scene, build.atlas, place, same_map=stay)
+        place = carried_over(self._player.place, run) if stay else opening(run)
+        self._player.load(build.scene, build.basemap, place, same_map=stay)
         self._build = build
         self._settings.reflect(build.subject.name, run.problem, bool(run.levels))
         self._tabs.follow(build)

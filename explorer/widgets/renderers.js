@@ -1,5 +1,5 @@
 // What the library gives a page, by each widget's `renderer`.
-import { renderBoard } from "./board.js";
+import { renderPlayer } from "./player.js";
 import { renderPane } from "./bridge.js";
 
-export default { bokeh: privateScope.Bokeh, renderers: { board: renderBoard, pane: renderPane } };
+export default { bokeh: privateScope.Bokeh, renderers: { player: renderPlayer, pane: renderPane } };

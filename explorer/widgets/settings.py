@@ -9,7 +9,7 @@ import ipywidgets as widgets
 
 from explorer.engine.constants import NAMED_CONSTANTS, Constants
 from explorer.engine.families import FAMILIES
-from explorer.engine.posing.problem import Problem
+from explorer.engine.problem import Problem
 from explorer.examples.groups import GROUPS
 from explorer.frames.difference import EPSILONS, uses_eps
 

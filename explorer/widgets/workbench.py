@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from explorer import examples
+from explorer.arguments.data import opened
 from explorer.engine.construction import record, recorded_size
-from explorer.engine.posing.options import Options
-from explorer.engine.posing.problem import pose
-from explorer.frames.atlas import Atlas, atlas
+from explorer.engine.options import Options
+from explorer.engine.problem import problem_of
+from explorer.frames.basemap import Basemap, basemap
 from explorer.frames.scene import Scene
 from explorer.graph.arrays import Floats
 from explorer.graph.progress import report
-from explorer.inputs import opened
 from explorer.views import words
 
 OWN = "your data"
@@ -42,7 +42,7 @@ class Build:
     subject: Subject
     options: Options
     scene: Scene
-    atlas: Atlas
+    basemap: Basemap
 
 
 class Workbench:
@@ -53,10 +53,10 @@ class Workbench:
         same_data = [each for each in self._recent if each.subject is subject]
         build = next((each for each in same_data if each.options == options), None)
         if build is None:
-            run = record(pose(subject.data, options))
+            run = record(problem_of(subject.data, options))
             report("drawing", 0, 0)
             scene = same_data[0].scene.of(run) if same_data else Scene(run, subject.positions, subject.extent)
-            build = Build(subject, options, scene, atlas(scene, words.remarks(subject.data)))
+            build = Build(subject, options, scene, basemap(scene, words.remarks(subject.data)))
         self._recent = [build, *(each for each in same_data if each is not build)][:_MOST_REMEMBERED]
         while (
             sum(recorded_size(each.scene.run.prologue) for each in self._recent[1:]) > _MOST_SIZE_REMEMBERED

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from explorer.engine.spanner import Spanner
-from explorer.readers.formulas import escaped
+from explorer.readers.delimited.formulas import escaped
 from explorer.writers.table import LEADING, Table, blocks, edge_list, spelt
 
 

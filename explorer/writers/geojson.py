@@ -11,7 +11,7 @@ from explorer.engine.spanner import Spanner
 from explorer.graph.arrays import Floats
 from explorer.graph.coordinates import own_coordinates
 from explorer.graph.graph import Source
-from explorer.readers.json_text import FORMAT, VERSION
+from explorer.readers.formats.json_layouts import FORMAT, VERSION
 from explorer.writers.node_link import json_objects
 from explorer.writers.table import Table, blocks, edge_list
 

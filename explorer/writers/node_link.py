@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from explorer.engine.spanner import Spanner
 from explorer.graph.attributes import Columns
-from explorer.readers.json_text import FORMAT, VERSION
+from explorer.readers.formats.json_layouts import FORMAT, VERSION
 from explorer.writers.table import (
     Table,
     blocks,

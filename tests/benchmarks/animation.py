@@ -11,7 +11,7 @@ from PIL import Image
 
 import explorer
 from explorer.cli.copies import SHIPPED
-from tests.browser.lab import at_rest, shot, title, tour
+from tests.browser.lab import at_rest, state, title, tour
 
 # Motion follows this clock, so that a screenshot can take as long as it likes.
 HOLD_THE_CLOCK = "window.clock = performance.now(); performance.now = () => clock"
@@ -30,7 +30,7 @@ def pictures(page):
     while not title(page).startswith("Result"):
         page.get_by_role("button", name="Forward").dispatch_event("click")
         page.wait_for_timeout(100)
-        step, rest = PACE.get(shot(page, "frame.name"), (225, 1200))
+        step, rest = PACE.get(state(page, "frame.name"), (225, 1200))
         while page.evaluate(f"clock += {step}") and (image := picture()) and page.evaluate("painted.moving"):
             yield image, 140
         at_rest(page)

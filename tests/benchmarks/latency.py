@@ -11,7 +11,7 @@ from unittest import mock
 import explorer
 from explorer.graph.compiled import ALWAYS_COMPILE
 from tests.benchmarks.measuring import heading, row
-from tests.browser.lab import lab, press, run_first_cell, settle, shot, title, tour
+from tests.browser.lab import lab, press, run_first_cell, settle, state, title, tour
 
 LARGE = """import explorer, networkx as nx, numpy as np
 graph = nx.gnm_random_graph(2000, 20_000, seed=0)
@@ -19,9 +19,10 @@ nx.set_edge_attributes(graph, dict(zip(graph.edges, np.random.default_rng(0).ran
 explorer.explore(graph)"""
 # The next task after a paint runs when that frame has been drawn.
 KEY_TO_PAINT = """async ([control, key]) => {
-    const before = painted.shots.at(-1).shot
+    const before = painted.states.at(-1).state
     const changed = new Promise((done, fail) => {
-        addEventListener('spanner-paint', ({detail}) => detail.shots.at(-1).shot.frame !== before.frame && done(), true)
+        const check = ({detail}) => detail.states.at(-1).state.frame !== before.frame && done()
+        addEventListener('spanner-paint', check, true)
         setTimeout(() => fail('nothing was painted'), 20000)
     })
     const began = performance.now()
@@ -61,7 +62,7 @@ def _merge_rates(page):
     rates = []
     while not title(page).startswith("Result"):
         rate = page.evaluate(FRAME_RATE)
-        rates += [rate] * (shot(page, "frame.name") == "merge")
+        rates += [rate] * (state(page, "frame.name") == "merge")
     return rates
 
 

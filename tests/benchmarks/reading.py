@@ -14,7 +14,7 @@ from tests.benchmarks.measuring import heading, row
 EDGES, RUNS = 1_000_000, 5
 READERS = {
     "`pandas.read_csv`": "from pandas import read_csv as read",
-    "to arrays": "from explorer.inputs import opened; read = lambda path: opened(path, {})",
+    "to arrays": "from explorer.arguments.data import opened; read = lambda path: opened(path, {})",
     "`explorer.read`": "from explorer import read",
 }
 # Each run has a process of its own, so that the peak is that run's.

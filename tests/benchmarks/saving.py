@@ -28,7 +28,7 @@ def _first_frames(data):
     """All that the kernel does before the browser can paint."""
     app = explorer.explore(data)
     app._repr_mimebundle_()
-    app._board.hear({"kind": "hello", "view": ""})
+    app._player.hear({"kind": "hello", "view": ""})
 
 
 def exploring(_arguments):

@@ -188,10 +188,10 @@ def open_tab(page, title):
     settle(page)
 
 
-def shot(page, expression, number=0):
-    """A value worked out from the `atlas`, `frame`, `answer` and `subject` that a map has painted."""
+def state(page, expression, number=0):
+    """A value worked out from the `basemap`, `frame`, `answer` and `subject` that a map has painted."""
     return page.evaluate(
-        f"n => (({{atlas, frame, answer, subject}}) => {expression})(painted.shots[n].shot)", number
+        f"n => (({{basemap, frame, answer, subject}}) => {expression})(painted.states[n].state)", number
     )
 
 
@@ -201,7 +201,7 @@ def on_page(page, x, y, number=0):
 
 
 def vertex_on_page(page, vertex):
-    return on_page(page, *shot(page, f"[atlas.x[{vertex}], atlas.y[{vertex}]]"))
+    return on_page(page, *state(page, f"[basemap.x[{vertex}], basemap.y[{vertex}]]"))
 
 
 def execute(page, command, **arguments):

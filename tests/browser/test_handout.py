@@ -6,7 +6,7 @@ from explorer.cli import main
 from explorer.examples import load
 from explorer.views.compression import compressed
 from explorer.views.scripts import PLAYER, linked
-from tests.browser.lab import chromium, on_page, press, says, settle, shot, title, vertex_on_page
+from tests.browser.lab import chromium, on_page, press, says, settle, state, title, vertex_on_page
 from tests.browser.pages import walk
 
 LABEL = "</script><img src=x onerror=window.ran=1>$title"
@@ -23,9 +23,9 @@ def test_the_page_plays_from_a_file_with_no_request_and_labels_stay_text(tmp_pat
         page.goto(output.as_uri())
         settle(page)
         press(page, "ArrowRight", "ArrowRight")
-        before = shot(page, "frame.land.node.length"), title(page)
+        before = state(page, "frame.land.node.length"), title(page)
         press(page, "Shift+ArrowRight")
-        assert shot(page, "frame.land.node.length") < before[0]
+        assert state(page, "frame.land.node.length") < before[0]
         assert title(page) != before[1]
         page.locator(".spanner-sigma summary").click()
         page.get_by_role("button", name="Level 2, σ = 7").click()
@@ -46,8 +46,10 @@ def test_on_a_phone_it_answers_taps_and_shows_what_k_does(tmp_path):
         for _ in range(8):
             page.get_by_role("button", name="Forward").tap()
         says(page, "Level 2: 9 bought")
-        middle = "['x', 'y'].map(axis => (atlas[axis][frame.edges.u[0]] + atlas[axis][frame.edges.v[0]]) / 2)"
-        page.touchscreen.tap(*on_page(page, *shot(page, middle)))
+        middle = (
+            "['x', 'y'].map(axis => (basemap[axis][frame.edges.u[0]] + basemap[axis][frame.edges.v[0]]) / 2)"
+        )
+        page.touchscreen.tap(*on_page(page, *state(page, middle)))
         says(page, "(level 2; ")
         page.get_by_role("button", name="Forward").tap()
         says(page, "clusters →")
@@ -87,7 +89,7 @@ def test_a_change_of_settings_is_told_from_the_setting_before(tmp_path):
             settle(page)
             now = edges(eps, k)
             assert title(page) == f"{move}: {len(now - was)} gained, {len(was - now)} lost"
-            lit = shot(page, "answer.lines.map(lines => lines.ends.length / 4)")
+            lit = state(page, "answer.lines.map(lines => lines.ends.length / 4)")
             assert lit == [len(was - now), len(now - was)]
             was = now
     assert errors == []

@@ -20,7 +20,7 @@ from tests.browser.lab import (
     press,
     says,
     settle,
-    shot,
+    state,
     title,
     tour,
     vertex_on_page,
@@ -74,7 +74,7 @@ def test_the_tour_opens_in_view_on_the_question_and_ends_one_tap_from_greedy(lab
     press(page, "End")
     settle(page)
     assert "stretch 3.12, of 3.75 allowed" in page.inner_text(".spanner-headline")
-    assert shot(page, "frame.edges.u.length", 0) == 640 - 279
+    assert state(page, "frame.edges.u.length", 0) == 640 - 279
     assert page.locator(".spanner-explorer").evaluate(CUT) == []
     page.get_by_role("button", name="Compare with greedy").click()
     says(page, "Greedy keeps 292")
@@ -89,7 +89,7 @@ def test_play_waits_for_the_words_at_the_chosen_speed_and_merges_clusters(page):
     page.get_by_label("Speed").select_option("8")
     assert {1500 + 250 * words, (1500 + 250 * words) / 8} <= set(page.evaluate("waits"))
     says(page, "139 clusters → 52")
-    assert shot(page, "frame.land.node.length") == 52
+    assert state(page, "frame.land.node.length") == 52
     assert "285" in page.inner_text(".spanner-headline")
     press(page, " ")
     paused = title(page)
@@ -141,11 +141,11 @@ def test_pointing_lights_one_cluster_on_every_view_and_a_tap_asks_why(page):
     page.get_by_role("button", name="Show both").click()
     settle(page)
     fills = page.evaluate(FILLS, 0)
-    node = on_page(page, *shot(page, "[frame.nodes.x[7], frame.nodes.y[7]]"), 1)
+    node = on_page(page, *state(page, "[frame.nodes.x[7], frame.nodes.y[7]]"), 1)
     chart = page.locator(".spanner-chart .spanner-figure").screenshot()
     page.mouse.move(*node)
     at_rest(page)
-    assert [shot(page, "subject.cluster", number) for number in (0, 1)] == [7, 7]
+    assert [state(page, "subject.cluster", number) for number in (0, 1)] == [7, 7]
     assert page.evaluate(FILLS, 0) == fills + 1
     assert page.locator(".spanner-chart .spanner-figure").screenshot() != chart
     page.mouse.click(*node)
@@ -183,11 +183,11 @@ def test_tapping_an_edge_gives_its_reason_and_its_path(page):
     choose(page, "every-step")
     press(page, *["ArrowRight"] * 5)
     middle = """(row => ['x', 'y'].map(
-        axis => (atlas[axis][frame.edges.u[row]] + atlas[axis][frame.edges.v[row]]) / 2))(
+        axis => (basemap[axis][frame.edges.u[row]] + basemap[axis][frame.edges.v[row]]) / 2))(
         frame.edges.fate.indexOf(5))"""
-    assert changed_by(page, lambda: page.mouse.click(*on_page(page, *shot(page, middle))))
+    assert changed_by(page, lambda: page.mouse.click(*on_page(page, *state(page, middle))))
     says(page, "Added up with no search")
-    assert shot(page, "answer.lines[0].ends.length / 4") == 5
+    assert state(page, "answer.lines[0].ends.length / 4") == 5
 
 
 def test_the_grid_goes_to_another_hierarchy_and_the_papers_order_takes_turns(page):
@@ -251,7 +251,7 @@ def test_the_menu_has_headings_and_the_arrow_keys_pass_over_them(page):
     choose(page, first[-1])
     assert changed_by(page, lambda: menu.press("ArrowDown"))
     assert menu.input_value() == second[0]
-    assert shot(page, "atlas.x.length") == len(load(second[0]))
+    assert state(page, "basemap.x.length") == len(load(second[0]))
 
 
 def test_break_it_shows_two_maps_until_the_timeline_moves(page):
@@ -289,7 +289,7 @@ def test_an_uploaded_label_stays_text_and_the_spanner_downloads(page, tmp_path):
 def test_points_are_added_dragged_and_deleted(page):
     open_tab(page, "Draw")
     choose(page, "cones")
-    count = shot(page, "atlas.x.length")
+    count = state(page, "basemap.x.length")
     x, y = vertex_on_page(page, 0)
     page.mouse.move(x, y)
     page.mouse.down()
@@ -300,9 +300,9 @@ def test_points_are_added_dragged_and_deleted(page):
     settle(page)
     assert vertex_on_page(page, 0) == pytest.approx([x - 50, y], abs=8)
     assert changed_by(page, lambda: page.mouse.click(x - 50, y + 40))
-    assert shot(page, "atlas.x.length") == count + 1
+    assert state(page, "basemap.x.length") == count + 1
     assert changed_by(page, lambda: page.mouse.click(x - 50, y + 40))
-    assert shot(page, "atlas.x.length") == count
+    assert state(page, "basemap.x.length") == count
 
 
 @pytest.mark.parametrize(("name", "mark"), [("SVG", b"<path"), ("PNG", b"PNG")])

@@ -5,7 +5,7 @@ import io
 import pytest
 from PIL import Image
 
-from explorer.widgets.board import TABS
+from explorer.widgets.player import TABS
 from tests.browser.lab import (
     CUT,
     KERNEL_IDLE,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.browser.lab import CUT, changed_by, open_tab, shot, tour
+from tests.browser.lab import CUT, changed_by, open_tab, state, tour
 
 # Every text that the upload shows, in order.
 WATCH = """upload => {
@@ -40,7 +40,7 @@ def test_a_graph_larger_than_a_message_arrives_whole_with_its_coordinates(page, 
     (tmp_path / "t.co").write_text("p aux sp co 3\nv 1 0 0\nv 2 3 0\nv 3 3 4\n")
     page.locator(".spanner-upload").evaluate(WATCH)
     assert changed_by(page, lambda: choose_files(page, tmp_path / "t.co", tmp_path / "t.gr"))
-    assert shot(page, "[...atlas.x]") == pytest.approx([0, 0.75, 0.75])
+    assert state(page, "[...basemap.x]") == pytest.approx([0, 0.75, 0.75])
     said = page.evaluate("said")
     assert "5.3 MB of 12.1 MB" in said
     assert said[-1] == ""

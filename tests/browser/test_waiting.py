@@ -91,19 +91,19 @@ def test_the_timeline_runs_while_another_cell_sleeps(tmp_path):
 
 
 HELD_UP = """import os, time, numpy as np, explorer
-from explorer.engine.posing import problem
+from explorer.engine import problem
 from explorer.graph.progress import report
-def held_up(*arguments, pose=problem.graph_of):
+def held_up(*arguments, problem_of=problem.graph_of):
     report("base spanner", 1, 4)
     while not os.path.exists("go"):
         time.sleep(0.05)
     os.remove("go")
-    return pose(*arguments)
+    return problem_of(*arguments)
 problem.graph_of = held_up
 explorer.explore(np.random.default_rng(0).random((60, 2)))"""
 
 
-def test_posing_shows_its_progress_before_the_first_picture_and_after_a_change(tmp_path):
+def test_building_the_graph_shows_its_progress_before_the_first_picture_and_after_a_change(tmp_path):
     with lab(tmp_path, HELD_UP) as (page, errors):
         line = page.locator(".spanner-progress")
         for start in (run_first_cell, lambda page: nudge(page, "eps")):

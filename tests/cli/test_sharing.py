@@ -60,7 +60,7 @@ def test_a_bad_argument_is_named(arguments, cause, tmp_path, monkeypatch, capsys
 
 def first_run(page):
     packed = json.loads(re.search('id="frames">(.*?)</script>', page.read_text(encoding="utf-8"))[1])
-    return json.loads(zlib.decompress(base64.b64decode(packed["data"])))["films"][0]
+    return json.loads(zlib.decompress(base64.b64decode(packed["data"])))["recordings"][0]
 
 
 @pytest.mark.parametrize("limit", ["size", "levels"])
@@ -69,9 +69,9 @@ def test_a_handout_says_which_levels_it_leaves_out(tmp_path, monkeypatch, limit)
         monkeypatch.setattr("explorer.frames.offline._MOST_HELD", 10**9)
     page = tmp_path / "page.html"
     assert main(["export", "--example", "les-miserables", "--eps", "0.01", "-o", str(page)]) == 0
-    assert first_run(page)["reels"][0]["beats"][0]["title"] == "No levels"
+    assert first_run(page)["framesets"][0]["beats"][0]["title"] == "No levels"
     assert main(["export", "--example", "town-and-trail", "--eps", "0.01", "-o", str(page)]) == 0
     frames = first_run(page)
-    assert f"has the {len(frames['reels'])} with the most edges" in frames["atlas"]["caption"]
-    assert 1 < len(frames["reels"]) <= len(frames["atlas"]["bands"]) <= MOST_LEVELS
-    assert (len(frames["atlas"]["bands"]) > MOST_LEVELS - 3) == (limit == "levels")
+    assert f"has the {len(frames['framesets'])} with the most edges" in frames["basemap"]["caption"]
+    assert 1 < len(frames["framesets"]) <= len(frames["basemap"]["bands"]) <= MOST_LEVELS
+    assert (len(frames["basemap"]["bands"]) > MOST_LEVELS - 3) == (limit == "levels")

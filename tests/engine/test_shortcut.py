@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from explorer import Constants, Fate, levels, light_spanner
+from explorer.arguments.data import problem_from
 from explorer.engine import schedule
 from explorer.engine.chains import trimmed
 from explorer.engine.hierarchy import Hierarchy
 from explorer.engine.level_one import extended_clusters, level_one_clusters, outline_of
 from explorer.engine.prologue import make_prologue
 from explorer.engine.shortcut import fates_without_grouping
-from explorer.inputs import problem_from
 from tests.engine.oracle import KINDS, random_graph, weighted
 
 

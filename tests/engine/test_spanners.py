@@ -3,8 +3,8 @@ import numpy as np
 import pytest
 
 from explorer import Constants, Fate, examples, greedy_spanner, levels, light_spanner
-from explorer.engine.posing.options import Options
-from explorer.engine.posing.problem import graph_of
+from explorer.engine.options import Options
+from explorer.engine.problem import graph_of
 from explorer.graph.spanning import boruvka, kruskal
 from tests.engine.oracle import KINDS, check_spanner, pairs, random_graph, true_stretch, weighted
 

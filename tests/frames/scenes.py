@@ -1,7 +1,7 @@
+from explorer.arguments.data import problem_from
 from explorer.engine.construction import record
 from explorer.examples import load
 from explorer.frames.scene import Scene
-from explorer.inputs import problem_from
 
 
 def scene_of(data, **options):

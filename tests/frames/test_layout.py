@@ -4,9 +4,9 @@ import pytest
 from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist
 
+from explorer.arguments.data import problem_from
 from explorer.frames.layout import positions
 from explorer.graph.spanning import components, kruskal
-from explorer.inputs import problem_from
 
 
 def graph_of(data):

@@ -2,8 +2,8 @@ import pytest
 
 import explorer
 from explorer.frames import opening
+from explorer.frames.frameset import frameset
 from explorer.frames.opening import frame_at
-from explorer.frames.reel import reel
 from explorer.frames.scene import Scene
 
 
@@ -21,4 +21,4 @@ def test_a_large_input_opens_where_clusters_can_be_told_apart_or_on_the_result(
         attributes.clear()
     run = explorer.explain(graph)._run
     place = opening.opening(run)
-    assert frame_at(reel(Scene(run), place.sigma).beats, place).title.startswith(title)
+    assert frame_at(frameset(Scene(run), place.sigma).beats, place).title.startswith(title)

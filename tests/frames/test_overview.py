@@ -10,11 +10,11 @@ import explorer
 from explorer.analysis.tree_detour import worst_tree_detour
 from explorer.examples import load
 from explorer.frames import offline
-from explorer.frames.atlas import atlas
+from explorer.frames.basemap import basemap
+from explorer.frames.frameset import frameset
 from explorer.frames.looks import Look
 from explorer.frames.opening import opening
 from explorer.frames.overview import beside_greedy
-from explorer.frames.reel import reel
 from tests.engine.oracle import KINDS, random_graph
 from tests.frames.scenes import scene_of
 
@@ -35,7 +35,7 @@ def test_the_trees_worst_detour_is_that_of_brute_force(kind):
 
 def test_the_story_opens_on_the_whole_input_and_needs_no_symbol():
     graph = load("tangle")
-    problem, tree, *_ = beats = reel(scene_of("tangle"), 1).beats
+    problem, tree, *_ = beats = frameset(scene_of("tangle"), 1).beats
     assert len(problem.edges.u) + len(graph) - 1 == problem.tally.edges == len(graph.edges)
     assert problem.title == f"Which of these {len(graph.edges)} edges are worth building?"
     u, v, _ = max(graph.edges(data="weight"), key=lambda edge: abs(edge[0] - edge[1]) / edge[2])
@@ -48,7 +48,7 @@ def test_the_story_opens_on_the_whole_input_and_needs_no_symbol():
 
 def test_the_result_stands_beside_the_input_and_one_tap_from_greedy():
     graph, scene = load("tangle"), scene_of("tangle")
-    result, greedy = reel(scene, 1).beats[-1], explorer.greedy_spanner(graph, 3.75)
+    result, greedy = frameset(scene, 1).beats[-1], explorer.greedy_spanner(graph, 3.75)
     assert result.beside.tally == pytest.approx((len(graph.edges), graph.size("weight") / 279))
     assert f"Greedy reaches {greedy.lightness:.2f}" in result.sentence
     spanners = explorer.light_spanner(graph), explorer.light_spanner(graph, prune=True), greedy
@@ -68,7 +68,7 @@ def test_the_result_stands_beside_the_input_and_one_tap_from_greedy():
 )
 def test_an_unpaid_level_says_why_and_the_ledger_concludes_nothing(example, options, reason):
     scene = scene_of(example, **options)
-    frames = reel(scene, scene.run.levels[0].sigma)
+    frames = frameset(scene, scene.run.levels[0].sigma)
     merge = next(beat for beat in frames.beats if beat.name == "merge")
     assert "it is unpaid" in merge.sentence
     assert reason in merge.sentence
@@ -79,7 +79,7 @@ def test_a_page_with_no_kernel_runs_greedy_only_on_a_small_graph(monkeypatch):
     scene = scene_of("step-4")
 
     def beside():
-        return offline.films(scene, "", opening(scene.run), 0)[0]["beside_greedy"]
+        return offline.recordings(scene, "", opening(scene.run), 0)[0]["beside_greedy"]
 
     assert len(beside()) == 3
     monkeypatch.setattr(offline, "_MOST_EDGES_FOR_GREEDY", 10)
@@ -87,8 +87,8 @@ def test_a_page_with_no_kernel_runs_greedy_only_on_a_small_graph(monkeypatch):
 
 
 def test_a_stretch_over_its_bound_is_marked():
-    assert atlas(scene_of("random-points", guard=False), "").warning == "✗ stretch broken"
-    assert atlas(scene_of("random-points"), "").warning == ""
+    assert basemap(scene_of("random-points", guard=False), "").warning == "✗ stretch broken"
+    assert basemap(scene_of("random-points"), "").warning == ""
 
 
 def test_the_problem_and_the_tree_are_stills_by_name_and_positions_count_from_the_start():

@@ -10,9 +10,9 @@ import shapely
 
 from explorer.examples import names
 from explorer.frames import cells, territories
+from explorer.frames.frameset import frameset
 from explorer.frames.opening import opening
 from explorer.frames.packing import pack
-from explorer.frames.reel import reel
 from tests.frames.scenes import scene_of
 
 AWKWARD = {
@@ -109,7 +109,7 @@ def test_a_large_input_keeps_fewer_cells_and_nodes_and_still_makes_frames(monkey
     monkeypatch.setattr(territories, "_MOST_NODES", 30)
     scene = scene_of("winding-road")
     assert len(scene.cells.sites) <= 60
-    frames = reel(scene, 1)
+    frames = frameset(scene, 1)
     pack(frames)
     for frame in frames.beats[2:-1]:
         assert len(frame.nodes.cluster) == len(frame.tones) <= 60

@@ -106,7 +106,7 @@ def test_every_loop_gives_the_same_results_uncompiled(monkeypatch):
     monkeypatch.setattr("explorer.search.point_network._FEWEST_POINTS", 0)
     monkeypatch.setattr("explorer.search.point_network._QUICK", 20)
     monkeypatch.setattr("explorer.search.point_network.PAIRS_WORTH_A_THREAD", 5)
-    monkeypatch.setattr("explorer.analysis.audit.measures.roads.MOST_PLAIN_WORK", 0)
+    monkeypatch.setattr("explorer.auditing.measures.growing_graph.MOST_PLAIN_WORK", 0)
     runs = [
         *((load(name), {}) for name in ("tangle", "every-step", "halperin-zwick", "islands", "planar-grid")),
         (load("dense-network"), {"constants": "certified"}),
@@ -142,11 +142,11 @@ before = versions()
 for name in explorer.examples.names():
     app = explorer.explore(explorer.examples.load(name))
     app.show(stage="contraction")
-    app._board.hear({"kind": "hello", "view": ""})
+    app._player.hear({"kind": "hello", "view": ""})
 explorer.greedy_spanner(np.random.default_rng(0).random((50, 3)), 2).measure_stretch()
 explorer.light_spanner(np.random.default_rng(0).random((1600, 2)))._repr_html_()
 explorer.light_spanner(explorer.examples.load("town-and-trail"), constants="certified")
-explorer.analysis.audit.measures.roads.MOST_PLAIN_WORK = 0
+explorer.auditing.measures.growing_graph.MOST_PLAIN_WORK = 0
 explorer.audit(explorer.examples.load("tangle"))
 assert versions() == before, versions() - before
 # Otherwise each notebook would start to compile in the background, for ever.

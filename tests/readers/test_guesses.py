@@ -58,7 +58,7 @@ SURE = {
         {},
         KITE,
     ),
-    "title": ("a.csv", "Roads\n" + edges("source,target,weight", "{u},{v},{w}"), {}, KITE),
+    "title": ("a.csv", "GrowingGraph\n" + edges("source,target,weight", "{u},{v},{w}"), {}, KITE),
     "hinted": ("a.txt", edges(None, "{u} {v} {w}"), {"kind": "edges"}, KITE),
     "header over empty columns": (
         "a.csv",

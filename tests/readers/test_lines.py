@@ -16,7 +16,8 @@ import shapely
 import explorer
 from explorer import writers
 from explorer.graph.points import in_space
-from explorer.readers import libraries, read_bytes
+from explorer.readers import read_bytes
+from explorer.readers.formats import libraries
 from explorer.readers.guesses import GuessWarning
 from explorer.readers.reading import Reading
 from explorer.readers.sources import read_content
@@ -140,7 +141,7 @@ ROWS = [["from", "to", "length"], *([u, v, w] for (u, v), w in KITE.items())]
 
 def test_tables_in_parquet_and_excel():
     assert weights(read_bytes("a.parquet", pd.DataFrame(ROWS[1:], columns=ROWS[0]).to_parquet())) == KITE
-    assert weights(read_bytes("a.xlsx", workbook(roads=[["Roads; all, of them"], [], *ROWS]))) == KITE
+    assert weights(read_bytes("a.xlsx", workbook(roads=[["GrowingGraph; all, of them"], [], *ROWS]))) == KITE
     matrix = [[], [None, None, "a", "b"], [None, "a", 0, 1.234], [None, "b", 1.234, 0]]
     book = workbook(notes=[["Surveyed in May"]], roads=ROWS, distances=matrix)
     with pytest.warns(GuessWarning, match="Of 3 sheets, 'roads' is read") as caught:

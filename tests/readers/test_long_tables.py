@@ -10,7 +10,10 @@ import pytest
 
 import explorer
 from explorer.graph import limits
-from explorer.readers import body, columns, read_bytes, rows, text, xml_tree
+from explorer.readers import read_bytes, text
+from explorer.readers.delimited import body, rows
+from explorer.readers.formats import xml_tree
+from explorer.readers.tables import columns
 from tests.readers.samples import graphml, parsed
 
 ODD_CELLS = [

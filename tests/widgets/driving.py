@@ -5,22 +5,22 @@ class Browser:
     """Stands where the player would, and keeps what the kernel sends it."""
 
     def __init__(self, app):
-        self.board, self.heard = app._board, []
-        self.board.send = lambda message, buffers=None: self.heard.append(message)
+        self.player, self.heard = app._player, []
+        self.player.send = lambda message, buffers=None: self.heard.append(message)
         self.say("hello")
 
     def say(self, kind, **details):
-        self.board.hear({"kind": kind, "view": "v", "film": self.board._film, **details})
+        self.player.hear({"kind": kind, "view": "v", "recording": self.player._recording, **details})
 
     def last(self, name):
         return next(each["data"][name] for each in reversed(self.heard) if name in each.get("data", {}))
 
     def ask(self, **subject):
-        self.say("ask", subject=subject, place=self.board.place._asdict(), serial=1)
+        self.say("ask", subject=subject, place=self.player.place._asdict(), serial=1)
         return self.last("answer")
 
     def move(self, sigma, level, stage):
-        self.board.set_state({"at": [self.board._film, sigma, level, stage]})
+        self.player.set_state({"at": [self.player._recording, sigma, level, stage]})
 
 
 def place(app):

@@ -10,8 +10,8 @@ import pytest
 import explorer
 from explorer.analysis.stages import Stage
 from explorer.examples import load
+from explorer.frames.frameset import frameset
 from explorer.frames.overview import PROBLEM
-from explorer.frames.reel import reel
 from explorer.graph.progress import watched_by
 from tests.widgets.driving import Browser, place, tab, upload
 
@@ -28,9 +28,9 @@ def test_the_level_follows_the_browser_but_not_a_report_about_an_earlier_run():
     assert (place(app), browser.last("place")["stage"]) == ((1, 1), PROBLEM)
     browser.move(1, 3, Stage.BAND)
     assert app.level.index == 3
-    late = [app._board._film, 1, 2, Stage.BAND]
+    late = [app._player._recording, 1, 2, Stage.BAND]
     app._settings.example.value = "step-4"
-    app._board.set_state({"at": late})
+    app._player.set_state({"at": late})
     assert app.level.index == 1
 
 
@@ -48,9 +48,9 @@ def test_k_changes_the_same_level_and_says_what_it_did():
 def test_only_the_hierarchy_on_show_is_sent_until_another_is_asked_for():
     app = explorer.explore(load("town-and-trail")).show(level=2, sigma=6)
     browser = Browser(app)
-    assert [each["data"]["reel"]["sigma"] for each in browser.heard if "reel" in each["data"]] == [6]
-    browser.say("reel", sigma=2)
-    assert browser.last("reel")["sigma"] == 2
+    assert [each["data"]["frameset"]["sigma"] for each in browser.heard if "frameset" in each["data"]] == [6]
+    browser.say("frameset", sigma=2)
+    assert browser.last("frameset")["sigma"] == 2
 
 
 def test_taps_are_answered():
@@ -68,7 +68,7 @@ def test_every_example_opens_on_a_band_with_edges():
         app._settings.example.value = name
         assert app._status.value == ""
         assert len(app.level.band_edges)
-        assert browser.last("atlas")["x"]["$"][2] == len(load(name))
+        assert browser.last("basemap")["x"]["$"][2] == len(load(name))
         assert not browser.last("same_map")
 
 
@@ -127,7 +127,7 @@ def test_an_error_shows_as_text_and_leaves_the_picture():
 
 @pytest.mark.parametrize("size", [0, 1, 2])
 def test_tiny_graphs_open(size):
-    assert Browser(explorer.explore(nx.path_graph(size))).last("reel")["beats"][0]["title"] == "No levels"
+    assert Browser(explorer.explore(nx.path_graph(size))).last("frameset")["beats"][0]["title"] == "No levels"
 
 
 def test_hand_set_constants_survive_a_change_of_eps():
@@ -135,7 +135,7 @@ def test_hand_set_constants_survive_a_change_of_eps():
     app = explorer.explore(constants=constants, eps=0.33)
     app._settings.eps.value = 0.5
     assert app._status.value == ""
-    assert app._board.scene.run.problem.constants == constants
+    assert app._player.scene.run.problem.constants == constants
     assert app.spanner.stretch_bound == 4.5
 
 
@@ -182,9 +182,11 @@ def test_comparison_and_sweep():
     assert not fold.results.children
 
 
-def test_the_still_and_the_page_share_one_reel(monkeypatch):
+def test_the_still_and_the_page_share_one_frameset(monkeypatch):
     made = []
-    monkeypatch.setattr("explorer.widgets.board.reel", lambda *given: made.append(given) or reel(*given))
+    monkeypatch.setattr(
+        "explorer.widgets.player.frameset", lambda *given: made.append(given) or frameset(*given)
+    )
     app = explorer.explore()
     app._repr_mimebundle_()
     Browser(app)

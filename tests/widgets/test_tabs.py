@@ -9,7 +9,7 @@ import explorer
 from explorer.analysis.stages import Stage
 from explorer.examples import load
 from explorer.widgets import workbench
-from explorer.widgets.board import TABS
+from explorer.widgets.player import TABS
 from tests.widgets.driving import Browser, place, tab
 
 
@@ -20,7 +20,7 @@ def app():
 
 def test_only_the_open_tab_is_made(app):
     assert not app._tabs.panels
-    app._board.set_state({"tab": "Files"})
+    app._player.set_state({"tab": "Files"})
     assert list(app._tabs.panels) == ["Files"]
 
 
@@ -80,7 +80,7 @@ def test_points_are_added_dragged_and_deleted_and_the_original_stays():
     browser.say("edit", vertex=0, to=[0, 0.25])
     browser.say("edit", vertex=1, to=None)
     # An edit that crossed with another is of points that are gone.
-    browser.say("edit", vertex=1, to=None, film=1)
+    browser.say("edit", vertex=1, to=None, recording=1)
     drawn = dict(app.spanner.to_networkx().nodes(data="pos"))
     assert drawn == {"a": (10, 15), "new 1": (10, 30), "new 2": (20, 25)}
     app._settings.example.value = workbench.OWN
@@ -104,7 +104,7 @@ def test_the_code_reproduces_the_view():
     app.show(2, 1, stage="Step 4")
     line = html.unescape(re.search("<code.*?>(.*)</code>", tab(app, "Share").code.value)[1])
     twin = eval(line, {"explorer": explorer})
-    assert (twin._board.place, twin._board.tab) == ((1, 2, Stage.STEP_4), "Steps")
+    assert (twin._player.place, twin._player.tab) == ((1, 2, Stage.STEP_4), "Steps")
     assert np.array_equal(twin.spanner.fates, app.spanner.fates)
 
 

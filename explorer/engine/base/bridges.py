@@ -5,8 +5,8 @@ import numpy as np
 from explorer.engine.base.crossing import cross_tiles
 from explorer.engine.base.fan import Fans
 from explorer.engine.base.minimum_tree import missing_tree_edges
-from explorer.engine.base.needs import no_exits
 from explorer.engine.base.tiles import tiles
+from explorer.engine.base.uncovered_pairs import no_exits
 from explorer.graph.arrays import Floats, Ints, where
 from explorer.graph.box_tree import box_tree
 from explorer.graph.interrupts import cores, on_every_core

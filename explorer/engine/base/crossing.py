@@ -12,8 +12,8 @@ import numpy as np
 
 from explorer.engine.base.closest_pair import pair_within
 from explorer.engine.base.fan import Fan
-from explorer.engine.base.needs import Exits, find_needs
 from explorer.engine.base.tiles import MOST_CELLS, cell_radius, list_cells
+from explorer.engine.base.uncovered_pairs import Exits, find_needs
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
 from explorer.graph.box_tree import BoxTree, distance, distances_between
 from explorer.graph.compiled import inner, long_kernel, wide

@@ -20,7 +20,7 @@ export class BandGrid {
   /** @param {import("./playhead.js").Playhead} head */
   show(head) {
     this.head = head;
-    const { bands } = head.atlas;
+    const { bands } = head.basemap;
     this.el.hidden = bands.every((band) => band.sigma === bands[0].sigma);
     // It keeps its place, so that the timeline does not shift under the pointer.
     this.el.style.visibility = head.frame.stage < head.stage.MST ? "hidden" : "";
@@ -32,7 +32,7 @@ export class BandGrid {
   fill() {
     if (!this.el.open || !this.head) return;
     const {
-      atlas: { bands },
+      basemap: { bands },
       place,
       stage,
     } = this.head;

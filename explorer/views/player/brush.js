@@ -1,4 +1,4 @@
-// Collects one picture as the columns of a sheet's four sources.
+// Collects one picture as the columns of a canvas's four sources.
 // Bokeh's cost is by the row, so marks of one style share a row, with a NaN between them.
 import { PAPER } from "./theme.js";
 
@@ -69,7 +69,7 @@ export class Brush {
   /** @param {import("./theme.js").Theme} theme */
   constructor(theme) {
     this.theme = theme;
-    this.kit = theme.kit;
+    this.config = theme.config;
     /** @type {Batch[]} */ this.areas = [];
     /** @type {Batch[]} */ this.lines = [];
     /** @type {Record<string, any>[]} */ this.marks = [];
@@ -93,11 +93,13 @@ export class Brush {
 
   /** A line for `edges` edges of one look. The more there are, the finer they are drawn. @param {number} look */
   stroke(look, alpha = 1, edges = 1) {
-    const stroke = this.kit.strokes[look];
+    const stroke = this.config.strokes[look];
     const crowding = Math.min(1, (40 / Math.max(1, edges)) ** 0.3);
     const width = Math.max(1 / this.theme.scale, edges > MOST_WIDE_LINES ? 0 : stroke.width * crowding);
     const faint =
-      stroke.dash.length && stroke.tone !== this.kit.tone.ACCENT ? crowding ** 1.6 : Math.min(1, 1.8 * crowding ** 1.3);
+      stroke.dash.length && stroke.tone !== this.config.tone.ACCENT
+        ? crowding ** 1.6
+        : Math.min(1, 1.8 * crowding ** 1.3);
     return this.line(this.theme.colour(stroke.tone, stroke.alpha * alpha * faint), width, stroke.dash);
   }
 

@@ -2,28 +2,28 @@
 import { Brush } from "./brush.js";
 import { element } from "./dom.js";
 import { keyItems } from "./key.js";
-import { Sheet } from "./sheet.js";
+import { Canvas } from "./canvas.js";
 
 /** @typedef {{level: number, sigma: number, cluster: number, tip: string}} Box */
 
 export class Charts {
-  /** @param {any} bokeh @param {Kit} kit @param {{changed(): void, pointed(box: Box | null, event?: MouseEvent): void, tapped(box: Box): void}} events */
-  constructor(bokeh, kit, events) {
+  /** @param {any} bokeh @param {Config} config @param {{changed(): void, pointed(box: Box | null, event?: MouseEvent): void, tapped(box: Box): void}} events */
+  constructor(bokeh, config, events) {
     /** @type {unknown[]} */ this.painted = [];
-    this.sheet = new Sheet(bokeh, kit, () => {
+    this.canvas = new Canvas(bokeh, config, () => {
       this.painted = [];
       events.changed();
     });
-    this.sheet.plot.toolbar.tools = [];
-    this.sheet.frame(0, 1, 0, 1);
+    this.canvas.plot.toolbar.tools = [];
+    this.canvas.frame(0, 1, 0, 1);
     this.title = element("div.spanner-chart-title");
     this.key = element("div.spanner-key");
     this.note = element("div.spanner-note");
-    this.el = element("div.spanner-chart", {}, this.title, this.sheet.el, this.key, this.note);
+    this.el = element("div.spanner-chart", {}, this.title, this.canvas.el, this.key, this.note);
     /** @type {Chart | undefined} */ this.chart = undefined;
-    this.sheet.figure.onpointermove = (/** @type {MouseEvent} */ event) => events.pointed(this.boxAt(event), event);
-    this.sheet.figure.onpointerleave = () => events.pointed(null);
-    this.sheet.figure.onclick = (/** @type {MouseEvent} */ event) => {
+    this.canvas.figure.onpointermove = (/** @type {MouseEvent} */ event) => events.pointed(this.boxAt(event), event);
+    this.canvas.figure.onpointerleave = () => events.pointed(null);
+    this.canvas.figure.onclick = (/** @type {MouseEvent} */ event) => {
       const box = this.boxAt(event);
       if (box?.level) events.tapped(box);
     };
@@ -32,7 +32,7 @@ export class Charts {
   /** @param {MouseEvent} event @returns {Box | null} */
   boxAt(event) {
     if (!this.chart) return null;
-    const [x, y] = this.sheet.locate(event);
+    const [x, y] = this.canvas.locate(event);
     const { corners, level, sigma, cluster, tip } = this.chart.boxes;
     const row = tip.findLastIndex(
       (_, at) =>
@@ -41,7 +41,7 @@ export class Charts {
     return row < 0 ? null : { level: level[row], sigma: sigma[row], cluster: cluster[row], tip: tip[row] };
   }
 
-  /** @param {import("./theme.js").Theme} theme @param {string} tab @param {Chart | undefined} chart @param {Shot} shot */
+  /** @param {import("./theme.js").Theme} theme @param {string} tab @param {Chart | undefined} chart @param {MapState} state */
   async paint(theme, tab, chart, { frame, sigma, subject, answer }) {
     const lit =
       subject?.kind === "cluster"
@@ -51,23 +51,23 @@ export class Charts {
           : null;
     // The level whose colours the map shows.
     const hued = (frame.nodes?.level ?? 0) + Number(Boolean(frame.groups));
-    const reached = frame.stage < theme.kit.stage.BAND ? 0 : frame.level;
-    const state = [
+    const reached = frame.stage < theme.config.stage.BAND ? 0 : frame.level;
+    const inputs = [
       theme,
       chart,
       sigma,
       ...({ Ledger: [reached], Weights: [frame.level, !frame.edges] }[tab] ?? [hued, lit?.level, lit?.cluster]),
     ];
-    if (state.every((each, at) => each === this.painted[at])) return;
+    if (inputs.every((each, at) => each === this.painted[at])) return;
     this.chart = chart;
     this.title.textContent = chart?.title ?? "";
     const hint = tab === "Ledger" ? "" : " Tap a box to go there.";
     this.note.textContent = chart ? chart.note + hint : "There are no levels at these settings.";
     this.key.replaceChildren(...keyItems(theme, chart?.key ?? []));
-    if (!this.sheet.ready) return;
-    this.painted = state;
+    if (!this.canvas.ready) return;
+    this.painted = inputs;
 
-    const { tone: tones } = theme.kit;
+    const { tone: tones } = theme.config;
     const brush = new Brush(theme);
     // The ledger's rows fill in as the timeline reaches their levels.
     const later = (/** @type {number} */ level) => (tab === "Ledger" && level > reached ? 0.72 : 0);
@@ -79,14 +79,14 @@ export class Charts {
       const aside = tab === "Hierarchy" && (lit ? !isLit : level[row] !== hued);
       const here =
         tab === "Weights" &&
-        frame.stage < theme.kit.stage.RESULT &&
+        frame.stage < theme.config.stage.RESULT &&
         frame.edges &&
         level[row] === frame.level &&
         owner[row] === sigma;
       const fill = here
         ? theme.colour(tones.ACCENT, 1, tone[row] === tones.INK || top < 0.44 ? 0 : 0.5)
         : theme.colour(tone[row], 1, aside ? 0.55 : later(level[row]));
-      const gap = tab !== "Ledger" && (right - left) * this.sheet.width > 3;
+      const gap = tab !== "Ledger" && (right - left) * this.canvas.width > 3;
       const style = `${fill} ${gap} ${tab === "Ledger" && row}`;
       if (!batches.has(style)) batches.set(style, brush.area(fill, gap ? 0.8 : 0, Number(gap)));
       batches.get(style).box(left, bottom, right, top);
@@ -98,6 +98,6 @@ export class Charts {
     for (const { x, y, text, tone, align, level } of chart?.labels ?? []) {
       brush.text(x, y, text, theme.colour(tone, 1, 0.8 * later(level)), { align, size: 11.5 });
     }
-    await this.sheet.draw(brush);
+    await this.canvas.draw(brush);
   }
 }

@@ -8,14 +8,14 @@ const SMALLEST_BRANCH = 16;
 const ROOM_FOR_TWIGS = 5; // across, for each vertex in view
 const INKED = 0.15; // the part of the view that one layer of edges may cover
 
-/** @type {WeakMap<Atlas, Float32Array>} */ const branchSizes = new WeakMap();
+/** @type {WeakMap<Basemap, Float32Array>} */ const branchSizes = new WeakMap();
 
-/** @param {Atlas} atlas */
-export function isLarge(atlas) {
-  return atlas.x.length > MOST_VERTICES_IN_FULL;
+/** @param {Basemap} basemap */
+export function isLarge(basemap) {
+  return basemap.x.length > MOST_VERTICES_IN_FULL;
 }
 
-/** Whether the box round two vertices meets the view. @param {Atlas} atlas @param {Window2D} view @param {number} u @param {number} v */
+/** Whether the box round two vertices meets the view. @param {Basemap} basemap @param {Window2D} view @param {number} u @param {number} v */
 export function touches({ x, y }, view, u, v) {
   const beside = Math.max(x[u], x[v]) < view.left || Math.min(x[u], x[v]) > view.right;
   return !beside && Math.max(y[u], y[v]) >= view.bottom && Math.min(y[u], y[v]) <= view.top;
@@ -29,11 +29,11 @@ function pixelsIn({ left, right, bottom, top, pixel }) {
 /**
  * Of too many edges, the first that have an end in view and are long enough to see, until their ink would be a blot.
  * Once the vertices can be told apart, only the edges that leave the view are held to that.
- * @param {Shot} shot @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted @param {number} most
+ * @param {MapState} state @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted @param {number} most
  */
-export function legibleRows(shot, view, edges, wanted, most) {
-  const { x, y } = shot.atlas;
-  const roomy = elbowRoom(shot, view, x.length) > ROOM_FOR_TWIGS;
+export function legibleRows(state, view, edges, wanted, most) {
+  const { x, y } = state.basemap;
+  const roomy = elbowRoom(state, view, x.length) > ROOM_FOR_TWIGS;
   const rows = [];
   let ink = INKED * pixelsIn(view);
   for (let row = 0; row < edges.u.length && (roomy ? rows.length < most : ink > 0); row++) {
@@ -49,7 +49,7 @@ export function legibleRows(shot, view, edges, wanted, most) {
   return rows;
 }
 
-/** By vertex, the longer side of the box round its subtree and its parent. @param {Atlas} atlas */
+/** By vertex, the longer side of the box round its subtree and its parent. @param {Basemap} basemap */
 function measureBranches({ x, y, parent }) {
   const [left, right, bottom, top] = [x, x, y, y].map((column) => Float32Array.from(column));
   const [children, sizes] = [new Int32Array(x.length), new Float32Array(x.length)];
@@ -70,14 +70,17 @@ function measureBranches({ x, y, parent }) {
 /**
  * The vertices whose edges to their parents are drawn. A crowded tree is drawn as rivers are on a map: the main
  * branches first, and the twigs on zooming in.
- * @param {Atlas} atlas @param {Window2D} view
+ * @param {Basemap} basemap @param {Window2D} view
  */
-export function branchesInView(atlas, view) {
+export function branchesInView(basemap, view) {
   const seen = /** @type {number[]} */ ([]);
-  atlas.parent.forEach((above, vertex) => above !== vertex && touches(atlas, view, above, vertex) && seen.push(vertex));
-  if (!isLarge(atlas) || seen.length * ROOM_FOR_TWIGS ** 2 < pixelsIn(view)) return { vertices: seen, thinned: false };
-  const sizes = branchSizes.get(atlas) ?? measureBranches(atlas);
-  branchSizes.set(atlas, sizes);
+  basemap.parent.forEach(
+    (above, vertex) => above !== vertex && touches(basemap, view, above, vertex) && seen.push(vertex),
+  );
+  if (!isLarge(basemap) || seen.length * ROOM_FOR_TWIGS ** 2 < pixelsIn(view))
+    return { vertices: seen, thinned: false };
+  const sizes = branchSizes.get(basemap) ?? measureBranches(basemap);
+  branchSizes.set(basemap, sizes);
   const vertices = seen.filter((vertex) => sizes[vertex] >= SMALLEST_BRANCH * view.pixel);
   return { vertices, thinned: vertices.length < seen.length };
 }

@@ -5,21 +5,21 @@ import { clusterSubject, edgeSubject } from "./picking.js";
 const DIRECTIONS = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 };
 
 /** @param {import("./player.js").Player} player @param {string} kind @param {number} direction @returns {Subject | null} */
-function nextSubject({ kit, head, subject }, kind, direction) {
-  const { frame, atlas } = head;
+function nextSubject({ config, head, subject }, kind, direction) {
+  const { frame, basemap } = head;
   const { nodes, edges } = frame;
   /** @param {number} place @param {number} among */
   const after = (place, among) => (place < 0 ? (direction > 0 ? 0 : among - 1) : (place + direction + among) % among);
   if (kind === "c") {
     const place = subject?.kind === "cluster" && nodes ? nodes.cluster.indexOf(subject.cluster) : -1;
-    return nodes && clusterSubject(kit, frame, nodes, after(place, nodes.cluster.length));
+    return nodes && clusterSubject(config, frame, nodes, after(place, nodes.cluster.length));
   }
   const rows = [...(edges?.look.keys() ?? [])].filter((row) => edges?.look[row]);
   if (!edges || !rows.length) return null;
   const place = rows.findIndex(
     (row) => subject?.kind === "edge" && edges.u[row] === subject.u && edges.v[row] === subject.v,
   );
-  return edgeSubject(kit, atlas, edges, rows[after(place, rows.length)]);
+  return edgeSubject(config, basemap, edges, rows[after(place, rows.length)]);
 }
 
 /** Such as saving a notebook, or running its next cell. @param {KeyboardEvent} event */

@@ -5,7 +5,7 @@ import { paintEdges, paintLit } from "./paint_edges.js";
 import { paintLabels, paintVertices } from "./paint_labels.js";
 import { paintClusterTree, paintLand, paintNodes, paintSigns } from "./paint_land.js";
 import { subjectAt, vertexAt } from "./picking.js";
-import { Sheet } from "./sheet.js";
+import { Canvas } from "./canvas.js";
 
 const MARGIN = 0.085; // of the map's longer side, in all; land reaches beyond the vertices
 const RIM = 44; // pixels, in all, for the nodes and names at the edge
@@ -21,12 +21,12 @@ const MOST_SLIP = 4; // pixels that a tap may move
  */
 
 export class Maps {
-  /** @param {any} bokeh @param {Kit} kit @param {MapEvents} events */
-  constructor(bokeh, kit, events) {
-    this.makeSheet = () => new Sheet(bokeh, kit, events.changed);
+  /** @param {any} bokeh @param {Config} config @param {MapEvents} events */
+  constructor(bokeh, config, events) {
+    this.makeCanvas = () => new Canvas(bokeh, config, events.changed);
     this.events = events;
     this.el = element("div.spanner-maps");
-    /** @type {{sheet: Sheet, title: HTMLElement, shot?: Shot}[]} */ this.maps = [];
+    /** @type {{canvas: Canvas, title: HTMLElement, state?: MapState}[]} */ this.maps = [];
     /** @type {import("./theme.js").Theme | null} */ this.theme = null;
     /** The middle of the view, and how far it is zoomed in; null shows the whole. @type {number[] | null} */
     this.camera = null;
@@ -38,77 +38,77 @@ export class Maps {
     this.events.changed();
   }
 
-  /** The width of a pixel at which the whole map fits. @param {Sheet} sheet @param {Atlas} atlas */
-  fitted(sheet, { extent: [width, height] }) {
-    const rim = Math.min(RIM * (this.theme?.scale ?? 1), sheet.width / 2, sheet.height / 2);
+  /** The width of a pixel at which the whole map fits. @param {Canvas} canvas @param {Basemap} basemap */
+  fitted(canvas, { extent: [width, height] }) {
+    const rim = Math.min(RIM * (this.theme?.scale ?? 1), canvas.width / 2, canvas.height / 2);
     /** @param {number} side @param {number} pixels */
     const needed = (side, pixels) => Math.max((side + MARGIN) / pixels, side / (pixels - rim));
-    return Math.max(needed(width, sheet.width), needed(height, sheet.height));
+    return Math.max(needed(width, canvas.width), needed(height, canvas.height));
   }
 
   /** @param {number} factor */
   zoom(factor) {
-    const { shot } = this.maps[0];
-    const [x, y, zoom] = this.camera ?? [...(shot?.atlas.extent ?? []).map((side) => side / 2), 1];
+    const { state } = this.maps[0];
+    const [x, y, zoom] = this.camera ?? [...(state?.basemap.extent ?? []).map((side) => side / 2), 1];
     this.camera = [x, y, zoom * factor];
     this.events.changed();
   }
 
-  /** @param {Sheet} sheet @param {Atlas} atlas */
-  aim(sheet, atlas) {
-    const [x, y, zoom] = this.camera ?? [atlas.extent[0] / 2, atlas.extent[1] / 2, 1];
-    const half = this.fitted(sheet, atlas) / zoom / 2;
+  /** @param {Canvas} canvas @param {Basemap} basemap */
+  aim(canvas, basemap) {
+    const [x, y, zoom] = this.camera ?? [basemap.extent[0] / 2, basemap.extent[1] / 2, 1];
+    const half = this.fitted(canvas, basemap) / zoom / 2;
     // A finger on the whole map should scroll the page; there is nowhere to pan to.
-    sheet.plot.toolbar.tools[0].active = this.camera !== null || !matchMedia("(pointer: coarse)").matches;
+    canvas.plot.toolbar.tools[0].active = this.camera !== null || !matchMedia("(pointer: coarse)").matches;
     this.aiming = true;
-    sheet.frame(x - half * sheet.width, x + half * sheet.width, y - half * sheet.height, y + half * sheet.height);
+    canvas.frame(x - half * canvas.width, x + half * canvas.width, y - half * canvas.height, y + half * canvas.height);
     this.aiming = false;
   }
 
   add() {
     const map = {
-      sheet: this.makeSheet(),
+      canvas: this.makeCanvas(),
       title: element("div.spanner-map-title"),
-      shot: /** @type {Shot | undefined} */ (undefined),
+      state: /** @type {MapState | undefined} */ (undefined),
     };
-    const { sheet } = map;
-    sheet.tools.prepend(
+    const { canvas } = map;
+    canvas.tools.prepend(
       button("+", "Zoom in", () => this.zoom(1.6)),
       button("−", "Zoom out", () => this.zoom(1 / 1.6)),
       button("fit", "Show the whole map", () => this.reset()),
     );
-    sheet.el.prepend(map.title);
-    for (const range of [sheet.plot.x_range, sheet.plot.y_range]) {
+    canvas.el.prepend(map.title);
+    for (const range of [canvas.plot.x_range, canvas.plot.y_range]) {
       range.change.connect(() => {
-        if (this.aiming || !map.shot) return;
-        const { left, right, bottom, top, pixel } = sheet.window;
-        this.camera = [(left + right) / 2, (bottom + top) / 2, this.fitted(sheet, map.shot.atlas) / pixel];
+        if (this.aiming || !map.state) return;
+        const { left, right, bottom, top, pixel } = canvas.window;
+        this.camera = [(left + right) / 2, (bottom + top) / 2, this.fitted(canvas, map.state.basemap) / pixel];
         this.events.changed();
       });
     }
     this.listen(map);
     this.maps.push(map);
-    this.el.append(sheet.el);
+    this.el.append(canvas.el);
   }
 
-  /** @param {{sheet: Sheet, shot?: Shot}} map */
+  /** @param {{canvas: Canvas, state?: MapState}} map */
   listen(map) {
-    const { sheet } = map;
+    const { canvas } = map;
     /** @param {MouseEvent} event */
     const subject = (event) => {
-      const [x, y] = sheet.locate(event);
-      return map.shot && this.theme ? subjectAt(this.theme, map.shot, sheet.window, x, y) : null;
+      const [x, y] = canvas.locate(event);
+      return map.state && this.theme ? subjectAt(this.theme, map.state, canvas.window, x, y) : null;
     };
-    sheet.figure.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => {
-      this.events.pointed(event.buttons || map.shot?.handles ? null : subject(event), event);
+    canvas.figure.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => {
+      this.events.pointed(event.buttons || map.state?.handles ? null : subject(event), event);
     });
-    sheet.figure.addEventListener("pointerleave", () => this.events.pointed(null));
+    canvas.figure.addEventListener("pointerleave", () => this.events.pointed(null));
     /** @param {PointerEvent} down */
     const pressed = (down) => {
-      const { shot } = map;
-      if (!shot || down.button) return;
-      const [x, y] = sheet.locate(down);
-      const vertex = shot.handles ? vertexAt(shot, sheet.window, x, y, NEAR_HANDLE) : null;
+      const { state } = map;
+      if (!state || down.button) return;
+      const [x, y] = canvas.locate(down);
+      const vertex = state.handles ? vertexAt(state, canvas.window, x, y, NEAR_HANDLE) : null;
       const ended = new AbortController();
       /** @param {PointerEvent} event */
       const slipped = (event) => Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > MOST_SLIP;
@@ -118,7 +118,7 @@ export class Maps {
         addEventListener(
           "pointermove",
           (event) => {
-            if (slipped(event)) [shot.atlas.x[vertex], shot.atlas.y[vertex]] = sheet.locate(event);
+            if (slipped(event)) [state.basemap.x[vertex], state.basemap.y[vertex]] = canvas.locate(event);
             this.events.changed();
           },
           ended,
@@ -129,22 +129,22 @@ export class Maps {
         "pointerup",
         (up) => {
           ended.abort();
-          if (vertex !== null) this.events.edited({ vertex, to: slipped(up) ? sheet.locate(up) : null });
+          if (vertex !== null) this.events.edited({ vertex, to: slipped(up) ? canvas.locate(up) : null });
           else if (slipped(up)) return;
-          else if (shot.handles) this.events.edited({ vertex, to: [x, y] });
+          else if (state.handles) this.events.edited({ vertex, to: [x, y] });
           else this.events.tapped(subject(down));
         },
         { signal: ended.signal, capture: true },
       );
     };
-    sheet.figure.addEventListener("pointerdown", pressed, { capture: true });
+    canvas.figure.addEventListener("pointerdown", pressed, { capture: true });
   }
 
-  /** In as many columns as makes the maps largest. @param {number} count @param {Atlas} atlas */
+  /** In as many columns as makes the maps largest. @param {number} count @param {Basemap} basemap */
   arrange(count, { extent: [width, height] }) {
     this.el.dataset.count = count;
     while (this.maps.length < count) this.add();
-    while (this.maps.length > count) this.maps.pop()?.sheet.close();
+    while (this.maps.length > count) this.maps.pop()?.canvas.close();
     /** @param {number} columns */
     const size = (columns) =>
       Math.min(
@@ -157,33 +157,33 @@ export class Maps {
     this.el.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 1fr))`;
   }
 
-  /** @param {import("./theme.js").Theme} theme @param {{shot: Shot, title: string}[]} shots @returns {Promise<boolean | null>} whether edges are left out; null if a map is not on the page yet */
-  async paint(theme, shots) {
+  /** @param {import("./theme.js").Theme} theme @param {{state: MapState, title: string}[]} states @returns {Promise<boolean | null>} whether edges are left out; null if a map is not on the page yet */
+  async paint(theme, states) {
     this.theme = theme;
-    this.arrange(shots.length, shots[0].shot.atlas);
+    this.arrange(states.length, states[0].state.basemap);
     let thinned = false;
-    const drawings = shots.map(({ shot, title }, at) => {
+    const drawings = states.map(({ state, title }, at) => {
       const map = this.maps[at];
-      map.shot = shot;
+      map.state = state;
       if (map.title.textContent !== title) map.title.textContent = title;
-      if (!map.sheet.ready) return null;
-      this.aim(map.sheet, shot.atlas);
-      const [brush, view] = [new Brush(theme), map.sheet.window];
-      paintLand(brush, shot, view);
-      paintClusterTree(brush, shot, view);
-      thinned = paintEdges(brush, shot, view) || thinned;
-      paintVertices(brush, shot, view);
-      paintNodes(brush, shot, view);
-      paintSigns(brush, shot, view);
-      paintLit(brush, shot);
-      paintLabels(brush, shot, view);
-      return map.sheet.draw(brush);
+      if (!map.canvas.ready) return null;
+      this.aim(map.canvas, state.basemap);
+      const [brush, view] = [new Brush(theme), map.canvas.window];
+      paintLand(brush, state, view);
+      paintClusterTree(brush, state, view);
+      thinned = paintEdges(brush, state, view) || thinned;
+      paintVertices(brush, state, view);
+      paintNodes(brush, state, view);
+      paintSigns(brush, state, view);
+      paintLit(brush, state);
+      paintLabels(brush, state, view);
+      return map.canvas.draw(brush);
     });
     await Promise.all(drawings);
     return drawings.includes(null) ? null : thinned;
   }
 
   close() {
-    for (const { sheet } of this.maps.splice(0)) sheet.close();
+    for (const { canvas } of this.maps.splice(0)) canvas.close();
   }
 }

@@ -8,37 +8,37 @@ const MOST_EDGES_DRAWN = 2500; // of a layer, and in view: zooming in shows the 
 const MOST_WITH_CASING = 60;
 const FINE = 400; // what is thinned on a large input has the stroke of this many edges: thin, but not faint
 
-/** @param {Shot} shot @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted */
-function rowsInView(shot, view, edges, wanted) {
-  const { atlas } = shot;
+/** @param {MapState} state @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted */
+function rowsInView(state, view, edges, wanted) {
+  const { basemap } = state;
   const rows = [];
   for (let row = 0; row < edges.u.length && rows.length <= MOST_EDGES_DRAWN; row++) {
-    if (touches(atlas, view, edges.u[row], edges.v[row]) && wanted(row)) rows.push(row);
+    if (touches(basemap, view, edges.u[row], edges.v[row]) && wanted(row)) rows.push(row);
   }
   if (rows.length <= MOST_EDGES_DRAWN) return { rows, thinned: rows.length > 0 && edges.left_out > 0 };
-  const some = isLarge(atlas) ? legibleRows(shot, view, edges, wanted, MOST_EDGES_DRAWN) : rows.slice(0, -1);
+  const some = isLarge(basemap) ? legibleRows(state, view, edges, wanted, MOST_EDGES_DRAWN) : rows.slice(0, -1);
   return { rows: some, thinned: true };
 }
 
-/** @param {Shot} shot @param {Window2D} view @param {Edges} edges */
-export function ownRows(shot, view, edges) {
-  return rowsInView(shot, view, edges, (row) => edges.look[row] > 0);
+/** @param {MapState} state @param {Window2D} view @param {Edges} edges */
+export function ownRows(state, view, edges) {
+  return rowsInView(state, view, edges, (row) => edges.look[row] > 0);
 }
 
-/** The edges kept before this frame's band: in its hierarchy alone, or in all of them in turn. @param {Shot} shot @param {Window2D} view */
-export function earlierRows(shot, view) {
-  const { atlas, frame, sigma, inOrder } = shot;
-  return rowsInView(shot, view, atlas.kept, (row) => {
-    const [level, owner] = [atlas.kept_level[row], atlas.kept_sigma[row]];
+/** The edges kept before this frame's band: in its hierarchy alone, or in all of them in turn. @param {MapState} state @param {Window2D} view */
+export function earlierRows(state, view) {
+  const { basemap, frame, sigma, inOrder } = state;
+  return rowsInView(state, view, basemap.kept, (row) => {
+    const [level, owner] = [basemap.kept_level[row], basemap.kept_sigma[row]];
     if (level < frame.kept_under) return inOrder || owner === sigma || level === 0;
     return inOrder && level > 0 && level === frame.kept_under && frame.edges !== null && owner < sigma;
   });
 }
 
-/** An edge's ends, which follow its clusters as they shrink. @param {Shot} shot @param {Frame} frame @param {Edges} edges @param {number} row */
-export function endsOf({ atlas, shrunk }, { nodes }, edges, row) {
+/** An edge's ends, which follow its clusters as they shrink. @param {MapState} state @param {Frame} frame @param {Edges} edges @param {number} row */
+export function endsOf({ basemap, shrunk }, { nodes }, edges, row) {
   const [u, v, a, b] = [edges.u[row], edges.v[row], edges.a?.[row] ?? -1, edges.b?.[row] ?? -1];
-  const ends = [atlas.x[u], atlas.y[u], atlas.x[v], atlas.y[v]];
+  const ends = [basemap.x[u], basemap.y[u], basemap.x[v], basemap.y[v]];
   const stays = nodes !== null && a >= 0 && b >= 0;
   if (!stays || !shrunk) return { ends, stays };
   const targets = [nodes.x[a], nodes.y[a], nodes.x[b], nodes.y[b]];
@@ -48,7 +48,7 @@ export function endsOf({ atlas, shrunk }, { nodes }, edges, row) {
 /** @param {import("./brush.js").Brush} brush @param {number} look @param {number} alpha @param {number[][]} segments */
 function paintSegments(brush, look, alpha, segments, fine = false) {
   if (alpha <= 0 || !segments.length) return;
-  const { width, dash } = brush.kit.strokes[look];
+  const { width, dash } = brush.config.strokes[look];
   const among = Math.max(segments.length, fine ? FINE : 0);
   const cased = width > 2.5 && !dash.length && among <= MOST_WITH_CASING;
   const casing = cased ? [brush.line(brush.theme.colour(PAPER, 0.8 * alpha), width + 2.5)] : [];
@@ -60,82 +60,82 @@ function paintSegments(brush, look, alpha, segments, fine = false) {
 /**
  * A frame's own edges. Those that look as they do in the frame before stay as they are; the others fade out or in,
  * and a lit one grows from one end.
- * @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {Frame} frame @param {number} dim
+ * @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @param {Frame} frame @param {number} dim
  */
-function paintOwn(brush, shot, view, frame, dim) {
+function paintOwn(brush, state, view, frame, dim) {
   const { edges } = frame;
   if (!edges) return false;
-  const { t, shrunk } = shot;
-  const leaving = frame === shot.from;
-  const other = (leaving ? shot.frame : (shot.from ?? frame)).edges;
+  const { t, shrunk } = state;
+  const leaving = frame === state.from;
+  const other = (leaving ? state.frame : (state.from ?? frame)).edges;
   const sameEdges = other?.u === edges.u && (!shrunk || other.a === edges.a);
-  const { rows, thinned } = ownRows(shot, view, edges);
-  const byLook = brush.kit.strokes.map(() => /** @type {Map<number, number[][]>} */ (new Map()));
+  const { rows, thinned } = ownRows(state, view, edges);
+  const byLook = brush.config.strokes.map(() => /** @type {Map<number, number[][]>} */ (new Map()));
   for (const row of rows) {
     const look = edges.look[row];
     const steady = sameEdges && other.look[row] === look;
     if (steady && leaving) continue;
-    const { ends, stays } = endsOf(shot, frame, edges, row);
-    if (!steady && !leaving && look >= brush.kit.look.ARRIVING) {
+    const { ends, stays } = endsOf(state, frame, edges, row);
+    if (!steady && !leaving && look >= brush.config.look.ARRIVING) {
       ends.splice(2, 2, between(ends[0], ends[2], t), between(ends[1], ends[3], t));
     }
     const alpha = dim * (steady ? 1 : leaving ? 1 - t : Math.min(1, 2 * t)) * (stays ? 1 : 1 - shrunk);
     if (!byLook[look].has(alpha)) byLook[look].set(alpha, []);
     byLook[look].get(alpha)?.push(ends);
   }
-  const fine = thinned && isLarge(shot.atlas);
+  const fine = thinned && isLarge(state.basemap);
   byLook.forEach((byAlpha, look) =>
     byAlpha.forEach((segments, alpha) => paintSegments(brush, look, alpha, segments, fine)),
   );
   return thinned;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {number} alpha @returns {boolean} whether twigs are left out */
-function paintTree(brush, { atlas, frame }, view, alpha) {
+/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @param {number} alpha @returns {boolean} whether twigs are left out */
+function paintTree(brush, { basemap, frame }, view, alpha) {
   if (!frame.tree) return false;
-  const { x, y, parent } = atlas;
+  const { x, y, parent } = basemap;
   const batch = brush.stroke(
     frame.tree,
     alpha,
-    frame.tree === brush.kit.look.TREE ? 1 : isLarge(atlas) ? FINE : x.length / 8,
+    frame.tree === brush.config.look.TREE ? 1 : isLarge(basemap) ? FINE : x.length / 8,
   );
-  const { vertices, thinned } = branchesInView(atlas, view);
+  const { vertices, thinned } = branchesInView(basemap, view);
   for (const vertex of vertices) batch.segment(x[parent[vertex]], y[parent[vertex]], x[vertex], y[vertex]);
   return thinned;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @returns {boolean} whether edges are left out */
-export function paintEdges(brush, shot, view) {
-  const { atlas, frame, from, answer } = shot;
-  const dim = answer?.of_whole_run ? 0 : answer?.lines.length ? 0.25 : shot.subject?.kind === "edge" ? 0.45 : 1;
+/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @returns {boolean} whether edges are left out */
+export function paintEdges(brush, state, view) {
+  const { basemap, frame, from, answer } = state;
+  const dim = answer?.of_whole_run ? 0 : answer?.lines.length ? 0.25 : state.subject?.kind === "edge" ? 0.45 : 1;
   let thinned = false;
-  if (shot.shrunk < 1) {
+  if (state.shrunk < 1) {
     // A tree that fills every pixel would hide the land.
-    const sparseness = isLarge(atlas) ? 1 : Math.max(0.3, Math.min(1, elbowRoom(shot, view, atlas.x.length) / 7));
-    const strength = Math.max(dim, 0.7) * (1 + blur(shot, view, frame)) * sparseness;
-    thinned = paintTree(brush, shot, view, strength * (1 - shot.shrunk));
-    const earlier = earlierRows(shot, view);
-    const segments = earlier.rows.map((row) => endsOf(shot, frame, atlas.kept, row).ends);
+    const sparseness = isLarge(basemap) ? 1 : Math.max(0.3, Math.min(1, elbowRoom(state, view, basemap.x.length) / 7));
+    const strength = Math.max(dim, 0.7) * (1 + blur(state, view, frame)) * sparseness;
+    thinned = paintTree(brush, state, view, strength * (1 - state.shrunk));
+    const earlier = earlierRows(state, view);
+    const segments = earlier.rows.map((row) => endsOf(state, frame, basemap.kept, row).ends);
     // Where there are many, they must not drown the band.
     const quiet = segments.length > 40 && frame.land ? 0.5 : 1;
     paintSegments(
       brush,
-      brush.kit.look.EARLIER,
-      dim * quiet * (1 - shot.shrunk),
+      brush.config.look.EARLIER,
+      dim * quiet * (1 - state.shrunk),
       segments,
-      earlier.thinned && isLarge(atlas),
+      earlier.thinned && isLarge(basemap),
     );
     thinned ||= earlier.thinned;
   }
-  if (from) paintOwn(brush, shot, view, from, dim);
-  return paintOwn(brush, shot, view, frame, dim) || thinned;
+  if (from) paintOwn(brush, state, view, from, dim);
+  return paintOwn(brush, state, view, frame, dim) || thinned;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Shot} shot */
-export function paintLit(brush, shot) {
-  const { atlas, frame, subject, answer } = shot;
-  const { look, tone } = brush.kit;
-  const onGraph = answer?.of_whole_run ? 1 : 1 - shot.shrunk;
+/** @param {import("./brush.js").Brush} brush @param {MapState} state */
+export function paintLit(brush, state) {
+  const { basemap, frame, subject, answer } = state;
+  const { look, tone } = brush.config;
+  const onGraph = answer?.of_whole_run ? 1 : 1 - state.shrunk;
   for (const { look, ends } of answer?.lines ?? []) {
     const segments = Array.from({ length: Math.min(ends.length / 4, MOST_EDGES_DRAWN) }, (_, row) => [
       ...ends.subarray(4 * row, 4 * row + 4),
@@ -152,8 +152,8 @@ export function paintLit(brush, shot) {
   const row = edges?.u.findIndex((each, at) => each === u && edges.v[at] === v) ?? -1;
   const { ends, stays } =
     edges && row >= 0
-      ? endsOf(shot, frame, edges, row)
-      : { ends: [atlas.x[u], atlas.y[u], atlas.x[v], atlas.y[v]], stays: false };
-  const dashed = edges && row >= 0 && brush.kit.strokes[edges.look[row]].dash.length === 2;
-  if (stays || !shot.shrunk) paintSegments(brush, dashed ? look.DROPPING : look.BOUGHT, 1, [ends]);
+      ? endsOf(state, frame, edges, row)
+      : { ends: [basemap.x[u], basemap.y[u], basemap.x[v], basemap.y[v]], stays: false };
+  const dashed = edges && row >= 0 && brush.config.strokes[edges.look[row]].dash.length === 2;
+  if (stays || !state.shrunk) paintSegments(brush, dashed ? look.DROPPING : look.BOUGHT, 1, [ends]);
 }

@@ -36,8 +36,8 @@ class Room {
   }
 }
 
-/** @param {Shot} shot @param {Window2D} view */
-export function verticesInView({ atlas: { x, y } }, view) {
+/** @param {MapState} state @param {Window2D} view */
+export function verticesInView({ basemap: { x, y } }, view) {
   const seen = [];
   for (let vertex = 0; vertex < x.length && seen.length <= MOST_DOTS; vertex++) {
     if (inView(view, x[vertex], y[vertex])) seen.push(vertex);
@@ -45,55 +45,56 @@ export function verticesInView({ atlas: { x, y } }, view) {
   return seen.length > MOST_DOTS ? [] : seen;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
-export function paintVertices(brush, shot, view) {
+/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
+export function paintVertices(brush, state, view) {
   const {
-    atlas: { x, y },
+    basemap: { x, y },
     frame: { dots },
-  } = shot;
-  const { theme, kit } = brush;
-  if (shot.shrunk === 1) return;
-  const seen = verticesInView(shot, view);
+  } = state;
+  const { theme, config } = brush;
+  if (state.shrunk === 1) return;
+  const seen = verticesInView(state, view);
   // A very short line with round ends is a dot, and far cheaper than a marker.
   const hair = view.pixel / 50;
-  const size = Math.max(1.5, Math.min(4.6, elbowRoom(shot, view, x.length) / 11 / theme.scale));
-  const batch = brush.line(theme.colour(kit.tone.INK, (seen.length > 200 ? 0.55 : 0.8) * (1 - shot.shrunk)), size);
+  const size = Math.max(1.5, Math.min(4.6, elbowRoom(state, view, x.length) / 11 / theme.scale));
+  const batch = brush.line(theme.colour(config.tone.INK, (seen.length > 200 ? 0.55 : 0.8) * (1 - state.shrunk)), size);
   for (const vertex of seen) batch.segment(x[vertex], y[vertex], x[vertex] + hair, y[vertex]);
   if (dots) {
-    const virtual = brush.line(theme.colour(kit.tone.ACCENT, shot.t), dots.length > 800 ? 2 : 3.6);
+    const virtual = brush.line(theme.colour(config.tone.ACCENT, state.t), dots.length > 800 ? 2 : 3.6);
     for (let at = 0; at < dots.length; at += 2) virtual.segment(dots[at], dots[at + 1], dots[at] + hair, dots[at + 1]);
   }
-  for (const vertex of shot.handles ? seen : []) brush.mark(x[vertex], y[vertex], 14, 0, theme.colour(kit.tone.ACCENT));
+  for (const vertex of state.handles ? seen : [])
+    brush.mark(x[vertex], y[vertex], 14, 0, theme.colour(config.tone.ACCENT));
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
-export function paintLabels(brush, shot, view) {
-  const { atlas, frame, answer } = shot;
-  const { theme, kit } = brush;
+/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
+export function paintLabels(brush, state, view) {
+  const { basemap, frame, answer } = state;
+  const { theme, config } = brush;
   const room = new Room(view, theme.scale);
-  const alpha = shot.from?.badges[0]?.text === frame.badges[0]?.text ? 1 : shot.t;
-  const [ink, fill] = [theme.colour(kit.tone.INK, alpha), theme.colour(PAPER, 0.92 * alpha)];
-  for (const { x, y, text, tone } of answer ? answer.badges : blur(shot, view, frame) ? [] : frame.badges) {
+  const alpha = state.from?.badges[0]?.text === frame.badges[0]?.text ? 1 : state.t;
+  const [ink, fill] = [theme.colour(config.tone.INK, alpha), theme.colour(PAPER, 0.92 * alpha)];
+  for (const { x, y, text, tone } of answer ? answer.badges : blur(state, view, frame) ? [] : frame.badges) {
     // A label on a territory may cover its middle. Any other stands clear of what it names.
-    const lifts = shot.shrunk || answer || !frame.land ? [1, -1, 2.1, -2.1] : [0, 1, -1];
+    const lifts = state.shrunk || answer || !frame.land ? [1, -1, 2.1, -2.1] : [0, 1, -1];
     const place = inView(view, x, y) && room.claim(x, y, text, 13, lifts);
     const look =
-      tone === kit.tone.GOLD
+      tone === config.tone.GOLD
         ? { fill: theme.colour(tone, alpha, 0.45), border: theme.colour(tone, alpha) }
         : { fill, border: ink };
     if (place) brush.text(place[0], place[1], text, ink, { size: 12, bold: true, ...look });
   }
 
-  const seen = shot.shrunk ? [] : verticesInView(shot, view);
-  const numbered = !atlas.names || /^\d+$/.test(atlas.names[0] ?? "");
+  const seen = state.shrunk ? [] : verticesInView(state, view);
+  const numbered = !basemap.names || /^\d+$/.test(basemap.names[0] ?? "");
   if (seen.length > (numbered ? MOST_NUMBERED_AMONG : MOST_NAMED_AMONG)) return;
   const quiet = { size: 10.5, fill: theme.colour(PAPER, numbered ? 0 : 0.6) };
   const most = Math.min(MOST_NAMES, seen.length > 100 ? 28 : MOST_NAMES);
-  for (const vertex of seen.sort((a, b) => atlas.degree[b] - atlas.degree[a])) {
-    const name = atlas.names?.[vertex] ?? String(vertex);
+  for (const vertex of seen.sort((a, b) => basemap.degree[b] - basemap.degree[a])) {
+    const name = basemap.names?.[vertex] ?? String(vertex);
     const text = name.length > 22 ? `${name.slice(0, 21)}…` : name;
     const place =
-      room.taken.length < most && room.claim(atlas.x[vertex], atlas.y[vertex], text, quiet.size, [0.7, -0.7]);
-    if (place) brush.text(place[0], place[1], text, theme.colour(kit.tone.INK, 0.85), quiet);
+      room.taken.length < most && room.claim(basemap.x[vertex], basemap.y[vertex], text, quiet.size, [0.7, -0.7]);
+    if (place) brush.text(place[0], place[1], text, theme.colour(config.tone.INK, 0.85), quiet);
   }
 }

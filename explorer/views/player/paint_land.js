@@ -12,18 +12,18 @@ export function inView(view, x, y) {
   return x >= view.left && x <= view.right && y >= view.bottom && y <= view.top;
 }
 
-/** How many pixels across each of so many things has, if they share the map evenly. @param {Shot} shot @param {Window2D} view @param {number} things */
-export function elbowRoom({ atlas }, view, things) {
-  return Math.sqrt((atlas.extent[0] * Math.max(atlas.extent[1], 0.2)) / Math.max(1, things)) / view.pixel;
+/** How many pixels across each of so many things has, if they share the map evenly. @param {MapState} state @param {Window2D} view @param {number} things */
+export function elbowRoom({ basemap }, view, things) {
+  return Math.sqrt((basemap.extent[0] * Math.max(basemap.extent[1], 0.2)) / Math.max(1, things)) / view.pixel;
 }
 
-/** From 0 to 1: how far the territories are too small to tell apart. They then give way to the tree. @param {Shot} shot @param {Window2D} view @param {Frame} frame */
-export function blur(shot, view, { land, groups }) {
+/** From 0 to 1: how far the territories are too small to tell apart. They then give way to the tree. @param {MapState} state @param {Window2D} view @param {Frame} frame */
+export function blur(state, view, { land, groups }) {
   const seen = groups ?? land;
-  return seen ? Math.max(0, Math.min(1, (21 - elbowRoom(shot, view, seen.node.length)) / 6)) : 0;
+  return seen ? Math.max(0, Math.min(1, (21 - elbowRoom(state, view, seen.node.length)) / 6)) : 0;
 }
 
-/** By node, how far it fades: all but the subject do. @param {Shot} shot @param {Frame} frame @returns {(node: number) => number} */
+/** By node, how far it fades: all but the subject do. @param {MapState} state @param {Frame} frame @returns {(node: number) => number} */
 function fading({ subject, answer }, { nodes, pale }, least = 0) {
   const lit = new Set(answer && answer.level === nodes?.level ? answer.clusters : []);
   if (subject?.kind === "cluster" && subject.level === nodes?.level) lit.add(subject.cluster);
@@ -31,7 +31,7 @@ function fading({ subject, answer }, { nodes, pale }, least = 0) {
   return (node) => (nodes && lit.has(nodes.cluster[node]) ? 0 : Math.max(least, rest, pale?.[node] ? PALE : 0));
 }
 
-/** Whether the groups of the frame before are becoming this frame's clusters. @param {Shot} shot */
+/** Whether the groups of the frame before are becoming this frame's clusters. @param {MapState} state */
 function melts({ from, frame, shrunk }) {
   return !shrunk && frame.former !== null && from?.groups?.x === frame.land?.x;
 }
@@ -42,20 +42,20 @@ function paintBorders(brush, land, width, alpha) {
   for (let territory = 0; territory < land.node.length; territory++) batch.rings(land, territory);
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view @param {Frame} frame @param {number} alpha */
-function paintTerritories(brush, shot, view, frame, alpha) {
+/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @param {Frame} frame @param {number} alpha */
+function paintTerritories(brush, state, view, frame, alpha) {
   const { land, nodes, tones, groups, former } = frame;
   if (!land || !nodes || !tones) return;
-  const amongVertices = Math.max(2.5, elbowRoom(shot, view, shot.atlas.x.length) / 4 / brush.theme.scale);
+  const amongVertices = Math.max(2.5, elbowRoom(state, view, state.basemap.x.length) / 4 / brush.theme.scale);
   /** @param {Land} of @param {number} widest */
   const gap = (of, widest) =>
-    Math.min(widest, amongVertices, elbowRoom(shot, view, of.node.length) / 9 / brush.theme.scale);
-  const bordered = elbowRoom(shot, view, land.node.length) > LEAST_ROOM_FOR_BORDERS;
+    Math.min(widest, amongVertices, elbowRoom(state, view, of.node.length) / 9 / brush.theme.scale);
+  const bordered = elbowRoom(state, view, land.node.length) > LEAST_ROOM_FOR_BORDERS;
   const width = bordered ? gap(land, groups ? 1 : 4) : 0;
-  const fade = fading(shot, frame, PALE * blur(shot, view, frame));
+  const fade = fading(state, frame, PALE * blur(state, view, frame));
   const batches = new Map();
   // Clusters too small for borders cannot be told from their groups, which are far cheaper to paint.
-  const filled = groups && !bordered && !shot.shrunk && !shot.subject && !shot.answer ? groups : land;
+  const filled = groups && !bordered && !state.shrunk && !state.subject && !state.answer ? groups : land;
   const childOf = new Map(filled === land ? [] : Array.from(nodes.into, (group, node) => [group, node]));
   for (let territory = 0; territory < filled.node.length; territory++) {
     const node = childOf.get(filled.node[territory]) ?? filled.node[territory];
@@ -63,16 +63,16 @@ function paintTerritories(brush, shot, view, frame, alpha) {
     if (!batches.has(style)) {
       batches.set(style, brush.area(brush.theme.colour(tones[node], alpha, fade(node)), width, bordered ? alpha : 0));
     }
-    batches.get(style).rings(filled, territory, 1 - shot.shrunk, nodes.x[node], nodes.y[node]);
+    batches.get(style).rings(filled, territory, 1 - state.shrunk, nodes.x[node], nodes.y[node]);
   }
-  const unshrunk = alpha * Math.max(0, 1 - 5 * shot.shrunk);
+  const unshrunk = alpha * Math.max(0, 1 - 5 * state.shrunk);
   if (groups) paintBorders(brush, groups, gap(groups, 6), unshrunk);
-  if (former && elbowRoom(shot, view, former.node.length) > LEAST_ROOM_FOR_BORDERS) {
-    paintBorders(brush, former, 1, unshrunk * (melts(shot) ? between(1, MELTED, shot.t) : MELTED));
+  if (former && elbowRoom(state, view, former.node.length) > LEAST_ROOM_FOR_BORDERS) {
+    paintBorders(brush, former, 1, unshrunk * (melts(state) ? between(1, MELTED, state.t) : MELTED));
   }
 
-  const { x, y } = shot.atlas;
-  const span = Math.min(9, elbowRoom(shot, view, x.length) / 3 / brush.theme.scale);
+  const { x, y } = state.basemap;
+  const span = Math.min(9, elbowRoom(state, view, x.length) / 3 / brush.theme.scale);
   for (let at = 0; at < nodes.bridges.length; at += 3) {
     const [u, v, node] = nodes.bridges.subarray(at, at + 3);
     brush.line(brush.theme.colour(PAPER, unshrunk), 1.4 * span).segment(x[u], y[u], x[v], y[v]);
@@ -80,19 +80,19 @@ function paintTerritories(brush, shot, view, frame, alpha) {
   }
 }
 
-/** The old land fades over the new. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
-export function paintLand(brush, shot, view) {
-  const { frame, from, t } = shot;
-  if (shot.shrunk === 1) return;
+/** The old land fades over the new. @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
+export function paintLand(brush, state, view) {
+  const { frame, from, t } = state;
+  if (state.shrunk === 1) return;
   const same = from?.land?.x === frame.land?.x && from?.tones === frame.tones && from?.pale === frame.pale;
-  paintTerritories(brush, shot, view, frame, from && !from.land ? t : 1);
-  if (from && !same && !melts(shot)) paintTerritories(brush, shot, view, from, 1 - t);
+  paintTerritories(brush, state, view, frame, from && !from.land ? t : 1);
+  if (from && !same && !melts(state)) paintTerritories(brush, state, view, from, 1 - t);
 }
 
-/** By node, its diameter in pixels at the usual size of type: its area is its potential. @param {import("./theme.js").Theme} theme @param {Shot} shot @param {Window2D} view @param {Nodes} nodes */
-export function nodeSizes(theme, shot, view, nodes) {
+/** By node, its diameter in pixels at the usual size of type: its area is its potential. @param {import("./theme.js").Theme} theme @param {MapState} state @param {Window2D} view @param {Nodes} nodes */
+export function nodeSizes(theme, state, view, nodes) {
   const most = [...nodes.potential].reduce((a, b) => Math.max(a, b), 0) || 1;
-  const largest = Math.max(4, Math.min(44, (0.55 * elbowRoom(shot, view, nodes.x.length)) / theme.scale));
+  const largest = Math.max(4, Math.min(44, (0.55 * elbowRoom(state, view, nodes.x.length)) / theme.scale));
   return (/** @type {number} */ node) => Math.max(3, largest * Math.sqrt(nodes.potential[node] / most));
 }
 
@@ -103,15 +103,15 @@ function nodesInView(nodes, view) {
   return seen.filter((_, at) => at % stride === 0);
 }
 
-/** The cluster tree, with a band of colour along the edges that hold a group together. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
-export function paintClusterTree(brush, shot, view) {
-  const { nodes, tones, linked } = shot.frame;
-  if (!nodes || !tones || !shot.shrunk) return;
-  const alpha = shot.shrunk * (shot.from?.nodes?.x === nodes.x ? 1 : shot.t);
-  const width = Math.min(12, elbowRoom(shot, view, nodes.x.length) / 4 / brush.theme.scale);
-  const faded = shot.answer || shot.subject ? PALE : 0;
-  const halos = brush.kit.colours.map((_, tone) => brush.line(brush.theme.colour(tone, alpha, faded), width));
-  const tree = brush.stroke(brush.kit.look.TREE, alpha);
+/** The cluster tree, with a band of colour along the edges that hold a group together. @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
+export function paintClusterTree(brush, state, view) {
+  const { nodes, tones, linked } = state.frame;
+  if (!nodes || !tones || !state.shrunk) return;
+  const alpha = state.shrunk * (state.from?.nodes?.x === nodes.x ? 1 : state.t);
+  const width = Math.min(12, elbowRoom(state, view, nodes.x.length) / 4 / brush.theme.scale);
+  const faded = state.answer || state.subject ? PALE : 0;
+  const halos = brush.config.colours.map((_, tone) => brush.line(brush.theme.colour(tone, alpha, faded), width));
+  const tree = brush.stroke(brush.config.look.TREE, alpha);
   nodes.parent.forEach((above, node) => {
     if (above < 0) return;
     for (const batch of linked?.[node] ? [halos[tones[node]], tree] : [tree]) {
@@ -120,39 +120,39 @@ export function paintClusterTree(brush, shot, view) {
   });
 }
 
-/** In a merge, the old nodes travel to the new ones. @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
-export function paintNodes(brush, shot, view) {
-  const { frame, from, t } = shot;
-  if (!shot.shrunk) return;
-  const { theme, kit } = brush;
+/** In a merge, the old nodes travel to the new ones. @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
+export function paintNodes(brush, state, view) {
+  const { frame, from, t } = state;
+  if (!state.shrunk) return;
+  const { theme, config } = brush;
   const changing = from && from.nodes?.x !== frame.nodes?.x;
   const target = changing && from.nodes?.level === (frame.nodes?.level ?? 0) - 1 ? frame.nodes : null;
   for (const each of changing ? [from, frame] : [frame]) {
     const { nodes, tones } = each;
     if (!nodes || !tones) continue;
-    const grown = shot.shrunk * (!changing ? 1 : each === frame ? t : 1 - t * t);
-    const [size, fade] = [nodeSizes(theme, shot, view, nodes), fading(shot, each)];
+    const grown = state.shrunk * (!changing ? 1 : each === frame ? t : 1 - t * t);
+    const [size, fade] = [nodeSizes(theme, state, view, nodes), fading(state, each)];
     for (const node of nodesInView(nodes, view)) {
       let [x, y] = [nodes.x[node], nodes.y[node]];
       if (target && each === from) {
         [x, y] = [between(x, target.x[nodes.into[node]], t), between(y, target.y[nodes.into[node]], t)];
       }
-      const outline = size(node) > 5 ? theme.colour(kit.tone.GREY, 1, fade(node)) : 0;
+      const outline = size(node) > 5 ? theme.colour(config.tone.GREY, 1, fade(node)) : 0;
       brush.mark(x, y, size(node) * grown, theme.colour(tones[node], 1, fade(node)), outline);
     }
   }
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Shot} shot @param {Window2D} view */
-export function paintSigns(brush, shot, view) {
-  const { nodes, signs } = shot.frame;
-  if (!nodes || !signs || shot.answer?.of_whole_run) return;
-  const alpha = shot.from?.signs === signs ? 1 : shot.t;
-  const room = Math.min(1, Math.max(0.3, elbowRoom(shot, view, nodes.x.length) / 38 / brush.theme.scale));
+/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
+export function paintSigns(brush, state, view) {
+  const { nodes, signs } = state.frame;
+  if (!nodes || !signs || state.answer?.of_whole_run) return;
+  const alpha = state.from?.signs === signs ? 1 : state.t;
+  const room = Math.min(1, Math.max(0.3, elbowRoom(state, view, nodes.x.length) / 38 / brush.theme.scale));
   const signed = [...signs.keys()].filter((node) => signs[node] && inView(view, nodes.x[node], nodes.y[node]));
   const stride = Math.ceil(signed.length / MOST_NODES_DRAWN);
   for (const node of signed.filter((_, at) => at % stride === 0)) {
-    const { marker, tone, size } = brush.kit.marks[signs[node]];
+    const { marker, tone, size } = brush.config.marks[signs[node]];
     const [fill, outline] = [tone, PAPER].map((each) => brush.theme.colour(each, alpha));
     brush.mark(
       nodes.x[node],

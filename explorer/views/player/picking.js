@@ -11,9 +11,9 @@ const NEAR_EDGE = 6;
 const ON_EDGE = 1.5;
 const FEW_EDGES = 150;
 
-/** @param {Atlas} atlas @param {number} vertex */
-function nameOf(atlas, vertex) {
-  return atlas.names?.[vertex] ?? String(vertex);
+/** @param {Basemap} basemap @param {number} vertex */
+function nameOf(basemap, vertex) {
+  return basemap.names?.[vertex] ?? String(vertex);
 }
 
 /** @param {number} x @param {number} y @param {number[]} ends */
@@ -52,81 +52,90 @@ function nodeOwning(land, x, y) {
   return null;
 }
 
-/** @param {Shot} shot @param {Window2D} view @param {number} x @param {number} y @param {number} reach */
-export function vertexAt({ atlas }, view, x, y, reach) {
-  return nearest(atlas.x.keys(), (vertex) => Math.hypot(atlas.x[vertex] - x, atlas.y[vertex] - y), reach * view.pixel);
+/** @param {MapState} state @param {Window2D} view @param {number} x @param {number} y @param {number} reach */
+export function vertexAt({ basemap }, view, x, y, reach) {
+  return nearest(
+    basemap.x.keys(),
+    (vertex) => Math.hypot(basemap.x[vertex] - x, basemap.y[vertex] - y),
+    reach * view.pixel,
+  );
 }
 
-/** @param {Kit} kit @param {Frame} frame @param {Nodes} nodes @param {number} node @returns {Subject} */
-export function clusterSubject(kit, frame, nodes, node, vertexName = "") {
+/** @param {Config} config @param {Frame} frame @param {Nodes} nodes @param {number} node @returns {Subject} */
+export function clusterSubject(config, frame, nodes, node, vertexName = "") {
   const lines = [
     vertexName,
     `cluster ${nodes.cluster[node]} of level ${nodes.level}`,
     `potential ${amount(nodes.potential[node])}`,
   ];
   if (nodes.degree && nodes.part && nodes.step && nodes.released && frame.level === nodes.level && frame.edges) {
-    lines.push(`${kit.parts[nodes.part[node]]}, with ${count(nodes.degree[node])} of the band's edges`);
-    lines.push(`grouped in ${kit.steps[nodes.step[node]]}; its group releases ${amount(nodes.released[node])}`);
+    lines.push(`${config.parts[nodes.part[node]]}, with ${count(nodes.degree[node])} of the band's edges`);
+    lines.push(`grouped in ${config.steps[nodes.step[node]]}; its group releases ${amount(nodes.released[node])}`);
   }
   return { kind: "cluster", level: nodes.level, cluster: nodes.cluster[node], tip: lines.filter(Boolean).join("\n") };
 }
 
-/** @param {Kit} kit @param {Atlas} atlas @param {Edges} edges @param {number} row @returns {Subject} */
-export function edgeSubject(kit, atlas, edges, row) {
+/** @param {Config} config @param {Basemap} basemap @param {Edges} edges @param {number} row @returns {Subject} */
+export function edgeSubject(config, basemap, edges, row) {
   const [u, v] = [edges.u[row], edges.v[row]];
-  const fate = edges.fate ? `\n${kit.fates[edges.fate[row]]}` : "";
+  const fate = edges.fate ? `\n${config.fates[edges.fate[row]]}` : "";
   return {
     kind: "edge",
     u,
     v,
-    tip: `edge ${nameOf(atlas, u)} – ${nameOf(atlas, v)}\nweight ${amount(edges.weight[row])}${fate}`,
+    tip: `edge ${nameOf(basemap, u)} – ${nameOf(basemap, v)}\nweight ${amount(edges.weight[row])}${fate}`,
   };
 }
 
-/** @param {import("./theme.js").Theme} theme @param {Shot} shot @param {Window2D} view @param {number} x @param {number} y @returns {Subject | null} */
-export function subjectAt(theme, shot, view, x, y) {
-  const { atlas, frame } = shot;
-  const { kit, scale } = theme;
+/** @param {import("./theme.js").Theme} theme @param {MapState} state @param {Window2D} view @param {number} x @param {number} y @returns {Subject | null} */
+export function subjectAt(theme, state, view, x, y) {
+  const { basemap, frame } = state;
+  const { config, scale } = theme;
   const { nodes, land, edges } = frame;
 
   /** @param {Edges} layer @param {number[]} rows @param {number} reach */
   function edgeAmong(layer, rows, reach) {
     const distance = (/** @type {number} */ row) => {
-      const { ends, stays } = endsOf(shot, frame, layer, row);
-      return shot.shrunk && !stays ? Infinity : distanceTo(x, y, ends);
+      const { ends, stays } = endsOf(state, frame, layer, row);
+      return state.shrunk && !stays ? Infinity : distanceTo(x, y, ends);
     };
     const row = nearest(rows, distance, (rows.length > FEW_EDGES && land ? ON_EDGE : reach) * scale * view.pixel);
-    return row === null ? null : edgeSubject(kit, atlas, layer, row);
+    return row === null ? null : edgeSubject(config, basemap, layer, row);
   }
 
-  const own = edges && edgeAmong(edges, ownRows(shot, view, edges).rows, NEAR_EDGE);
-  if (shot.shrunk && nodes) {
-    const size = nodeSizes(theme, shot, view, nodes);
+  const own = edges && edgeAmong(edges, ownRows(state, view, edges).rows, NEAR_EDGE);
+  if (state.shrunk && nodes) {
+    const size = nodeSizes(theme, state, view, nodes);
     const beyondRim = (/** @type {number} */ node) =>
       Math.hypot(nodes.x[node] - x, nodes.y[node] - y) / view.pixel / scale - size(node) / 2;
     const node = nearest(nodes.x.keys(), beyondRim, 3);
-    return node === null ? own : clusterSubject(kit, frame, nodes, node);
+    return node === null ? own : clusterSubject(config, frame, nodes, node);
   }
 
-  const vertex = vertexAt(shot, view, x, y, NEAR_VERTEX * scale);
-  const [atX, atY] = vertex === null ? [x, y] : [atlas.x[vertex], atlas.y[vertex]];
+  const vertex = vertexAt(state, view, x, y, NEAR_VERTEX * scale);
+  const [atX, atY] = vertex === null ? [x, y] : [basemap.x[vertex], basemap.y[vertex]];
   const node = land && nodeOwning(land, atX, atY);
-  const name = vertex === null ? "" : `vertex ${nameOf(atlas, vertex)}`;
-  const cluster = nodes && node !== null ? clusterSubject(kit, frame, nodes, node, name) : null;
-  if (vertex !== null && !(own && atlas.x.length > FEW_EDGES))
+  const name = vertex === null ? "" : `vertex ${nameOf(basemap, vertex)}`;
+  const cluster = nodes && node !== null ? clusterSubject(config, frame, nodes, node, name) : null;
+  if (vertex !== null && !(own && basemap.x.length > FEW_EDGES))
     return cluster ?? { kind: "cluster", level: 0, cluster: -1, tip: name };
-  const edge = own ?? edgeAmong(atlas.kept, earlierRows(shot, view).rows, NEAR_EDGE / 2);
+  const edge = own ?? edgeAmong(basemap.kept, earlierRows(state, view).rows, NEAR_EDGE / 2);
   if (edge) return edge;
 
   // The tree runs through every territory, so it answers only where it leaves room for them.
-  const seen = verticesInView(shot, view).length;
+  const seen = verticesInView(state, view).length;
   const along = (/** @type {number} */ v) =>
-    distanceTo(x, y, [atlas.x[v], atlas.y[v], atlas.x[atlas.parent[v]], atlas.y[atlas.parent[v]]]);
+    distanceTo(x, y, [basemap.x[v], basemap.y[v], basemap.x[basemap.parent[v]], basemap.y[basemap.parent[v]]]);
   const child =
     frame.tree && (!land || (seen && seen < FEW_EDGES))
-      ? nearest(atlas.x.keys(), along, (land ? ON_EDGE : NEAR_EDGE) * view.pixel)
+      ? nearest(basemap.x.keys(), along, (land ? ON_EDGE : NEAR_EDGE) * view.pixel)
       : null;
-  if (child === null || atlas.parent[child] === child) return cluster;
-  const v = atlas.parent[child];
-  return { kind: "edge", u: child, v, tip: `edge ${nameOf(atlas, child)} – ${nameOf(atlas, v)}\n${kit.fates[0]}` };
+  if (child === null || basemap.parent[child] === child) return cluster;
+  const v = basemap.parent[child];
+  return {
+    kind: "edge",
+    u: child,
+    v,
+    tip: `edge ${nameOf(basemap, child)} – ${nameOf(basemap, v)}\n${config.fates[0]}`,
+  };
 }

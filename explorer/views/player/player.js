@@ -16,11 +16,11 @@ function pointsIn({ land, groups, edges }) {
 }
 
 export class Player {
-  /** @param {any} bokeh @param {Kit} kit @param {Host} host @param {HTMLElement} root @param {HTMLElement} el @param {{atlas: Atlas, reel: Reel, place: Place}} film */
-  constructor(bokeh, kit, host, root, el, { atlas, reel, place }) {
-    this.kit = kit;
+  /** @param {any} bokeh @param {Config} config @param {Host} host @param {HTMLElement} root @param {HTMLElement} el @param {{basemap: Basemap, frameset: FrameSet, place: Place}} recording */
+  constructor(bokeh, config, host, root, el, { basemap, frameset, place }) {
+    this.config = config;
     this.host = host;
-    this.head = new Playhead(kit, atlas, reel, place);
+    this.head = new Playhead(config, basemap, frameset, place);
     this.tab = ""; // until one is chosen
     this.speed = 1;
     this.view = "graph";
@@ -39,36 +39,36 @@ export class Player {
     root.addEventListener("keydown", (event) => pressed(this, event), this.closing);
   }
 
-  /** Another run. @param {{atlas: Atlas, reel: Reel, place: Place}} film @param {boolean} sameMap */
-  load({ atlas, reel, place }, sameMap) {
+  /** Another run. @param {{basemap: Basemap, frameset: FrameSet, place: Place}} recording @param {boolean} sameMap */
+  load({ basemap, frameset, place }, sameMap) {
     const { inStages, inOrder } = this.head;
-    this.head = Object.assign(new Playhead(this.kit, atlas, reel, place), { inStages, inOrder });
+    this.head = Object.assign(new Playhead(this.config, basemap, frameset, place), { inStages, inOrder });
     if (!sameMap) this.screen.maps.reset();
     this.pause();
     this.go(place);
     this.progress.send(1, 0);
   }
 
-  /** @param {Reel} reel */
-  receive(reel) {
-    this.head.reels.set(reel.sigma, reel);
-    if (this.wanted?.sigma === reel.sigma) this.go(this.wanted);
+  /** @param {FrameSet} frameset */
+  receive(frameset) {
+    this.head.framesets.set(frameset.sigma, frameset);
+    if (this.wanted?.sigma === frameset.sigma) this.go(this.wanted);
   }
 
   /** @param {Place} place */
   go(place) {
     const { head } = this;
     clearTimeout(this.timer);
-    this.wanted = head.reels.has(place.sigma) ? null : place;
-    this.wait("reel", this.wanted !== null);
+    this.wanted = head.framesets.has(place.sigma) ? null : place;
+    this.wait("frameset", this.wanted !== null);
     if (this.wanted) return this.host.request(place.sigma);
 
     const from = head.frame;
     head.place = place;
     if (head.frame !== from) {
-      const small = pointsIn(from) + pointsIn(head.frame) + 3 * head.atlas.x.length <= MOST_POINTS_IN_MOTION;
+      const small = pointsIn(from) + pointsIn(head.frame) + 3 * head.basemap.x.length <= MOST_POINTS_IN_MOTION;
       this.from = from;
-      this.progress.send(1, !small ? 0 : head.frame.stage === this.kit.stage.CONTRACTION ? MERGE : CHANGE, 0);
+      this.progress.send(1, !small ? 0 : head.frame.stage === this.config.stage.CONTRACTION ? MERGE : CHANGE, 0);
     }
     this.playing &&= head.neighbour(1) !== null;
     this.awaitNextBeat();
@@ -83,7 +83,7 @@ export class Player {
     clearTimeout(this.timer);
     if (!this.playing) return;
     const { title, sentence } = this.head.frame;
-    const [toLook, aWord] = this.kit.pace;
+    const [toLook, aWord] = this.config.pace;
     const seconds = toLook + aWord * `${title} ${sentence}`.split(/\s+/).length;
     this.timer = setTimeout(() => this.advance(1), (1000 * seconds) / this.speed);
   }
@@ -144,7 +144,7 @@ export class Player {
 
   /** Goes to what a box of a chart stands for. @param {import("./charts.js").Box} box */
   visit(box) {
-    const { stage } = this.kit;
+    const { stage } = this.config;
     const { sigma, level, cluster } = box;
     if (cluster < 0) return this.jump({ sigma, level, stage: stage.BAND });
     if (level !== this.head.frame.nodes?.level) {

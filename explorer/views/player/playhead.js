@@ -1,22 +1,22 @@
 // The place on the timeline, and the places that lie before and after it.
 
 export class Playhead {
-  /** @param {Kit} kit @param {Atlas} atlas @param {Reel} reel @param {Place} place */
-  constructor(kit, atlas, reel, place) {
-    this.stage = kit.stage;
-    this.atlas = atlas;
-    this.reels = new Map([[reel.sigma, reel]]);
+  /** @param {Config} config @param {Basemap} basemap @param {FrameSet} frameset @param {Place} place */
+  constructor(config, basemap, frameset, place) {
+    this.stage = config.stage;
+    this.basemap = basemap;
+    this.framesets = new Map([[frameset.sigma, frameset]]);
     this.place = place;
     this.inStages = false;
     this.inOrder = false;
   }
 
-  get reel() {
-    return /** @type {Reel} */ (this.reels.get(this.place.sigma));
+  get frameset() {
+    return /** @type {FrameSet} */ (this.framesets.get(this.place.sigma));
   }
 
   get frames() {
-    return this.inStages ? this.reel.stages : this.reel.beats;
+    return this.inStages ? this.frameset.stages : this.frameset.beats;
   }
 
   /** The first frame at or after the place. The prologue belongs to every level. */
@@ -46,7 +46,7 @@ export class Playhead {
   /** The same beat of another level. @param {number} level @returns {Place} */
   placeIn(level, sigma = this.place.sigma) {
     const { stage } = this.frame;
-    const top = this.atlas.bands.findLast((band) => band.sigma === sigma)?.level ?? 1;
+    const top = this.basemap.bands.findLast((band) => band.sigma === sigma)?.level ?? 1;
     const within = stage >= this.stage.BAND && stage < this.stage.RESULT;
     return { sigma, level: Math.max(1, Math.min(top, level)), stage: within ? stage : this.stage.BAND };
   }
@@ -61,7 +61,7 @@ export class Playhead {
     if (!this.inOrder || turnOf(next) === turnOf(frame)) return this.placeAt(this.index + direction);
 
     // The paper's order: this level of every hierarchy, before the next level of any.
-    const bands = this.atlas.bands.filter((band) => band.edges);
+    const bands = this.basemap.bands.filter((band) => band.edges);
     const ahead = (/** @type {Band} */ band) =>
       direction * (band.level - turnOf(frame) || band.sigma - this.place.sigma) > 0;
     const band = direction > 0 ? bands.find(ahead) : bands.findLast(ahead);

@@ -23,16 +23,16 @@ const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: -Infinity, top: I
 export class Screen {
   /** @param {any} bokeh @param {import("./player.js").Player} player @param {HTMLElement} root @param {HTMLElement} el whose children the root lays out */
   constructor(bokeh, player, root, el) {
-    const { kit } = player;
+    const { config } = player;
     const changed = () => this.repaint();
     this.player = player;
     this.root = root;
-    this.theme = new Theme(kit, root);
+    this.theme = new Theme(config, root);
     this.headline = new Headline();
-    this.story = new Story(kit, () => player.choose(null));
+    this.story = new Story(config, () => player.choose(null));
     this.budget = new BudgetBar();
-    this.tabs = new TabBar(kit.tabs, (title) => player.turnTo(title));
-    this.script = new Script(kit, (stage) => player.jump({ ...player.head.place, stage }));
+    this.tabs = new TabBar(config.tabs, (title) => player.turnTo(title));
+    this.script = new Script(config, (stage) => player.jump({ ...player.head.place, stage }));
     this.timeline = new Timeline({
       step: (direction) => player.step(direction),
       toggle: () => player.toggle(),
@@ -40,7 +40,7 @@ export class Screen {
       go: (place) => player.jump(place),
       order: (inOrder) => player.playInOrder(inOrder),
     });
-    this.maps = new Maps(bokeh, kit, {
+    this.maps = new Maps(bokeh, config, {
       changed,
       pointed: (subject, event) => this.point(subject, subject?.tip, event),
       tapped: (subject) => {
@@ -50,7 +50,7 @@ export class Screen {
       },
       edited: (change) => player.host.edit?.(change),
     });
-    this.charts = new Charts(bokeh, kit, {
+    this.charts = new Charts(bokeh, config, {
       changed,
       pointed: (box, event) =>
         this.point(box && box.cluster >= 0 ? { kind: "cluster", ...box } : null, box?.tip, event),
@@ -71,7 +71,7 @@ export class Screen {
       element("div.spanner-under", {}, this.key, this.viewBar),
       this.waiting,
     );
-    this.panel = element("div.spanner-panel", { role: "tabpanel" }, this.charts.el, this.script.el, termList(kit));
+    this.panel = element("div.spanner-panel", { role: "tabpanel" }, this.charts.el, this.script.el, termList(config));
     this.compare = button("Compare with greedy and pruning", "Compare with greedy and pruning", () =>
       player.host.compare(),
     );
@@ -102,7 +102,7 @@ export class Screen {
   restyle() {
     if (!this.root.clientWidth) return;
     this.root.toggleAttribute("data-narrow", this.root.clientWidth < NARROW);
-    this.theme = new Theme(this.player.kit, this.root);
+    this.theme = new Theme(this.player.config, this.root);
     this.update();
     this.story.fit();
   }
@@ -123,12 +123,12 @@ export class Screen {
 
   /** The chosen tab. With none, the ledger, once potential has begun to pay and until the result. */
   get tab() {
-    const { tab, head, kit } = this.player;
+    const { tab, head, config } = this.player;
     const { level, stage, budget } = head.frame;
-    return tab || (budget && (level > 1 || stage === kit.stage.CONTRACTION) ? "Ledger" : "");
+    return tab || (budget && (level > 1 || stage === config.stage.CONTRACTION) ? "Ledger" : "");
   }
 
-  /** How the style sheet lays out the screen: by the kind of tab that is open, if any is. */
+  /** How the style canvas lays out the screen: by the kind of tab that is open, if any is. */
   get layout() {
     const { tab } = this;
     if (!tab) return this.player.head.frame.beside ? "finale" : "none";
@@ -142,12 +142,12 @@ export class Screen {
 
   /** The words change at once; the pictures follow in the next frame. */
   update() {
-    const { head, answer, subject, sides, view, playing, waitingFor, kit } = this.player;
+    const { head, answer, subject, sides, view, playing, waitingFor, config } = this.player;
     const { frame } = head;
     const { tab, layout } = this;
     const rearranged = layout !== this.root.dataset.tab;
     this.root.dataset.tab = layout;
-    this.root.toggleAttribute("data-question", frame.stage === kit.stage.PROBLEM);
+    this.root.toggleAttribute("data-question", frame.stage === config.stage.PROBLEM);
     this.root.toggleAttribute("data-aside", sides.length > 0);
     this.budget.show(sides.length || answer ? null : frame.budget);
     this.compare.hidden = !this.beside || sides.length > 0 || Boolean(answer || subject);
@@ -168,36 +168,36 @@ export class Screen {
     this.views.forEach((each, at) => (each.ariaPressed = !sides.length && VIEWS[at] === view));
     this.viewBar.hidden = !frame.nodes;
     this.waiting.textContent = waitingFor.has("rerun") ? RERUN : waitingFor.size ? "Waiting for the kernel…" : "";
-    this.caption.textContent = head.atlas.caption;
+    this.caption.textContent = head.basemap.caption;
     this.showKey();
     this.repaint();
   }
 
   showKey() {
-    const { kit, answer } = this.player;
-    const shots = this.shots().map((each) => each.shot);
-    const shot = shots[shots.length - 1];
-    const listed = answer?.key.length ? answer.key : shots.flatMap((each) => each.frame.key);
+    const { config, answer } = this.player;
+    const states = this.states().map((each) => each.state);
+    const state = states[states.length - 1];
+    const listed = answer?.key.length ? answer.key : states.flatMap((each) => each.frame.key);
     const entries = [...new Map(listed.map((entry) => [entry.words, entry])).values()];
     const plain = { look: null, sign: null, tones: [] };
-    const graphless = this.player.view === "cluster graph" && shot.frame.nodes && !this.player.sides.length;
-    if (!answer && !graphless && earlierRows(shot, EVERYWHERE).rows.length)
-      entries.push({ ...plain, words: "kept earlier", look: kit.look.EARLIER });
-    if (!answer && this.player.view !== "graph" && shot.frame.nodes && !this.player.sides.length)
+    const graphless = this.player.view === "cluster graph" && state.frame.nodes && !this.player.sides.length;
+    if (!answer && !graphless && earlierRows(state, EVERYWHERE).rows.length)
+      entries.push({ ...plain, words: "kept earlier", look: config.look.EARLIER });
+    if (!answer && this.player.view !== "graph" && state.frame.nodes && !this.player.sides.length)
       entries.push({ ...plain, words: "node area: potential" });
     if (this.thinned) entries.push({ ...plain, words: "some edges are left out: zoom in for more" });
     this.key.replaceChildren(...keyItems(this.theme, entries));
   }
 
-  /** @returns {{shot: Shot, title: string}[]} */
-  shots() {
+  /** @returns {{state: MapState, title: string}[]} */
+  states() {
     const { head, from, progress, shrinking, answer, subject, sides, view, drawing } = this.player;
-    const { atlas, frame, inOrder } = head;
+    const { basemap, frame, inOrder } = head;
     const t = progress.value;
     const shrunk = frame.nodes && !drawing ? shrinking.value : 0;
     const lit = { subject: this.hovered ?? subject, answer };
-    const shot = {
-      atlas,
+    const state = {
+      basemap,
       frame,
       from: t < 1 && from !== frame ? from : null,
       t,
@@ -209,18 +209,18 @@ export class Screen {
     };
     if (sides.length) {
       const still = { from: null, t: 1, shrunk: 0, subject: this.hovered?.kind === "edge" ? this.hovered : null };
-      return sides.map((side) => ({ shot: { ...shot, ...side, ...still }, title: side.frame.title }));
+      return sides.map((side) => ({ state: { ...state, ...side, ...still }, title: side.frame.title }));
     }
     if (this.beside && !answer?.of_whole_run) {
       return [
-        { shot: { ...shot, frame: this.beside, from: null, t: 1 }, title: this.beside.title },
-        { shot: { ...shot, from: null, t: 1 }, title: "The spanner" },
+        { state: { ...state, frame: this.beside, from: null, t: 1 }, title: this.beside.title },
+        { state: { ...state, from: null, t: 1 }, title: "The spanner" },
       ];
     }
-    if (view !== "both" || !frame.nodes) return [{ shot, title: "" }];
+    if (view !== "both" || !frame.nodes) return [{ state, title: "" }];
     return [
-      { shot: { ...shot, shrunk: 0 }, title: "The graph" },
-      { shot: { ...shot, shrunk: 1, handles: false }, title: "The cluster graph" },
+      { state: { ...state, shrunk: 0 }, title: "The graph" },
+      { state: { ...state, shrunk: 1, handles: false }, title: "The cluster graph" },
     ];
   }
 
@@ -229,12 +229,12 @@ export class Screen {
   }
 
   async paint() {
-    const { head, kit, shrinking, answer, sides } = this.player;
+    const { head, config, shrinking, answer, sides } = this.player;
     const { tab } = this;
-    const shots = this.shots();
-    const { shot } = shots[shots.length - 1];
+    const states = this.states();
+    const { state } = states[states.length - 1];
     this.request = 0;
-    const moving = shot.t < 1 || shrinking.value !== shrinking.to;
+    const moving = state.t < 1 || shrinking.value !== shrinking.to;
     if (moving) this.repaint();
 
     const whole = Boolean(answer?.of_whole_run || sides.length);
@@ -242,16 +242,16 @@ export class Screen {
     const tally = (/** @type {Frame} */ frame) =>
       whole ? last.tally : head.inOrder ? frame.tally_in_order : frame.tally;
     this.headline.show(
-      head.atlas,
-      tally(shot.from ?? shot.frame),
-      tally(shot.frame),
-      shot.t,
-      whole || head.frame === last ? "kept" : head.frame.stage === kit.stage.PROBLEM ? "input" : "so far",
+      head.basemap,
+      tally(state.from ?? state.frame),
+      tally(state.frame),
+      state.t,
+      whole || head.frame === last ? "kept" : head.frame.stage === config.stage.PROBLEM ? "input" : "so far",
     );
-    const chart = tab === "Weights" ? head.atlas.weights : head.reel.charts[tab];
+    const chart = tab === "Weights" ? head.basemap.weights : head.frameset.charts[tab];
     const charted =
-      CHART_TABS.includes(tab) && this.charts.paint(this.theme, tab, chart, { ...shot, frame: head.frame });
-    const [thinned] = await Promise.all([this.maps.paint(this.theme, shots), charted]);
+      CHART_TABS.includes(tab) && this.charts.paint(this.theme, tab, chart, { ...state, frame: head.frame });
+    const [thinned] = await Promise.all([this.maps.paint(this.theme, states), charted]);
     if (thinned === null) return;
     if (thinned !== this.thinned) {
       this.thinned = thinned;
@@ -259,7 +259,7 @@ export class Screen {
     }
     this.root.dataset.painted = moving ? "moving" : "still";
     this.root.dispatchEvent(
-      new CustomEvent("spanner-paint", { detail: { shots, moving, bokeh: this.charts.sheet.bokeh } }),
+      new CustomEvent("spanner-paint", { detail: { states, moving, bokeh: this.charts.canvas.bokeh } }),
     );
   }
 
@@ -269,6 +269,6 @@ export class Screen {
     this.sizes.disconnect();
     clearInterval(this.themeWatch);
     this.maps.close();
-    this.charts.sheet.close();
+    this.charts.canvas.close();
   }
 }

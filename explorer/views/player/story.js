@@ -18,24 +18,25 @@ export class Headline {
 
   /**
    * Stretch is measured only for the finished spanner, so it shows only beside that spanner's figures.
-   * @param {Atlas} atlas @param {Tally} from @param {Tally} to @param {number} t @param {"input" | "so far" | "kept"} what
+   * @param {Basemap} basemap @param {Tally} from @param {Tally} to @param {number} t @param {"input" | "so far" | "kept"} what
    */
-  show(atlas, from, to, t, what) {
+  show(basemap, from, to, t, what) {
     const input = what === "input";
     this.when.textContent = input ? "the input has " : `${what} `;
-    this.edges.textContent = input ? atlas.edge_count : count(between(from.edges, to.edges, t));
-    this.of.textContent = input ? "" : ` of ${atlas.edge_count}`;
+    this.edges.textContent = input ? basemap.edge_count : count(between(from.edges, to.edges, t));
+    this.of.textContent = input ? "" : ` of ${basemap.edge_count}`;
     this.weight.hidden = this.stretch.hidden = input;
     this.lightness.textContent = to.lightness === null ? "∞" : between(from.lightness, to.lightness, t).toFixed(2);
-    this.stretch.textContent = what === "kept" ? `stretch ${atlas.stretch}, of ${atlas.allowed_stretch} allowed` : "";
-    this.warning.textContent = atlas.warning;
+    this.stretch.textContent =
+      what === "kept" ? `stretch ${basemap.stretch}, of ${basemap.allowed_stretch} allowed` : "";
+    this.warning.textContent = basemap.warning;
   }
 }
 
 export class Story {
-  /** @param {Kit} kit @param {() => void} onClose */
-  constructor(kit, onClose) {
-    this.kit = kit;
+  /** @param {Config} config @param {() => void} onClose */
+  constructor(config, onClose) {
+    this.config = config;
     this.title = element("h3");
     this.text = element("p");
     this.close = button("×", "Back to the sentence", onClose);
@@ -53,7 +54,7 @@ export class Story {
     this.el.classList.toggle("spanner-answer", isAnswer);
     if (this.title.textContent === title && this.text.textContent === text) return;
     this.title.textContent = title;
-    this.text.replaceChildren(...withTerms(this.kit, text));
+    this.text.replaceChildren(...withTerms(this.config, text));
     this.el.scrollTop = 0;
     this.fit();
   }

@@ -31,13 +31,13 @@ export class TabBar {
 }
 
 export class Script {
-  /** @param {Kit} kit @param {(stage: number) => void} onChoose */
-  constructor(kit, onChoose) {
-    const lines = kit.script.map(([title, line], stage) =>
+  /** @param {Config} config @param {(stage: number) => void} onChoose */
+  constructor(config, onChoose) {
+    const lines = config.script.map(([title, line], stage) =>
       element(
         "div",
         { role: "option", onclick: () => onChoose(stage) },
-        element(stage < kit.stage.BAND ? "i" : "b", {}, title),
+        element(stage < config.stage.BAND ? "i" : "b", {}, title),
         element("span", {}, line),
       ),
     );

@@ -1,7 +1,7 @@
 // The glossary: as a list, and on the words of a sentence.
 import { element } from "./dom.js";
 
-/** @param {Kit} kit */
+/** @param {Config} config */
 export function termList({ terms }) {
   const entries = Object.entries(terms).map(([term, meaning]) =>
     element("p", {}, element("b", {}, term), `: ${meaning}`),
@@ -9,7 +9,7 @@ export function termList({ terms }) {
   return element("div.spanner-terms", { tabIndex: 0 }, ...entries);
 }
 
-/** The text, with a definition on the first use of each term. @param {Kit} kit @param {string} text */
+/** The text, with a definition on the first use of each term. @param {Config} config @param {string} text */
 export function withTerms({ terms }, text) {
   const names = Object.keys(terms).sort((a, b) => b.length - a.length);
   const choices = names.map((name) => name.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")).join("|");

@@ -11,16 +11,16 @@ function channels(css) {
 export const PAPER = -1;
 
 export class Theme {
-  /** @param {Kit} kit @param {HTMLElement} root */
-  constructor(kit, root) {
+  /** @param {Config} config @param {HTMLElement} root */
+  constructor(config, root) {
     const style = getComputedStyle(root);
-    this.kit = kit;
+    this.config = config;
     this.scale = (parseFloat(style.fontSize) || USUAL_TYPE) / USUAL_TYPE;
     this.source = style.backgroundColor;
     this.paper = channels(this.source);
     const dark = this.paper[0] + this.paper[1] + this.paper[2] < 384;
-    this.tones = kit.colours.map((pair) => channels(pair[Number(dark)]));
-    for (const [name, tone] of Object.entries(kit.tone)) {
+    this.tones = config.colours.map((pair) => channels(pair[Number(dark)]));
+    for (const [name, tone] of Object.entries(config.tone)) {
       root.style.setProperty(`--spanner-${name.toLowerCase()}`, this.css(tone));
     }
   }

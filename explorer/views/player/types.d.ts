@@ -1,4 +1,4 @@
-// The shapes that explorer/frames sends, as they are after unpack.js. frame.py, atlas.py and reel.py explain them.
+// The shapes that explorer/frames sends, as they are after unpack.js. frame.py, basemap.py and frameset.py explain them.
 type Column = Float32Array | Float64Array | Int32Array | Int8Array;
 
 interface Land {
@@ -102,7 +102,7 @@ interface Chart {
   note: string;
   boxes: { corners: Column; tone: Column; tip: string[]; level: Column; sigma: Column; cluster: Column };
 }
-interface Reel {
+interface FrameSet {
   sigma: number;
   beats: Frame[];
   stages: Frame[];
@@ -114,7 +114,7 @@ interface Band {
   edges: number;
   bought: number;
 }
-interface Atlas {
+interface Basemap {
   x: Column;
   y: Column;
   extent: number[];
@@ -138,15 +138,15 @@ interface Place {
   stage: number;
 }
 
-// From views/kit.py.
+// From views/config.py.
 interface Stroke {
   tone: number;
   width: number;
   alpha: number;
   dash: number[];
 }
-interface Kit {
-  sheet: string;
+interface Config {
+  canvas: string;
   colours: string[][];
   strokes: Stroke[];
   marks: { marker: string; symbol: string; tone: number; size: number }[];
@@ -174,8 +174,8 @@ interface Window2D {
   pixel: number;
 }
 // What a map paints: `frame`, reached from `from` by the share `t` of the way.
-interface Shot {
-  atlas: Atlas;
+interface MapState {
+  basemap: Basemap;
   frame: Frame;
   from: Frame | null;
   t: number;

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.frames.atlas import Atlas
+from explorer.frames.basemap import Basemap
 from explorer.frames.frame import Answer, Edges, Frame, Key, Land
 from explorer.frames.looks import MARKS, Look, Sign, Tone
 from explorer.graph.arrays import Floats
@@ -18,7 +18,7 @@ _PALE = 0.55
 _LEAST_ROOM = 17  # pixels, for a territory to be told from the next
 
 
-class Shot(NamedTuple):
+class MapState(NamedTuple):
     frame: Frame
     sigma: int
     title: str = ""
@@ -26,34 +26,34 @@ class Shot(NamedTuple):
     answer: Answer | None = None
 
 
-def height_for(atlas: Atlas, width: float, most: float) -> float:
-    return float(np.clip(width * (atlas.extent[1] + _MARGIN) / (atlas.extent[0] + _MARGIN), 120, most))
+def height_for(basemap: Basemap, width: float, most: float) -> float:
+    return float(np.clip(width * (basemap.extent[1] + _MARGIN) / (basemap.extent[0] + _MARGIN), 120, most))
 
 
 class MapStill:
     """`block` is the picture, and `key` what it needs explained."""
 
-    def __init__(self, atlas: Atlas, shot: Shot, width: float, height: float) -> None:
-        self._atlas, self._shot, self._size = atlas, shot, np.array([width, height])
-        self._scale = min((self._size - 20) / (np.array(atlas.extent) + _MARGIN / 2))
-        self._vertices = self._placed(atlas.x, atlas.y)
+    def __init__(self, basemap: Basemap, state: MapState, width: float, height: float) -> None:
+        self._basemap, self._state, self._size = basemap, state, np.array([width, height])
+        self._scale = min((self._size - 20) / (np.array(basemap.extent) + _MARGIN / 2))
+        self._vertices = self._placed(basemap.x, basemap.y)
         self._taken: list[np.ndarray] = []
-        frame = shot.frame
+        frame = state.frame
         self.key = list(frame.key)
-        if shot.shrunk and frame.nodes:
+        if state.shrunk and frame.nodes:
             layers = [self._cluster_tree(), self._own_edges(), self._nodes()]
         else:
             layers = [self._land(), self._tree(), self._earlier_edges(), self._own_edges(), self._dots()]
         self.block = svg.Block("".join((*layers, self._signs(), self._lit(), self._labels())), height)
 
     def _placed(self, x: Floats, y: Floats) -> Floats:
-        return (np.column_stack((x, y)) - np.array(self._atlas.extent) / 2) * (
+        return (np.column_stack((x, y)) - np.array(self._basemap.extent) / 2) * (
             self._scale,
             -self._scale,
         ) + self._size / 2
 
     def _room(self, things: int) -> float:
-        width, height = self._atlas.extent
+        width, height = self._basemap.extent
         return float(self._scale * np.sqrt(width * max(height, 0.2) / max(1, things)))
 
     def _outline(
@@ -63,7 +63,7 @@ class MapStill:
         return svg.rings(self._placed(land.x[rows], land.y[rows]), fill, width, alpha)
 
     def _land(self) -> str:
-        frame = self._shot.frame
+        frame = self._state.frame
         land, nodes, tones = frame.land, frame.nodes, frame.tones
         if land is None or nodes is None or tones is None:
             return ""
@@ -98,8 +98,8 @@ class MapStill:
 
     def _tree(self) -> str:
         look, ends = (
-            self._shot.frame.tree,
-            np.stack((self._vertices[self._atlas.parent], self._vertices), axis=1),
+            self._state.frame.tree,
+            np.stack((self._vertices[self._basemap.parent], self._vertices), axis=1),
         )
         # A large tree stays whole on a coarser grid, where many of its edges fall together.
         side = 0.5
@@ -119,31 +119,31 @@ class MapStill:
         return rows[:_MOST_EDGES]
 
     def _earlier_edges(self) -> str:
-        atlas, (frame, sigma, *_) = self._atlas, self._shot
-        own = (atlas.kept_sigma == sigma) | (atlas.kept_level == 0)
-        rows = self._some(atlas.kept, own & (atlas.kept_level < frame.kept_under))
+        basemap, (frame, sigma, *_) = self._basemap, self._state
+        own = (basemap.kept_sigma == sigma) | (basemap.kept_level == 0)
+        rows = self._some(basemap.kept, own & (basemap.kept_level < frame.kept_under))
         self.key += [Key("kept earlier", Look.EARLIER)] * bool(len(rows))
-        ends = self._vertices[np.column_stack((atlas.kept.u[rows], atlas.kept.v[rows]))]
+        ends = self._vertices[np.column_stack((basemap.kept.u[rows], basemap.kept.v[rows]))]
         return svg.stroked(ends, Look.EARLIER, 0.5 if len(rows) > 40 and frame.land else 1)
 
     def _own_edges(self) -> str:
-        frame, edges = self._shot.frame, self._shot.frame.edges
+        frame, edges = self._state.frame, self._state.frame.edges
         if edges is None:
             return ""
         places, a, b = self._vertices, edges.u, edges.v
-        if self._shot.shrunk and frame.nodes:
+        if self._state.shrunk and frame.nodes:
             if edges.a is None or edges.b is None:
                 return ""
             places, a, b = self._placed(frame.nodes.x, frame.nodes.y), edges.a, edges.b
         rows = self._some(edges, (edges.look != Look.HIDDEN) & (a >= 0) & (b >= 0))
         ends, looks = places[np.column_stack((a[rows], b[rows]))], edges.look[rows]
         return "".join(
-            svg.stroked(ends[looks == look], look, 0.25 if self._shot.answer else 1)
+            svg.stroked(ends[looks == look], look, 0.25 if self._state.answer else 1)
             for look in np.unique(looks)
         )
 
     def _dots(self) -> str:
-        size, virtual = np.clip(self._room(len(self._vertices)) / 11, 1.5, 4.6), self._shot.frame.dots
+        size, virtual = np.clip(self._room(len(self._vertices)) / 11, 1.5, 4.6), self._state.frame.dots
         own = (
             svg.dots(self._vertices, svg.colour(Tone.INK), size, 0.7)
             if len(self._vertices) <= _MOST_DOTS
@@ -154,7 +154,7 @@ class MapStill:
         return own + svg.dots(self._placed(*virtual[:_MOST_SEGMENTS].T), svg.colour(Tone.ACCENT), 2.5)
 
     def _cluster_tree(self) -> str:
-        frame, nodes = self._shot.frame, self._shot.frame.nodes
+        frame, nodes = self._state.frame, self._state.frame.nodes
         assert nodes is not None
         assert frame.tones is not None
         places, child = self._placed(nodes.x, nodes.y), np.flatnonzero(nodes.parent >= 0)[:_MOST_SEGMENTS]
@@ -168,7 +168,7 @@ class MapStill:
         return "".join(halos) + svg.stroked(ends, Look.TREE, among=1)
 
     def _nodes(self) -> str:
-        frame, nodes = self._shot.frame, self._shot.frame.nodes
+        frame, nodes = self._state.frame, self._state.frame.nodes
         assert nodes is not None
         assert frame.tones is not None
         self.key.append(Key("node area: potential"))
@@ -182,7 +182,7 @@ class MapStill:
         )
 
     def _signs(self) -> str:
-        frame = self._shot.frame
+        frame = self._state.frame
         if frame.nodes is None or frame.signs is None:
             return ""
         places, signed = self._placed(frame.nodes.x, frame.nodes.y), np.flatnonzero(frame.signs)
@@ -197,7 +197,7 @@ class MapStill:
         )
 
     def _lit(self) -> str:
-        lines = self._shot.answer.lines if self._shot.answer else ()
+        lines = self._state.answer.lines if self._state.answer else ()
         return "".join(
             svg.stroked(self._placed(*ends.reshape(-1, 2).T).reshape(-1, 2, 2), look) for look, ends in lines
         )
@@ -213,11 +213,11 @@ class MapStill:
         return None
 
     def _labels(self) -> str:
-        atlas, frame, parts = self._atlas, self._shot.frame, []
+        basemap, frame, parts = self._basemap, self._state.frame, []
         seen = frame.groups or frame.land
         badges = () if seen and self._room(len(seen.node)) < _LEAST_ROOM else frame.badges
         # A label on a territory may cover its middle. Any other stands clear of what it names.
-        lifts = (0, 1, -1) if seen and not self._shot.shrunk else (1, -1)
+        lifts = (0, 1, -1) if seen and not self._state.shrunk else (1, -1)
         for badge in badges:
             place = self._placed(np.array([badge.x]), np.array([badge.y]))[0]
             if (found := self._claim(place, badge.text, 12, lifts)) is not None:
@@ -225,11 +225,11 @@ class MapStill:
                 fill = svg.colour(badge.tone, 0.45) if badge.tone == Tone.GOLD else svg.PAPER
                 parts.append(svg.box(x - wide, y - tall, 2 * wide, 2 * tall, fill, svg.colour(badge.tone), 3))
                 parts.append(svg.text(x, y, badge.text, 12, "center", bold=True))
-        numbered = not atlas.names or atlas.names[0].isdigit()
-        if self._shot.shrunk or len(atlas.x) > (_MOST_NUMBERED_AMONG if numbered else _MOST_NAMED_AMONG):
+        numbered = not basemap.names or basemap.names[0].isdigit()
+        if self._state.shrunk or len(basemap.x) > (_MOST_NUMBERED_AMONG if numbered else _MOST_NAMED_AMONG):
             return "".join(parts)
-        for vertex in np.argsort(-atlas.degree, kind="stable")[:_MOST_NAMES]:
-            name = atlas.names[vertex] if atlas.names else str(vertex)
+        for vertex in np.argsort(-basemap.degree, kind="stable")[:_MOST_NAMES]:
+            name = basemap.names[vertex] if basemap.names else str(vertex)
             name = name if len(name) <= 22 else f"{name[:21]}…"
             if (found := self._claim(self._vertices[vertex], name, 10.5, (0.7, -0.7))) is not None:
                 parts.append(svg.text(found[0, 0], found[0, 1], name, 10.5, "center"))

@@ -4,7 +4,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from explorer.widgets.board import TABS
+from explorer.widgets.player import TABS
 from explorer.widgets.tabs.audit import AuditPanel
 from explorer.widgets.tabs.breaking import Breaking
 from explorer.widgets.tabs.comparison import Comparison
@@ -30,18 +30,18 @@ class Tabs(widgets.VBox):
         self.add_class("spanner-kernel-panel")
         self._host = host
         self.panels: dict[str, Panel] = {}
-        host.board.observe(self._switched, "tab")
-        host.board.observe(lambda _: self.panel.moved() if self.panel else None, "at")
+        host.player.observe(self._switched, "tab")
+        host.player.observe(lambda _: self.panel.moved() if self.panel else None, "at")
 
     @property
     def panel(self) -> Panel | None:
-        return self.panels.get(self._host.board.tab)
+        return self.panels.get(self._host.player.tab)
 
     def turn_to(self, title: str) -> None:
         titles = {each.lower(): each for each in TABS}
         if str(title).lower() not in titles:
             raise ValueError(f"There is no tab {title!r}. The tabs are {', '.join(TABS)}.")
-        self._host.board.turn_to(titles[title.lower()])
+        self._host.player.turn_to(titles[title.lower()])
 
     def follow(self, build: Build) -> None:
         self._build = build

@@ -4,9 +4,9 @@ from html import escape
 
 import ipywidgets as widgets
 
-from explorer.analysis.audit import Audit, Check, audit_levels
-from explorer.analysis.audit.report import Section, caveat, evidence, sign, tally
 from explorer.analysis.exports import exports_of
+from explorer.auditing import Audit, Check, audit_levels
+from explorer.auditing.report import Section, caveat, evidence, sign, tally
 from explorer.engine.construction import Run
 from explorer.frames.answers import claim_answer
 from explorer.frames.opening import Place
@@ -64,5 +64,5 @@ class AuditPanel(Panel):
             return
         check = self.checks[row]
         if check.level is not None and check.sigma is not None:
-            self.host.board.go(Place.of(self.build.scene.run.level(check.level, check.sigma)))
-        self.host.board.tell(claim_answer(self.build.scene, check))
+            self.host.player.go(Place.of(self.build.scene.run.level(check.level, check.sigma)))
+        self.host.player.tell(claim_answer(self.build.scene, check))

@@ -47,10 +47,10 @@ class Breaking(Panel):
                 self.lost.value = self._losses()
 
     def shown(self) -> None:
-        self.host.board.exhibit(self._sides)
+        self.host.player.exhibit(self._sides)
 
     def leave(self) -> None:
-        self.host.board.exhibit([])
+        self.host.player.exhibit([])
 
     def _losses(self) -> str:
         intact = self.host.workbench.build(self.build.subject, switched(self.build.options))

@@ -32,7 +32,7 @@ class Comparison(Panel):
         self._replace_results()
 
     def leave(self) -> None:
-        self.host.board.exhibit([])
+        self.host.player.exhibit([])
 
     def _replace_results(self, *parts: widgets.Widget) -> None:
         earlier, self.results.children = self.results.children, parts
@@ -44,7 +44,7 @@ class Comparison(Panel):
             entries = list(self.host.status.counting("comparison", results, len(METHODS)))
             self._replace_results(widgets.HTML(table(entries)))
             # The MST is in all the others.
-            self.host.board.exhibit(
+            self.host.player.exhibit(
                 [baseline(entry.method, entry.spanner) for entry in entries if entry.method != "MST"]
             )
 

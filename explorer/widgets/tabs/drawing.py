@@ -49,13 +49,13 @@ class Drawing(Panel):
         flat = source.points is not None and source.points.shape[1] == 2 and source.longitude_latitude is None
         drawable = flat and len(scene.positions) <= MOST_POINTS
         self.note.value = _HOW if drawable else _NOT_POINTS
-        if drawable and self.host.board.place == opening(scene.run):
+        if drawable and self.host.player.place == opening(scene.run):
             # Whoever draws wants to see the spanner, and not only its tree.
-            self.host.board.go(ending(scene.run))
-        self.host.board.let_draw(self._edited if drawable else None)
+            self.host.player.go(ending(scene.run))
+        self.host.player.let_draw(self._edited if drawable else None)
 
     def leave(self) -> None:
-        self.host.board.let_draw(None)
+        self.host.player.let_draw(None)
 
     def _edited(self, vertex: int | None, to: list[float] | None) -> None:
         rows = np.arange(len(self.build.scene.positions))

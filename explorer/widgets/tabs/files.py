@@ -6,7 +6,7 @@ from itertools import chain, count
 import ipywidgets as widgets
 
 from explorer import examples
-from explorer.readers.dimacs import holds_coordinates
+from explorer.readers.formats.dimacs import holds_coordinates
 from explorer.readers.reading import Reading
 from explorer.readers.sources import read_content
 from explorer.views.words import download_link

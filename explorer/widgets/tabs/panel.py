@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import ipywidgets as widgets
 
-from explorer.widgets.board import Board
+from explorer.widgets.player import PlayerWidget
 from explorer.widgets.status import Status
 from explorer.widgets.workbench import Build, Workbench
 
 
 class Host(NamedTuple):
-    board: Board
+    player: PlayerWidget
     status: Status
     workbench: Workbench
     open: Callable[..., None]  # a subject, and whether to stay at this place; it raises on bad input

@@ -26,13 +26,13 @@ class Sharing(Panel):
         self.moved()
 
     def moved(self) -> None:
-        subject, board = self.build.subject, self.host.board
-        place = board.place if board.level else None
+        subject, player = self.build.subject, self.host.player
+        place = player.place if player.level else None
         line = view_code(subject.code, subject.data, self.build.options, place, self.came_from)
         self.code.value = f"This view as code (click to select it): <code>{escape(line)}</code>"
 
     def _export(self) -> None:
         with self.host.status.working():
             subject = self.build.subject
-            page = handout(self.build.scene, subject.name, subject.data, self.host.board.place)
+            page = handout(self.build.scene, subject.name, subject.data, self.host.player.place)
             self.link.value = download_link("spanner.html", page.encode())

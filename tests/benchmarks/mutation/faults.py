@@ -76,10 +76,8 @@ _BY_FILE = {
         ("a vertex's edges are reversed", "range(len(ends) - 1, -1, -1)", "range(len(ends))")
     ],
     "search/greedy.py": [("greedy skips its first edges", "first = 0", "first = 50")],
-    "engine/posing/options.py": [
-        ("a step seems switched off", "return self.naive or not", "return self.naive or")
-    ],
-    "engine/posing/problem.py": [
+    "engine/options.py": [("a step seems switched off", "return self.naive or not", "return self.naive or")],
+    "engine/problem.py": [
         (
             "the removable bound is doubled",
             "return self.edge_stretch if slack is None else",
@@ -108,7 +106,7 @@ _BY_FILE = {
         ("general graphs keep all", 'Family("general", halperin_zwick', 'Family("general", keep_all'),
         ("ρ is too large", "10 * g)", "20 * g)"),
     ],
-    "engine/base/share.py": [("the base spends half the stretch", "max(4, 2 * dimension - 2)", "2")],
+    "engine/base/stretch_budget.py": [("the base spends half the stretch", "max(4, 2 * dimension - 2)", "2")],
     "engine/base/bounded_degree.py": [
         (
             "the base loses an edge in ten",
@@ -149,7 +147,7 @@ _BY_FILE = {
         )
     ],
     "engine/base/tiles.py": [("cells are too large", "gap / 12", "gap * 12")],
-    "engine/base/needs.py": [
+    "engine/base/uncovered_pairs.py": [
         (
             "points are taken to have a way across",
             "if state == COVERED:",

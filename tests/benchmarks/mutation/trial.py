@@ -20,10 +20,10 @@ _AS_IF_LARGE = {
     "explorer.search.point_network._FEWEST_POINTS": 0,
     "explorer.search.point_network._QUICK": 40,
     "explorer.search.point_network.PAIRS_WORTH_A_THREAD": 20,
-    "explorer.analysis.audit.measures.neighbours._MOST_NEIGHBOURS": 16,
-    "explorer.analysis.audit.rules.base._MOST_POINTS_COVERED": 0,
-    "explorer.analysis.audit.lemmas.stretch._MOST_POINTS_MEASURED": 0,
-    "explorer.analysis.audit.lemmas.stretch._SAMPLE": 1,
+    "explorer.auditing.measures.neighbours._MOST_NEIGHBOURS": 16,
+    "explorer.auditing.rules.base._MOST_POINTS_COVERED": 0,
+    "explorer.auditing.lemmas.stretch._MOST_POINTS_MEASURED": 0,
+    "explorer.auditing.lemmas.stretch._SAMPLE": 1,
 }
 
 

@@ -104,7 +104,7 @@ def test_pruned_points_come_near_greedy(dimension, most):
 def test_pruning_gets_no_denser_base_than_is_affordable(monkeypatch):
     points = np.random.default_rng(0).random((300, 2))
     plain, densest = (len(explorer.light_spanner(points, prune=prune).input_edges) for prune in (False, True))
-    monkeypatch.setattr("explorer.engine.base.share._MOST_ARCS_FOR_PRUNING", 0)
+    monkeypatch.setattr("explorer.engine.base.stretch_budget._MOST_ARCS_FOR_PRUNING", 0)
     assert len(explorer.light_spanner(points, prune=True).input_edges) == plain < densest / 1.5
 
 

@@ -1,0 +1,118 @@
+"""A checker for a whole run: were the rules followed, and do the paper's bounds hold?
+
+It reads the engine's records, and takes no threshold, helper or search from it.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from explorer.auditing.cases import Cases, worse
+from explorer.auditing.check import Check
+from explorer.auditing.facts import Facts
+from explorer.auditing.journal import Journal
+from explorer.auditing.lemmas import degree, hierarchy, lightness, partition, potential, steps, stretch
+from explorer.auditing.report import Audit
+from explorer.auditing.rules import (
+    base,
+    blue_pairs,
+    clusters,
+    fates,
+    forks,
+    high_nodes,
+    leftovers,
+    problem,
+    result,
+    section_4_1,
+    ssa,
+    sums,
+)
+from explorer.auditing.rules.exports import Export, faithful
+from explorer.auditing.statements import STATEMENTS
+
+if TYPE_CHECKING:
+    from explorer.engine.level import Level
+    from explorer.engine.prologue import Prologue
+    from explorer.engine.spanner import Spanner
+
+__all__ = ["Audit", "Auditor", "Check", "Export", "audit_levels"]
+
+_AT_THE_START = (
+    *(problem.constants, problem.simple_graph, base.distances, base.copies, base.covering, base.tree),
+    *(section_4_1.tree, section_4_1.classes, section_4_1.subdivision, hierarchy.prologue_claims),
+)
+_AT_EACH_LEVEL = (
+    *(clusters.level_one, clusters.numbering, hierarchy.level_one_claims, hierarchy.nesting),
+    *(hierarchy.cluster_diameters, fates.band, fates.sifting, hierarchy.cluster_graph_claims),
+    *(high_nodes.step_one, forks.step_two, forks.step_three, blue_pairs.step_four),
+    *(leftovers.step_five_a, leftovers.step_five_b, leftovers.partition, potential.bookkeeping),
+    *(steps.step_one, steps.step_two, steps.step_three, steps.step_four, steps.intervals, steps.step_five),
+    *(steps.degenerate_case, partition.partition_claims, potential.releases),
+    *(
+        fates.selection,
+        ssa.answer,
+        sums.certificates,
+        stretch.ssa_hops,
+        lightness.sparsity,
+        lightness.level_weight,
+    ),
+)
+_AT_THE_END = (
+    *(result.order, result.guard, result.union, result.pruning),
+    *(lightness.totals, degree.degrees, stretch.base_stretch, stretch.band_stretch, stretch.final_stretch),
+)
+# What arrays that do not fit together raise.
+_MALFORMED = LookupError, ValueError
+
+
+class Auditor:
+    """Judges a run as it goes: give it each level in the paper's order, and then the result."""
+
+    def __init__(self, prologue: "Prologue") -> None:
+        self._journal = Journal(prologue)
+        self._worst: dict[str, Check] = {}
+        self._note(_each(_AT_THE_START, self._journal))
+
+    def _note(self, checks: Iterable[Check]) -> None:
+        for check in checks:
+            earlier = self._worst.get(check.claim)
+            self._worst[check.claim] = worse(earlier, check) if earlier else check
+
+    def take(self, level: "Level") -> None:
+        try:
+            facts = Facts(self._journal, level)
+            self._note(_each(_AT_EACH_LEVEL, facts))
+            self._journal.enter(level, facts.in_h, facts.offered)
+        except _MALFORMED as error:
+            self._note([_records(error)])
+
+    def finish(self, spanner: "Spanner", exports: Iterable[Export] = ()) -> Audit:
+        self._note(_each((*_AT_THE_END, partial(faithful, exports=exports)), self._journal, spanner))
+        order = sorted(self._worst.values(), key=lambda check: check.claim == "Final stretch")
+        return Audit(replace(check, **STATEMENTS[check.claim]._asdict()) for check in order if check.cases)
+
+
+def audit_levels(
+    prologue: "Prologue", levels: Iterable["Level"], spanner: "Spanner", exports: Iterable[Export] = ()
+) -> Audit:
+    """The audit of a run that has been recorded."""
+    auditor = Auditor(prologue)
+    for level in levels:
+        auditor.take(level)
+    return auditor.finish(spanner, exports)
+
+
+def _records(error: Exception | None) -> Check:
+    return Cases.single().rule("Records", {f"records that cannot be read ({error})": error is not None})
+
+
+def _each(checkers: Iterable[Callable[..., Iterator[Check]]], *records: Any) -> Iterator[Check]:
+    """A record that cannot be read is a fault to report, and must not hide the other checks."""
+    failure = None
+    for checker in checkers:
+        try:
+            yield from checker(*records)
+        except _MALFORMED as error:
+            failure = failure or error
+    yield _records(failure)

@@ -1,0 +1,93 @@
+"""What the audit remembers from one level to the next, for the checks of the whole run."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from explorer.auditing.measures.forests import Forest
+from explorer.auditing.terms import Terms
+from explorer.engine.fates import Fate
+from explorer.graph.arrays import Codes, Flags, Floats, Ints
+
+if TYPE_CHECKING:
+    from explorer.engine.level import Level
+    from explorer.engine.prologue import Prologue
+
+_KEPT = Fate.TREE, Fate.LIGHT, Fate.CLUSTER_EDGE, Fate.LOW_DEGREE, Fate.CHOSEN_BY_THE_SSA, Fate.REPAIRED
+
+
+def is_kept(fates: Codes) -> Flags:
+    return np.isin(np.arange(len(Fate)), _KEPT)[fates]
+
+
+class Band(NamedTuple):
+    """One level's edges. Arrays are by row of the band."""
+
+    level: int
+    sigma: int
+    ends: Ints
+    weights: Floats
+    fates: Codes
+    in_h: Flags
+    offered: Flags  # to the SSA
+
+
+@dataclass
+class Past:
+    """One hierarchy, below the level in hand."""
+
+    below: "Level | None" = None
+    bands: list[Band] = field(default_factory=list)
+    carried: np.ndarray | None = None  # section 5: the later levels' edges that are still carried
+    # The ledger, with weights as they are.
+    price: float = 0.0  # λ, at its highest
+    tree_weight_inside: float = 0.0
+    allowance: float = 0.0  # for degenerate trees
+
+
+class Journal:
+    def __init__(self, prologue: "Prologue") -> None:
+        self.prologue, self.terms = prologue, Terms(prologue.problem)
+        self.bands: list[Band] = []
+        self.pasts: dict[int, Past] = {}
+        self.top_levels: dict[int, int] = {}
+        for index, sigma in sorted(prologue.bands):
+            self.top_levels[sigma] = index
+
+    @cached_property
+    def subdivided(self) -> Forest:
+        parent, length = self.prologue.subdivision[:2]
+        return Forest.recorded(parent, length, np.zeros(len(parent)))
+
+    @cached_property
+    def opening(self) -> Ints:
+        """The edges that are kept before any level."""
+        return np.concatenate((self.prologue.tree_edges, self.prologue.light_edges))
+
+    def edges_of(self, index: int, sigma: int) -> Ints:
+        return self.prologue.bands.get((index, sigma), np.empty(0, np.int32))
+
+    def scale(self, index: int, sigma: int) -> float:
+        """L_i of Definition 4.2."""
+        return self.prologue.ladder.mean_weight * (1 + self.terms.band_width) ** sigma / self.terms.eps**index
+
+    def span(self, index: int, sigma: int) -> tuple[float, float]:
+        """A band's weights are from the first up to, but not including, the second."""
+        following = (index + 1, 0) if sigma == self.terms.hierarchies else (index, sigma)
+        return self.scale(index, sigma - 1), self.scale(*following)
+
+    def past(self, sigma: int) -> Past:
+        return self.pasts.setdefault(sigma, Past())
+
+    def enter(self, level: "Level", in_h: Flags, offered: Flags) -> None:
+        """Remember a level that has been checked. The flags are those of `Band`."""
+        past = self.past(level.sigma)
+        band = Band(
+            level.index, level.sigma, level.band_edges, level.band_weights, level.fates, in_h, offered
+        )
+        self.bands.append(band)
+        past.bands.append(band)
+        # A snapshot is large, so it is held only while a level above will need it.
+        past.below = level if level.index < self.top_levels.get(level.sigma, 0) else None

@@ -1,0 +1,132 @@
+"""Sections 4.1 and 4.2: the prologue, the hierarchy's properties, and the cluster graph."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.auditing.cases import Cases, Hypothesis, share
+from explorer.auditing.check import Check, number
+from explorer.auditing.facts import Facts
+from explorer.auditing.journal import Journal
+from explorer.auditing.measures.pairs import earliest_twin
+from explorer.auditing.measures.widths import widths
+from explorer.auditing.terms import G
+from explorer.engine.fates import Fate
+
+_DIAMETER = "a cluster's diameter in the spanner"
+# The exact diameter of a graph with cycles can take a search from every vertex. So on an input with more edges than
+# the first number, each level measures its smallest such clusters, up to the second number of vertices and edges.
+_MOST_EDGES_IN_FULL, _SIZE_SEARCHED = 200_000, 20_000
+
+
+def prologue_claims(journal: Journal) -> Iterator[Check]:
+    prologue, graph, run = journal.prologue, journal.terms.graph, Cases.single()
+    light = share(graph.weights[prologue.light_edges].sum(), graph.weights[prologue.tree_edges].sum())
+    yield run.check("Observation 4.1", "w(light edges) ÷ w(MST)", light, "≤", 1 / journal.terms.eps)
+    pieces = share(np.count_nonzero(prologue.subdivision.parent >= 0), len(graph.ends))
+    yield run.check("Observation 4.4", "edges of the subdivided MST ÷ m", pieces, "≤", 2)
+
+
+def level_one_claims(facts: Facts) -> Iterator[Check]:
+    level, whole, nodes = facts.level, facts.journal.subdivided, facts.nodes
+    if level.index != 1:
+        return
+    none = np.empty((0, 2), np.int32), np.empty(0)
+    diameter = widths(whole.within(facts.extended), facts.extended, facts.size, *none)
+    width, what = diameter / (facts.eps * level.scale), "a level-1 cluster's diameter ÷ L₀"
+    was_cut = Hypothesis(
+        facts.tree.degree > 0,
+        "a tree deep enough to cut",
+        lambda node: (
+            f"a tree deep enough to cut, and this one is a single cluster {number(width[node], 3)} L₀ wide"
+        ),
+    )
+    yield nodes.check("Lemma 4.10, lower", what, width, "≥", 1, was_cut)
+    yield nodes.check("Lemma 4.10, upper", what, width, "≤", 7)
+    yield facts.whole.check(
+        "Lemma 4.11", "Φ₁ ÷ w(MST)", share(level.potentials.sum(), whole.length.sum()), "≤", 1
+    )
+    yield nodes.check("PD invariant", f"{_DIAMETER} ÷ Φ", share(diameter, level.potentials), "≤", 1)
+
+
+def nesting(facts: Facts) -> Iterator[Check]:
+    level, extended, below = facts.level, facts.extended, facts.past.below
+    inherited = extended if below is None else below.clustering.subgraph_of[below.extended_cluster_of]
+    moved = level.cluster_of != extended[facts.journal.prologue.subdivision.place]
+    strays = np.concatenate((extended[extended != inherited], level.cluster_of[moved]))
+    broken = facts.flags(strays) | ~facts.flags(extended)
+    yield facts.nodes.none("P1", "clusters that are empty, overlap, or split one below", broken)
+
+
+def cluster_diameters(facts: Facts) -> Iterator[Check]:
+    """Of the clusters that this level makes, in the subdivided tree with this hierarchy's edges so far."""
+    level, bands = facts.level, facts.past.bands
+    ends = np.concatenate([level.band_edges[facts.in_h], *(band.ends[band.in_h] for band in bands)])
+    weights = np.concatenate([level.band_weights[facts.in_h], *(band.weights[band.in_h] for band in bands)])
+    fates = np.concatenate([level.fates[facts.in_h], *(band.fates[band.in_h] for band in bands)])
+    merged, place = facts.clustering.subgraph_of[facts.extended], facts.journal.prologue.subdivision.place
+    u, v = merged[place[ends]].T
+    # Fewer edges can only widen a cluster, and those of its subgraphs are all that the invariant relies on.
+    crowded = np.bincount(u[u == v], minlength=facts.count) > _SIZE_SEARCHED
+    inside = (u == v) & (~crowded[u] | (fates == Fate.CLUSTER_EDGE.value))
+    measured = np.ones(facts.count, np.bool_)
+    if len(facts.terms.graph.ends) > _MOST_EDGES_IN_FULL:
+        edges = np.bincount(u[inside], minlength=facts.count)
+        searched = np.flatnonzero(edges)
+        size = (edges + np.bincount(merged, minlength=facts.count))[searched]
+        order = np.argsort(size, kind="stable")
+        measured[searched[order]] = np.cumsum(size[order]) <= _SIZE_SEARCHED
+    inside &= measured[u]
+    forest = facts.journal.subdivided.within(merged)
+    diameter = widths(forest, merged, facts.count, place[ends[inside]], weights[inside])
+    formed, what = facts.subgraphs.among(measured), "a bound on " * bool(crowded.any()) + _DIAMETER
+    yield formed.check("P3", f"{what} ÷ Lᵢ₋₁", diameter / level.scale, "≤", G, facts.proven)
+    against = share(diameter, facts.clustering.augmented_diameter)
+    yield formed.check("PD invariant", f"{what} ÷ Φ", against, "≤", 1)
+
+
+def cluster_graph_claims(facts: Facts) -> Iterator[Check]:
+    level, graph, tree, terms = facts.level, facts.graph, facts.graph.tree, facts.terms
+    u, v = graph.ends.T
+    lower, upper = facts.journal.span(level.index, level.sigma)
+    mismatched = (
+        (earliest_twin(graph.ends) != np.arange(len(u)))
+        | (u == v)
+        | (tree.parent[u] == v)
+        | (tree.parent[v] == u)
+        | (graph.ends != level.cluster_of[level.band_edges[graph.band_rows]]).any(axis=1)
+        | (graph.weights != level.band_weights[graph.band_rows])
+        | (graph.weights < lower)
+        | (graph.weights >= upper)
+    )
+    yield facts.edges.none(
+        "Definition 4.15(1)", "edges of ℰᵢ that are loops, repeats or not the band's", mismatched
+    )
+
+    whole, extended = facts.journal.subdivided, facts.extended
+    above = whole.parent[tree.piece]
+    # Parents come first, so there is no cycle; and a root must hold a root of the MST, so the tree spans.
+    tied = (above >= 0) & (extended[above] == tree.parent) & (tree.length == whole.length[tree.piece])
+    sound = (extended[tree.piece] == np.arange(facts.size)) & np.where(tree.parent < 0, above < 0, tied)
+    yield facts.nodes.none(
+        "Definition 4.15(2)", "nodes not tied into the tree by a segment of the MST", ~sound
+    )
+
+    if len(u):
+        way_round = facts.unbranched.way_round(graph.ends) / graph.weights
+        what = "an unbranched way round ÷ its edge's weight"
+        yield facts.edges.among(np.isfinite(way_round)).check(
+            "Definition 4.15(3)", what, way_round, "≥", terms.removable_stretch, terms.with_deletion
+        )
+    if level.carried_edges is not None:
+        claim, what, each = (
+            "Section 5, size invariant",
+            "carried edges per node",
+            level.carried_edges / facts.size,
+        )
+        # The paper's constant depends on the excluded minor, which we can name only for a planar graph.
+        yield (
+            facts.whole.check(claim, what, each, "≤", 3)
+            if terms.planar
+            else facts.whole.measure(claim, what, each)
+        )

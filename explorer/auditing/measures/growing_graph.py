@@ -1,0 +1,148 @@
+"""Distances in a graph as it grew: a question may use only the edges that were `known` when it arose."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from explorer.auditing.measures.pair_search import Arcs, search_pairs
+from explorer.auditing.measures.pairs import apart
+from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.interrupts import on_every_core
+from explorer.search.diameters import links
+
+# SciPy answers alone until its searches × (vertices + edges) come to this, which takes under a second.
+MOST_PLAIN_WORK = 8_000_000
+# A landmark's search costs as much as one pair's search for every so many vertices and edges.
+_SIZE_PER_PAIR = 150
+_FEWEST_PAIRS_AT_A_HUB = 500
+_PAIRS_PER_TASK = 20_000
+_DISTANCES_AT_ONCE = 2_000_000
+
+
+def _ratios(distances: Floats, weights: Floats) -> Floats:
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(distances == 0, 1.0, distances / weights)
+
+
+class GrowingGraph:
+    def __init__(self, size: int, ends: Ints, weights: Floats) -> None:
+        """The edges are in their order of arrival."""
+        if ends.size and not 0 <= ends.min() <= ends.max() < size:
+            raise ValueError("an edge ends at no vertex")
+        self._size, self._ends, self._weights = size, ends, weights
+        self._latest: tuple[int, Any] = -1, None
+        self._landmarks: list[tuple[int, Floats]] = []
+        self._plain_work_left = MOST_PLAIN_WORK
+
+    @cached_property
+    def _arcs(self) -> Arcs:
+        return Arcs.of(self._size, self._ends, self._weights)
+
+    def _from(self, sources: Any, known: int) -> Floats:
+        from scipy.sparse.csgraph import dijkstra
+
+        if self._latest[0] != known:
+            self._latest = known, links(self._size, self._ends[:known], self._weights[:known])
+        return dijkstra(self._latest[1], indices=sources)
+
+    def _affords(self, pairs: Ints, known: np.ndarray) -> bool:
+        """Whether SciPy may search from all the pairs' first ends. If so, that work is counted as done."""
+        work = min(len(pairs), self._size * (1 + int(np.ptp(known)))) * (self._size + int(known.max()))
+        if work > self._plain_work_left:
+            return False
+        self._plain_work_left -= work
+        return True
+
+    def _plain(self, pairs: Ints, known: np.ndarray) -> Floats:
+        found = np.empty(len(pairs))
+        for moment in np.unique(known).tolist():
+            rows = np.flatnonzero(known == moment)
+            sources, source_of = np.unique(pairs[rows, 0], return_inverse=True)
+            found[rows] = self._from(sources, moment)[source_of, pairs[rows, 1]]
+        return found
+
+    def _searched(self, pairs: Ints, known: np.ndarray, limits: Floats, exact: bool) -> Floats:
+        arcs, pairs = self._arcs, np.array(pairs, np.int32)
+
+        def search(rows: np.ndarray) -> Floats:
+            return search_pairs(arcs, pairs[rows], known[rows], limits[rows], exact)
+
+        found, rows = np.empty(len(pairs)), np.arange(len(pairs))
+        if len(pairs) and not np.ptp(known):
+            # One search from a hub answers all its pairs.
+            worth = max(_FEWEST_PAIRS_AT_A_HUB, (self._size + known[0]) / _SIZE_PER_PAIR)
+            for hub in np.flatnonzero(np.bincount(pairs.ravel()) > worth).tolist():
+                own = (pairs[rows, 0] == hub) | (pairs[rows, 1] == hub)
+                found[rows[own]] = self._from(hub, int(known[0]))[pairs[rows[own]].sum(axis=1) - hub]
+                rows = rows[~own]
+        if len(rows):
+            found[rows] = np.concatenate(
+                on_every_core(search, np.array_split(rows, 2 + len(rows) // _PAIRS_PER_TASK))
+            )
+        return found
+
+    def _without_a_landmark(self, pairs: Ints, known: int, limits: Floats) -> np.ndarray:
+        """The rows that have no path within their limit through one of a few vertices."""
+        rows, worth = np.arange(len(pairs)), (self._size + known) / _SIZE_PER_PAIR
+
+        def left_by(distance: Floats) -> np.ndarray:
+            return rows[distance[pairs[rows, 0]] + distance[pairs[rows, 1]] > limits[rows]]
+
+        for moment, distance in self._landmarks:
+            if moment <= known:
+                rows = left_by(distance)
+        while len(rows) > 4 * worth:
+            distance = self._from(pairs[rows[len(rows) // 2], 0], known)
+            before, rows = len(rows), left_by(distance)
+            if before - len(rows) < worth + before / 50:
+                break
+            self._landmarks = [(known, distance), *self._landmarks[:7]]
+        return rows
+
+    def connects(self, pairs: Ints, known: np.ndarray | int, limits: Floats) -> Flags:
+        """By pair, whether it has a path within its limit."""
+        near, known = np.ones(len(pairs), np.bool_), np.full(len(pairs), known, np.int64)
+        if not len(pairs):
+            return near
+        if self._affords(pairs, known):
+            return self._plain(pairs, known) <= limits
+        rows = self._without_a_landmark(pairs, int(known.min()), limits)
+        near[rows] = self._searched(pairs[rows], known[rows], limits[rows], exact=False) <= limits[rows]
+        return near
+
+    def most_stretched(
+        self, pairs: Ints, weights: Floats, known: int, at_least: float = 1.0
+    ) -> tuple[float, tuple[int, int] | None]:
+        """The exact maximum of distance ÷ weight, and its pair; or `at_least` and None. 0 ÷ 0 counts as 1."""
+        moments, pair = np.full(len(pairs), known), None
+        small = bool(len(pairs)) and self._affords(pairs, moments)
+        # Each batch raises the bar, and only a pair that may pass the bar needs its exact distance.
+        first, count = 0, len(pairs) if small else 64
+        while first < len(pairs) and at_least < np.inf:
+            rows = np.arange(first, min(first + count, len(pairs)))
+            if small:
+                distances = self._plain(pairs, moments)
+            else:
+                rows = rows[~self.connects(pairs[rows], known, at_least * weights[rows])]
+                distances = self._searched(pairs[rows], moments[rows], np.full(len(rows), np.inf), exact=True)
+            ratios = _ratios(distances, weights[rows])
+            if ratios.max(initial=0) > at_least:
+                at_least, pair = float(ratios.max()), tuple(pairs[rows[ratios.argmax()]].tolist())
+            first, count = first + count, 4 * count
+        return at_least, pair
+
+    def most_stretched_points(
+        self, points: Floats, sources: np.ndarray, radius: float
+    ) -> tuple[float, tuple[int, int] | None]:
+        """The same, over each of `sources` with every point within `radius` of it."""
+        most, pair = 1.0, None
+        for some in np.array_split(sources, 1 + len(sources) * len(points) // _DISTANCES_AT_ONCE):
+            if not len(some):
+                continue
+            straight = apart(points[some, None], points[None])
+            ratios = np.where(straight <= radius, _ratios(self._from(some, len(self._ends)), straight), 0)
+            if ratios.max() > most:
+                row, column = divmod(int(ratios.argmax()), len(points))
+                most, pair = float(ratios.max()), (min(int(some[row]), column), max(int(some[row]), column))
+        return most, pair

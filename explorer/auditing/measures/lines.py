@@ -1,0 +1,72 @@
+"""The paths of a forest, one after another on a line."""
+
+import numpy as np
+
+from explorer.auditing.measures.forests import Forest
+from explorer.auditing.measures.pairs import least
+from explorer.graph.arrays import Flags, Floats
+
+
+class Line:
+    """The paths that the member nodes induce, each from its end with the lower number. Forked trees are left out.
+
+    `place` is by node, and −1 off the line. The other arrays are by place.
+    """
+
+    def __init__(self, tree: Forest, member: Flags) -> None:
+        forest = tree.on(member)
+        nodes = np.flatnonzero(member & ~forest.anywhere(forest.degree > 2))
+        top = forest.top[nodes]
+        count = np.bincount(top, minlength=tree.size)
+        first = (np.cumsum(count) - count)[top]
+        last = first + count[top] - 1
+
+        # A path hangs from its top by one arm or two. The second arm goes before the top, and the first after it.
+        child, above = forest.edges.T
+        second = np.zeros(tree.size)
+        second[child] = child != least(tree.size, above, child)[above]
+        behind = forest.summed(second)[nodes] > 0
+        hops = forest.summed(np.ones(tree.size))[nodes].astype(np.int64)
+        place = first + np.bincount(top[behind], minlength=tree.size)[top] + np.where(behind, -hops, hops)
+        self.node, self.first, self.last = np.empty((3, len(nodes)), np.int64)
+        self.node[place] = nodes
+        place = np.where(self.node[first] > self.node[last], first + last - place, place)
+        self.node[place], self.first[place], self.last[place] = nodes, first, last
+        self.place = np.full(tree.size, -1)
+        self.place[nodes] = place
+
+        self.continues = np.arange(len(nodes)) > self.first
+        # The tree edge back to the place before, where the path continues.
+        self.edge = np.maximum(self.node, np.roll(self.node, 1))
+        self.after = np.cumsum(tree.length[self.edge] * self.continues + tree.potential[self.node])
+        self.before = self.after - tree.potential[self.node]
+
+    def weight(self, first: np.ndarray, last: np.ndarray) -> Floats:
+        """Of the subpaths between those places; 0 for an empty one."""
+        return np.where(
+            first <= last, self.after.take(last, mode="clip") - self.before.take(first, mode="clip"), 0
+        )
+
+    def reach(self, places: np.ndarray, radius: float) -> tuple[np.ndarray, np.ndarray]:
+        """The first and last places of the same path within `radius`. A place always reaches itself."""
+        back = np.searchsorted(self.before, self.after[places] - radius)
+        forth = np.searchsorted(self.after, self.before[places] + radius, side="right") - 1
+        return back.clip(self.first[places], places), forth.clip(places, self.last[places])
+
+    def far_from_the_ends(self, radius: float) -> Flags:
+        """By node."""
+        far = np.zeros(len(self.place), np.bool_)
+        far[self.node] = (
+            np.minimum(self.after - self.before[self.first], self.after[self.last] - self.before) > radius
+        )
+        return far
+
+    def way_round(self, ends: np.ndarray) -> Floats:
+        """By pair of nodes, the weight of the path between them; infinite if they share none."""
+        u, v = self.place[ends].T
+        first, last = np.minimum(u, v), np.maximum(u, v)
+        rows = np.flatnonzero(first >= 0)
+        rows = rows[last[rows] <= self.last[first[rows]]]
+        found = np.full(len(ends), np.inf)
+        found[rows] = self.weight(first[rows], last[rows])
+        return found

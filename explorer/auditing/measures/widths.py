@@ -1,0 +1,36 @@
+"""The diameters of groups that are made of a forest's edges and a few others."""
+
+import numpy as np
+
+from explorer.auditing.measures.forests import Forest
+from explorer.auditing.measures.pairs import flagged
+from explorer.graph.arrays import Floats, Ints
+from explorer.search.diameters import Subgraphs, diameters
+
+
+def widths(forest: Forest, group_of: np.ndarray, groups: int, ends: Ints, lengths: Floats) -> Floats:
+    """By group; infinite if it is not connected. Every edge, of the forest or in `ends`, lies inside a group."""
+    tops = np.flatnonzero(~forest.linked & (group_of >= 0))
+    found = np.zeros(groups)
+    found[group_of[tops]] = forest.diameter[tops]
+    found[np.bincount(group_of[tops], minlength=groups) > 1] = np.inf
+    if not len(ends):
+        return found
+
+    # The groups with other edges go to SciPy. A node along a dead end is never the farthest, so it is left out.
+    searched = flagged(groups + 1, group_of[ends[:, 0]])
+    along = forest.linked & (forest.degree == 2) & ~forest.leads_down_to(flagged(forest.size, ends))
+    stays = searched[group_of] & ~along
+    nodes, number = np.flatnonzero(stays), np.cumsum(stays) - 1
+    runs, children = forest.keeping(along), nodes[forest.linked[nodes]]
+    above = forest.parent[children]
+    spans = forest.length[children] + runs.summed(forest.length + forest.potential)[above]
+    shortened = Subgraphs(
+        (np.cumsum(searched) - 1)[group_of[nodes]].astype(np.int32),
+        int(searched.sum()),
+        number[np.concatenate((np.column_stack((children, runs.top[above])), ends))].astype(np.int32),
+        np.concatenate((spans, lengths)),
+        forest.potential[nodes],
+    )
+    found[searched[:-1]] = diameters(shortened)[0]
+    return found

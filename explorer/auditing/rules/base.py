@@ -1,0 +1,117 @@
+"""The graph that a point set starts from: all its pairs, or the covering graph of docs/geometry.md."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.auditing.cases import MAYBE, ROUNDING, SURELY, Cases, off
+from explorer.auditing.check import Check
+from explorer.auditing.journal import Journal
+from explorer.auditing.measures.neighbours import copies_in_turn, places_of, undercutting_pairs
+from explorer.auditing.measures.pairs import among, apart, flagged
+from explorer.graph.arrays import Flags, Floats
+
+_MOST_POINTS_COVERED = 1000
+# The base rebuilds the arcs into a point from 4 times the highest out-degree. Ties blur degrees, so stop sooner.
+_NEARLY_A_HUB = 3
+
+
+def distances(journal: Journal) -> Iterator[Check]:
+    terms, points = journal.terms, journal.terms.points
+    if points is None or len(points) < 2:
+        return
+    from scipy.spatial import KDTree
+
+    graph, missing = terms.graph, False
+    if terms.base_stretch == 1:
+        # In a sparse base, the first of a point's copies speaks for them all.
+        tree = KDTree(points[places_of(points)[0]] if terms.sparse_base else points)
+        listed = len(graph.ends) - (len(points) - tree.n)
+        missing = 2 * listed + tree.n < tree.count_neighbors(tree, terms.radius * MAYBE)
+    straight = apart(points[graph.ends[:, 0]], points[graph.ends[:, 1]])
+    yield Cases.of_edges(graph.ends).rule(
+        "Distances",
+        {
+            "edges that do not weigh their length": off(graph.weights, straight),
+            "edges longer than the radius": straight > terms.radius * SURELY,
+            "edges in a list that lacks some pair": missing,
+        },
+    )
+
+
+def copies(journal: Journal) -> Iterator[Check]:
+    terms, ends = journal.terms, journal.terms.graph.ends
+    if terms.points is None or not terms.sparse_base:
+        return
+    firsts, place_of = places_of(terms.points)
+    chains = copies_in_turn(place_of)
+    strays = ends[~among(ends, chains)]
+    yield (
+        Cases.every(len(place_of))
+        .among(~flagged(len(place_of), firsts))
+        .rule(
+            "Copies",
+            {
+                "copies not joined to the one before": flagged(
+                    len(place_of), chains[~among(chains, ends), 1]
+                ),
+                "copies with an edge outside their chain": flagged(len(place_of), strays),
+            },
+        )
+    )
+
+
+def tree(journal: Journal) -> Iterator[Check]:
+    """The rule "Minimum tree" holds the tree to the base. This holds it to all pairs of points."""
+    terms = journal.terms
+    if terms.points is None or not terms.sparse_base or len(terms.points) < 2:
+        return
+    forest = terms.graph.ends[journal.prologue.tree_edges]
+    pairs = np.concatenate([*undercutting_pairs(terms.points, forest, terms.radius, 1 - ROUNDING)])
+    cases = Cases.of_edges(pairs if len(pairs) else forest)
+    yield cases.rule(
+        "Tree of the points", {"pairs of points that would make the tree lighter": len(pairs) > 0}
+    )
+
+
+def _arcs(points: Floats, stretch: float, radius: float) -> tuple[Flags, Flags]:
+    """The matrix of arcs, and the points at which a tie leaves the choice open."""
+    between = apart(points[:, None], points[None])
+    waiting = np.where((between > 0) & (between <= radius), between, np.inf)
+    arcs, tied = np.zeros(between.shape, np.bool_), np.zeros(len(points), np.bool_)
+    tails = np.arange(len(points))
+    while (busy := np.isfinite(waiting).any(axis=1)).any():
+        tails, waiting = tails[busy], waiting[busy]
+        rows, heads = np.arange(len(tails)), waiting.argmin(axis=1)
+        arcs[tails, heads], waiting[rows, heads] = True, np.inf
+        length = between[tails, heads][:, None]
+        detour = (length / stretch + between[heads]) / waiting
+        covered = detour <= 1
+        tied[tails] |= ((abs(detour - 1) < ROUNDING) | covered & (waiting < length * SURELY)).any(axis=1)
+        waiting[covered] = np.inf
+    return arcs, tied
+
+
+def covering(journal: Journal) -> Iterator[Check]:
+    terms = journal.terms
+    if terms.points is None or terms.base_stretch == 1 or not 2 <= len(terms.points) <= _MOST_POINTS_COVERED:
+        return
+    places, place_of = np.unique(terms.points, axis=0, return_inverse=True)
+    arcs, tied = _arcs(places, terms.base_stretch, terms.radius)
+    if arcs.sum(axis=0).max() > _NEARLY_A_HUB * arcs.sum(axis=1).max():
+        return
+    joined = np.zeros_like(arcs)
+    joined[tuple(place_of.ravel()[terms.graph.ends].T)] = True
+    owed, joined = arcs | arcs.T, joined | joined.T
+    settled = np.triu(~tied[:, None] & ~tied, 1)
+    yield (
+        Cases.every(len(places))
+        .among(~tied)
+        .rule(
+            "Base spanner",
+            {
+                "points with an edge that a nearer one covers": (joined & ~owed & settled).any(axis=1),
+                "points that lack an edge which none covers": (owed & ~joined & settled).any(axis=1),
+            },
+        )
+    )

@@ -1,0 +1,72 @@
+"""The level-1 clusters are cut where Lemma 4.10 cuts them, and every level's are numbered from the top."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.auditing.cases import differ, off
+from explorer.auditing.check import Check
+from explorer.auditing.facts import Facts
+from explorer.auditing.measures.pairs import NEVER, flagged, least
+
+
+def level_one(facts: Facts) -> Iterator[Check]:
+    if facts.level.index != 1:
+        return
+    whole, cluster_of, scale = (
+        facts.journal.subdivided,
+        facts.extended,
+        facts.journal.scale(0, facts.level.sigma),
+    )
+    clusters = whole.within(cluster_of)
+    tops = np.flatnonzero(~clusters.linked)
+    holds_root = flagged(facts.size, cluster_of[~whole.linked])
+
+    # What is left at a root has taken in a subtree. Its top is the last tall vertex there; cut it off again.
+    tall = np.flatnonzero(clusters.linked & (clusters.height >= scale))
+    tall = tall[holds_root[cluster_of[tall]]]
+    taken_in = -least(facts.size, cluster_of[tall], -tall)
+    took = taken_in != -NEVER
+    subtrees = clusters.keeping(~flagged(whole.size, taken_in[took]))
+    is_tall, cut = subtrees.height >= scale, whole.linked & ~subtrees.linked
+    cuts = np.flatnonzero(cut)
+    stump = subtrees.top[whole.parent[cuts]]
+    at_stump = ~whole.linked[stump] & ~is_tall[stump]
+    first_below = least(facts.size, cluster_of[stump[at_stump]], cuts[at_stump])
+    yield facts.nodes.rule(
+        "Level-1 clusters",
+        {
+            "clusters that are not one subtree": np.bincount(cluster_of[tops], minlength=facts.size) != 1,
+            "clusters cut below height L₀": facts.flags(cluster_of[cut & ~is_tall]),
+            "clusters not cut at height L₀": facts.flags(cluster_of[subtrees.linked & is_tall]),
+            "root remainders not joined to the first subtree below": abs(taken_in) != first_below,
+            "clusters whose potential is not their diameter": facts.flags(
+                cluster_of[tops][off(facts.level.potentials[cluster_of[tops]], clusters.diameter[tops])]
+            ),
+        },
+    )
+
+
+def _firsts(group_of: np.ndarray) -> np.ndarray:
+    """Where each group first appears, if they appear in order."""
+    return np.flatnonzero(np.diff(np.maximum.accumulate(group_of), prepend=-1))
+
+
+def numbering(facts: Facts) -> Iterator[Check]:
+    clustering = facts.clustering
+    seed = clustering.seed
+    misnumbered = differ(facts.graph.tree.piece, _firsts(facts.extended)) or differ(
+        clustering.top, _firsts(clustering.subgraph_of)
+    )
+    yield facts.subgraphs.rule(
+        "Cluster tree",
+        {
+            "subgraphs of a level that is not tied together by its clusters' first vertices": misnumbered,
+            "subgraphs that do not hold their seed": clustering.subgraph_of[seed] != np.arange(facts.count),
+            "subgraphs credited to the wrong step": clustering.formed_in != clustering.joined_in[seed],
+            "subgraphs whose nodes weigh other than their potentials": facts.total(
+                facts.graph.tree.potential != facts.level.potentials
+            )
+            > 0,
+        },
+    )

@@ -1,0 +1,106 @@
+"""Each edge of a band met the fate that the rules give it, and has the witness that the fate needs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.auditing.cases import MAYBE, SURELY, differ, off
+from explorer.auditing.check import Check
+from explorer.auditing.facts import Facts
+from explorer.auditing.journal import is_kept
+from explorer.auditing.measures.pairs import earliest_twin, flagged
+from explorer.engine.fates import Fate
+from explorer.graph.arrays import Flags, Ints
+
+
+def band(facts: Facts) -> Iterator[Check]:
+    level, graph = facts.level, facts.terms.graph
+    edges = facts.journal.edges_of(level.index, level.sigma)
+    mismatched = differ(level.band_edges, graph.ends[edges]) or differ(
+        level.band_weights, graph.weights[edges]
+    )
+    misscaled = off(level.scale, facts.journal.scale(level.index, level.sigma))
+    yield facts.whole.rule(
+        "Bands", {"levels with another band's edges": mismatched, "levels with the wrong Lᵢ": misscaled}
+    )
+
+
+def _distinct(ends: Ints) -> Flags:
+    return (earliest_twin(ends) == np.arange(len(ends))) & (ends[:, 0] != ends[:, 1])
+
+
+def _carried(facts: Facts) -> np.ndarray:
+    """Section 5: this level's edges and the later ones, less the loops and parallel edges of each contraction."""
+    journal, level, edges = facts.journal, facts.level, facts.past.carried
+    if edges is None:
+        levels = range(1, journal.top_levels.get(level.sigma, 1) + 1)
+        edges = np.concatenate([journal.edges_of(index, level.sigma) for index in levels])
+    return edges[_distinct(level.cluster_of[facts.terms.graph.ends[edges]])]
+
+
+def sifting(facts: Facts) -> Iterator[Check]:
+    """Lemma 4.19. The witnesses are the shared cluster, the lighter twin or tree edge, and the way round."""
+    level, terms, fates = facts.level, facts.terms, facts.level.rule_fates
+    ends = level.cluster_of[level.band_edges]
+    u, v = ends.T
+    if terms.family == "minor-free":
+        carried, own = _carried(facts), facts.journal.edges_of(level.index, level.sigma)
+        first, facts.past.carried = np.isin(own, carried), carried[carried > own.max(initial=-1)]
+        miscounted = level.carried_edges != len(carried)
+        yield facts.whole.rule("Carried edges", {"levels that carry the wrong number of edges": miscounted})
+    else:
+        first = _distinct(ends)
+    simple = first & (facts.tree.parent[u] != v) & (facts.tree.parent[v] != u)
+    yield facts.band.rule(
+        "Loops and parallels",
+        {
+            "edges wrongly said to be inside a cluster, or not": (fates == Fate.INSIDE_A_CLUSTER.value)
+            != (u == v),
+            "edges wrongly said to be parallel, or not": (fates == Fate.PARALLEL.value)
+            != (~simple & (u != v)),
+        },
+    )
+
+    excess, removed = np.full(len(ends), np.inf), fates == Fate.REMOVABLE.value
+    if terms.with_deletion.met and simple.any():
+        excess = facts.unbranched.way_round(ends) / (terms.removable_stretch * level.band_weights)
+    yield facts.band.among(simple | removed).rule(
+        "Removable edges",
+        {
+            "edges removed with no short, unbranched way round": removed & (excess > SURELY),
+            "edges kept despite a short, unbranched way round": ~removed & (excess < MAYBE),
+            "edges of a band whose survivors are not ℰᵢ": differ(
+                facts.graph.band_rows, np.flatnonzero(simple & ~removed)
+            ),
+        },
+    )
+
+
+def selection(facts: Facts) -> Iterator[Check]:
+    level, rows, between_high, chosen = facts.level, facts.graph.band_rows, facts.between_high, facts.chosen
+    owed = np.select(
+        [facts.clustering.uses_edge, ~between_high, chosen],
+        [Fate.CLUSTER_EDGE, Fate.LOW_DEGREE, Fate.CHOSEN_BY_THE_SSA],
+        Fate.DROPPED_BY_THE_SSA,
+    )
+    what = "edges of ℰᵢ on which Hᵢ and the three steps differ"
+    yield facts.edges.none("Lemma 4.26", what, (owed != Fate.DROPPED_BY_THE_SSA) != facts.in_h[rows])
+
+    kept, repaired, edges = is_kept(level.rule_fates), level.fates == Fate.REPAIRED.value, level.band_edges
+    unconfirmed = not (facts.terms.guarded or facts.terms.certified)
+    lists = (
+        (level.added_edges, edges[kept]),
+        (level.repaired_edges, edges[repaired]),
+        (level.ssa_edges, edges[rows[between_high & chosen]]),
+        (level.ssa_dropped_edges, edges[rows[between_high & ~chosen]]),
+    )
+    yield facts.band.rule(
+        "Kept edges",
+        {
+            "edges of ℰᵢ with the wrong fate": flagged(len(edges), rows[level.rule_fates[rows] != owed]),
+            "edges kept that are not in ℰᵢ": kept & ~flagged(len(edges), rows),
+            "edges whose fate changed other than by a repair": (level.fates != level.rule_fates) & ~repaired,
+            "repairs of a kept edge, or with the guard off": repaired & (kept | unconfirmed),
+            "edges of a level whose lists belie its fates": any(differ(*pair) for pair in lists),
+        },
+    )

@@ -1,0 +1,68 @@
+"""Steps 2 and 3, which take the branching nodes out of the long trees."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.auditing.cases import MAYBE, SURELY
+from explorer.auditing.check import Check
+from explorer.auditing.facts import Facts
+from explorer.auditing.measures.pairs import NEVER, least
+from explorer.auditing.rules.attaching import owner_across, ties
+from explorer.engine.steps.grouping import Step
+
+
+def step_two(facts: Facts) -> Iterator[Check]:
+    """Centres take their turns in the order of their numbers, so a node's owner also tells when it was taken."""
+    tree, size, left = facts.tree, facts.size, facts.left_after(Step.TWO)
+    node, grouped = np.arange(size), facts.joined_in(Step.TWO)
+    if not (grouped | (tree.degree > 2)).any():
+        return
+    taken_at = np.where(grouped, facts.owner, np.where(left.member, NEVER, -1))
+    tail, head = tree.edges.ravel(), tree.edges[:, ::-1].ravel()
+    fork = (taken_at >= node) & (np.bincount(tail[taken_at[head] >= tail], minlength=size) > 2)
+
+    # In a tree that is left over, the first fork had its turn too, and must have run out of tree.
+    tried = np.flatnonzero(fork & left.member)
+    centre_of = np.where(left.member, least(size, left.forest.top[tried], tried)[left.forest.top], taken_at)
+    centre_of[centre_of == NEVER] = -1
+    balls, centre = tree.within(centre_of), centre_of == node
+    distance = balls.distance_from(centre) / facts.level.scale
+    child, above = balls.edges.T
+    spreads = ((centre_of >= 0) & (distance < MAYBE))[tail]
+    missed = spreads & (centre_of[head] != centre_of[tail]) & (taken_at[head] > centre_of[tail])
+    yield facts.nodes.among(grouped | (centre_of >= 0) | (tree.degree > 2)).rule(
+        "Step 2",
+        {
+            "nodes cut off from their centre": grouped & ~balls.anywhere(centre),
+            "centres that were not forks at their turn": centre & ~fork,
+            "forks passed over at their turn": fork & grouped & ~centre,
+            "nodes within Lᵢ of their centre that left a neighbour out": facts.flags(tail[missed]),
+            "nodes taken beyond the first at distance Lᵢ": grouped
+            & facts.flags(child[np.minimum(distance[child], distance[above]) > SURELY]),
+            "subgraphs of radius under Lᵢ": grouped & centre & ~balls.anywhere(distance >= MAYBE),
+            "forks left though their tree reaches Lᵢ": left.member
+            & centre
+            & balls.anywhere(distance > SURELY),
+            "nodes with the wrong tree edge": facts.tree_edges_of(Step.TWO) != (balls.linked & grouped),
+        },
+    )
+
+
+def step_three(facts: Facts) -> Iterator[Check]:
+    left, moved, fork = facts.left_after(Step.TWO), facts.joined_in(Step.THREE), facts.tree.degree > 2
+    cases = facts.nodes.among(moved | fork & left.member)
+    if not cases.chosen.any():
+        return
+    edge = ties(facts, moved, ~left.member)
+    yield cases.rule(
+        "Step 3",
+        {
+            "nodes moved that are not forks on a long path": moved & (~fork | left.short),
+            "forks left on a long path": fork & left.long & ~moved,
+            "nodes not in their first grouped neighbour's subgraph": moved
+            & (facts.owner != owner_across(facts, edge, ~left.member, edge)),
+        },
+    )
+    wrong = facts.tree_edges_of(Step.THREE) != facts.flags(edge[edge != NEVER])
+    yield facts.nodes.among(wrong).rule("Step 3", {"nodes with the wrong tree edge": wrong})

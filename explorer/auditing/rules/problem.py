@@ -1,0 +1,55 @@
+"""The run was given the problem that was asked: its constants, and its graph."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import astuple
+
+import numpy as np
+
+from explorer.auditing.cases import Cases, differ, off
+from explorer.auditing.check import Check
+from explorer.auditing.journal import Journal
+from explorer.auditing.measures.pairs import earliest_twin, flagged, least
+from explorer.auditing.terms import G, Terms, paper_constants
+
+
+def _asked_for(terms: Terms) -> tuple[float | None, ...]:
+    eps, named, rho = terms.options.eps, terms.options.constants, terms.rho
+    if not isinstance(named, str):
+        return astuple(named)
+    if named == "visible":
+        return min(eps, 1 / 4), eps, math.ceil(2 / eps), G, None
+    if named == "certified":
+        return {1: 1 / 24, 3: 1 / 12}.get(terms.hops, 1 / 8), eps, math.ceil(2 / eps), G, None
+    # The largest ratio x at which t(1 + ρx) is within what each edge is owed. Outside general graphs, t = 1 + x.
+    spare = eps if terms.base_stretch == 1 else terms.edge_stretch - 1
+    linear, square = (rho, 0) if terms.family == "general" else (rho + 1, rho)
+    ratio = 2 * spare / (linear + math.sqrt(linear**2 + 4 * square * spare))
+    return paper_constants(min(ratio, terms.largest_ratio))
+
+
+def constants(journal: Journal) -> Iterator[Check]:
+    pairs = zip(journal.terms.constants, _asked_for(journal.terms), strict=True)
+    wrong = np.array([own != asked if None in (own, asked) else off(own, asked) for own, asked in pairs])
+    yield Cases.every(len(wrong)).rule("Constants", {"constants that the options do not give": wrong})
+
+
+def simple_graph(journal: Journal) -> Iterator[Check]:
+    graph = journal.terms.graph
+    source, rows = graph.source, graph.source_rows
+    twin, lightest = earliest_twin(source.ends), np.full(len(source.ends), np.inf)
+    np.minimum.at(lightest, twin, source.weights)
+    best = np.flatnonzero((source.weights == lightest[twin]) & (source.ends[:, 0] != source.ends[:, 1]))
+    owed = least(len(twin), twin[best], best)[twin] == np.arange(len(twin))
+    heavier, later = np.diff(graph.weights), np.diff(rows)
+    altered = differ(graph.ends, source.ends[rows]) or differ(graph.weights, source.weights[rows])
+    yield Cases.every(len(twin)).rule(
+        "Input",
+        {
+            "input edges wrongly kept or left out": flagged(len(twin), rows) != owed,
+            "edges in a list that differs from the input": altered or graph.size != len(source.labels),
+            "edges out of weight order": flagged(
+                len(twin), rows[1:][(heavier < 0) | (heavier == 0) & (later <= 0)]
+            ),
+        },
+    )

@@ -1,0 +1,80 @@
+"""Each family's SSA kept the edges that its rule keeps, and no others. A user's SSA has no rule to follow."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.auditing.cases import differ
+from explorer.auditing.check import Check
+from explorer.auditing.facts import Facts
+from explorer.auditing.measures.pairs import flagged, least
+from explorer.graph.arrays import Flags, Floats, Ints
+
+# The steps from a ball's centre to a node: each is an edge, and the node that it leads to.
+Way = tuple[tuple[int, int], ...]
+
+
+def balls(nodes: list[int], ends: Ints, k: int) -> tuple[Flags, dict[int, int], dict[int, dict[int, Way]]]:
+    """Halperin–Zwick, a layer at a time: the edges kept, each node's centre, and each centre's way to its nodes."""
+    around: dict[int, dict[int, int]] = {node: {} for node in nodes}
+    for edge, (u, v) in enumerate(zip(*ends.T.tolist(), strict=True)):
+        around[u][v] = around[v][u] = edge
+    growth, kept, centre_of, ways = len(nodes) ** (1 / k), [], {}, {}
+    for centre in nodes:
+        if centre in centre_of:
+            continue
+        layer, inside = [centre], 0
+        way_to: dict[int, Way] = {centre: ()}
+        for _ in range(k):
+            centre_of.update(dict.fromkeys(layer, centre))
+            inside, rim = inside + len(layer), []
+            for node in layer:
+                fresh = [other for other in around[node] if other not in way_to and other not in centre_of]
+                kept += [around[node][other] for other in fresh]
+                way_to.update({other: (*way_to[node], (around[node][other], other)) for other in fresh})
+                rim += fresh
+            if len(rim) + inside <= growth * inside:
+                break
+            layer = rim
+        ways[centre] = way_to
+    return flagged(len(ends), np.array(kept, np.int64)), centre_of, ways
+
+
+def _nearest_in_each_cone(places: Floats, ends: Ints, angle: float) -> Flags:
+    tail, head = ends.T.ravel(), ends[:, ::-1].T.ravel()
+    offset, dimension = places[head] - places[tail], places.shape[1]
+    if dimension == 2:
+        count = math.ceil(math.tau / angle)
+        cone = np.floor(np.arctan2(offset[:, 1], offset[:, 0]) / math.tau * count) % count
+    else:
+        side = abs(offset).max(axis=1, keepdims=True)
+        cone = np.floor(offset / (side + (side == 0)) * math.sqrt(dimension) / angle)
+    by_distance = np.argsort((offset * offset).sum(axis=1), kind="stable")
+    # Adding 0 makes −0 and 0 the same cone.
+    nearest = np.unique(np.column_stack((tail, cone + 0))[by_distance], axis=0, return_index=True)[1]
+    return flagged(len(ends), by_distance[nearest] % len(ends))
+
+
+def answer(facts: Facts) -> Iterator[Check]:
+    terms, level, given = facts.terms, facts.level, facts.between_high
+    if terms.options.ssa is not None or not given.any():
+        return
+    ends, owed, misplaced = facts.graph.ends[given], given.copy(), False
+    if terms.family == "general":
+        owed[given], centre_of, _ = balls(level.high.tolist(), ends, terms.options.k)
+        misplaced = differ(level.ssa_balls, [centre_of[node] for node in level.high.tolist()])
+    elif terms.geometric and terms.points is not None:
+        # A cluster's representative is its first vertex.
+        vertex = least(facts.size, level.cluster_of, np.arange(len(level.cluster_of)))
+        owed[given] = _nearest_in_each_cone(
+            terms.points.take(vertex, axis=0, mode="clip"), ends, terms.band_width
+        )
+    yield facts.edges.among(given).rule(
+        "SSA",
+        {
+            "edges that the SSA's rule keeps, and it dropped": owed & ~facts.chosen,
+            "edges that the SSA's rule drops, and it kept": facts.chosen & ~owed,
+            "edges of a level whose balls are misrecorded": misplaced,
+        },
+    )

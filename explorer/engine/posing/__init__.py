@@ -1,1 +1,0 @@
-"""What is asked of the engine: the options, and the problem that they pose with the data."""

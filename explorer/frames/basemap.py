@@ -1,0 +1,82 @@
+"""What every frame of a run is drawn on: its vertices, its tree, its kept edges, and the list of its bands."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.engine.fates import Fate, kept
+from explorer.engine.spanner import stretch_sample
+from explorer.frames import sentences
+from explorer.frames.cells import MOST_VERTICES_WITH_CELLS
+from explorer.frames.charts.weights import weight_chart
+from explorer.frames.frame import Chart, Edges
+from explorer.frames.layers import sample
+from explorer.frames.looks import Look
+from explorer.frames.scene import Scene
+from explorer.graph.arrays import Floats, Ints
+
+
+class Band(NamedTuple):
+    level: int
+    sigma: int
+    edges: int
+    bought: float
+
+
+class Basemap(NamedTuple):
+    x: Floats
+    y: Floats
+    extent: list[float]
+    names: list[str] | None  # None if the vertices go by their positions
+    degree: Ints
+    parent: Ints  # in the tree; a root is its own
+    kept: Edges  # beyond the tree
+    kept_level: Ints  # 0 for a light edge
+    kept_sigma: Ints
+    bands: list[Band]  # in the paper's order
+    weights: Chart
+    edge_count: str
+    allowed_stretch: str
+    stretch: str  # of the finished spanner
+    warning: str
+    caption: str
+
+
+def basemap(scene: Scene, caption: str) -> Basemap:
+    run = scene.run
+    graph, spanner, problem = run.problem.graph, run.spanner, run.problem
+    level_of, sigma_of = np.zeros((2, len(run.fates)), np.int32)
+    for (index, sigma), band in run.prologue.bands.items():
+        level_of[band], sigma_of[band] = index, sigma
+    added = np.flatnonzero(kept(run.fates) & (run.fates != Fate.TREE))
+    rows = added[sample(len(added))]
+    u, v = graph.ends[rows].T
+    looks = np.full(len(rows), Look.EARLIER, np.int8)
+    names = [str(label) for label in graph.source.labels]
+
+    points = stretch_sample(spanner)
+    overstretched = scene.stretch > spanner.stretch_bound
+    notes = [caption, sentences.why_nearly_all(run) * (len(graph.ends) > sentences.SMALL)]
+    if graph.size > MOST_VERTICES_WITH_CELLS:
+        notes.append(f"Territories are drawn from at most {MOST_VERTICES_WITH_CELLS:,} of the vertices.")
+    return Basemap(
+        scene.positions[:, 0],
+        scene.positions[:, 1],
+        scene.extent.tolist(),
+        None if all(name == str(place) for place, name in enumerate(names)) else names,
+        np.bincount(graph.ends.ravel(), minlength=graph.size).astype(np.int32),
+        run.prologue.subdivision.original_parent,
+        Edges(u, v, graph.weights[rows], looks, run.fates[rows], left_out=len(added) - len(rows)),
+        level_of[rows],
+        sigma_of[rows],
+        [
+            Band(each.index, each.sigma, len(each.fates), float(each.band_weights[kept(each.fates)].sum()))
+            for each in run.levels
+        ],
+        weight_chart(run),
+        f"{len(graph.ends):,} {'edges' if problem.base_stretch == 1 else 'base edges'}",
+        f"{spanner.stretch_bound:.2f}",
+        f"{scene.stretch:.2f}{f' (from {points} points)' * bool(points)}",
+        "✗ stretch broken" if overstretched else "✗ proof broken" * problem.options.breaks_the_proof,
+        " ".join(filter(None, notes)),
+    )

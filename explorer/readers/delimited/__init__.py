@@ -1,0 +1,1 @@
+"""From CSV, TSV or whitespace-separated text to a table of columns. `parsing.py` is the way in."""

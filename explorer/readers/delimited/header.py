@@ -1,0 +1,138 @@
+"""Where a text table's title ends, and whether it has a header."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from explorer.readers.cells import keyword, looks_numeric
+from explorer.readers.delimited.rows import Row, Rows, filled, usual_width
+from explorer.readers.guesses import guess, question
+from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.readers.tables.geometry import shape_of
+from explorer.readers.tables.headings import WEIGHTS, is_total, recognised, suggestive
+
+_MOST_TITLE_ROWS = 20
+
+
+def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
+    """The place of a row that lists the names with which the rows below it start. `whole` says that no more follow."""
+    if reading.header is False or reading.kind not in (None, "matrix") or reading.columns:
+        return None
+    for place, row in enumerate(head[: min(_MOST_TITLE_ROWS, len(head) - 2)]):
+        names = [name for name in row.cells[: filled(row)] if not is_total(name)]
+        # Totals and units are no vertices.
+        known = set(names) - {""}
+        below = [each for each in head[place + 1 :] if each.cells[0] in known or _has_numbers(each)]
+        below = [each for each in below if not is_total(each.cells[0])]
+        starts = {each.cells[0] for each in below}
+        if len(starts.intersection(names)) < 2 or len(starts) < len(below):
+            continue
+        # R leaves out the corner.
+        if max(map(filled, below)) <= filled(row):
+            if looks_numeric(names[0]):
+                continue
+            names = names[1:]
+        fits = starts == set(names) if whole else starts <= set(names)
+        # With rows cut off or added, it is still meant as a matrix, and is refused as one.
+        shared = [name for name in starts.intersection(names) if name and not looks_numeric(name)]
+        fits = fits or (not _has_numbers(row) and 2 * len(shared) > max(2, len(starts)))
+        fits = fits and not any(_is_data(above, head[place:]) for above in head[:place])
+        if fits and any(map(looks_numeric, below[0].cells[1:] + below[1].cells[1:])):
+            _note_title(head, place, reading)
+            return place
+    return None
+
+
+def _has_numbers(row: Row) -> bool:
+    return any(map(looks_numeric, row.cells))
+
+
+def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
+    """The header, and the rows of data among the first rows."""
+    sizes = [sum(map(bool, row.cells)) for row in head]
+    steps = {later - size for size, later in pairwise(sizes[sizes[0] == 1 :])}  # the first may be a count
+    if len(sizes) > 3 and steps == {1} and _has_numbers(head[-1]):
+        raise Unreadable(
+            "each row is one cell longer than the last, like the triangle of a matrix that PHYLIP writes. To read "
+            "it, put a row above with the word name and then each row's name, in place of any count."
+        )
+    width = usual_width(head)
+    top = [] if reading.header is False else head[:_MOST_TITLE_ROWS]
+    start = next((i for i, row in enumerate(top) if _names_columns(row, head[i + 1 :], width, reading)), None)
+    wide = [row for row in head[:start] if filled(row) >= width]
+    known = start is not None and not any(_is_data(row, head[start:]) for row in wide)
+    if start is None or not known:
+        start, last = 0, min(_MOST_TITLE_ROWS, len(head) - 1)
+        while start < last and _is_title(head[start], head[start + 1 :], width, rows, reading):
+            start += 1
+    _note_title(head, start, reading)
+    first, rest = head[start], head[start + 1 :]
+    comment = None if known or reading.header is False else rows.comment_above(head[0].line)
+    if comment and filled(comment) == width and (recognised(comment.cells) or suggestive(comment.cells)):
+        return comment, head[start:]
+    if known or (_is_header(first, rest, rows) if reading.header is None else reading.header):
+        if not known and any(filled(row) >= width for row in head[:start]):
+            guess(reading, f"Line {first.line} is taken for the header.", header=[True, False])
+        return first, [row for row in rest if row.cells != first.cells]
+    if start and (filled(head[start - 1]) >= width - 1 or _has_numbers(head[start - 1])):
+        guess(reading, f"Line {head[start - 1].line} is taken for a title.", header=[False, True])
+    return None, head[start:]
+
+
+def _note_title(head: list[Row], start: int, reading: Reading) -> None:
+    if start:
+        reading.note(f"Skipped the title above line {head[start].line}: {shown(head[0].cells[0])}.")
+
+
+def _names_columns(row: Row, rest: list[Row], width: int, reading: Reading) -> bool:
+    words = {cell.casefold() for cell in row.cells}
+    wanted = [str(name).casefold() for name in reading.columns or () if not str(name).isdecimal()]
+    if wanted and words.issuperset(wanted):
+        return True
+    if _has_numbers(row):
+        return len(row.cells) > 3 and recognised(row.cells)  # "u v 3" is an edge between vertices u and v
+    worded = suggestive(row.cells) or "wkt" in words
+    return recognised(row.cells) or (filled(row) >= width and worded and not _is_data(row, rest))
+
+
+def _is_data(row: Row, rest: Iterable[Row]) -> bool:
+    """Whether a row starts with a number or a shape, or with a name that other rows use too."""
+    ends = set(row.cells[:2]) - {""}
+    if looks_numeric(row.cells[0]) or any(map(shape_of, row.cells)):
+        return True
+    return any(ends.intersection(other.cells[:2]) for other in rest)
+
+
+def _is_title(row: Row, rest: list[Row], width: int, rows: Rows, reading: Reading) -> bool:
+    """A row above the header; or, if there is none, one that is too narrow to be the header, or is a sentence."""
+    if _is_data(row, rest):
+        return False
+    sentence = rows.separator is None and filled(row) > width
+    units = "" in rest[0].cells[1:width] and filled(row) >= width
+    if not (_has_numbers(rest[0]) or units or _is_data(rest[0], rest[1:])):
+        return filled(row) < width or sentence or _has_numbers(rest[-1])
+    # The last heading may be empty.
+    narrow = filled(row) < width - (width > 2 and len(row.cells) >= width)
+    numbered = width > 3 and rest[0].cells[1:] in (list(map(str, range(n, n + width - 1))) for n in range(3))
+    return (numbered or not reading.header) and (narrow or sentence)
+
+
+def _numbers_columns(row: Row, below: Row) -> bool:
+    """pandas heads unnamed columns 0, 1, 2. It leaves the corner empty, or writes a point in each number below."""
+    names = row.cells[not row.cells[0] :]
+    if names != list(map(str, range(len(names)))):
+        return False
+    return not row.cells[0] or (len(names) > 2 and all("." in cell for cell in below.cells))
+
+
+def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
+    if rest and _numbers_columns(row, rest[0]):
+        return True
+    if not rest or _has_numbers(row) or _is_data(row, rest):
+        return False
+    pairs = zip(row.cells, rest[0].cells, strict=False)
+    over_values = any(name and (looks_numeric(cell) or shape_of(cell)) for name, cell in pairs)
+    if over_values or any(keyword(name) in WEIGHTS for name in row.cells[2:]):
+        return True
+    if _has_numbers(rest[0]) or _is_data(row, (each for each in rows if each.line > row.line)):
+        return False
+    raise question(f"{shown(row.cells)} may be a header or data.", header=[True, False], line=row.line)

@@ -1,0 +1,70 @@
+"""CSV, TSV and whitespace tables."""
+
+from collections import Counter
+
+from explorer.graph.annotated import ArrayGraph, Points
+from explorer.readers.cells import looks_numeric
+from explorer.readers.delimited.body import columns_of
+from explorer.readers.delimited.counts import below_counts, lines_of_counts, with_banner
+from explorer.readers.delimited.formulas import unescaped
+from explorer.readers.delimited.header import header_and_body, matrix_header
+from explorer.readers.delimited.networkx_lists import networkx_table
+from explorer.readers.delimited.rows import Row, Rows, allowing_long_cells, filled, usual_width
+from explorer.readers.reading import Reading, Unreadable
+from explorer.readers.tables.columns import Table
+from explorer.readers.tables.table_kind import from_table
+from explorer.readers.text import OUR_HEADER
+
+# The complete graph on so many vertices is about the most that is built in 3 GB.
+MOST_MATRIX_ROWS = 4000
+
+
+def parse(text: str, reading: Reading) -> ArrayGraph | Points:
+    with allowing_long_cells():
+        table = networkx_table(text) or _table(Rows(text), reading)
+    return from_table(table, reading)
+
+
+def _refuse_a_large_full_matrix(rows: Rows) -> None:
+    """Judged by the first rows, before memory is spent on the rest. One that is mostly zeros makes few edges."""
+    size = min(usual_width(rows.head), rows.text.count("\n") + 1)
+    if size > MOST_MATRIX_ROWS + 1:
+        entries = sum(bool(cell.strip("0., ")) for row in rows.head for cell in row.cells) / len(rows.head)
+        if size * entries > MOST_MATRIX_ROWS**2:
+            raise Unreadable(
+                f"a matrix is past the limit of {MOST_MATRIX_ROWS**2:,} entries other than 0, which is "
+                f"{MOST_MATRIX_ROWS:,} rows if it is full. Use a part of it, or a list of fewer edges."
+            )
+
+
+def _table(rows: Rows, reading: Reading) -> Table:
+    head = rows.head
+    if not head:
+        raise Unreadable("there are no rows of data.")
+    reading.semicolons = rows.separator == ";"
+    _refuse_a_large_full_matrix(rows)
+    counts: list[Row] = []
+    header: Row | None
+    if (place := matrix_header(head, rows.few, reading)) is not None:
+        header, sample = head[place], head[place + 1 :]
+        width = filled(header)
+        cornerless = max(map(filled, sample)) > width
+    else:
+        counts = lines_of_counts(head, reading)
+        # Below counts, `header` may have been passed to skip just those.
+        bare = counts and reading.header and any(map(looks_numeric, head[len(counts)].cells))
+        rest = head[len(counts) :]
+        header, sample = (None, rest) if bare else header_and_body(rest, rows, reading)
+        if not sample:
+            raise Unreadable("there are no rows of data below the header.", head[-1].line)
+        width = usual_width(sample) if header is None else filled(header)
+        cornerless = header is not None and usual_width(sample) == width + 1 == len(header.cells) + 1
+        cornerless = cornerless and ("\t" in rows.text or (rows.separator is None and '"' in rows.text))
+    names = None if header is None else [unescaped(name) for name in header.cells[:width]]
+    if names is not None and cornerless:
+        names, width = ["", *names], width + 1  # R gives row names no heading
+    # A matrix may give only one triangle.
+    least = min(width, Counter(len(row.cells) for row in sample).most_common(1)[0][0]) if place is None else 1
+    body, ours = columns_of(rows, header, sample, width, least, reading), rows.text.startswith(OUR_HEADER)
+    table = Table(names, *body, kind=None if place is None else "matrix", unit="line", ours=ours)
+    return below_counts(with_banner(table, rows.text, reading), counts, reading)

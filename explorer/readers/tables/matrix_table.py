@@ -1,0 +1,159 @@
+"""A square table of distances, or of the weights of edges."""
+
+import math
+import re
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.graph.annotated import ArrayGraph
+from explorer.graph.arrays import Floats
+from explorer.graph.from_matrix import is_like_distances
+from explorer.graph.graph import Source
+from explorer.readers.cells import as_integer, labels_of, looks_numeric, numbers
+from explorer.readers.guesses import guess, question
+from explorer.readers.merging import merged
+from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.readers.tables.columns import Table
+from explorer.readers.tables.headings import is_total
+
+_NO_EDGE = {"", "none", "-", "–", "—", "na", "n/a", "nan", "null", "\\n", "inf", "+inf", "infinity", "∞"}
+_ZEROS_INSPECTED = 1000
+# Two rows that differ by less than this share of their entries may be those of one place, measured twice.
+_NEARLY_EQUAL = 0.25
+
+
+class Square(NamedTuple):
+    labels: Sequence[Hashable]
+    entries: Table  # with its columns in the order of its rows
+    labelled: bool  # whether the rows and the columns have the same names
+
+
+def square_of(table: Table, reading: Reading) -> Square | None:
+    """The table as a matrix, if it has the shape of one."""
+    size, width = len(table.lines), len(table.columns)
+    if size > width + 2 or width > size + 3:
+        return None
+    sides = [(table.labels or [], None), *((table.columns[p].cells, p) for p in (0, width - 1))]
+    if square := next(filter(None, (_labelled(table, *side, reading) for side in sides)), None):
+        return square
+    if width == size + 1:
+        rows, columns = table.columns[0].cells, table.columns[1:]
+    elif width == size and (not table.names or table.names[0]):
+        rows, columns = table.labels or table.names or list(range(size)), table.columns
+    else:
+        return None
+    if not all(isinstance(row, str | int | float | tuple) for row in rows) or len(set(map(str, rows))) < size:
+        return None
+    # R prints distances without the first row and the last column, so that the same names are out of step.
+    headings = {name: place for place, name in enumerate((table.names or [])[-size:])}
+    if any(headings.get(row, place) != place and not looks_numeric(row) for place, row in enumerate(rows)):
+        return None
+    return Square(labels_of(rows), Table(None, columns, table.lines), False)
+
+
+def _labelled(table: Table, names: Sequence[Hashable], side: int | None, reading: Reading) -> Square | None:
+    """The rows, with these `names`, that have columns of the same names. The rest must be totals or text."""
+    headings = {_spelt(name): place for place, name in enumerate(table.names or ()) if name and place != side}
+    # R respells the names of columns: 101 as X101, and "New York" as New.York.
+    respelt = {name: re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", name)) for name in map(_spelt, names)}
+    found = [headings.get(name, headings.get(respelt[name])) for name in map(_spelt, names)]
+    places = {row: place for row, place in enumerate(found) if place is not None and not is_total(names[row])}
+    used = {side, *places.values()}
+    if len(places) < 2 or len(used) <= len(places):
+        return None
+    columns = [place for place in range(len(table.columns)) if place not in used]
+    rows = [row for row in range(len(names)) if row not in places]
+    entries = Table(None, [table.columns[place] for place in places.values()], table.lines)
+    strays = [table.columns[place].is_numeric for place in columns if not is_total(table.heading(place))]
+    others = [row for row in rows if not is_total(names[row])]
+    strays += [looks_numeric(column.cells[row]) for row in others for column in entries.columns]
+    if any(strays):
+        return None
+    if margins := [*map(table.where, rows), *(table.listing([place]) for place in columns)]:
+        reading.note(f"Totals, units and other text are no part of the matrix: {', '.join(margins)}.")
+    labels = labels_of([names[row] for row in places])
+    return Square(labels, entries.at(list(places)) if rows else entries, True)
+
+
+def _spelt(name: object) -> str:
+    return str(name if (integer := as_integer(name)) is None else integer)
+
+
+def is_matrix(square: Square, reading: Reading) -> bool:
+    """Sure if it has the same names both ways; a guess if it is symmetric, with zeros on its diagonal."""
+    if square.labelled or len(square.labels) < 3:
+        return square.labelled and any(column.is_numeric for column in square.entries.columns)
+    try:
+        values = np.abs(_values(square, Reading(decimal=reading.decimal, semicolons=reading.semicolons)))
+    except Unreadable:
+        return False
+    hollow = not np.nan_to_num(values.diagonal(), posinf=0).any()
+    np.fill_diagonal(values, 0)
+    if (symmetric := is_like_distances(values)) and hollow:
+        guess(reading, "The table is symmetric, and is taken for a matrix.", kind=["matrix", "points"])
+        return True
+    triangular = (np.tril(values) > 0).any() != (np.triu(values) > 0).any()
+    if len(values) > 3 and (hollow or symmetric or triangular):
+        mark = "symmetric" if symmetric else "a triangle" if triangular else "zero on its diagonal"
+        raise question(f"the table is {mark}, so it may be a matrix.", kind=["matrix", "points"])
+    return False
+
+
+def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
+    if reading.columns or reading.weight is not None:
+        raise Unreadable("a matrix has no columns or weight to choose; leave them out.")
+    if (square := square_of(table, reading)) is None:
+        raise Unreadable(
+            f"a matrix is square, with different names for its rows if it has any, but this has "
+            f"{len(table.lines):,} rows and {len(table.columns):,} columns. Add any that are missing, "
+            "and delete any that are no vertex's, such as totals or means."
+        )
+    values, lines = _values(square, reading), square.entries.lines
+    if len(values) > 3 and values[-1, -1] > 0:
+        square.entries.refuse_totals(values)
+    np.fill_diagonal(values, math.nan)
+    # A zero whose mirror image is not zero only fills a triangle, or stands for a one-way arc.
+    zeros = (values == 0) & ~(np.abs(values.T) > 0)
+    reading.findings.zeros = kept = bool(zeros.any()) and _zeros_are_edges(values, zeros, reading)
+    present = (np.isfinite(values) & (values != 0)) | (zeros & kept)
+    reading.note(f"The table is a matrix. {'An' if kept else 'A zero or an'} empty cell is no edge.")
+    present &= ~np.tril(values == values.T)  # an entry that only mirrors another is no second arc
+    ends = np.argwhere(present).astype(np.int32)
+    weights = np.ones(len(ends)) if reading.unweighted else values[present]
+    return merged(Source(square.labels, ends, weights), None, np.fromiter(lines, object)[ends[:, 0]], reading)
+
+
+def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> bool:
+    """Two vertices at distance 0 are equally far from every other. Entries that are all alike are no distances."""
+    entries = values[np.isfinite(values) & (values != 0)]
+    if reading.zeros is not None or not len(entries) or entries.min() == entries.max():
+        return bool(reading.zeros)
+    pairs = np.argwhere(zeros)[:: 1 + np.count_nonzero(zeros) // _ZEROS_INSPECTED]
+    one, two = (np.nan_to_num(np.fmax(values[ends], values.T[ends]), posinf=0) for ends in pairs.T)
+    difference, scale = np.abs(one - two).sum(), np.abs(one + two).sum() / 2
+    if 0 < difference < _NEARLY_EQUAL * scale:
+        raise question("a zero may be a distance, or mean no edge.", zeros=[True, False])
+    # With only two sizes of entry, equal rows arise by chance.
+    twins = bool(scale and not difference and len(np.unique(entries)) > 2)
+    if twins or reading.kind is None:
+        meaning = "a distance, between two vertices at one place" if twins else "no edge"
+        guess(reading, f"A zero is taken for {meaning}.", zeros=[twins, not twins])
+    return twins
+
+
+def _values(square: Square, reading: Reading) -> Floats:
+    """NaN where there is no entry."""
+    table = square.entries
+    values = np.full((len(table.lines), len(table.lines)), math.nan, order="F")
+    table.settle_decimal(range(len(table.columns)), reading)
+    for place, (label, column) in enumerate(zip(square.labels, table.columns, strict=True)):
+        if column.values is not None:
+            values[:, place] = column.values
+            continue
+        cells = [int(cell) if isinstance(cell, bool) else cell for cell in column.cells]
+        rows = [row for row, cell in enumerate(cells) if str(cell).strip().casefold() not in _NO_EDGE]
+        found, at = ([each[row] for row in rows] for each in (cells, table.lines))
+        values[rows, place] = numbers(found, at, f"the entry under {shown(label)}", reading)
+    return values
