@@ -31,7 +31,7 @@ def notebook_from(arguments: Namespace) -> Iterator[Path]:
     import nbformat
 
     from explorer.slides.decks import assemble
-    from explorer.slides.outline import read_notebook
+    from explorer.slides.outline import read_deck
 
     for name in vars(arguments).keys() - _FOR_SLIDES_TOO:
         raise ValueError(
@@ -40,7 +40,7 @@ def notebook_from(arguments: Namespace) -> Iterator[Path]:
     if arguments.file not in DECKS:
         path = Path(arguments.file).expanduser().resolve()
         # A bad notebook is better refused here than on the projector.
-        read_notebook(path)
+        read_deck(path)
         yield path
         return
     with tempfile.TemporaryDirectory() as folder:
