@@ -1,7 +1,6 @@
 """Marking an answer."""
 
 import math
-import os
 from dataclasses import dataclass, field
 from html import escape
 from numbers import Real
@@ -9,7 +8,6 @@ from typing import Any
 
 from explorer.course.exercise import Choice, Near
 from explorer.course.exercises import EXERCISES
-from explorer.widgets.outputs import FOR_THE_SITE, PAGE
 
 _SLIP_TOLERANCE = 0.005
 
@@ -31,9 +29,9 @@ class Mark:
         colour = {True: "#009E73", False: "#D55E00", None: "#808080"}[self.right]
         return f'<div style="border-left:4px solid {colour};padding:2px 10px">{escape(repr(self))}</div>'
 
-    def _repr_mimebundle_(self, **_options: Any) -> dict[str, Any]:
-        asked = self.unanswered if FOR_THE_SITE in os.environ else None
-        return {PAGE: {"exercise": marking_scheme(asked)}} if asked else {}
+    def _repr_page_(self) -> dict[str, Any] | None:
+        """On the site, an exercise with no answer becomes a form."""
+        return {"exercise": marking_scheme(self.unanswered)} if self.unanswered else None
 
 
 def mark(exercise: str, answer: Any = ...) -> Mark:

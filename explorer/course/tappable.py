@@ -1,6 +1,5 @@
 """A picture that is drawn again whenever a part of it is tapped, or its control moves."""
 
-import os
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from pathlib import Path
@@ -14,7 +13,6 @@ from explorer.course.picture import Picture
 from explorer.course.precomputed import Table, worked_out
 from explorer.views.scripts import linked
 from explorer.widgets.freeing import Figure
-from explorer.widgets.outputs import FOR_THE_SITE, PAGE
 
 
 class _Canvas(anywidget.AnyWidget):
@@ -50,12 +48,10 @@ class LivePicture(Figure):
     def _redraw(self) -> None:
         self._canvas.html = self.picture()._repr_html_()
 
-    def _for_the_site(self) -> dict[str, Any]:
+    def _repr_page_(self) -> dict[str, Any]:
         return worked_out(self.control, lambda: self._canvas.html)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        if FOR_THE_SITE in os.environ:
-            return {"image/svg+xml": self._opening, PAGE: self._for_the_site()}
         return {**super()._repr_mimebundle_(**options), "image/svg+xml": self._opening}
 
 
@@ -118,5 +114,5 @@ class Game(LivePicture):
             sentences.append(Table(weights, {key: words(each) for key, each in drawn.items()}, words(other)))
         return [Table.fixed(head), *shapes, Table.fixed(middle), *sentences, Table.fixed(tail)]
 
-    def _for_the_site(self) -> dict[str, Any]:
+    def _repr_page_(self) -> dict[str, Any]:
         return worked_out(self.control, lambda: self._canvas.html, self._tables, self.chosen)

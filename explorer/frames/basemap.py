@@ -8,11 +8,11 @@ from explorer.engine.fates import Fate, kept
 from explorer.engine.spanner import stretch_sample
 from explorer.frames import sentences
 from explorer.frames.cells import MOST_VERTICES_WITH_CELLS
-from explorer.frames.charts.weights import weight_chart
 from explorer.frames.frame import Chart, Edges
 from explorer.frames.layers import sample
 from explorer.frames.looks import Look
 from explorer.frames.scene import Scene
+from explorer.frames.tabs import TABS
 from explorer.graph.arrays import Floats, Ints
 
 
@@ -34,7 +34,7 @@ class Basemap(NamedTuple):
     kept_level: Ints  # 0 for a light edge
     kept_sigma: Ints
     bands: list[Band]  # in the paper's order
-    weights: Chart
+    charts: dict[str, Chart]  # those of the whole run, by the title of their tab
     edge_count: str
     allowed_stretch: str
     stretch: str  # of the finished spanner
@@ -73,7 +73,7 @@ def basemap(scene: Scene, caption: str) -> Basemap:
             Band(each.index, each.sigma, len(each.fates), float(each.band_weights[kept(each.fates)].sum()))
             for each in run.levels
         ],
-        weight_chart(run),
+        {title: tab.of_run(scene) for title, tab in TABS.items() if tab.of_run},
         f"{len(graph.ends):,} {'edges' if problem.base_stretch == 1 else 'base edges'}",
         f"{spanner.stretch_bound:.2f}",
         f"{scene.stretch:.2f}{f' (from {points} points)' * bool(points)}",

@@ -5,7 +5,7 @@ Places lie in the unit square. All text is plain, never HTML.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -149,22 +149,37 @@ class Side(NamedTuple):
 
 
 class Boxes(NamedTuple):
+    """The rectangles of a chart, as columns with a row for each. `boxes_of` makes them from rows."""
+
     corners: Floats  # (r, 4): left, bottom, right, top
     tone: Codes
-    tip: list[str]
-    # What a box stands for, and a tap goes to; 0 or −1 where it does not apply.
+    tip: list[str]  # shown when the pointer is on it
+    # The band or the cluster that a box stands for. A tap goes there. A level of 0 and a cluster of −1 mean none.
     level: Ints
     sigma: Ints
     cluster: Ints
+    muted: Flags | None = None  # those that are paler than the rest when their band is highlighted
 
 
 class Chart(NamedTuple):
+    """Boxes, dashed lines and labels in the unit square, with (0, 0) at the bottom left.
+
+    `highlight` says how the live chart follows the timeline. Stills ignore it.
+
+    - "levels reached": boxes and labels are pale until the timeline reaches their `level`.
+    - "band": the boxes with the `level` and `sigma` on show take the accent colour.
+    - "clusters": boxes are pale, except the cluster under the pointer, or else those of the level on the map.
+    """
+
     title: str
     boxes: Boxes
-    rules: Floats
+    rules: Floats  # the ends of the dashed lines, as (x, y) rows: two rows for each line
     labels: tuple[Label, ...]
     key: tuple[Key, ...] = ()
-    note: str = ""
+    note: str = ""  # under the chart
+    highlight: Literal["", "levels reached", "band", "clusters"] = ""
+    hint: str = "Tap a box to go there."  # follows the note, except in a still
+    gaps: bool = True  # whether a thin gap parts boxes that touch
 
 
 def boxes_of(rows: Sequence[tuple[tuple[float, float, float, float], int, str, int, int]]) -> Boxes:

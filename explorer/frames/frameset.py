@@ -10,13 +10,12 @@ from explorer.engine.fates import Fate, kept
 from explorer.engine.level import Level
 from explorer.frames import sentences
 from explorer.frames.beats import Beats
-from explorer.frames.charts.icicle import icicle_chart
-from explorer.frames.charts.ledger import ledger_chart
 from explorer.frames.frame import Budget, Chart, Frame, Tally
 from explorer.frames.layers import CLUSTER, TREE
 from explorer.frames.overview import problem_frame, result_frame, spanner_frame, tree_frame
 from explorer.frames.scene import Scene
 from explorer.frames.steps import level_frames, prologue_frames
+from explorer.frames.tabs import TABS
 from explorer.graph.counting import counted
 
 NO_HIERARCHY = 0  # the σ of a run with no levels
@@ -44,7 +43,7 @@ def frameset(scene: Scene, sigma: int) -> FrameSet:
         frames += beats.all()
         stages += level_frames(beats)
     result = replace(result_frame(scene, frames[0]), level=len(hierarchy))
-    charts = {"Ledger": ledger_chart(run, sigma), "Hierarchy": icicle_chart(scene, sigma)}
+    charts = {title: tab.of_hierarchy(scene, sigma) for title, tab in TABS.items() if tab.of_hierarchy}
     return FrameSet(sigma, [*frames, result], [*stages, result], charts)
 
 

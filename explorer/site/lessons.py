@@ -9,10 +9,11 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 import nbformat
 
+from explorer.site.extension import PAGE
 from explorer.site.page import Page
 from explorer.site.prose import code, heading, prose, with_images
 from explorer.site.running import executed, read_notebook
-from explorer.widgets.outputs import PAGE, WIDGET
+from explorer.widgets.outputs import WIDGET
 
 _JUPYTER_ONLY, _SHOW_CODE = "jupyter-only", "show-code"  # tags of cells
 # Notebooks from before that tag say how to run a cell in a sentence of its own, or at the start of one.
@@ -93,7 +94,7 @@ def lesson(path: Path, binder: str | None, is_front: bool = False) -> Page:
     if title:
         cells[0].source = cells[0].source[title.end() :]
     if not is_front:
-        page.parts.append(heading(page.title))
+        page.parts.append(heading(f"# {page.title}"))
     for cell in cells:
         if cell.cell_type == "markdown":
             html = prose(_as_read_on_a_page(cell.source), cell.get("attachments"))

@@ -12,7 +12,8 @@ from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 # A browser would break the line between a formula and the comma or full stop after it.
-_BEFORE_A_STOP = re.compile(r'<math[^>]*"inline">(?:(?!</math>).)*</math>[,.;:)?]+')
+_BEFORE_A_STOP = re.compile(r'<math[^>]*"inline">(?:(?!</math>).)*</math>[,.;:)?!]+')
+_STAND_IN = "\ue000"  # a character that no text uses
 _LOCAL_IMAGE = re.compile(r'(<img [^>]*?src=")([^":]+)(?=")')
 
 
@@ -65,9 +66,10 @@ def with_images(html: str, folder: Path) -> str:
     return _LOCAL_IMAGE.sub(embedded, html)
 
 
-def heading(words: str) -> str:
-    """A page's title. It may have mathematics and emphasis, but HTML in it stays text."""
-    return str(MarkdownWithMath(renderer=_Renderer(escape=True)).render(f"# {words}"))
+def heading(markdown: str) -> str:
+    """A page's or a slide's heading. It may hold emphasis and mathematics, but an HTML tag in it stays text."""
+    html = prose(re.sub(r"<(?=[^\s\d])", _STAND_IN, markdown))
+    return re.sub(f"{_STAND_IN}|&#{ord(_STAND_IN)};", "&lt;", html)
 
 
 def code(source: str) -> str:

@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import tempfile
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from pathlib import Path
@@ -16,7 +17,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbclient.util import run_sync
 
-from explorer.widgets.outputs import FOR_THE_SITE
+from explorer.site import extension
 
 
 class _ThisPython(AsyncKernelManager):
@@ -24,18 +25,19 @@ class _ThisPython(AsyncKernelManager):
 
     @property
     def kernel_spec(self) -> KernelSpec:
-        return KernelSpec(
-            argv=[sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"], language="python"
-        )
+        launch = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        return KernelSpec(argv=[*launch, f"--ext={extension.__name__}"], language="python")
 
 
-def read_notebook(path: Path) -> Any:
+def read_notebook(path: Path, check: Callable[[Any], object] = nbformat.validate) -> Any:
+    """The notebook in a file. If it cannot be read, or `check` raises on it, a ValueError says so in one line."""
     try:
         notebook = nbformat.read(path, 4)
-        nbformat.validate(notebook)
+        check(notebook)
     # For JSON that is no notebook, nbformat raises whatever its first look at it happens to.
-    except (ValueError, nbformat.ValidationError, AttributeError, TypeError, KeyError):
-        raise ValueError(f"{path} is not a Jupyter notebook.") from None
+    except (ValueError, nbformat.ValidationError, AttributeError, TypeError, KeyError) as error:
+        cause = str(error).partition("\n")[0][:200]
+        raise ValueError(f"{path} is not a Jupyter notebook: {cause}") from None
     return notebook
 
 
@@ -54,9 +56,7 @@ def executed(notebook: Any, path: Path) -> Any:
         if os.name == "posix":
             # Sockets in a private folder, in place of open ports.
             client.config.KernelManager.update(transport="ipc", ip=os.path.join(folder, "kernel"))
-        running = worker.submit(
-            client.execute, cwd=path.resolve().parent, env={**os.environ, FOR_THE_SITE: "1"}
-        )
+        running = worker.submit(client.execute, cwd=path.resolve().parent)
         try:
             return running.result()
         except KeyboardInterrupt:

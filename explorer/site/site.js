@@ -10,9 +10,10 @@ import { showStates } from "./states.js";
 async function playExplorer(root) {
   const { config, recordings } = await dataIn(root.dataset.frames);
   const { place, tab, view } = JSON.parse(root.dataset.opening ?? "");
-  // The first three tabs are in plain view.
-  const tabs = root.dataset.cases ? [...config.tabs.slice(0, 2), BREAK_IT, ...config.tabs.slice(2)] : config.tabs;
-  const host = new OfflineHost(root, { config: { ...config, tabs }, recordings }, place);
+  const tabs = Object.entries(config.tabs);
+  // As the third tab, it gets a button.
+  if (root.dataset.cases) tabs.splice(2, 0, [BREAK_IT, "kernel"]);
+  const host = new OfflineHost(root, { config: { ...config, tabs: Object.fromEntries(tabs) }, recordings }, place);
   if (root.dataset.cases) {
     const panel = new BreakingPanel(host, root);
     host.turned = (title) => panel.turned(title).catch((error) => sayFailed(root, error));

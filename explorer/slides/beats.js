@@ -8,7 +8,7 @@ import { explorerIn } from "./layout.js";
  */
 function usualBeats(explorer, left) {
   if (["none", "finale"].includes(explorer.dataset.tab ?? "")) return left;
-  return explorer.querySelector('.spanner-tabs [aria-selected="true"]')?.textContent === "Ledger" ? left - 1 : 0;
+  return explorer.dataset.highlight === "levels reached" ? left - 1 : 0;
 }
 
 /** Takes one beat, if there is one left that way. @param {HTMLElement} block @param {number} direction 1 or −1 */

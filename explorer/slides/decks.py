@@ -8,7 +8,7 @@ from nbformat import v4
 
 from explorer.course.outline import ORDER
 from explorer.slides import Deck
-from explorer.slides.outline import is_shown, read_notebook, slide_type, slides_of, tags_of
+from explorer.slides.outline import is_shown, read_deck, slide_type, slides_of, tags_of
 
 
 def _marked(cell: Any, kind: str) -> Any:
@@ -40,7 +40,7 @@ def _cells_from(lesson: Any, tag: str | None) -> Iterator[Any]:
 
 def assemble(deck: Deck, folder: Path) -> Any:
     """One notebook, from the lessons in `folder`."""
-    lessons = [read_notebook(folder / f"{name}.ipynb") for name in deck.lessons or ORDER]
+    lessons = [read_deck(folder / f"{name}.ipynb") for name in deck.lessons or ORDER]
     cells = [cell for lesson in lessons for cell in _cells_from(lesson, deck.tag)]
     # Two lessons may use the same id.
     for number, cell in enumerate(cells):

@@ -1,7 +1,6 @@
 """A notebook served by Voilà, in a page of our own that asks the network for nothing."""
 
 import json
-import os
 import tempfile
 import threading
 import webbrowser
@@ -10,11 +9,11 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
+from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from traitlets.config import Config
 from voila.app import Voila
 
-from explorer.slides import markup
-from explorer.widgets.kernel import ON_SLIDES
+from explorer.slides import extension, markup
 from explorer.widgets.outputs import WIDGET
 
 
@@ -38,6 +37,15 @@ def _alone(notebook: Any) -> str:
     return f'<div id="rendered_cells">{"".join(f"<div>{_set_output(each)}</div>" for each in outputs)}</div>'
 
 
+class _SlideKernels(AsyncMappingKernelManager):
+    """Starts each IPython kernel with our extension. Another kind of kernel might refuse the flag."""
+
+    async def start_kernel(self, **options: Any) -> str:
+        if "ipykernel" in " ".join(self.kernel_spec_manager.get_kernel_spec(options["kernel_name"]).argv):
+            options["extra_arguments"] = [f"--ext={extension.__name__}"]
+        return await super().start_kernel(**options)
+
+
 class SlideServer(Voila):
     def setup_template_dirs(self) -> None:
         super().setup_template_dirs()
@@ -54,9 +62,9 @@ class SlideServer(Voila):
 
 def serve(path: Path, port: int, open_browser: bool, as_slides: bool) -> None:
     """Until it is interrupted. Each load of the page reads the notebook afresh, and runs it in a new kernel."""
-    if as_slides:
-        os.environ[ON_SLIDES] = "1"
     config = Config()
+    if as_slides:
+        config.VoilaConfiguration.multi_kernel_manager_class = _SlideKernels
     config.VoilaExporter.filters = {
         "page_head": lambda notebook: markup.head(notebook, path),
         "page_body": (lambda notebook: markup.body(notebook, path, _set_output)) if as_slides else _alone,

@@ -9,25 +9,18 @@ from typing import Any
 
 from pygments.formatters import HtmlFormatter
 
-from explorer.site.prose import code, prose, with_images
+from explorer.site.prose import code, heading, prose, with_images
 from explorer.slides.outline import Slide, is_shown, slide_type, slides_of, tags_of
 from explorer.views.scripts import linked, styles
 
 _HERE = Path(__file__).parent
 _CITATION = re.compile(r"(\([A-Z][a-z]+) (?=\d)")  # as "(Lemma 6.1)", which should stay on one line
-_STAND_IN = "\ue000"  # a character that no text uses
 
 SetOutput = Callable[[Any], str]
 
 
 def _data_url(kind: str, content: bytes) -> str:
     return f"data:{kind};base64,{b64encode(content).decode()}"
-
-
-def _heading(markdown: str) -> str:
-    """It may hold emphasis and mathematics, but a tag in it stays text."""
-    html = prose(re.sub(r"<(?=[^\s\d])", _STAND_IN, markdown))
-    return re.sub(f"{_STAND_IN}|&#{ord(_STAND_IN)};", "&lt;", html)
 
 
 def _output(output: Any, set_output: SetOutput) -> str:
@@ -60,7 +53,7 @@ def _slide(slide: Slide, folder: Path, set_output: SetOutput) -> str:
     if not (shown or slide.titled):
         return ""
     # None of the frame is a div, so a cell that opens or closes one too many cannot break it.
-    parts = f"<header>{_heading(slide.heading)}</header>{shown}<aside hidden>{notes}</aside>"
+    parts = f"<header>{heading(slide.heading)}</header>{shown}<aside hidden>{notes}</aside>"
     return f'<section class="deck-slide"{" data-titled" * slide.titled}>{parts}</section>'
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import nbformat
+from explorer.site.running import read_notebook
 
 _HEADING = re.compile(r"\s*(#{1,6} .*)\n?")
 # A fenced block is matched whole, so that a comment in it is not taken for a heading.
@@ -21,12 +21,9 @@ class Slide:
     titled: bool = False  # whether the heading is its own
 
 
-def read_notebook(path: Path) -> Any:
-    try:
-        notebook = nbformat.reads(path.read_text(encoding="utf-8"), 4)
-        slides_of(notebook)
-    except (ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
-        raise ValueError(f"{path.name} cannot be read as a notebook: {str(error)[:200]}") from None
+def read_deck(path: Path) -> Any:
+    """A notebook that can be shown as slides. It need not be valid in every detail."""
+    notebook = read_notebook(path, check=slides_of)
     if not any(map(is_shown, notebook.cells)):
         raise ValueError(
             f"{path.name} has no cell to show: it is empty, or all its cells are skipped or notes."

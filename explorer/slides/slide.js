@@ -34,17 +34,6 @@ function linesOf(block) {
   return [...tables].flatMap((table) => [...table.children].slice(1));
 }
 
-/** A browser may break a line between a formula and the full stop after it. @param {Element} slide */
-function holdPunctuation(slide) {
-  for (const formula of slide.querySelectorAll('math[display="inline"]')) {
-    const after = formula.nextSibling;
-    const marks = after instanceof Text && after.data.match(/^[.,;:?!)]+/);
-    if (!marks) continue;
-    after.deleteData(0, marks[0].length);
-    after.before(element("span.deck-unbroken", {}, formula, marks[0]));
-  }
-}
-
 export class Slide {
   /** @param {HTMLElement} el as markup.py wrote it */
   constructor(el) {
@@ -52,7 +41,6 @@ export class Slide {
     this.header = /** @type {HTMLElement} */ (el.querySelector(":scope > header"));
     this.notes = /** @type {HTMLElement} */ (el.querySelector(":scope > aside"));
     this.header.querySelector(".anchor-link")?.remove();
-    holdPunctuation(el);
     /** @type {HTMLElement[]} */ this.blocks = [];
     /** What can be revealed. One that is `joined` comes with the one before. @type {{el: Element, block: HTMLElement, joined: boolean}[]} */
     this.parts = [];

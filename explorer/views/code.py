@@ -9,6 +9,7 @@ from explorer.arguments.data import hints_for, opened
 from explorer.engine.constants import Constants
 from explorer.engine.options import Options
 from explorer.frames.opening import Place
+from explorer.frames.tabs import LEDGER, STEPS
 
 
 def code_for(data: Any, options: Mapping[str, Any]) -> str:
@@ -33,11 +34,11 @@ def view_code(code: str, data: Any, options: Options, place: Place | None, tab: 
         place = None  # the explorer opens on the problem by itself
     view = [] if place is None else [f"level={place.level}", f"sigma={place.sigma}"]
     # `show` takes a level to its choice, and a stage to the Steps tab.
-    staged = place is not None and place.stage < len(Stage) and (tab == "Steps" or place.stage != Stage.GUARD)
+    staged = place is not None and place.stage < len(Stage) and (tab == STEPS or place.stage != Stage.GUARD)
     if place is not None and staged:
         view.append(f"stage={Stage(place.stage).title!r}")
         # Any other tab must then be named, also the one that had opened by itself.
-        tab = "" if tab == "Steps" else tab or "Ledger"
+        tab = "" if tab == STEPS else tab or LEDGER
     if tab:
         view.append(f"tab={tab!r}")
     return f"explorer.explore({', '.join([code, *given])}).show({', '.join(view)})"

@@ -1,6 +1,6 @@
 """What the player needs beside frames: an empty Bokeh figure to copy, the looks, and the names of codes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -27,6 +27,7 @@ from explorer.frames.looks import COLOURS, MARKS, STROKES, Look, Tone
 from explorer.frames.overview import PROBLEM, RESULT
 from explorer.frames.packing import pack
 from explorer.frames.steps import PART_NAMES
+from explorer.frames.tabs import LEDGER, Tab
 
 _FILL, _LINE = {"fill_color": "fill"}, {"line_color": "colour", "line_width": "width"}
 _PATHS, _POINTS = {"xs": "xs", "ys": "ys"}, {"x": "x", "y": "y"}
@@ -72,7 +73,7 @@ def _canvas() -> str:
     return serialize_json(document.to_json(deferred=False))
 
 
-def config(tabs: Sequence[str]) -> dict[str, Any]:
+def config(tabs: Mapping[str, Tab]) -> dict[str, Any]:
     parts = {
         "canvas": _canvas(),
         "colours": COLOURS,
@@ -86,7 +87,8 @@ def config(tabs: Sequence[str]) -> dict[str, Any]:
         "fates": [*(f"{'kept' if fate.kept else 'dropped'}: {fate}" for fate in Fate), "not yet decided"],
         "parts": PART_NAMES,
         "steps": [str(step) for step in Step],
-        "tabs": tabs,
+        "tabs": {title: tab.kind for title, tab in tabs.items()},
+        "default_tab": LEDGER,
         "terms": GLOSSARY,
     }
     return pack(parts)[0]

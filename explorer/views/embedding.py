@@ -17,14 +17,12 @@ from explorer.frames.opening import Place, opening
 from explorer.frames.overview import PROBLEM
 from explorer.frames.scene import Scene
 from explorer.frames.sides import damage
+from explorer.frames.tabs import BREAK_IT, OFFLINE_TABS
 from explorer.views.breaking import INVITATION, SWITCHES, broken_in, losses, switched
 from explorer.views.compression import compressed
 from explorer.views.config import config
-from explorer.views.handout import OFFLINE_TABS
 from explorer.views.words import remarks
 
-BREAK_IT = "Break it"
-EMBEDDED_TABS = (*OFFLINE_TABS, BREAK_IT)
 _MOST_ANSWERS = 400
 # Each switch costs a run and an audit. Past this `recorded_size`, only "show me" is offered.
 _MOST_SIZE_BROKEN = 60_000

@@ -8,12 +8,12 @@ from typing import Any
 from explorer.frames.offline import recordings
 from explorer.frames.opening import Place, opening
 from explorer.frames.scene import Scene
+from explorer.frames.tabs import OFFLINE_TABS
 from explorer.views import words
 from explorer.views.compression import compressed
 from explorer.views.config import config
 from explorer.views.scripts import PLAYER, linked, styles, with_bokeh
 
-OFFLINE_TABS = ("Ledger", "Steps", "Terms", "Weights", "Hierarchy")
 _MOST_ANSWERS = 1000
 
 

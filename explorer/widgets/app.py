@@ -17,8 +17,9 @@ from explorer.engine.options import Options
 from explorer.engine.spanner import Spanner
 from explorer.frames.difference import SYMBOLS, difference
 from explorer.frames.opening import Place, carried_over, liveliest, opening
+from explorer.frames.tabs import BREAK_IT, OFFLINE_TABS, STEPS
 from explorer.views.code import code_for
-from explorer.views.embedding import EMBEDDED_TABS, embedded
+from explorer.views.embedding import embedded
 from explorer.widgets.outputs import Pictured
 from explorer.widgets.player import PlayerWidget
 from explorer.widgets.settings import Settings
@@ -53,9 +54,7 @@ class Explorer(Pictured):
             widgets.jsdlink((self._player, "level_count"), (self._settings.level, "max")),
             widgets.jslink((self._player, "level_index"), (self._settings.level, "value")),
         )
-        super().__init__(
-            [self._settings, self._player, self._tabs, self._status], self._player.still, self._for_the_site
-        )
+        super().__init__([self._settings, self._player, self._tabs, self._status], self._player.still)
         self.add_class("spanner-explorer")
 
         # With no picture yet to keep, bad input raises here as it does everywhere else.
@@ -72,9 +71,9 @@ class Explorer(Pictured):
     def _hidden_parts(self) -> list[widgets.Widget]:
         return [self._settings, *self._tabs.panels.values(), *self._links]
 
-    def _for_the_site(self) -> dict[str, Any]:
+    def _repr_page_(self) -> dict[str, Any]:
         player, panel = self._player, self._tabs.panel
-        if player.tab and player.tab not in EMBEDDED_TABS:
+        if player.tab and player.tab not in (*OFFLINE_TABS, BREAK_IT):
             return {
                 "needs": player.tab,
                 **({"table": Audit(panel.checks)._repr_html_()} if isinstance(panel, AuditPanel) else {}),
@@ -111,12 +110,12 @@ class Explorer(Pictured):
             chosen = self._level_named(level, sigma)
             self._player.go(Place.of(chosen) if step is None else Place.of(chosen, step))
         if stage is not None:
-            self._tabs.turn_to("Steps")
+            self._tabs.turn_to(STEPS)
         if tab is not None:
             self._tabs.turn_to(tab)
         if large:
             self.add_class("spanner-large")
-        bare = not controls and (tab is None or self._player.tab == "Steps")
+        bare = not controls and (tab is None or self._player.tab == STEPS)
         for name, wanted in (("spanner-lesson", not controls), ("spanner-bare", bare)):
             (self.add_class if wanted else self.remove_class)(name)
         if bare and self.level and (step is None or step >= Stage.CLUSTER_GRAPH):

@@ -5,8 +5,13 @@ from typing import Any
 
 from IPython import get_ipython
 
-# Set for the kernels that serve live slides.
-ON_SLIDES = "SPANNER_EXPLORER_SLIDES"
+_declared = ""
+
+
+def declare_front_end(name: str) -> None:
+    """For a front end that `front_end` could not recognise by its messages."""
+    global _declared
+    _declared = name
 
 
 def request() -> dict[str, Any]:
@@ -17,8 +22,8 @@ def request() -> dict[str, Any]:
 
 def front_end() -> str:
     """One of: "lab" for JupyterLab and Notebook 7, "slides", "batch" for nbconvert and the like, and "other"."""
-    if ON_SLIDES in os.environ:
-        return "slides"
+    if _declared:
+        return _declared
     metadata, content = (request().get(part, {}) for part in ("metadata", "content"))
     if "deletedCells" in metadata:
         return "lab"

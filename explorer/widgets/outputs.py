@@ -1,6 +1,5 @@
 """What a figure leaves in its cell's output: the widget, and a still for wherever no kernel runs."""
 
-import os
 from collections.abc import Callable
 from typing import Any
 
@@ -10,8 +9,6 @@ from explorer.widgets.freeing import Figure
 from explorer.widgets.kernel import front_end
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
-# With this variable set, outputs also carry what the site needs to bring a figure to life, under this type.
-FOR_THE_SITE, PAGE = "SPANNER_EXPLORER_SITE", "application/vnd.spanner-explorer.page+json"
 
 
 class Pictured(Figure):
@@ -24,11 +21,12 @@ class Pictured(Figure):
         self.add_class("spanner-pictured")
         self._still, self._page = still, page
 
+    def _repr_page_(self) -> dict[str, Any]:
+        return self._page()
+
     def _repr_mimebundle_(self, **options: Any) -> Any:
         live = {**super()._repr_mimebundle_(**options), "text/plain": f"<{type(self).__name__}>"}
         still, shown_in = {"image/svg+xml": self._still(), "text/plain": live["text/plain"]}, front_end()
-        if FOR_THE_SITE in os.environ:
-            return {**still, PAGE: self._page()}
         # These two prefer a widget to its still even when its kernel is gone. In JupyterLab the still is therefore
         # an output of its own, which outputs.css hides for as long as the widget lives.
         if shown_in == "lab":

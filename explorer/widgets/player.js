@@ -1,7 +1,6 @@
 // The player's host in a notebook: the browser's half of player.py.
 import { isThePages, pressed } from "../views/player/keyboard.js";
 import { Player } from "../views/player/player.js";
-import { CHART_TABS, LIST_TABS } from "../views/player/screen.js";
 import { unpack } from "../views/player/unpack.js";
 import { mendControls, Pinger } from "./controls.js";
 
@@ -111,7 +110,7 @@ class NotebookHost {
     if (this.following) return;
     this.model.set("tab", tab);
     this.model.save_changes();
-    if (![...CHART_TABS, ...LIST_TABS].includes(tab)) this.pinger.ping();
+    if (this.player?.config.tabs[tab] === "kernel") this.pinger.ping();
   }
 
   slid() {

@@ -20,25 +20,12 @@ from explorer.frames.opening import Place, frame_at
 from explorer.frames.overview import RESULT, beside_greedy
 from explorer.frames.packing import pack
 from explorer.frames.scene import Scene
+from explorer.frames.tabs import STEPS, TABS
 from explorer.views.config import config
 from explorer.views.scripts import PLAYER, styles
 from explorer.views.stills.maps import MapState
 from explorer.views.stills.pages import frame_still, still
 from explorer.widgets.library import LibraryWidget
-
-TABS = (
-    "Ledger",
-    "Steps",
-    "Audit",
-    "Weights",
-    "Hierarchy",
-    "Break it",
-    "Draw",
-    "Compare",
-    "Files",
-    "Share",
-    "Terms",
-)
 
 
 class PlayerWidget(LibraryWidget):
@@ -95,8 +82,8 @@ class PlayerWidget(LibraryWidget):
             states = [MapState(frame, sigma, frame.title, answer=answer) for frame, answer in sides]
             return still(self._basemap, states, "", "\n".join(side.frame.sentence for side in sides))
         whole = self._frameset_of(sigma)
-        frame = frame_at(whole.stages if self.tab == "Steps" else whole.beats, self.place)
-        view, charts = self.overlay.get("view", "graph"), {**whole.charts, "Weights": self._basemap.weights}
+        frame = frame_at(whole.stages if self.tab == STEPS else whole.beats, self.place)
+        view, charts = self.overlay.get("view", "graph"), whole.charts | self._basemap.charts
         return frame_still(
             self._basemap, frame, sigma, view, None if view == "both" else charts.get(self.tab)
         )

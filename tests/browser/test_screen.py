@@ -5,7 +5,7 @@ import io
 import pytest
 from PIL import Image
 
-from explorer.widgets.player import TABS
+from explorer.frames.tabs import TABS
 from tests.browser.lab import (
     CUT,
     KERNEL_IDLE,
@@ -34,7 +34,7 @@ def test_every_tab_fits_a_laptop_beside_the_file_browser(lab, theme):
     lab.locator(f"body[data-jp-theme-name='JupyterLab {theme}']").wait_for(state="attached")
     lab.locator("#jupyterlab-splash").wait_for(state="detached")
     assert lab.locator("#filebrowser").is_visible()
-    for tab in TABS[::-1]:
+    for tab in reversed(TABS):
         open_tab(lab, tab)
         assert box(lab, "explorer")["height"] <= 620
         assert box(lab, "maps")["height"] > 400

@@ -15,7 +15,6 @@ from explorer.course import flood, race, search_flood
 from explorer.course.work_race import SIZES, heat, random_graph
 from explorer.search import network
 from explorer.search.network import Network
-from explorer.widgets.outputs import FOR_THE_SITE, PAGE
 
 
 def words_of(still):
@@ -115,10 +114,9 @@ def test_the_slider_runs_both_on_one_clock():
     assert counts() == ([str(terms)] * 2, 1)
 
 
-def test_the_site_gets_every_moment_of_the_flood(monkeypatch):
-    monkeypatch.setenv(FOR_THE_SITE, "1")
+def test_the_site_gets_every_moment_of_the_flood():
     figure = flood()
-    page = figure._repr_mimebundle_()[PAGE]
+    page = figure._repr_page_()
     data = json.loads(zlib.decompress(base64.b64decode(json.loads(page["states"])["data"])))
     states = [
         "".join(data["elements"][each] for each in data["layers"][at]["otherwise"])

@@ -141,7 +141,7 @@ def test_the_ledger_shows_each_levels_figures_in_the_unit_of_the_weights():
 @pytest.mark.parametrize("constants", ["visible", Constants(0.25, 0.01)], ids=str)
 def test_the_histogram_counts_every_edge_and_has_a_box_for_every_band(constants):
     scene = scene_of("town-and-trail", constants=constants)
-    boxes = basemap(scene, "").weights.boxes
+    boxes = basemap(scene, "").charts["Weights"].boxes
     bins = [tip for tip, tone in zip(boxes.tip, boxes.tone, strict=True) if tone == Tone.INK]
     assert sum(int(tip.split()[0].replace(",", "")) for tip in bins) == len(scene.run.fates)
     assert sum(int(tip.split()[-2]) for tip in bins) == sum(Fate(fate).kept for fate in scene.run.fates)

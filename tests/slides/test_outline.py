@@ -70,8 +70,8 @@ def test_every_shipped_deck_has_slides_and_no_exercise(name):
 @pytest.mark.parametrize(
     ("content", "more", "cause"),
     [
-        ("not JSON", [], "talk.ipynb cannot be read as a notebook"),
-        ("[]", [], "talk.ipynb cannot be read as a notebook"),
+        ("not JSON", [], "talk.ipynb is not a Jupyter notebook"),
+        ("[]", [], "talk.ipynb is not a Jupyter notebook"),
         (None, [], "No such file"),
         (nbformat.writes(notebook(words("x", "skip"))), [], "no cell to show"),
         (nbformat.writes(notebook(words("x"))), ["--eps", "0.5"], "eps is for a data file"),

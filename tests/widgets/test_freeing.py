@@ -6,7 +6,7 @@ import pytest
 from ipywidgets.widgets.widget import _instances
 
 import explorer
-from explorer.widgets.player import TABS
+from explorer.frames.tabs import TABS
 
 
 def test_close_lets_go_of_every_widget_and_of_the_run():

@@ -8,8 +8,8 @@ import pytest
 import explorer
 from explorer.analysis.stages import Stage
 from explorer.examples import load
+from explorer.frames.tabs import TABS
 from explorer.widgets import workbench
-from explorer.widgets.player import TABS
 from tests.widgets.driving import Browser, place, tab
 
 

@@ -45,4 +45,5 @@ def icicle_chart(scene: Scene, sigma: int) -> Chart:
         np.empty(0),
         tuple(Label(0.03, (index + 0.5) * pitch, str(index + 1), Tone.GREY) for index in range(len(sizes))),
         note=f"The {hidden:,} narrowest are not drawn." * (hidden > 0),
+        highlight="clusters",
     )

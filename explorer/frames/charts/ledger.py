@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from explorer.analysis.ledger import LedgerRow, ledger, one_price, stock_left
-from explorer.engine.construction import Run
 from explorer.frames.frame import Chart, Key, Label, boxes_of
 from explorer.frames.looks import Tone
+from explorer.frames.scene import Scene
 from explorer.frames.sentences import size_invariant
 from explorer.graph.counting import amount
 
@@ -18,7 +18,8 @@ _MOST_WITH_ROOM_FOR_A_PRODUCT = 100_000
 _KEY = {Tone.GREY: "potential left", Tone.GOLD: "released", Tone.ACCENT: "bought", Tone.INK: "repairs"}
 
 
-def ledger_chart(run: Run, sigma: int) -> Chart:
+def ledger_chart(scene: Scene, sigma: int) -> Chart:
+    run = scene.run
     rows, whole = ledger(run, sigma), run.prologue.tree_weight
     price, stocks = one_price(rows), stock_left(rows, whole)
     # What is released is drawn as the weight that it can buy.
@@ -58,7 +59,17 @@ def ledger_chart(run: Run, sigma: int) -> Chart:
     drawn = {tone for _, tone, *_ in boxes}
     key = tuple(Key(words, tones=(tone,)) for tone, words in _KEY.items() if tone in drawn)
     note = "\n".join(filter(None, (_conclusion(rows), size_invariant(run.hierarchy(sigma)))))
-    return Chart("", boxes_of(boxes), np.array(rules), tuple(labels), key, note)
+    return Chart(
+        "",
+        boxes_of(boxes),
+        np.array(rules),
+        tuple(labels),
+        key,
+        note,
+        highlight="levels reached",
+        hint="",
+        gaps=False,
+    )
 
 
 def _phi(level: int) -> str:

@@ -6,6 +6,7 @@ from explorer.engine.construction import Run
 from explorer.engine.fates import kept
 from explorer.frames.frame import Chart, Key, Label, boxes_of
 from explorer.frames.looks import Tone
+from explorer.frames.scene import Scene
 from explorer.graph.arrays import Floats
 from explorer.graph.counting import amount, counted
 
@@ -22,7 +23,8 @@ _KEY = (
 )
 
 
-def weight_chart(run: Run) -> Chart:
+def weight_chart(scene: Scene) -> Chart:
+    run = scene.run
     ladder, weights = run.prologue.ladder, run.problem.graph.weights
     if not ladder.light_cut:
         return Chart(
@@ -65,14 +67,10 @@ def weight_chart(run: Run) -> Chart:
         *(Label(across(tick), 0.05, amount(tick), Tone.GREY) for tick in _ticks(low, high)),
     ]
     rules = np.array([[cut, _BANDS[0]], [cut, 0.9], [_LEFT, _BARS[0]], [_RIGHT, _BARS[0]]])
-    return Chart(
-        _TITLE,
-        boxes_of(boxes),
-        rules,
-        tuple(labels),
-        _KEY,
-        "Weight is on a log scale.",
-    )
+    columns = boxes_of(boxes)
+    dropped = (columns.tone == Tone.GREY) & (columns.corners[:, 3] > _BARS[0])
+    note = "Weight is on a log scale."
+    return Chart(_TITLE, columns._replace(muted=dropped), rules, tuple(labels), _KEY, note, highlight="band")
 
 
 def _ticks(low: float, high: float) -> Floats:

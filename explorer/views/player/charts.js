@@ -6,6 +6,27 @@ import { Canvas } from "./canvas.js";
 
 /** @typedef {{level: number, sigma: number, cluster: number, tip: string}} Box */
 
+/**
+ * What a chart highlights at this moment, by the rule that it names. `Chart` in frames/frame.py describes the rules.
+ * @param {Config} config @param {Chart | undefined} chart @param {MapState} state
+ * @returns {{reached?: number, band?: number[], level?: number, cluster?: number}}
+ */
+function highlighted({ stage }, chart, { frame, sigma, subject, answer }) {
+  switch (chart?.highlight) {
+    case "levels reached":
+      return { reached: frame.stage < stage.BAND ? 0 : frame.level };
+    case "band":
+      return frame.edges && frame.stage < stage.RESULT ? { band: [frame.level, sigma] } : {};
+    case "clusters":
+      if (subject?.kind === "cluster") return { level: subject.level, cluster: subject.cluster };
+      if (answer?.clusters.length) return { level: answer.level, cluster: answer.clusters[0] };
+      // While clusters are grouped, the map has the colours of the next level.
+      return { level: (frame.nodes?.level ?? 0) + Number(Boolean(frame.groups)) };
+    default:
+      return {};
+  }
+}
+
 export class Charts {
   /** @param {any} bokeh @param {Config} config @param {{changed(): void, pointed(box: Box | null, event?: MouseEvent): void, tapped(box: Box): void}} events */
   constructor(bokeh, config, events) {
@@ -41,53 +62,33 @@ export class Charts {
     return row < 0 ? null : { level: level[row], sigma: sigma[row], cluster: cluster[row], tip: tip[row] };
   }
 
-  /** @param {import("./theme.js").Theme} theme @param {string} tab @param {Chart | undefined} chart @param {MapState} state */
-  async paint(theme, tab, chart, { frame, sigma, subject, answer }) {
-    const lit =
-      subject?.kind === "cluster"
-        ? subject
-        : answer?.clusters.length
-          ? { level: answer.level, cluster: answer.clusters[0] }
-          : null;
-    // The level whose colours the map shows.
-    const hued = (frame.nodes?.level ?? 0) + Number(Boolean(frame.groups));
-    const reached = frame.stage < theme.config.stage.BAND ? 0 : frame.level;
-    const inputs = [
-      theme,
-      chart,
-      sigma,
-      ...({ Ledger: [reached], Weights: [frame.level, !frame.edges] }[tab] ?? [hued, lit?.level, lit?.cluster]),
-    ];
+  /** @param {import("./theme.js").Theme} theme @param {Chart | undefined} chart @param {MapState} state */
+  async paint(theme, chart, state) {
+    const lit = highlighted(theme.config, chart, state);
+    const inputs = [theme, chart, JSON.stringify(lit)];
     if (inputs.every((each, at) => each === this.painted[at])) return;
     this.chart = chart;
     this.title.textContent = chart?.title ?? "";
-    const hint = tab === "Ledger" ? "" : " Tap a box to go there.";
-    this.note.textContent = chart ? chart.note + hint : "There are no levels at these settings.";
+    this.note.textContent = chart ? `${chart.note} ${chart.hint}`.trim() : "There are no levels at these settings.";
     this.key.replaceChildren(...keyItems(theme, chart?.key ?? []));
     if (!this.canvas.ready) return;
     this.painted = inputs;
 
     const { tone: tones } = theme.config;
     const brush = new Brush(theme);
-    // The ledger's rows fill in as the timeline reaches their levels.
-    const later = (/** @type {number} */ level) => (tab === "Ledger" && level > reached ? 0.72 : 0);
-    const { corners, tone, level, sigma: owner, cluster, tip } = chart?.boxes ?? /** @type {any} */ ({ tip: [] });
+    const later = (/** @type {number} */ level) => (level > (lit.reached ?? Infinity) ? 0.72 : 0);
+    const { corners, tone, level, sigma, cluster, tip, muted } = chart?.boxes ?? /** @type {any} */ ({ tip: [] });
     const batches = new Map();
     for (let row = 0; row < tip.length; row++) {
       const [left, bottom, right, top] = corners.subarray(4 * row, 4 * row + 4);
-      const isLit = lit !== null && level[row] === lit.level && cluster[row] === lit.cluster;
-      const aside = tab === "Hierarchy" && (lit ? !isLit : level[row] !== hued);
-      const here =
-        tab === "Weights" &&
-        frame.stage < theme.config.stage.RESULT &&
-        frame.edges &&
-        level[row] === frame.level &&
-        owner[row] === sigma;
-      const fill = here
-        ? theme.colour(tones.ACCENT, 1, tone[row] === tones.INK || top < 0.44 ? 0 : 0.5)
+      const isLit = level[row] === lit.level && cluster[row] === lit.cluster;
+      const aside = lit.cluster === undefined ? level[row] !== (lit.level ?? level[row]) : !isLit;
+      const inBand = level[row] === lit.band?.[0] && sigma[row] === lit.band?.[1];
+      const fill = inBand
+        ? theme.colour(tones.ACCENT, 1, muted?.[row] ? 0.5 : 0)
         : theme.colour(tone[row], 1, aside ? 0.55 : later(level[row]));
-      const gap = tab !== "Ledger" && (right - left) * this.canvas.width > 3;
-      const style = `${fill} ${gap} ${tab === "Ledger" && row}`;
+      const gap = chart?.gaps && (right - left) * this.canvas.width > 3;
+      const style = `${fill} ${gap}`;
       if (!batches.has(style)) batches.set(style, brush.area(fill, gap ? 0.8 : 0, Number(gap)));
       batches.get(style).box(left, bottom, right, top);
       if (isLit) brush.line(theme.colour(tones.INK), 2).box(left, bottom, right, top);

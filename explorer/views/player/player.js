@@ -174,7 +174,7 @@ export class Player {
   turnTo(tab) {
     if (tab !== this.tab) this.sides = [];
     this.tab = tab;
-    this.head.inStages = tab === "Steps";
+    this.head.inStages = this.config.tabs[tab] === "steps";
     this.host.turned?.(tab);
     this.screen.update();
   }

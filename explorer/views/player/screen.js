@@ -10,8 +10,6 @@ import { termList } from "./terms.js";
 import { Theme } from "./theme.js";
 import { Timeline } from "./timeline.js";
 
-export const CHART_TABS = ["Ledger", "Weights", "Hierarchy"];
-export const LIST_TABS = ["Steps", "Terms"];
 const VIEWS = ["graph", "cluster graph", "both"];
 /** @type {Record<string, string>} */
 const HINTS = { problem: "\nPress play.", choice: "\nTap an edge to see why." };
@@ -31,7 +29,7 @@ export class Screen {
     this.headline = new Headline();
     this.story = new Story(config, () => player.choose(null));
     this.budget = new BudgetBar();
-    this.tabs = new TabBar(config.tabs, (title) => player.turnTo(title));
+    this.tabs = new TabBar(Object.keys(config.tabs), (title) => player.turnTo(title));
     this.script = new Script(config, (stage) => player.jump({ ...player.head.place, stage }));
     this.timeline = new Timeline({
       step: (direction) => player.step(direction),
@@ -125,14 +123,20 @@ export class Screen {
   get tab() {
     const { tab, head, config } = this.player;
     const { level, stage, budget } = head.frame;
-    return tab || (budget && (level > 1 || stage === config.stage.CONTRACTION) ? "Ledger" : "");
+    return tab || (budget && (level > 1 || stage === config.stage.CONTRACTION) ? config.default_tab : "");
   }
 
   /** How the style canvas lays out the screen: by the kind of tab that is open, if any is. */
   get layout() {
     const { tab } = this;
     if (!tab) return this.player.head.frame.beside ? "finale" : "none";
-    return CHART_TABS.includes(tab) ? "chart" : LIST_TABS.includes(tab) ? tab.toLowerCase() : "kernel";
+    return this.player.config.tabs[tab];
+  }
+
+  /** The open tab's chart, if it has one. @returns {Chart | undefined} */
+  get chart() {
+    const { frameset, basemap } = this.player.head;
+    return frameset.charts[this.tab] ?? basemap.charts[this.tab];
   }
 
   /** The map that the frame is compared with, unless a tab of the kernel's needs the whole map for itself. */
@@ -147,6 +151,7 @@ export class Screen {
     const { tab, layout } = this;
     const rearranged = layout !== this.root.dataset.tab;
     this.root.dataset.tab = layout;
+    this.root.dataset.highlight = this.chart?.highlight ?? "";
     this.root.toggleAttribute("data-question", frame.stage === config.stage.PROBLEM);
     this.root.toggleAttribute("data-aside", sides.length > 0);
     this.budget.show(sides.length || answer ? null : frame.budget);
@@ -230,7 +235,6 @@ export class Screen {
 
   async paint() {
     const { head, config, shrinking, answer, sides } = this.player;
-    const { tab } = this;
     const states = this.states();
     const { state } = states[states.length - 1];
     this.request = 0;
@@ -248,9 +252,8 @@ export class Screen {
       state.t,
       whole || head.frame === last ? "kept" : head.frame.stage === config.stage.PROBLEM ? "input" : "so far",
     );
-    const chart = tab === "Weights" ? head.basemap.weights : head.frameset.charts[tab];
     const charted =
-      CHART_TABS.includes(tab) && this.charts.paint(this.theme, tab, chart, { ...state, frame: head.frame });
+      this.layout === "chart" && this.charts.paint(this.theme, this.chart, { ...state, frame: head.frame });
     const [thinned] = await Promise.all([this.maps.paint(this.theme, states), charted]);
     if (thinned === null) return;
     if (thinned !== this.thinned) {

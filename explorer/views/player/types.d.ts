@@ -100,7 +100,18 @@ interface Chart {
   labels: Label[];
   key: Key[];
   note: string;
-  boxes: { corners: Column; tone: Column; tip: string[]; level: Column; sigma: Column; cluster: Column };
+  boxes: {
+    corners: Column;
+    tone: Column;
+    tip: string[];
+    level: Column;
+    sigma: Column;
+    cluster: Column;
+    muted: Column | null;
+  };
+  highlight: "" | "levels reached" | "band" | "clusters";
+  hint: string;
+  gaps: boolean;
 }
 interface FrameSet {
   sigma: number;
@@ -125,7 +136,7 @@ interface Basemap {
   kept_level: Column;
   kept_sigma: Column;
   bands: Band[];
-  weights: Chart;
+  charts: Record<string, Chart>;
   edge_count: string;
   allowed_stretch: string;
   stretch: string;
@@ -158,7 +169,8 @@ interface Config {
   fates: string[];
   parts: string[];
   steps: string[];
-  tabs: string[];
+  tabs: Record<string, string>;
+  default_tab: string;
   terms: Record<string, string>;
 }
 

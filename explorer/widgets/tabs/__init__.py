@@ -4,7 +4,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from explorer.widgets.player import TABS
+from explorer.frames.tabs import BREAK_IT, TABS
 from explorer.widgets.tabs.audit import AuditPanel
 from explorer.widgets.tabs.breaking import Breaking
 from explorer.widgets.tabs.comparison import Comparison
@@ -16,7 +16,7 @@ from explorer.widgets.workbench import Build
 
 _PANELS: dict[str, type[Panel]] = {
     "Audit": AuditPanel,
-    "Break it": Breaking,
+    BREAK_IT: Breaking,
     "Draw": Drawing,
     "Compare": Comparison,
     "Files": Files,
