@@ -26,9 +26,11 @@ class Band(NamedTuple):
 class Basemap(NamedTuple):
     x: Floats
     y: Floats
-    extent: list[float]
+    extent: list[float]  # the width and height of the map
+    area: float  # for the spacing of things on it. A very flat map counts as higher than it is.
     names: list[str] | None  # None if the vertices go by their positions
-    degree: Ints
+    numbered: bool  # whether their names are mere numbers
+    degree: Ints  # vertices of high degree are labelled first
     parent: Ints  # in the tree; a root is its own
     kept: Edges  # beyond the tree
     kept_level: Ints  # 0 for a light edge
@@ -59,11 +61,14 @@ def basemap(scene: Scene, caption: str) -> Basemap:
     notes = [caption, sentences.why_nearly_all(run) * (len(graph.ends) > sentences.SMALL)]
     if graph.size > MOST_VERTICES_WITH_CELLS:
         notes.append(f"Territories are drawn from at most {MOST_VERTICES_WITH_CELLS:,} of the vertices.")
+    width, height = scene.extent.tolist()
     return Basemap(
         scene.positions[:, 0],
         scene.positions[:, 1],
-        scene.extent.tolist(),
+        [width, height],
+        width * max(height, 0.2),
         None if all(name == str(place) for place, name in enumerate(names)) else names,
+        not names or names[0].isdigit(),
         np.bincount(graph.ends.ravel(), minlength=graph.size).astype(np.int32),
         run.prologue.subdivision.original_parent,
         Edges(u, v, graph.weights[rows], looks, run.fates[rows], left_out=len(added) - len(rows)),

@@ -4,13 +4,16 @@ Places lie in the unit square. All text is plain, never HTML.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from explorer.frames.looks import Look, Sign, Tone
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
+
+# Play stays on a frame for a look at the map, and then for as long as its words take to read.
+_SECONDS_TO_LOOK, _SECONDS_A_WORD = 1.5, 0.25
 
 
 class Land(NamedTuple):
@@ -115,10 +118,11 @@ class Frame:
     dots: Floats | None = None
     badges: tuple[Label, ...] = ()
     beside: "Frame | None" = None  # a second map, to compare it with
+    seconds: float = field(init=False)  # for which play stays on it
 
-
-# Play stays on a frame for a look at the map, and then for as long as its words take to read.
-SECONDS_TO_LOOK, SECONDS_A_WORD = 1.5, 0.25
+    def __post_init__(self) -> None:
+        words = len(f"{self.title} {self.sentence}".split())
+        object.__setattr__(self, "seconds", _SECONDS_TO_LOOK + _SECONDS_A_WORD * words)
 
 
 class Lines(NamedTuple):

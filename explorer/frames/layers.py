@@ -12,6 +12,8 @@ from explorer.graph.arrays import Codes, Flags, Floats, Ints
 MOST_EDGES_SENT, MOST_OF_A_WHOLE_GRAPH = 30_000, 1_000_000
 CLUSTER = Key("a cluster", tones=(0, 1, 2))
 TREE = Key("the tree", Look.TREE)
+# Added by whichever draws the map, the player or a still, since only it knows whether they apply.
+KEPT_EARLIER, NODE_AREA = Key("kept earlier", Look.EARLIER), Key("node area: potential")
 
 
 def sample(count: int, first: Flags | None = None, most: int = MOST_EDGES_SENT) -> np.ndarray:

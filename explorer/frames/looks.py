@@ -105,6 +105,86 @@ MARKS = {
 }
 
 
+class Size(NamedTuple):
+    """A size that shrinks where the map is crowded: `share` of the spacing, but within `least` and `most`.
+
+    The spacing of some things is the distance between neighbours, in pixels, if they were spread evenly over the map.
+    """
+
+    share: float
+    least: float = 0
+    most: float = 1000
+
+    def at(self, spacing: float) -> float:
+        return min(self.most, max(self.least, self.share * spacing))
+
+
+class Style(NamedTuple):
+    """Every number that the live views and the stills have in common. The browser reads them as `config.style`.
+
+    Lengths are in pixels, at the usual size of type. A `Size` follows the spacing of the things that it draws, unless
+    its comment names others. To fade is to mix with the background, from 0 (not at all) to 1.
+    """
+
+    map_margin: float = 0.085  # both sides together, where the map's longer side is 1
+    pale: float = 0.55  # how far a cluster fades when it is not the point of the picture
+
+    # Territories. A border is a gap, in the colour of the background.
+    least_spacing_for_borders: float = 17
+    cluster_border: Size = Size(1 / 9, most=4)
+    cluster_border_in_group: Size = Size(1 / 9, most=1)
+    group_border: Size = Size(1 / 9, most=6)
+    widest_border: Size = Size(1 / 4, least=2.5)  # by the spacing of vertices
+    former_border_width: float = 1
+    former_border_alpha: float = 0.45
+    bridge: Size = Size(1 / 3, most=9)  # by the spacing of vertices
+    bridge_casing: float = 1.4  # the width of the background line under a bridge, in bridge widths
+
+    # Vertices, and the nodes of the cluster graph.
+    vertex_dot: Size = Size(1 / 11, 1.5, 4.6)
+    largest_node: Size = Size(0.55, 4, 44)
+    smallest_node: float = 3
+    group_link: Size = Size(1 / 4, most=12)  # the band of colour under a tree edge that lies inside a group
+    sign_scale: Size = Size(1 / 38, 0.3, 1)  # a factor on the sizes in `MARKS`, by the spacing of nodes
+    few_signs: int = 30  # fewer than this keep their full size
+
+    # Edges. When n are drawn together, their width is scaled by f = min(1, (few_edges / n) ** thinning).
+    few_edges: int = 40
+    thinning: float = 0.3
+    dashed_fading: float = (
+        1.6  # the alpha of dashed lines is scaled by f ** this, unless they have the accent colour
+    )
+    solid_fading: float = 1.3  # and that of the others by min(1, solid_boost * f ** this)
+    solid_boost: float = 1.8
+    tree_edges_counted: float = 1 / 8  # the share of its edges that a highlighted tree counts towards n
+    least_dash_unit: float = 1.4  # dashes are in line widths, but a finer line counts as this wide
+    most_wide_lines: int = (
+        300  # a live map draws more than this one pixel wide, which is several times faster
+    )
+    earlier_alpha: float = 0.5  # of edges kept earlier, when more than `few_edges` lie over territories
+    dimmed_alpha: float = 0.25  # of a frame's edges, under the lines of an answer
+
+    # Labels. Each tries its lifts in turn, in label heights above its point, and takes the first place that is free.
+    label_padding: float = 0.4  # on each side, in ems
+    label_half_height: float = 0.72  # in ems
+    badge_size: float = 12
+    badge_fade: float = 0.45  # of the fill of a gold badge
+    lifts_on_territory: tuple[float, ...] = (0, 1, -1)
+    lifts_beside: tuple[float, ...] = (1, -1, 2.1, -2.1)  # for a badge that must not cover what it names
+    name_size: float = 10.5
+    name_lifts: tuple[float, ...] = (0.7, -0.7)
+    longest_name: int = 22  # letters
+    # No vertex is labelled if more than this many are in view. Numbers say less than names, so they go sooner.
+    most_named_among: int = 450
+    most_numbered_among: int = 42
+
+    # Charts.
+    chart_label_size: float = 11.5
+    chart_rule_dash: tuple[float, ...] = (2, 2)
+
+
+STYLE = Style()
+
 # For curves: Okabe and Ito's colour-blind-safe palette. A shape always says the same as the colour.
 SERIES = (
     ("#0072B2", "circle"),
@@ -113,3 +193,4 @@ SERIES = (
     ("#E69F00", "diamond"),
     ("#808080", "x"),
 )
+SERIES_SYMBOLS = {"circle": "●", "square": "■", "triangle": "▲", "diamond": "◆", "x": "×"}

@@ -12,13 +12,12 @@ from explorer.engine.spanner import Spanner, from_fates
 from explorer.frames import sentences
 from explorer.frames.frame import Frame, Key, Label, Side, Tally
 from explorer.frames.layers import MOST_OF_A_WHOLE_GRAPH, TREE, edge_layer
-from explorer.frames.looks import Look
+from explorer.frames.looks import STYLE, Look
 from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
 
 # Their places on the timeline, before and after every `Stage`.
 PROBLEM, TREE_ALONE, RESULT = -2, -1, len(Stage)
-_MOST_WIDE_LINES = 300  # as in the painters, which draw more edges than this as finely as the tree
 
 
 def problem_frame(run: Run) -> Frame:
@@ -33,7 +32,8 @@ def problem_frame(run: Run) -> Frame:
         (Key("an edge of the input", Look.EARLIER),),
         tally,
         tally,
-        tree=Look.TREE if others.sum() > _MOST_WIDE_LINES else Look.EARLIER,
+        # The tree must not stand out yet, so it is drawn as finely as the other edges will be.
+        tree=Look.TREE if others.sum() > STYLE.most_wide_lines else Look.EARLIER,
         edges=edge_layer(graph.ends[others], graph.weights[others], Look.EARLIER, most=MOST_OF_A_WHOLE_GRAPH),
     )
 

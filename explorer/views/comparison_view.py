@@ -7,11 +7,11 @@ from bokeh.layouts import column
 from bokeh.models import ColumnDataSource
 
 from explorer.analysis.comparison import METHODS, Entry
-from explorer.frames.looks import SERIES
+from explorer.frames.looks import SERIES, SERIES_SYMBOLS
 from explorer.views import words
 from explorer.views.style import blank_chart
 
-_LOOKS = {method: (*look, sign) for method, look, sign in zip(METHODS, SERIES, "●■▲◆×", strict=True)}
+_LOOKS = dict(zip(METHODS, SERIES, strict=True))
 _FIGURES: dict[str, Callable[[Entry], float]] = {
     "edges": lambda entry: len(entry.spanner.edges),
     "lightness": lambda entry: entry.spanner.lightness,
@@ -21,7 +21,8 @@ _FIGURES: dict[str, Callable[[Entry], float]] = {
 }
 _LOG_TICKS = [float(f"{digit}e{power}") for power in range(-4, 8) for digit in (1, 3)]
 KEY = " &ensp; ".join(
-    f'<span style="color:{colour}">{sign}</span>&nbsp;{name}' for name, (colour, _, sign) in _LOOKS.items()
+    f'<span style="color:{colour}">{SERIES_SYMBOLS[marker]}</span>&nbsp;{name}'
+    for name, (colour, marker) in _LOOKS.items()
 )
 
 
@@ -51,7 +52,7 @@ class SweepView:
             plot = blank_chart(figure, 210, y_axis_type="log")
             plot.yaxis.ticker = _LOG_TICKS
             plot.yaxis.major_label_overrides = {tick: f"{tick:,g}" for tick in _LOG_TICKS}
-            for method, (colour, marker, _) in _LOOKS.items():
+            for method, (colour, marker) in _LOOKS.items():
                 plot.line("setting", figure, source=self._sources[method], color=colour, width=2)
                 plot.scatter(
                     "setting", figure, source=self._sources[method], color=colour, marker=marker, size=8

@@ -21,13 +21,14 @@ from bokeh.models import (
 from explorer.analysis.stages import SCRIPT, Stage
 from explorer.engine.fates import Fate
 from explorer.engine.steps.grouping import Step
-from explorer.frames.frame import SECONDS_A_WORD, SECONDS_TO_LOOK
 from explorer.frames.glossary import GLOSSARY
-from explorer.frames.looks import COLOURS, MARKS, STROKES, Look, Tone
+from explorer.frames.layers import KEPT_EARLIER, NODE_AREA
+from explorer.frames.looks import COLOURS, MARKS, STROKES, STYLE, Look, Tone
 from explorer.frames.overview import PROBLEM, RESULT
 from explorer.frames.packing import pack
 from explorer.frames.steps import PART_NAMES
 from explorer.frames.tabs import LEDGER, Tab
+from explorer.views.stills.pages import MAP_TITLES, VIEWS
 
 _FILL, _LINE = {"fill_color": "fill"}, {"line_color": "colour", "line_width": "width"}
 _PATHS, _POINTS = {"xs": "xs", "ys": "ys"}, {"x": "x", "y": "y"}
@@ -82,7 +83,10 @@ def config(tabs: Mapping[str, Tab]) -> dict[str, Any]:
         "tone": dict(Tone.__members__),
         "look": dict(Look.__members__),
         "stage": {**Stage.__members__, "PROBLEM": PROBLEM, "RESULT": RESULT},
-        "pace": [SECONDS_TO_LOOK, SECONDS_A_WORD],
+        "style": STYLE,
+        "views": VIEWS,
+        "map_titles": MAP_TITLES,
+        "keys": {"kept_earlier": KEPT_EARLIER, "node_area": NODE_AREA},
         "script": list(SCRIPT.values()),
         "fates": [*(f"{'kept' if fate.kept else 'dropped'}: {fate}" for fate in Fate), "not yet decided"],
         "parts": PART_NAMES,

@@ -4,8 +4,6 @@ import { PAPER } from "./theme.js";
 
 // The canvas slows down on one huge path.
 const MOST_POINTS_IN_A_ROW = 200;
-// A line of one pixel is several times cheaper than any wider one.
-const MOST_WIDE_LINES = 300;
 
 class Batch {
   /** @param {Record<string, any>} style */
@@ -70,6 +68,7 @@ export class Brush {
   constructor(theme) {
     this.theme = theme;
     this.config = theme.config;
+    this.style = theme.config.style;
     /** @type {Batch[]} */ this.areas = [];
     /** @type {Batch[]} */ this.lines = [];
     /** @type {Record<string, any>[]} */ this.marks = [];
@@ -86,20 +85,23 @@ export class Brush {
   /** @param {number} colour @param {number} width @param {number[]} dash */
   line(colour, width, dash = []) {
     width *= this.theme.scale;
-    const pattern = dash.map((part) => Math.max(1, Math.round(part * Math.max(width, 1.4)))).join(" ");
+    const pattern = dash
+      .map((part) => Math.max(1, Math.round(part * Math.max(width, this.style.least_dash_unit))))
+      .join(" ");
     this.lines.push(new Batch({ colour, width, dash: pattern || "solid" }));
     return this.lines[this.lines.length - 1];
   }
 
   /** A line for `edges` edges of one look. The more there are, the finer they are drawn. @param {number} look */
   stroke(look, alpha = 1, edges = 1) {
+    const { style } = this;
     const stroke = this.config.strokes[look];
-    const crowding = Math.min(1, (40 / Math.max(1, edges)) ** 0.3);
-    const width = Math.max(1 / this.theme.scale, edges > MOST_WIDE_LINES ? 0 : stroke.width * crowding);
+    const crowding = Math.min(1, (style.few_edges / Math.max(1, edges)) ** style.thinning);
+    const width = Math.max(1 / this.theme.scale, edges > style.most_wide_lines ? 0 : stroke.width * crowding);
     const faint =
       stroke.dash.length && stroke.tone !== this.config.tone.ACCENT
-        ? crowding ** 1.6
-        : Math.min(1, 1.8 * crowding ** 1.3);
+        ? crowding ** style.dashed_fading
+        : Math.min(1, style.solid_boost * crowding ** style.solid_fading);
     return this.line(this.theme.colour(stroke.tone, stroke.alpha * alpha * faint), width, stroke.dash);
   }
 

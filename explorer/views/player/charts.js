@@ -74,7 +74,7 @@ export class Charts {
     if (!this.canvas.ready) return;
     this.painted = inputs;
 
-    const { tone: tones } = theme.config;
+    const { tone: tones, style } = theme.config;
     const brush = new Brush(theme);
     const later = (/** @type {number} */ level) => (level > (lit.reached ?? Infinity) ? 0.72 : 0);
     const { corners, tone, level, sigma, cluster, tip, muted } = chart?.boxes ?? /** @type {any} */ ({ tip: [] });
@@ -88,16 +88,16 @@ export class Charts {
         ? theme.colour(tones.ACCENT, 1, muted?.[row] ? 0.5 : 0)
         : theme.colour(tone[row], 1, aside ? 0.55 : later(level[row]));
       const gap = chart?.gaps && (right - left) * this.canvas.width > 3;
-      const style = `${fill} ${gap}`;
-      if (!batches.has(style)) batches.set(style, brush.area(fill, gap ? 0.8 : 0, Number(gap)));
-      batches.get(style).box(left, bottom, right, top);
+      const batch = `${fill} ${gap}`;
+      if (!batches.has(batch)) batches.set(batch, brush.area(fill, gap ? 0.8 : 0, Number(gap)));
+      batches.get(batch).box(left, bottom, right, top);
       if (isLit) brush.line(theme.colour(tones.INK), 2).box(left, bottom, right, top);
     }
-    const rules = brush.line(theme.colour(tones.GREY), 1, [2, 2]);
+    const rules = brush.line(theme.colour(tones.GREY), 1, style.chart_rule_dash);
     for (let at = 0; chart && at < chart.rules.length; at += 4)
       rules.segment(chart.rules[at], chart.rules[at + 1], chart.rules[at + 2], chart.rules[at + 3]);
     for (const { x, y, text, tone, align, level } of chart?.labels ?? []) {
-      brush.text(x, y, text, theme.colour(tone, 1, 0.8 * later(level)), { align, size: 11.5 });
+      brush.text(x, y, text, theme.colour(tone, 1, 0.8 * later(level)), { align, size: style.chart_label_size });
     }
     await this.canvas.draw(brush);
   }

@@ -7,7 +7,6 @@ import { paintClusterTree, paintLand, paintNodes, paintSigns } from "./paint_lan
 import { subjectAt, vertexAt } from "./picking.js";
 import { Canvas } from "./canvas.js";
 
-const MARGIN = 0.085; // of the map's longer side, in all; land reaches beyond the vertices
 const RIM = 44; // pixels, in all, for the nodes and names at the edge
 const NEAR_HANDLE = 8;
 const MOST_SLIP = 4; // pixels that a tap may move
@@ -25,6 +24,7 @@ export class Maps {
   constructor(bokeh, config, events) {
     this.makeCanvas = () => new Canvas(bokeh, config, events.changed);
     this.events = events;
+    this.margin = config.style.map_margin;
     this.el = element("div.spanner-maps");
     /** @type {{canvas: Canvas, title: HTMLElement, state?: MapState}[]} */ this.maps = [];
     /** @type {import("./theme.js").Theme | null} */ this.theme = null;
@@ -42,7 +42,7 @@ export class Maps {
   fitted(canvas, { extent: [width, height] }) {
     const rim = Math.min(RIM * (this.theme?.scale ?? 1), canvas.width / 2, canvas.height / 2);
     /** @param {number} side @param {number} pixels */
-    const needed = (side, pixels) => Math.max((side + MARGIN) / pixels, side / (pixels - rim));
+    const needed = (side, pixels) => Math.max((side + this.margin) / pixels, side / (pixels - rim));
     return Math.max(needed(width, canvas.width), needed(height, canvas.height));
   }
 
@@ -148,8 +148,8 @@ export class Maps {
     /** @param {number} columns */
     const size = (columns) =>
       Math.min(
-        this.el.clientWidth / columns / (width + MARGIN),
-        (this.el.clientHeight / Math.ceil(count / columns) - 20) / (height + MARGIN),
+        this.el.clientWidth / columns / (width + this.margin),
+        (this.el.clientHeight / Math.ceil(count / columns) - 20) / (height + this.margin),
       );
     // Side by side is easier to compare, so it wins unless it is much smaller.
     const across = count === 3 && size(3) > size(2) ? 3 : 2;

@@ -97,7 +97,7 @@ function paintTree(brush, { basemap, frame }, view, alpha) {
   const batch = brush.stroke(
     frame.tree,
     alpha,
-    frame.tree === brush.config.look.TREE ? 1 : isLarge(basemap) ? FINE : x.length / 8,
+    frame.tree === brush.config.look.TREE ? 1 : isLarge(basemap) ? FINE : x.length * brush.style.tree_edges_counted,
   );
   const { vertices, thinned } = branchesInView(basemap, view);
   for (const vertex of vertices) batch.segment(x[parent[vertex]], y[parent[vertex]], x[vertex], y[vertex]);
@@ -107,20 +107,27 @@ function paintTree(brush, { basemap, frame }, view, alpha) {
 /** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @returns {boolean} whether edges are left out */
 export function paintEdges(brush, state, view) {
   const { basemap, frame, from, answer } = state;
-  const dim = answer?.of_whole_run ? 0 : answer?.lines.length ? 0.25 : state.subject?.kind === "edge" ? 0.45 : 1;
+  const { config, style } = brush;
+  const dim = answer?.of_whole_run
+    ? 0
+    : answer?.lines.length
+      ? style.dimmed_alpha
+      : state.subject?.kind === "edge"
+        ? 0.45
+        : 1;
   let thinned = false;
   if (state.shrunk < 1) {
     // A tree that fills every pixel would hide the land.
     const sparseness = isLarge(basemap) ? 1 : Math.max(0.3, Math.min(1, elbowRoom(state, view, basemap.x.length) / 7));
-    const strength = Math.max(dim, 0.7) * (1 + blur(state, view, frame)) * sparseness;
+    const strength = Math.max(dim, 0.7) * (1 + blur(config, state, view, frame)) * sparseness;
     thinned = paintTree(brush, state, view, strength * (1 - state.shrunk));
     const earlier = earlierRows(state, view);
     const segments = earlier.rows.map((row) => endsOf(state, frame, basemap.kept, row).ends);
     // Where there are many, they must not drown the band.
-    const quiet = segments.length > 40 && frame.land ? 0.5 : 1;
+    const quiet = segments.length > style.few_edges && frame.land ? style.earlier_alpha : 1;
     paintSegments(
       brush,
-      brush.config.look.EARLIER,
+      config.look.EARLIER,
       dim * quiet * (1 - state.shrunk),
       segments,
       earlier.thinned && isLarge(basemap),

@@ -1,25 +1,26 @@
 // Paints vertices, their names where there is room, and badges.
-import { blur, elbowRoom, inView } from "./paint_land.js";
+import { blur, inView, sized } from "./paint_land.js";
 import { PAPER } from "./theme.js";
 
 const MOST_DOTS = 1100;
 const MOST_NAMES = 90;
-const MOST_NAMED_AMONG = 450; // vertices in view
-const MOST_NUMBERED_AMONG = 42;
+const LETTER_WIDTH = 0.6; // in ems, in the canvas's font
 
 /** The space that labels have taken, in pixels. */
 class Room {
-  /** @param {Window2D} view @param {number} scale */
-  constructor(view, scale) {
+  /** @param {Window2D} view @param {import("./theme.js").Theme} theme */
+  constructor(view, theme) {
     this.view = view;
-    this.scale = scale;
+    this.theme = theme;
     /** @type {number[][]} */ this.taken = [];
   }
 
   /** The nearest free middle for a label, of those `lifts` lines above the point; or nothing. @param {number} x @param {number} y @param {string} text @param {number} size @param {number[]} lifts */
   claim(x, y, text, size, lifts) {
     const { left, right, bottom, top, pixel } = this.view;
-    const half = [0.3 * text.length + 0.4, 0.72].map((ems) => ems * size * this.scale * pixel);
+    const { style } = this.theme.config;
+    const ems = [(LETTER_WIDTH * text.length) / 2 + style.label_padding, style.label_half_height];
+    const half = ems.map((each) => each * size * this.theme.scale * pixel);
     x = Math.max(left + half[0], Math.min(right - half[0], x));
     for (const lift of lifts) {
       const middle = Math.max(bottom + half[1], Math.min(top - half[1], y + 2 * lift * half[1]));
@@ -56,7 +57,7 @@ export function paintVertices(brush, state, view) {
   const seen = verticesInView(state, view);
   // A very short line with round ends is a dot, and far cheaper than a marker.
   const hair = view.pixel / 50;
-  const size = Math.max(1.5, Math.min(4.6, elbowRoom(state, view, x.length) / 11 / theme.scale));
+  const size = sized(theme, state, view, brush.style.vertex_dot, x.length);
   const batch = brush.line(theme.colour(config.tone.INK, (seen.length > 200 ? 0.55 : 0.8) * (1 - state.shrunk)), size);
   for (const vertex of seen) batch.segment(x[vertex], y[vertex], x[vertex] + hair, y[vertex]);
   if (dots) {
@@ -70,31 +71,31 @@ export function paintVertices(brush, state, view) {
 /** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
 export function paintLabels(brush, state, view) {
   const { basemap, frame, answer } = state;
-  const { theme, config } = brush;
-  const room = new Room(view, theme.scale);
+  const { theme, config, style } = brush;
+  const room = new Room(view, theme);
   const alpha = state.from?.badges[0]?.text === frame.badges[0]?.text ? 1 : state.t;
   const [ink, fill] = [theme.colour(config.tone.INK, alpha), theme.colour(PAPER, 0.92 * alpha)];
-  for (const { x, y, text, tone } of answer ? answer.badges : blur(state, view, frame) ? [] : frame.badges) {
-    // A label on a territory may cover its middle. Any other stands clear of what it names.
-    const lifts = state.shrunk || answer || !frame.land ? [1, -1, 2.1, -2.1] : [0, 1, -1];
-    const place = inView(view, x, y) && room.claim(x, y, text, 13, lifts);
+  for (const { x, y, text, tone } of answer ? answer.badges : blur(config, state, view, frame) ? [] : frame.badges) {
+    const lifts = state.shrunk || answer || !frame.land ? style.lifts_beside : style.lifts_on_territory;
+    // Bold type takes about the room of the next size up.
+    const place = inView(view, x, y) && room.claim(x, y, text, style.badge_size + 1, lifts);
     const look =
       tone === config.tone.GOLD
-        ? { fill: theme.colour(tone, alpha, 0.45), border: theme.colour(tone, alpha) }
+        ? { fill: theme.colour(tone, alpha, style.badge_fade), border: theme.colour(tone, alpha) }
         : { fill, border: ink };
-    if (place) brush.text(place[0], place[1], text, ink, { size: 12, bold: true, ...look });
+    if (place) brush.text(place[0], place[1], text, ink, { size: style.badge_size, bold: true, ...look });
   }
 
   const seen = state.shrunk ? [] : verticesInView(state, view);
-  const numbered = !basemap.names || /^\d+$/.test(basemap.names[0] ?? "");
-  if (seen.length > (numbered ? MOST_NUMBERED_AMONG : MOST_NAMED_AMONG)) return;
-  const quiet = { size: 10.5, fill: theme.colour(PAPER, numbered ? 0 : 0.6) };
-  const most = Math.min(MOST_NAMES, seen.length > 100 ? 28 : MOST_NAMES);
+  const { numbered } = basemap;
+  if (seen.length > (numbered ? style.most_numbered_among : style.most_named_among)) return;
+  const quiet = { size: style.name_size, fill: theme.colour(PAPER, numbered ? 0 : 0.6) };
+  const most = seen.length > 100 ? 28 : MOST_NAMES;
   for (const vertex of seen.sort((a, b) => basemap.degree[b] - basemap.degree[a])) {
     const name = basemap.names?.[vertex] ?? String(vertex);
-    const text = name.length > 22 ? `${name.slice(0, 21)}…` : name;
+    const text = name.length > style.longest_name ? `${name.slice(0, style.longest_name - 1)}…` : name;
     const place =
-      room.taken.length < most && room.claim(basemap.x[vertex], basemap.y[vertex], text, quiet.size, [0.7, -0.7]);
+      room.taken.length < most && room.claim(basemap.x[vertex], basemap.y[vertex], text, quiet.size, style.name_lifts);
     if (place) brush.text(place[0], place[1], text, theme.colour(config.tone.INK, 0.85), quiet);
   }
 }

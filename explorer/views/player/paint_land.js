@@ -3,32 +3,36 @@ import { between } from "./dom.js";
 import { PAPER } from "./theme.js";
 
 const MOST_NODES_DRAWN = 2500;
-const LEAST_ROOM_FOR_BORDERS = 17; // pixels
-const PALE = 0.55;
-const MELTED = 0.45; // what is left of a border after a merge
 
 /** @param {Window2D} view @param {number} x @param {number} y */
 export function inView(view, x, y) {
   return x >= view.left && x <= view.right && y >= view.bottom && y <= view.top;
 }
 
-/** How many pixels across each of so many things has, if they share the map evenly. @param {MapState} state @param {Window2D} view @param {number} things */
+/** The distance in pixels between neighbours, if so many things were spread evenly over the map. @param {MapState} state @param {Window2D} view @param {number} things */
 export function elbowRoom({ basemap }, view, things) {
-  return Math.sqrt((basemap.extent[0] * Math.max(basemap.extent[1], 0.2)) / Math.max(1, things)) / view.pixel;
+  return Math.sqrt(basemap.area / Math.max(1, things)) / view.pixel;
 }
 
-/** From 0 to 1: how far the territories are too small to tell apart. They then give way to the tree. @param {MapState} state @param {Window2D} view @param {Frame} frame */
-export function blur(state, view, { land, groups }) {
+/** A `Size` of frames/looks.py, among so many things. @param {import("./theme.js").Theme} theme @param {MapState} state @param {Window2D} view @param {Size} size @param {number} things */
+export function sized(theme, state, view, { share, least, most }, things) {
+  return Math.min(most, Math.max(least, (share * elbowRoom(state, view, things)) / theme.scale));
+}
+
+/** From 0 to 1: how far the territories are too small to tell apart. They then fade, and the tree is drawn stronger. @param {Config} config @param {MapState} state @param {Window2D} view @param {Frame} frame */
+export function blur({ style }, state, view, { land, groups }) {
   const seen = groups ?? land;
-  return seen ? Math.max(0, Math.min(1, (21 - elbowRoom(state, view, seen.node.length)) / 6)) : 0;
+  if (!seen) return 0;
+  // It rises over six pixels of spacing, so that a zoom has no jump.
+  return Math.max(0, Math.min(1, (style.least_spacing_for_borders + 4 - elbowRoom(state, view, seen.node.length)) / 6));
 }
 
-/** By node, how far it fades: all but the subject do. @param {MapState} state @param {Frame} frame @returns {(node: number) => number} */
-function fading({ subject, answer }, { nodes, pale }, least = 0) {
+/** By node, how far it fades: all but the subject do. @param {Config} config @param {MapState} state @param {Frame} frame @returns {(node: number) => number} */
+function fading({ style }, { subject, answer }, { nodes, pale }, least = 0) {
   const lit = new Set(answer && answer.level === nodes?.level ? answer.clusters : []);
   if (subject?.kind === "cluster" && subject.level === nodes?.level) lit.add(subject.cluster);
   const rest = answer ? 0.62 : subject ? 0.45 : 0;
-  return (node) => (nodes && lit.has(nodes.cluster[node]) ? 0 : Math.max(least, rest, pale?.[node] ? PALE : 0));
+  return (node) => (nodes && lit.has(nodes.cluster[node]) ? 0 : Math.max(least, rest, pale?.[node] ? style.pale : 0));
 }
 
 /** Whether the groups of the frame before are becoming this frame's clusters. @param {MapState} state */
@@ -46,36 +50,37 @@ function paintBorders(brush, land, width, alpha) {
 function paintTerritories(brush, state, view, frame, alpha) {
   const { land, nodes, tones, groups, former } = frame;
   if (!land || !nodes || !tones) return;
-  const amongVertices = Math.max(2.5, elbowRoom(state, view, state.basemap.x.length) / 4 / brush.theme.scale);
-  /** @param {Land} of @param {number} widest */
-  const gap = (of, widest) =>
-    Math.min(widest, amongVertices, elbowRoom(state, view, of.node.length) / 9 / brush.theme.scale);
-  const bordered = elbowRoom(state, view, land.node.length) > LEAST_ROOM_FOR_BORDERS;
-  const width = bordered ? gap(land, groups ? 1 : 4) : 0;
-  const fade = fading(state, frame, PALE * blur(state, view, frame));
+  const { theme, config, style } = brush;
+  const { x, y } = state.basemap;
+  const widest = sized(theme, state, view, style.widest_border, x.length);
+  /** @param {Land} of @param {Size} size */
+  const gap = (of, size) => Math.min(widest, sized(theme, state, view, size, of.node.length));
+  const bordered = elbowRoom(state, view, land.node.length) > style.least_spacing_for_borders;
+  const width = bordered ? gap(land, groups ? style.cluster_border_in_group : style.cluster_border) : 0;
+  const fade = fading(config, state, frame, style.pale * blur(config, state, view, frame));
   const batches = new Map();
   // Clusters too small for borders cannot be told from their groups, which are far cheaper to paint.
   const filled = groups && !bordered && !state.shrunk && !state.subject && !state.answer ? groups : land;
   const childOf = new Map(filled === land ? [] : Array.from(nodes.into, (group, node) => [group, node]));
   for (let territory = 0; territory < filled.node.length; territory++) {
     const node = childOf.get(filled.node[territory]) ?? filled.node[territory];
-    const style = tones[node] + fade(node);
-    if (!batches.has(style)) {
-      batches.set(style, brush.area(brush.theme.colour(tones[node], alpha, fade(node)), width, bordered ? alpha : 0));
+    const fill = tones[node] + fade(node);
+    if (!batches.has(fill)) {
+      batches.set(fill, brush.area(brush.theme.colour(tones[node], alpha, fade(node)), width, bordered ? alpha : 0));
     }
-    batches.get(style).rings(filled, territory, 1 - state.shrunk, nodes.x[node], nodes.y[node]);
+    batches.get(fill).rings(filled, territory, 1 - state.shrunk, nodes.x[node], nodes.y[node]);
   }
   const unshrunk = alpha * Math.max(0, 1 - 5 * state.shrunk);
-  if (groups) paintBorders(brush, groups, gap(groups, 6), unshrunk);
-  if (former && elbowRoom(state, view, former.node.length) > LEAST_ROOM_FOR_BORDERS) {
-    paintBorders(brush, former, 1, unshrunk * (melts(state) ? between(1, MELTED, state.t) : MELTED));
+  if (groups) paintBorders(brush, groups, gap(groups, style.group_border), unshrunk);
+  if (former && elbowRoom(state, view, former.node.length) > style.least_spacing_for_borders) {
+    const left = between(1, style.former_border_alpha, melts(state) ? state.t : 1);
+    paintBorders(brush, former, style.former_border_width, unshrunk * left);
   }
 
-  const { x, y } = state.basemap;
-  const span = Math.min(9, elbowRoom(state, view, x.length) / 3 / brush.theme.scale);
+  const span = sized(theme, state, view, style.bridge, x.length);
   for (let at = 0; at < nodes.bridges.length; at += 3) {
     const [u, v, node] = nodes.bridges.subarray(at, at + 3);
-    brush.line(brush.theme.colour(PAPER, unshrunk), 1.4 * span).segment(x[u], y[u], x[v], y[v]);
+    brush.line(brush.theme.colour(PAPER, unshrunk), style.bridge_casing * span).segment(x[u], y[u], x[v], y[v]);
     brush.line(brush.theme.colour(tones[node], unshrunk, fade(node)), span).segment(x[u], y[u], x[v], y[v]);
   }
 }
@@ -92,8 +97,10 @@ export function paintLand(brush, state, view) {
 /** By node, its diameter in pixels at the usual size of type: its area is its potential. @param {import("./theme.js").Theme} theme @param {MapState} state @param {Window2D} view @param {Nodes} nodes */
 export function nodeSizes(theme, state, view, nodes) {
   const most = [...nodes.potential].reduce((a, b) => Math.max(a, b), 0) || 1;
-  const largest = Math.max(4, Math.min(44, (0.55 * elbowRoom(state, view, nodes.x.length)) / theme.scale));
-  return (/** @type {number} */ node) => Math.max(3, largest * Math.sqrt(nodes.potential[node] / most));
+  const { style } = theme.config;
+  const largest = sized(theme, state, view, style.largest_node, nodes.x.length);
+  return (/** @type {number} */ node) =>
+    Math.max(style.smallest_node, largest * Math.sqrt(nodes.potential[node] / most));
 }
 
 /** @param {Nodes} nodes @param {Window2D} view */
@@ -108,8 +115,8 @@ export function paintClusterTree(brush, state, view) {
   const { nodes, tones, linked } = state.frame;
   if (!nodes || !tones || !state.shrunk) return;
   const alpha = state.shrunk * (state.from?.nodes?.x === nodes.x ? 1 : state.t);
-  const width = Math.min(12, elbowRoom(state, view, nodes.x.length) / 4 / brush.theme.scale);
-  const faded = state.answer || state.subject ? PALE : 0;
+  const width = sized(brush.theme, state, view, brush.style.group_link, nodes.x.length);
+  const faded = state.answer || state.subject ? brush.style.pale : 0;
   const halos = brush.config.colours.map((_, tone) => brush.line(brush.theme.colour(tone, alpha, faded), width));
   const tree = brush.stroke(brush.config.look.TREE, alpha);
   nodes.parent.forEach((above, node) => {
@@ -131,7 +138,7 @@ export function paintNodes(brush, state, view) {
     const { nodes, tones } = each;
     if (!nodes || !tones) continue;
     const grown = state.shrunk * (!changing ? 1 : each === frame ? t : 1 - t * t);
-    const [size, fade] = [nodeSizes(theme, state, view, nodes), fading(state, each)];
+    const [size, fade] = [nodeSizes(theme, state, view, nodes), fading(config, state, each)];
     for (const node of nodesInView(nodes, view)) {
       let [x, y] = [nodes.x[node], nodes.y[node]];
       if (target && each === from) {
@@ -148,7 +155,7 @@ export function paintSigns(brush, state, view) {
   const { nodes, signs } = state.frame;
   if (!nodes || !signs || state.answer?.of_whole_run) return;
   const alpha = state.from?.signs === signs ? 1 : state.t;
-  const room = Math.min(1, Math.max(0.3, elbowRoom(state, view, nodes.x.length) / 38 / brush.theme.scale));
+  const scale = sized(brush.theme, state, view, brush.style.sign_scale, nodes.x.length);
   const signed = [...signs.keys()].filter((node) => signs[node] && inView(view, nodes.x[node], nodes.y[node]));
   const stride = Math.ceil(signed.length / MOST_NODES_DRAWN);
   for (const node of signed.filter((_, at) => at % stride === 0)) {
@@ -157,9 +164,9 @@ export function paintSigns(brush, state, view) {
     brush.mark(
       nodes.x[node],
       nodes.y[node],
-      size * (signed.length < 30 ? 1 : room),
+      size * (signed.length < brush.style.few_signs ? 1 : scale),
       fill,
-      room > 0.5 ? outline : 0,
+      scale > 0.5 ? outline : 0,
       marker,
     );
   }

@@ -82,10 +82,7 @@ export class Player {
   awaitNextBeat() {
     clearTimeout(this.timer);
     if (!this.playing) return;
-    const { title, sentence } = this.head.frame;
-    const [toLook, aWord] = this.config.pace;
-    const seconds = toLook + aWord * `${title} ${sentence}`.split(/\s+/).length;
-    this.timer = setTimeout(() => this.advance(1), (1000 * seconds) / this.speed);
+    this.timer = setTimeout(() => this.advance(1), (1000 * this.head.frame.seconds) / this.speed);
   }
 
   /** @param {number} speed */

@@ -10,10 +10,10 @@ import { termList } from "./terms.js";
 import { Theme } from "./theme.js";
 import { Timeline } from "./timeline.js";
 
-const VIEWS = ["graph", "cluster graph", "both"];
 /** @type {Record<string, string>} */
 const HINTS = { problem: "\nPress play.", choice: "\nTap an edge to see why." };
 const RERUN = "The kernel has restarted or stopped. Run this cell again to get answers.";
+const LEFT_OUT = { words: "some edges are left out: zoom in for more", look: null, sign: null, tones: [] };
 const THEME_WATCH = 400; // milliseconds
 const NARROW = 740; // pixels
 const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity, pixel: 1 };
@@ -54,7 +54,7 @@ export class Screen {
         this.point(box && box.cluster >= 0 ? { kind: "cluster", ...box } : null, box?.tip, event),
       tapped: (box) => player.visit(box),
     });
-    this.views = VIEWS.map((view) =>
+    this.views = config.views.map((view) =>
       button(view, `Show ${view === "both" ? "" : "the "}${view}`, () => player.look(view)),
     );
     this.key = element("div.spanner-key");
@@ -170,7 +170,7 @@ export class Screen {
     this.timeline.show(head, playing);
     this.tabs.show(tab);
     this.script.show(frame.stage);
-    this.views.forEach((each, at) => (each.ariaPressed = !sides.length && VIEWS[at] === view));
+    this.views.forEach((each, at) => (each.ariaPressed = !sides.length && config.views[at] === view));
     this.viewBar.hidden = !frame.nodes;
     this.waiting.textContent = waitingFor.has("rerun") ? RERUN : waitingFor.size ? "Waiting for the kernel…" : "";
     this.caption.textContent = head.basemap.caption;
@@ -184,13 +184,11 @@ export class Screen {
     const state = states[states.length - 1];
     const listed = answer?.key.length ? answer.key : states.flatMap((each) => each.frame.key);
     const entries = [...new Map(listed.map((entry) => [entry.words, entry])).values()];
-    const plain = { look: null, sign: null, tones: [] };
     const graphless = this.player.view === "cluster graph" && state.frame.nodes && !this.player.sides.length;
-    if (!answer && !graphless && earlierRows(state, EVERYWHERE).rows.length)
-      entries.push({ ...plain, words: "kept earlier", look: config.look.EARLIER });
+    if (!answer && !graphless && earlierRows(state, EVERYWHERE).rows.length) entries.push(config.keys.kept_earlier);
     if (!answer && this.player.view !== "graph" && state.frame.nodes && !this.player.sides.length)
-      entries.push({ ...plain, words: "node area: potential" });
-    if (this.thinned) entries.push({ ...plain, words: "some edges are left out: zoom in for more" });
+      entries.push(config.keys.node_area);
+    if (this.thinned) entries.push(LEFT_OUT);
     this.key.replaceChildren(...keyItems(this.theme, entries));
   }
 
@@ -198,6 +196,7 @@ export class Screen {
   states() {
     const { head, from, progress, shrinking, answer, subject, sides, view, drawing } = this.player;
     const { basemap, frame, inOrder } = head;
+    const titles = this.player.config.map_titles;
     const t = progress.value;
     const shrunk = frame.nodes && !drawing ? shrinking.value : 0;
     const lit = { subject: this.hovered ?? subject, answer };
@@ -219,13 +218,13 @@ export class Screen {
     if (this.beside && !answer?.of_whole_run) {
       return [
         { state: { ...state, frame: this.beside, from: null, t: 1 }, title: this.beside.title },
-        { state: { ...state, from: null, t: 1 }, title: "The spanner" },
+        { state: { ...state, from: null, t: 1 }, title: titles.spanner },
       ];
     }
     if (view !== "both" || !frame.nodes) return [{ state, title: "" }];
     return [
-      { state: { ...state, shrunk: 0 }, title: "The graph" },
-      { state: { ...state, shrunk: 1, handles: false }, title: "The cluster graph" },
+      { state: { ...state, shrunk: 0 }, title: titles.graph },
+      { state: { ...state, shrunk: 1, handles: false }, title: titles.clusters },
     ];
   }
 

@@ -78,6 +78,7 @@ interface Frame {
   dots: Column | null;
   badges: Label[];
   beside: Frame | null;
+  seconds: number;
 }
 interface Answer {
   title: string;
@@ -129,7 +130,9 @@ interface Basemap {
   x: Column;
   y: Column;
   extent: number[];
+  area: number;
   names: string[] | null;
+  numbered: boolean;
   degree: Column;
   parent: Column;
   kept: Edges;
@@ -156,6 +159,12 @@ interface Stroke {
   alpha: number;
   dash: number[];
 }
+interface Size {
+  share: number;
+  least: number;
+  most: number;
+}
+
 interface Config {
   canvas: string;
   colours: string[][];
@@ -164,7 +173,10 @@ interface Config {
   tone: Record<string, number>;
   look: Record<string, number>;
   stage: Record<string, number>;
-  pace: number[];
+  style: Record<string, any>; // `Style` in frames/looks.py
+  views: string[];
+  map_titles: Record<string, string>;
+  keys: Record<string, Key>;
   script: string[][];
   fates: string[];
   parts: string[];

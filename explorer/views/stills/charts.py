@@ -6,11 +6,9 @@ from itertools import cycle
 import numpy as np
 
 from explorer.frames.frame import Chart
-from explorer.frames.looks import SERIES, Tone
+from explorer.frames.looks import SERIES, SERIES_SYMBOLS, STYLE, Tone
 from explorer.graph.counting import amount
 from explorer.views.stills import svg
-
-_SYMBOLS = dict(zip((marker for _, marker in SERIES), "●■▲◆×", strict=True))
 
 
 def chart_block(chart: Chart, width: float, height: float) -> svg.Block:
@@ -23,9 +21,10 @@ def chart_block(chart: Chart, width: float, height: float) -> svg.Block:
         for ((left, bottom), (right, top)), tone in zip(corners.tolist(), tones.tolist(), strict=True)
         if right - left > 0.3 and bottom > top
     ]
-    parts.append(svg.segments(placed(chart.rules), svg.colour(Tone.GREY), 1, dash=(2, 2)))
+    parts.append(svg.segments(placed(chart.rules), svg.colour(Tone.GREY), 1, dash=STYLE.chart_rule_dash))
+    size = STYLE.chart_label_size
     parts += (
-        svg.text(each.x * width, (1 - each.y) * height, each.text, 11.5, each.align, svg.colour(each.tone))
+        svg.text(each.x * width, (1 - each.y) * height, each.text, size, each.align, svg.colour(each.tone))
         for each in chart.labels
     )
     picture, note = svg.Block("".join(parts), height), svg.paragraph(chart.note, width, 12)
@@ -73,7 +72,7 @@ def curves_still(
         points = np.column_stack((left + across * (right - left), bottom + heights * (top - bottom)))
         points = points[np.isfinite(points).all(axis=1)]
         parts.append(svg.segments(np.stack((points[:-1], points[1:]), axis=1), paint, 2.5))
-        parts += (svg.text(a, b, _SYMBOLS[marker], 15, "center", paint) for a, b in points.tolist())
-        key.append(svg.paragraph(f"{_SYMBOLS[marker]} {name}", width, 17, paint=paint))
+        parts += (svg.text(a, b, SERIES_SYMBOLS[marker], 15, "center", paint) for a, b in points.tolist())
+        key.append(svg.paragraph(f"{SERIES_SYMBOLS[marker]} {name}", width, 17, paint=paint))
     blocks = [svg.paragraph(y_name, width, 17), svg.Block("".join(parts), bottom + 56), *key]
     return svg.document(svg.stacked(blocks, 1), width, f"{y_name or ', '.join(series)} against {x_name}")

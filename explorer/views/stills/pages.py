@@ -4,22 +4,30 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from explorer.frames.basemap import Basemap
-from explorer.frames.frame import SECONDS_A_WORD, SECONDS_TO_LOOK, Chart, Frame
+from explorer.frames.frame import Chart, Frame
 from explorer.frames.looks import Tone
 from explorer.views.stills import svg
 from explorer.views.stills.charts import chart_block
 from explorer.views.stills.maps import MapState, MapStill, height_for
 
+# The player has the same views, and the same titles for maps that are shown in pairs.
 VIEWS = ("graph", "cluster graph", "both")
+MAP_TITLES = {"graph": "The graph", "clusters": "The cluster graph", "spanner": "The spanner"}
 _ONE, _SEVERAL, _CHART = 620, 860, 290  # widths
 _SECONDS_TO_FADE = 0.5
 
 
 def states_of(frame: Frame, sigma: int, view: str) -> list[MapState]:
     if frame.beside:
-        return [MapState(frame.beside, sigma, frame.beside.title), MapState(frame, sigma, "The spanner")]
+        return [
+            MapState(frame.beside, sigma, frame.beside.title),
+            MapState(frame, sigma, MAP_TITLES["spanner"]),
+        ]
     if view == "both" and frame.nodes:
-        return [MapState(frame, sigma, "The graph"), MapState(frame, sigma, "The cluster graph", shrunk=True)]
+        return [
+            MapState(frame, sigma, MAP_TITLES["graph"]),
+            MapState(frame, sigma, MAP_TITLES["clusters"], shrunk=True),
+        ]
     return [MapState(frame, sigma, shrunk=view == "cluster graph")]
 
 
@@ -71,8 +79,7 @@ def animation(basemap: Basemap, frames: Sequence[Frame], sigma: int, view: str) 
         _page(basemap, states_of(frame, sigma, view), frame.title, frame.sentence, None) for frame in frames
     ]
     width, height = max(wide for _, wide in pages), max(block.height for block, _ in pages)
-    words = (len(f"{frame.title} {frame.sentence}".split()) for frame in frames)
-    *starts, total = accumulate(SECONDS_TO_LOOK + SECONDS_A_WORD * count for count in words)
+    *starts, total = accumulate(frame.seconds for frame in frames)
     layers = [pages[0][0].markup]
     for start, (block, _) in zip(starts, pages[1:], strict=True):
         fade = (

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.frames.frame import Key
-from explorer.frames.looks import COLOURS, MARKS, STROKES, Look, Tone
+from explorer.frames.looks import COLOURS, MARKS, STROKES, STYLE, Look, Tone
 from explorer.graph.arrays import Floats
 
 PAPER = "#FFFFFF"
@@ -84,7 +84,7 @@ def segments(ends: Floats, paint: str, width: float, alpha: float = 1.0, dash: S
     moves = start - np.concatenate((np.zeros((1, 2), int), stop))[: len(start)]
     data = "".join(f"m{a} {b} {c} {d}" for a, b, c, d in np.hstack((moves, stop - start)).tolist())
     dashes = (
-        f' stroke-dasharray="{" ".join(f"{part * max(width, 1.4) * _FINE:.0f}" for part in dash)}"'
+        f' stroke-dasharray="{" ".join(f"{part * max(width, STYLE.least_dash_unit) * _FINE:.0f}" for part in dash)}"'
         * bool(dash)
     )
     return _path(
@@ -95,8 +95,11 @@ def segments(ends: Floats, paint: str, width: float, alpha: float = 1.0, dash: S
 def stroked(ends: Floats, look: int, alpha: float = 1.0, among: float | None = None) -> str:
     """Edges of one look. As in the player, the more there are, the finer they are drawn."""
     tone, width, own, dash = STROKES[Look(look)]
-    crowding = min(1, (40 / max(1, among or len(ends))) ** 0.3)
-    faint = crowding**1.6 if dash and tone != Tone.ACCENT else min(1, 1.8 * crowding**1.3)
+    crowding = min(1, (STYLE.few_edges / max(1, among or len(ends))) ** STYLE.thinning)
+    if dash and tone != Tone.ACCENT:
+        faint = crowding**STYLE.dashed_fading
+    else:
+        faint = min(1, STYLE.solid_boost * crowding**STYLE.solid_fading)
     return segments(ends, colour(tone), max(1, width * crowding), min(1, own * alpha * faint), dash)
 
 
