@@ -1,4 +1,4 @@
-"""What a light spanner is for: a message flooded over three networks, under a slider for the time."""
+"""`broadcast`: a figure of what a light spanner is for. A message spreads over three networks as a slider moves."""
 
 from itertools import combinations
 
@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 
 import explorer
-from explorer.course.picture import BLUE, GREY, INK, RED, WIDTH, Picture, disc, text
+from explorer.course.picture import BLUE, FOREGROUND, GREY, RED, WIDTH, Picture, disc, text
 from explorer.course.tappable import LivePicture
 from explorer.widgets.status import opening_line
 
@@ -65,7 +65,7 @@ class _Broadcast(LivePicture):
         shapes += [
             text(centre + (_SIDE / 2 + 16 + 19 * row) * 1j, words, size=14) for row, words in enumerate(rows)
         ]
-        return [*shapes, disc(at[self._sender], 6, INK, 1), text(centre.real + 10j, title, size=16)]
+        return [*shapes, disc(at[self._sender], 6, FOREGROUND, 1), text(centre.real + 10j, title, size=16)]
 
     def picture(self) -> Picture:
         centres = (WIDTH / 6 * (2 * each + 1) + (_SIDE / 2 + 26) * 1j for each in range(3))

@@ -1,4 +1,4 @@
-"""The ways round that the proof of stretch uses, drawn term by term."""
+"""Two figures for the proof of stretch: the way round a dropped edge, term by term, and the step within a cone."""
 
 import cmath
 import math
@@ -7,7 +7,7 @@ from typing import Any
 
 import explorer
 from explorer.analysis.detour_sum import detour_sum
-from explorer.course.picture import GOLD, GREY, INK, RED, WIDTH, Picture, disc, line, number, text
+from explorer.course.picture import FOREGROUND, GOLD, GREY, RED, WIDTH, Picture, disc, line, number, text
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 
@@ -15,7 +15,10 @@ _MOST_TRIED = 50  # edges of a level
 
 
 def _terms(level: Level, row: int) -> list[float] | None:
-    """Potentials and edge weights in turn. None for a parallel edge whose twin was dropped too."""
+    """The terms of the way round a band edge: potentials and edge weights in turn.
+
+    None if it has no such sum, or is a parallel edge whose twin was dropped too.
+    """
     way = detour_sum(level, row)
     if way is None or (level.rule_fates[row] == Fate.PARALLEL and len(way.hops) > 1):
         return None
@@ -23,13 +26,13 @@ def _terms(level: Level, row: int) -> list[float] | None:
 
 
 def _chain(terms: list[float], weight: float) -> list[str]:
-    """To scale: the dropped edge above, and its way round below."""
+    """Shapes, to scale, for the dropped edge and under it the terms of its way round."""
     unit, at = (WIDTH - 20) / max(sum(terms), weight), 10 + 75j
     shapes = [line(10 + 30j, 10 + 30j + weight * unit, RED, 3, dashed=True)]
     shapes.append(text(10 + 14j, f"the dropped edge (u, v): w = {number(weight)}", "start"))
     for place, term in enumerate(terms):
         is_edge = place % 2
-        shapes.append(line(at, at + term * unit, INK if is_edge else GOLD, 4 if is_edge else 22))
+        shapes.append(line(at, at + term * unit, FOREGROUND if is_edge else GOLD, 4 if is_edge else 22))
         shapes.append(text(at + term * unit / 2 + (-22j if is_edge else 24j), number(term)))
         at += term * unit
     return [*shapes, text(10 + 53j, "u", size=15), text(at - 22j, "v", size=15)]
@@ -68,7 +71,12 @@ def cone(angle: float, nearer: float) -> Picture:
     height = unit * nearer * math.sin(angle) + 60
     a = 30 + (height - 30) * 1j
     b, c, foot = a + unit, a + unit * cmath.rect(nearer, -angle), a + unit * nearer
-    shapes = [line(a, b, RED, dashed=True), line(a, c, INK, 3), line(c, b, GOLD, 3), line(c, foot, GREY, 1)]
+    shapes = [
+        line(a, b, RED, dashed=True),
+        line(a, c, FOREGROUND, 3),
+        line(c, b, GOLD, 3),
+        line(c, foot, GREY, 1),
+    ]
     for name, at, shift in (("a", a, 16j), ("b", b, 16j), ("c", c, -16j), ("p", foot, 16j)):
         shapes += [disc(at, 3, GREY, 1), text(at + shift, name)]
     sentences = [

@@ -1,4 +1,4 @@
-"""The labelled figures of the proof, by name."""
+"""`diagram`: the labelled figures of the proof, by name. They are drawn in `shapes.py` and `sketches.py`."""
 
 from collections.abc import Callable
 from functools import partial

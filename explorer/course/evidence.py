@@ -1,4 +1,4 @@
-"""The audit's rows for a lemma, from a run at the paper's own constants."""
+"""`measured`: a table of what the audit measures for a lemma, on a run at the paper's own constants."""
 
 import re
 from functools import cache
@@ -18,7 +18,7 @@ def _audit() -> tuple[Check, ...]:
 
 
 def checks_of(claim: str) -> list[Check]:
-    """The name "Lemma 6.1" finds "Lemma 6.1(3), upper", and not "Lemma 6.12"."""
+    """The checks whose names begin with `claim`. "Lemma 6.1" finds "Lemma 6.1(3), upper", but not "Lemma 6.12"."""
     found = [check for check in _audit() if re.match(rf"{re.escape(claim)}(?!\d)", check.claim)]
     if not found:
         raise ValueError(f"The audit of proven-scale has no claim whose name begins with {claim!r}.")

@@ -1,4 +1,4 @@
-"""What an exercise is. Its question is in a notebook."""
+"""The types that describe an exercise: how its answer is tested, and its hint. Its question is in a notebook."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 
 class Exercise(NamedTuple):
-    """`slip` is the likely wrong number, with what to say about it."""
+    """`is_right` tests an answer. `slip` is the most likely wrong number, with what to say about it."""
 
     is_right: Callable[[Any], Any]
     hint: str
@@ -19,7 +19,7 @@ class Near:
     """The test of an answer that is a number."""
 
     expected: Callable[[], float]
-    tolerance: float
+    tolerance: float = 0.01  # relative
 
     def __call__(self, answer: Any) -> bool:
         return math.isclose(answer, self.expected(), rel_tol=self.tolerance)
@@ -35,7 +35,3 @@ class Choice:
 
     def __call__(self, answer: Any) -> bool:
         return self.test(answer)
-
-
-def near(expected: Callable[[], float], tolerance: float = 0.01) -> Near:
-    return Near(expected, tolerance)

@@ -1,4 +1,7 @@
-"""By number, each exercise's test and hint. The tests work their answers out; the questions are in the notebooks."""
+"""All exercises by number. Those on the code are here, and those on the proof in `proof_exercises.py`.
+
+The questions are in the notebooks. Each test works its answer out, so it stays true when the engine changes.
+"""
 
 import math
 from collections.abc import Callable
@@ -12,7 +15,7 @@ import numpy as np
 import explorer
 from explorer import Constants, Level, Step
 from explorer.analysis.explanation import Explanation
-from explorer.course.exercise import Choice, Exercise, near
+from explorer.course.exercise import Choice, Exercise, Near
 from explorer.course.proof_exercises import PROOF_EXERCISES
 from explorer.engine.families import FAMILIES
 from explorer.examples import load
@@ -114,27 +117,27 @@ def _is_the_worst_route(codes: tuple[str, str]) -> bool:
 
 _ON_THE_CODE = {
     "0.1": Exercise(
-        near(_least_k_for_400_edges),
+        Near(_least_k_for_400_edges),
         "Choose town-and-trail, and move k up from 1. Watch how many edges are kept.",
     ),
     "0.2": Exercise(
-        near(lambda: explorer.light_spanner(load("town-and-trail")).fate_counts()["removable"]),
+        Near(lambda: explorer.light_spanner(load("town-and-trail")).fate_counts()["removable"]),
         "A spanner's fate_counts() counts every level at once.",
     ),
     "1.1": Exercise(
-        near(lambda: explorer.greedy_spanner(nx.cycle_graph(12), 100).measure_stretch()),
+        Near(lambda: explorer.greedy_spanner(nx.cycle_graph(12), 100).measure_stretch()),
         "The tree lacks one edge. How far apart does that leave its ends?",
     ),
     "1.2": Exercise(
         _defeats_greedy, "An edge can go only if it lies on a triangle. Which dense graphs have none?"
     ),
     "2.1": Exercise(
-        near(lambda: Constants.visible(0.1).hierarchies),
+        Near(lambda: Constants.visible(0.1).hierarchies),
         "Each band climbs by 1 + ψ, and together they must climb by 1/ε.",
     ),
     "2.2": Exercise(_finds_levels, "Level i begins at w̄/εⁱ. Take a logarithm, and round down."),
     "3.1": Exercise(
-        near(_least_degree_that_stops_step_one, 1e-6),
+        Near(_least_degree_that_stops_step_one, 1e-6),
         "Count the hub's edges in the cluster graph: a removable one is not there.",
     ),
     "3.2": Exercise(
@@ -145,7 +148,7 @@ _ON_THE_CODE = {
         _finds_corrected_changes, "Δ is the children's potential less the parent's; then correct it."
     ),
     "4.2": Exercise(
-        near(lambda: explorer.explain(load("ladder")).ledger(1)[0].price),
+        Near(lambda: explorer.explain(load("ladder")).ledger(1)[0].price),
         "Divide the weight bought by the potential released, or read the ledger.",
     ),
     "5.1": Exercise(
@@ -153,11 +156,11 @@ _ON_THE_CODE = {
         "Try greedy with the weights ignored: skip an edge whose ends are already within 2k − 1 hops.",
     ),
     "5.2": Exercise(
-        near(lambda: len(_only_level(load("halperin-zwick"), k=1).ssa_edges)),
+        Near(lambda: len(_only_level(load("halperin-zwick"), k=1).ssa_edges)),
         "With k = 1 the way round an edge may have just one hop.",
     ),
     "6.1": Exercise(
-        near(lambda: Constants.paper(FAMILIES["general"].proven_ratio(0.5)).high_degree),
+        Near(lambda: Constants.paper(FAMILIES["general"].proven_ratio(0.5)).high_degree),
         "First find the ratio ε from ρε = 0.5; a node is high from 2g/ε.",
     ),
     "6.2": Exercise(_needs_no_guard, "Repairs come from wide clusters. Which constant makes them narrower?"),

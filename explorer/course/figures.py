@@ -1,4 +1,4 @@
-"""Small live figures: subgraphs side by side, the same under a slider, and curves."""
+"""The lessons' general figures: `draw` for subgraphs side by side, `slide` to put them under a slider, and `curves`."""
 
 from collections.abc import Callable, Mapping, Sequence
 from itertools import cycle
@@ -22,7 +22,7 @@ from explorer.views.stills.subgraphs import subgraphs_html, subgraphs_still
 from explorer.views.style import GREY, blank_chart, blank_map, fit_map
 from explorer.widgets.bridge import BokehPane
 from explorer.widgets.kernel import front_end
-from explorer.widgets.outputs import Pictured
+from explorer.widgets.outputs import FigureWithStill
 from explorer.widgets.settings import TIGHT
 from explorer.widgets.status import opening_line
 
@@ -34,10 +34,13 @@ _MOST_DRAWN = 3000
 
 
 def _evenly(rows: np.ndarray) -> np.ndarray:
+    """At most `_MOST_DRAWN` of the rows, evenly spaced."""
     return rows[np.linspace(0, len(rows) - 1, min(len(rows), _MOST_DRAWN)).astype(int)]
 
 
 class _Panels:
+    """A Bokeh map for each subgraph, in `pane`, over a row with their measurements, in `figures`."""
+
     def __init__(self, data: Any, subgraphs: Subgraphs) -> None:
         data, options = opened(data, {})
         self._graph = graph_of(data, Options.of(options))
@@ -91,7 +94,7 @@ def draw(data: Any, subgraphs: Subgraphs) -> widgets.Widget:
     """Subgraphs of `data` side by side, with their figures. Each, by its title, is a Spanner or pairs of positions."""
     with opening_line():
         panels = _Panels(data, subgraphs)
-    return Pictured([panels.pane, panels.figures], panels.still, lambda: {"html": panels.html()})
+    return FigureWithStill([panels.pane, panels.figures], panels.still, lambda: {"html": panels.html()})
 
 
 def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Subgraphs]) -> widgets.Widget:
@@ -103,7 +106,7 @@ def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Sub
         panels = _Panels(data, make(slider.value))
     slider.observe(lambda change: panels.show(make(change.new)), "value")
     children = [widgets.HBox([slider]), panels.pane, panels.figures]
-    return Pictured(
+    return FigureWithStill(
         children, lambda: panels.still(f"{name} = {slider.value}"), lambda: worked_out(slider, panels.html)
     )
 
@@ -123,4 +126,6 @@ def curves(
     plot.legend.update(label_text_color=GREY, background_fill_color=None, border_line_color=None)
     plot.add_layout(plot.legend[0], "right")
     still = curves_still(x_name, x, y_name, series, log)
-    return Pictured([widgets.HTML(still) if front_end() == "slides" else BokehPane(plot)], lambda: still)
+    return FigureWithStill(
+        [widgets.HTML(still) if front_end() == "slides" else BokehPane(plot)], lambda: still
+    )

@@ -33,7 +33,7 @@ def _switch(words: str) -> widgets.Checkbox:
 
 
 def _handles(at: dict[int, complex], ends: list[list[int]]) -> list[complex]:
-    """Where each edge has its number. The edge bends through it, so that loops and parallel edges stay apart."""
+    """Where each edge's number is drawn. The edge bends through it, so that loops and parallel edges stay apart."""
     taken = list(at.values())
     for row, (u, v) in enumerate(ends):
         has_twin = any({u, v} == set(other) for other in ends[:row])
@@ -50,7 +50,7 @@ def _handles(at: dict[int, complex], ends: list[list[int]]) -> list[complex]:
 
 
 def _connected_sets(graph: nx.Graph) -> list[frozenset[int]]:
-    """All of one size and then all of the next, for as long as they fit."""
+    """The connected sets of nodes, smallest first, up to the last size at which all fit in `_MOST_SUBGRAPHS`."""
     found: list[frozenset[int]] = []
     sets = {frozenset({each}) for each in graph}
     while sets and len(found) + len(sets) <= _MOST_SUBGRAPHS:
@@ -60,6 +60,8 @@ def _connected_sets(graph: nx.Graph) -> list[frozenset[int]]:
 
 
 class _Clustering(Game):
+    """The game of `be_the_clustering`. Its parts are the nodes."""
+
     height = HEIGHT
 
     def __init__(self, level: Level) -> None:
@@ -118,6 +120,8 @@ class _Clustering(Game):
 
 
 class _Prediction(Game):
+    """The game of `predict`. Its parts are the band's edges."""
+
     height = HEIGHT
 
     def __init__(self, level: Level) -> None:

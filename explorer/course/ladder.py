@@ -1,4 +1,4 @@
-"""The tall ladder under a slider: what each scale of rungs costs, with and without the paper's clustering."""
+"""`ladder_scales`: a figure of what each scale of a ladder's rungs costs, with and without the paper's clustering."""
 
 from functools import cache
 

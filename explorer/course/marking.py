@@ -1,4 +1,4 @@
-"""Marking an answer."""
+"""`mark`, which checks the answer to an exercise; and the same verdicts worked out ahead for the site."""
 
 import math
 from dataclasses import dataclass, field
@@ -14,7 +14,7 @@ _SLIP_TOLERANCE = 0.005
 
 @dataclass(frozen=True)
 class Mark:
-    """`right` is None until there is an answer."""
+    """The verdict on an answer. `right` is None until there is one."""
 
     right: bool | None
     remark: str
@@ -73,5 +73,5 @@ def marking_scheme(exercise: str) -> dict[str, Any]:
 
 
 def in_words(answer: Any) -> str:
-    """The value of a solution. A function has none to show."""
+    """A solution's value, as the site prints it. A function has none to show."""
     return "" if callable(answer) else f"{answer:.10g}" if isinstance(answer, float) else str(answer)

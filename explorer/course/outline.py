@@ -1,4 +1,4 @@
-"""The order in which the notebooks are read. File names are kept for those who link to them, so they sort otherwise."""
+"""The order in which the notebooks are read. It is not that of their names, which stay fixed so that links work."""
 
 ORDER = (
     "tour",

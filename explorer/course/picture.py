@@ -1,4 +1,7 @@
-"""A drawing with a few sentences under it, as HTML or as one SVG. It needs no script."""
+"""`Picture`, a lesson's drawing with a few sentences under it, and the SVG shapes that it is made of.
+
+A point is a complex number x + yj, in pixels from the top left. A picture needs no script.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,7 +11,7 @@ from textwrap import wrap
 WIDTH = 560
 # Each is legible on white and on black.
 BLUE, GOLD, RED, GREEN, PURPLE, GREY = "#2b8cd1", "#d99400", "#D55E00", "#009E73", "#9a5fd0", "#808080"
-INK = "currentColor"
+FOREGROUND = "currentColor"
 
 
 def line(start: complex, stop: complex, colour: str, width: float = 2, dashed: bool = False) -> str:
@@ -33,7 +36,7 @@ def text(at: complex, words: str, anchor: str = "middle", size: int = 13) -> str
 
 
 def bracket(start: complex, stop: complex, words: str) -> str:
-    """Names what lies between two points. Its words are on the right of someone who walks from `start` to `stop`."""
+    """A labelled bracket between two points. Its words are on the right of someone who walks from `start` to `stop`."""
     outward = 1j * (stop - start) / abs(stop - start)
     ticks = (line(end, end - 5 * outward, GREY, 1) for end in (start, stop))
     anchor = "middle" if abs(outward.imag) > 0.5 else "start" if outward.real > 0 else "end"
@@ -68,16 +71,16 @@ class Picture:
         return "\n".join(self.sentences)
 
 
-def _svg(shapes: Iterable[str], height: float, ink: str) -> str:
+def _svg(shapes: Iterable[str], height: float, colour: str) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height:.0f}" width="{WIDTH}" '
-        f'style="max-width:100%;height:auto;color:{ink}">{"".join(shapes)}</svg>'
+        f'style="max-width:100%;height:auto;color:{colour}">{"".join(shapes)}</svg>'
     )
 
 
 @dataclass(frozen=True, repr=False)
 class Page:
-    """HTML, and the same in plain words."""
+    """An output that is HTML in a notebook, and plain `words` anywhere else."""
 
     html: str
     words: str
@@ -90,7 +93,7 @@ class Page:
 
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """The cells are HTML already."""
+    """An HTML table. The cells must be HTML already."""
 
     def row(cells: Sequence[str], tag: str) -> str:
         return "<tr>" + "".join(f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells) + "</tr>"

@@ -1,9 +1,11 @@
-"""Every state of a figure, worked out ahead for a page with no kernel. `site/states.js` shows them.
+"""Draws every state of a lesson's figure ahead, for a page with no kernel. `site/states.js` shows them.
 
-A figure has one control, and may have parts that a tap switches on and off. There are too many sets of parts to draw
-each, so its HTML is cut into layers, and a layer depends on the parts only through one number: the sum of the weights
-that it gives them. A layer that draws one part gives weight to that part alone. A score weighs each part 1 or −1.
-A layer that needs the whole set weighs the parts by powers of two.
+A figure has one control, and its HTML is stored for each position of that.
+
+A game also has parts that a tap switches on and off, and there are too many sets of parts to draw each. So its HTML
+is cut into layers. Each layer gives the parts weights, and depends only on the sum of the weights of those that are
+on. A layer that draws one part gives weight to that part alone. A score weighs each part 1 or −1. A layer that
+needs the whole set weighs the parts by powers of two.
 """
 
 import re
@@ -39,7 +41,7 @@ def _positions(control: widgets.ValueWidget) -> tuple[str, list[Any]]:
 
 
 def _by_elements(tables: Sequence[Table]) -> dict[str, Any]:
-    """Drawings have most of their HTML elements in common. Each is listed once, and the layers give their numbers."""
+    """Shortens the tables. Drawings share most of their HTML elements, so each is listed once and given a number."""
     elements: dict[str, int] = {}
 
     def numbered(html: str) -> list[int]:
@@ -64,9 +66,10 @@ def worked_out(
     chosen: Iterable[int] = (),
     labels: Sequence[str] = (),
 ) -> dict[str, Any]:
-    """What `Page.figure` takes. `html` draws the figure as it is now, and `layers` does so for any taps.
+    """The figure in all its states, as `Page.figure` takes it.
 
-    They are called with the control at each of its values in turn. `labels` name those values.
+    The control is moved to each of its values in turn, which `labels` may name. At each, `html` draws the figure. A
+    game gives `layers` too, which draw it for any taps, and the parts `chosen` at first.
     """
     trait, values = _positions(control)
     now, distinct, states, readouts = getattr(control, trait), list[Table](), [], []

@@ -1,4 +1,4 @@
-"""The exercises on the argument itself."""
+"""The tests and hints of the exercises on the proof. `exercises.py` joins them to those on the code."""
 
 import math
 from collections.abc import Callable
@@ -9,7 +9,7 @@ import networkx as nx
 
 import explorer
 from explorer import Fate
-from explorer.course.exercise import Exercise, near
+from explorer.course.exercise import Exercise, Near
 from explorer.course.small_graphs import tally
 from explorer.engine.constants import G
 
@@ -17,7 +17,7 @@ _EPS = 1 / (8 * (G + 1))
 
 
 def _exactly(expected: Callable[[], float]) -> Callable[[Any], bool]:
-    return near(expected, tolerance=1e-6)
+    return Near(expected, tolerance=1e-6)
 
 
 def _rho(ssa_slack: float, removable_slack: float = 6 * G) -> float:
@@ -52,7 +52,7 @@ def _share(graph: nx.Graph, fate: Fate) -> float:
 
 PROOF_EXERCISES = {
     "1.3": Exercise(
-        near(lambda: (3 * 1 + 2 * 2 + 1 * 5) / (1 + 2 + 5)),
+        Near(lambda: (3 * 1 + 2 * 2 + 1 * 5) / (1 + 2 + 5)),
         "Add up the three ways round, and divide by the weight of the path.",
         (2, "That is the plain average, but a heavier edge counts for more."),
     ),
@@ -61,7 +61,7 @@ PROOF_EXERCISES = {
         "Take a long path of unit edges, and add many edges nearly as heavy as all of it.",
     ),
     "2.3": Exercise(
-        near(lambda: 5 / _EPS),
+        Near(lambda: 5 / _EPS),
         "The path has most nodes when each is as light as it can be.",
         (5 / (G * _EPS), "That uses the heaviest nodes, which give the fewest."),
     ),
@@ -76,12 +76,12 @@ PROOF_EXERCISES = {
         (13 + 4 + 2 * 8, "Each short tree comes with the tree edge that it hangs by."),
     ),
     "3.4": Exercise(
-        near(lambda: (1 - 3 / 4) / (2 * (35 + 1))),
+        Near(lambda: (1 - 3 / 4) / (2 * (35 + 1))),
         "Solve 1 − 2(g + 1)ε ≥ 3/4 for ε.",
         (1 / 35, "That is enough for the bound on Adm, but the arms need more."),
     ),
     "4.3": Exercise(
-        near(lambda: G / _EPS / (1 - 0.9)),
+        Near(lambda: G / _EPS / (1 - 0.9)),
         "The diameter path may take gL, and that must be at most a tenth of |X|εL.",
         (2 * G / _EPS, "That leaves each node half of εL, and not nine tenths."),
     ),
@@ -96,7 +96,7 @@ PROOF_EXERCISES = {
         (36, "That is the weight of the nodes off the path. The band edges on the path count against it."),
     ),
     "5.3": Exercise(
-        near(lambda: 10**6 * (10**6) ** (1 / 3)),
+        Near(lambda: 10**6 * (10**6) ** (1 / 3)),
         "Each node is deleted once, and pays for at most the growth factor.",
         (100, "That is χ, the number for each node."),
     ),
@@ -134,7 +134,7 @@ PROOF_EXERCISES = {
         (5 * 2 * G, "That is s(2g). A parallel edge crosses two more clusters."),
     ),
     "9.1": Exercise(
-        near(lambda: 7000 / (1 - 1 / 8)),
+        Near(lambda: 7000 / (1 - 1 / 8)),
         "Sum the geometric series.",
         (7000 / 7, "That leaves out level 1 itself."),
     ),

@@ -1,4 +1,4 @@
-"""The proof as a graph of what uses what."""
+"""`proof_map`: a diagram and a table of the proof's results, and of which uses which."""
 
 from html import escape
 from typing import NamedTuple
@@ -8,6 +8,8 @@ from explorer.course.picture import BLUE, GREY, Page, disc, line, table
 
 
 class Result(NamedTuple):
+    """A lemma or a theorem. `column` and `row` place its box in the diagram."""
+
     source: str  # in the paper
     uses: tuple[str, ...]
     notebook: str

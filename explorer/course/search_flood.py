@@ -1,4 +1,7 @@
-"""One edge decided twice, on the same clock: by greedy's search, and by adding up potentials."""
+"""`flood`: a figure in which one edge is decided twice, by greedy's search and by adding up potentials.
+
+A slider is the clock of both. It counts *looks*: one look at one vertex, edge or cluster is one unit of work.
+"""
 
 from functools import cache
 from itertools import zip_longest
@@ -20,14 +23,14 @@ from explorer.graph.arrays import Floats, Ints
 from explorer.graph.counting import counted
 from explorer.search.diameters import links, shortest_path
 from explorer.views.stills import svg
-from explorer.widgets.outputs import Pictured
+from explorer.widgets.outputs import FigureWithStill
 from explorer.widgets.status import opening_line
 
 _TOWNS, _NEIGHBOURS, _LONG_ROADS, _SEED = 2000, 6, 24_000, 0
 _MAP = np.array([PANEL, 300])  # in pixels, which are also the unit of length
 _MOST_CLUSTERS = 4  # on the way round, so that each has room for its label
 _SEARCH_FRAMES = 20
-_INK = "currentColor"
+_FOREGROUND = "currentColor"
 _AROUND = np.array([(-1, 0), (1, 0), (0, -1), (0, 1)])
 
 
@@ -59,7 +62,7 @@ def _road_map() -> tuple[Floats, Any]:
 
 @cache
 def case() -> Case:
-    """Of the edges for which greedy really searches, and whose sum is short enough to draw, the longest."""
+    """Picks the edge to show: the longest for which greedy really searches, and whose sum is short enough to draw."""
     places, roads = _road_map()
     run = record(problem_from(roads, {"constants": "certified"}))
     graph, stretch = run.problem.graph, run.problem.edge_stretch
@@ -80,11 +83,11 @@ def case() -> Case:
 
 
 def _tag(spots: Floats, words: str, colour: str, avoid: Floats) -> str:
-    """Words on a white plate, which suits both themes, at whichever of `spots` is farthest from the points `avoid`."""
+    """A label on white, which suits both themes, at whichever of `spots` is farthest from the points `avoid`."""
     half = np.array([svg.LETTER * 7.5 * len(words) + 4, 10])
     spots = np.clip(spots, half, _MAP - half)
     x, y = spots[(abs(spots[:, None] - avoid) - half).max(axis=2).min(axis=1).argmax()]
-    plate = svg.box(x - half[0], y - half[1], 2 * half[0], 2 * half[1], svg.PAPER, colour, 4)
+    plate = svg.box(x - half[0], y - half[1], 2 * half[0], 2 * half[1], svg.BACKGROUND, colour, 4)
     return plate + svg.text(x, y, words, 14, "center", "#000000", bold=True)
 
 
@@ -119,7 +122,9 @@ class _Drawing:
         return WideFigure(headline, [self._search(looks), self._sum(looks)], note)
 
     def _panel(self, title: str, looks: int, colour: str, shapes: str, under: str) -> svg.Block:
-        road = svg.segments(self._road[None], _INK, 2.5, dash=(3, 3)) + svg.dots(self._road, _INK, 9)
+        road = svg.segments(self._road[None], _FOREGROUND, 2.5, dash=(3, 3)) + svg.dots(
+            self._road, _FOREGROUND, 9
+        )
         parts = (
             svg.text(0, 14, title, 16, paint=colour, bold=True),
             svg.text(_MAP[0], 13, counted(looks, "look"), 24, "right", colour, bold=True),
@@ -129,12 +134,12 @@ class _Drawing:
         return svg.Block("".join(parts), _MAP[1] + 116)
 
     def _bar(self, pieces: list[tuple[float, str]], words: str, done: bool) -> str:
-        """Lengths end to end, inside the length that is allowed."""
+        """A bar of coloured lengths, end to end, inside an outline of the length that is allowed."""
         unit, at, parts = _MAP[0] / self._allowed, 0.0, [svg.text(0, 8, words, 15)]
         for length, colour in pieces:
             parts.append(svg.box(at, 22, length * unit, 16, colour))
             at += length * unit
-        parts.append(svg.box(0.5, 22, _MAP[0] - 1, 16, "none", _INK))
+        parts.append(svg.box(0.5, 22, _MAP[0] - 1, 16, "none", _FOREGROUND))
         parts.append(svg.text(_MAP[0], 52, f"allowed: {self._allowed:,.0f}", 14, "right"))
         return "".join(parts) + svg.text(0, 52, "Short enough: the road is dropped." * done, 15, bold=True)
 
@@ -177,6 +182,7 @@ class _Drawing:
 
 
 def clocked(search_only: bool) -> widgets.Widget:
+    """The figure with its slider. The front page shows only the search."""
     with opening_line():
         drawing = _Drawing(case(), search_only)
     times, last = drawing.times, len(drawing.times) - 1
@@ -193,7 +199,7 @@ def clocked(search_only: bool) -> widgets.Widget:
     widgets.link((play, "value"), (slider, "value"))
     slider.observe(lambda _: setattr(picture, "value", now().html()), "value")
     picture.value = now().html()
-    return Pictured([widgets.HBox([play, slider]), picture], lambda: now().still(), every_time)
+    return FigureWithStill([widgets.HBox([play, slider]), picture], lambda: now().still(), every_time)
 
 
 def flood() -> widgets.Widget:

@@ -1,6 +1,6 @@
-"""The shapes that a subgraph can have, built by hand with round weights and labelled as in the proof.
+"""Diagrams of the shapes that a subgraph can have, with round weights and the labels of the proof.
 
-Each picture works out its own diameter path and Δ⁺.
+Each works out its own diameter path, which the proof calls D, and the potential Δ⁺ that it releases.
 """
 
 import cmath
@@ -20,13 +20,15 @@ _WEIGHTS = f"Designed for L = 9: nodes and thin tree edges weigh 1, thick band e
 
 
 class _Shape:
+    """A small subgraph under construction: its graph, where each node is drawn, and its labels."""
+
     def __init__(self) -> None:
         self.graph = nx.Graph()
         self.at: list[complex] = []
         self.labels: list[str] = []
 
     def trail(self, places: Iterable[complex], host: int | None = None) -> list[int]:
-        """New nodes along tree edges, hanging from `host`."""
+        """Adds a path of new nodes at these places, joined by tree edges and hanging from `host`, and returns them."""
         first = len(self.at)
         self.at += places
         nodes = list(range(first, len(self.at)))
@@ -113,7 +115,10 @@ def letter_h() -> Picture:
 
 
 def _overlap(between: int) -> tuple[_Shape, list[int], list[int], list[int]]:
-    """A tree path that arches over a band edge. Its parts: from a outwards, that many nodes of P°, from b outwards."""
+    """A tree path that arches over a band edge (a, b), with `between` nodes strictly between a and b.
+
+    Returns the shape, the nodes from a outwards, those between (P° in the proof), and those from b outwards.
+    """
     shape, centre, radius = _Shape(), _MIDDLE + 90j, 75
     turns = (math.pi * each / (between + 1) for each in range(between + 2))
     a, *inner, b = shape.trail(centre - cmath.rect(radius, turn) for turn in turns)

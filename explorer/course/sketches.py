@@ -1,9 +1,9 @@
-"""Drawings that only name the parts of an argument. They have no weights, and are not to scale."""
+"""Diagrams that only name the parts of an argument. Unlike those of `shapes.py`, they have no weights or scale."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
-from explorer.course.picture import BLUE, GOLD, GREY, INK, RED, Picture, bracket, disc, line, text
+from explorer.course.picture import BLUE, FOREGROUND, GOLD, GREY, RED, Picture, bracket, disc, line, text
 
 
 def _path(
@@ -54,7 +54,7 @@ def lists() -> Picture:
         ("after", ((0, 7, "now points to u, for good"), (8, 10, "still a list"), (11, 14, "points to v"))),
     )
     for row, (moment, clusters) in enumerate(rows):
-        at, path = _path(90 + (30 + 80 * row) * 1j, 32, [INK] + [GREY] * 13 + [INK], radius=5)
+        at, path = _path(90 + (30 + 80 * row) * 1j, 32, [FOREGROUND] + [GREY] * 13 + [FOREGROUND], radius=5)
         shapes += [*path, text(at[0] - 85, moment, "start", 14)]
         shapes += [text(at[end] - 18j, name, size=17) for end, name in ((0, "u"), (-1, "v"))]
         shapes += [_under(at[first], at[last], words) for first, last, words in clusters]
@@ -77,10 +77,10 @@ def carried_edges() -> Picture:
         (150 + 125j, 410 + 125j, "f: carried", True),
     ):
         shapes += [
-            line(start, stop, INK if carried else RED, 3, not carried),
+            line(start, stop, FOREGROUND if carried else RED, 3, not carried),
             text((start + stop) / 2 - 12j, words),
         ]
-        shapes += [disc(end, 3, INK, 1) for end in (start, stop)]
+        shapes += [disc(end, 3, FOREGROUND, 1) for end in (start, stop)]
     shapes += [text(u - 14, "u", size=17), text(v + 14, "v", size=17)]
     sentence = (
         "Small discs are the clusters of a low level, and large ones those of the level of (u, v). Each merge makes "

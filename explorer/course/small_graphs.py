@@ -1,4 +1,7 @@
-"""A level's cluster graph in NetworkX, where a lesson can weigh any part of it and draw it."""
+"""A small level's cluster graph in NetworkX, with functions to weigh any part of it and to draw it.
+
+The games and the diagrams of subgraphs are built on these.
+"""
 
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
@@ -48,7 +51,10 @@ def small_level(data: Any, options: Mapping[str, Any]) -> Level:
 
 
 def graph_of(level: Level, only_subgraphs: bool = False) -> nx.Graph:
-    """Nodes and edges have a `weight`, and edges say whether they are of the `band`."""
+    """The level's cluster graph; with `only_subgraphs`, just the edges that the clustering uses.
+
+    Nodes and edges have a `weight`. An edge's `band` is True for a band edge, and False for a tree edge.
+    """
     graph, clusters, used = nx.Graph(), level.cluster_graph, level.clustering
     graph.add_nodes_from((node, {"weight": each}) for node, each in enumerate(level.potentials.tolist()))
     tree = tree_edges(clusters.tree.parent, clusters.tree.length, used.uses_tree_edge | (not only_subgraphs))
@@ -59,7 +65,7 @@ def graph_of(level: Level, only_subgraphs: bool = False) -> nx.Graph:
 
 
 def tally(graph: nx.Graph) -> Tally:
-    """Of a connected graph."""
+    """The augmented diameter of a connected graph from `graph_of`, and the other sums that give Δ⁺."""
     weight = dict(graph.nodes(data="weight"))
     searches = nx.all_pairs_dijkstra(graph, weight=lambda _, onward, edge: edge["weight"] + weight[onward])
     diameter, path = max(

@@ -1,4 +1,4 @@
-"""One subgraph, with its diameter path and what it releases."""
+"""`released`: a figure of one subgraph from a real run, with its diameter path and the potential that it releases."""
 
 from collections.abc import Mapping
 from itertools import pairwise

@@ -1,4 +1,4 @@
-// Shows a picture, and tells the kernel which of its parts was tapped.
+// The browser's half of tappable.py. It shows a picture, and reports to the kernel which of its parts was tapped.
 import { onTaps, redraw } from "./taps.js";
 
 /** @param {{model: any, el: HTMLElement}} widget */

@@ -1,4 +1,4 @@
-"""A picture that is drawn again whenever a part of it is tapped, or its control moves."""
+"""The base classes of live SVG figures: `LivePicture`, redrawn when its control moves, and `Game`, which takes taps."""
 
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
@@ -21,6 +21,7 @@ class _Canvas(anywidget.AnyWidget):
 
 
 def tappable(part: int, name: str, chosen: bool, shapes: str) -> str:
+    """Wraps SVG shapes as part number `part` of a game, which a pointer or a keyboard can switch on and off."""
     return (
         f'<g data-part="{part}" role="checkbox" aria-checked="{str(chosen).lower()}" aria-label="{escape(name)}" '
         f'tabindex="0" style="cursor:pointer">{shapes}</g>'
@@ -61,9 +62,10 @@ class Drawn(NamedTuple):
 
 
 class Layer(NamedTuple):
-    """A share of a game's picture. `draw` gives the same for any two sets of parts whose `weights` add up alike.
+    """One layer of a game's picture, in a form that the site can work out ahead; `precomputed.py` explains how.
 
-    `cases` lists a set for each sum that the site must know. Any other sum gets `otherwise`.
+    `draw` gets the parts that are on, and must give the same for any two sets whose `weights` add up alike. `cases`
+    lists a set for each sum that the site must know. Any other sum gets `otherwise`.
     """
 
     draw: Callable[[frozenset[int]], Drawn]
@@ -73,10 +75,12 @@ class Layer(NamedTuple):
 
     @classmethod
     def fixed(cls, drawn: Drawn) -> "Layer":
+        """A layer that no tap changes."""
         return cls(lambda _: drawn, {}, lambda: [frozenset()])
 
     @classmethod
     def of_part(cls, part: int, draw: Callable[[int, bool], Drawn]) -> "Layer":
+        """A layer that depends only on whether one part is on."""
         return cls(
             lambda chosen: draw(part, part in chosen), {part: 1}, lambda: [frozenset(), frozenset({part})]
         )

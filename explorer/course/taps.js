@@ -1,4 +1,4 @@
-// A picture with parts to tap, in a notebook or on a page.
+// Finds which part of a game's picture was tapped, and redraws the picture. Notebooks and the site both use it.
 
 // In pixels. On a phone a part is smaller than a fingertip, so a tap goes to the nearest one within this distance.
 const REACH = 24;

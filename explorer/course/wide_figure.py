@@ -1,4 +1,4 @@
-"""Two panels, with a headline and a note. They take the page's ink, and their still is on white."""
+"""The layout of `flood` and `race`: two SVG panels between a headline and a note, as HTML or as one still."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,7 +8,7 @@ from explorer.views.stills import svg
 from explorer.widgets import outputs
 
 PANEL, _GAP = 430, 40  # in pixels
-# A Bokeh pane brings this style sheet with it, and these figures have none.
+# The style sheet that hides a live figure's still. It usually comes with a BokehPane, but these figures have none.
 _HIDES_THE_STILL = Path(outputs.__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 

@@ -1,4 +1,4 @@
-"""Greedy against the construction on ever larger graphs: the work that each does, and the lightness that it reaches."""
+"""`race`: charts of greedy against the construction on ever larger graphs, for work done and for lightness."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -12,7 +12,7 @@ from explorer.course.picture import BLUE, GREEN, GREY, RED
 from explorer.course.wide_figure import WideFigure
 from explorer.graph.arrays import Floats
 from explorer.views.stills import svg
-from explorer.widgets.outputs import Pictured
+from explorer.widgets.outputs import FigureWithStill
 from explorer.widgets.status import opening_line
 
 # The input is chosen to be hard for greedy. In a random graph a search reaches much of the graph in a few hops, and a
@@ -24,7 +24,7 @@ _TOP, _BOTTOM = 40, 350  # of both charts
 
 
 class Heat(NamedTuple):
-    """One size of the race. Each tuple is for greedy, the default constants and the certified ones."""
+    """The results at one size of graph. Each tuple is for greedy, the default constants and the certified ones."""
 
     edges: int
     work: tuple[int, ...]
@@ -69,7 +69,7 @@ def _chart(
     ticks: dict[float, str],
     lines: Sequence[_Line],
 ) -> str:
-    """`span` is its left and right, and `height_of` takes a value to a part of its height."""
+    """A line chart between the x coordinates in `span`. `height_of` takes a value to a fraction of the height."""
     left, right = span
 
     def y_of(value: Any) -> Any:
@@ -160,4 +160,4 @@ def race() -> widgets.Widget:
     """
     with opening_line():
         drawn = figure([heat(size) for size in SIZES])
-    return Pictured([widgets.HTML(drawn.html())], drawn.still, lambda: {"html": drawn.html()})
+    return FigureWithStill([widgets.HTML(drawn.html())], drawn.still, lambda: {"html": drawn.html()})

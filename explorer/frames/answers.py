@@ -1,4 +1,4 @@
-"""What is said and lit when an edge, a cluster or a claim is chosen."""
+"""The `Answer` to a tap on an edge or a cluster, or to the choice of a claim: its words, and what it highlights."""
 
 import math
 from collections.abc import Sequence
@@ -26,6 +26,7 @@ _POTENTIAL = Key("a cluster's potential", tones=(Tone.GOLD,))
 
 
 def _steps(places: Floats, path: Sequence[int]) -> Floats:
+    """The two ends of each edge of a path, as (r, 2, 2)."""
     stops = places[list(path)]
     return np.stack((stops[:-1], stops[1:]), axis=1)
 
@@ -33,7 +34,7 @@ def _steps(places: Floats, path: Sequence[int]) -> Floats:
 def _potential_labels(
     places: Floats, clusters: Sequence[int], potentials: Sequence[float]
 ) -> tuple[Label, ...]:
-    """Only for a sum that is short enough to be written out."""
+    """A label on each cluster of a sum of potentials, or none if the sum is too long to be written out."""
     terms = zip(clusters, potentials, strict=True) if len(clusters) <= MOST_TERMS else ()
     return tuple(Label.at(places[cluster], amount(potential), Tone.GOLD) for cluster, potential in terms)
 
@@ -56,7 +57,7 @@ def _edge_in_words(problem: Problem, story: EdgeStory, keeps: bool) -> str:
 
 
 def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
-    """The edge and, if it was dropped, the path that serves it. Its ends are labelled."""
+    """Highlights the edge and, if it was dropped, its shortest way round in the spanner. Its ends are labelled."""
     path, ends = _steps(scene.positions, story.path), scene.positions[list(story.ends)]
     keeps = story.fate is not None and story.fate.kept
     verdict = "left out of the base" if story.fate is None else f"the edge ({story.fate})"
@@ -73,7 +74,7 @@ def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
 
 
 def edge_answer(scene: Scene, u: int, v: int) -> Answer:
-    """The lit edge, with the clusters whose potentials bound its way round."""
+    """`lit_edge`, and the clusters whose potentials add up to a bound on the way round."""
     story = edge_story(scene.run, u, v)
     answer, added_up = lit_edge(scene, story), story.detour_sum
     if not (added_up and story.level and story.sigma):
@@ -117,7 +118,10 @@ def _in_symbols(story: ClusterStory) -> str:
 
 
 def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa: bool) -> Answer:
-    """`with_ssa` adds, for a high node, how the SSA saw it."""
+    """How cluster number `cluster` of level `index` was made, and what its potential is.
+
+    With `with_ssa`, a high node also shows what the sparse spanner algorithm did there: its balls or its cones.
+    """
     story = cluster_story(scene.run, index, sigma, cluster)
     places = scene.extended_positions if index == 1 else scene.territories(index - 1, sigma).places
     here = Label.at(scene.territories(index, sigma).places[cluster], f"cluster {cluster}")
@@ -142,6 +146,7 @@ def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa:
 
 
 def _with_balls(answer: Answer, scene: Scene, level: Level) -> Answer:
+    """Labels each high node with the ball of the Halperin–Zwick algorithm that holds it."""
     assert level.ssa_balls is not None
     centres, number = np.unique(level.ssa_balls, return_inverse=True)
     places = scene.territories(level.index, level.sigma).places
@@ -154,6 +159,7 @@ def _with_balls(answer: Answer, scene: Scene, level: Level) -> Answer:
 
 
 def _with_cones(answer: Answer, scene: Scene, level: Level) -> Answer:
+    """Draws the cones round the cluster's representative point, and the edges that the SSA chose in them."""
     problem, (cluster,) = scene.run.problem, answer.clusters
     points, count = problem.graph.source.points, sectors(problem.constants.band_width)
     if points is None or not problem.family.geometric:
@@ -177,6 +183,7 @@ def _with_cones(answer: Answer, scene: Scene, level: Level) -> Answer:
 
 
 def claim_answer(scene: Scene, check: Check) -> Answer:
+    """A check of the audit in words. It highlights the edge or the clusters that came closest to failing it."""
     needs = f" The claim needs {check.unmet}." if check.unmet else ""
     answer = Answer("", "") if check.edge is None else edge_answer(scene, *check.edge)
     text = f"{str(check).removeprefix(check.claim + ': ')}. Cases tested: {check.cases:,}.{needs}"

@@ -1,4 +1,4 @@
-"""What every frame of a run is drawn on: its vertices, its tree, its kept edges, and the list of its bands."""
+"""What all frames of a run share, so that it is sent to the browser once: vertices, tree, kept edges and bands."""
 
 from typing import NamedTuple
 
@@ -17,6 +17,8 @@ from explorer.graph.arrays import Floats, Ints
 
 
 class Band(NamedTuple):
+    """The edges that one level of one hierarchy decides: how many they are, and the weight of those kept."""
+
     level: int
     sigma: int
     edges: int
@@ -28,12 +30,12 @@ class Basemap(NamedTuple):
     y: Floats
     extent: list[float]  # the width and height of the map
     area: float  # for the spacing of things on it. A very flat map counts as higher than it is.
-    names: list[str] | None  # None if the vertices go by their positions
+    names: list[str] | None  # None if the vertices are just 0, 1, 2, …
     numbered: bool  # whether their names are mere numbers
     degree: Ints  # vertices of high degree are labelled first
     parent: Ints  # in the tree; a root is its own
-    kept: Edges  # beyond the tree
-    kept_level: Ints  # 0 for a light edge
+    kept: Edges  # the spanner's edges outside the tree
+    kept_level: Ints  # by kept edge, the level of its band; 0 for a light edge
     kept_sigma: Ints
     bands: list[Band]  # in the paper's order
     charts: dict[str, Chart]  # those of the whole run, by the title of their tab

@@ -1,4 +1,8 @@
-"""The frames of one level's beats: a band arrives, clusters gather, edges are bought, and groups merge."""
+"""The frames in which the main timeline shows one level. These are its four *beats*.
+
+A band of edges arrives, clusters gather in groups, edges are bought or dropped, and each group merges into one
+cluster. A group is what the paper calls a subgraph. `steps.py` shows the same level in finer stages.
+"""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -25,13 +29,18 @@ GROUP = Key("a group", tones=(0, 0, 0))
 
 
 def looks_by_fate(fates: Codes, looks: Mapping[int, Look], keeps: Look, drops: Look) -> Codes:
-    """`keeps` and `drops` are for the fates that `looks` does not name."""
+    """Each edge's look: that which `looks` gives its fate, or else `keeps` or `drops`."""
     table = [looks.get(fate, keeps if fate.kept else drops) for fate in Fate]
     return np.array([*table, looks.get(UNDECIDED, Look.WAITING)], np.int8)[fates]
 
 
 class Beats:
-    """`ledger` is the whole hierarchy's. `before` and `in_order` are the figures that this level adds to."""
+    """Makes the frames of one level.
+
+    `ledger` is the whole hierarchy's. `before` is the size of the spanner when the level begins, counting this
+    hierarchy alone, and `in_order` is the same if all hierarchies take turns. `here` holds this level's clusters,
+    and `above` the next level's, which are this level's groups.
+    """
 
     def __init__(
         self, scene: Scene, level: Level, ledger: list[LedgerRow], before: Tally, in_order: Tally
@@ -74,14 +83,15 @@ class Beats:
             self._paid if stage == Stage.CONTRACTION else self._unpaid,
             kept_under=level.index,
             edges=self._edges._replace(look=looks[self._rows], fate=fates[self._rows]),
-            land=self.here.land,
+            polygons=self.here.polygons,
             nodes=self.here.nodes,
             tones=self.here.tones,
         )
 
     def grouped(self, frame: Frame) -> Frame:
+        """The frame with each cluster in the colour of its group, and a border round each group."""
         linked = self.level.clustering.uses_tree_edge[self.here.nodes.cluster]
-        return replace(frame, tones=self.group_tones, groups=self.above.land, linked=linked)
+        return replace(frame, tones=self.group_tones, groups=self.above.polygons, linked=linked)
 
     def _label_place(self, group: int) -> Floats:
         """Near the group's middle, but where a label hides none of the edges that were bought, if they are few."""
@@ -94,7 +104,7 @@ class Beats:
         return places[np.lexsort((np.linalg.norm(places - middle, axis=1), hides))[0]]
 
     def _badges(self, merged: bool) -> tuple[Label, ...]:
-        """The groups that release the most have names."""
+        """Labels for the groups that release the most potential, named A, B, … in that order."""
         released = self.level.corrected_changes
         sizes = np.bincount(self.level.clustering.subgraph_of)
         best = np.argsort(-released, kind="stable")[:_MOST_BADGES]
@@ -151,11 +161,11 @@ class Beats:
         return replace(
             frame,
             edges=frame.edges._replace(a=None, b=None),
-            land=above.land,
+            polygons=above.polygons,
             nodes=above.nodes,
             tones=above.tones,
-            former=self.here.land,
-            # Some groups of an unpaid level may release, but the others take it all.
+            former=self.here.polygons,
+            # In a level that releases nothing overall, the few groups that do release would mislead.
             badges=self._badges(merged=True) if self.row.price < np.inf else (),
         )
 

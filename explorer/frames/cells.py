@@ -1,33 +1,42 @@
-"""The land round the tree, cut into Voronoi cells once a run. A level's territories only group them.
+"""The polygons that show clusters on the map.
 
-Borders are traced through the Delaunay triangles by their numbers alone, so no rounding error can tear a ring.
+The area near the tree is cut into Voronoi cells, once a run. Each cell belongs to one vertex, so a cluster's
+*territory* is the union of its vertices' cells, and a new level only groups the cells anew.
+
+Borders are traced through the Delaunay triangles by their indices alone. A geometric union of polygons would be
+simpler, but rounding errors can tear its rings.
 """
 
 import numpy as np
 
 from explorer.engine.subdivision import Subdivision
-from explorer.frames.frame import Land
+from explorer.frames.frame import Polygons
 from explorer.graph.arrays import Floats, Ints, where
 
 MOST_VERTICES_WITH_CELLS = 15_000
 _MOST_OTHER_SITES = 2_500
 _MOST_ROUNDED = 4_000  # corners
-_SEA = -1
+_OUTSIDE = -1  # the owner of the cells that belong to no cluster
 
 
 class Cells:
-    """A site is a vertex of the subdivided MST, or a point on a long piece that stands for its nearer end."""
+    """The Voronoi cells round a set of sites.
+
+    A site is a vertex of the subdivided MST, or an extra point along a long tree edge, which stands for the nearer
+    end. By site, `sites` holds its position, `extended` the vertex that it stands for, and `area` the area of its
+    cell. `touching` lists the pairs of sites whose cells share a side. `search` finds the site nearest to a point.
+    """
 
     def __init__(self, subdivision: Subdivision, places: Floats) -> None:
         from scipy.spatial import Delaunay, KDTree
 
         width, height = np.ptp(places, axis=0)
         spots = len(_first_in_each_square(places[subdivision.place], 0.01))
-        # How far the land reaches from the tree: far enough to close the gaps between evenly spread vertices.
+        # How far cells reach from the tree: far enough to close the gaps between evenly spread vertices.
         self.reach = float(np.clip(0.55 * np.sqrt(width * max(height, 0.2) / spots), 0.004, 0.035))
         self.sites, self.extended = _sites(subdivision, places, self.reach)
         self.search = KDTree(self.sites)
-        points = np.concatenate((self.sites, self._sea()))
+        points = np.concatenate((self.sites, self._outer_points()))
         mesh = Delaunay(points)
         # Half-edge 3t + i runs from corner i of triangle t to the next corner, anticlockwise.
         self._tail, self._head = mesh.simplices.ravel(), np.roll(mesh.simplices, -1, axis=1).ravel()
@@ -39,28 +48,28 @@ class Cells:
 
         side = self._corner[np.arange(len(across)) // 3], self._corner[across]
         self._has_length = np.linalg.norm(side[0] - side[1], axis=1) > 1e-9
-        inland = (self._tail < self._head) & (self._head < len(self.sites)) & self._has_length
-        self.touching: Ints = np.column_stack((self._tail[inland], self._head[inland]))
+        inner = (self._tail < self._head) & (self._head < len(self.sites)) & self._has_length
+        self.touching: Ints = np.column_stack((self._tail[inner], self._head[inner]))
         fan = _cross(side[1] - points[self._tail], side[0] - points[self._tail]) / 2
         self.area = np.bincount(self._tail, np.nan_to_num(fan), len(points))[: len(self.sites)]
 
-    def _sea(self) -> Floats:
-        """Points at twice the reach from the nearest site. Their cells bound the land."""
+    def _outer_points(self) -> Floats:
+        """A ring of extra points, at twice the reach from the nearest site. They close off the outermost cells."""
         step, far = 0.8 * self.reach, 2 * self.reach
         low, high = self.sites.min(axis=0) - 2 * far, self.sites.max(axis=0) + 2 * far
         grid = np.stack(np.meshgrid(*map(np.arange, low, high, (step, step))), axis=-1).reshape(-1, 2)
         distance, nearest = self.search.query(grid, distance_upper_bound=far + 1.2 * step)
-        shore = (distance >= far) & np.isfinite(distance)
-        site = self.sites[nearest[shore]]
-        sea = site + (grid[shore] - site) * (far / distance[shore, None])
+        at_rim = (distance >= far) & np.isfinite(distance)
+        site = self.sites[nearest[at_rim]]
+        outer = site + (grid[at_rim] - site) * (far / distance[at_rim, None])
         corners = [low, high, (low[0], high[1]), (high[0], low[1])]
-        return np.concatenate((sea[_first_in_each_square(sea, step / 4)], corners))
+        return np.concatenate((outer[_first_in_each_square(outer, step / 4)], corners))
 
-    def land(self, owner: Ints) -> Land:
-        """The territories of the sites' owners."""
-        owner = np.append(owner, np.full(self._points - len(owner), _SEA, np.int32))
+    def polygons(self, owner: Ints) -> Polygons:
+        """The territories, given the cluster that owns each site."""
+        owner = np.append(owner, np.full(self._points - len(owner), _OUTSIDE, np.int32))
         own = owner[self._tail]
-        border = where((own != _SEA) & (own != owner[self._head]))
+        border = where((own != _OUTSIDE) & (own != owner[self._head]))
         border = border[np.argsort(own[border], kind="stable")]
         # A border enters a triangle, and leaves it on one side or the other of the third corner.
         second, third = (border - border % 3 + (border + turn) % 3 for turn in (1, 2))
@@ -77,11 +86,11 @@ class Cells:
         ends = np.append(np.flatnonzero(np.diff(ring)) + 1, len(ring))
         points, owners = np.insert(points, ends, np.nan, axis=0), np.insert(owners, ends, owners[ends - 1])
         nodes, start = np.unique(owners, return_index=True)
-        return Land(points[:, 0], points[:, 1], np.append(start, len(owners)).astype(np.int32), nodes)
+        return Polygons(points[:, 0], points[:, 1], np.append(start, len(owners)).astype(np.int32), nodes)
 
 
 def _sites(subdivision: Subdivision, places: Floats, reach: float) -> tuple[Floats, Ints]:
-    """Their places, and the extended vertex that each stands for. The original vertices come first."""
+    """The sites' positions, and the vertex of the subdivided MST that each stands for. Original vertices come first."""
     originals = subdivision.place
     if len(originals) > MOST_VERTICES_WITH_CELLS:
         originals = originals[_thinned(places[originals], MOST_VERTICES_WITH_CELLS)]
@@ -103,12 +112,13 @@ def _sites(subdivision: Subdivision, places: Floats, reach: float) -> tuple[Floa
 
 
 def _first_in_each_square(points: Floats, side: float) -> np.ndarray:
+    """The row of one point from each occupied square of a grid."""
     square = np.floor(points / side).astype(np.int64)
     return np.sort(np.unique((square[:, 0] << 32) + square[:, 1], return_index=True)[1])
 
 
 def _thinned(points: Floats, most: int) -> np.ndarray:
-    """At most that many rows, thinned where they are crowded."""
+    """The rows of at most `most` points. Those in crowded places are left out first."""
     rows, side = np.arange(len(points)), 1 / 1024
     while len(rows) > most:
         rows, side = rows[_first_in_each_square(points[rows], side)], 1.4 * side
@@ -128,7 +138,7 @@ def _circumcentres(triangles: Floats) -> Floats:
 
 
 def _cycles(onward: list[int]) -> tuple[np.ndarray, np.ndarray]:
-    """A permutation's items, cycle after cycle, and for each the first item of its cycle."""
+    """The items of the permutation `onward`, cycle after cycle, and for each the first item of its cycle."""
     order, ring = [], []
     for first in range(len(onward)):
         item = first
@@ -140,7 +150,11 @@ def _cycles(onward: list[int]) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _rounded(points: Floats, ring: np.ndarray, clearance: Floats) -> Floats:
-    """Each corner as a short curve. It stays within half the corner's clearance, so it cuts off no site."""
+    """Replaces each corner of the rings by a short curve.
+
+    A corner's `clearance` is its distance from the nearest site. The curve stays within half of it, so no site ends
+    up outside its territory.
+    """
     rows = np.arange(len(ring))
     first, last = np.searchsorted(ring, ring), np.searchsorted(ring, ring, side="right") - 1
     back = points[np.where(rows == first, last, rows - 1)] - points

@@ -1,4 +1,4 @@
-"""Hues for one level's territories, given those of the level above."""
+"""Colours a level's territories so that neighbours differ, and so that a colour lasts from level to level."""
 
 import numpy as np
 
@@ -7,10 +7,13 @@ from explorer.graph.arrays import Codes, Floats, Ints
 
 
 def coloured(touching: Ints, area: Floats, into: Ints | None, above: Codes | None) -> Codes:
-    """The largest child of each parent has its hue. Every other takes a hue that none of its neighbours has.
+    """A hue for each cluster. Levels are coloured from the top down.
 
-    Two heirs touch only if their parents do, so they differ too. A territory whose neighbours use all the hues
-    takes the rarest among them, and is left with its border to tell it apart.
+    `touching` lists neighbouring clusters. `into` is the cluster of the next level that each merges into, and
+    `above` has the hues of those; both are None at the top.
+
+    The largest child of each parent is its heir, and takes its hue. Two heirs touch only if their parents do, so
+    they differ too. Every other cluster takes the hue that is rarest among its neighbours.
     """
     count = len(area)
     hues = np.full(count, -1, np.int8)
@@ -18,8 +21,8 @@ def coloured(touching: Ints, area: Floats, into: Ints | None, above: Codes | Non
         by_parent = np.lexsort((-area, into))
         heirs = by_parent[np.unique(into[by_parent], return_index=True)[1]]
         hues[heirs] = above[into[heirs]]
-    landless = (area == 0) & (hues < 0)
-    hues[landless] = np.flatnonzero(landless) % HUES
+    unseen = (area == 0) & (hues < 0)
+    hues[unseen] = np.flatnonzero(unseen) % HUES
 
     both = np.concatenate((touching, touching[:, ::-1])).astype(np.int64)
     tails, heads = np.divmod(np.unique((both[:, 0] * count + both[:, 1])[both[:, 0] != both[:, 1]]), count)

@@ -1,4 +1,4 @@
-"""What a change of ε or k did: the edges gained and lost, and why when that is a surprise."""
+"""What a change of ε or k did: the edges gained and lost, and the cause if the result is the same or heavier."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from explorer.graph.arrays import Ints
 from explorer.graph.counting import counted
 from explorer.graph.graph import pair_keys
 
-EPSILONS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)  # the notches of ε
+EPSILONS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)  # the stops of the ε slider
 SYMBOLS = {"eps": "ε", "k": "k"}
 _CAUSES = {
     Fate.LIGHT: "light edges",
@@ -25,7 +25,7 @@ _CAUSES = {
 
 
 def uses_eps(problem: Problem) -> bool:
-    """With all the constants set by hand and no guard, the run and its bound may owe nothing to `eps`."""
+    """Whether `eps` can matter. With all the constants set by hand and no guard, it may change nothing."""
     by_theorem = problem.stretch_bound > problem.promised_stretch
     return not by_theorem or problem.base_stretch != 1 or problem.options.prune
 
@@ -35,7 +35,7 @@ def _only_in(edges: Ints, others: Ints) -> Ints:
 
 
 def difference(before: Run, scene: Scene) -> Answer:
-    """If both ε and k differ, a surprise has no one cause, and none is given."""
+    """Compares an earlier run with that of `scene`. A cause is given only if just one of ε and k has changed."""
     after = scene.run
     old, new = ({name: getattr(run.problem.options, name) for name in SYMBOLS} for run in (before, after))
     names = [name for name in SYMBOLS if old[name] != new[name]]

@@ -1,6 +1,8 @@
-"""A frame: columns by layer, and its sentences. `views/player/types.d.ts` is the browser's copy of these shapes.
+"""The data that the views draw. `views/player/types.d.ts` declares the same shapes for the browser.
 
-Places lie in the unit square. All text is plain, never HTML.
+A `Frame` is one stop on the timeline: a map, and the words beside it. An `Answer` is shown over a frame, and a
+`Chart` next to it. Each layer of a map is a table, held as one array a column. Positions lie in the unit square.
+All text is plain, never HTML.
 """
 
 from collections.abc import Sequence
@@ -16,8 +18,12 @@ from explorer.graph.arrays import Codes, Flags, Floats, Ints
 _SECONDS_TO_LOOK, _SECONDS_A_WORD = 1.5, 0.25
 
 
-class Land(NamedTuple):
-    """Territories. Territory t is the rings in `start[t] : start[t + 1]`, each ended by a NaN, filled even–odd."""
+class Polygons(NamedTuple):
+    """The outlines of territories. A cluster's *territory* is the region of the map that is painted in its colour.
+
+    Territory t is the points `start[t] : start[t + 1]`. They form rings, each ended by a NaN, and filled by the
+    even–odd rule.
+    """
 
     x: Floats
     y: Floats
@@ -26,7 +32,11 @@ class Land(NamedTuple):
 
 
 class Nodes(NamedTuple):
-    """The clusters of one level. Other layers name them by row, which is their number unless some are left out."""
+    """The clusters of one level, as nodes of the cluster graph.
+
+    Other layers refer to a cluster by its row here. That is its number, unless the level is so large that some are
+    left out.
+    """
 
     level: int
     cluster: Ints
@@ -37,13 +47,15 @@ class Nodes(NamedTuple):
     into: Ints  # the row of the next level's cluster, or −1
     bridges: Ints  # (vertex, vertex, row) for each edge that joins two patches of one territory
     # For a level that has a band:
-    degree: Ints | None = None
-    part: Codes | None = None
-    step: Codes | None = None
-    released: Floats | None = None  # by its group
+    degree: Ints | None = None  # in the cluster graph
+    part: Codes | None = None  # high, low⁺ or low⁻
+    step: Codes | None = None  # the `Step` that put it in a group
+    released: Floats | None = None  # the potential that its group releases
 
 
 class Edges(NamedTuple):
+    """Edges between the vertices `u` and `v`, each with a `Look`."""
+
     u: Ints
     v: Ints
     weight: Floats
@@ -52,24 +64,24 @@ class Edges(NamedTuple):
     # The rows of its ends in the cluster graph, or −1 if it is not there.
     a: Ints | None = None
     b: Ints | None = None
-    left_out: int = 0
+    left_out: int = 0  # how many more edges there are, if these are a sample
 
 
 class Label(NamedTuple):
     x: float
     y: float
     text: str
-    tone: Tone = Tone.INK
-    align: str = "center"
+    tone: Tone = Tone.FOREGROUND
+    align: str = "center"  # or "left" or "right"
     level: int = 0  # in a chart: the level that it is about
 
     @classmethod
-    def at(cls, place: Floats, text: str, tone: Tone = Tone.INK) -> "Label":
+    def at(cls, place: Floats, text: str, tone: Tone = Tone.FOREGROUND) -> "Label":
         return cls(place[0], place[1], text, tone)
 
 
 class Key(NamedTuple):
-    """An entry of the key: a stroke, a sign, or a swatch of land."""
+    """An entry of the key, or legend. Its words follow a line with a `look`, a `sign`, or swatches of `tones`."""
 
     words: str
     look: Look | None = None
@@ -78,12 +90,14 @@ class Key(NamedTuple):
 
 
 class Tally(NamedTuple):
+    """The size of the spanner so far."""
+
     edges: int
     lightness: float
 
 
 class Budget(NamedTuple):
-    """One hierarchy's potential, in the unit of the weights."""
+    """How much of one hierarchy's potential is left, in the unit of the weights. It is drawn as a bar."""
 
     whole: float
     left: float
@@ -92,7 +106,7 @@ class Budget(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """`level` and `stage` place it on the timeline; `name` is its label there."""
+    """One stop on the timeline. `level` and `stage` say where, and `name` is its label there."""
 
     level: int
     stage: int
@@ -103,20 +117,20 @@ class Frame:
     tally: Tally
     tally_in_order: Tally  # if all the hierarchies take turns, as in the paper
     budget: Budget | None = None
-    tree: Look = Look.TREE
+    tree: Look = Look.TREE  # how the MST is drawn
     # The spanner so far is the tree, and what was kept at the levels under this one. 0 leaves out light edges too.
     kept_under: int = 0
-    edges: Edges | None = None
-    land: Land | None = None
+    edges: Edges | None = None  # those that this frame is about
+    polygons: Polygons | None = None
     nodes: Nodes | None = None
     tones: Codes | None = None  # by node
-    pale: Flags | None = None
-    signs: Codes | None = None
+    pale: Flags | None = None  # by node
+    signs: Codes | None = None  # by node
     linked: Flags | None = None  # by node: its edge to its parent is inside a group
-    groups: Land | None = None  # borders that are about to stay
-    former: Land | None = None  # borders that have just melted
-    dots: Floats | None = None
-    badges: tuple[Label, ...] = ()
+    groups: Polygons | None = None  # the outlines of the groups, which are the next level's clusters
+    former: Polygons | None = None  # after a merge, the outlines of the old clusters
+    dots: Floats | None = None  # the positions of virtual vertices
+    badges: tuple[Label, ...] = ()  # labels in boxes
     beside: "Frame | None" = None  # a second map, to compare it with
     seconds: float = field(init=False)  # for which play stays on it
 
@@ -132,21 +146,21 @@ class Lines(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Answer:
-    """One subject, lit over a frame while the rest is dimmed."""
+    """An explanation of one edge, cluster or change. Its parts are highlighted, and the frame under it is dimmed."""
 
     title: str
     text: str
     lines: tuple[Lines, ...] = ()
-    stops: Floats | None = None
+    stops: Floats | None = None  # points to mark
     level: int = 0  # of `clusters`
     clusters: tuple[int, ...] = ()
     badges: tuple[Label, ...] = ()
     key: tuple[Key, ...] = ()
-    of_whole_run: bool = False
+    of_whole_run: bool = False  # it is about the finished spanner, so the frame's own edges are hidden
 
 
 class Side(NamedTuple):
-    """One of several maps shown together, in place of the timeline's."""
+    """One of several maps that are shown side by side, in place of the timeline's."""
 
     frame: Frame
     answer: Answer | None = None
@@ -187,7 +201,7 @@ class Chart(NamedTuple):
 
 
 def boxes_of(rows: Sequence[tuple[tuple[float, float, float, float], int, str, int, int]]) -> Boxes:
-    """From the corners, tone, tip, level and σ of each."""
+    """Boxes from rows of ((left, bottom, right, top), tone, tip, level, σ)."""
     corners, tones, tips, levels, sigmas = zip(*rows, strict=True) if rows else [()] * 5
     return Boxes(
         np.array(corners, float),

@@ -1,4 +1,4 @@
-"""One hierarchy from the problem to the result: its frames as beats and as stages, and its charts."""
+"""All the frames and charts of one hierarchy, in order from the problem to the result."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -22,6 +22,8 @@ NO_HIERARCHY = 0  # the σ of a run with no levels
 
 
 class FrameSet(NamedTuple):
+    """The same story at two grains: `beats` for the main timeline, and `stages` for the Steps tab."""
+
     sigma: int
     beats: list[Frame]
     stages: list[Frame]
@@ -48,13 +50,14 @@ def frameset(scene: Scene, sigma: int) -> FrameSet:
 
 
 def _kept_before(run: Run, level: Level) -> Tally:
-    """In the paper's order, which is that of weight."""
+    """The size of the spanner when `level` begins, if all hierarchies take turns, as in the paper."""
     weights, lower = run.problem.graph.weights, run.prologue.ladder.span(level.index, level.sigma)[0]
     before = kept(run.fates) & ((weights < lower) | (run.fates <= Fate.LIGHT))
     return Tally(int(before.sum()), float(weights[before].sum()) / run.prologue.tree_weight)
 
 
 def _start(scene: Scene, first: Level) -> Frame:
+    """The frame that shows the tree cut into its first clusters."""
     run, here = scene.run, scene.territories(1, first.sigma)
     prologue, light = run.prologue, run.prologue.light_edges
     lightness = 1 + float(run.problem.graph.weights[light].sum()) / prologue.tree_weight
@@ -70,7 +73,7 @@ def _start(scene: Scene, first: Level) -> Frame:
         tally,
         Budget(prologue.tree_weight, prologue.tree_weight),
         kept_under=1,
-        land=here.land,
+        polygons=here.polygons,
         nodes=here.nodes,
         tones=here.tones,
     )

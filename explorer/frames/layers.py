@@ -1,4 +1,4 @@
-"""Edge layers and keys, as the frames of beats, stages and comparisons all make them."""
+"""Helpers for making frames: layers of edges, sampled if they are large, and entries of the key."""
 
 from collections.abc import Mapping
 
@@ -8,7 +8,7 @@ from explorer.frames.frame import Edges, Key
 from explorer.frames.looks import Look
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
 
-# Of a band, and of the input and the result, which people zoom into to check a place.
+# The most edges in a layer. The input and the result get more, since people zoom into them to check a place.
 MOST_EDGES_SENT, MOST_OF_A_WHOLE_GRAPH = 30_000, 1_000_000
 CLUSTER = Key("a cluster", tones=(0, 1, 2))
 TREE = Key("the tree", Look.TREE)
@@ -17,7 +17,10 @@ KEPT_EARLIER, NODE_AREA = Key("kept earlier", Look.EARLIER), Key("node area: pot
 
 
 def sample(count: int, first: Flags | None = None, most: int = MOST_EDGES_SENT) -> np.ndarray:
-    """Rows in a seeded order, so that any number of the leading ones is a fair sample. `first` rows lead."""
+    """At most `most` of `count` rows, shuffled with a fixed seed, so that any leading part is a fair sample.
+
+    The rows marked in `first` come before all others.
+    """
     rows = np.random.default_rng(0).permutation(count)
     if first is not None:
         rows = rows[np.argsort(~first[rows], kind="stable")]
@@ -27,6 +30,7 @@ def sample(count: int, first: Flags | None = None, most: int = MOST_EDGES_SENT) 
 def edge_layer(
     ends: Ints, weights: Floats, look: Look | Codes, fates: Codes | None = None, most: int = MOST_EDGES_SENT
 ) -> Edges:
+    """These edges, or a sample of them in which faint ones are the first to be left out."""
     looks = np.broadcast_to(np.asarray(look, np.int8), len(ends))
     rows = sample(len(ends), looks > Look.FAINT, most)
     fate = None if fates is None else fates[rows]
@@ -36,6 +40,6 @@ def edge_layer(
 
 
 def key_of(looks: Codes, words: Mapping[Look, str]) -> tuple[Key, ...]:
-    """The strokes that occur, with their counts."""
+    """An entry for each look that occurs, with its count."""
     counts = np.bincount(looks, minlength=len(Look))
     return tuple(Key(f"{text}: {counts[look]:,}", look) for look, text in words.items() if counts[look])

@@ -1,23 +1,27 @@
-"""How things look. Hue is for clusters; edges are ink, with one accent for what the sentence is about."""
+"""The colours, line styles, sizes and thresholds of maps and charts. The live views and the stills both read them.
+
+Hues tell clusters apart. Edges have the colour of the text, except those that the sentence is about, which have the
+accent colour.
+"""
 
 from enum import IntEnum
 from typing import NamedTuple
 
 
 class Tone(IntEnum):
-    """A colour's role. The codes below `HUES` are the clusters' own."""
+    """A colour, named by its role. It indexes `COLOURS`. The codes below `HUES` are the clusters' hues."""
 
-    INK = 8
+    FOREGROUND = 8
     GREY = 9
-    BLANK = 10  # land that is in no group yet
+    BLANK = 10  # a cluster that is in no group yet
     ACCENT = 11
     GOLD = 12  # potential that is released
     RED = 13  # the paper's own two colours, in Step 4
     BLUE = 14
 
 
-HUES = int(Tone.INK)
-# By tone, on light paper and on dark.
+HUES = int(Tone.FOREGROUND)
+# By tone: on a light background, and on a dark one.
 COLOURS = (
     ("#A3C8EC", "#35608F"),
     ("#F7B999", "#94553A"),
@@ -38,7 +42,7 @@ COLOURS = (
 
 
 class Look(IntEnum):
-    """Of an edge. Later ones are drawn over earlier ones."""
+    """How an edge is drawn; `STROKES` has the details. Later ones are drawn over earlier ones."""
 
     HIDDEN = 0
     FAINT = 1
@@ -62,14 +66,14 @@ class Stroke(NamedTuple):
 
 
 STROKES = {
-    Look.HIDDEN: Stroke(Tone.INK, 0, 0),
+    Look.HIDDEN: Stroke(Tone.FOREGROUND, 0, 0),
     Look.FAINT: Stroke(Tone.GREY, 1, 0.6),
-    Look.TREE: Stroke(Tone.INK, 1, 0.42),
-    Look.EARLIER: Stroke(Tone.INK, 2, 0.7),
-    Look.DOTTED: Stroke(Tone.INK, 1.8, 0.8, (0.5, 2.5)),
-    Look.DROPPED: Stroke(Tone.INK, 1.8, 0.85, (3, 3)),
+    Look.TREE: Stroke(Tone.FOREGROUND, 1, 0.42),
+    Look.EARLIER: Stroke(Tone.FOREGROUND, 2, 0.7),
+    Look.DOTTED: Stroke(Tone.FOREGROUND, 1.8, 0.8, (0.5, 2.5)),
+    Look.DROPPED: Stroke(Tone.FOREGROUND, 1.8, 0.85, (3, 3)),
     Look.WAITING: Stroke(Tone.ACCENT, 1.2, 0.6),
-    Look.KEPT: Stroke(Tone.INK, 2.8),
+    Look.KEPT: Stroke(Tone.FOREGROUND, 2.8),
     Look.ARRIVING: Stroke(Tone.ACCENT, 2),
     Look.DROPPING: Stroke(Tone.ACCENT, 2.4, 1, (2.5, 2.5)),
     Look.REPAIRED: Stroke(Tone.ACCENT, 2.4, 1, (5, 2, 0.5, 2)),
@@ -78,7 +82,7 @@ STROKES = {
 
 
 class Sign(IntEnum):
-    """On a cluster."""
+    """A symbol on a cluster; `MARKS` has the details."""
 
     NONE = 0
     HIGH = 1
@@ -89,6 +93,8 @@ class Sign(IntEnum):
 
 
 class Mark(NamedTuple):
+    """A live map draws the Bokeh `marker`. Keys and stills print the `symbol`."""
+
     marker: str
     symbol: str
     tone: Tone
@@ -96,9 +102,9 @@ class Mark(NamedTuple):
 
 
 MARKS = {
-    Sign.NONE: Mark("circle", "", Tone.INK, 0),
-    Sign.HIGH: Mark("triangle", "▲", Tone.INK, 13),
-    Sign.LOW_PLUS: Mark("circle", "●", Tone.INK, 8),
+    Sign.NONE: Mark("circle", "", Tone.FOREGROUND, 0),
+    Sign.HIGH: Mark("triangle", "▲", Tone.FOREGROUND, 13),
+    Sign.LOW_PLUS: Mark("circle", "●", Tone.FOREGROUND, 8),
     Sign.LOW_MINUS: Mark("square", "■", Tone.GREY, 8),
     Sign.RED: Mark("diamond", "◆", Tone.RED, 13),
     Sign.BLUE: Mark("circle", "●", Tone.BLUE, 9),

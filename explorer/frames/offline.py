@@ -1,4 +1,7 @@
-"""All that a page with no kernel needs: a few runs, their hierarchies, and answers worked out ahead."""
+"""Works out ahead all that the player may ask for, so that a handout or the site needs no kernel.
+
+A *recording* is one run in that form: its basemap, the framesets of some hierarchies, and answers to taps.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -22,7 +25,8 @@ from explorer.frames.overview import beside_greedy
 from explorer.frames.scene import Scene
 
 MOST_LEVELS = 80
-# A hierarchy costs in proportion to the subdivided tree, and an answer in proportion to the graph.
+# Budgets that keep a page small and quick to make: for hierarchies × vertices of the subdivided tree; for the
+# `recorded_size` of a run that also gets other settings; and for answers × the size of the graph.
 _MOST_HELD, _MOST_VARIED, _ANSWERING = 60_000, 6_000, 4_000_000
 _MOST_EDGES_FOR_GREEDY = 50_000
 _NO_GREEDY = Answer(
@@ -32,7 +36,7 @@ _NO_GREEDY = Answer(
 
 
 def _hierarchies(run: Run, first: int) -> list[int]:
-    """`first`, and then those with the most edges, while they fit."""
+    """The hierarchies to include: `first`, and then those with the most edges, while they fit."""
     tops, edges = run.prologue.top_levels(), Counter[int]()
     for level in run.levels:
         edges[level.sigma] += len(level.fates)
@@ -46,7 +50,10 @@ def _hierarchies(run: Run, first: int) -> list[int]:
 
 
 def _questions(scene: Scene, sigmas: list[int], first: int) -> Iterator[tuple[str, Callable[[], Answer]]]:
-    """By the names that views/offline.js gives them, the likeliest first: from level `first` outwards."""
+    """Each tap that can be answered: its name, as `ask` in views/offline.js spells it, and a function for its answer.
+
+    The likeliest come first, which are those nearest to level `first`.
+    """
     run = scene.run
     for sigma in sigmas:
         for level in sorted(run.hierarchy(sigma), key=lambda level: (abs(level.index - first), -level.index)):
@@ -84,7 +91,8 @@ def _recording(scene: Scene, caption: str, place: Place, most_answers: int) -> d
     }
 
 
-def _notches(run: Run) -> Iterator[tuple[str, Any]]:
+def _nearby_settings(run: Run) -> Iterator[tuple[str, Any]]:
+    """The changes of one option by one step of its slider."""
     options = run.problem.options
     lower, higher = (
         [eps for eps in EPSILONS if eps < options.eps],
@@ -99,18 +107,18 @@ def _notches(run: Run) -> Iterator[tuple[str, Any]]:
 def recordings(
     scene: Scene, caption: str, place: Place, most_answers: int, data: Any = None
 ) -> list[dict[str, Any]]:
-    """This run and, if its `data` is given and small, those one notch of ε or k away."""
+    """A recording of this run. If its `data` is given and small, also of those one step of ε or k away."""
     run = scene.run
     varied = data is not None and recorded_size(run.prologue) <= _MOST_VARIED
     if data is not None and not varied:
         caption += " The input is too large for this page to hold other values of ε and k."
     scenes, found = [scene], [_recording(scene, caption, place, most_answers)]
-    for name, value in _notches(run) if varied else ():
+    for name, value in _nearby_settings(run) if varied else ():
         other = scene.of(record(problem_of(data, replace(run.problem.options, **{name: value}))))
         scenes.append(other)
         found.append(_recording(other, caption, carried_over(place, other.run), most_answers // 2))
     for recording, after in zip(found, scenes, strict=True):
-        # By the recording that the reader comes from.
+        # What the menu of settings says on arriving here, from each of the other recordings.
         recording["changes"] = [
             None if before is after else difference(before.run, after) for before in scenes
         ]

@@ -1,4 +1,4 @@
-"""Places on the timeline, and the one at which a run opens."""
+"""Positions on the timeline, and the choice of the one at which a run opens."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,6 +18,8 @@ _MOST_CLUSTERS_TOLD_APART = 500
 
 
 class Place(NamedTuple):
+    """A position on the timeline: a hierarchy, a level of it, and a `Stage` of that level."""
+
     sigma: int
     level: int
     stage: int
@@ -29,7 +31,10 @@ class Place(NamedTuple):
 
 
 def frame_at(frames: Sequence[Frame], place: Place) -> Frame:
-    """The first at or after the place, as in the player. The prologue belongs to every level."""
+    """The first frame at or after the place, as `Playhead.index` finds it in the browser.
+
+    The stages before the first band are the same for every level, so there the level is ignored.
+    """
     wanted = (1 if place.stage < Stage.BAND else place.level, place.stage)
     later = (frame for frame in frames if (frame.level, frame.stage) >= wanted and place.stage != RESULT)
     return next(later, frames[-1])
@@ -46,10 +51,11 @@ def liveliest(levels: Sequence[Level]) -> Level:
 
 
 def opening(run: Run) -> Place:
-    """The problem, on the timeline of the hierarchy with the most to show.
+    """Where a run opens: at the problem, in the hierarchy with the most to show.
 
-    A large input would be a blot there. It opens on the first merge whose clusters can be told apart, or on the result.
-    That takes coordinates: in a layout, the parts of a cluster can lie all over the map.
+    All the edges of a large input would be a blot. It opens at the first merge whose clusters can be told apart, or
+    else at the result. The first needs the input's own coordinates: in a computed layout, the parts of a cluster
+    can lie all over the map.
     """
     if not run.levels:
         return Place(NO_HIERARCHY, 1, RESULT)
@@ -73,16 +79,16 @@ def ending(run: Run) -> Place:
 
 
 def carried_over(place: Place, run: Run) -> Place:
-    """The same place in another run of the same data, if its band still has edges."""
+    """Where to go when the settings change: the same place in the new `run`, if its band still has edges."""
     if place.stage == RESULT:
         return ending(run)
     if (place.level, place.sigma) in run.prologue.bands:
         return place
-    # Whoever has begun is not sent back to the question.
+    # A user who is past the first frames goes to the first band, and not back to the problem.
     return opening(run)._replace(stage=min(place.stage, Stage.BAND)) if run.levels else opening(run)
 
 
 def _depth(levels: list[Level]) -> tuple[int, tuple[bool, bool, int, int]]:
-    """First, how many levels buy edges and leave more than one cluster."""
+    """Ranks hierarchies: by how many levels buy edges and leave more than one cluster, and then by their best level."""
     telling = sum(len(each.added_edges) > 0 and len(each.potential_changes) > 1 for each in levels)
     return telling, _interest(liveliest(levels))

@@ -1,4 +1,4 @@
-"""The frames at the two ends of the timeline, which belong to no hierarchy: the problem, the tree and the result."""
+"""The frames that belong to no hierarchy: the problem and the tree at the timeline's start, the result at its end."""
 
 from dataclasses import replace
 
@@ -16,7 +16,7 @@ from explorer.frames.looks import STYLE, Look
 from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
 
-# Their places on the timeline, before and after every `Stage`.
+# The `stage` of each of these frames. They come before and after every real `Stage`.
 PROBLEM, TREE_ALONE, RESULT = -2, -1, len(Stage)
 
 
@@ -39,6 +39,7 @@ def problem_frame(run: Run) -> Frame:
 
 
 def tree_frame(scene: Scene) -> Frame:
+    """The minimum spanning tree, with the edge that it stretches most and the tree's way round that edge."""
     run, graph = scene.run, scene.run.problem.graph
     edge, path, weights = scene.worst_tree_detour
     weight, length, direct = float(graph.weights[edge]), float(weights.sum()), graph.ends[edge]
@@ -66,7 +67,7 @@ def tree_frame(scene: Scene) -> Frame:
 
 
 def spanner_frame(run: Run, spanner: Spanner) -> Frame:
-    """A subgraph of the run's graph that contains its tree, with no words yet."""
+    """A frame with no words yet, for any `spanner` of the run's graph that contains its tree."""
     graph = run.problem.graph
     added = spanner._chosen[run.fates[spanner._chosen] != Fate.TREE]
     fates = None if spanner.fates is None else spanner.fates[graph.source_rows[added]]

@@ -1,4 +1,4 @@
-"""Plain data as JSON and one block of typed arrays, in which each distinct column stands once."""
+"""Turns frames into JSON and one block of bytes, for the browser. Arrays go in the block, and equal ones only once."""
 
 from dataclasses import is_dataclass
 from typing import Any
@@ -8,13 +8,14 @@ import numpy as np
 _TYPES = {"f": "<f4", "i": "<i4", "b": "i1"}
 
 
-class _Shelf:
+class _Packer:
     def __init__(self) -> None:
         self.block = bytearray()
         self._by_content: dict[tuple[str, bytes], dict[str, Any]] = {}
         self._by_identity: dict[int, tuple[np.ndarray, dict[str, Any]]] = {}
 
     def place_of(self, column: np.ndarray) -> dict[str, Any]:
+        """Adds the array to the block unless it is there, and returns the JSON that refers to it."""
         if id(column) not in self._by_identity:
             kind = "i1" if column.itemsize == 1 else _TYPES[column.dtype.kind]
             # Weights may lie far outside the range of single precision.
@@ -42,6 +43,10 @@ class _Shelf:
 
 
 def pack(value: Any) -> tuple[Any, bytes]:
-    """Each array becomes `{"$": [type, offset, length]}`, flattened; `views/player/unpack.js` undoes it."""
-    shelf = _Shelf()
-    return shelf.plain(value), bytes(shelf.block)
+    """The JSON and the block. `views/player/unpack.js` puts them together again.
+
+    Each array is flattened, and in the JSON it becomes `{"$": [type, offset, length]}`. Named tuples and
+    dataclasses become objects, and infinite numbers null.
+    """
+    packer = _Packer()
+    return packer.plain(value), bytes(packer.block)

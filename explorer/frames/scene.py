@@ -1,4 +1,4 @@
-"""What the frames of one run share: where things are, each hierarchy's territories, and what is measured once."""
+"""A finished run, placed on a map. Every frame, chart and answer is made from a `Scene`."""
 
 from functools import cached_property
 
@@ -17,6 +17,12 @@ _MOST_HIERARCHIES_HELD = 8
 
 
 class Scene:
+    """A `run`, with the geometry and the measurements that its frames share. Each is worked out once.
+
+    `positions` are those of the input's vertices, and `extent` is the map's width and height. `extended_positions`
+    are those of all vertices of the subdivided MST, the virtual ones included.
+    """
+
     def __init__(self, run: Run, positions: Floats | None = None, extent: Floats | None = None) -> None:
         self.run = run
         self.positions = positions = laid_out(run.problem.graph) if positions is None else positions
@@ -28,7 +34,7 @@ class Scene:
         self._territories: dict[int, list[Territories]] = {}
 
     def of(self, run: Run) -> "Scene":
-        """Another run on the same data, in the same places."""
+        """The scene of another run on the same data. It reuses the positions, and the cells if it can."""
         scene = Scene(run, self.positions, self.extent)
         if "cells" in vars(self) and np.array_equal(scene.extended_positions, self.extended_positions):
             scene.cells = self.cells
@@ -52,7 +58,7 @@ class Scene:
         return greedy(self.run.problem.graph, self.run.problem.edge_stretch)
 
     def territories(self, index: int, sigma: int) -> Territories:
-        """`index` may be one past the hierarchy's last level."""
+        """The clusters of level `index`. One past the hierarchy's last level gives those that it merges into."""
         if sigma not in self._territories:
             if len(self._territories) == _MOST_HIERARCHIES_HELD:
                 del self._territories[next(iter(self._territories))]

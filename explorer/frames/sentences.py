@@ -1,4 +1,4 @@
-"""What is said beside the map at each beat, in plain text and with the run's own numbers."""
+"""The sentences beside the map, in plain text and with the run's own numbers. Most functions are named for a frame."""
 
 import numpy as np
 
@@ -10,7 +10,8 @@ from explorer.engine.steps.grouping import Step
 from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
 
-SMALL = 200  # edges: a larger graph says at once why it keeps nearly all, and not only in its result
+# In edges. If nearly all are kept, a larger graph says why in its caption, and a smaller one only at the result.
+SMALL = 200
 _MOST_EDGES_TO_QUOTE_GREEDY = 5_000  # on more, running it would delay the picture
 _NEARLY_ALL = 0.8  # of the weight outside the tree
 _BOUGHT = {
@@ -181,7 +182,7 @@ def result(scene: Scene) -> str:
 
 
 def why_nearly_all(run: Run) -> str:
-    """Empty unless nearly every edge is kept."""
+    """Why the spanner keeps nearly every edge. Empty if it does not."""
     edges, counts = len(run.fates), np.bincount(run.fates, minlength=len(Fate))
     tree = counts[Fate.TREE]
     tree_weight, whole = run.prologue.tree_weight, run.problem.graph.weights.sum()
@@ -219,7 +220,7 @@ def why_no_levels(run: Run) -> str:
 
 
 def size_invariant(hierarchy: list[Level]) -> str:
-    """Section 5's carried edges per node, which stay bounded only if the graph is minor-free."""
+    """A note on section 5's carried edges per node, a ratio that stays bounded only if the graph is minor-free."""
     if hierarchy[0].carried_edges is None:
         return ""
     # Purely virtual clusters have no edges, and would hide a dense minor.

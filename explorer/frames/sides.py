@@ -1,4 +1,4 @@
-"""Maps to be shown together: a run with and without an idea, or the framework and its baselines."""
+"""Maps to be shown side by side: for the Break it tab, and for the Compare tab."""
 
 from dataclasses import replace
 
@@ -22,7 +22,11 @@ from explorer.graph.counting import amount, counted
 
 
 def damage(intact: Scene, broken: Scene) -> list[Side]:
-    """An overstretched edge if there is one; else both spanners, with the edges that only one of them keeps."""
+    """What taking an idea out of the construction did, as a map of each run.
+
+    They show an edge that is now stretched too far, if there is one. Otherwise they show both spanners, and
+    highlight the edges that only one of them keeps.
+    """
     spanner = broken.run.spanner
     stretch, pair = most_stretched(spanner, stretch_sample(spanner))
     if pair is not None and stretch > spanner.stretch_bound:
@@ -44,11 +48,13 @@ def _rows(scene: Scene) -> list[LedgerRow]:
 
 
 def _fates(scene: Scene) -> Codes:
+    """By edge of the problem's graph, its fate after any pruning."""
     assert scene.run.spanner.fates is not None
     return scene.run.spanner.fates[scene.run.problem.graph.source_rows]
 
 
 def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
+    """The spanner, with the edge `pair` and its way round highlighted."""
     story, bound = edge_story(scene.run, *pair), scene.run.spanner.stretch_bound
     frame, answer = spanner_frame(scene.run, scene.run.spanner), lit_edge(scene, story)
     assert frame.edges is not None
@@ -82,6 +88,7 @@ def _payment(scene: Scene) -> str:
 
 
 def _spanner(title: str, scene: Scene, other: Scene, turn: int) -> Side:
+    """The spanner over the clusters that `run.levels[turn]` makes. Edges that `other` lacks are highlighted."""
     graph, level, fates = scene.run.problem.graph, scene.run.levels[turn], _fates(scene)
     added = kept(fates) & (fates != Fate.TREE)
     only_here = ~kept(_fates(other))[added]
@@ -101,6 +108,7 @@ def _spanner(title: str, scene: Scene, other: Scene, turn: int) -> Side:
 
 
 def baseline(name: str, spanner: Spanner) -> Side:
+    """The map of one method in the Compare tab."""
     tally = Tally(len(spanner.edges), spanner.lightness)
     frame = Frame(
         1,

@@ -1,4 +1,4 @@
-"""The frames of the Steps tab: the prologue, and a level's beats opened into all their stages."""
+"""The frames of the Steps tab, one for each `Stage`: a finer timeline than the four beats of a level."""
 
 from dataclasses import replace
 
@@ -43,10 +43,11 @@ PART_NAMES = [SIGN_NAMES[_PARTS[part]] for part in Part]
 
 
 def prologue_frames(scene: Scene, first: Level, start: Frame) -> list[Frame]:
+    """The stages before any level: the tree, the light edges, the subdivision and the first clusters."""
     run = scene.run
     graph, others = run.problem.graph, run.fates != Fate.TREE
     ends, weights, light = graph.ends[others], graph.weights[others], run.fates[others] == Fate.LIGHT
-    bare = replace(start, land=None, nodes=None, tones=None)
+    bare = replace(start, polygons=None, nodes=None, tones=None)
     tree_alone = Tally(len(run.prologue.tree_edges), 1.0)
     looks = np.where(light, Look.ARRIVING, Look.FAINT).astype(np.int8)
     virtual = np.delete(scene.extended_positions, run.prologue.subdivision.place, axis=0)
@@ -111,6 +112,7 @@ def _sign_key(signs: Codes) -> tuple[Key, ...]:
 
 
 def _decision(beats: Beats, stage: Stage) -> Frame:
+    """The frame of a stage in `_DECIDES`, with no words yet."""
     decides = _DECIDES[stage]
     drops = Look.DROPPED if stage == Stage.GUARD else Look.HIDDEN
     looks = looks_by_fate(fates_at(beats.level, stage), decides, Look.KEPT, drops)
@@ -126,6 +128,7 @@ def _decision(beats: Beats, stage: Stage) -> Frame:
 
 
 def _step(beats: Beats, stage: Stage, step: Step) -> Frame:
+    """The frame of one of the five clustering steps, with no words yet."""
     level, shown = beats.level, beats.here.nodes.cluster
     graph, clustering = level.cluster_graph, level.clustering
     looks = looks_by_fate(fates_at(level, stage), {UNDECIDED: Look.WAITING}, Look.KEPT, Look.HIDDEN)

@@ -1,4 +1,4 @@
-"""The clusters of one hierarchy as territories and nodes, level by level."""
+"""Places the clusters of one hierarchy on the map, level by level: their outlines, colours and positions as nodes."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.frames.cells import Cells
 from explorer.frames.colouring import coloured
-from explorer.frames.frame import Land, Nodes
+from explorer.frames.frame import Nodes, Polygons
 from explorer.graph.arrays import Codes, Floats, Ints
 from explorer.graph.spanning import components
 
@@ -17,15 +17,21 @@ _MOST_NODES = 50_000
 
 
 class Territories(NamedTuple):
-    land: Land
+    """One level's clusters on the map."""
+
+    polygons: Polygons
     nodes: Nodes
     tones: Codes  # by node
-    row_of: Ints  # by cluster: its node, or −1
+    row_of: Ints  # by cluster: its row in `nodes`, or −1
     places: Floats  # by cluster
 
 
 def territories(hierarchy: list[Level], cells: Cells, extended: Floats, place: Ints) -> list[Territories]:
-    """For each level, and then for the clusters that the last one makes. `extended` are the vertices' places."""
+    """One for each level, and a last for the clusters that the top level makes.
+
+    `extended` holds the positions of the subdivided MST's vertices, and `place` each original vertex's row in it.
+    The levels are made from the top down, since a cluster may inherit its parent's colour.
+    """
     cluster_of = [hierarchy[0].extended_cluster_of]
     for level in hierarchy:
         cluster_of.append(level.clustering.subgraph_of[cluster_of[-1]])
@@ -42,7 +48,7 @@ def territories(hierarchy: list[Level], cells: Cells, extended: Floats, place: I
         area = np.bincount(owner, cells.area, count).astype(float)
         hues = coloured(owner[cells.touching], area, into, hues)
         shown = (np.arange(count) if count <= _MOST_NODES else np.unique(owner)).astype(np.int32)
-        # The spare last entry answers for a root's parent, −1.
+        # One entry more than there are clusters, so that a root's parent, −1, maps to −1.
         row_of = np.full(count + 1, -1, np.int32)
         row_of[shown] = np.arange(len(shown))
         places = _places(cells, owner, cluster_of[index], extended)
@@ -62,7 +68,7 @@ def territories(hierarchy: list[Level], cells: Cells, extended: Floats, place: I
         )
         if found:
             nodes = _with_band(nodes, hierarchy[index])
-        found.insert(0, Territories(cells.land(row_of[owner]), nodes, hues[shown], row_of, places))
+        found.insert(0, Territories(cells.polygons(row_of[owner]), nodes, hues[shown], row_of, places))
     return found
 
 
@@ -77,14 +83,14 @@ def _with_band(nodes: Nodes, level: Level) -> Nodes:
 
 
 def _places(cells: Cells, owner: Ints, cluster_of: Ints, extended: Floats) -> Floats:
-    """The mean of a cluster's vertices or, if that is on another's land, its own site nearest to it."""
+    """Where each cluster's node is drawn: at the mean of its vertices or, if that is outside it, just inside."""
     sums = np.column_stack([np.bincount(cluster_of, axis) for axis in extended.T])
     places = sums / np.bincount(cluster_of)[:, None]
     order = np.lexsort((np.square(cells.sites - places[owner]).sum(axis=1), owner))
-    landed, first = np.unique(owner[order], return_index=True)
-    distance, site = cells.search.query(places[landed])
-    abroad = (owner[site] != landed) | (distance > cells.reach)
-    places[landed[abroad]] = cells.sites[order[first[abroad]]]
+    owners, first = np.unique(owner[order], return_index=True)
+    distance, site = cells.search.query(places[owners])
+    outside = (owner[site] != owners) | (distance > cells.reach)
+    places[owners[outside]] = cells.sites[order[first[outside]]]
     return places
 
 
@@ -97,11 +103,11 @@ def _hubs(level: Level) -> np.ndarray:
 
 
 def _bridges(cells: Cells, owner: Ints, ties: list[Ints], positions: Floats) -> Ints:
-    """Of the band edges that hold clusters together, one for each two patches of land that they join."""
+    """A territory can be in separate patches, held together by band edges. This picks one edge for each two patches."""
     ends = np.concatenate([np.empty((0, 2), np.int32), *ties])
     if not len(ends):
         return ends
-    inland = cells.touching[owner[cells.touching[:, 0]] == owner[cells.touching[:, 1]]]
-    patches = np.sort(components(len(owner), inland)[1][cells.search.query(positions[ends])[1]], axis=1)
+    inner = cells.touching[owner[cells.touching[:, 0]] == owner[cells.touching[:, 1]]]
+    patches = np.sort(components(len(owner), inner)[1][cells.search.query(positions[ends])[1]], axis=1)
     first = np.unique(patches, axis=0, return_index=True)[1]
     return ends[first[patches[first, 0] != patches[first, 1]]]

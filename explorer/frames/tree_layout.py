@@ -1,6 +1,10 @@
-"""A layout that follows the MST: prune the tree to a point, then grow it back without letting it cross itself.
+"""A layout for graphs with no coordinates, in which the MST does not cross itself, so that clusters stay compact.
 
-Places are complex numbers, in units that give each vertex an area of one. Chords are the edges outside the tree.
+It is a multilevel force layout. The tree is coarsened to a point by merging away leaves and vertices with one child
+(bends). They are then put back, and after each round the positions are relaxed by moves too short to cause a
+crossing.
+
+Positions are complex numbers, in units that give each vertex an area of one. Chords are the edges outside the tree.
 """
 
 import math
@@ -17,7 +21,7 @@ Places = NDArray[np.complex128]
 _ASPECT = 1.5
 _EDGE_ROOM, _VERTEX_ROOM, _MARGIN = 0.9, 1.1, 0.3
 _LONGEST_STEP = 0.35
-# A larger tree is relaxed in haste: in fewer steps, on a coarser grid, and with fewer edges kept clear of each vertex.
+# A larger tree is relaxed roughly: in fewer steps, on a coarser grid, and with fewer edges kept clear of each vertex.
 _MOST_WITH_CARE = 15_000
 
 
@@ -43,7 +47,10 @@ def _rooted(ends: Ints, size: int) -> Ints:
 
 
 def _grown(parent: Ints, mass: Floats, chords: Ints, random: np.random.Generator) -> Places:
-    """Lay out the tree less its lightest leaves and bends, then put them back. Mass counts merged vertices."""
+    """Lays out the tree without its lightest leaves and bends, by recursion, and then puts them back.
+
+    A vertex's `mass` is the number of original vertices that have been merged into it.
+    """
     size = len(parent)
     if size == 1:
         return np.array([_box(1) / 2])
@@ -74,6 +81,7 @@ def _grown(parent: Ints, mass: Floats, chords: Ints, random: np.random.Generator
 
 
 def _box(size: int) -> complex:
+    """The far corner of the rectangle that holds this many vertices."""
     return complex(math.sqrt(size * _ASPECT), math.sqrt(size / _ASPECT))
 
 
@@ -97,7 +105,7 @@ def _total(index: Ints, values: Places, size: int) -> Places:
 
 
 def _pull(places: Places, ends: Ints, rest: Floats | float, fade: float) -> Places:
-    """Springs of bounded force. With `fade`, those too long to be satisfied let go."""
+    """The force on each vertex from springs of length `rest`. It is bounded, and with `fade` long springs weaken."""
     span = places[ends[1]] - places[ends[0]]
     length = abs(span) + 1e-12
     span *= np.minimum(length - rest, 2) / length / (1 + fade * length)
@@ -124,7 +132,7 @@ def _pressure(places: Places, mass: Floats) -> Places:
 
 
 def _near_edges(places: Places, parent: Ints) -> tuple[Ints, Ints]:
-    """Pairs of a vertex and a nearby tree edge that does not end at it. An edge goes by the vertex below it."""
+    """Pairs of a vertex and a nearby tree edge that does not end at it. An edge is named by its lower vertex."""
     from scipy.spatial import KDTree
 
     size, span = len(places), places[parent] - places
@@ -140,7 +148,11 @@ def _near_edges(places: Places, parent: Ints) -> tuple[Ints, Ints]:
 
 
 def _moved(places: Places, move: Places, parent: Ints, near: tuple[Ints, Ints], spacing: float) -> Places:
-    """Add repulsion and step. Neither a vertex nor an edge closes half the gap between them, so they never meet."""
+    """Adds repulsion between vertices and edges to `move`, and makes it.
+
+    The move is cut short so that neither a vertex nor an edge closes half the gap between them. So they never
+    cross.
+    """
     size, box, (vertex, edge) = len(places), _box(len(places)), near
     span, offset = (places[parent] - places)[edge], places[vertex] - places[edge]
     along = np.clip((offset * span.conj()).real / (abs(span) ** 2 + 1e-18), 0, 1)

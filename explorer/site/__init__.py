@@ -1,1 +1,1 @@
-"""The course and the gallery as static pages. The notebooks are their only source."""
+"""The course and the gallery as static web pages, made by running the notebooks. Start with `building.py`."""

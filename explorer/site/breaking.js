@@ -37,7 +37,7 @@ export class BreakingPanel {
     const { host, el, own } = this;
     const focused = [...el.querySelectorAll("input, button")].findIndex((each) => each.matches(":focus"));
     host.load(chosen.recording ?? host.recordings[0], cases === (this.cases.length ? this.cases : own));
-    host.player.exhibit(chosen.sides);
+    host.player.showSides(chosen.sides);
     this.cases = cases;
     const back = element("button", { onclick: () => this.show(own, own[0]) }, "back to this page's graph");
     el.replaceChildren(

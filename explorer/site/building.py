@@ -1,4 +1,4 @@
-"""The whole site: the lessons in order, the gallery, a front page, and one copy of the player."""
+"""Builds the whole site: the lessons in order, the gallery, a front page, and one copy of the player."""
 
 import io
 import re
@@ -71,7 +71,7 @@ def _downloads(notebooks: Sequence[Path]) -> dict[str, bytes]:
 
 
 def _check_names(notebooks: Sequence[Path], examples: Sequence[str]) -> None:
-    """Some file systems ignore case, so names that differ only in that clash too."""
+    """Refuses two pages with one name. Some file systems ignore case, so names that differ only in that clash too."""
     taken = dict.fromkeys(
         ["gallery", *(f"example-{name}" for name in examples)] * bool(examples), "the gallery"
     )

@@ -1,4 +1,4 @@
-// The files that hold a figure's data. They are scripts, since a page opened from a file may not fetch.
+// Loads the files that hold a figure's data. They are scripts, since a page opened from a file may not use fetch.
 import { decompressed } from "../views/compression.js";
 import { element } from "../views/player/dom.js";
 

@@ -1,4 +1,8 @@
-"""The site's folder. A list of what was written, with checksums, tells our files from anyone else's."""
+"""Writes the site into a folder without harming files that are not ours.
+
+A manifest in the folder lists what was written, with checksums. Only a file that still matches it is ever replaced
+or removed.
+"""
 
 import hashlib
 import json
@@ -37,6 +41,7 @@ class Folder:
         return plain and _checksum(path.read_bytes()) in self._written.get(name, ())
 
     def check(self, names: Iterable[str]) -> None:
+        """Raises if writing any of these files would overwrite one that is not ours."""
         for name in names:
             if os.path.lexists(self._path / name) and not self._is_ours(name):
                 raise ValueError(
@@ -45,6 +50,7 @@ class Folder:
                 )
 
     def write(self, files: Mapping[str, str | bytes]) -> None:
+        """Writes these files, and removes ours that are no longer among them."""
         self.check(files)
         stale = [name for name in self._written if name not in files and self._is_ours(name)]
         contents = {

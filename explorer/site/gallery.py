@@ -1,4 +1,4 @@
-"""The examples: a page of stills, each leading to its explorer."""
+"""The site's gallery: a page with a small picture of each example, which leads to a page with its explorer."""
 
 from collections.abc import Sequence
 from html import escape
@@ -36,15 +36,17 @@ def gallery_of(names: Sequence[str]) -> tuple[Page, list[Page]]:
 
 
 def _example(name: str, gallery: Page) -> Page:
-    """Its own page. Its card is added to the gallery's."""
+    """Returns the example's own page, and adds its card to `gallery`."""
     data = examples.load(name)
     scene, caption = Scene(record(problem_from(data, {}))), remarks(data)
     place, whole = opening(scene.run), basemap(scene, caption)
     beats = frameset(scene, place.sigma).beats
     page = Page(f"example-{name}", name)
     page.parts.append(f"<h1>{escape(name)}</h1>")
-    life = embedded(scene, data, place, breakable=any(name == each.example for each in SWITCHES.values()))
-    page.figure(frame_still(whole, frame_at(beats, place), place.sigma, "graph"), life)
+    interactive = embedded(
+        scene, data, place, breakable=any(name == each.example for each in SWITCHES.values())
+    )
+    page.figure(frame_still(whole, frame_at(beats, place), place.sigma, "graph"), interactive)
 
     best = frame_at(beats, Place.of(liveliest(scene.run.hierarchy(place.sigma)), Stage.GUARD))
     card = svg.document(

@@ -1,4 +1,4 @@
-"""A notebook, run and set as a page."""
+"""Runs a lesson's notebook, and turns its cells and outputs into a page of the site."""
 
 import re
 from html import escape
@@ -29,7 +29,7 @@ _PRINT_THE_ANSWER = (
 
 
 def _on_binder(address: str | None, notebook: str) -> str | None:
-    """The launch link, turned to this notebook."""
+    """The Binder link `address`, changed so that it opens this notebook."""
     if address is None:
         return None
     parts = urlsplit(address)
@@ -38,6 +38,7 @@ def _on_binder(address: str | None, notebook: str) -> str | None:
 
 
 def add_output(page: Page, output: Any) -> None:
+    """Adds one output of a cell, in the richest form that a static page can show."""
     data = output.get("data", {})
     bitmap = next((kind for kind in ("image/png", "image/jpeg") if kind in data), None)
     if "exercise" in data.get(PAGE, {}):
@@ -59,13 +60,14 @@ def add_output(page: Page, output: Any) -> None:
 
 
 def _as_read_on_a_page(source: str) -> str:
+    """The Markdown without its instructions to run a cell."""
     for pattern in (_KEYSTROKE, _RUN_THE_CELL):
         source = pattern.sub(lambda found: (found[1] or "").upper(), source)
     return source
 
 
 def _run_with_solutions(path: Path) -> list[Any]:
-    """The cells for the site, with their outputs. Each solution of an exercise ends with its value."""
+    """The cells for the site, with their outputs. Each exercise's solution is run too, and its value shown under it."""
     notebook = read_notebook(path)
     cells, solutions = list(notebook.cells), []
     for before, cell in pairwise(cells):
@@ -86,7 +88,7 @@ def _run_with_solutions(path: Path) -> list[Any]:
 
 
 def lesson(path: Path, binder: str | None, is_front: bool = False) -> Page:
-    """The front page has no download and no code, and the site puts its heading on it."""
+    """The page of the notebook at `path`. The front page has no download and no code, and gets its heading later."""
     cells = _run_with_solutions(path)
     title = _TITLE.match(cells[0].source) if cells and cells[0].cell_type == "markdown" else None
     download = None if is_front else f"notebooks/{quote(path.name)}"

@@ -1,4 +1,4 @@
-"""One page, and the files that its figures need."""
+"""`Page`, which collects the HTML of one page of the site, and the files that its figures need."""
 
 import hashlib
 import json
@@ -26,20 +26,22 @@ class Page:
         self._files: dict[str, str] = {}
 
     def _store(self, suffix: str, content: str) -> str:
-        """Named after its content, so that the site holds it once and a browser fetches it once."""
+        """Adds a file, and returns its name: a hash of the content, so that equal files are stored once."""
         name = f"figures/{hashlib.sha256(content.encode(errors='replace')).hexdigest()[:16]}.{suffix}"
         self._files[name] = content
         return name
 
-    def _data(self, life: dict[str, Any], *names: str) -> str:
-        """Stores these parts of `life` for data.js, and gives the attributes that name their files."""
+    def _data(self, interactive: dict[str, Any], *names: str) -> str:
+        """Stores these parts of `interactive` for data.js, and gives the attributes that name their files."""
         scripts = {
-            name: f"spannerData(document.currentScript,{life[name]})" for name in names if name in life
+            name: f"spannerData(document.currentScript,{interactive[name]})"
+            for name in names
+            if name in interactive
         }
         return "".join(f' data-{name}="{self._store("js", script)}"' for name, script in scripts.items())
 
     def image(self, svg: str, more: str = "") -> str:
-        """As a file of its own, in which no script can run."""
+        """An <img> for the SVG, which is stored as a file of its own so that no script in it can run."""
         title = re.search("<title>(.*?)</title>", svg, re.DOTALL)
         size = re.match(r'<svg[^>]*? width="(\d+)" height="(\d+)"', svg)
         sides = f' width="{size[1]}" height="{size[2]}"' if size else ""
@@ -53,46 +55,57 @@ class Page:
         link = f' <a href="{escape(self._binder)}">Open it on Binder.</a>' if self._binder else ""
         return f'<p class="needs">{escape(what)} needs Python: run {notebook}.{link}</p>'
 
-    def figure(self, svg: str, life: dict[str, Any] | None) -> None:
-        """`life` is what the figure gave for the site, or None for a widget that gave nothing."""
-        if life and "frames" in life:
-            classes = " ".join(("spanner-explorer", *life["classes"]))
-            data = f'{self._data(life, "frames", "cases", "switches")} data-opening="{_attribute(life["opening"])}"'
+    def figure(self, svg: str, interactive: dict[str, Any] | None) -> None:
+        """Adds a figure. `svg` is its still. `interactive` is from its `_repr_page_`, and has one of these keys:
+
+        - "frames": an explorer, from `views/embedding.py`;
+        - "states": a figure with one control, from `course/precomputed.py`;
+        - "html": a drawing that does not move;
+        - "needs": the title of an open tab that needs Python.
+
+        If it is empty, the still is the whole figure. None stands for a widget that has no such method.
+        """
+        if interactive and "frames" in interactive:
+            classes = " ".join(("spanner-explorer", *interactive["classes"]))
+            data = self._data(interactive, "frames", "cases", "switches")
+            data += f' data-opening="{_attribute(interactive["opening"])}"'
             self.parts.append(
                 f'<figure class="live"><div class="{classes}"{data}>{self.image(svg)}</div></figure>'
             )
-        elif life and "states" in life:
-            self.parts.append(self._with_control(life))
-        elif life and "html" in life:
-            self.parts.append(f'<figure><div class="drawing">{life["html"]}</div></figure>')
-        elif life is None or "needs" in life:
-            life = life or {}
+        elif interactive and "states" in interactive:
+            self.parts.append(self._with_control(interactive))
+        elif interactive and "html" in interactive:
+            self.parts.append(f'<figure><div class="drawing">{interactive["html"]}</div></figure>')
+        elif interactive is None or "needs" in interactive:
+            interactive = interactive or {}
             note = self.needs_python(
-                f"This is a still. {_NEEDS.get(life.get('needs', ''), 'Working the figure')}"
+                f"This is a still. {_NEEDS.get(interactive.get('needs', ''), 'Working the figure')}"
             )
-            table = f'<div class="wide">{life["table"]}</div>' if "table" in life else ""
+            table = f'<div class="wide">{interactive["table"]}</div>' if "table" in interactive else ""
             self.parts.append(f"<figure>{self.image(svg)}{note}{table}</figure>")
         else:
             self.parts.append(f"<figure>{self.image(svg)}</figure>")
 
-    def _with_control(self, life: dict[str, Any]) -> str:
-        """From `course.ahead.worked_out`. Its opening state is in the page, and needs no script."""
-        name, labels, start = (life["control"][part] for part in ("name", "labels", "start"))
-        if life["control"]["is_switch"]:
+    def _with_control(self, interactive: dict[str, Any]) -> str:
+        """A figure from `course.precomputed.worked_out`. Its first state is in the page, and needs no script."""
+        name, labels, start = (interactive["control"][part] for part in ("name", "labels", "start"))
+        if interactive["control"]["is_switch"]:
             kind = "game"
             control = f'<label><input type="checkbox" autocomplete="off"{" checked" * start}> {escape(name)}</label>'
         else:
             kind = "slides"
             slider = f'<input type="range" autocomplete="off" max="{len(labels) - 1}" value="{start}">'
-            control = '<button type="button" aria-label="Play">▶\ufe0e</button>' * life.get("plays", False)
+            control = '<button type="button" aria-label="Play">▶\ufe0e</button>' * interactive.get(
+                "plays", False
+            )
             control += f"<label>{escape(name)} {slider} <output>{escape(labels[start])}</output></label>"
         return (
-            f'<figure class="{kind}"{self._data(life, "states")} data-labels="{_attribute(labels)}">'
-            f'<div class="control">{control}</div><div class="drawing">{life["html"]}</div></figure>'
+            f'<figure class="{kind}"{self._data(interactive, "states")} data-labels="{_attribute(labels)}">'
+            f'<div class="control">{control}</div><div class="drawing">{interactive["html"]}</div></figure>'
         )
 
     def exercise(self, scheme: dict[str, Any]) -> None:
-        """From `course.marking.marking_scheme`."""
+        """Adds a form that marks an answer. `scheme` is from `course.marking.marking_scheme`."""
         if "right" not in scheme:
             self.parts.append(self.needs_python("The answer is code, so marking it"))
             self.parts.append(f"<details><summary>Hint</summary><p>{escape(scheme['hint'])}</p></details>")
@@ -105,7 +118,7 @@ class Page:
         )
 
     def files(self, links: str, menu: str = "") -> dict[str, str]:
-        """`menu` goes above the page, and `links` under it."""
+        """The page and its figures' files, by name. `menu` goes above the page, and `links` under it."""
         if self.download:
             menu += f'<a href="{escape(self.download)}" download>Download the notebook</a>'
         kind = "front" if self.name == "index" else "page"

@@ -1,4 +1,4 @@
-"""A notebook's Markdown as HTML, with its mathematics as MathML, which browsers set with no script or web font."""
+"""Turns a notebook's Markdown into HTML. Mathematics becomes MathML, which needs no script or web font."""
 
 import base64
 import mimetypes
@@ -54,7 +54,7 @@ def prose(source: str, attachments: dict[str, Any] | None = None) -> str:
 
 
 def with_images(html: str, folder: Path) -> str:
-    """Images in files, by paths from the notebook's `folder`, go into the page."""
+    """Embeds the image files that the HTML names, by paths from the notebook's `folder`."""
 
     def embedded(found: re.Match[str]) -> str:
         path = folder / unquote(unescape(found[2]))

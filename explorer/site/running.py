@@ -1,4 +1,4 @@
-"""Running a notebook in a kernel of its own."""
+"""Reads a notebook, and runs it in a kernel of its own, for the site or for static slides."""
 
 import os
 import signal
@@ -21,7 +21,7 @@ from explorer.site import extension
 
 
 class _ThisPython(AsyncKernelManager):
-    """The kernel named python3 may belong to another environment."""
+    """Starts this very Python, with the site's extension. The kernel named python3 may be another environment's."""
 
     @property
     def kernel_spec(self) -> KernelSpec:
@@ -47,7 +47,7 @@ def run_notebook(path: Path) -> Any:
 
 
 def executed(notebook: Any, path: Path) -> Any:
-    """As in Jupyter, it runs in the folder of its `path`, and so finds the files beside it."""
+    """Runs the notebook and returns it. As in Jupyter, it runs in the folder of `path`, and finds the files there."""
     if not any(cell.cell_type == "code" for cell in notebook.cells):
         return notebook
     # In the main thread, nbclient would take over Ctrl + C and then fail with an error of its own.

@@ -1,4 +1,4 @@
-// Brings a page's figures to life as they come near the window, and has its exercises marked.
+// The script of every page of the site. It starts each figure as it nears the window, and marks the exercises.
 import { OfflineHost } from "../views/offline.js";
 import { element } from "../views/player/dom.js";
 import { BREAK_IT, BreakingPanel } from "./breaking.js";
@@ -19,7 +19,7 @@ async function playExplorer(root) {
     host.turned = (title) => panel.turned(title).catch((error) => sayFailed(root, error));
   }
   host.player.turnTo(tab);
-  host.player.look(view);
+  host.player.setView(view);
 }
 
 /** @param {HTMLElement} root @param {Error} error */

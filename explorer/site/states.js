@@ -1,4 +1,5 @@
-// A figure with one control, and perhaps parts to tap. course/precomputed.py drew all its states, and explains their layers.
+// Runs a figure that has one control, and perhaps parts to tap. course/precomputed.py drew all its states ahead, and
+// explains how they are stored.
 import { onTaps, redraw } from "../course/taps.js";
 import { dataIn } from "./data.js";
 

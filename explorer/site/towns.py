@@ -8,7 +8,7 @@ import explorer
 from explorer.course.picture import BLUE, GREY, RED
 from explorer.course.precomputed import worked_out
 from explorer.views.stills import svg
-from explorer.widgets.outputs import Pictured
+from explorer.widgets.outputs import FigureWithStill
 
 TOWNS = np.random.default_rng(1).random((60, 2)) * (1.4, 1)
 _STRETCHES = (1.02, 1.05, 1.1, 1.25, 1.5, 2, 3, 5, 9)
@@ -52,6 +52,6 @@ def sixty_towns() -> widgets.Widget:
             [_panel("Your network", explorer.greedy_spanner(TOWNS, slider.value)), cheapest]
         )
 
-    return Pictured(
+    return FigureWithStill(
         [slider], lambda: svg.document(_map(tree), _WIDTH, "The tree"), lambda: worked_out(slider, html)
     )

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 
 class Deck(NamedTuple):
+    """A talk made of cells from the lessons."""
+
     title: str
-    lessons: tuple[str, ...] = ()  # none stands for all
-    tag: str | None = None  # that a cell needs in order to be shown
+    lessons: tuple[str, ...] = ()  # if empty, all of them
+    tag: str | None = None  # if given, only cells with this tag are shown
 
 
 DECKS = {

@@ -1,4 +1,5 @@
-// Steps an explorer on a slide by its own Back and Forward buttons, which are the same with a kernel and without.
+// Lets a clicker step through an explorer on a slide. A beat is one stop of its timeline.
+// It presses the explorer's own Back and Forward buttons, which are the same with a kernel and without.
 import { explorerIn } from "./layout.js";
 
 /**

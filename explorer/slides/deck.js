@@ -75,16 +75,16 @@ class Deck {
     this.request = 0;
     if (!this.pointed || body.scrollHeight > body.clientHeight + 1) this.slide.fit();
     this.slides[this.index + 1]?.fit();
-    this.tell();
+    this.showPlace();
   }
 
   stepped() {
     this.steppedAt = performance.now();
     this.pointed = false;
-    this.tell();
+    this.showPlace();
   }
 
-  tell() {
+  showPlace() {
     const { slide, slides, index } = this;
     const page = slide.pages.length > 1 ? `.${slide.pageOf(slide.at) + 1}` : "";
     this.place.textContent = `${index + 1}${page} / ${slides.length}`;
@@ -103,7 +103,7 @@ class Deck {
 
   openNotes() {
     this.notes.open();
-    this.tell();
+    this.showPlace();
   }
 
   /** @param {KeyboardEvent} event */

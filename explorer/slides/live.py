@@ -1,4 +1,4 @@
-"""A notebook served by Voilà, in a page of our own that asks the network for nothing."""
+"""Live slides: serves a notebook through Voilà, with a kernel, in a page of our own that needs no network."""
 
 import json
 import tempfile
@@ -32,7 +32,7 @@ def _set_output(output: Any) -> str:
 
 
 def _alone(notebook: Any) -> str:
-    """By this id, a large explorer knows that it has the page to itself."""
+    """The page's body when it is one explorer, and no slides. By this id, player.js knows that it is alone."""
     outputs = (output for cell in notebook.cells for output in cell.outputs if output.get("name") != "stderr")
     return f'<div id="rendered_cells">{"".join(f"<div>{_set_output(each)}</div>" for each in outputs)}</div>'
 
@@ -52,7 +52,10 @@ class SlideServer(Voila):
         self.template_paths.insert(0, str(Path(__file__).parent))
 
     def launch_browser(self) -> None:
-        """Voilà's own leaves out the token. Going through a private file keeps it off the list of processes."""
+        """Opens the page with its token, which Voilà would leave out.
+
+        The browser is given a private file that redirects, so that the token is not in the list of processes.
+        """
         address = escape(f"{self.connection_url}?{urlencode({'token': self.identity_provider.token})}")
         self._private = tempfile.TemporaryDirectory()
         door = Path(self._private.name) / "open.html"
@@ -61,7 +64,7 @@ class SlideServer(Voila):
 
 
 def serve(path: Path, port: int, open_browser: bool, as_slides: bool) -> None:
-    """Until it is interrupted. Each load of the page reads the notebook afresh, and runs it in a new kernel."""
+    """Serves until it is interrupted. Each load of the page reads the notebook afresh, and runs it in a new kernel."""
     config = Config()
     if as_slides:
         config.VoilaConfiguration.multi_kernel_manager_class = _SlideKernels

@@ -1,4 +1,4 @@
-"""The HTML of a deck. Live and static slides differ only in how they set a cell's output."""
+"""The HTML of a deck of slides. Live and static slides differ only in `set_output`, which renders a cell's output."""
 
 import re
 from base64 import b64encode
@@ -52,7 +52,7 @@ def _slide(slide: Slide, folder: Path, set_output: SetOutput) -> str:
             shown += f'<article data-beats="{beats}"{fragment}>{html}</article>'
     if not (shown or slide.titled):
         return ""
-    # None of the frame is a div, so a cell that opens or closes one too many cannot break it.
+    # These wrappers are not divs, so a cell that opens or closes one div too many cannot break them.
     parts = f"<header>{heading(slide.heading)}</header>{shown}<aside hidden>{notes}</aside>"
     return f'<section class="deck-slide"{" data-titled" * slide.titled}>{parts}</section>'
 

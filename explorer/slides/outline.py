@@ -36,6 +36,7 @@ def tags_of(cell: Any) -> list[str]:
 
 
 def slide_type(cell: Any) -> str:
+    """Jupyter's slide type, but "skip" for raw cells and for text that is meant only for Jupyter."""
     if cell.cell_type == "raw" or (cell.cell_type == "markdown" and "jupyter-only" in tags_of(cell)):
         return "skip"
     return _marked_as(cell)
@@ -66,7 +67,7 @@ def _cut_at_headings(cell: Any) -> Iterator[Any]:
 
 
 def slides_of(notebook: Any) -> list[Slide]:
-    """Every cell is in one slide, in order. A slide's heading is taken out of the cell that begins with it."""
+    """Deals the cells out to slides, in order. A slide's heading is taken out of the cell that begins with it."""
     marked = any(_marked_as(cell) in ("slide", "subslide") for cell in notebook.cells)
     cells = notebook.cells if marked else [part for cell in notebook.cells for part in _cut_at_headings(cell)]
     slides = [Slide("")]

@@ -1,4 +1,4 @@
-// For the browser's Print: a sheet for each page, with everything revealed and a still for each figure.
+// Lays the slides out for the browser's Print: a sheet for each page, all revealed, and a still for each figure.
 import { element } from "../views/player/dom.js";
 import { fitHeading, layOut } from "./layout.js";
 

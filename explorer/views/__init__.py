@@ -1,1 +1,1 @@
-"""Frames on a page: the Bokeh figures, the player that feeds them, and the handout. They hold no algorithm."""
+"""Draws frames: live with Bokeh (`player/`), as SVG (`stills/`), and in pages that need no Python."""

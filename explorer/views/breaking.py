@@ -1,4 +1,7 @@
-"""Break the proof: four switches, an example for each, and what is lost."""
+"""The content of the Break it tab, for both the notebook and the site.
+
+Each of four switches takes one idea out of the construction. The tab then says which of the paper's claims fail.
+"""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -11,6 +14,8 @@ from explorer.views.words import table
 
 
 class Switch(NamedTuple):
+    """Its label, the two values of its option, and the example on which it matters."""
+
     words: str
     intact: Any
     broken: bool

@@ -1,4 +1,4 @@
-"""A view of the explorer as the line of Python that opens it."""
+"""For the Share tab: writes the line of Python that opens the explorer as it is now."""
 
 import os
 from collections.abc import Mapping
@@ -13,7 +13,7 @@ from explorer.frames.tabs import LEDGER, STEPS
 
 
 def code_for(data: Any, options: Mapping[str, Any]) -> str:
-    """A path speaks for itself; anything else is known only to the notebook. The hints that read it follow."""
+    """The arguments that name the data: its path, or else the placeholder `data`, and then any hints for reading it."""
     hints = [f"{name}={value!r}" for name, value in hints_for(data, options).items()]
     return ", ".join([repr(os.fspath(data)) if isinstance(data, str | os.PathLike) else "data", *hints])
 
@@ -33,7 +33,7 @@ def view_code(code: str, data: Any, options: Options, place: Place | None, tab: 
     if place is not None and place.stage < Stage.MST:
         place = None  # the explorer opens on the problem by itself
     view = [] if place is None else [f"level={place.level}", f"sigma={place.sigma}"]
-    # `show` takes a level to its choice, and a stage to the Steps tab.
+    # Given only a level, `show` opens at `Stage.GUARD`. Given a stage, it also opens the Steps tab.
     staged = place is not None and place.stage < len(Stage) and (tab == STEPS or place.stage != Stage.GUARD)
     if place is not None and staged:
         view.append(f"stage={Stage(place.stage).title!r}")

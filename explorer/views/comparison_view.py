@@ -1,4 +1,4 @@
-"""The figures of the framework and its baselines: as a table, and as curves over a sweep."""
+"""For the Compare tab: the measurements of each method as a table, and as curves over a range of ε or k."""
 
 from collections.abc import Callable, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-// The browser's half of compression.py.
+// Decompresses the frames that compression.py wrote into a page.
 import { unpack } from "./player/unpack.js";
 
 /** @param {string} text deflated, and in base 64 */

@@ -1,4 +1,4 @@
-"""Plain data and arrays as short text, for a page that has no kernel. `compression.js` undoes it."""
+"""Compresses frames to short text, to be written into a page that has no kernel. `compression.js` undoes it."""
 
 import base64
 import json
@@ -11,7 +11,7 @@ from explorer.frames.packing import pack
 
 
 def _steps(values: np.ndarray) -> bytes:
-    """Each 32-bit value less the one before, with the sign in the lowest bit.
+    """Delta coding: each 32-bit value less the one before, with the sign moved to the lowest bit (zigzag).
 
     First comes a byte for each step, which is 255 if the step is large. The large steps follow in full: all their
     lowest bytes, then all their second bytes, and so on, since like bytes deflate better together.

@@ -1,4 +1,8 @@
-"""What the player needs beside frames: an empty Bokeh figure to copy, the looks, and the names of codes."""
+"""The player's `config`: all that it needs and that no run changes.
+
+That is an empty Bokeh figure to copy, the looks, the tabs, and the names of the codes in frames. So the JavaScript
+repeats none of them. `Config` in `player/types.d.ts` declares it.
+"""
 
 from collections.abc import Mapping
 from functools import cache
@@ -52,6 +56,7 @@ _LAYERS: dict[str, tuple[Any, dict[str, str], dict[str, Any]]] = {
 
 @cache
 def _canvas() -> str:
+    """As JSON, a Bokeh figure with four empty data sources. `player/canvas.js` fills a copy for each map or chart."""
     plot: Any = Plot(
         x_range=Range1d(start=0, end=1),
         y_range=Range1d(start=0, end=1),

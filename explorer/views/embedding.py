@@ -1,4 +1,4 @@
-"""An explorer as a figure of a static page: its runs, where it opens, and its Break it tab worked out ahead."""
+"""Works out what an explorer needs to be a figure on the site: its recordings, and the cases of its Break it tab."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -44,7 +44,10 @@ def _beats_only(scene: Scene, data: Any) -> dict[str, Any]:
 
 
 def _cases(scene: Scene, data: Any, switches: Sequence[str]) -> list[dict[str, Any]]:
-    """The run as it is, then intact, then with each of `switches` alone broken. The first needs no recording."""
+    """A case for the run as it is, one for it intact, and one with each of `switches` alone broken.
+
+    The first has no recording, since the figure has that already.
+    """
     options = scene.run.problem.options
     scenes = {tuple(broken_in(options)): scene}
     for broken in ((), *((name,) for name in switches)):
@@ -84,17 +87,20 @@ def embedded(
     classes: Sequence[str] = (),
     breakable: bool = True,
 ) -> dict[str, Any]:
-    """What `Page.figure` takes. `classes` make it a lesson's figure, which has no tabs and no other settings."""
+    """An explorer as `Page.figure` takes it.
+
+    The CSS `classes` make it a lesson's figure, which has no row of tabs and no choice of settings.
+    """
     # The stage is left out of the frames, so that figures which differ only in where they open share one file.
     start = place._replace(stage=PROBLEM) if scene.run.levels else place
     runs = recordings(scene, remarks(data), start, _MOST_ANSWERS, None if classes else data)
-    life = {
+    interactive = {
         "frames": compressed({"config": config(OFFLINE_TABS), "recordings": runs}),
         "opening": {"place": place._asdict(), "tab": tab, "view": view},
         "classes": list(classes),
     }
     if tab == BREAK_IT or (breakable and not classes):
         small = recorded_size(scene.run.prologue) <= _MOST_SIZE_BROKEN
-        life["cases"] = compressed(_cases(scene, data, list(SWITCHES) * small))
-        life["switches"] = _demonstrations()
-    return life
+        interactive["cases"] = compressed(_cases(scene, data, list(SWITCHES) * small))
+        interactive["switches"] = _demonstrations()
+    return interactive

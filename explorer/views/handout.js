@@ -1,4 +1,4 @@
-// A handout holds one explorer, and its frames.
+// The script of a handout. It unpacks the frames in the page, and starts the player on them.
 import { decompressed } from "./compression.js";
 import { OfflineHost } from "./offline.js";
 

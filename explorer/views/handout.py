@@ -1,4 +1,4 @@
-"""The handout: the explorer without Python, in one HTML file."""
+"""The handout: the explorer for one input, as a single HTML file that needs no Python and no network."""
 
 from html import escape
 from pathlib import Path

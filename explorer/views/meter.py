@@ -1,4 +1,4 @@
-"""Turns reports of progress into one steady line, for the explorer's status and for a terminal."""
+"""Turns the engine's reports of progress into one steady line, for the explorer's status and for a terminal."""
 
 import threading
 import time
@@ -38,18 +38,18 @@ class Line(NamedTuple):
 
 
 class Meter:
-    """A watcher that only remembers, so that it costs next to nothing however often it is told."""
+    """Keeps the latest report of progress. It only stores it, so frequent reports cost next to nothing."""
 
     def __init__(self) -> None:
         self._began, self._compiling = time.monotonic(), False
-        # One value, since another thread reads it.
+        # The stage, done and total are one value, so that the thread which reads them never sees a mixture.
         self._state, self._before_guard = ("building", 0, 0), 0
 
     def hear(self, stage: str, done: int, total: int) -> None:
         current, reached, whole = self._state
         if stage != "guard":
             self._state, self._before_guard = (stage, done, total), done
-        # The guard takes turns with the levels, so it moves their bar on within a band.
+        # The guard runs after each level. It gets no bar of its own, but moves that of the levels on.
         elif current == "levels":
             self._state = current, max(reached, self._before_guard + done), whole
 

@@ -1,4 +1,4 @@
-// The player's host on a page with no kernel. All that it can show was worked out ahead, by frames/offline.py.
+// The player's host on a page with no kernel. It serves the player from the recordings that frames/offline.py made.
 import { element } from "./player/dom.js";
 import { Player } from "./player/player.js";
 
@@ -28,7 +28,7 @@ export class OfflineHost {
     const recording = this.recordings[this.menu.selectedIndex];
     const change = recording.changes[this.recordings.indexOf(this.recording)];
     this.load(recording, true);
-    this.player.tell(change);
+    this.player.showAnswer(change);
   }
 
   /** On the same map, the zoom is kept, and so is the place if this recording has it. @param {any} recording @param {boolean} sameMap */
@@ -55,13 +55,13 @@ export class OfflineHost {
 
   compare() {
     const { beside_greedy: sidesOrWhyNot } = this.recording;
-    if (Array.isArray(sidesOrWhyNot)) this.player.exhibit(sidesOrWhyNot);
-    else this.player.tell(sidesOrWhyNot);
+    if (Array.isArray(sidesOrWhyNot)) this.player.showSides(sidesOrWhyNot);
+    else this.player.showAnswer(sidesOrWhyNot);
   }
 
   /** @param {Subject} subject @param {Place} place @param {number} serial */
   ask(subject, { sigma }, serial) {
     const name = subject.kind === "edge" ? `${subject.u} ${subject.v}` : `${sigma} ${subject.level} ${subject.cluster}`;
-    this.player.tell(this.recording.answers[name] ?? null, serial);
+    this.player.showAnswer(this.recording.answers[name] ?? null, serial);
   }
 }

@@ -1,4 +1,4 @@
-"""The JavaScript and CSS that go to the browser, joined at run time so that there is no build step."""
+"""Joins the JavaScript modules, and the style sheets, into text for the browser, so that there is no build step."""
 
 import re
 from pathlib import Path
@@ -13,7 +13,7 @@ _EXPORT = re.compile(r"^export (?!default)", re.MULTILINE)
 
 
 def linked(entry: Path) -> str:
-    """A module after all that it imports, as one. They then share a scope, so their top-level names must differ."""
+    """The module `entry` and all that it imports, as one script. They share a scope, so top-level names must differ."""
     sources: dict[Path, str] = {}
 
     def add(path: Path) -> None:

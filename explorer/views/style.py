@@ -1,4 +1,7 @@
-"""The figures that the kernel draws are transparent, with mid-grey text, so that they suit both JupyterLab themes."""
+"""Empty Bokeh figures for what the kernel plots itself: the lessons' small figures, and the Compare tab's curves.
+
+They are transparent, with mid-grey text, so that they suit both JupyterLab themes.
+"""
 
 from typing import Any
 
@@ -26,7 +29,7 @@ def blank_figure(title: str, **settings: Any) -> Any:
 
 
 def blank_map(title: str, height: int) -> Any:
-    """The extent comes from two invisible corners, so scrubbing neither moves it nor undoes a zoom."""
+    """Its range follows two invisible corners, so that new data neither moves it nor undoes a zoom."""
     plot = blank_figure(title, height=height, match_aspect=True, tools="pan,reset", min_border=2)
     plot.axis.visible = False
     # A bare wheel must go on scrolling the notebook.
@@ -38,6 +41,7 @@ def blank_map(title: str, height: int) -> Any:
 
 
 def fit_map(plot: Any, extent: Floats) -> None:
+    """Moves the corners of a `blank_map`."""
     width, height = extent.tolist()
     plot.renderers[0].data_source.data = {"x": [0, width], "y": [0, height]}
 

@@ -50,11 +50,11 @@ def _picture(spanner: Spanner) -> str:
     places = places * (np.array([_WIDTH, _HEIGHT]) / places.max(axis=0, initial=0.01)).min()
     width, height = places.max(axis=0)
     places[:, 1] = height - places[:, 1]
-    in_tree, ink = kruskal(graph)[spanner._chosen], svg.colour(Tone.INK)
+    in_tree, black = kruskal(graph)[spanner._chosen], svg.colour(Tone.FOREGROUND)
     thickness = min(1.2, 20 / math.sqrt(len(spanner.edges)))
     markup = svg.segments(places[spanner.edges[~in_tree]], svg.colour(Tone.ACCENT), thickness, 0.8)
-    markup += svg.segments(places[spanner.edges[in_tree]], ink, thickness)
-    markup += svg.dots(places, ink, 3) if graph.size <= _MOST_DOTS else ""
+    markup += svg.segments(places[spanner.edges[in_tree]], black, thickness)
+    markup += svg.dots(places, black, 3) if graph.size <= _MOST_DOTS else ""
     words = "The spanner: its minimum spanning tree in black, and its other edges in colour"
     image = base64.b64encode(svg.document(svg.Block(markup, height), width, words).encode()).decode()
     return f'<img src="data:image/svg+xml;base64,{image}" alt="{words}" title="{words}">'

@@ -1,4 +1,4 @@
-"""Small pieces of text and HTML round the pictures."""
+"""Small pieces of text and HTML that the tabs, the handout and the site share."""
 
 import base64
 from collections.abc import Sequence

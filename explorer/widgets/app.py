@@ -20,14 +20,14 @@ from explorer.frames.opening import Place, carried_over, liveliest, opening
 from explorer.frames.tabs import BREAK_IT, OFFLINE_TABS, STEPS
 from explorer.views.code import code_for
 from explorer.views.embedding import embedded
-from explorer.widgets.outputs import Pictured
+from explorer.widgets.builds import OWN, Build, BuildCache, Dataset
+from explorer.widgets.outputs import FigureWithStill
 from explorer.widgets.player import PlayerWidget
 from explorer.widgets.settings import Settings
 from explorer.widgets.status import Status
 from explorer.widgets.tabs import Tabs
 from explorer.widgets.tabs.audit import AuditPanel
 from explorer.widgets.tabs.panel import Host
-from explorer.widgets.workbench import OWN, Build, Subject, Workbench
 
 # `explore().show(level, sigma)` may name a band that only one of these has, since each once was the default.
 _FALLBACK_EXAMPLES = ("winding-road", "town-and-trail")
@@ -38,7 +38,7 @@ def _band_of(run: Run, index: int | None, sigma: int | None, otherwise: Level | 
     return run.level(usual[0] if index is None else index, usual[1] if sigma is None else sigma)
 
 
-class Explorer(Pictured):
+class Explorer(FigureWithStill):
     """What `explorer.explore` returns. `spanner` and `level` are what it shows now."""
 
     _build: Build
@@ -47,9 +47,9 @@ class Explorer(Pictured):
         self._settings = Settings(self._choose_example, self._change)
         self._status = Status(self._reflect).add_class("spanner-status")
         self._player = PlayerWidget()
-        self._workbench = Workbench()
-        self._subjects: dict[str, Subject] = {}
-        self._tabs = Tabs(Host(self._player, self._status, self._workbench, self._open, self._change))
+        self._builds = BuildCache()
+        self._datasets: dict[str, Dataset] = {}
+        self._tabs = Tabs(Host(self._player, self._status, self._builds, self._open, self._change))
         self._links = (
             widgets.jsdlink((self._player, "level_count"), (self._settings.level, "max")),
             widgets.jslink((self._player, "level_index"), (self._settings.level, "value")),
@@ -60,9 +60,9 @@ class Explorer(Pictured):
         # With no picture yet to keep, bad input raises here as it does everywhere else.
         try:
             if data is None:
-                self._open(Subject.example(examples.names()[0], **options))
+                self._open(Dataset.example(examples.names()[0], **options))
             else:
-                self._open(Subject(OWN, code_for(data, options), *opened(data, options)))
+                self._open(Dataset(OWN, code_for(data, options), *opened(data, options)))
         except BaseException:
             self.close()
             raise
@@ -72,6 +72,7 @@ class Explorer(Pictured):
         return [self._settings, *self._tabs.panels.values(), *self._links]
 
     def _repr_page_(self) -> dict[str, Any]:
+        """For the site: the whole explorer, or else the name of the open tab if that needs Python."""
         player, panel = self._player, self._tabs.panel
         if player.tab and player.tab not in (*OFFLINE_TABS, BREAK_IT):
             return {
@@ -80,7 +81,7 @@ class Explorer(Pictured):
             }
         classes = [name for name in self._dom_classes if name in ("spanner-lesson", "spanner-bare")]
         view = player.overlay.get("view", "graph")
-        return embedded(player.scene, self._build.subject.data, player.place, player.tab, view, classes)
+        return embedded(player.scene, self._build.dataset.data, player.place, player.tab, view, classes)
 
     @property
     def spanner(self) -> Spanner:
@@ -119,7 +120,7 @@ class Explorer(Pictured):
         for name, wanted in (("spanner-lesson", not controls), ("spanner-bare", bare)):
             (self.add_class if wanted else self.remove_class)(name)
         if bare and self.level and (step is None or step >= Stage.CLUSTER_GRAPH):
-            self._player.look("both")
+            self._player.set_view("both")
         self.children = [self._settings] * controls + [self._player, self._tabs, self._status]
         return self
 
@@ -133,40 +134,41 @@ class Explorer(Pictured):
             if self._default is None or self._default[0] is not self._build:
                 raise
             for name in _FALLBACK_EXAMPLES:
-                subject = Subject.example(name, **self._default[1])
+                dataset = Dataset.example(name, **self._default[1])
                 with suppress(ValueError):
-                    run = self._workbench.build(subject, Options.of(subject.options)).scene.run
+                    run = self._builds.build(dataset, Options.of(dataset.options)).scene.run
                     found = _band_of(run, index, sigma, liveliest(run.levels))
-                    self._open(subject)
+                    self._open(dataset)
                     return found
             raise
 
     def _choose_example(self, name: str) -> None:
         with self._status.working():
-            self._open(self._subjects.get(name) or Subject.example(name))
+            self._open(self._datasets.get(name) or Dataset.example(name))
 
-    def _open(self, subject: Subject, stay: bool = False) -> None:
-        self._take(self._workbench.build(subject, Options.of(subject.options)), stay)
-        if subject.name not in examples.names():
-            self._subjects[subject.name] = subject
+    def _open(self, dataset: Dataset, stay: bool = False) -> None:
+        self._take(self._builds.build(dataset, Options.of(dataset.options)), stay)
+        if dataset.name not in examples.names():
+            self._datasets[dataset.name] = dataset
 
     def _change(self, **options: Any) -> None:
         with self._status.working():
             before = self._build
-            self._take(self._workbench.build(before.subject, replace(before.options, **options)), True)
+            self._take(self._builds.build(before.dataset, replace(before.options, **options)), True)
             if options.keys() <= SYMBOLS.keys() and not self._player.overlay.get("sides"):
-                self._player.tell(difference(before.scene.run, self._build.scene))
+                self._player.show_answer(difference(before.scene.run, self._build.scene))
 
     def _take(self, build: Build, stay: bool) -> None:
-        """With `stay`, the zoom and the place are kept."""
+        """Shows a build. With `stay`, the zoom and the place on the timeline are kept."""
         run = build.scene.run
         place = carried_over(self._player.place, run) if stay else opening(run)
         self._player.load(build.scene, build.basemap, place, same_map=stay)
         self._build = build
-        self._settings.reflect(build.subject.name, run.problem, bool(run.levels))
+        self._settings.reflect(build.dataset.name, run.problem, bool(run.levels))
         self._tabs.follow(build)
 
     def _reflect(self) -> None:
+        """After a change has failed, puts the controls back to what is on show."""
         run = self._build.scene.run
-        self._settings.reflect(self._build.subject.name, run.problem, bool(run.levels))
+        self._settings.reflect(self._build.dataset.name, run.problem, bool(run.levels))
         self._tabs.reflect()

@@ -1,4 +1,7 @@
-"""Filling the cache of compiled code in another process, while this one runs small inputs uncompiled."""
+"""Compiles the engine's Numba functions in another process, so that a notebook's first picture need not wait.
+
+That process fills the cache on disk. Meanwhile this one runs small inputs as plain Python.
+"""
 
 import os
 import subprocess

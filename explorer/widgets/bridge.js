@@ -1,4 +1,4 @@
-// The browser's half of bridge.py. Each view asks for the document, and hears every patch.
+// The browser's half of bridge.py. Each view asks the kernel for the Bokeh document, and then applies its patches.
 import { element } from "../views/player/dom.js";
 import { documentFrom, embed, forget, saveButtons } from "../views/player/saving.js";
 

@@ -1,7 +1,7 @@
-"""A Bokeh document that the kernel draws, inside an ipywidget: for the lessons' small figures and the sweeps.
+"""`BokehPane`, an ipywidget that shows a Bokeh figure made in Python, and passes on each change to it.
 
-The document travels as a message and never as widget state. So a saved notebook stays small,
-and a reloaded page asks the kernel for the picture as it is now.
+The lessons' small figures and the Compare tab's curves use it. The figure travels in messages and never as widget
+state. So a saved notebook stays small, and a reloaded page asks the kernel for the picture as it is now.
 """
 
 from collections.abc import Iterator
@@ -51,4 +51,5 @@ class BokehPane(LibraryWidget):
             self.send({"kind": "patch", "json": patch})
 
     def hear(self, request: dict[str, Any]) -> None:
+        """A new view asks for the whole document."""
         self.send({**request, "json": serialize_json(self.document.to_json(deferred=False))})

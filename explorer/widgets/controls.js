@@ -1,4 +1,5 @@
-// What the browser adds to the ipywidgets round the player: headings, true names and values, and word of the kernel.
+// Adds to the explorer's ipywidgets what they lack: headings in the menu of examples, names and values for screen
+// readers, and a notice while the kernel is busy.
 
 // Milliseconds without a reply before a wait is announced.
 const GRACE = 350;

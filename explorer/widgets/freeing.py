@@ -1,4 +1,4 @@
-"""Letting go of a figure when it is closed, or when the cell that made it is run again.
+"""Frees the memory of a figure when it is closed, or when the cell that made it is run again.
 
 ipywidgets keeps every widget until it is closed, and IPython keeps every result in `Out`. A figure that its user
 still holds stays whole: its attributes work, and showing it again reopens it.
@@ -30,12 +30,14 @@ def _held_by(value: Any, seen: set[int]) -> Iterator[widgets.Widget]:
 
 
 def close_whole(*roots: widgets.Widget) -> None:
-    """With their children, layouts and styles, which `close` leaves open."""
+    """Closes widgets with their children, layouts and styles, which `Widget.close` leaves open."""
     for part in reversed(list(_held_by(roots, set()))):
         widgets.Widget.close(part)
 
 
 class Figure(widgets.VBox):
+    """The base of every live figure. It is closed when its cell runs again, unless it is still on show somewhere."""
+
     def __init__(self, children: list[widgets.Widget]) -> None:
         # With a count of 0, and not None, the browser keeps it up to date.
         super().__init__(children, _view_count=0)
@@ -46,9 +48,10 @@ class Figure(widgets.VBox):
         return []
 
     def _enlist(self) -> None:
+        """Notes which cell made this figure, and closes those that earlier runs of the cell left behind."""
         shell, asked = get_ipython(), request()
         content = asked.get("content", {})
-        # Where cells have no names, the same code is taken for the same cell. But Voilà and nbconvert, which
+        # Where cells have no ids, the same code is taken for the same cell. But Voilà and nbconvert, which
         # allow no input, run each cell once, so there it is another cell.
         cell = asked.get("metadata", {}).get("cellId") or (content.get("allow_stdin") and content.get("code"))
         if shell is None or not cell:
@@ -68,7 +71,7 @@ class Figure(widgets.VBox):
         if self.comm is None or sys.is_finalizing():
             return
         close_whole(self, *self._hidden_parts())
-        # `Widget.close` hides the method below, for good.
+        # `Widget.close` sets this attribute to None, which would keep the figure from ever being shown again.
         del self._repr_mimebundle_
         for figures in _made.values():
             figures.pop(self, None)
@@ -86,7 +89,7 @@ class Figure(widgets.VBox):
         if self.comm is None:
             self._view_count = 0
             for part in _held_by([self, *self._hidden_parts()], set()):
-                # The browser remembers the old name as closed.
+                # The browser remembers the old id as closed.
                 part._model_id = None
                 part.open()
             self._enlist()

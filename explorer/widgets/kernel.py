@@ -1,4 +1,4 @@
-"""What the kernel has been asked to run, and by what kind of program."""
+"""Finds out what kind of program is running this kernel, since each shows widgets in its own way."""
 
 import os
 from typing import Any

@@ -1,4 +1,8 @@
-"""Widgets whose JavaScript is in the library: BokehJS and our modules, which one of them fetches for the whole page."""
+"""The base of the widgets that draw with Bokeh.
+
+The *library* is one large script: BokehJS and our own modules. anywidget would send a copy with every widget. So
+each carries only the small loader in `library.js`, and the first on a page fetches the library for all.
+"""
 
 import hashlib
 from pathlib import Path
@@ -15,6 +19,8 @@ _OURS = linked(_HERE / "renderers.js")
 
 
 class LibraryWidget(anywidget.AnyWidget):
+    """`renderer` names the function in `renderers.js` that draws it. `library` is a hash of the script."""
+
     _esm = (_HERE / "library.js").read_text(encoding="utf-8")
     # A page may outlive an upgrade, or hold the kernels of two installs.
     library = traitlets.Unicode(hashlib.sha256((bokeh.__version__ + _OURS).encode()).hexdigest()[:16]).tag(
@@ -35,4 +41,5 @@ class LibraryWidget(anywidget.AnyWidget):
             self.hear(request)
 
     def hear(self, request: dict[str, Any]) -> None:
+        """Handles a message from the browser."""
         raise NotImplementedError

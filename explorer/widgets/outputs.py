@@ -1,4 +1,4 @@
-"""What a figure leaves in its cell's output: the widget, and a still for wherever no kernel runs."""
+"""What a figure leaves in its cell's output: the live widget, and an SVG still for wherever no kernel runs."""
 
 from collections.abc import Callable
 from typing import Any
@@ -11,8 +11,12 @@ from explorer.widgets.kernel import front_end
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
-class Pictured(Figure):
-    """`still` makes its SVG, and `page` its part of the site: nothing if the still is all that there is to it."""
+class FigureWithStill(Figure):
+    """A live figure that also has a still.
+
+    `still` makes the SVG. `page` makes what the site needs for an interactive figure, as `Page.figure` describes
+    it. Without that, the site shows the still.
+    """
 
     def __init__(
         self, children: list[Any], still: Callable[[], str], page: Callable[[], dict[str, Any]] = dict
@@ -27,8 +31,8 @@ class Pictured(Figure):
     def _repr_mimebundle_(self, **options: Any) -> Any:
         live = {**super()._repr_mimebundle_(**options), "text/plain": f"<{type(self).__name__}>"}
         still, shown_in = {"image/svg+xml": self._still(), "text/plain": live["text/plain"]}, front_end()
-        # These two prefer a widget to its still even when its kernel is gone. In JupyterLab the still is therefore
-        # an output of its own, which outputs.css hides for as long as the widget lives.
+        # JupyterLab and nbconvert prefer a widget to its still even when its kernel is gone. So nbconvert gets only
+        # the still. In JupyterLab it is an output of its own, which outputs.css hides while the widget lives.
         if shown_in == "lab":
             display(still, raw=True)
             return {**live, "text/plain": ""}

@@ -1,5 +1,5 @@
 // The player's host in a notebook: the browser's half of player.py.
-import { isThePages, pressed } from "../views/player/keyboard.js";
+import { belongsToPage, pressed } from "../views/player/keyboard.js";
 import { Player } from "../views/player/player.js";
 import { unpack } from "../views/player/unpack.js";
 import { mendControls, Pinger } from "./controls.js";
@@ -47,7 +47,7 @@ class NotebookHost {
     this.el = el;
     this.view = Math.random().toString(36).slice(2);
     this.recording = this.fetching = 0;
-    // True while the player only does what the kernel said, or tells the slider.
+    // True while the player obeys the kernel or updates the level slider. Such moves are not reported back.
     this.following = false;
     this.lost = false;
     this.closing = new AbortController();
@@ -142,7 +142,7 @@ class NotebookHost {
     /** @param {KeyboardEvent} event */
     const claim = (event) => {
       const target = /** @type {Element} */ (event.target);
-      if (root.contains(target)) target.toggleAttribute("data-lm-suppress-shortcuts", !isThePages(event));
+      if (root.contains(target)) target.toggleAttribute("data-lm-suppress-shortcuts", !belongsToPage(event));
     };
     addEventListener("keydown", claim, { signal, capture: true });
     const watcher = mendControls(root);
@@ -184,10 +184,10 @@ class NotebookHost {
   show(player, { place, tab, view, sides, drawing, answer, serial }) {
     if (drawing !== undefined) player.drawing = drawing;
     if (tab) player.turnTo(tab);
-    if (view) player.look(view);
+    if (view) player.setView(view);
     if (place) player.jump(place);
-    if (sides) player.exhibit(sides);
-    if (answer) player.tell(answer, serial);
+    if (sides) player.showSides(sides);
+    if (answer) player.showAnswer(answer, serial);
     player.screen.update();
   }
 

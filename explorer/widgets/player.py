@@ -1,7 +1,8 @@
 """The kernel's side of the player: it sends frames, follows the place on show, and answers taps.
 
-Frames travel as messages and never as widget state, so a saved notebook stays small, and a reloaded page asks
-for the picture as it is now. The browser reports through traits, which a busy kernel need not hear in time.
+Frames travel as messages and never as widget state, so a saved notebook stays small, and a reloaded page asks for
+the picture as it is now. The browser reports its place and tab through traits, and does not wait for a reply. So it
+goes on playing while the kernel is busy.
 """
 
 from collections.abc import Callable, Sequence
@@ -29,6 +30,8 @@ from explorer.widgets.library import LibraryWidget
 
 
 class PlayerWidget(LibraryWidget):
+    """Each run that is loaded is a numbered *recording*, so that late messages about an old one can be ignored."""
+
     _css = styles(
         PLAYER / "player.css",
         PLAYER / "saving.css",
@@ -36,7 +39,7 @@ class PlayerWidget(LibraryWidget):
         *map(Path(__file__).with_name, ("explorer.css", "outputs.css")),
     )
 
-    # The number of the recording that it is in, and then a `Place`.
+    # Where the browser is: the number of its recording, and then the three parts of a `Place`.
     at = traitlets.List(traitlets.Int()).tag(sync=True)
     # Empty until one is chosen. Until then the player opens the ledger when the story needs it.
     tab = traitlets.Unicode("").tag(sync=True)
@@ -50,7 +53,7 @@ class PlayerWidget(LibraryWidget):
     def __init__(self) -> None:
         self._recording, self._watched = 0, False
         self.place = Place(NO_HIERARCHY, 1, RESULT)
-        # What lies over the recording, for a page that opens later.
+        # The view, the maps side by side and whether points can be drawn, kept for a browser that connects later.
         self.overlay: dict[str, Any] = {}
         self.on_edit: Callable[[int | None, list[float] | None], None] | None = None
         super().__init__(renderer="player")
@@ -89,6 +92,7 @@ class PlayerWidget(LibraryWidget):
         )
 
     def load(self, scene: Scene, basemap: Basemap, place: Place, same_map: bool) -> None:
+        """Shows another run. With `same_map`, the zoom is kept."""
         # Made first, so that an error or an interrupt leaves the last recording whole.
         frames = frameset(scene, place.sigma)
         self.scene, self._basemap, self._frameset, self._recording = (
@@ -108,25 +112,32 @@ class PlayerWidget(LibraryWidget):
         self._post("show", tab=tab)
         self.tab = tab
 
-    def tell(self, answer: Answer) -> None:
+    def show_answer(self, answer: Answer) -> None:
         self._post("show", answer=answer)
 
-    def exhibit(self, sides: Sequence[Side]) -> None:
-        self._lay(sides=sides)
+    def show_sides(self, sides: Sequence[Side]) -> None:
+        """Shows these maps side by side, in place of the timeline's. An empty list brings that back."""
+        self._set_overlay(sides=sides)
 
-    def look(self, view: str) -> None:
-        self._lay(view=view)
+    def set_view(self, view: str) -> None:
+        """Chooses "graph", "cluster graph" or "both"."""
+        self._set_overlay(view=view)
 
     def let_draw(self, on_edit: Callable[[int | None, list[float] | None], None] | None) -> None:
-        """`on_edit` gets the vertex that was tapped or dragged, if any, and where to put it or a new one."""
-        self.on_edit = on_edit
-        self._lay(drawing=on_edit is not None)
+        """Lets the user edit points on the map, or with None stops that.
 
-    def _lay(self, **overlay: Any) -> None:
+        `on_edit` gets the vertex that was tapped or dragged, or None for a new one; and where to put it, or None to
+        delete it.
+        """
+        self.on_edit = on_edit
+        self._set_overlay(drawing=on_edit is not None)
+
+    def _set_overlay(self, **overlay: Any) -> None:
         self.overlay |= overlay
         self._post("show", **overlay)
 
     def _post(self, kind: str, to: str | None = None, **content: Any) -> None:
+        """Sends to the view `to`, or to all views. Nothing is sent until some view has said hello."""
         if self._watched:
             data, block = pack(content)
             self.send(
@@ -134,6 +145,7 @@ class PlayerWidget(LibraryWidget):
             )
 
     def hear(self, request: dict[str, Any]) -> None:
+        """Handles a message from `NotebookHost` in player.js."""
         kind, view = request["kind"], request["view"]
         if kind == "hello":
             self._watched = True

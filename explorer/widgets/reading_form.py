@@ -1,4 +1,7 @@
-"""An upload's first rows and what the reader decided, with a menu for each hint."""
+"""The form in the Files tab that shows how an upload was read, and lets the user correct it.
+
+It has the file's first rows, and a menu for each hint that `explorer.read` takes.
+"""
 
 from collections.abc import Callable, Sequence
 from html import escape
@@ -73,7 +76,7 @@ class ReadingForm(widgets.VBox):
             self._showing = False
 
     def _fill_menus(self, found: Findings) -> list[str]:
-        """The names of those that apply."""
+        """Fills the menus that apply to this file, and returns their names."""
         shown = []
 
         def offer(name: str, entries: Sequence[tuple[str, Any]], value: Any, label: str = "") -> None:
@@ -120,7 +123,7 @@ class ReadingForm(widgets.VBox):
         return shown
 
     def _meaning(self, name: str) -> Any:
-        """An ellipsis stands for no choice, since None is a choice of weight."""
+        """The value chosen in a menu. An ellipsis stands for no choice, since None is a choice of weight."""
         menu = self.menus[name]
         return (
             self._meanings[name][menu.index]

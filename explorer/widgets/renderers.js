@@ -1,4 +1,4 @@
-// What the library gives a page, by each widget's `renderer`.
+// The entry point of the library that library.py sends: BokehJS, and a function to draw each kind of widget.
 import { renderPlayer } from "./player.js";
 import { renderPane } from "./bridge.js";
 

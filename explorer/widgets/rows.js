@@ -1,4 +1,4 @@
-// The browser's half of rows.py.
+// The browser's half of rows.py: a list in folding sections, in which a click or an arrow key chooses a row.
 
 /** @typedef {{title: string, count: number, shown: number}} Section */
 

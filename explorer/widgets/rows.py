@@ -1,4 +1,4 @@
-"""Rows of HTML in sections, of which one is chosen. The plain Select widget can show neither colours nor columns."""
+"""A list of HTML rows in folding sections, for the Audit tab. ipywidgets' Select can show no colours or columns."""
 
 from pathlib import Path
 

@@ -77,7 +77,7 @@ class Settings(widgets.HBox):
             on_change(**{name: change.new})
 
     def reflect(self, name: str, problem: Problem, has_levels: bool) -> None:
-        """Show the settings of the picture on screen, without building anything."""
+        """Sets the controls to the settings of the run on show, without starting another run."""
         options, family, constants = problem.options, problem.family, problem.constants
         of_points, same_data = problem.graph.source.points is not None, self._name == name
         self._quiet = True

@@ -18,7 +18,7 @@ _COMPILING = "Compiling the engine too. This happens once, and takes some second
 
 
 def _html(line: Line) -> str:
-    """Styled in place, since the first line comes before any style sheet. Its width is fixed, so that nothing jumps."""
+    """The line as HTML, of fixed width so that nothing jumps. It may come before any style sheet, so needs none."""
     bar = ""
     # A bar with no value would start its animation again at each new line.
     if line.percent is not None:
@@ -35,7 +35,7 @@ def _html(line: Line) -> str:
 
 @contextmanager
 def opening_line() -> Iterator[None]:
-    """For a first build, when there is no explorer on the page yet: a line of its own, gone afterwards."""
+    """Shows the progress of work that is done before any widget exists, in an output that is emptied afterwards."""
     output, shown = DisplayHandle(), False
 
     def show(line: Line) -> None:
@@ -52,6 +52,8 @@ def opening_line() -> Iterator[None]:
 
 
 class Status(widgets.HTML):
+    """The explorer's status line. `on_error` is called after an error has been shown."""
+
     def __init__(self, on_error: Callable[[], None]) -> None:
         super().__init__()
         self._on_error, self._busy = on_error, False
@@ -81,7 +83,7 @@ class Status(widgets.HTML):
             self._busy, self.value = False, ""
 
     def counting(self, stage: str, items: Iterable[Item], total: int) -> Iterator[Item]:
-        """One bar for all the items. What making each one reports is left out."""
+        """Yields the items, with one progress bar for them all. The progress within each item is not shown."""
         rest = iter(items)
         for done in range(total):
             report(stage, done, total)

@@ -1,4 +1,4 @@
-// The browser's half of upload.py.
+// The browser's half of upload.py: a button that sends the chosen files in pieces, with a progress bar.
 
 const PIECE_BYTES = 2 ** 20;
 

@@ -4,10 +4,15 @@ import numpy as np
 from explorer import light_spanner
 from explorer.cli import main
 from explorer.examples import load
+from explorer.frames.basemap import basemap
+from explorer.frames.frameset import frameset
 from explorer.views.compression import compressed
 from explorer.views.scripts import PLAYER, linked
+from explorer.views.stills.maps import MapState
 from tests.browser.lab import chromium, on_page, press, says, settle, state, title, vertex_on_page
 from tests.browser.pages import walk
+from tests.browser.painting import assert_painted_alike
+from tests.frames.scenes import scene_of
 
 LABEL = "</script><img src=x onerror=window.ran=1>$title"
 
@@ -23,9 +28,9 @@ def test_the_page_plays_from_a_file_with_no_request_and_labels_stay_text(tmp_pat
         page.goto(output.as_uri())
         settle(page)
         press(page, "ArrowRight", "ArrowRight")
-        before = state(page, "frame.land.node.length"), title(page)
+        before = state(page, "frame.polygons.node.length"), title(page)
         press(page, "Shift+ArrowRight")
-        assert state(page, "frame.land.node.length") < before[0]
+        assert state(page, "frame.polygons.node.length") < before[0]
         assert title(page) != before[1]
         page.locator(".spanner-sigma summary").click()
         page.get_by_role("button", name="Level 2, σ = 7").click()
@@ -67,7 +72,7 @@ def test_on_a_phone_it_answers_taps_and_shows_what_k_does(tmp_path):
     assert errors == []
 
 
-def test_a_change_of_settings_is_told_from_the_setting_before(tmp_path):
+def test_a_change_of_settings_is_told_from_the_setting_before_and_stills_match_the_live_map(tmp_path):
     output = tmp_path / "page.html"
     assert main(["export", "--example", "winding-road", "-o", str(output)]) == 0
 
@@ -92,6 +97,14 @@ def test_a_change_of_settings_is_told_from_the_setting_before(tmp_path):
             lit = state(page, "answer.lines.map(lines => lines.ends.length / 4)")
             assert lit == [len(was - now), len(now - was)]
             was = now
+
+        scene = scene_of("winding-road")
+        page.emulate_media(reduced_motion="reduce")
+        press(page, "Home", "ArrowRight", "ArrowRight", "ArrowRight")
+        for frame in frameset(scene, 1).beats[4:7]:
+            press(page, "ArrowRight")
+            assert title(page) == frame.title
+            assert_painted_alike(page, basemap(scene, ""), MapState(frame, 1))
     assert errors == []
 
 

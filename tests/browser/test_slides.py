@@ -28,6 +28,7 @@ TALK = notebook(
     code("explorer.explore(explorer.examples.load('step-4'))", "skip"),
     words("## Long\n\n" + "\n\n".join(f"line {number}" for number in range(14)), "slide"),
     words("$$" + "x+" * 90 + "y$$\n\n</div></div>\n\n![a dot](dot.png)", "subslide"),
+    code("from explorer.widgets.kernel import front_end; print(front_end())", "notes"),
     title=HOSTILE,
 )
 
@@ -50,6 +51,8 @@ def test_a_clicker_drives_a_talk_there_and_back_with_notes_and_it_prints(talk):
     with chromium() as (page, errors):
         outside = open_deck(page, talk)
         assert page.title() == page.locator(f"{NOW} h1").inner_text() == HOSTILE
+        front_end = "batch" if talk.startswith("file:") else "slides"
+        assert page.locator("aside").last.text_content().strip() == front_end
         seen = []
         for now in presses(page):
             assert page.evaluate(CUT_OFF) == [], now

@@ -110,7 +110,7 @@ def test_a_broken_step_gives_other_clusters_and_lights_the_extra_edges(example, 
     scenes = scene_of(example), scene_of(example, **switch)
     intact, broken = (side.frame for side in damage(*scenes))
     light, heavy = (scene.run.spanner for scene in scenes)
-    assert not np.array_equal(intact.land.x, broken.land.x, equal_nan=True)
+    assert not np.array_equal(intact.polygons.x, broken.polygons.x, equal_nan=True)
     assert Look.BOUGHT not in intact.edges.look
     assert np.count_nonzero(broken.edges.look == Look.BOUGHT) == len(heavy.edges) - len(light.edges) >= 7
     assert heavy.lightness > 1.2 * light.lightness

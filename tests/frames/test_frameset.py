@@ -42,7 +42,7 @@ def test_the_opening_example_is_one_event_three_times():
         assert len(pairs(choice.edges, Look.DROPPED)) == len(level.band_edges) - len(level.added_edges)
         assert np.array_equal(groups.tones, merge.tones[level.clustering.subgraph_of])
         assert np.array_equal(np.flatnonzero(groups.signs == Sign.HIGH), level.high)
-        assert (groups.groups, merge.former) == (merge.land, band.land)
+        assert (groups.groups, merge.former) == (merge.polygons, band.polygons)
         assert choice.tally.edges == band.tally.edges + len(level.added_edges)
         left -= level.corrected_changes.sum()
         assert merge.budget.left == pytest.approx(left)
@@ -142,7 +142,7 @@ def test_the_ledger_shows_each_levels_figures_in_the_unit_of_the_weights():
 def test_the_histogram_counts_every_edge_and_has_a_box_for_every_band(constants):
     scene = scene_of("town-and-trail", constants=constants)
     boxes = basemap(scene, "").charts["Weights"].boxes
-    bins = [tip for tip, tone in zip(boxes.tip, boxes.tone, strict=True) if tone == Tone.INK]
+    bins = [tip for tip, tone in zip(boxes.tip, boxes.tone, strict=True) if tone == Tone.FOREGROUND]
     assert sum(int(tip.split()[0].replace(",", "")) for tip in bins) == len(scene.run.fates)
     assert sum(int(tip.split()[-2]) for tip in bins) == sum(Fate(fate).kept for fate in scene.run.fates)
     assert set(zip(boxes.level, boxes.sigma, strict=True)) - {(0, 0)} == {

@@ -48,7 +48,9 @@ def drawn(request):
     cluster_of = [level.cluster_of for level in hierarchy]
     cluster_of.append(hierarchy[-1].clustering.subgraph_of[cluster_of[-1]])
     levels = [scene.territories(index + 1, hierarchy[0].sigma) for index in range(len(cluster_of))]
-    return scene, [(each, shapes_of(each.land), own) for each, own in zip(levels, cluster_of, strict=True)]
+    return scene, [
+        (each, shapes_of(each.polygons), own) for each, own in zip(levels, cluster_of, strict=True)
+    ]
 
 
 def test_every_vertex_lies_in_its_own_clusters_territory_and_in_no_other(drawn):
@@ -97,7 +99,9 @@ def test_a_cluster_in_two_patches_has_a_bridge():
     scene = scene_of("ladder")
     (level,) = scene.run.levels
     above = scene.territories(2, 1)
-    split = [node for node, shape in shapes_of(above.land).items() if shapely.get_num_geometries(shape) == 2]
+    split = [
+        node for node, shape in shapes_of(above.polygons).items() if shapely.get_num_geometries(shape) == 2
+    ]
     assert sorted(above.nodes.bridges[:, 2]) == split != []
     assert all(ends in level.added_edges.tolist() for ends in above.nodes.bridges[:, :2].tolist())
     assert not len(scene.territories(1, 1).nodes.bridges)
@@ -113,5 +117,5 @@ def test_a_large_input_keeps_fewer_cells_and_nodes_and_still_makes_frames(monkey
     pack(frames)
     for frame in frames.beats[2:-1]:
         assert len(frame.nodes.cluster) == len(frame.tones) <= 60
-        assert frame.land.node.min() >= 0
+        assert frame.polygons.node.min() >= 0
         assert frame.edges is None or frame.edges.a is None or frame.edges.a.max() < len(frame.tones)

@@ -19,6 +19,6 @@ def test_linked_modules_import_nothing_and_share_no_name(entry):
 
 
 def test_the_player_reads_every_shared_number_and_no_other():
-    painters = [*PLAYER.glob("paint_*.js"), *(PLAYER / f"{name}.js" for name in ("brush", "charts"))]
+    painters = [*PLAYER.glob("paint_*.js"), *(PLAYER / f"{name}.js" for name in ("shapes", "charts"))]
     read = {name for path in painters for name in re.findall(r"\bstyle\.(\w+)", path.read_text())}
     assert read | {"map_margin"} == set(STYLE._fields)

@@ -28,7 +28,7 @@ def test_the_menus_show_what_was_decided_and_change_it(app):
     pick(panel, weight="<b>", second="via")
     assert (list(app.spanner.labels), app.spanner.tree_weight) == (["a", "c", "b", "d"], 12)
     assert (
-        panel.build.subject.code
+        panel.build.dataset.code
         == "explorer.read('a.csv', weight='<b>', columns=['from', 'via'], kind='edges')"
     )
     pick(panel, weight="none: all 1")

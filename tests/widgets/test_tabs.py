@@ -9,7 +9,7 @@ import explorer
 from explorer.analysis.stages import Stage
 from explorer.examples import load
 from explorer.frames.tabs import TABS
-from explorer.widgets import workbench
+from explorer.widgets import builds
 from tests.widgets.driving import Browser, place, tab
 
 
@@ -83,7 +83,7 @@ def test_points_are_added_dragged_and_deleted_and_the_original_stays():
     browser.say("edit", vertex=1, to=None, recording=1)
     drawn = dict(app.spanner.to_networkx().nodes(data="pos"))
     assert drawn == {"a": (10, 15), "new 1": (10, 30), "new 2": (20, 25)}
-    app._settings.example.value = workbench.OWN
+    app._settings.example.value = builds.OWN
     assert list(app.spanner.labels) == ["a", "b", "new 1"]
     panel.blank.click()
     app._settings.example.value = "your drawing 1"

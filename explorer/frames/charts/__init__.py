@@ -1,1 +1,1 @@
-"""The charts beside the map, as boxes, rules and labels in the unit square."""
+"""The charts beside the map, one to a file. Each returns a `Chart`, and has a line in `frames/tabs.py`."""

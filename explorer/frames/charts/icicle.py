@@ -1,4 +1,7 @@
-"""One hierarchy as an icicle: each cluster lies under its parent, as wide as its piece of the MST."""
+"""The Hierarchy tab: an icicle plot, with a row of boxes for each level and a box for each cluster.
+
+A cluster lies under the one that it merges into, and is as wide as its share of the subdivided MST.
+"""
 
 import numpy as np
 

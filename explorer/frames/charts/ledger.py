@@ -1,4 +1,7 @@
-"""The lightness proof as accounts: the stock of potential, what each level releases of it, and what that buys."""
+"""The Ledger tab: the proof of lightness as accounts, with a row for each level.
+
+On the left is the potential that remains. On the right, what the level released is set against what it bought.
+"""
 
 from itertools import pairwise
 
@@ -12,10 +15,10 @@ from explorer.frames.sentences import size_invariant
 from explorer.graph.counting import amount
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_STOCK, _TRADE = (0.1, 0.25), (0.4, 0.27)  # each column's left end, and the width of its longest bar
+_STOCK, _TRADE = (0.1, 0.25), (0.4, 0.27)  # each column's left end, and its longest bar's width
 _MOST_LABELLED = 4  # levels
 _MOST_WITH_ROOM_FOR_A_PRODUCT = 100_000
-_KEY = {Tone.GREY: "potential left", Tone.GOLD: "released", Tone.ACCENT: "bought", Tone.INK: "repairs"}
+_KEY = {Tone.GREY: "potential left", Tone.GOLD: "released", Tone.ACCENT: "bought", Tone.FOREGROUND: "repairs"}
 
 
 def ledger_chart(scene: Scene, sigma: int) -> Chart:
@@ -37,7 +40,7 @@ def ledger_chart(scene: Scene, sigma: int) -> Chart:
             (stock, after, before, -half, half, Tone.GOLD),
             (trade, 0, worth * released, 0, half, Tone.GOLD),
             (trade, 0, row.bought, -half, 0, Tone.ACCENT),
-            (trade, row.bought, spent, -half, 0, Tone.INK),
+            (trade, row.bought, spent, -half, 0, Tone.FOREGROUND),
         ):
             if stop - start > 1e-9 * whole:
                 corners = left + unit * start, middle + low, left + unit * stop, middle + high
@@ -77,7 +80,7 @@ def _phi(level: int) -> str:
 
 
 def _balance(row: LedgerRow) -> str:
-    """The sum that telescopes."""
+    """The level's equation of potential. Summed over the levels, these telescope."""
     terms = row.potential, row.corrective, row.released, row.potential - row.change
     before, taken, released, after = (amount(term, row.potential) for term in terms)
     here, above = _phi(row.level), _phi(row.level + 1)
@@ -85,7 +88,7 @@ def _balance(row: LedgerRow) -> str:
 
 
 def _conclusion(rows: list[LedgerRow]) -> str:
-    """What follows from one price, or that nothing does."""
+    """The bound on weight that follows from the hierarchy's price λ, or why there is none."""
     unpaid = [str(row.level) for row in rows if np.isinf(row.price)]
     if unpaid:
         which = f"Level {unpaid[0]} buys" if len(unpaid) == 1 else f"Levels {', '.join(unpaid)} buy"

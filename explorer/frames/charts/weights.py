@@ -1,4 +1,4 @@
-"""The weight axis: a histogram of the edges on a log scale, over the bands of every hierarchy."""
+"""The Weights tab: a histogram of the edges' weights on a log scale, above the bands of every hierarchy."""
 
 import numpy as np
 
@@ -17,7 +17,7 @@ _LEFT, _RIGHT = 0.1, 0.96
 _BANDS, _BARS = (0.11, 0.4), (0.45, 0.88)  # bottom and top
 _TITLE = "Edges by weight, over the bands of each σ"
 _KEY = (
-    Key("kept", tones=(Tone.INK,)),
+    Key("kept", tones=(Tone.FOREGROUND,)),
     Key("dropped", tones=(Tone.GREY,)),
     Key("this band", tones=(Tone.ACCENT,)),
 )
@@ -48,7 +48,7 @@ def weight_chart(scene: Scene) -> Chart:
         tip = (
             f"{counted(total[row], 'edge')} of weight {amount(lower)} to {amount(upper)}; {keeps[row]:,} kept"
         )
-        for start, stop, tone in ((0, keeps[row], Tone.INK), (keeps[row], total[row], Tone.GREY)):
+        for start, stop, tone in ((0, keeps[row], Tone.FOREGROUND), (keeps[row], total[row], Tone.GREY)):
             corners = across(lower), _BARS[0] + start * height, across(upper), _BARS[0] + stop * height
             boxes.append((corners, tone, tip, *(band if band in run.prologue.bands else (0, 0))))
 
@@ -82,7 +82,7 @@ def _ticks(low: float, high: float) -> Floats:
 
 
 def _bin_edges(run: Run) -> Floats:
-    """The bands' own bounds, continued under the light cut; or even steps, when the bands are too many to see."""
+    """The bins are the bands, continued below the light cut. If those are too many to see, they are even steps."""
     ladder, weights = run.prologue.ladder, run.problem.graph.weights
     hierarchies = ladder.constants.hierarchies
     lightest = min(ladder.light_cut, max(weights[weights > 0][0], ladder.scale(1 - _LEVELS_UNDER_THE_CUT, 0)))

@@ -1,4 +1,4 @@
-// The σ button, and the grid of levels by hierarchies that it opens.
+// The σ button, which opens a grid with a cell for each level of each hierarchy. A tap on a cell goes there.
 import { amount, button, count, element } from "./dom.js";
 
 const MOST_COLUMNS = 60;

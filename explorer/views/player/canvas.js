@@ -1,4 +1,4 @@
-// One Bokeh figure, whose four sources are fed from a brush. Every map and chart is a canvas.
+// One Bokeh figure on the page. Every map and chart is a Canvas, which draws the Shapes that it is given.
 import { element } from "./dom.js";
 import { documentFrom, embed, forget, saveButtons } from "./saving.js";
 
@@ -51,9 +51,9 @@ export class Canvas {
     ];
   }
 
-  /** @param {import("./brush.js").Brush} brush */
-  async draw(brush) {
-    for (const [name, data] of Object.entries(brush.columns())) {
+  /** @param {import("./shapes.js").Shapes} shapes */
+  async draw(shapes) {
+    for (const [name, data] of Object.entries(shapes.columns())) {
       const source = this.doc.get_model_by_name(name);
       // Without the check, Bokeh would first compare every point with the old ones.
       source.setv({ data }, { check_eq: false, sync: false });

@@ -1,5 +1,6 @@
-// The tabs that are one chart each. They follow the timeline, and light what the maps light.
-import { Brush } from "./brush.js";
+// Draws the chart of the open tab, and finds the box under the pointer. It knows no chart by name: each is data, a
+// `Chart` of frames/frame.py.
+import { Shapes } from "./shapes.js";
 import { element } from "./dom.js";
 import { keyItems } from "./key.js";
 import { Canvas } from "./canvas.js";
@@ -75,7 +76,7 @@ export class Charts {
     this.painted = inputs;
 
     const { tone: tones, style } = theme.config;
-    const brush = new Brush(theme);
+    const shapes = new Shapes(theme);
     const later = (/** @type {number} */ level) => (level > (lit.reached ?? Infinity) ? 0.72 : 0);
     const { corners, tone, level, sigma, cluster, tip, muted } = chart?.boxes ?? /** @type {any} */ ({ tip: [] });
     const batches = new Map();
@@ -89,16 +90,16 @@ export class Charts {
         : theme.colour(tone[row], 1, aside ? 0.55 : later(level[row]));
       const gap = chart?.gaps && (right - left) * this.canvas.width > 3;
       const batch = `${fill} ${gap}`;
-      if (!batches.has(batch)) batches.set(batch, brush.area(fill, gap ? 0.8 : 0, Number(gap)));
+      if (!batches.has(batch)) batches.set(batch, shapes.area(fill, gap ? 0.8 : 0, Number(gap)));
       batches.get(batch).box(left, bottom, right, top);
-      if (isLit) brush.line(theme.colour(tones.INK), 2).box(left, bottom, right, top);
+      if (isLit) shapes.line(theme.colour(tones.FOREGROUND), 2).box(left, bottom, right, top);
     }
-    const rules = brush.line(theme.colour(tones.GREY), 1, style.chart_rule_dash);
+    const rules = shapes.line(theme.colour(tones.GREY), 1, style.chart_rule_dash);
     for (let at = 0; chart && at < chart.rules.length; at += 4)
       rules.segment(chart.rules[at], chart.rules[at + 1], chart.rules[at + 2], chart.rules[at + 3]);
     for (const { x, y, text, tone, align, level } of chart?.labels ?? []) {
-      brush.text(x, y, text, theme.colour(tone, 1, 0.8 * later(level)), { align, size: style.chart_label_size });
+      shapes.text(x, y, text, theme.colour(tone, 1, 0.8 * later(level)), { align, size: style.chart_label_size });
     }
-    await this.canvas.draw(brush);
+    await this.canvas.draw(shapes);
   }
 }

@@ -1,12 +1,12 @@
-// How much of a large input is drawn: at each zoom, what the eye can tell apart.
-import { elbowRoom, inView } from "./paint_land.js";
+// Level of detail: chooses which edges of a large input to draw, so that each zoom shows what the eye can tell apart.
+import { spacing, inView } from "./paint_clusters.js";
 
 const MOST_VERTICES_IN_FULL = 15_000;
 // In pixels.
 const SHORTEST_EDGE = 2;
 const SMALLEST_BRANCH = 16;
-const ROOM_FOR_TWIGS = 5; // across, for each vertex in view
-const INKED = 0.15; // the part of the view that one layer of edges may cover
+const ROOM_FOR_TWIGS = 5; // the spacing of vertices from which even the smallest branches are drawn
+const MOST_COVERED = 0.15; // the part of the view that one layer of edges may cover
 
 /** @type {WeakMap<Basemap, Float32Array>} */ const branchSizes = new WeakMap();
 
@@ -27,24 +27,24 @@ function pixelsIn({ left, right, bottom, top, pixel }) {
 }
 
 /**
- * Of too many edges, the first that have an end in view and are long enough to see, until their ink would be a blot.
+ * Of too many edges, the first that have an end in view and are long enough to see, until they would blot the map.
  * Once the vertices can be told apart, only the edges that leave the view are held to that.
  * @param {MapState} state @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted @param {number} most
  */
 export function legibleRows(state, view, edges, wanted, most) {
   const { x, y } = state.basemap;
-  const roomy = elbowRoom(state, view, x.length) > ROOM_FOR_TWIGS;
+  const roomy = spacing(state, view, x.length) > ROOM_FOR_TWIGS;
   const rows = [];
-  let ink = INKED * pixelsIn(view);
-  for (let row = 0; row < edges.u.length && (roomy ? rows.length < most : ink > 0); row++) {
+  let pixelsLeft = MOST_COVERED * pixelsIn(view);
+  for (let row = 0; row < edges.u.length && (roomy ? rows.length < most : pixelsLeft > 0); row++) {
     const u = edges.u[row];
     const v = edges.v[row];
     const endsInView = Number(inView(view, x[u], y[u])) + Number(inView(view, x[v], y[v]));
     const length = Math.min(Math.abs(x[u] - x[v]) + Math.abs(y[u] - y[v]), view.right - view.left) / view.pixel;
     const free = roomy && endsInView === 2;
-    if (!endsInView || length < SHORTEST_EDGE || (ink <= 0 && !free) || !wanted(row)) continue;
+    if (!endsInView || length < SHORTEST_EDGE || (pixelsLeft <= 0 && !free) || !wanted(row)) continue;
     rows.push(row);
-    ink -= free ? 0 : length;
+    pixelsLeft -= free ? 0 : length;
   }
   return rows;
 }

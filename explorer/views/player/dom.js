@@ -1,4 +1,5 @@
-// Elements and numbers. Text enters the page only as text nodes, so a user's label cannot become markup.
+// Helpers for making elements and writing numbers. Text goes in as text nodes, so a user's label cannot become
+// markup.
 
 /**
  * @param {string} tag a tag and its classes, as "div.one.two"

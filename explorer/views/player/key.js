@@ -1,4 +1,4 @@
-// The key under a map or a chart.
+// The key, or legend, under a map or a chart.
 import { element } from "./dom.js";
 
 /** @param {import("./theme.js").Theme} theme @param {Key} entry */

@@ -22,8 +22,8 @@ function nextSubject({ config, head, subject }, kind, direction) {
   return edgeSubject(config, basemap, edges, rows[after(place, rows.length)]);
 }
 
-/** Such as saving a notebook, or running its next cell. @param {KeyboardEvent} event */
-export function isThePages({ ctrlKey, metaKey, altKey, shiftKey, key }) {
+/** Whether a key belongs to the page, such as one that saves a notebook or runs its next cell. @param {KeyboardEvent} event */
+export function belongsToPage({ ctrlKey, metaKey, altKey, shiftKey, key }) {
   return ctrlKey || metaKey || altKey || (shiftKey && key === "Enter");
 }
 
@@ -36,7 +36,7 @@ export function pressed(player, event) {
   const control =
     target.closest("input, select, textarea, .noUi-handle, .spanner-rows[tabindex]") && !key.startsWith("Page");
   const onButton = target.closest("button, summary, a") && (key === " " || key === "Enter");
-  if (control || onButton || isThePages(event)) return;
+  if (control || onButton || belongsToPage(event)) return;
 
   if (key in DIRECTIONS && shiftKey) player.jump(head.placeIn(head.frame.level + DIRECTIONS[key]));
   else if (key in DIRECTIONS) player.step(DIRECTIONS[key]);

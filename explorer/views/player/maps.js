@@ -1,9 +1,10 @@
-// One to four maps under one camera, so that they pan and zoom together.
-import { Brush } from "./brush.js";
+// The maps on show, one to four of them. They pan and zoom together. This file handles the pointer on them, and calls
+// the paint_*.js functions, layer by layer.
+import { Shapes } from "./shapes.js";
 import { button, element } from "./dom.js";
 import { paintEdges, paintLit } from "./paint_edges.js";
 import { paintLabels, paintVertices } from "./paint_labels.js";
-import { paintClusterTree, paintLand, paintNodes, paintSigns } from "./paint_land.js";
+import { paintClusterTree, paintTerritories, paintNodes, paintSigns } from "./paint_clusters.js";
 import { subjectAt, vertexAt } from "./picking.js";
 import { Canvas } from "./canvas.js";
 
@@ -54,7 +55,7 @@ export class Maps {
     this.events.changed();
   }
 
-  /** @param {Canvas} canvas @param {Basemap} basemap */
+  /** Points a canvas where the shared camera looks. @param {Canvas} canvas @param {Basemap} basemap */
   aim(canvas, basemap) {
     const [x, y, zoom] = this.camera ?? [basemap.extent[0] / 2, basemap.extent[1] / 2, 1];
     const half = this.fitted(canvas, basemap) / zoom / 2;
@@ -168,16 +169,16 @@ export class Maps {
       if (map.title.textContent !== title) map.title.textContent = title;
       if (!map.canvas.ready) return null;
       this.aim(map.canvas, state.basemap);
-      const [brush, view] = [new Brush(theme), map.canvas.window];
-      paintLand(brush, state, view);
-      paintClusterTree(brush, state, view);
-      thinned = paintEdges(brush, state, view) || thinned;
-      paintVertices(brush, state, view);
-      paintNodes(brush, state, view);
-      paintSigns(brush, state, view);
-      paintLit(brush, state);
-      paintLabels(brush, state, view);
-      return map.canvas.draw(brush);
+      const [shapes, view] = [new Shapes(theme), map.canvas.window];
+      paintTerritories(shapes, state, view);
+      paintClusterTree(shapes, state, view);
+      thinned = paintEdges(shapes, state, view) || thinned;
+      paintVertices(shapes, state, view);
+      paintNodes(shapes, state, view);
+      paintSigns(shapes, state, view);
+      paintLit(shapes, state);
+      paintLabels(shapes, state, view);
+      return map.canvas.draw(shapes);
     });
     await Promise.all(drawings);
     return drawings.includes(null) ? null : thinned;

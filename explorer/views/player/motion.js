@@ -1,6 +1,6 @@
-// A number that glides to where it is sent.
+// A number that moves smoothly to a new value, for animation.
 
-export class Glide {
+export class Tween {
   /** @param {number} value */
   constructor(value) {
     this.from = this.to = value;

@@ -1,12 +1,13 @@
-// Paints the ink: the tree, the spanner so far, a frame's own edges, and what an answer lights.
+// Paints a map's edges: the tree, the spanner so far, a frame's own edges, and those that an answer highlights.
+// The numbers that stills share are in `style`, from frames/looks.py.
 import { branchesInView, isLarge, legibleRows, touches } from "./detail.js";
 import { between } from "./dom.js";
-import { blur, elbowRoom } from "./paint_land.js";
-import { PAPER } from "./theme.js";
+import { crowding, spacing } from "./paint_clusters.js";
+import { BACKGROUND } from "./theme.js";
 
 const MOST_EDGES_DRAWN = 2500; // of a layer, and in view: zooming in shows the rest
-const MOST_WITH_CASING = 60;
-const FINE = 400; // what is thinned on a large input has the stroke of this many edges: thin, but not faint
+const MOST_WITH_CASING = 60; // up to this many wide lines get an outline in the background's colour
+const FINE = 400; // a sample of a large input is drawn as if it had this many edges: thin, but not faint
 
 /** @param {MapState} state @param {Window2D} view @param {Edges} edges @param {(row: number) => boolean} wanted */
 function rowsInView(state, view, edges, wanted) {
@@ -45,14 +46,14 @@ export function endsOf({ basemap, shrunk }, { nodes }, edges, row) {
   return { ends: ends.map((value, at) => between(value, targets[at], shrunk)), stays };
 }
 
-/** @param {import("./brush.js").Brush} brush @param {number} look @param {number} alpha @param {number[][]} segments */
-function paintSegments(brush, look, alpha, segments, fine = false) {
+/** @param {import("./shapes.js").Shapes} shapes @param {number} look @param {number} alpha @param {number[][]} segments */
+function paintSegments(shapes, look, alpha, segments, fine = false) {
   if (alpha <= 0 || !segments.length) return;
-  const { width, dash } = brush.config.strokes[look];
+  const { width, dash } = shapes.config.strokes[look];
   const among = Math.max(segments.length, fine ? FINE : 0);
   const cased = width > 2.5 && !dash.length && among <= MOST_WITH_CASING;
-  const casing = cased ? [brush.line(brush.theme.colour(PAPER, 0.8 * alpha), width + 2.5)] : [];
-  for (const batch of [...casing, brush.stroke(look, alpha, among)]) {
+  const casing = cased ? [shapes.line(shapes.theme.colour(BACKGROUND, 0.8 * alpha), width + 2.5)] : [];
+  for (const batch of [...casing, shapes.stroke(look, alpha, among)]) {
     for (const [x0, y0, x1, y1] of segments) batch.segment(x0, y0, x1, y1);
   }
 }
@@ -60,9 +61,9 @@ function paintSegments(brush, look, alpha, segments, fine = false) {
 /**
  * A frame's own edges. Those that look as they do in the frame before stay as they are; the others fade out or in,
  * and a lit one grows from one end.
- * @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @param {Frame} frame @param {number} dim
+ * @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view @param {Frame} frame @param {number} dim
  */
-function paintOwn(brush, state, view, frame, dim) {
+function paintOwn(shapes, state, view, frame, dim) {
   const { edges } = frame;
   if (!edges) return false;
   const { t, shrunk } = state;
@@ -70,13 +71,13 @@ function paintOwn(brush, state, view, frame, dim) {
   const other = (leaving ? state.frame : (state.from ?? frame)).edges;
   const sameEdges = other?.u === edges.u && (!shrunk || other.a === edges.a);
   const { rows, thinned } = ownRows(state, view, edges);
-  const byLook = brush.config.strokes.map(() => /** @type {Map<number, number[][]>} */ (new Map()));
+  const byLook = shapes.config.strokes.map(() => /** @type {Map<number, number[][]>} */ (new Map()));
   for (const row of rows) {
     const look = edges.look[row];
     const steady = sameEdges && other.look[row] === look;
     if (steady && leaving) continue;
     const { ends, stays } = endsOf(state, frame, edges, row);
-    if (!steady && !leaving && look >= brush.config.look.ARRIVING) {
+    if (!steady && !leaving && look >= shapes.config.look.ARRIVING) {
       ends.splice(2, 2, between(ends[0], ends[2], t), between(ends[1], ends[3], t));
     }
     const alpha = dim * (steady ? 1 : leaving ? 1 - t : Math.min(1, 2 * t)) * (stays ? 1 : 1 - shrunk);
@@ -85,29 +86,29 @@ function paintOwn(brush, state, view, frame, dim) {
   }
   const fine = thinned && isLarge(state.basemap);
   byLook.forEach((byAlpha, look) =>
-    byAlpha.forEach((segments, alpha) => paintSegments(brush, look, alpha, segments, fine)),
+    byAlpha.forEach((segments, alpha) => paintSegments(shapes, look, alpha, segments, fine)),
   );
   return thinned;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @param {number} alpha @returns {boolean} whether twigs are left out */
-function paintTree(brush, { basemap, frame }, view, alpha) {
+/** @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view @param {number} alpha @returns {boolean} whether twigs are left out */
+function paintTree(shapes, { basemap, frame }, view, alpha) {
   if (!frame.tree) return false;
   const { x, y, parent } = basemap;
-  const batch = brush.stroke(
+  const batch = shapes.stroke(
     frame.tree,
     alpha,
-    frame.tree === brush.config.look.TREE ? 1 : isLarge(basemap) ? FINE : x.length * brush.style.tree_edges_counted,
+    frame.tree === shapes.config.look.TREE ? 1 : isLarge(basemap) ? FINE : x.length * shapes.style.tree_edges_counted,
   );
   const { vertices, thinned } = branchesInView(basemap, view);
   for (const vertex of vertices) batch.segment(x[parent[vertex]], y[parent[vertex]], x[vertex], y[vertex]);
   return thinned;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @returns {boolean} whether edges are left out */
-export function paintEdges(brush, state, view) {
+/** @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view @returns {boolean} whether edges are left out */
+export function paintEdges(shapes, state, view) {
   const { basemap, frame, from, answer } = state;
-  const { config, style } = brush;
+  const { config, style } = shapes;
   const dim = answer?.of_whole_run
     ? 0
     : answer?.lines.length
@@ -117,16 +118,16 @@ export function paintEdges(brush, state, view) {
         : 1;
   let thinned = false;
   if (state.shrunk < 1) {
-    // A tree that fills every pixel would hide the land.
-    const sparseness = isLarge(basemap) ? 1 : Math.max(0.3, Math.min(1, elbowRoom(state, view, basemap.x.length) / 7));
-    const strength = Math.max(dim, 0.7) * (1 + blur(config, state, view, frame)) * sparseness;
-    thinned = paintTree(brush, state, view, strength * (1 - state.shrunk));
+    // A tree that fills every pixel would hide the territories.
+    const sparseness = isLarge(basemap) ? 1 : Math.max(0.3, Math.min(1, spacing(state, view, basemap.x.length) / 7));
+    const strength = Math.max(dim, 0.7) * (1 + crowding(config, state, view, frame)) * sparseness;
+    thinned = paintTree(shapes, state, view, strength * (1 - state.shrunk));
     const earlier = earlierRows(state, view);
     const segments = earlier.rows.map((row) => endsOf(state, frame, basemap.kept, row).ends);
-    // Where there are many, they must not drown the band.
-    const quiet = segments.length > style.few_edges && frame.land ? style.earlier_alpha : 1;
+    // Where there are many, they must not hide the band's own edges.
+    const quiet = segments.length > style.few_edges && frame.polygons ? style.earlier_alpha : 1;
     paintSegments(
-      brush,
+      shapes,
       config.look.EARLIER,
       dim * quiet * (1 - state.shrunk),
       segments,
@@ -134,24 +135,24 @@ export function paintEdges(brush, state, view) {
     );
     thinned ||= earlier.thinned;
   }
-  if (from) paintOwn(brush, state, view, from, dim);
-  return paintOwn(brush, state, view, frame, dim) || thinned;
+  if (from) paintOwn(shapes, state, view, from, dim);
+  return paintOwn(shapes, state, view, frame, dim) || thinned;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {MapState} state */
-export function paintLit(brush, state) {
+/** What an answer highlights, and the edge that is pointed at or chosen. @param {import("./shapes.js").Shapes} shapes @param {MapState} state */
+export function paintLit(shapes, state) {
   const { basemap, frame, subject, answer } = state;
-  const { look, tone } = brush.config;
+  const { look, tone } = shapes.config;
   const onGraph = answer?.of_whole_run ? 1 : 1 - state.shrunk;
   for (const { look, ends } of answer?.lines ?? []) {
     const segments = Array.from({ length: Math.min(ends.length / 4, MOST_EDGES_DRAWN) }, (_, row) => [
       ...ends.subarray(4 * row, 4 * row + 4),
     ]);
-    paintSegments(brush, look, onGraph, segments);
+    paintSegments(shapes, look, onGraph, segments);
   }
   const stops = (onGraph && answer?.stops) || [];
   for (let at = 0; at < Math.min(stops.length, MOST_EDGES_DRAWN); at += 2) {
-    brush.mark(stops[at], stops[at + 1], stops.length > 60 ? 3 : 7, brush.theme.colour(tone.ACCENT), 0);
+    shapes.mark(stops[at], stops[at + 1], stops.length > 60 ? 3 : 7, shapes.theme.colour(tone.ACCENT), 0);
   }
   if (subject?.kind !== "edge") return;
   const { u, v } = subject;
@@ -161,6 +162,6 @@ export function paintLit(brush, state) {
     edges && row >= 0
       ? endsOf(state, frame, edges, row)
       : { ends: [basemap.x[u], basemap.y[u], basemap.x[v], basemap.y[v]], stays: false };
-  const dashed = edges && row >= 0 && brush.config.strokes[edges.look[row]].dash.length === 2;
-  if (stays || !state.shrunk) paintSegments(brush, dashed ? look.DROPPING : look.BOUGHT, 1, [ends]);
+  const dashed = edges && row >= 0 && shapes.config.strokes[edges.look[row]].dash.length === 2;
+  if (stays || !state.shrunk) paintSegments(shapes, dashed ? look.DROPPING : look.BOUGHT, 1, [ends]);
 }

@@ -1,13 +1,13 @@
-// Paints vertices, their names where there is room, and badges.
-import { blur, inView, sized } from "./paint_land.js";
-import { PAPER } from "./theme.js";
+// Paints a map's vertices, their names where there is room, and badges: the boxed labels that a frame or answer adds.
+import { crowding, inView, sized } from "./paint_clusters.js";
+import { BACKGROUND } from "./theme.js";
 
 const MOST_DOTS = 1100;
 const MOST_NAMES = 90;
 const LETTER_WIDTH = 0.6; // in ems, in the canvas's font
 
 /** The space that labels have taken, in pixels. */
-class Room {
+class LabelPlacer {
   /** @param {Window2D} view @param {import("./theme.js").Theme} theme */
   constructor(view, theme) {
     this.view = view;
@@ -15,7 +15,7 @@ class Room {
     /** @type {number[][]} */ this.taken = [];
   }
 
-  /** The nearest free middle for a label, of those `lifts` lines above the point; or nothing. @param {number} x @param {number} y @param {string} text @param {number} size @param {number[]} lifts */
+  /** Reserves the first free place for a label, trying each of `lifts`. Returns its middle, or null. @param {number} x @param {number} y @param {string} text @param {number} size @param {number[]} lifts */
   claim(x, y, text, size, lifts) {
     const { left, right, bottom, top, pixel } = this.view;
     const { style } = this.theme.config;
@@ -46,56 +46,63 @@ export function verticesInView({ basemap: { x, y } }, view) {
   return seen.length > MOST_DOTS ? [] : seen;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
-export function paintVertices(brush, state, view) {
+/** @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view */
+export function paintVertices(shapes, state, view) {
   const {
     basemap: { x, y },
     frame: { dots },
   } = state;
-  const { theme, config } = brush;
+  const { theme, config } = shapes;
   if (state.shrunk === 1) return;
   const seen = verticesInView(state, view);
   // A very short line with round ends is a dot, and far cheaper than a marker.
   const hair = view.pixel / 50;
-  const size = sized(theme, state, view, brush.style.vertex_dot, x.length);
-  const batch = brush.line(theme.colour(config.tone.INK, (seen.length > 200 ? 0.55 : 0.8) * (1 - state.shrunk)), size);
+  const size = sized(theme, state, view, shapes.style.vertex_dot, x.length);
+  const batch = shapes.line(
+    theme.colour(config.tone.FOREGROUND, (seen.length > 200 ? 0.55 : 0.8) * (1 - state.shrunk)),
+    size,
+  );
   for (const vertex of seen) batch.segment(x[vertex], y[vertex], x[vertex] + hair, y[vertex]);
   if (dots) {
-    const virtual = brush.line(theme.colour(config.tone.ACCENT, state.t), dots.length > 800 ? 2 : 3.6);
+    const virtual = shapes.line(theme.colour(config.tone.ACCENT, state.t), dots.length > 800 ? 2 : 3.6);
     for (let at = 0; at < dots.length; at += 2) virtual.segment(dots[at], dots[at + 1], dots[at] + hair, dots[at + 1]);
   }
   for (const vertex of state.handles ? seen : [])
-    brush.mark(x[vertex], y[vertex], 14, 0, theme.colour(config.tone.ACCENT));
+    shapes.mark(x[vertex], y[vertex], 14, 0, theme.colour(config.tone.ACCENT));
 }
 
-/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
-export function paintLabels(brush, state, view) {
+/** @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view */
+export function paintLabels(shapes, state, view) {
   const { basemap, frame, answer } = state;
-  const { theme, config, style } = brush;
-  const room = new Room(view, theme);
+  const { theme, config, style } = shapes;
+  const room = new LabelPlacer(view, theme);
   const alpha = state.from?.badges[0]?.text === frame.badges[0]?.text ? 1 : state.t;
-  const [ink, fill] = [theme.colour(config.tone.INK, alpha), theme.colour(PAPER, 0.92 * alpha)];
-  for (const { x, y, text, tone } of answer ? answer.badges : blur(config, state, view, frame) ? [] : frame.badges) {
-    const lifts = state.shrunk || answer || !frame.land ? style.lifts_beside : style.lifts_on_territory;
+  const [ink, fill] = [theme.colour(config.tone.FOREGROUND, alpha), theme.colour(BACKGROUND, 0.92 * alpha)];
+  for (const { x, y, text, tone } of answer
+    ? answer.badges
+    : crowding(config, state, view, frame)
+      ? []
+      : frame.badges) {
+    const lifts = state.shrunk || answer || !frame.polygons ? style.lifts_beside : style.lifts_on_territory;
     // Bold type takes about the room of the next size up.
     const place = inView(view, x, y) && room.claim(x, y, text, style.badge_size + 1, lifts);
     const look =
       tone === config.tone.GOLD
         ? { fill: theme.colour(tone, alpha, style.badge_fade), border: theme.colour(tone, alpha) }
         : { fill, border: ink };
-    if (place) brush.text(place[0], place[1], text, ink, { size: style.badge_size, bold: true, ...look });
+    if (place) shapes.text(place[0], place[1], text, ink, { size: style.badge_size, bold: true, ...look });
   }
 
   const seen = state.shrunk ? [] : verticesInView(state, view);
   const { numbered } = basemap;
   if (seen.length > (numbered ? style.most_numbered_among : style.most_named_among)) return;
-  const quiet = { size: style.name_size, fill: theme.colour(PAPER, numbered ? 0 : 0.6) };
+  const quiet = { size: style.name_size, fill: theme.colour(BACKGROUND, numbered ? 0 : 0.6) };
   const most = seen.length > 100 ? 28 : MOST_NAMES;
   for (const vertex of seen.sort((a, b) => basemap.degree[b] - basemap.degree[a])) {
     const name = basemap.names?.[vertex] ?? String(vertex);
     const text = name.length > style.longest_name ? `${name.slice(0, style.longest_name - 1)}…` : name;
     const place =
       room.taken.length < most && room.claim(basemap.x[vertex], basemap.y[vertex], text, quiet.size, style.name_lifts);
-    if (place) brush.text(place[0], place[1], text, theme.colour(config.tone.INK, 0.85), quiet);
+    if (place) shapes.text(place[0], place[1], text, theme.colour(config.tone.FOREGROUND, 0.85), quiet);
   }
 }

@@ -1,8 +1,8 @@
-// What lies under a point of a map, and what its tooltip says.
+// Finds the edge, vertex or cluster under a point of a map, and writes its tooltip.
 import { amount, count } from "./dom.js";
 import { earlierRows, endsOf, ownRows } from "./paint_edges.js";
 import { verticesInView } from "./paint_labels.js";
-import { nodeSizes } from "./paint_land.js";
+import { nodeSizes } from "./paint_clusters.js";
 
 // How near a pointer must be, in pixels.
 const NEAR_VERTEX = 5;
@@ -33,21 +33,23 @@ function nearest(items, distance, reach) {
   return best;
 }
 
-/** @param {Land} land @param {number} x @param {number} y */
-function nodeOwning(land, x, y) {
-  for (let territory = 0; territory < land.node.length; territory++) {
+/** @param {Polygons} polygons @param {number} x @param {number} y */
+function nodeOwning(polygons, x, y) {
+  for (let territory = 0; territory < polygons.node.length; territory++) {
     let inside = false;
-    for (let at = land.start[territory], first = at; at < land.start[territory + 1]; at++) {
-      if (Number.isNaN(land.x[at])) {
+    for (let at = polygons.start[territory], first = at; at < polygons.start[territory + 1]; at++) {
+      if (Number.isNaN(polygons.x[at])) {
         first = at + 1;
         continue;
       }
-      const next = Number.isNaN(land.x[at + 1]) ? first : at + 1;
-      if (land.y[at] > y === land.y[next] > y) continue;
-      const crossing = land.x[at] + ((y - land.y[at]) / (land.y[next] - land.y[at])) * (land.x[next] - land.x[at]);
+      const next = Number.isNaN(polygons.x[at + 1]) ? first : at + 1;
+      if (polygons.y[at] > y === polygons.y[next] > y) continue;
+      const crossing =
+        polygons.x[at] +
+        ((y - polygons.y[at]) / (polygons.y[next] - polygons.y[at])) * (polygons.x[next] - polygons.x[at]);
       if (crossing > x) inside = !inside;
     }
-    if (inside) return land.node[territory];
+    if (inside) return polygons.node[territory];
   }
   return null;
 }
@@ -91,7 +93,7 @@ export function edgeSubject(config, basemap, edges, row) {
 export function subjectAt(theme, state, view, x, y) {
   const { basemap, frame } = state;
   const { config, scale } = theme;
-  const { nodes, land, edges } = frame;
+  const { nodes, polygons, edges } = frame;
 
   /** @param {Edges} layer @param {number[]} rows @param {number} reach */
   function edgeAmong(layer, rows, reach) {
@@ -99,7 +101,7 @@ export function subjectAt(theme, state, view, x, y) {
       const { ends, stays } = endsOf(state, frame, layer, row);
       return state.shrunk && !stays ? Infinity : distanceTo(x, y, ends);
     };
-    const row = nearest(rows, distance, (rows.length > FEW_EDGES && land ? ON_EDGE : reach) * scale * view.pixel);
+    const row = nearest(rows, distance, (rows.length > FEW_EDGES && polygons ? ON_EDGE : reach) * scale * view.pixel);
     return row === null ? null : edgeSubject(config, basemap, layer, row);
   }
 
@@ -114,7 +116,7 @@ export function subjectAt(theme, state, view, x, y) {
 
   const vertex = vertexAt(state, view, x, y, NEAR_VERTEX * scale);
   const [atX, atY] = vertex === null ? [x, y] : [basemap.x[vertex], basemap.y[vertex]];
-  const node = land && nodeOwning(land, atX, atY);
+  const node = polygons && nodeOwning(polygons, atX, atY);
   const name = vertex === null ? "" : `vertex ${nameOf(basemap, vertex)}`;
   const cluster = nodes && node !== null ? clusterSubject(config, frame, nodes, node, name) : null;
   if (vertex !== null && !(own && basemap.x.length > FEW_EDGES))
@@ -127,8 +129,8 @@ export function subjectAt(theme, state, view, x, y) {
   const along = (/** @type {number} */ v) =>
     distanceTo(x, y, [basemap.x[v], basemap.y[v], basemap.x[basemap.parent[v]], basemap.y[basemap.parent[v]]]);
   const child =
-    frame.tree && (!land || (seen && seen < FEW_EDGES))
-      ? nearest(basemap.x.keys(), along, (land ? ON_EDGE : NEAR_EDGE) * view.pixel)
+    frame.tree && (!polygons || (seen && seen < FEW_EDGES))
+      ? nearest(basemap.x.keys(), along, (polygons ? ON_EDGE : NEAR_EDGE) * view.pixel)
       : null;
   if (child === null || basemap.parent[child] === child) return cluster;
   const v = basemap.parent[child];

@@ -1,6 +1,7 @@
-// The player: what is on show, and every way to change it. It decides nothing about the algorithm.
+// The player: the part of the explorer that runs in the browser. This class holds its state, and every way to change
+// it. Screen shows that state, and a Host supplies frames and answers. The algorithm itself runs only in Python.
 import { pressed } from "./keyboard.js";
-import { Glide } from "./motion.js";
+import { Tween } from "./motion.js";
 import { Playhead } from "./playhead.js";
 import { Screen } from "./screen.js";
 
@@ -11,8 +12,8 @@ const MERGE = 900;
 const MOST_POINTS_IN_MOTION = 40_000;
 
 /** @param {Frame} frame */
-function pointsIn({ land, groups, edges }) {
-  return (land?.x.length ?? 0) + (groups?.x.length ?? 0) + 3 * (edges?.u.length ?? 0);
+function pointsIn({ polygons, groups, edges }) {
+  return (polygons?.x.length ?? 0) + (groups?.x.length ?? 0) + 3 * (edges?.u.length ?? 0);
 }
 
 export class Player {
@@ -26,8 +27,8 @@ export class Player {
     this.view = "graph";
     this.playing = this.drawing = false;
     this.timer = this.serial = 0;
-    this.progress = new Glide(1);
-    this.shrinking = new Glide(0);
+    this.progress = new Tween(1);
+    this.shrinking = new Tween(0);
     /** @type {Frame | null} */ this.from = null;
     /** A place whose hierarchy has not come yet. @type {Place | null} */ this.wanted = null;
     /** @type {Subject | null} */ this.subject = null;
@@ -39,7 +40,7 @@ export class Player {
     root.addEventListener("keydown", (event) => pressed(this, event), this.closing);
   }
 
-  /** Another run. @param {{basemap: Basemap, frameset: FrameSet, place: Place}} recording @param {boolean} sameMap */
+  /** Shows another run. @param {{basemap: Basemap, frameset: FrameSet, place: Place}} recording @param {boolean} sameMap */
   load({ basemap, frameset, place }, sameMap) {
     const { inStages, inOrder } = this.head;
     this.head = Object.assign(new Playhead(this.config, basemap, frameset, place), { inStages, inOrder });
@@ -126,7 +127,7 @@ export class Player {
     this.screen.update();
   }
 
-  /** Makes it the subject and, unless told not to, asks the host why. @param {Subject | null} subject */
+  /** Selects an edge or a cluster and, with `ask`, asks the host to explain it. @param {Subject | null} subject */
   choose(subject, ask = true) {
     if (subject) this.pause();
     if (subject?.kind === "cluster" && this.sides.length) return;
@@ -153,15 +154,15 @@ export class Player {
   }
 
   /** @param {Answer | null} answer @param {number} [serial] of the question; an answer to an old one is dropped */
-  tell(answer, serial) {
+  showAnswer(answer, serial) {
     if (serial === undefined) this.subject = null;
     else if (serial !== this.serial) return;
     this.answer = answer;
     this.screen.update();
   }
 
-  /** @param {Side[]} sides */
-  exhibit(sides) {
+  /** Shows maps side by side, in place of the timeline's. @param {Side[]} sides */
+  showSides(sides) {
     this.choose(null);
     this.sides = sides;
     this.screen.update();
@@ -177,14 +178,14 @@ export class Player {
   }
 
   /** @param {string} view */
-  look(view) {
+  setView(view) {
     this.view = view;
     this.sides = [];
     this.shrinking.send(Number(view === "cluster graph"), MERGE);
     this.screen.update();
   }
 
-  /** @param {string} what @param {boolean} waiting */
+  /** Turns on or off a notice that the player is waiting for something. @param {string} what @param {boolean} waiting */
   wait(what, waiting) {
     if (waiting === this.waitingFor.has(what)) return;
     if (waiting) this.waitingFor.add(what);

@@ -19,7 +19,7 @@ export class Playhead {
     return this.inStages ? this.frameset.stages : this.frameset.beats;
   }
 
-  /** The first frame at or after the place. The prologue belongs to every level. */
+  /** The first frame at or after the place. For the stages before the first band, the level is ignored. */
   get index() {
     const { stage } = this.place;
     const level = stage < this.stage.BAND ? 1 : this.place.level;

@@ -1,4 +1,4 @@
-// Bokeh documents on the page: putting one there, saving it as a picture, and letting it go.
+// Puts a Bokeh document on the page, saves it as SVG or PNG, and frees it.
 import { button, element } from "./dom.js";
 
 const PNG_SCALE = 3;

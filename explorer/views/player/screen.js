@@ -1,4 +1,4 @@
-// The parts of the screen, and how they show the player's state.
+// Builds the parts of the player's screen, and keeps them in step with the state in player.js.
 import { Charts } from "./charts.js";
 import { button, element } from "./dom.js";
 import { keyItems } from "./key.js";
@@ -55,7 +55,7 @@ export class Screen {
       tapped: (box) => player.visit(box),
     });
     this.views = config.views.map((view) =>
-      button(view, `Show ${view === "both" ? "" : "the "}${view}`, () => player.look(view)),
+      button(view, `Show ${view === "both" ? "" : "the "}${view}`, () => player.setView(view)),
     );
     this.key = element("div.spanner-key");
     this.waiting = element("div.spanner-waiting", { role: "status" });
@@ -73,12 +73,12 @@ export class Screen {
     this.compare = button("Compare with greedy and pruning", "Compare with greedy and pruning", () =>
       player.host.compare(),
     );
-    const telling = element("div.spanner-telling", {}, this.story.el, this.budget.el, this.compare);
+    const narration = element("div.spanner-narration", {}, this.story.el, this.budget.el, this.compare);
     el.replaceChildren(
       this.headline.el,
       stage,
       this.timeline.el,
-      telling,
+      narration,
       this.tabs.el,
       this.panel,
       this.caption,
@@ -126,7 +126,7 @@ export class Screen {
     return tab || (budget && (level > 1 || stage === config.stage.CONTRACTION) ? config.default_tab : "");
   }
 
-  /** How the style canvas lays out the screen: by the kind of tab that is open, if any is. */
+  /** Which layout the style sheet uses: the kind of the open tab, or else "none", or "finale" at the result. */
   get layout() {
     const { tab } = this;
     if (!tab) return this.player.head.frame.beside ? "finale" : "none";

@@ -58,7 +58,7 @@ export class Timeline {
       this.track.hasPointerCapture(event.pointerId) && scrub(event);
   }
 
-  /** @param {import("./playhead.js").Playhead} head */
+  /** Makes a tick for each frame, grouped by level. @param {import("./playhead.js").Playhead} head */
   lay({ frames, stage, inStages }) {
     const parts = new Map();
     this.frames = frames;

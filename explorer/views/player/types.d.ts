@@ -1,7 +1,7 @@
 // The shapes that explorer/frames sends, as they are after unpack.js. frame.py, basemap.py and frameset.py explain them.
 type Column = Float32Array | Float64Array | Int32Array | Int8Array;
 
-interface Land {
+interface Polygons {
   x: Column;
   y: Column;
   start: Column;
@@ -67,14 +67,14 @@ interface Frame {
   tree: number;
   kept_under: number;
   edges: Edges | null;
-  land: Land | null;
+  polygons: Polygons | null;
   nodes: Nodes | null;
   tones: Column | null;
   pale: Column | null;
   signs: Column | null;
   linked: Column | null;
-  groups: Land | null;
-  former: Land | null;
+  groups: Polygons | null;
+  former: Polygons | null;
   dots: Column | null;
   badges: Label[];
   beside: Frame | null;
@@ -190,6 +190,7 @@ interface Config {
 type Subject =
   | { kind: "cluster"; level: number; cluster: number; tip: string }
   | { kind: "edge"; u: number; v: number; tip: string };
+// The part of a map that is in view, and the width of a pixel, in the map's own units.
 interface Window2D {
   left: number;
   right: number;
@@ -197,20 +198,20 @@ interface Window2D {
   top: number;
   pixel: number;
 }
-// What a map paints: `frame`, reached from `from` by the share `t` of the way.
+// What a map paints. During a move, it is the share `t` of the way from the frame `from` to `frame`.
 interface MapState {
   basemap: Basemap;
   frame: Frame;
   from: Frame | null;
   t: number;
-  shrunk: number;
+  shrunk: number; // how far territories have shrunk to nodes: 0 shows the graph, and 1 the cluster graph
   sigma: number;
-  inOrder: boolean;
+  inOrder: boolean; // whether the hierarchies take turns, as in the paper
   subject: Subject | null;
   answer: Answer | null;
-  handles: boolean;
+  handles: boolean; // whether vertices can be dragged
 }
-// Where the player lives: a notebook with its kernel, or a page without one.
+// What supplies the player with framesets and answers: widgets/player.js in a notebook, views/offline.js on a page.
 interface Host {
   request(sigma: number): void;
   compare(): void;

@@ -1,4 +1,4 @@
-// The browser's half of frames/packing.py.
+// Turns what frames/packing.py sent back into objects and typed arrays.
 
 /** @type {Record<string, any>} */
 const ARRAYS = { f4: Float32Array, f8: Float64Array, i4: Int32Array, i1: Int8Array };

@@ -1,1 +1,1 @@
-"""Frames as SVG, with no browser: for outputs that outlive their kernel, and for papers and slides."""
+"""Stills: frames as SVG, drawn with no browser. They are for saved notebooks, the site, papers and slides."""

@@ -1,4 +1,4 @@
-"""Charts as stills: the player's own, and a lesson's curves."""
+"""Draws charts as SVG: those of the explorer's tabs, and the curves of a lesson."""
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle
@@ -34,7 +34,7 @@ def chart_block(chart: Chart, width: float, height: float) -> svg.Block:
 
 
 def _axis(values: np.ndarray, log: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The values as parts of the axis, and its ticks, as parts and as values."""
+    """Returns the values as fractions of the axis, the ticks as fractions of it, and the ticks' own values."""
     with np.errstate(divide="ignore", invalid="ignore"):
         values = np.log10(values) if log else values
     finite = values[np.isfinite(values)]

@@ -1,11 +1,14 @@
-"""A frame at rest, as the player's painters draw it."""
+"""Draws the map of one frame as SVG. `player/paint_*.js` draw the same layers live.
+
+The numbers that both use are in `frames/looks.py`. Those below are a still's own.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from explorer.frames.basemap import Basemap
-from explorer.frames.frame import Answer, Edges, Frame, Key, Land
+from explorer.frames.frame import Answer, Edges, Frame, Key, Polygons
 from explorer.frames.layers import KEPT_EARLIER, NODE_AREA
 from explorer.frames.looks import MARKS, STYLE, Look, Sign, Size, Tone
 from explorer.graph.arrays import Floats
@@ -20,6 +23,8 @@ _SYMBOL_SCALE = 1.15  # signs are set as letters, which are smaller than their f
 
 
 class MapState(NamedTuple):
+    """What one map shows. The player has a type of the same name, which adds what is needed for motion."""
+
     frame: Frame
     sigma: int
     title: str = ""
@@ -28,6 +33,7 @@ class MapState(NamedTuple):
 
 
 def height_for(basemap: Basemap, width: float, most: float) -> float:
+    """The height at which a map of this width fits, up to `most`."""
     return float(
         np.clip(
             width * (basemap.extent[1] + STYLE.map_margin) / (basemap.extent[0] + STYLE.map_margin), 120, most
@@ -36,7 +42,7 @@ def height_for(basemap: Basemap, width: float, most: float) -> float:
 
 
 class MapStill:
-    """`block` is the picture, and `key` what it needs explained."""
+    """One map. `block` is its SVG, and `key` lists the entries of the key that it needs."""
 
     def __init__(self, basemap: Basemap, state: MapState, width: float, height: float) -> None:
         self._basemap, self._state, self._size = basemap, state, np.array([width, height])
@@ -48,10 +54,17 @@ class MapStill:
         if state.shrunk and frame.nodes:
             layers = [self._cluster_tree(), self._own_edges(), self._nodes()]
         else:
-            layers = [self._land(), self._tree(), self._earlier_edges(), self._own_edges(), self._dots()]
+            layers = [
+                self._territories(),
+                self._tree(),
+                self._earlier_edges(),
+                self._own_edges(),
+                self._dots(),
+            ]
         self.block = svg.Block("".join((*layers, self._signs(), self._lit(), self._labels())), height)
 
     def _placed(self, x: Floats, y: Floats) -> Floats:
+        """From the unit square to pixels."""
         return (np.column_stack((x, y)) - np.array(self._basemap.extent) / 2) * (
             self._scale,
             -self._scale,
@@ -64,27 +77,27 @@ class MapStill:
     def _sized(self, size: Size, things: int) -> float:
         return size.at(self._spacing(things))
 
-    def _too_small(self, land: Land) -> bool:
+    def _too_small(self, polygons: Polygons) -> bool:
         """Whether these territories could not be told apart."""
-        return self._spacing(len(land.node)) < STYLE.least_spacing_for_borders
+        return self._spacing(len(polygons.node)) < STYLE.least_spacing_for_borders
 
     def _outline(
-        self, land: Land, fill: str, width: float, alpha: float = 1.0, some: np.ndarray | None = None
+        self, polygons: Polygons, fill: str, width: float, alpha: float = 1.0, some: np.ndarray | None = None
     ) -> str:
-        rows = slice(None) if some is None else np.repeat(some, np.diff(land.start))
-        return svg.rings(self._placed(land.x[rows], land.y[rows]), fill, width, alpha)
+        rows = slice(None) if some is None else np.repeat(some, np.diff(polygons.start))
+        return svg.rings(self._placed(polygons.x[rows], polygons.y[rows]), fill, width, alpha)
 
-    def _land(self) -> str:
+    def _territories(self) -> str:
         frame = self._state.frame
-        land, nodes, tones = frame.land, frame.nodes, frame.tones
-        if land is None or nodes is None or tones is None:
+        polygons, nodes, tones = frame.polygons, frame.nodes, frame.tones
+        if polygons is None or nodes is None or tones is None:
             return ""
 
-        def gap(of: Land, size: Size) -> float:
+        def gap(of: Polygons, size: Size) -> float:
             return min(self._sized(size, len(of.node)), self._sized(STYLE.widest_border, len(self._vertices)))
 
-        filled, owner = land, land.node
-        crowded = self._too_small(land)
+        filled, owner = polygons, polygons.node
+        crowded = self._too_small(polygons)
         if crowded and frame.groups:
             child = np.zeros(nodes.into.max() + 1, np.int32)
             child[nodes.into] = np.arange(len(nodes.into))
@@ -94,7 +107,7 @@ class MapStill:
         border = (
             0
             if crowded
-            else gap(land, STYLE.cluster_border_in_group if frame.groups else STYLE.cluster_border)
+            else gap(polygons, STYLE.cluster_border_in_group if frame.groups else STYLE.cluster_border)
         )
         parts = [
             self._outline(
@@ -114,7 +127,7 @@ class MapStill:
         span = self._sized(STYLE.bridge, len(self._vertices))
         for tone in np.unique(tones[nodes.bridges[:, 2]]):
             ends = self._vertices[nodes.bridges[tones[nodes.bridges[:, 2]] == tone, :2]]
-            parts.append(svg.segments(ends, svg.PAPER, STYLE.bridge_casing * span))
+            parts.append(svg.segments(ends, svg.BACKGROUND, STYLE.bridge_casing * span))
             parts.append(svg.segments(ends, svg.colour(tone), span))
         return "".join(parts)
 
@@ -133,6 +146,7 @@ class MapStill:
         return svg.stroked(ends, look, among=1 if look == Look.TREE else len(ends) * STYLE.tree_edges_counted)
 
     def _some(self, edges: Edges, wanted: np.ndarray) -> np.ndarray:
+        """As many of the `wanted` rows as a still can hold. The key says if any are left out."""
         rows = np.flatnonzero(wanted)
         if len(rows) > _MOST_EDGES or (len(rows) and edges.left_out):
             self.key.append(Key("some edges are left out"))
@@ -145,7 +159,7 @@ class MapStill:
         self.key += [KEPT_EARLIER] * bool(len(rows))
         ends = self._vertices[np.column_stack((basemap.kept.u[rows], basemap.kept.v[rows]))]
         return svg.stroked(
-            ends, Look.EARLIER, STYLE.earlier_alpha if len(rows) > STYLE.few_edges and frame.land else 1
+            ends, Look.EARLIER, STYLE.earlier_alpha if len(rows) > STYLE.few_edges and frame.polygons else 1
         )
 
     def _own_edges(self) -> str:
@@ -167,7 +181,7 @@ class MapStill:
     def _dots(self) -> str:
         size, virtual = self._sized(STYLE.vertex_dot, len(self._vertices)), self._state.frame.dots
         own = (
-            svg.dots(self._vertices, svg.colour(Tone.INK), size, _DOT_ALPHA)
+            svg.dots(self._vertices, svg.colour(Tone.FOREGROUND), size, _DOT_ALPHA)
             if len(self._vertices) <= _MOST_DOTS
             else ""
         )
@@ -223,13 +237,14 @@ class MapStill:
         )
 
     def _lit(self) -> str:
+        """The lines that an answer highlights."""
         lines = self._state.answer.lines if self._state.answer else ()
         return "".join(
             svg.stroked(self._placed(*ends.reshape(-1, 2).T).reshape(-1, 2, 2), look) for look, ends in lines
         )
 
     def _claim(self, place: Floats, words: str, size: float, lifts: tuple[float, ...]) -> np.ndarray | None:
-        """The middle and the half sides of a free place for a label, so many lines above the point."""
+        """Reserves the first free place for a label, trying each of `lifts`. Returns its middle and its half sides."""
         half = np.array([svg.LETTER * len(words) / 2 + STYLE.label_padding, STYLE.label_half_height]) * size
         for lift in lifts:
             middle = np.clip(place - (0, 2 * lift * half[1]), half, self._size - half)
@@ -240,14 +255,14 @@ class MapStill:
 
     def _labels(self) -> str:
         basemap, frame, parts = self._basemap, self._state.frame, []
-        seen = frame.groups or frame.land
+        seen = frame.groups or frame.polygons
         badges = () if seen and self._too_small(seen) else frame.badges
         lifts = STYLE.lifts_on_territory if seen and not self._state.shrunk else STYLE.lifts_beside
         for badge in badges:
             place = self._placed(np.array([badge.x]), np.array([badge.y]))[0]
             if (found := self._claim(place, badge.text, STYLE.badge_size, lifts)) is not None:
                 (x, y), (wide, tall) = found
-                fill = svg.colour(badge.tone, STYLE.badge_fade) if badge.tone == Tone.GOLD else svg.PAPER
+                fill = svg.colour(badge.tone, STYLE.badge_fade) if badge.tone == Tone.GOLD else svg.BACKGROUND
                 parts.append(svg.box(x - wide, y - tall, 2 * wide, 2 * tall, fill, svg.colour(badge.tone), 3))
                 parts.append(svg.text(x, y, badge.text, STYLE.badge_size, "center", bold=True))
         most = STYLE.most_numbered_among if basemap.numbered else STYLE.most_named_among

@@ -1,4 +1,4 @@
-"""Whole stills: maps side by side under a title, with their key and their sentence."""
+"""Puts a whole still together: a title, one map or several, their key, the sentence, and perhaps a chart."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -18,6 +18,7 @@ _SECONDS_TO_FADE = 0.5
 
 
 def states_of(frame: Frame, sigma: int, view: str) -> list[MapState]:
+    """The maps that show a frame in one of `VIEWS`."""
     if frame.beside:
         return [
             MapState(frame.beside, sigma, frame.beside.title),
@@ -87,6 +88,6 @@ def animation(basemap: Basemap, frames: Sequence[Frame], sigma: int, view: str) 
             f'keyTimes="0;{start / total:.4f};{(start + _SECONDS_TO_FADE) / total:.4f};1" repeatCount="indefinite"/>'
         )
         layers.append(
-            f'<g opacity="0">{fade}{svg.box(-5, -5, width + 10, height + 10, svg.PAPER)}{block.markup}</g>'
+            f'<g opacity="0">{fade}{svg.box(-5, -5, width + 10, height + 10, svg.BACKGROUND)}{block.markup}</g>'
         )
     return svg.document(svg.Block("".join(layers), height), width, f"Hierarchy σ = {sigma}, level by level")

@@ -1,4 +1,4 @@
-"""Figures for papers and slides: the explorer's frames as SVG files."""
+"""What `explorer.stills` returns: the frames of a run as SVG figures, for papers and slides."""
 
 import os
 from collections.abc import Iterator
@@ -42,9 +42,11 @@ class Stills:
         whole = frameset(scene, sigma)
         frames = whole.stages if stages else whole.beats
         # The start and the result belong to no level.
-        self._told = [each for each in frames if level is None or each.title.startswith(f"Level {level}:")]
-        # Positions and file numbers count from the start, so the two frames before it go by name alone.
-        self._frames = [each for each in self._told if each.stage >= 0]
+        self._all_frames = [
+            each for each in frames if level is None or each.title.startswith(f"Level {level}:")
+        ]
+        # Indices and file numbers count from the frame "start". "problem" and "tree" are reached only by name.
+        self._frames = [each for each in self._all_frames if each.stage >= 0]
         self._basemap, self._sigma, self._view = basemap(scene, ""), sigma, view
 
     @property
@@ -62,9 +64,9 @@ class Stills:
         return Still(frame_still(self._basemap, frame, self._sigma, self._view))
 
     def _named(self, name: str) -> Frame:
-        found = [frame for frame in self._told if frame.name.lower() == name.lower()]
+        found = [frame for frame in self._all_frames if frame.name.lower() == name.lower()]
         if not found:
-            known = ", ".join(dict.fromkeys(frame.name for frame in self._told))
+            known = ", ".join(dict.fromkeys(frame.name for frame in self._all_frames))
             raise ValueError(f"There is no frame {name!r}. The frames are {known}.")
         if len(found) > 1:
             raise ValueError(f"{len(found)} levels have a frame {name!r}. Choose a level.")
@@ -72,7 +74,7 @@ class Stills:
 
     def animation(self) -> Still:
         """One SVG that plays the frames in a loop, in a browser."""
-        return Still(animation(self._basemap, self._told, self._sigma, self._view))
+        return Still(animation(self._basemap, self._all_frames, self._sigma, self._view))
 
     def save(self, folder: str | os.PathLike) -> list[Path]:
         """As numbered files, such as `02-groups.svg`. Files of those names are replaced."""

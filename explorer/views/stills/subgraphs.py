@@ -1,4 +1,4 @@
-"""A lesson's subgraphs, side by side, as a still or as HTML."""
+"""Draws subgraphs of one graph side by side, as SVG or HTML, for the lessons' `draw` and `slide`."""
 
 from collections.abc import Sequence
 from itertools import cycle

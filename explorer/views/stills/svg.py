@@ -12,7 +12,7 @@ from explorer.frames.frame import Key
 from explorer.frames.looks import COLOURS, MARKS, STROKES, STYLE, Look, Tone
 from explorer.graph.arrays import Floats
 
-PAPER = "#FFFFFF"
+BACKGROUND = "#FFFFFF"
 # No font is at hand to measure, so this is the width of a letter, in ems, in one of the widest.
 LETTER = 0.56
 _FINE = 4  # paths are in whole quarters of a pixel, which keeps them short
@@ -20,6 +20,8 @@ _NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 class Block(NamedTuple):
+    """A piece of SVG with its top left corner at (0, 0), and its height."""
+
     markup: str
     height: float
 
@@ -37,21 +39,23 @@ def stacked(blocks: Iterable[Block], gap: float = 6) -> Block:
 
 
 def safe(words: str) -> str:
+    """The text escaped for XML, with any character that XML forbids replaced."""
     return escape(_NOT_XML.sub("\ufffd", words))
 
 
 def document(block: Block, width: float, title: str, margin: int = 10) -> str:
+    """A whole SVG file, on white."""
     wide, tall = round(width + 2 * margin), round(block.height + 2 * margin)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{wide}" height="{tall}" viewBox="0 0 {wide} {tall}" '
-        f'role="img" font-family="Helvetica, Arial, sans-serif" fill="{colour(Tone.INK)}" '
+        f'role="img" font-family="Helvetica, Arial, sans-serif" fill="{colour(Tone.FOREGROUND)}" '
         f'stroke-linecap="round" stroke-linejoin="round"><title>{safe(title)}</title>'
-        f"{box(0, 0, wide, tall, PAPER)}{block.at(margin, margin)}</svg>"
+        f"{box(0, 0, wide, tall, BACKGROUND)}{block.at(margin, margin)}</svg>"
     )
 
 
 def inline(block: Block, width: float, title: str) -> str:
-    """For the middle of a page's HTML. It fills the width that it is given, and takes the page's ink."""
+    """An SVG element for a page's HTML. It fills the width that it is given, in the colour of the page's text."""
     return (
         f'<svg viewBox="0 0 {width:.0f} {block.height:.0f}" role="img" aria-label="{safe(title)}" fill="currentColor" '
         'font-family="Helvetica, Arial, sans-serif" stroke-linecap="round" '
@@ -66,6 +70,7 @@ def side_by_side(parts: Iterable[str]) -> str:
 
 
 def colour(tone: int, faded: float = 0.0) -> str:
+    """The tone's colour for a white background, mixed with white by the share `faded`."""
     channels = (int(COLOURS[tone][0][at : at + 2], 16) for at in (1, 3, 5))
     return "#" + "".join(f"{round(value + (255 - value) * faded):02X}" for value in channels)
 
@@ -93,7 +98,7 @@ def segments(ends: Floats, paint: str, width: float, alpha: float = 1.0, dash: S
 
 
 def stroked(ends: Floats, look: int, alpha: float = 1.0, among: float | None = None) -> str:
-    """Edges of one look. As in the player, the more there are, the finer they are drawn."""
+    """Edges of one `Look`. The more there are, the finer they are drawn; `among` overrides their number."""
     tone, width, own, dash = STROKES[Look(look)]
     crowding = min(1, (STYLE.few_edges / max(1, among or len(ends))) ** STYLE.thinning)
     if dash and tone != Tone.ACCENT:
@@ -115,7 +120,7 @@ def rings(points: Floats, fill: str, border: float, border_alpha: float = 1.0) -
         steps = np.diff(corners, axis=0)
         if moves := steps[steps.any(axis=1)].ravel().tolist():
             parts.append(f"M{corners[0, 0]} {corners[0, 1]}l{' '.join(map(str, moves))}z")
-    look = f'fill="{fill}" fill-rule="evenodd" stroke="{PAPER}" stroke-opacity="{border_alpha:g}"'
+    look = f'fill="{fill}" fill-rule="evenodd" stroke="{BACKGROUND}" stroke-opacity="{border_alpha:g}"'
     return _path("".join(parts).replace(" -", "-"), border, look)
 
 
@@ -147,6 +152,7 @@ def paragraph(words: str, width: float, size: float = 13, paint: str = "", bold:
 
 
 def key(entries: Iterable[Key], width: float, size: float = 12) -> Block:
+    """The key, or legend, wrapped to the width."""
     parts, x, y = [], 0.0, 0.75 * size
     for entry in dict.fromkeys(entries):
         lead = 28 if entry.look is not None else 16 if entry.sign is not None else 9 * len(entry.tones) + 4

@@ -1,10 +1,11 @@
-"""The tabs that need the kernel. Only the one that shows is computed; the others are the player's own."""
+"""The contents of the tabs that need the kernel. `frames/tabs.py` lists all tabs; the browser draws the others."""
 
 from typing import Any
 
 import ipywidgets as widgets
 
 from explorer.frames.tabs import BREAK_IT, TABS
+from explorer.widgets.builds import Build
 from explorer.widgets.tabs.audit import AuditPanel
 from explorer.widgets.tabs.breaking import Breaking
 from explorer.widgets.tabs.comparison import Comparison
@@ -12,7 +13,6 @@ from explorer.widgets.tabs.drawing import Drawing
 from explorer.widgets.tabs.files import Files
 from explorer.widgets.tabs.panel import Host, Panel
 from explorer.widgets.tabs.sharing import Sharing
-from explorer.widgets.workbench import Build
 
 _PANELS: dict[str, type[Panel]] = {
     "Audit": AuditPanel,
@@ -25,6 +25,8 @@ _PANELS: dict[str, type[Panel]] = {
 
 
 class Tabs(widgets.VBox):
+    """Holds the `Panel` of the open tab. Only that one is kept up to date."""
+
     def __init__(self, host: Host) -> None:
         super().__init__()
         self.add_class("spanner-kernel-panel")

@@ -1,4 +1,4 @@
-"""The audit of the run on show. Choosing a claim lights its tightest or offending case."""
+"""The Audit tab: the paper's claims, checked on the run on show. Choosing one highlights its worst case on the map."""
 
 from html import escape
 
@@ -56,6 +56,7 @@ class AuditPanel(Panel):
                 self.table.sections = [_heading(section) for section in sections]
 
     def leave(self) -> None:
+        """If the audit was stopped, forgets the build, so that coming back runs it again."""
         if not self.table.rows:
             del self.build
 
@@ -65,4 +66,4 @@ class AuditPanel(Panel):
         check = self.checks[row]
         if check.level is not None and check.sigma is not None:
             self.host.player.go(Place.of(self.build.scene.run.level(check.level, check.sigma)))
-        self.host.player.tell(claim_answer(self.build.scene, check))
+        self.host.player.show_answer(claim_answer(self.build.scene, check))

@@ -8,9 +8,9 @@ import ipywidgets as widgets
 from explorer.frames.frame import Side
 from explorer.frames.sides import damage
 from explorer.views.breaking import INVITATION, SWITCHES, broken_in, losses, switched
+from explorer.widgets.builds import Dataset
 from explorer.widgets.tabs.audit import audit_of
 from explorer.widgets.tabs.panel import Host, Panel
-from explorer.widgets.workbench import Subject
 
 
 class Breaking(Panel):
@@ -32,7 +32,7 @@ class Breaking(Panel):
 
     def _demonstrate(self, name: str, _button: object) -> None:
         with self.host.status.working():
-            self.host.open(Subject.example(SWITCHES[name].example, **{name: SWITCHES[name].broken}))
+            self.host.open(Dataset.example(SWITCHES[name].example, **{name: SWITCHES[name].broken}))
 
     def reflect(self) -> None:
         for name, box in self.boxes.items():
@@ -47,13 +47,13 @@ class Breaking(Panel):
                 self.lost.value = self._losses()
 
     def shown(self) -> None:
-        self.host.player.exhibit(self._sides)
+        self.host.player.show_sides(self._sides)
 
     def leave(self) -> None:
-        self.host.player.exhibit([])
+        self.host.player.show_sides([])
 
     def _losses(self) -> str:
-        intact = self.host.workbench.build(self.build.subject, switched(self.build.options))
+        intact = self.host.builds.build(self.build.dataset, switched(self.build.options))
         self._sides = damage(intact.scene, self.build.scene)
         runs = intact.scene.run, self.build.scene.run
         return losses(*((run, audit_of(run, self.host.status)) for run in runs))

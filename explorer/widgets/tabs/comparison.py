@@ -1,4 +1,4 @@
-"""The framework beside its baselines. It computes only when asked."""
+"""The Compare tab: the construction beside other spanner algorithms. It computes only when a button is pressed."""
 
 import ipywidgets as widgets
 
@@ -32,7 +32,7 @@ class Comparison(Panel):
         self._replace_results()
 
     def leave(self) -> None:
-        self.host.player.exhibit([])
+        self.host.player.show_sides([])
 
     def _replace_results(self, *parts: widgets.Widget) -> None:
         earlier, self.results.children = self.results.children, parts
@@ -40,17 +40,17 @@ class Comparison(Panel):
 
     def _show_comparison(self) -> None:
         with self.host.status.working():
-            results = compare(self.build.subject.data, self.build.options)
+            results = compare(self.build.dataset.data, self.build.options)
             entries = list(self.host.status.counting("comparison", results, len(METHODS)))
             self._replace_results(widgets.HTML(table(entries)))
             # The MST is in all the others.
-            self.host.player.exhibit(
+            self.host.player.show_sides(
                 [baseline(entry.method, entry.spanner) for entry in entries if entry.method != "MST"]
             )
 
     def _sweep(self, name: str, symbol: str) -> None:
         with self.host.status.working():
-            results = sweep(self.build.subject.data, self.build.options, name)
+            results = sweep(self.build.dataset.data, self.build.options, name)
             view, total = SweepView(), len(METHODS) * len(SWEEPS[name])
             view.show(symbol, list(self.host.status.counting("comparison", results, total)))
             self._replace_results(widgets.HTML(KEY), BokehPane(view.root))

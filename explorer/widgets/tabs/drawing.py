@@ -1,4 +1,4 @@
-"""Make your own: add, drag and delete points on the map."""
+"""The Draw tab: add, drag and delete points on the map."""
 
 import ipywidgets as widgets
 import numpy as np
@@ -6,8 +6,8 @@ import numpy as np
 from explorer.frames.opening import ending, opening
 from explorer.graph.annotated import Points
 from explorer.graph.arrays import Floats
+from explorer.widgets.builds import Dataset
 from explorer.widgets.tabs.panel import Host, Panel
-from explorer.widgets.workbench import Subject
 
 MOST_POINTS = 500
 _HOW = "On the map: <b>tap</b> an empty place to add a point, <b>drag</b> a point, or <b>tap</b> it to delete it."
@@ -36,12 +36,12 @@ class Drawing(Panel):
     def _open(self, points: Points, options: dict, positions: Floats, extent: Floats, stay: bool) -> None:
         with self.host.status.working():
             # A new drawing gets a new name, so that earlier ones stay in the menu.
-            name = self.build.subject.name
+            name = self.build.dataset.name
             if not (stay and name in self._names):
                 name = f"your drawing {len(self._names) + 1}"
                 self._names.append(name)
             code = str(points.coordinates.tolist()) if len(points) else "explorer.Points([])"
-            self.host.open(Subject(name, code, points, options, positions, extent), stay)
+            self.host.open(Dataset(name, code, points, options, positions, extent), stay)
 
     def shown(self) -> None:
         scene = self.build.scene
@@ -67,7 +67,7 @@ class Drawing(Panel):
             self._edit(rows, np.array([to]))
 
     def _edit(self, staying: np.ndarray, places: Floats, replacing: np.ndarray | None = None) -> None:
-        """`places` on the map are new points, or the new places of those they are `replacing`."""
+        """Rebuilds with the points in the rows `staying`. `places` are added, or move the points in `replacing`."""
         scene = self.build.scene
         source, at = scene.run.problem.graph.source, scene.positions
         assert source.points is not None

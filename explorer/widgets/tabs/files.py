@@ -1,4 +1,4 @@
-"""Upload a graph or points, and download the spanner."""
+"""The Files tab: upload a graph or points, and download the spanner."""
 
 import hashlib
 from itertools import chain, count
@@ -10,11 +10,11 @@ from explorer.readers.formats.dimacs import holds_coordinates
 from explorer.readers.reading import Reading
 from explorer.readers.sources import read_content
 from explorer.views.words import download_link
+from explorer.widgets.builds import OWN, Dataset
 from explorer.widgets.reading_form import ReadingForm
 from explorer.widgets.settings import TIGHT
 from explorer.widgets.tabs.panel import Host, Panel
 from explorer.widgets.upload import Upload
-from explorer.widgets.workbench import OWN, Subject
 from explorer.writers import FORMATS, to_bytes
 
 
@@ -69,7 +69,7 @@ class Files(Panel):
                 data = read_content(name, self._files[name], reading)
             finally:
                 self.form.show(reading)
-            self.host.open(Subject(self._titles[name], f"explorer.read({', '.join(arguments)})", data, {}))
+            self.host.open(Dataset(self._titles[name], f"explorer.read({', '.join(arguments)})", data, {}))
 
     def _offer(self) -> None:
         self.link.value = ""

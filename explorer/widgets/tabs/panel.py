@@ -1,25 +1,27 @@
-"""What every tab of the kernel's is, and what the explorer lets it do."""
+"""`Panel`, the base class of the tabs that need the kernel."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 import ipywidgets as widgets
 
+from explorer.widgets.builds import Build, BuildCache
 from explorer.widgets.player import PlayerWidget
 from explorer.widgets.status import Status
-from explorer.widgets.workbench import Build, Workbench
 
 
 class Host(NamedTuple):
+    """The parts of the explorer that a panel may use."""
+
     player: PlayerWidget
     status: Status
-    workbench: Workbench
-    open: Callable[..., None]  # a subject, and whether to stay at this place; it raises on bad input
-    change: Callable[..., None]  # options, by keyword
+    builds: BuildCache
+    open: Callable[..., None]  # shows a dataset, and with `stay` keeps the place; it raises on bad input
+    change: Callable[..., None]  # changes the options given by keyword
 
 
 class Panel(widgets.VBox):
-    """A tab's content. It is made when first opened, and is told of changes only while it shows."""
+    """A tab's content, made when it is first opened. Its hooks are called only while it shows."""
 
     build: Build
 

@@ -1,4 +1,4 @@
-"""The view as a line of code, and as a page that needs no Python."""
+"""The Share tab: the current view as a line of code, and as a handout that needs no Python."""
 
 from html import escape
 
@@ -26,13 +26,13 @@ class Sharing(Panel):
         self.moved()
 
     def moved(self) -> None:
-        subject, player = self.build.subject, self.host.player
+        dataset, player = self.build.dataset, self.host.player
         place = player.place if player.level else None
-        line = view_code(subject.code, subject.data, self.build.options, place, self.came_from)
+        line = view_code(dataset.code, dataset.data, self.build.options, place, self.came_from)
         self.code.value = f"This view as code (click to select it): <code>{escape(line)}</code>"
 
     def _export(self) -> None:
         with self.host.status.working():
-            subject = self.build.subject
-            page = handout(self.build.scene, subject.name, subject.data, self.host.player.place)
+            dataset = self.build.dataset
+            page = handout(self.build.scene, dataset.name, dataset.data, self.host.player.place)
             self.link.value = download_link("spanner.html", page.encode())

@@ -1,6 +1,7 @@
-// Paints clusters: as territories, as the nodes that they shrink into, and the signs on them.
+// Paints a map's clusters: as territories (coloured regions), or as the nodes of the cluster graph; and their signs.
+// The numbers that stills share are in `style`, from frames/looks.py.
 import { between } from "./dom.js";
-import { PAPER } from "./theme.js";
+import { BACKGROUND } from "./theme.js";
 
 const MOST_NODES_DRAWN = 2500;
 
@@ -10,21 +11,21 @@ export function inView(view, x, y) {
 }
 
 /** The distance in pixels between neighbours, if so many things were spread evenly over the map. @param {MapState} state @param {Window2D} view @param {number} things */
-export function elbowRoom({ basemap }, view, things) {
+export function spacing({ basemap }, view, things) {
   return Math.sqrt(basemap.area / Math.max(1, things)) / view.pixel;
 }
 
 /** A `Size` of frames/looks.py, among so many things. @param {import("./theme.js").Theme} theme @param {MapState} state @param {Window2D} view @param {Size} size @param {number} things */
 export function sized(theme, state, view, { share, least, most }, things) {
-  return Math.min(most, Math.max(least, (share * elbowRoom(state, view, things)) / theme.scale));
+  return Math.min(most, Math.max(least, (share * spacing(state, view, things)) / theme.scale));
 }
 
 /** From 0 to 1: how far the territories are too small to tell apart. They then fade, and the tree is drawn stronger. @param {Config} config @param {MapState} state @param {Window2D} view @param {Frame} frame */
-export function blur({ style }, state, view, { land, groups }) {
-  const seen = groups ?? land;
+export function crowding({ style }, state, view, { polygons, groups }) {
+  const seen = groups ?? polygons;
   if (!seen) return 0;
   // It rises over six pixels of spacing, so that a zoom has no jump.
-  return Math.max(0, Math.min(1, (style.least_spacing_for_borders + 4 - elbowRoom(state, view, seen.node.length)) / 6));
+  return Math.max(0, Math.min(1, (style.least_spacing_for_borders + 4 - spacing(state, view, seen.node.length)) / 6));
 }
 
 /** By node, how far it fades: all but the subject do. @param {Config} config @param {MapState} state @param {Frame} frame @returns {(node: number) => number} */
@@ -36,62 +37,62 @@ function fading({ style }, { subject, answer }, { nodes, pale }, least = 0) {
 }
 
 /** Whether the groups of the frame before are becoming this frame's clusters. @param {MapState} state */
-function melts({ from, frame, shrunk }) {
-  return !shrunk && frame.former !== null && from?.groups?.x === frame.land?.x;
+function merges({ from, frame, shrunk }) {
+  return !shrunk && frame.former !== null && from?.groups?.x === frame.polygons?.x;
 }
 
-/** @param {import("./brush.js").Brush} brush @param {Land} land @param {number} width @param {number} alpha */
-function paintBorders(brush, land, width, alpha) {
-  const batch = brush.area(0, width, alpha);
-  for (let territory = 0; territory < land.node.length; territory++) batch.rings(land, territory);
+/** @param {import("./shapes.js").Shapes} shapes @param {Polygons} polygons @param {number} width @param {number} alpha */
+function paintBorders(shapes, polygons, width, alpha) {
+  const batch = shapes.area(0, width, alpha);
+  for (let territory = 0; territory < polygons.node.length; territory++) batch.rings(polygons, territory);
 }
 
-/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view @param {Frame} frame @param {number} alpha */
-function paintTerritories(brush, state, view, frame, alpha) {
-  const { land, nodes, tones, groups, former } = frame;
-  if (!land || !nodes || !tones) return;
-  const { theme, config, style } = brush;
+/** @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view @param {Frame} frame @param {number} alpha */
+function paintPolygons(shapes, state, view, frame, alpha) {
+  const { polygons, nodes, tones, groups, former } = frame;
+  if (!polygons || !nodes || !tones) return;
+  const { theme, config, style } = shapes;
   const { x, y } = state.basemap;
   const widest = sized(theme, state, view, style.widest_border, x.length);
-  /** @param {Land} of @param {Size} size */
+  /** @param {Polygons} of @param {Size} size */
   const gap = (of, size) => Math.min(widest, sized(theme, state, view, size, of.node.length));
-  const bordered = elbowRoom(state, view, land.node.length) > style.least_spacing_for_borders;
-  const width = bordered ? gap(land, groups ? style.cluster_border_in_group : style.cluster_border) : 0;
-  const fade = fading(config, state, frame, style.pale * blur(config, state, view, frame));
+  const bordered = spacing(state, view, polygons.node.length) > style.least_spacing_for_borders;
+  const width = bordered ? gap(polygons, groups ? style.cluster_border_in_group : style.cluster_border) : 0;
+  const fade = fading(config, state, frame, style.pale * crowding(config, state, view, frame));
   const batches = new Map();
   // Clusters too small for borders cannot be told from their groups, which are far cheaper to paint.
-  const filled = groups && !bordered && !state.shrunk && !state.subject && !state.answer ? groups : land;
-  const childOf = new Map(filled === land ? [] : Array.from(nodes.into, (group, node) => [group, node]));
+  const filled = groups && !bordered && !state.shrunk && !state.subject && !state.answer ? groups : polygons;
+  const childOf = new Map(filled === polygons ? [] : Array.from(nodes.into, (group, node) => [group, node]));
   for (let territory = 0; territory < filled.node.length; territory++) {
     const node = childOf.get(filled.node[territory]) ?? filled.node[territory];
     const fill = tones[node] + fade(node);
     if (!batches.has(fill)) {
-      batches.set(fill, brush.area(brush.theme.colour(tones[node], alpha, fade(node)), width, bordered ? alpha : 0));
+      batches.set(fill, shapes.area(shapes.theme.colour(tones[node], alpha, fade(node)), width, bordered ? alpha : 0));
     }
     batches.get(fill).rings(filled, territory, 1 - state.shrunk, nodes.x[node], nodes.y[node]);
   }
   const unshrunk = alpha * Math.max(0, 1 - 5 * state.shrunk);
-  if (groups) paintBorders(brush, groups, gap(groups, style.group_border), unshrunk);
-  if (former && elbowRoom(state, view, former.node.length) > style.least_spacing_for_borders) {
-    const left = between(1, style.former_border_alpha, melts(state) ? state.t : 1);
-    paintBorders(brush, former, style.former_border_width, unshrunk * left);
+  if (groups) paintBorders(shapes, groups, gap(groups, style.group_border), unshrunk);
+  if (former && spacing(state, view, former.node.length) > style.least_spacing_for_borders) {
+    const left = between(1, style.former_border_alpha, merges(state) ? state.t : 1);
+    paintBorders(shapes, former, style.former_border_width, unshrunk * left);
   }
 
   const span = sized(theme, state, view, style.bridge, x.length);
   for (let at = 0; at < nodes.bridges.length; at += 3) {
     const [u, v, node] = nodes.bridges.subarray(at, at + 3);
-    brush.line(brush.theme.colour(PAPER, unshrunk), style.bridge_casing * span).segment(x[u], y[u], x[v], y[v]);
-    brush.line(brush.theme.colour(tones[node], unshrunk, fade(node)), span).segment(x[u], y[u], x[v], y[v]);
+    shapes.line(shapes.theme.colour(BACKGROUND, unshrunk), style.bridge_casing * span).segment(x[u], y[u], x[v], y[v]);
+    shapes.line(shapes.theme.colour(tones[node], unshrunk, fade(node)), span).segment(x[u], y[u], x[v], y[v]);
   }
 }
 
-/** The old land fades over the new. @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
-export function paintLand(brush, state, view) {
+/** During a move, the old territories fade out over the new. @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view */
+export function paintTerritories(shapes, state, view) {
   const { frame, from, t } = state;
   if (state.shrunk === 1) return;
-  const same = from?.land?.x === frame.land?.x && from?.tones === frame.tones && from?.pale === frame.pale;
-  paintTerritories(brush, state, view, frame, from && !from.land ? t : 1);
-  if (from && !same && !melts(state)) paintTerritories(brush, state, view, from, 1 - t);
+  const same = from?.polygons?.x === frame.polygons?.x && from?.tones === frame.tones && from?.pale === frame.pale;
+  paintPolygons(shapes, state, view, frame, from && !from.polygons ? t : 1);
+  if (from && !same && !merges(state)) paintPolygons(shapes, state, view, from, 1 - t);
 }
 
 /** By node, its diameter in pixels at the usual size of type: its area is its potential. @param {import("./theme.js").Theme} theme @param {MapState} state @param {Window2D} view @param {Nodes} nodes */
@@ -110,15 +111,15 @@ function nodesInView(nodes, view) {
   return seen.filter((_, at) => at % stride === 0);
 }
 
-/** The cluster tree, with a band of colour along the edges that hold a group together. @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
-export function paintClusterTree(brush, state, view) {
+/** The cluster tree, with a band of colour along the edges that hold a group together. @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view */
+export function paintClusterTree(shapes, state, view) {
   const { nodes, tones, linked } = state.frame;
   if (!nodes || !tones || !state.shrunk) return;
   const alpha = state.shrunk * (state.from?.nodes?.x === nodes.x ? 1 : state.t);
-  const width = sized(brush.theme, state, view, brush.style.group_link, nodes.x.length);
-  const faded = state.answer || state.subject ? brush.style.pale : 0;
-  const halos = brush.config.colours.map((_, tone) => brush.line(brush.theme.colour(tone, alpha, faded), width));
-  const tree = brush.stroke(brush.config.look.TREE, alpha);
+  const width = sized(shapes.theme, state, view, shapes.style.group_link, nodes.x.length);
+  const faded = state.answer || state.subject ? shapes.style.pale : 0;
+  const halos = shapes.config.colours.map((_, tone) => shapes.line(shapes.theme.colour(tone, alpha, faded), width));
+  const tree = shapes.stroke(shapes.config.look.TREE, alpha);
   nodes.parent.forEach((above, node) => {
     if (above < 0) return;
     for (const batch of linked?.[node] ? [halos[tones[node]], tree] : [tree]) {
@@ -127,11 +128,11 @@ export function paintClusterTree(brush, state, view) {
   });
 }
 
-/** In a merge, the old nodes travel to the new ones. @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
-export function paintNodes(brush, state, view) {
+/** In a merge, the old nodes travel to the new ones. @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view */
+export function paintNodes(shapes, state, view) {
   const { frame, from, t } = state;
   if (!state.shrunk) return;
-  const { theme, config } = brush;
+  const { theme, config } = shapes;
   const changing = from && from.nodes?.x !== frame.nodes?.x;
   const target = changing && from.nodes?.level === (frame.nodes?.level ?? 0) - 1 ? frame.nodes : null;
   for (const each of changing ? [from, frame] : [frame]) {
@@ -145,26 +146,26 @@ export function paintNodes(brush, state, view) {
         [x, y] = [between(x, target.x[nodes.into[node]], t), between(y, target.y[nodes.into[node]], t)];
       }
       const outline = size(node) > 5 ? theme.colour(config.tone.GREY, 1, fade(node)) : 0;
-      brush.mark(x, y, size(node) * grown, theme.colour(tones[node], 1, fade(node)), outline);
+      shapes.mark(x, y, size(node) * grown, theme.colour(tones[node], 1, fade(node)), outline);
     }
   }
 }
 
-/** @param {import("./brush.js").Brush} brush @param {MapState} state @param {Window2D} view */
-export function paintSigns(brush, state, view) {
+/** @param {import("./shapes.js").Shapes} shapes @param {MapState} state @param {Window2D} view */
+export function paintSigns(shapes, state, view) {
   const { nodes, signs } = state.frame;
   if (!nodes || !signs || state.answer?.of_whole_run) return;
   const alpha = state.from?.signs === signs ? 1 : state.t;
-  const scale = sized(brush.theme, state, view, brush.style.sign_scale, nodes.x.length);
+  const scale = sized(shapes.theme, state, view, shapes.style.sign_scale, nodes.x.length);
   const signed = [...signs.keys()].filter((node) => signs[node] && inView(view, nodes.x[node], nodes.y[node]));
   const stride = Math.ceil(signed.length / MOST_NODES_DRAWN);
   for (const node of signed.filter((_, at) => at % stride === 0)) {
-    const { marker, tone, size } = brush.config.marks[signs[node]];
-    const [fill, outline] = [tone, PAPER].map((each) => brush.theme.colour(each, alpha));
-    brush.mark(
+    const { marker, tone, size } = shapes.config.marks[signs[node]];
+    const [fill, outline] = [tone, BACKGROUND].map((each) => shapes.theme.colour(each, alpha));
+    shapes.mark(
       nodes.x[node],
       nodes.y[node],
-      size * (signed.length < brush.style.few_signs ? 1 : scale),
+      size * (signed.length < shapes.style.few_signs ? 1 : scale),
       fill,
       scale > 0.5 ? outline : 0,
       marker,

@@ -1,10 +1,11 @@
-// Collects one picture as the columns of a canvas's four sources.
-// Bokeh's cost is by the row, so marks of one style share a row, with a NaN between them.
-import { PAPER } from "./theme.js";
+// Collects the areas, lines, marks and texts of one picture, as columns for the four data sources of a Canvas.
+// Bokeh's cost is by the row, so shapes of one style share a row, with a NaN between them.
+import { BACKGROUND } from "./theme.js";
 
 // The canvas slows down on one huge path.
 const MOST_POINTS_IN_A_ROW = 200;
 
+/** Shapes of one style. */
 class Batch {
   /** @param {Record<string, any>} style */
   constructor(style) {
@@ -13,7 +14,8 @@ class Batch {
     /** @type {number[][]} */ this.ys = [];
   }
 
-  room() {
+  /** The row to add points to. */
+  openRow() {
     if (!this.xs.length || this.xs[this.xs.length - 1].length > MOST_POINTS_IN_A_ROW) {
       this.xs.push([]);
       this.ys.push([]);
@@ -23,7 +25,7 @@ class Batch {
 
   /** @param {number} x0 @param {number} y0 @param {number} x1 @param {number} y1 */
   segment(x0, y0, x1, y1) {
-    const [xs, ys] = this.room();
+    const [xs, ys] = this.openRow();
     const last = xs.length - 2;
     // A segment that goes on from the last one continues its line, and its dashes.
     if (xs[last] === x0 && ys[last] === y0) {
@@ -37,17 +39,17 @@ class Batch {
 
   /** @param {number} left @param {number} bottom @param {number} right @param {number} top */
   box(left, bottom, right, top) {
-    const [xs, ys] = this.room();
+    const [xs, ys] = this.openRow();
     xs.push(left, right, right, left, left, NaN);
     ys.push(bottom, bottom, top, top, bottom, NaN);
   }
 
-  /** A territory, at that size about the point (x, y). @param {Land} land @param {number} territory */
-  rings(land, territory, size = 1, x = 0, y = 0) {
-    const [xs, ys] = this.room();
-    for (let at = land.start[territory]; at < land.start[territory + 1]; at++) {
-      xs.push(x + (land.x[at] - x) * size);
-      ys.push(y + (land.y[at] - y) * size);
+  /** A territory, at that size about the point (x, y). @param {Polygons} polygons @param {number} territory */
+  rings(polygons, territory, size = 1, x = 0, y = 0) {
+    const [xs, ys] = this.openRow();
+    for (let at = polygons.start[territory]; at < polygons.start[territory + 1]; at++) {
+      xs.push(x + (polygons.x[at] - x) * size);
+      ys.push(y + (polygons.y[at] - y) * size);
     }
   }
 }
@@ -63,7 +65,7 @@ function asRows(batches) {
 }
 
 /** Widths and sizes are given at the usual size of type, and grow with it. Later marks lie over earlier ones. */
-export class Brush {
+export class Shapes {
   /** @param {import("./theme.js").Theme} theme */
   constructor(theme) {
     this.theme = theme;
@@ -75,9 +77,9 @@ export class Brush {
     /** @type {Record<string, any>[]} */ this.texts = [];
   }
 
-  /** Its border is a gap, in the paper's colour. @param {number} fill @param {number} width */
+  /** Starts a batch of filled areas. Their border is a gap, in the background's colour. @param {number} fill @param {number} width */
   area(fill, width, borderAlpha = 1) {
-    const border = this.theme.colour(PAPER, borderAlpha);
+    const border = this.theme.colour(BACKGROUND, borderAlpha);
     this.areas.push(new Batch({ fill, colour: border, width: width * this.theme.scale }));
     return this.areas[this.areas.length - 1];
   }
@@ -92,16 +94,16 @@ export class Brush {
     return this.lines[this.lines.length - 1];
   }
 
-  /** A line for `edges` edges of one look. The more there are, the finer they are drawn. @param {number} look */
+  /** Starts a batch of lines for this many `edges` of one look. The more there are, the finer they are drawn. @param {number} look */
   stroke(look, alpha = 1, edges = 1) {
     const { style } = this;
     const stroke = this.config.strokes[look];
-    const crowding = Math.min(1, (style.few_edges / Math.max(1, edges)) ** style.thinning);
-    const width = Math.max(1 / this.theme.scale, edges > style.most_wide_lines ? 0 : stroke.width * crowding);
+    const thinned = Math.min(1, (style.few_edges / Math.max(1, edges)) ** style.thinning);
+    const width = Math.max(1 / this.theme.scale, edges > style.most_wide_lines ? 0 : stroke.width * thinned);
     const faint =
       stroke.dash.length && stroke.tone !== this.config.tone.ACCENT
-        ? crowding ** style.dashed_fading
-        : Math.min(1, style.solid_boost * crowding ** style.solid_fading);
+        ? thinned ** style.dashed_fading
+        : Math.min(1, style.solid_boost * thinned ** style.solid_fading);
     return this.line(this.theme.colour(stroke.tone, stroke.alpha * alpha * faint), width, stroke.dash);
   }
 
