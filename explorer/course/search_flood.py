@@ -146,14 +146,14 @@ class _Drawing:
     def _search(self, looks: int) -> svg.Block:
         case, graph = self._case, self._graph
         ends, scanned = graph.ends[case.greedy_edges], case.search.scanned[case.search.work <= looks]
-        wet = np.isin(ends, scanned).any(axis=1)
+        reached = np.isin(ends, scanned).any(axis=1)
         shapes = svg.segments(case.places[ends], GREY, 1, 0.6)
         shapes += svg.dots(case.places[scanned], RED, 13, 0.25) + svg.segments(
-            case.places[ends[wet]], RED, 1.4
+            case.places[ends[reached]], RED, 1.4
         )
         under = self._bar([], f"Searching from both ends: {counted(len(scanned), 'town')} so far…", False)
         if looks >= self._searched:
-            seen = links(graph.size, ends[wet], graph.weights[case.greedy_edges[wet]])
+            seen = links(graph.size, ends[reached], graph.weights[case.greedy_edges[reached]])
             path, length = shortest_path(seen, *graph.ends[case.edge])
             shapes += svg.segments(case.places[np.column_stack((path[:-1], path[1:]))], BLUE, 4)
             words = f"After {len(scanned):,} towns (orange) it finds a way round of {length:,.0f}."

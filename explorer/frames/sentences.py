@@ -25,6 +25,7 @@ _DROPPED = {
     Fate.REMOVABLE: "bypassed by the tree",
     Fate.DROPPED_BY_THE_SSA: "by the SSA",
 }
+# How a group began, by the step that formed it.
 _CORES = {
     Step.ONE: "around high clusters",
     Step.TWO: "around forks",

@@ -24,7 +24,7 @@ from explorer.views.config import config
 from explorer.views.words import remarks
 
 _MOST_ANSWERS = 400
-# Each switch costs a run and an audit. Past this `recorded_size`, only "show me" is offered.
+# Each switch costs a run and an audit. Past this `recorded_size`, only the switches' own examples are offered.
 _MOST_SIZE_BROKEN = 60_000
 
 

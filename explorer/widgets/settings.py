@@ -15,7 +15,9 @@ from explorer.frames.difference import EPSILONS, uses_eps
 
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")
 _NAMED = [(name, name) for name in NAMED_CONSTANTS]
-TIGHT = {"description_width": "initial"}
+TIGHT = {
+    "description_width": "initial"
+}  # a style in which a control's label takes no more room than it needs
 
 
 def _entry(heading: str, name: str) -> tuple[str, str]:
@@ -46,6 +48,7 @@ def _what_holds_the_stretch(problem: Problem) -> str:
 
 class Settings(widgets.HBox):
     def __init__(self, on_example: Callable[[str], None], on_change: Callable[..., None]) -> None:
+        # While quiet, the controls are being set by `reflect`, and their changes start no run.
         self._quiet, self._name = False, ""
         on_release = {"continuous_update": False, "style": TIGHT}
         entries = [_entry(heading, name) for heading, names in GROUPS.items() for name in names]

@@ -31,6 +31,7 @@ export class Maps {
     /** @type {import("./theme.js").Theme | null} */ this.theme = null;
     /** The middle of the view, and how far it is zoomed in; null shows the whole. @type {number[] | null} */
     this.camera = null;
+    // True while this code moves the view, so that the move is not taken for the user's pan or zoom.
     this.aiming = false;
   }
 

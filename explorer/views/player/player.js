@@ -26,12 +26,13 @@ export class Player {
     this.speed = 1;
     this.view = "graph";
     this.playing = this.drawing = false;
-    this.timer = this.serial = 0;
-    this.progress = new Tween(1);
-    this.shrinking = new Tween(0);
+    this.timer = 0;
+    this.serial = 0; // counts questions to the host, so that a late answer can be recognised
+    this.progress = new Tween(1); // of the move from the frame `from` to the present one
+    this.shrinking = new Tween(0); // from the graph (0) to the cluster graph (1)
     /** @type {Frame | null} */ this.from = null;
     /** A place whose hierarchy has not come yet. @type {Place | null} */ this.wanted = null;
-    /** @type {Subject | null} */ this.subject = null;
+    /** The edge or cluster that is selected. @type {Subject | null} */ this.subject = null;
     /** @type {Answer | null} */ this.answer = null;
     /** @type {Side[]} */ this.sides = [];
     /** @type {Set<string>} */ this.waitingFor = new Set();

@@ -192,7 +192,7 @@ export class Screen {
     this.key.replaceChildren(...keyItems(this.theme, entries));
   }
 
-  /** @returns {{state: MapState, title: string}[]} */
+  /** What each map on show should paint. @returns {{state: MapState, title: string}[]} */
   states() {
     const { head, from, progress, shrinking, answer, subject, sides, view, drawing } = this.player;
     const { basemap, frame, inOrder } = head;
