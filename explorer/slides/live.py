@@ -40,10 +40,11 @@ def _alone(notebook: Any) -> str:
 class _SlideKernels(AsyncMappingKernelManager):
     """Starts each IPython kernel with our extension. Another kind of kernel might refuse the flag."""
 
-    async def start_kernel(self, **options: Any) -> str:
+    def start_kernel(self, *arguments: Any, **options: Any) -> Any:
+        assert self.kernel_spec_manager is not None
         if "ipykernel" in " ".join(self.kernel_spec_manager.get_kernel_spec(options["kernel_name"]).argv):
             options["extra_arguments"] = [f"--ext={extension.__name__}"]
-        return await super().start_kernel(**options)
+        return super().start_kernel(*arguments, **options)
 
 
 class SlideServer(Voila):
