@@ -26,7 +26,7 @@ def _baseline(graph: Graph, chosen: Ints, stretch: float) -> Spanner:
 
 
 def made_of(graph: Graph, pairs: Any) -> Spanner:
-    """The subgraph with these pairs of positions as its edges."""
+    """The subgraph whose edges are these pairs of vertex positions, as a `Spanner` that promises no stretch."""
     ends = np.array(list(pairs), np.int32).reshape(-1, 2)
     known, wanted = pair_keys(graph.ends), pair_keys(ends)
     for u, v in ends[~np.isin(wanted, known)][:1].tolist():
@@ -35,6 +35,7 @@ def made_of(graph: Graph, pairs: Any) -> Spanner:
 
 
 def greedy(graph: Graph, stretch: float) -> Spanner:
+    """The path-greedy spanner: in weight order, keep each edge that has no path within `stretch` yet."""
     everything = np.arange(len(graph.ends), dtype=np.int32)
     with np.errstate(over="ignore"):
         chosen = extend_greedily(Network(graph.size, graph.ends), graph, everything, stretch)

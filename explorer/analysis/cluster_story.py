@@ -1,4 +1,4 @@
-"""Where a cluster's potential comes from."""
+"""The account of one cluster that `Explanation.cluster` gives: what it is made of, and how its potential adds up."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +17,9 @@ _MOST_TERMS = 3
 
 @dataclass(frozen=True)
 class ClusterStory:
-    """Children are clusters of the level below. At level 1 they are vertices of the subdivided MST, of potential 0.
+    """One cluster's children, and the sums that give its potential and the potential that it releases.
+
+    Children are clusters of the level below. At level 1 they are vertices of the subdivided MST, of potential 0.
 
     Attributes
     ----------
@@ -66,13 +68,17 @@ class ClusterStory:
 
 
 def _sum(terms: Sequence[float]) -> str:
+    """The terms written out as a sum or, if there are many, only their total."""
     if len(terms) > _MOST_TERMS:
         return f"{sum(terms):,.4g} (sum of {len(terms):,})"
     return f"({' + '.join(f'{term:,.3g}' for term in terms) or 0})"
 
 
 def cluster_story(run: Run, index: int, sigma: int, cluster: int) -> ClusterStory:
-    """`index` may be one past the hierarchy's last level, for the clusters that it ends with."""
+    """The story of a cluster of level `index` in hierarchy `sigma`.
+
+    `index` may be one past the hierarchy's last level, for the clusters that it ends with.
+    """
     hierarchy = run.hierarchy(sigma)
     if index != len(hierarchy) + 1 or not hierarchy:
         run.level(index, sigma)

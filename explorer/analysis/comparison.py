@@ -1,4 +1,4 @@
-"""The framework beside its baselines, at one setting or over a sweep."""
+"""Runs the framework and its baselines on one input, at one setting or over a range of ε or k."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -15,6 +15,8 @@ METHODS = ("framework", "pruned", "greedy", "NetworkX", "MST")
 
 
 class Entry(NamedTuple):
+    """One method's result, with its measured stretch and the time that it took to build."""
+
     method: str
     spanner: Spanner
     stretch: float
@@ -42,6 +44,7 @@ SWEEPS: dict[str, tuple[Any, ...]] = {"eps": (0.1, 0.25, 0.4, 0.6, 0.75, 0.9), "
 
 
 def sweep(data: Any, options: Options, name: str) -> Iterator[tuple[float, Entry]]:
+    """The entries of `compare` at each value that `SWEEPS` lists for the option `name`."""
     for value in SWEEPS[name]:
         for entry in compare(data, replace(options, **{name: value})):
             yield value, entry

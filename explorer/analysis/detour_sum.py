@@ -1,4 +1,8 @@
-"""One dropped edge's way round, added up from potentials term by term as `engine/extras/certificate.py` does."""
+"""A bound on the length of the path that replaces a dropped edge, with each of its terms kept for display.
+
+The path runs through a few clusters, and crossing a cluster costs at most its potential. So the bound is the sum of
+those potentials and of the edges between the clusters. `engine/extras/certificate.py` works out the same total.
+"""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -39,7 +43,7 @@ def _terms(name: str, values: tuple[float, ...]) -> str:
 
 
 def detour_sum(level: Level, row: int) -> DetourSum | None:
-    """For a row of the band. None if the paper's rules keep that edge, or name no way round it."""
+    """The sum for the edge in this row of the level's band. None if the paper's rules keep it, or name no detour."""
     ends, tree = level.cluster_of[level.band_edges], level.cluster_graph.tree
 
     def lightest_between(a: int, b: int) -> int:
@@ -74,7 +78,7 @@ def detour_sum(level: Level, row: int) -> DetourSum | None:
 
 
 def tree_path(parent: Ints, a: int, b: int) -> list[int]:
-    """From a to b, in a tree whose parents come before their children."""
+    """The vertices of the path from a to b, in a tree whose parents are numbered before their children."""
     up, down = [a], [b]
     while up[-1] != down[-1]:
         later = up if up[-1] > down[-1] else down

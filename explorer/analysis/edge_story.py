@@ -1,4 +1,4 @@
-"""Why an edge was kept or dropped."""
+"""The account of one edge that `Explanation.edge` gives: why it was kept or dropped, and what replaces it."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ from explorer.search.diameters import links, shortest_path
 
 @dataclass(frozen=True)
 class EdgeStory:
-    """Vertices are positions.
+    """What became of one edge, and why. Vertices are given by their positions in `spanner.labels`.
 
     Attributes
     ----------
@@ -96,6 +96,7 @@ def edge_story(run: Run, u: int, v: int) -> EdgeStory:
 
 
 def _prologue_rule(run: Run, edge: int) -> str:
+    """The reason, in words, for the fate of an edge that was decided before any level."""
     prologue = run.prologue
     return {
         Fate.TREE: "It is in the minimum spanning tree.",
@@ -107,6 +108,7 @@ def _prologue_rule(run: Run, edge: int) -> str:
 
 
 def _level_rule(run: Run, level: Level, row: int) -> str:
+    """The reason for a band edge's fate, with its level, its place in the paper, and any later repair."""
     reason, source = _band_rule(run, level, row)
     sigma = f", σ = {level.sigma}" * (len(run.prologue.top_levels()) > 1)
     rule = f"{reason} (level {level.index}{sigma}; {source})."

@@ -1,4 +1,4 @@
-"""A finished run that answers "why?"."""
+"""`Explanation`, the object through which a user asks a finished run about its edges, clusters and stages."""
 
 from collections.abc import Hashable
 from dataclasses import replace
@@ -44,17 +44,17 @@ class Explanation:
         return cluster_story(self._run, level, sigma, cluster)
 
     def ledger(self, sigma: int) -> list[LedgerRow]:
-        """By level of one hierarchy, the weight bought and the potential released."""
+        """One row for each level of hierarchy `sigma`, with the weight bought and the potential released."""
         self._run.level(1, sigma)
         return ledger(self._run, sigma)
 
     def stages(self, level: int, sigma: int) -> dict[str, str]:
-        """By stage of the prologue and then of this level, a sentence on what it did."""
+        """A sentence on what each stage did, keyed by its title: first the prologue's stages, then this level's."""
         snapshot = self._run.level(level, sigma)
         return {stage.title: narrate(self._run, snapshot, stage) for stage in Stage}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """The caller's functions are left behind, since a lambda cannot be pickled."""
+        """Pickle the run without the caller's `weight` and `ssa` functions, since a lambda cannot be pickled."""
         run, options = self._run, self._run.problem.options
         own: dict[str, Any] = {
             name: _left_behind for name in ("weight", "ssa") if callable(getattr(options, name))
@@ -67,5 +67,5 @@ class Explanation:
 
 
 def _left_behind(*_: object) -> NoReturn:
-    """A finished run only asks whether it had such a function."""
+    """Takes the place of a caller's function in a pickled run, which only needs to know that there was one."""
     raise RuntimeError("The run's own weight and ssa functions were not pickled with it.")

@@ -1,4 +1,4 @@
-"""Every export of a spanner, made in memory for the audit to judge."""
+"""Makes a spanner's exports in memory, so that the audit (`auditing/rules/exports.py`) can check them."""
 
 from collections.abc import Iterator
 
@@ -6,11 +6,13 @@ from explorer.auditing import Export
 from explorer.engine.spanner import Spanner
 from explorer.writers import FORMATS, to_bytes
 
-# Vertices and edges together. Writing a file and parsing it costs far more for each edge than the other checks do.
+# Size limits, in vertices plus edges. They are low for files, because writing a file and parsing it costs far more for
+# each edge than the other checks do.
 _MOST_IN_A_GRAPH, _MOST_IN_A_FILE, _MOST_WITH_ALL_EDGES = 250_000, 5000, 1000
 
 
 def exports_of(spanner: Spanner) -> Iterator[Export]:
+    """The NetworkX graph, and each file format with and without the dropped edges, within the size limits."""
     if len(spanner.labels) + len(spanner.edges) <= _MOST_IN_A_GRAPH:
         yield Export("NetworkX", spanner.to_networkx())
     for all_edges, edges, most in (

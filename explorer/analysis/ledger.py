@@ -12,7 +12,7 @@ from explorer.engine.level import Level
 
 @dataclass(frozen=True)
 class LedgerRow:
-    """One level. `potential` + `corrective` − `released` is the next level's potential.
+    """One level's line in the ledger. `potential` + `corrective` − `released` is the next level's potential.
 
     Attributes
     ----------
@@ -54,12 +54,15 @@ def _row(level: Level) -> LedgerRow:
 
 
 def one_price(rows: list[LedgerRow]) -> float:
-    """The λ of a hierarchy: that of its dearest level among those that release anything; 0 if none buys."""
+    """The λ of a whole hierarchy: the highest finite `price` among its levels, or 0 if there is none."""
     return max((row.price for row in rows if row.price < np.inf), default=0.0)
 
 
 def stock_left(rows: list[LedgerRow], tree_weight: float) -> list[float]:
-    """What can still be released: at first, and after each level. A level that releases less than nothing adds none."""
+    """The potential that can still be released, at the start and after each level.
+
+    It starts at the tree's weight and never rises, even after a level whose release is negative.
+    """
     left = tree_weight - np.cumsum([0, *(row.released for row in rows)])
     return np.minimum.accumulate(left).tolist()
 

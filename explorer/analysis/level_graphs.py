@@ -1,4 +1,8 @@
-"""A level's subgraphs and forests as each step left them, rebuilt from its snapshot."""
+"""Rebuilds, from a `Level`, the subgraphs and forests that each clustering step left, to measure or draw them.
+
+A node is a cluster of the level. A subgraph is a group of nodes that becomes one cluster of the next level. An extended
+vertex is a vertex of the subdivided MST, original or virtual.
+"""
 
 import numpy as np
 
@@ -11,17 +15,19 @@ from explorer.search.diameters import Subgraphs
 
 
 def tree_edges(parent: Ints, length: Floats, chosen: Flags | bool = True) -> tuple[Ints, Floats]:
+    """The (child, parent) pairs and the lengths of the tree edges above the `chosen` vertices."""
     children = where((parent >= 0) & chosen)
     return np.column_stack((children, parent[children])), length[children]
 
 
 def extended_clusters(level: Level, merged: bool) -> Ints:
-    """By extended vertex: its cluster or, if `merged`, the subgraph that takes that cluster in."""
+    """The cluster of each extended vertex or, if `merged`, the subgraph that takes that cluster in."""
     cluster_of = level.extended_cluster_of
     return level.clustering.subgraph_of[cluster_of] if merged else cluster_of
 
 
 def subgraphs_after(level: Level, step: Step) -> Subgraphs:
+    """The level's subgraphs, with only the nodes that had joined them by the end of `step`."""
     graph, clustering = level.cluster_graph, level.clustering
     ends, lengths = tree_edges(graph.tree.parent, graph.tree.length, clustering.uses_tree_edge)
     return Subgraphs.induced(
@@ -56,7 +62,7 @@ def clusters_in(subdivision: Subdivision, cluster_of: Ints, edges: Ints, weights
 
 
 def tree_weight_inside(level: Level, step: Step = Step.FIVE_B) -> Floats:
-    """By subgraph, the corrective term of Definition 4.20."""
+    """The weight of the tree edges in each subgraph after `step`: the corrective term of Definition 4.20."""
     tree, clustering = level.cluster_graph.tree, level.clustering
     grouped = clustering.joined_in <= step
     inside = clustering.uses_tree_edge & grouped & grouped[tree.parent]

@@ -25,6 +25,7 @@ def narrate(run: Run, level: Level, stage: Stage) -> str:
 
 
 def _prologue(run: Run, level: Level, stage: Stage) -> str:
+    """The sentence for a stage that comes before the levels."""
     prologue, graph, ladder = run.prologue, run.problem.graph, run.prologue.ladder
     if stage == Stage.MST:
         return (
@@ -49,6 +50,7 @@ def _prologue(run: Run, level: Level, stage: Stage) -> str:
 
 
 def _step(run: Run, level: Level, step: Step) -> str:
+    """The sentence for one of the clustering steps."""
     clustering, options = level.clustering, run.problem.options
     nodes = counted(np.count_nonzero(clustering.joined_in == step), "node")
     formed = int(np.count_nonzero(clustering.formed_in == step))
@@ -94,6 +96,8 @@ def _step(run: Run, level: Level, step: Step) -> str:
 
 
 def _edges(run: Run, level: Level, stage: Stage) -> str:
+    """The sentence for any other stage of a level: those that sort and select its edges, and the contraction."""
+
     def having(fate: Fate) -> str:
         return counted(
             np.count_nonzero((level.fates if fate == Fate.REPAIRED else level.rule_fates) == fate), "edge"

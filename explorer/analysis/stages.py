@@ -1,4 +1,8 @@
-"""The stages inside a level. The engine notes which step took each node and edge, so none is run twice."""
+"""The stages in which a run is shown: four of the prologue, and then those of a level, with titles and pseudocode.
+
+The engine records which step took each node and edge, so the state after any stage can be read from the finished level,
+and nothing is run twice.
+"""
 
 from enum import IntEnum
 
@@ -42,10 +46,12 @@ class Stage(IntEnum):
 
     @property
     def step(self) -> Step | None:
+        """The clustering step that this stage shows, if it shows one."""
         return Step(self - Stage.CLUSTER_GRAPH) if Stage.STEP_1 <= self <= Stage.STEP_5B else None
 
     @classmethod
     def titled(cls, title: str) -> "Stage":
+        """The stage with this title, in upper or lower case."""
         for stage in cls:
             if stage.title.lower() == str(title).lower():
                 return stage
@@ -83,7 +89,7 @@ _DECIDED_AT[[Fate.CHOSEN_BY_THE_SSA, Fate.DROPPED_BY_THE_SSA]] = Stage.SSA
 
 
 def fates_at(level: Level, stage: Stage) -> Codes:
-    """The band's fates as far as they are known after `stage`."""
+    """The fates of the band's edges as they are known after `stage`, with `UNDECIDED` for the rest."""
     if stage >= Stage.GUARD:
         return level.fates
     return np.where(_DECIDED_AT[level.rule_fates] <= stage, level.rule_fates, np.int8(UNDECIDED))

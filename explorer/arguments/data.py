@@ -1,4 +1,8 @@
-"""The door: whatever the user passes as `data`, with the options that it carries."""
+"""Turns whatever the user passes as `data` into a graph or points, and settles the options to run it with.
+
+Paths and data frames go through `explorer.readers`, and so do arrays and lists that come with a hint on how to read
+them. Anything else goes to the engine as it is.
+"""
 
 import os
 from collections.abc import Mapping
@@ -17,7 +21,11 @@ from explorer.readers.tables.data_frames import is_frame
 
 
 def opened(data: Any, given: Mapping[str, Any]) -> tuple[Any, dict[str, Any]]:
-    """A graph, a sparse matrix or points, and its own options overridden by the `given` ones."""
+    """The data as a graph, a sparse matrix or points, and the options to run it with.
+
+    The options are those that the data carries, as an example does, overridden by the `given` ones. Hints for reading
+    are used here, and are not among them.
+    """
     hints = hints_for(data, given)
     options = {name: value for name, value in given.items() if name not in HINTS or name == "weight"}
     if (
@@ -69,5 +77,6 @@ def _is_for_reading(data: Any) -> bool:
 
 
 def problem_from(data: Any, given: Mapping[str, Any]) -> Problem:
+    """The engine's `Problem` for the `data` and the keywords that a public function was given."""
     data, options = opened(data, given)
     return problem_of(data, Options.of(options))

@@ -1,6 +1,24 @@
-"""A checker for a whole run: were the rules followed, and do the paper's bounds hold?
+"""A checker for a whole run: were the construction's rules followed, and do the paper's bounds hold?
 
-It reads the engine's records, and takes no threshold, helper or search from it.
+It reads the engine's records, and takes no threshold, helper or search from it, so that a mistake in the engine is not
+repeated here. Each checker is a generator of `Check`s. `Auditor` calls those listed below at the start, at each level
+and at the end, and keeps the worst case of each claim for the `Audit` that the user sees.
+
+The checkers and their tools are in three folders:
+
+- `rules/` checks that each step did what it should. A failure there is always a fault.
+- `lemmas/` checks the paper's bounds. A failure there is a fault only if the run meets the lemma's hypotheses.
+- `measures/` has the tree, path and distance computations that both use.
+
+They work with four objects:
+
+- `Terms`: the run's thresholds, and the hypotheses that it meets.
+- `Journal`: the prologue, and what is remembered of the levels so far. It is given to the checkers of the whole run.
+- `Facts`: one level, and the measurements of it that checkers share. It is given to the checkers of a level.
+- `Cases`: the nodes, edges or subgraphs that a claim is about. It reduces an array of values to one `Check`.
+
+Throughout, a node is a cluster of the level, and a subgraph is a group of nodes that becomes one cluster of the next. A
+fork is a node with three or more tree edges. "By node" describes an array with one entry for each node.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -62,7 +80,7 @@ _AT_THE_END = (
     *(result.order, result.guard, result.union, result.pruning),
     *(lightness.totals, degree.degrees, stretch.base_stretch, stretch.band_stretch, stretch.final_stretch),
 )
-# What arrays that do not fit together raise.
+# The errors that a checker raises when the recorded arrays do not fit together.
 _MALFORMED = LookupError, ValueError
 
 
@@ -75,11 +93,13 @@ class Auditor:
         self._note(_each(_AT_THE_START, self._journal))
 
     def _note(self, checks: Iterable[Check]) -> None:
+        """Merge these checks into the worst seen so far of each claim."""
         for check in checks:
             earlier = self._worst.get(check.claim)
             self._worst[check.claim] = worse(earlier, check) if earlier else check
 
     def take(self, level: "Level") -> None:
+        """Check one level, and enter it in the journal."""
         try:
             facts = Facts(self._journal, level)
             self._note(_each(_AT_EACH_LEVEL, facts))
@@ -88,6 +108,7 @@ class Auditor:
             self._note([_records(error)])
 
     def finish(self, spanner: "Spanner", exports: Iterable[Export] = ()) -> Audit:
+        """Check the finished spanner and its exports, and return every check that had a case to test."""
         self._note(_each((*_AT_THE_END, partial(faithful, exports=exports)), self._journal, spanner))
         order = sorted(self._worst.values(), key=lambda check: check.claim == "Final stretch")
         return Audit(replace(check, **STATEMENTS[check.claim]._asdict()) for check in order if check.cases)
@@ -104,11 +125,15 @@ def audit_levels(
 
 
 def _records(error: Exception | None) -> Check:
+    """The check "Records", which fails if reading the run's records raised `error`."""
     return Cases.single().rule("Records", {f"records that cannot be read ({error})": error is not None})
 
 
 def _each(checkers: Iterable[Callable[..., Iterator[Check]]], *records: Any) -> Iterator[Check]:
-    """A record that cannot be read is a fault to report, and must not hide the other checks."""
+    """Run each checker on the records, and yield its checks.
+
+    If one cannot read the records, that is reported as a fault, and the other checkers still run.
+    """
     failure = None
     for checker in checkers:
         try:

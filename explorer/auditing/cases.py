@@ -1,4 +1,9 @@
-"""From many cases of a claim to the one that is reported."""
+"""Tests a claim on many cases at once, and reduces them to the one `Check` that is reported.
+
+A case is one thing that a claim is about, such as a node, an edge or a subgraph. A checker computes an array with a
+value for each, and hands it to a method of `Cases`. The case reported is the worst failure or, if all pass, the one
+nearest to its bound.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -11,22 +16,29 @@ from explorer.graph.arrays import Flags, Ints
 
 # Every quantity is a count or a ratio, so one tolerance serves. It covers sums taken in another order.
 ROUNDING = 1e-9
-# A rule may fall either way when a path's weight is this near its threshold.
+# Factors for a threshold: a weight above threshold × SURELY is over it beyond doubt, and one below threshold × MAYBE is
+# under it. Between the two, rounding could decide, so either outcome is accepted.
 SURELY, MAYBE = 1 + 1e-7, 1 - 1e-7
 
 
 class Hypothesis(NamedTuple):
+    """A condition that a claim needs. Where it is not met, a failure of the claim is no fault."""
+
     met: Any  # one flag, or one for each case
     words: str
     lack: Callable[[int], str]  # for a case that does not meet it: what is needed, and what is there instead
 
     @classmethod
     def of_the_run(cls, words: str, *lacks: str | bool) -> "Hypothesis":
-        """It is met if every one of `lacks` is False. If not, the first is the reason."""
+        """A hypothesis about the whole run. Each of `lacks` is False, or says what the run lacks.
+
+        It is met if all are False. If not, the first that is not False is given as the reason.
+        """
         reason = next((str(lack) for lack in lacks if lack), "")
         return cls(not reason, words, lambda _: reason)
 
     def reason(self, case: int) -> str:
+        """Why this case does not meet the hypothesis; empty if it does."""
         return "" if (self.met[case] if np.ndim(self.met) else self.met) else self.lack(case)
 
     def __and__(self, other: "Hypothesis") -> "Hypothesis":
@@ -38,6 +50,7 @@ ALWAYS = Hypothesis.of_the_run("")
 
 
 def _margin(measured: Any, relation: str, bound: Any) -> Any:
+    """The room between a value and its bound, as a share of the bound. It is negative for a failure, and −∞ for NaN."""
     with np.errstate(invalid="ignore"):
         room = bound - measured if relation == "≤" else measured - bound
         margin = (-abs(room) if relation == "=" else room) / np.where(bound == 0, 1, abs(bound))
@@ -61,7 +74,11 @@ def differ(recorded: Any, expected: Any) -> bool:
 
 @dataclass(frozen=True)
 class Cases:
-    """The `chosen` ones of some numbered things, such as subgraphs. Arrays given to it are over all of them."""
+    """The things that a claim is tested on: those flagged in `chosen`, out of some numbered things such as subgraphs.
+
+    Arrays given to the methods have an entry for every thing, chosen or not. `locate` turns a thing's number into the
+    fields of `Check` that say where it is.
+    """
 
     chosen: Flags
     locate: Callable[[int], dict[str, Any]]
@@ -72,6 +89,7 @@ class Cases:
 
     @classmethod
     def single(cls, applies: bool = True, /, **place: Any) -> "Cases":
+        """One case at `place`, or no case at all unless the claim `applies`."""
         return cls(np.array([applies]), lambda _: place)
 
     @classmethod
@@ -79,11 +97,16 @@ class Cases:
         return cls.every(len(ends), lambda row: {**place, "edge": tuple(ends[row].tolist())})
 
     def among(self, flags: Flags) -> "Cases":
+        """Only those of the cases that are flagged."""
         return Cases(self.chosen & flags, self.locate)
 
     def check(
         self, claim: str, quantity: str, values: Any, relation: str, bounds: Any, given: Hypothesis = ALWAYS
     ) -> Check:
+        """Test `values` against `bounds` by `relation` ("≤", "≥" or "="), and report the worst case.
+
+        A failure that meets the hypothesis `given` is reported before one that does not, since only it is a fault.
+        """
         rows = np.flatnonzero(self.chosen)
         if not len(rows):
             return Check(claim, 0.0, None, None, False, cases=0)
@@ -113,7 +136,7 @@ class Cases:
         )
 
     def none(self, claim: str, offenders: str, offends: Any, given: Hypothesis = ALWAYS) -> Check:
-        """No case may offend. The measure is how many do."""
+        """Check that `offends` flags no case. The measured value is how many it flags, and `offenders` names them."""
         offends = offends & self.chosen
         if offends.any():
             check = self.check(claim, offenders, offends, "=", 0, given)
@@ -123,18 +146,26 @@ class Cases:
         return Check(claim, 0.0, 0.0, True, not unmet, offenders, "=", given.words, cases, unmet=unmet)
 
     def rule(self, claim: str, breaches: Mapping[str, Any]) -> Check:
-        """A rule, and the ways to break it. The first way that some case takes is reported."""
+        """Check a rule. `breaches` maps the words for each way to break it to the flags of the cases that do.
+
+        The first way that has an offender is reported.
+        """
         for offenders, offends in breaches.items():
             if np.any(offends) and np.any(offends & self.chosen):
                 return self.none(claim, offenders, offends)
         return self.none(claim, "breaches", False)
 
     def measure(self, claim: str, quantity: str, value: float) -> Check:
+        """Report a value that has no bound to meet."""
         return replace(self.check(claim, quantity, value, "≤", value), bound=None, holds=None, required=False)
 
 
 def vacuous_beyond(check: Check, extremes: Mapping[str, float]) -> Check:
-    """`extremes` are values that the measure cannot pass, by their reasons. A bound beyond one tests nothing."""
+    """The check, marked as vacuous if it passed a bound that it could not have failed.
+
+    `extremes` maps a reason to the worst value that is possible for that reason. If that value too would meet the
+    bound, the pass shows nothing.
+    """
     if not (check.cases and check.holds and check.bound is not None):
         return check
     beyond = (why for why, value in extremes.items() if _margin(value, check.relation, check.bound) >= 0)
@@ -142,7 +173,10 @@ def vacuous_beyond(check: Check, extremes: Mapping[str, float]) -> Check:
 
 
 def worse(first: Check, second: Check) -> Check:
-    """The two as one check: a fault before any other failure, and a failure before the tightest pass."""
+    """Merge two checks of one claim into the worse of them, with their cases counted together.
+
+    A fault is worse than any other failure, and a failure is worse than the tightest pass.
+    """
     if not (first.cases and second.cases):
         return first if first.cases else second
 

@@ -1,4 +1,4 @@
-"""What the audit reports of one claim."""
+"""`Check`, the audit's result for one claim, and the formatting of its numbers."""
 
 import math
 from dataclasses import dataclass
@@ -63,6 +63,7 @@ class Check:
 
 
 def number(value: float, digits: int = 5) -> str:
+    """A number as text for a reader: rounded to about `digits` digits, or as a power of ten if very large or small."""
     # Adding 0 turns −0, left by rounding, into 0.
     value = round(value, 12) + 0
     if not math.isfinite(value):
@@ -76,5 +77,6 @@ def number(value: float, digits: int = 5) -> str:
 
 
 def figures(check: Check) -> str:
+    """The measured value as text, with the claimed bound if there is one."""
     measured = number(check.measured)
     return measured if check.bound is None else f"{measured} (claimed {check.relation} {number(check.bound)})"

@@ -1,4 +1,9 @@
-"""What the checks of one level are measured from."""
+"""`Facts`: one level's records, with the measurements of it that several checkers share.
+
+Arrays are indexed by node (a cluster of this level), by subgraph (a cluster of the next), by row of the band, or by
+edge of ℰ_i (the band's edges that remain in the cluster graph). An edge of the cluster tree has the number of its child
+node. The engine records the step in which each node was grouped, so the state after any step can be rebuilt.
+"""
 
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -21,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class Shapes(NamedTuple):
-    """By subgraph, as some step left it. Weights are in units of L_i."""
+    """Measurements of each subgraph, as some step left it. Weights are in units of L_i."""
 
     size: Floats
     diameter: Floats
@@ -32,7 +37,7 @@ class Shapes(NamedTuple):
 
 
 class Leftover(NamedTuple):
-    """The nodes that are in no subgraph after some step. Flags are by node."""
+    """The nodes that are in no subgraph after some step, and the forest that they induce. Flags are by node."""
 
     member: Flags
     forest: Forest
@@ -41,6 +46,15 @@ class Leftover(NamedTuple):
 
 
 class Facts:
+    """What a checker of one level is given. The costlier measurements are made on first use, and kept.
+
+    - `size` and `count` are the numbers of nodes and of subgraphs.
+    - `tree` is the cluster tree, and `degree` counts each node's edges in ℰ_i.
+    - `extended` is the cluster of each vertex of the subdivided MST.
+    - `in_h` flags the band's edges that are in H_i, which the paper's rules keep.
+    - `whole`, `nodes`, `subgraphs`, `edges` (of ℰ_i) and `band` are the `Cases` that a claim can be about.
+    """
+
     def __init__(self, journal: Journal, level: "Level") -> None:
         self.journal, self.terms, self.level = journal, journal.terms, level
         self.graph, self.clustering = level.cluster_graph, level.clustering
@@ -71,21 +85,24 @@ class Facts:
         return {**self.place, "clusters": tuple(self.graph.ends[row].tolist()), "edge": edge}
 
     def formed_in(self, step: Step) -> Cases:
+        """The subgraphs that this step began, as cases."""
         return self.subgraphs.among(self.clustering.formed_in == step.value)
 
     def joined_in(self, step: Step) -> Flags:
+        """Flags for the nodes that this step put in a subgraph."""
         return self.clustering.joined_in == step.value
 
     def flags(self, nodes: np.ndarray) -> Flags:
+        """One flag for each node, set for those listed."""
         return flagged(self.size, nodes)
 
     def total(self, by_node: np.ndarray) -> Floats:
-        """By subgraph."""
+        """The sum of the nodes' values in each subgraph."""
         return np.bincount(self.clustering.subgraph_of, by_node, self.count).astype(float, copy=False)
 
     @cached_property
     def owner(self) -> Ints:
-        """By node, the node at which its subgraph began."""
+        """For each node, its subgraph's seed: the node at which the subgraph began."""
         return self.clustering.seed[self.clustering.subgraph_of]
 
     @cached_property
@@ -94,10 +111,11 @@ class Facts:
         return np.maximum(joined_in, joined_in[self.tree.parent]) * self.clustering.uses_tree_edge
 
     def tree_edges_of(self, step: Step) -> Flags:
-        """By child: the subgraphs' tree edges whose later end was grouped in that step."""
+        """Flags, by child node, for the subgraphs' tree edges whose later end was grouped in this step."""
         return self._tree_edge_step == step.value
 
     def _shapes(self, step: Step) -> Shapes:
+        """Measure the subgraphs, with only the nodes that had joined them by the end of `step`."""
         clustering, scale = self.clustering, self.level.scale
         grouped = clustering.joined_in <= step.value
         group_of = np.where(grouped, clustering.subgraph_of, -1)
@@ -128,24 +146,24 @@ class Facts:
 
     @cached_property
     def band_edges_inside(self) -> np.ndarray:
-        """By subgraph."""
+        """The number of edges of ℰ_i that each subgraph is built with."""
         first_ends = self.graph.ends[self.clustering.uses_edge, 0]
         return np.bincount(self.clustering.subgraph_of[first_ends], minlength=self.count)
 
     @cached_property
     def between_high(self) -> Flags:
-        """By edge of ℰ_i."""
+        """Flags for the edges of ℰ_i whose ends are both high. These are the SSA's input."""
         u, v = self.flags(self.level.high)[self.graph.ends].T
         return u & v
 
     @cached_property
     def chosen(self) -> Flags:
-        """By edge of ℰ_i: the SSA chose it."""
+        """Flags for the edges of ℰ_i that the SSA chose."""
         return among(self.level.band_edges[self.graph.band_rows], self.level.ssa_edges)
 
     @cached_property
     def unbranched(self) -> Line:
-        """The tree without its branching nodes."""
+        """The paths that remain of the cluster tree when its forks are taken out."""
         return Line(self.tree, self.tree.degree <= 2)
 
     @cached_property
@@ -170,12 +188,15 @@ class Facts:
 
     @cached_property
     def degenerate(self) -> Flags:
-        """By node: Steps 1 to 4 formed nothing in its component."""
+        """Flags for the nodes of each component in which Steps 1 to 4 formed no subgraph."""
         return ~self.tree.anywhere(self.clustering.joined_in <= Step.FOUR.value)
 
     @cached_property
     def long_if_degenerate(self) -> Hypothesis:
-        """By node. The paper overlooks the top of a hierarchy, where a whole tree is short."""
+        """The hypothesis, for each node, that its tree is long if it is degenerate.
+
+        The paper takes this for granted, but it fails at the top of a hierarchy, where a whole tree is short.
+        """
 
         def lack(node: int) -> str:
             width = number(self.tree.diameter[node] / self.level.scale, 3)
@@ -186,14 +207,14 @@ class Facts:
 
     @cached_property
     def tall_enough(self) -> Hypothesis:
-        """The same by subgraph."""
+        """The hypothesis `long_if_degenerate`, for each subgraph."""
         met, words, lack = self.long_if_degenerate
         seed = self.clustering.seed
         return Hypothesis(met[seed], words, lambda subgraph: lack(seed[subgraph]))
 
     @property
     def offered(self) -> Flags:
-        """By row of the band: whether the edge was handed to the SSA."""
+        """Flags for the band's edges that were handed to the SSA."""
         offered = np.zeros(len(self.level.band_edges), np.bool_)
         offered[self.graph.band_rows] = self.between_high
         return offered

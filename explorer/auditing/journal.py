@@ -1,4 +1,8 @@
-"""What the audit remembers from one level to the next, for the checks of the whole run."""
+"""What the audit remembers from one level to the next, for the checks of the whole run.
+
+A `Level` is too large to keep, so the journal holds only each level's edges and their fates (`Band`), and a few running
+totals for each hierarchy (`Past`).
+"""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -19,11 +23,12 @@ _KEPT = Fate.TREE, Fate.LIGHT, Fate.CLUSTER_EDGE, Fate.LOW_DEGREE, Fate.CHOSEN_B
 
 
 def is_kept(fates: Codes) -> Flags:
+    """Flags for the fates that put an edge in the spanner, by the audit's own list and not the engine's."""
     return np.isin(np.arange(len(Fate)), _KEPT)[fates]
 
 
 class Band(NamedTuple):
-    """One level's edges. Arrays are by row of the band."""
+    """What is remembered of one level: its edges, and what became of them. Arrays are by row of the band."""
 
     level: int
     sigma: int
@@ -36,18 +41,20 @@ class Band(NamedTuple):
 
 @dataclass
 class Past:
-    """One hierarchy, below the level in hand."""
+    """What is remembered of one hierarchy's levels below the one that is being checked."""
 
     below: "Level | None" = None
     bands: list[Band] = field(default_factory=list)
     carried: np.ndarray | None = None  # section 5: the later levels' edges that are still carried
-    # The ledger, with weights as they are.
+    # The ledger's running totals, in the input's units and not in units of L_i.
     price: float = 0.0  # λ, at its highest
     tree_weight_inside: float = 0.0
     allowance: float = 0.0  # for degenerate trees
 
 
 class Journal:
+    """The run's prologue and `Terms`, with a `Band` for each level so far and a `Past` for each hierarchy σ."""
+
     def __init__(self, prologue: "Prologue") -> None:
         self.prologue, self.terms = prologue, Terms(prologue.problem)
         self.bands: list[Band] = []
@@ -58,15 +65,17 @@ class Journal:
 
     @cached_property
     def subdivided(self) -> Forest:
+        """The subdivided MST, with no weight on its vertices."""
         parent, length = self.prologue.subdivision[:2]
         return Forest.recorded(parent, length, np.zeros(len(parent)))
 
     @cached_property
     def opening(self) -> Ints:
-        """The edges that are kept before any level."""
+        """The numbers of the edges that are kept before any level: the tree's, and the light ones."""
         return np.concatenate((self.prologue.tree_edges, self.prologue.light_edges))
 
     def edges_of(self, index: int, sigma: int) -> Ints:
+        """The numbers, in the simple graph, of the edges in one level's band."""
         return self.prologue.bands.get((index, sigma), np.empty(0, np.int32))
 
     def scale(self, index: int, sigma: int) -> float:
@@ -74,7 +83,7 @@ class Journal:
         return self.prologue.ladder.mean_weight * (1 + self.terms.band_width) ** sigma / self.terms.eps**index
 
     def span(self, index: int, sigma: int) -> tuple[float, float]:
-        """A band's weights are from the first up to, but not including, the second."""
+        """The range of a band's weights: from the first value up to, but not including, the second."""
         following = (index + 1, 0) if sigma == self.terms.hierarchies else (index, sigma)
         return self.scale(index, sigma - 1), self.scale(*following)
 

@@ -1,4 +1,4 @@
-"""The audit as a whole: its verdict in words, and its table."""
+"""`Audit`, the result that the user sees: its verdict in words, and its table of checks as text or HTML."""
 
 from collections.abc import Sequence
 from html import escape
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from explorer.auditing.check import Check, number
 
-# A sign says the same as each colour.
+# Each state's sign and colour. The sign lets the table be read without telling colours apart.
 LOOKS = {
     "fails": ("✗", "#D55E00"),
     "fails, hypothesis unmet": ("△", "#C98A00"),
@@ -33,17 +33,19 @@ class Section(NamedTuple):
 
 
 def sign(state: str) -> str:
+    """The coloured sign of a state, as HTML."""
     mark, colour = LOOKS[state]
     return f'<b style="color:{colour}" title="{state}">{mark}</b>'
 
 
 def tally(checks: Sequence[Check]) -> str:
+    """How many of the checks are in each state, as HTML."""
     states = [check.state for check in checks]
     return " &ensp;".join(f"{sign(state)}&nbsp;{states.count(state)}" for state in LOOKS if state in states)
 
 
 def evidence(check: Check) -> str:
-    """The numbers, in words."""
+    """A sentence that gives the check's measured value and its bound."""
     if check.relation == "=" and check.bound == 0 and check.holds:
         return f"No breach in {check.cases:,} {'case' if check.cases == 1 else 'cases'}."
     measured = f"{check.quantity}: {number(check.measured, 4)}"
@@ -85,7 +87,7 @@ class Audit(tuple[Check, ...]):
 
     @property
     def findings(self) -> list[Finding]:
-        """Whether there is a fault, then the stretch and the lightness."""
+        """The lines of the verdict: whether there is a fault, then the stretch and the lightness."""
         by_claim = {check.claim: check for check in self}
         faults = [check.claim for check in self if check.state == "fails"]
         if faults:
@@ -113,6 +115,7 @@ class Audit(tuple[Check, ...]):
         )
 
     def sections(self) -> list[Section]:
+        """The checks in their groups (rules, stretch and lightness), with failures first in each."""
         ranked = sorted(self, key=lambda check: (list(LOOKS).index(check.state), not check.vacuous))
         sections = (
             Section(title, [each for each in ranked if each.group == group])

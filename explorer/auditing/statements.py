@@ -1,4 +1,7 @@
-"""What each check establishes, and what it says in plain words."""
+"""The table of all the audit's claims: each one's group (rules, stretch or lightness), and its meaning in plain words.
+
+Every claim that a checker names must be listed here.
+"""
 
 from typing import NamedTuple
 

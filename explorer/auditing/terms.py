@@ -1,4 +1,4 @@
-"""The terms on which a run is judged: every threshold and hypothesis, worked out afresh from the options."""
+"""`Terms`: the thresholds and hypotheses by which a run is judged, worked out afresh from its options."""
 
 import math
 from functools import cached_property
@@ -27,7 +27,18 @@ def _fraction(ratio: float) -> str:
 
 
 class Terms:
-    """The five constants are the run's own; the rule "Constants" holds them to the options."""
+    """The numbers that one run is held to, and the hypotheses that it meets.
+
+    The five `constants` are taken from the run, and the rule "Constants" compares them with the options. Of the rest:
+
+    - `eps` is the paper's ε, the ratio of one level's scale to the next. The user's ε is `options.eps`.
+    - `t` and `rho` give the paper's stretch, t(1 + ρε).
+    - `promised` is the stretch that the user asked for. A point set's base uses up `base_stretch` of it, which leaves
+      `edge_stretch` for each edge.
+    - `proven` is the hypothesis of the clustering and lightness lemmas, and `covered` that of the stretch proof.
+    - `heeds_band`, `with_step_one` and `with_deletion` are unmet when an option switches off that part of the
+      construction.
+    """
 
     def __init__(self, problem: "Problem") -> None:
         self.graph, self.options = graph, options = problem.graph, problem.options
@@ -83,6 +94,7 @@ class Terms:
             self.stretch_bound = max(self.promised, self.t * (1 + self.rho * self.eps) * self.base_stretch)
 
     def _unlike_the_paper(self, largest_ratio: float) -> str:
+        """The first way in which the run's constants are not the paper's, in words; empty if there is none."""
         if self.eps > largest_ratio:
             return f"a level ratio ε ≤ {_fraction(largest_ratio)}, and here it is {_fraction(self.eps)}"
         names = "ratio", "band width", "high degree", "g", "removable slack"
@@ -94,7 +106,7 @@ class Terms:
 
     @cached_property
     def planar(self) -> bool:
-        """Whether the input is known to be."""
+        """Whether the input is known to be planar. A large graph is not tested, and gives False."""
         import networkx as nx
 
         small = len(self.graph.ends) <= min(_MOST_EDGES_EMBEDDED, 3 * self.graph.size)

@@ -1,4 +1,7 @@
-"""The `spanner-explorer` command."""
+"""The `spanner-explorer` command.
+
+Each subcommand is a module of this package with two functions: `add_arguments(parser)` and `run(arguments)`.
+"""
 
 import sys
 from argparse import ArgumentParser

@@ -29,7 +29,7 @@ def _remote() -> str:
 
 
 def link(url: str, ref: str) -> str:
-    """A name or password in the URL is left out."""
+    """The Binder address that opens the tour from this repository. Any user name or password in `url` is left out."""
     parts = urlsplit(re.sub(r"^[\w.-]+@([\w.-]+):(?!//)", r"ssh://\1/", url))
     path = parts.path.strip("/")
     if parts.scheme not in ("http", "https", "ssh", "git") or not parts.hostname or not path:

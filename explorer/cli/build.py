@@ -15,7 +15,7 @@ from explorer.graph.progress import report
 if TYPE_CHECKING:
     from explorer.engine.spanner import Spanner
 
-# The exact stretch of points takes every pair of them.
+# The exact stretch of points needs every pair of them, so a larger set is measured from a sample.
 MOST_POINTS_MEASURED_EXACTLY = 3000
 SAMPLE = 200
 
@@ -65,6 +65,7 @@ def _check_output(arguments: Namespace) -> None:
 
 
 def _figures(data: Annotated, spanner: "Spanner") -> dict[str, Any]:
+    """The spanner's figures, as `--json` prints them."""
     sampled = isinstance(data, Points) and len(data) > MOST_POINTS_MEASURED_EXACTLY
     before = spanner.unpruned
     return {
@@ -87,6 +88,7 @@ def _figures(data: Annotated, spanner: "Spanner") -> dict[str, Any]:
 
 
 def _report(figures: dict[str, Any]) -> str:
+    """The figures as a table of plain text."""
     stretch = f"{figures['stretch']:.4f}"
     rows = {
         "vertices": f"{figures['vertices']:,}",

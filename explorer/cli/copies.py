@@ -1,4 +1,8 @@
-"""Working copies of the notebooks. An upgrade refreshes those that are as shipped, and never touches an edit."""
+"""Copies the shipped notebooks into the user's folder, for JupyterLab to open.
+
+After an upgrade, a copy with no edits is replaced. An edited one is never touched, and the new version goes beside it.
+Edits are detected by comparing a copy's fingerprint with the one that was stamped in it when it was made.
+"""
 
 import hashlib
 import json
@@ -26,7 +30,10 @@ _UNSTAMPED = frozenset(
 
 
 def fingerprint(notebook: Any) -> str:
-    """Of the cells' text, slide types and tags. A run adds outputs, and often an empty cell; neither is an edit."""
+    """A short hash of the cells' text, slide types and tags.
+
+    Outputs and empty cells are left out, because running a notebook adds them, and that is no edit.
+    """
     cells = [
         (
             cell["cell_type"],
@@ -39,7 +46,7 @@ def fingerprint(notebook: Any) -> str:
 
 
 def _history(path: Path) -> tuple[str | None, str | None]:
-    """The fingerprints of a copy as it is and as it was made, as far as they can be read."""
+    """A copy's fingerprint now, and the one stamped in it. Each is None if it cannot be read."""
     try:
         notebook = json.loads(path.read_bytes())
         return fingerprint(notebook), notebook["metadata"].get(_STAMP, {}).get("shipped")
@@ -48,13 +55,17 @@ def _history(path: Path) -> tuple[str | None, str | None]:
 
 
 def _places(first: Path) -> Iterator[Path]:
+    """The paths to try for a copy, in order: NAME, NAME-new, NAME-new-2, and so on."""
     yield first
     for number in count(1):
         yield first.with_stem(f"{first.stem}-new{f'-{number}' * (number > 1)}")
 
 
 def copy_notebooks(folder: Path) -> list[str]:
-    """Returns a line for each notebook that was refreshed, or whose new version went beside an edited copy."""
+    """Bring the copies in `folder` up to date.
+
+    Returns a message for each notebook that was refreshed, or whose new version went beside an edited copy.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     news = []
     for source in sorted(SHIPPED.glob("*.ipynb")):

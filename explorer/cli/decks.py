@@ -14,6 +14,7 @@ _FOR_SLIDES_TOO = ("run", "file", "example", "output", "folder", "port", "no_bro
 
 
 def add_subject_arguments(parser: ArgumentParser) -> None:
+    """Add the arguments that say what to show: a data file, an example, a notebook or a deck."""
     add_input_arguments(parser, or_example=True)
     parser.epilog = (
         f"For slides, give as FILE a notebook (.ipynb), or one of the course's decks: {', '.join(DECKS)}."
@@ -21,13 +22,14 @@ def add_subject_arguments(parser: ArgumentParser) -> None:
 
 
 def names_slides(arguments: Namespace) -> bool:
-    """A data file that has the name of a deck is still a data file."""
+    """Whether FILE names a notebook or a deck. A data file that has the name of a deck is still a data file."""
     name = arguments.file or ""
     return name.lower().endswith(".ipynb") or (name in DECKS and not Path(name).is_file())
 
 
 @contextmanager
 def notebook_from(arguments: Namespace) -> Iterator[Path]:
+    """The path of the notebook that FILE names. For a deck, it is a temporary one assembled from the lessons."""
     import nbformat
 
     from explorer.slides.decks import assemble

@@ -1,4 +1,4 @@
-"""The arguments that name an input file and the spanner wanted of it."""
+"""The command-line arguments that several commands share: the input file, how to read it, and the spanner's options."""
 
 import sys
 import warnings
@@ -27,7 +27,7 @@ def add_input_arguments(parser: ArgumentParser, or_example: bool = False) -> Non
             "--example", metavar="NAME", default=examples.names()[0], help="an example instead"
         )
 
-    # An argument that is left out stays out, so the defaults live in the library alone.
+    # With SUPPRESS, an argument that is not given is absent from the result, so the library's own default applies.
     hints = parser.add_argument_group("reading the file", argument_default=SUPPRESS)
     hints.add_argument("--format", choices=FORMATS, help="by default, the extension or the content tells")
     hints.add_argument("--kind", choices=KINDS, help="what a table's rows are")

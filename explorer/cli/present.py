@@ -17,6 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _code(arguments: Namespace) -> str:
+    """The code of the notebook cell that opens the explorer on this input, in large type."""
     # A bad file or option is better refused here than on the projector.
     _, options = input_from(arguments)
     Options.of(options)

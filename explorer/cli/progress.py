@@ -12,7 +12,7 @@ _USUAL_COLUMNS = 80
 
 
 def _text(line: Line, width: int) -> str:
-    """On a narrow terminal the bar gives way first."""
+    """The progress line, in at most `width` characters. On a narrow terminal the bar is shortened first."""
     end = f" {line.seconds} s" + " (compiling, only once)" * line.compiling
     if line.percent is None:
         return f"{line.words}...{end}"[:width]
@@ -23,7 +23,7 @@ def _text(line: Line, width: int) -> str:
 
 
 def _overwrite(line: Line | None) -> None:
-    """With spaces, since not every console knows the escape codes."""
+    """Replace the terminal's current line, or blank it. Spaces erase it, since not every console knows escape codes."""
     # A terminal that has gone is no reason to lose the work.
     with suppress(OSError):
         # Writing in the last column would wrap.
@@ -34,7 +34,10 @@ def _overwrite(line: Line | None) -> None:
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    """Print nothing inside. The line is gone afterwards, however the work ends."""
+    """Show a progress line on stderr, if that is a terminal, and erase it however the block ends.
+
+    Nothing else should be printed inside the block.
+    """
     if sys.stderr is None or not sys.stderr.isatty():
         yield
         return

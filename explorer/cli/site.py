@@ -26,12 +26,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _by_name(path: Path) -> list[str]:
-    """Numbers count as numbers, so that 10 comes after 9."""
+    """A key that sorts file names with their numbers in numeric order, so that 10 comes after 9."""
     return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", path.stem.casefold())]
 
 
 def _given(names: Sequence[str]) -> list[Path]:
-    """A notebook that comes twice keeps its first place."""
+    """The notebooks that these files and folders hold, in order. One that comes twice keeps its first place."""
     found: dict[Path, Path] = {}
     for path in (Path(name).expanduser() for name in names):
         if not path.exists():

@@ -22,6 +22,7 @@ def run(_arguments: Namespace) -> None:
 
 
 def _compile() -> None:
+    """Run small inputs that between them reach the compiled functions, so that Numba caches each one."""
     import numpy as np
 
     from explorer.auditing.measures.pair_search import Arcs, search_pairs
@@ -42,6 +43,7 @@ def _compile() -> None:
 
 
 def _in_background(lock: str) -> None:
+    """Compile at low priority, holding the lock file so that only one process does."""
     from filelock import FileLock
 
     threading.Thread(target=_end_with_the_parent, daemon=True).start()
@@ -53,6 +55,7 @@ def _in_background(lock: str) -> None:
 
 
 def _end_with_the_parent() -> None:
+    """Exit when the parent process closes our standard input, but not while a cache file is being written."""
     os.read(sys.stdin.fileno(), 1)
     # Until that module has loaded, there is no file to wait for.
     with getattr(sys.modules.get("explorer.graph.compiled"), "SAVING", nullcontext()):

@@ -1,4 +1,4 @@
-"""The examples by name, and those that are drawn at random."""
+"""`GALLERY`, which maps each example's name to the function that builds it, and the examples too short for a file."""
 
 from collections.abc import Callable
 from itertools import combinations, pairwise

@@ -11,7 +11,10 @@ from explorer.graph.annotated import AnnotatedGraph
 
 
 def proven_scale() -> AnnotatedGraph:
-    """Tree edges weigh 1, and all others share one band, in which L_1 is about 70. The drawing is not to scale."""
+    """The example "proven-scale", which is not drawn to scale.
+
+    Tree edges weigh 1, and all others share one band, in which L_1 is about 70.
+    """
     constants, sketch = Constants.paper(1 / 256), Sketch()
     # Step 1 and the SSA: four hubs that know each other and a whole crowd.
     size = math.ceil(constants.high_degree) + 100

@@ -1,4 +1,4 @@
-"""Real data that other packages ship."""
+"""The examples made from real data, which comes from other packages."""
 
 import csv
 from pathlib import Path

@@ -1,4 +1,7 @@
-"""Slide-sized graphs, each made for one thing. Tree edges weigh 1; chords are not drawn to scale."""
+"""Examples small enough for a slide, each made to show one step or rule, which its caption names.
+
+Tree edges weigh 1. Chords (the edges outside the tree) are not drawn to scale.
+"""
 
 from itertools import combinations
 
@@ -8,13 +11,13 @@ from explorer.engine.constants import Constants
 from explorer.examples.sketch import Sketch, arc, line
 from explorer.graph.annotated import AnnotatedGraph, Points
 
-# In units of w̄: within the first band of level 1, where L_1 = 5w̄.
+# A chord's weight, in units of w̄, that falls in the first band of level 1, where L_1 = 5w̄.
 _FIRST_BAND = 4.5
 _HIGH_FROM_THREE = Constants(high_degree=3)
 
 
 def _hairpin(sketch: Sketch, length: int) -> tuple[list[int], list[int]]:
-    """Two arms of one path, each listed from its free end."""
+    """Add a U-shaped path, and return the vertices of its two arms, each listed from its free end."""
     half = length / 6
     upper = sketch.trail(line(-1 + half * 1j, length - 1 + half * 1j, length))
     bend = sketch.trail(arc(length - 1, half, 0.18, -0.18, 6), upper[-1])

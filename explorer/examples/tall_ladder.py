@@ -1,4 +1,4 @@
-"""Rungs at many scales, designed so that the naive scheme buys every scale and the construction only the first."""
+"""A ladder with rungs at many scales of weight. The naive scheme keeps every scale, and the paper only the first."""
 
 import numpy as np
 

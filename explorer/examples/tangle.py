@@ -1,4 +1,4 @@
-"""A tangle of possible roads, designed so that three levels each buy a few, drop most, and pay for what they buy."""
+"""The default example: one road and many shortcuts, of which three levels each keep a few and drop the rest."""
 
 from explorer.engine.constants import Constants
 from explorer.examples.sketch import Sketch

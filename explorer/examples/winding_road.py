@@ -36,6 +36,7 @@ def winding_road() -> AnnotatedGraph:
 
 
 def road_places() -> Iterator[complex]:
+    """The places of the road's vertices, in order: a Hilbert curve through the 20 × 14 grid."""
     return _hilbert(0, 20, 14j)
 
 
@@ -59,5 +60,6 @@ def _hilbert(corner: complex, along: complex, across: complex) -> Iterator[compl
 
 
 def _even_half(side: int) -> int:
+    """About half of `side`, rounded up to an even number unless the side is at most 2."""
     half = side // 2
     return half + half % 2 if side > 2 else half

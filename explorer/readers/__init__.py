@@ -1,4 +1,19 @@
-"""Graphs and points from files, uploads and data frames."""
+"""Reads graphs and points from files, uploads and data frames.
+
+A file passes through these parts, in order:
+
+- `sources.py` loads it and drives the rest. Shapefiles, GeoPackage, Parquet and Excel go to `formats/libraries.py`.
+- `text.py` decodes any other file, and `detection.py` picks its format.
+- `formats/` parses a named format, mostly into vertices and arcs, which `graphs.py` gathers. `delimited/` parses CSV
+  and its like into a `Table`.
+- `tables/` decides whether a `Table` holds edges, lines, points or a matrix, and which columns matter. Data frames,
+  arrays, JSON records and GeoJSON become tables too, and join here.
+- `merging.py` makes the arcs a simple, undirected graph. Points skip this step.
+
+The result is an `ArrayGraph` or `Points`, and `read` turns the first into a NetworkX graph. One `Reading`
+(`reading.py`) goes along all the way, with the user's hints and the notes on what was decided. `guesses.py` has the
+rule for when a reader decides, warns or asks.
+"""
 
 import os
 from typing import Any, Unpack
@@ -73,5 +88,6 @@ def from_frame(frame: Any, **hints: Any) -> AnnotatedGraph | Points:
 
 
 def _for_users(data: ArrayGraph | Points) -> AnnotatedGraph | Points:
+    """The result as the public functions return it: a graph becomes a NetworkX graph, and points stay as they are."""
     with blaming("The NetworkX graph"):
         return data.to_networkx() if isinstance(data, ArrayGraph) else data

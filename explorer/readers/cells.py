@@ -1,4 +1,4 @@
-"""Numbers and vertex names from the cells of a file."""
+"""Turns single cells of a file into numbers and vertex names, allowing for decimal commas and thousands separators."""
 
 import math
 import re
@@ -42,6 +42,7 @@ def as_number(cell: Any, decimal: str = ".") -> float | None:
 
 
 def _is_plain(cell: str) -> bool:
+    """Whether `float` can read the cell as it is. Underscores do not count, though Python allows them."""
     try:
         float(cell)
     except ValueError:
@@ -50,11 +51,15 @@ def _is_plain(cell: str) -> bool:
 
 
 def looks_numeric(cell: object) -> bool:
+    """Whether the cell is a finite number with either decimal mark."""
     return as_number(cell) is not None or as_number(cell, ",") is not None
 
 
 def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: Reading) -> list[float]:
-    """A column of numbers. The column as a whole tells whether its decimal mark is a point or a comma."""
+    """The cells as numbers, or an error that names `what` and the line of the first bad one.
+
+    The column as a whole tells whether its decimal mark is a point or a comma.
+    """
     decimal = reading.decimal or decimal_mark(cells, lines, reading)
     if (values := _plain_numbers(cells, decimal)) is not None:
         return values
@@ -71,7 +76,7 @@ def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: R
 
 
 def _plain_numbers(cells: Sequence[Any], decimal: str) -> list[float] | None:
-    """All at once, if each cell is text with no more than digits, a sign, the mark and an exponent."""
+    """The fast path of `numbers`. None unless each cell is text with only digits, signs, the mark and an exponent."""
     try:
         joined = "|".join(cells)
         if not re.fullmatch(rf"[-+0-9eE|{decimal}]*", joined):
@@ -83,7 +88,11 @@ def _plain_numbers(cells: Sequence[Any], decimal: str) -> list[float] | None:
 
 
 def decimal_mark(cells: Sequence[Any], lines: Sequence[object], reading: Reading) -> str:
-    """The mark that the first telling cell uses. 1,234 does not tell, nor does 1.234 among semicolons."""
+    """The column's decimal mark, taken from the first cell that is a number with only one of the two marks.
+
+    1,234 can be read both ways, and so can 1.234 in a file separated by semicolons. If no cell settles such a doubt,
+    this guesses or asks.
+    """
     commas = any(isinstance(cell, str) and "," in cell for cell in cells)
     if not commas and not reading.semicolons:
         return "."

@@ -1,4 +1,4 @@
-"""The readers, and which of them a file needs."""
+"""The table of text formats, each with its reader, and the choice of the one that a file is in."""
 
 import re
 
@@ -44,7 +44,10 @@ TABULAR = ("table", "json", "geojson")
 
 
 def format_of(text: str, reading: Reading) -> str:
-    """By the content's mark, or else by the extension. A table may hold any mark, so its extension comes first."""
+    """The name of the text's format, judged by a mark near its start, or else by the file's extension.
+
+    An extension of a format with no mark, such as .csv, is trusted first, since a table's cells may hold any mark.
+    """
     start, suffix = text[:20_000], reading.suffix
     named = next((name for name, (_, suffixes, _) in _FORMATS.items() if suffix in suffixes.split()), None)
     # A failed download is a web page whatever its name, and two formats are called GML.
@@ -55,7 +58,7 @@ def format_of(text: str, reading: Reading) -> str:
         return named
     if found := next(iter(marked), named):
         return found
-    # These two have no mark, and plain tables go by their extensions too.
+    # METIS and Triangle have no mark, and plain tables use their extensions too, so the rows themselves must fit.
     for name, fits, usual in (("metis", metis.fits, ".graph"), ("triangle", triangle.fits, ".node")):
         if fits(text, expected=suffix == usual):
             if suffix != usual:

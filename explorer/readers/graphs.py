@@ -1,4 +1,8 @@
-"""From the vertices and arcs that a file lists to a simple, weighted, undirected graph."""
+"""What the readers of named formats share: from the vertices and arcs that a file lists to a weighted graph.
+
+An arc is an edge as the file gives it, which may be directed, repeated or a loop. A reader collects `Vertices` and
+`Arc`s, and hands them to `simple_graph` or `numbered_graph`.
+"""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
@@ -37,7 +41,10 @@ def _check_ends(vertices: Vertices, arcs: Sequence[Arc]) -> None:
 def simple_graph(
     vertices: Vertices, arcs: Sequence[Arc], reading: Reading, about: Attributes | None = None
 ) -> ArrayGraph:
-    """`about` is the attributes of the graph as a whole."""
+    """The simple, undirected graph of these vertices and arcs, weighted by the attribute that `weights.py` picks.
+
+    `about` holds the attributes of the graph as a whole.
+    """
     attributes, lines = [arc.attributes for arc in arcs], [arc.line for arc in arcs]
 
     def cells_of(name: str) -> list[Any]:
@@ -59,6 +66,7 @@ def simple_graph(
 def numbered_graph(
     count: int, arcs: Sequence[Arc], reading: Reading, listed: Vertices | None = None
 ) -> ArrayGraph:
+    """`simple_graph` for a format that declares `count` vertices and refers to them by number."""
     return simple_graph(numbered(count, arcs, reading, listed), arcs, reading)
 
 
@@ -80,6 +88,7 @@ def numbered(count: int, arcs: Sequence[Arc], reading: Reading, listed: Vertices
 
 
 def check_count(found: int, declared: int, what: str, line: int) -> None:
+    """Refuse a file that has another number of `what` than its header declares."""
     if found != declared:
         cause = "The file may be cut off." if found < declared else "Correct the header."
         raise Unreadable(f"the header calls for {declared:,} {what}, but there are {found:,}. {cause}", line)
@@ -91,7 +100,10 @@ def _renamed(vertices: Vertices, arcs: list[Arc], new: dict[Any, Hashable]) -> t
 
 
 def with_integer_names(vertices: Vertices, arcs: list[Arc]) -> tuple[Vertices, list[Arc]]:
-    """For formats whose names are all text. An edge may spell the name 3 as 3.0."""
+    """The vertices and arcs renamed to integers, if every name spells one and no two vertices would merge.
+
+    This is for formats whose names are all text. An edge may spell the name 3 as 3.0.
+    """
     spellings = list(dict.fromkeys([*vertices, *(end for arc in arcs for end in arc[:2])]))
     names = dict(zip(spellings, labels_of(spellings), strict=True))
     if len({names[vertex] for vertex in vertices}) < len(vertices):
@@ -149,7 +161,10 @@ def numbered_arc(words: Sequence[str], line: int) -> Arc:
 
 
 def matrix_arcs(rows: Rows, size: int, ends: Iterable[tuple[int, int]], last: int, zeros: bool) -> list[Arc]:
-    """The `size` entries of a matrix, which may be broken into lines anyhow, as arcs between these `ends`."""
+    """The `size` entries of a matrix, which may be broken into lines anyhow, as arcs between these `ends`.
+
+    With `zeros`, a zero is an arc and the diagonal is skipped. Without it, the zeros are skipped.
+    """
     cells = [(word, line) for line, words in rows for word in words]
     check_count(len(cells), size, "matrix entries", last)
     return [

@@ -18,7 +18,10 @@ class GuessWarning(UserWarning):
 
 
 def guess(reading: Reading, assumed: str, *several: Hints, **values: Sequence[object]) -> None:
-    """Go on with the first reading. If its hints were passed, there is nothing to guess."""
+    """Record that the reader has `assumed` the first of the readings given, so that the user is warned at the end.
+
+    Nothing is recorded if the user passed the hints of that reading, since it is then no guess.
+    """
     taken, *others = _readings(several, values)
     sentence = f"{assumed} If that is wrong, pass {_choice(others)}" if others else assumed
     if any(getattr(reading, name) is None for name in taken) and sentence not in reading.notes:
@@ -28,6 +31,7 @@ def guess(reading: Reading, assumed: str, *several: Hints, **values: Sequence[ob
 
 
 def question(doubt: str, *several: Hints, line: object = None, **values: Sequence[object]) -> Unreadable:
+    """The error to raise when the reader cannot decide. It states the `doubt`, and the hints for each reading."""
     return Unreadable(f"{doubt} Pass {_choice(_readings(several, values))}", line)
 
 
@@ -36,6 +40,7 @@ def _readings(several: Sequence[Hints], values: Hints) -> list[Hints]:
 
 
 def _choice(readings: list[Hints]) -> str:
+    """The readings in words, as the hints to pass for each."""
     order = any(each.get("lonlat") and "columns" in each for each in readings)
     offers = " or ".join(dict.fromkeys(option(**each) for each in readings))
     return f"{offers}." + " With lonlat, the longitude's column comes first." * order
@@ -48,7 +53,7 @@ def warn_of_guesses(reading: Reading) -> None:
 
 
 def warn(message: str, category: type[Warning] = GuessWarning) -> None:
-    """At the user's own line, however deep in the package this is called."""
+    """Issue a warning that points at the user's own line, however deep in the package this is called."""
     frame, depth = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").startswith("explorer."):
         frame, depth = frame.f_back, depth + 1

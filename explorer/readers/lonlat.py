@@ -1,4 +1,4 @@
-"""Longitude and latitude as points in space."""
+"""Decides whether coordinates are longitude and latitude, and turns those that are into points in space, in km."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
@@ -18,7 +18,7 @@ LATITUDES = ("latitude", "lat")
 
 
 def may_be_degrees(longitude_latitude: np.ndarray) -> bool:
-    """Points in the unit square fit the globe too, but are never meant so."""
+    """Whether the values are in range for longitude and latitude. Values all within ±1 are never meant so."""
     return bool((np.abs(longitude_latitude) <= (180, 90)).all() and np.abs(longitude_latitude).max() > 1)
 
 
@@ -34,7 +34,7 @@ def are_degrees(coordinates: np.ndarray, crs: str | None, likely: bool, reading:
         guess(reading, assumed, lonlat=[likely, not likely])
         return likely
     geographic = is_geographic(crs)
-    # No angles are larger, even in grads.
+    # Larger values cannot be angles, even in grads, so an unknown system with those is a plane.
     if geographic is None and (np.abs(coordinates[:, :2]) <= (400, 100)).all():
         doubt = f"the system {shown(crs)} is unknown here (pyproj knows most), and may be in degrees."
         raise question(doubt, lonlat=[True, False])
@@ -42,7 +42,7 @@ def are_degrees(coordinates: np.ndarray, crs: str | None, likely: bool, reading:
 
 
 def name_degrees(vertices: Iterable[dict[str, Any]], crs: object, reading: Reading) -> bool:
-    """Rename the vertices' x and y to longitude and latitude, if that is what they are in this system."""
+    """Rename the vertices' x and y to longitude and latitude if `crs` is geographic, and return whether it is."""
     placed = [each for each in vertices if None not in (as_number(each.get("x")), as_number(each.get("y")))]
     geographic = is_geographic(crs)
     if placed and geographic:
@@ -66,7 +66,7 @@ def check_degrees(degrees: np.ndarray, lines: Sequence[object] | np.ndarray) -> 
 def on_the_globe(
     degrees: Floats, labels: Sequence[Hashable] | None, lines: Sequence[object], reading: Reading
 ) -> Points:
-    """The places; or plane points, if the user says that these are no degrees."""
+    """Points in space for these longitudes and latitudes; or plane points, if the user passed lonlat=False."""
     if reading.lonlat is False:
         return Points(degrees, labels)
     if degrees.shape[1] != 2:

@@ -1,4 +1,10 @@
-"""From the arcs that an input lists to a simple, undirected graph."""
+"""The last step of every graph reader: from the arcs that an input lists to a simple, undirected graph.
+
+It works on arrays, since a file may have millions of arcs. `low` and `high` are each arc's smaller and larger end, so
+parallel and opposite arcs have the same pair. `rows` holds the numbers of the arcs that stay, in their final order.
+Sorting by the pair brings parallel arcs together, and the lightest of each run stays. The edges' attributes are not
+copied: `_Weighted` looks them up through `rows` when they are asked for.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -18,7 +24,11 @@ from explorer.readers.reading import Reading, Unreadable
 
 @dataclass(frozen=True, eq=False)
 class _Weighted(Sequence[Attributes]):
-    """The attributes of the arcs that stay, each with its weight as a number, under "weight" too."""
+    """The attributes of each edge that stays, made on demand from those of its arc, `listed[rows[edge]]`.
+
+    The weight is put in as a number, both under `name` and under "weight". Another attribute that was called "weight"
+    moves to a spare name.
+    """
 
     listed: Sequence[Attributes] | None
     rows: Ints
@@ -39,7 +49,7 @@ class _Weighted(Sequence[Attributes]):
         return attributes
 
     def columns_at(self, edges: Ints) -> Columns:
-        """The same for many edges at once, by name."""
+        """The attributes of many edges at once, as a column for each name."""
         columns, weights = columns_of(self.listed, self.rows[edges]), self.weights[edges].tolist()
         if self.name is not None:
             columns[self.name] = weights
@@ -55,6 +65,8 @@ def merged(
 
     The edges come in the order that NetworkX would list them in. Ties in weight are broken by that order, so a
     file gives the same spanner whether or not it goes through a NetworkX graph.
+
+    `name` is the attribute that the weights came from, and `lines` says where each arc was listed.
     """
     if not len(listed.labels):
         raise Unreadable("there are no vertices.")
@@ -75,7 +87,10 @@ def merged(
 
 
 def _sorted_by(keys: Ints, rows: Ints) -> Ints:
-    """Ascending `rows`, stably sorted by their keys. Sorting packed numbers is several times quicker than argsort."""
+    """`rows`, which must be ascending, stably sorted by their keys.
+
+    Each key and row are packed into one integer, because sorting those is several times quicker than argsort.
+    """
     packed = keys[rows].astype(np.int64)
     packed <<= 32
     packed |= rows
@@ -84,7 +99,11 @@ def _sorted_by(keys: Ints, rows: Ints) -> Ints:
 
 
 def _lightest(low: Ints, high: Ints, weights: Floats, rows: Ints) -> Ints:
-    """`rows`, which are in order of `low`, with the lightest of each pair in the place of the pair's first."""
+    """`rows` with one arc left for each pair of ends: the lightest, at the position of the pair's first arc.
+
+    `rows` must be sorted by `low`. A stable sort by `high` then makes each pair's arcs a run, in which `again` flags
+    all but the first. `shared` flags the arcs of the runs that have more than one.
+    """
     low, high = low[rows], high[rows]
     by_pair = _sorted_by(high, np.arange(len(rows), dtype=np.int32))
     low, high = low[by_pair], high[by_pair]

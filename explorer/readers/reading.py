@@ -38,7 +38,7 @@ class Unreadable(ValueError):
 @contextmanager
 def blaming(name: str, unit: str = "", guesses: Sequence[str] = ()) -> Iterator[None]:
     """Start the message of any ValueError with the input's name and the line. The `guesses` may be its cause."""
-    reserve = bytes(2**22)  # room in which to say that there is no more
+    reserve = bytes(2**22)  # freed on a MemoryError, so that there is room to report it
     try:
         yield
     except ValueError as error:
@@ -53,7 +53,7 @@ def blaming(name: str, unit: str = "", guesses: Sequence[str] = ()) -> Iterator[
 
 
 def option(**hints: Any) -> str:
-    """How to pass hints, both in Python and on the command line."""
+    """The hints as a message shows them, both for Python and for the command line: "header=True (--header)"."""
     python = ", ".join(f"{name}={value!r}" for name, value in hints.items())
     return f"{python} ({' '.join(map(_flag, hints, hints.values()))})"
 
@@ -72,6 +72,7 @@ def shown(value: object) -> str:
 
 
 def suffix_of(name: str) -> str:
+    """The file's extension in lower case, ignoring a final .gz."""
     return PurePath(name.lower().removesuffix(".gz")).suffix
 
 
@@ -95,7 +96,10 @@ class Findings:
 
 @dataclass
 class Reading:
-    """One act of reading. A hint that the user left open is None."""
+    """The state of reading one input: the user's hints, and the notes and guesses made so far.
+
+    A hint that the user left open is None. So `weight=None`, which asks for unit weights, is kept as `unweighted`.
+    """
 
     format: str | None = None
     kind: str | None = None
@@ -108,7 +112,7 @@ class Reading:
     encoding: str | None = None
     zeros: bool | None = None
     layer: str | None = None
-    semicolons: bool = False  # tables with them mostly come from lands of the decimal comma
+    semicolons: bool = False  # the table's separator is ";", which suggests decimal commas
     name: str = ""
     path: Path | None = None
     beside: Mapping[str, bytes] = field(default_factory=dict)  # the files uploaded with this one
@@ -128,15 +132,17 @@ class Reading:
 
     @property
     def commas_likely(self) -> bool:
-        """Whether 1.234 may be over a thousand."""
+        """Whether the decimal mark is likely to be a comma, so that 1.234 may mean 1234."""
         return self.semicolons or self.decimal == ","
 
     def refuse_hints(self, names: Sequence[str], subject: str) -> None:
+        """Raise an error if the user gave any of these hints, which mean nothing for `subject`."""
         for name in names:
             if getattr(self, name) is not None:
                 raise Unreadable(f"the option {name} does not apply to {subject}.")
 
     def note(self, sentence: str) -> None:
+        """Record a decision, once, for the `notes` of the result."""
         if sentence not in self.notes:
             self.notes.append(sentence)
 

@@ -1,4 +1,7 @@
-"""A file, an upload or a table in memory, read as far as arrays."""
+"""Takes a file, an upload or a table in memory through the right reader, to an `ArrayGraph` or `Points`.
+
+The rest of the package calls this directly, and so does not pay for the NetworkX graph that `explorer.read` makes.
+"""
 
 import gc
 import os
@@ -22,6 +25,7 @@ from explorer.readers.text import decode, lines_of, load
 
 
 def read_source(source: Any, reading: Reading) -> ArrayGraph | Points:
+    """Read a path, a data frame, an array or a list of rows."""
     if isinstance(source, str | os.PathLike):
         reading.path = Path(source).expanduser()
         with blaming(reading.path.name):
@@ -40,6 +44,7 @@ def read_source(source: Any, reading: Reading) -> ArrayGraph | Points:
 
 
 def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Points:
+    """Read the bytes of a file with this name."""
     reading.name = name
     with blaming(name, guesses=reading.guesses), _collector_paused():
         if library := library_for(content, reading):
@@ -55,7 +60,10 @@ def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Po
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """A parser makes millions of objects and no cycles. Searching them for cycles would take most of the time."""
+    """Switch off Python's garbage collector within the block.
+
+    A parser makes millions of objects and no cycles, and searching them for cycles would take most of the time.
+    """
     running = gc.isenabled()
     gc.disable()
     try:
@@ -66,7 +74,10 @@ def _collector_paused() -> Iterator[None]:
 
 
 def _finished(data: ArrayGraph | Points, reading: Reading) -> ArrayGraph | Points:
-    """Hold the result to the hints that its reader had no use for, and report the notes and the guesses."""
+    """The result with its notes attached, after applying or refusing the hints that its reader did not use.
+
+    This is also where the warning about any guesses is issued.
+    """
     kind = "points" if isinstance(data, Points) else "edges"
     if reading.kind is not None and (reading.kind == "points") != (kind == "points"):
         raise Unreadable(f"this holds {kind}, not {reading.kind}.")

@@ -87,7 +87,7 @@ def every_line(text: str) -> Iterator[str]:
 
 
 def lines_of(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[tuple[int, str]]:
-    """Each line that is neither blank nor a comment, trimmed, after its number."""
+    """The line number and the trimmed text of each line that is neither blank nor a comment."""
     for number, line in enumerate(every_line(text), 1):
         line = line.strip()
         if line and not line.startswith(comments):
@@ -95,6 +95,7 @@ def lines_of(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[tupl
 
 
 def last_line(text: str) -> int:
+    """The number of the last line that is not blank, for messages about a file that ends too soon."""
     return text.rstrip().count("\n") + 1
 
 
@@ -114,6 +115,7 @@ def check_length(length: int) -> None:
 
 
 def _characters(content: bytes, reading: Reading) -> str:
+    """Decode by the byte-order mark, the user's hint, or the content's own signs; else as UTF-8 or Windows-1252."""
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     encoding = marked or reading.encoding or _evident_encoding(content)
     try:
@@ -134,6 +136,7 @@ def _characters(content: bytes, reading: Reading) -> str:
 
 
 def _evident_encoding(content: bytes) -> str | None:
+    """The encoding that the first bytes show: UTF-16 by its zero bytes, or the one that an XML declaration names."""
     start = content[:400]
     for zeros, name in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
         if zeros.count(0) > len(start) / 4:

@@ -1,4 +1,4 @@
-"""Formats that are not read, known well enough to be named."""
+"""Recognises formats that are not read, so that the error can name the format and say how to convert it."""
 
 import re
 

@@ -41,6 +41,10 @@ def _find(wanted: str, names: list[str]) -> str:
 
 
 def _by_heading(names: list[str], cells_of: Cells) -> str | None:
+    """The attribute whose name says that it is the weight, or None if no attribute could be.
+
+    If several differing ones have such names, or a numeric one has some other name, this raises a question.
+    """
     if "weight" in names and "fate" in names:  # a spanner that this package wrote
         rows = zip(cells_of("weight"), cells_of("fate"), strict=True)
         if any(not is_blank(weight) for weight, fate in rows if fate != "isolated"):

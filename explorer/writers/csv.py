@@ -11,7 +11,7 @@ from explorer.writers.table import LEADING, Table, blocks, edge_list, spelt
 def csv_text(edges: Table, spanner: Spanner) -> Iterator[str]:
     ends, columns = edge_list(edges, spanner.labels)
     header = list(dict.fromkeys([*LEADING, *columns]))
-    # Without the mark, Excel reads UTF-8 as a Windows code page.
+    # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
     yield "\ufeff" + ",".join(map(_cell, header)) + "\r\n"
     for rows in blocks(len(ends)):
         cells = ([text or '""' for text in spelt(columns[name][rows], _cell)] for name in header)
@@ -19,5 +19,5 @@ def csv_text(edges: Table, spanner: Spanner) -> Iterator[str]:
 
 
 def _cell(value: Any) -> str:
-    """All text is quoted, so that no name is taken for a comment, a null or the end of a row."""
+    """A value as a CSV cell. All text is quoted, so that no name is taken for a comment, a null or a row's end."""
     return '"' + escaped(value).replace('"', '""') + '"' if isinstance(value, str) else str(value)

@@ -54,7 +54,10 @@ def _places(source: Source) -> tuple[Floats, bool]:
 
 
 def _line(start: list[float], end: list[float], degrees: bool) -> dict[str, Any]:
-    """An edge goes the short way round the globe, cut in two where it crosses longitude 180 (RFC 7946, 3.1.9)."""
+    """The geometry of an edge.
+
+    On the globe it goes the short way round, and is cut in two where it crosses longitude 180 (RFC 7946, 3.1.9).
+    """
     if not degrees or abs(start[0] - end[0]) <= 180:
         return {"type": "LineString", "coordinates": [start, end]}
     # An end that lies on that meridian only has to be given on the other end's side of it.

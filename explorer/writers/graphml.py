@@ -1,4 +1,4 @@
-"""GraphML, as NetworkX lays it out. NetworkX's own writer first builds the whole document in memory."""
+"""GraphML, laid out as NetworkX does. NetworkX's writer is not used, as it builds the whole document in memory."""
 
 import re
 from collections.abc import Iterator
@@ -41,6 +41,7 @@ def graphml_text(edges: Table, spanner: Spanner) -> Iterator[str]:
 
 
 def _elements(tag: str, heads: list[str], keyed: Columns, rows: slice) -> str:
+    """The text of a block of <node> or <edge> elements. `heads` holds each one's XML attributes."""
     data = (
         spelt(values[rows], _escaped, f'      <data key="{key}">', "</data>\n")
         for key, values in keyed.items()
@@ -53,7 +54,7 @@ def _elements(tag: str, heads: list[str], keyed: Columns, rows: slice) -> str:
 
 
 def _type(values: list[Any]) -> str:
-    """The narrowest that holds them all."""
+    """The narrowest GraphML type that holds all the values."""
     kinds = set(map(type, values)) - {type(ABSENT)}
     fitting = (("boolean", {bool}), ("long", {int}), ("double", {int, float}))
     return next((name for name, allowed in fitting if kinds <= allowed), "string")

@@ -38,7 +38,7 @@ def _listed(columns: Columns, count: int) -> Iterator[str]:
 
 
 def json_objects(columns: Columns, rows: slice) -> list[str]:
-    """The text of each row. The first column must have no gaps."""
+    """Each of these rows as the text of a JSON object. The first column must have no absent values."""
     members = (
         spelt(values[rows], json.dumps, f"{', ' if place else '{'}{json.dumps(name)}: ")
         for place, (name, values) in enumerate(columns.items())

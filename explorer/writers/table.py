@@ -1,4 +1,4 @@
-"""A spanner's edges and vertices as columns, and their values as files can hold them."""
+"""What the writers share: a spanner's edges and vertices as columns, and their values in forms that files can hold."""
 
 import json
 import math
@@ -51,7 +51,10 @@ def edge_table(spanner: Spanner, all_edges: bool) -> Table:
 
 
 def _dropped_rows(spanner: Spanner) -> Ints:
-    """In the input. Of parallel edges only the lightest is among them, as only it was considered."""
+    """The rows of the input's edges that the spanner dropped.
+
+    Of parallel edges only the lightest can be among them, as only it was considered.
+    """
     if spanner.fates is None:
         raise ValueError(
             "A baseline records no fates, so it has no dropped edges to write. Leave out all_edges."
@@ -64,7 +67,7 @@ def _dropped_rows(spanner: Spanner) -> Ints:
 
 
 def _set_column(columns: Columns, name: str, values: list[Any]) -> None:
-    """If any edge has another value by that name, the user's column moves to a spare name."""
+    """Set a column. If the user's column of that name has any different value, it is kept under a spare name."""
     if name in columns and not all(map(_is_same, columns[name], values)):
         columns[spare_name(name, columns)] = columns[name]
     columns[name] = values
@@ -89,6 +92,7 @@ def with_own(own: Columns, columns: Columns) -> Columns:
 
 
 def with_ends(edges: Table, names: Sequence[Any]) -> Columns:
+    """The edges' columns, after a source and a target column that hold these names of the vertices."""
     return with_own(
         {"source": taken(names, edges.ends[:, 0]), "target": taken(names, edges.ends[:, 1])}, edges.columns
     )
@@ -107,8 +111,8 @@ def data_frame(spanner: Spanner, all_edges: bool) -> "pd.DataFrame":
 
 
 def edge_list(edges: Table, labels: Sequence[Hashable]) -> Table:
-    """For the formats that have only edges, and only flat values."""
-    # They have no other way to hold a vertex with no edges than as a loop, and readers drop the loop.
+    """The edges with their ends' names and flat values, for CSV and GeoJSON, which have no list of vertices."""
+    # A vertex with no edges is written as a loop, which the readers drop again.
     lone = where(np.bincount(edges.ends.ravel(), minlength=len(labels)) == 0)
     ends, columns = np.concatenate((edges.ends, np.column_stack((lone, lone)))), flat_columns(edges.columns)
     if len(lone):
@@ -147,7 +151,7 @@ def plain_columns(columns: Columns) -> Columns:
 
 
 def flat_columns(columns: Columns) -> Columns:
-    """For formats without lists or nulls: a list becomes its JSON text, and a null is left out."""
+    """The columns for a format without lists or nulls: a list becomes its JSON text, and a null is left out."""
 
     def flat(value: Any) -> Any:
         value = plain(value)
@@ -159,7 +163,10 @@ def flat_columns(columns: Columns) -> Columns:
 
 
 def _converted(columns: Columns, convert: Callable[[Any], Any]) -> Columns:
-    """Under names that are text. Most columns hold only text or finite numbers, and need no conversion."""
+    """The columns with `convert` applied to their values, and with text for names.
+
+    Most columns hold only text or finite numbers, and are passed on as they are.
+    """
     result: Columns = {}
     for name, values in columns.items():
         kinds = set(map(type, values))
@@ -170,14 +177,17 @@ def _converted(columns: Columns, convert: Callable[[Any], Any]) -> Columns:
 
 
 def blocks(count: int) -> Iterator[slice]:
-    """The rows, so few at a time that their text takes little memory."""
+    """Slices that cover `count` rows, few enough at a time that their text takes little memory. Reports progress."""
     for first in range(0, count, _ROWS_AT_ONCE):
         report("writing", first, count)
         yield slice(first, first + _ROWS_AT_ONCE)
 
 
 def spelt(values: list[Any], spell: Callable[[Any], str], before: str = "", after: str = "") -> list[str]:
-    """Each value's text between those two, or nothing if it is absent. Every format spells numbers as Python does."""
+    """Each value as text between `before` and `after`, or "" if it is absent.
+
+    `spell` gives the text. A column of numbers alone skips it, since every format writes numbers as Python does.
+    """
     kinds = set(map(type, values))
     if kinds <= {int, float}:
         return [f"{before}{value!r}{after}" for value in values]

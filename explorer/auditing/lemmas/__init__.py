@@ -1,1 +1,5 @@
-"""Does each lemma's bound hold? Most need hypotheses. docs/audit.md derives the constants."""
+"""Checks of the paper's bounds, a few lemmas to a file. docs/audit.md derives the constants.
+
+Most bounds are proven only under hypotheses, such as a very small ε. They are measured on every run, but a failure is a
+fault only if the run meets those hypotheses. `auditing/statements.py` says in words what each claim is.
+"""

@@ -1,4 +1,4 @@
-"""Theorem 1.2: a spanner of points has constant degree, because its base has."""
+"""Checks Theorem 1.2: a spanner of points has constant degree, because the base spanner that it is taken from has."""
 
 import math
 from collections.abc import Iterator
@@ -14,12 +14,15 @@ from explorer.auditing.measures.neighbours import places_of
 if TYPE_CHECKING:
     from explorer.engine.spanner import Spanner
 
-# A point's own arcs, four times as many coming in, and as many again for its bridges and tree edges.
+# For each direction, a point may have one arc of its own, four coming in, and one bridge or tree edge.
 _EDGES_PER_DIRECTION = 6
 
 
 def _most_directions(dimension: int, stretch: float) -> float:
-    """How many arcs can leave a point with none covering another: any two are 2·asin((1 − 1/t)/2) apart or more."""
+    """A bound on how many arcs can leave a point with none covering another.
+
+    At stretch t, any two such arcs are at an angle of at least 2·asin((1 − 1/t)/2).
+    """
     from scipy.special import betainc
 
     if dimension == 1:

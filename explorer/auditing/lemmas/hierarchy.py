@@ -1,4 +1,4 @@
-"""Sections 4.1 and 4.2: the prologue, the hierarchy's properties, and the cluster graph."""
+"""Checks the claims of sections 4.1 and 4.2: on the prologue, the hierarchy's properties, and the cluster graph."""
 
 from collections.abc import Iterator
 
@@ -20,6 +20,7 @@ _MOST_EDGES_IN_FULL, _SIZE_SEARCHED = 200_000, 20_000
 
 
 def prologue_claims(journal: Journal) -> Iterator[Check]:
+    """Observations 4.1 and 4.4: the light edges weigh little, and the subdivided MST has few edges."""
     prologue, graph, run = journal.prologue, journal.terms.graph, Cases.single()
     light = share(graph.weights[prologue.light_edges].sum(), graph.weights[prologue.tree_edges].sum())
     yield run.check("Observation 4.1", "w(light edges) ÷ w(MST)", light, "≤", 1 / journal.terms.eps)
@@ -28,6 +29,7 @@ def prologue_claims(journal: Journal) -> Iterator[Check]:
 
 
 def level_one_claims(facts: Facts) -> Iterator[Check]:
+    """Lemmas 4.10 and 4.11: the diameters of the level-1 clusters, and the sum of their potentials."""
     level, whole, nodes = facts.level, facts.journal.subdivided, facts.nodes
     if level.index != 1:
         return
@@ -50,6 +52,7 @@ def level_one_claims(facts: Facts) -> Iterator[Check]:
 
 
 def nesting(facts: Facts) -> Iterator[Check]:
+    """Property P1: the clusters partition the vertices, and each is a union of clusters of the level below."""
     level, extended, below = facts.level, facts.extended, facts.past.below
     inherited = extended if below is None else below.clustering.subgraph_of[below.extended_cluster_of]
     moved = level.cluster_of != extended[facts.journal.prologue.subdivision.place]
@@ -59,14 +62,18 @@ def nesting(facts: Facts) -> Iterator[Check]:
 
 
 def cluster_diameters(facts: Facts) -> Iterator[Check]:
-    """Of the clusters that this level makes, in the subdivided tree with this hierarchy's edges so far."""
+    """Property P3 and the PD invariant: each new cluster is no wider than gL_i, and no wider than its potential.
+
+    Diameters are measured in the subdivided MST, with the edges that this hierarchy has kept so far.
+    """
     level, bands = facts.level, facts.past.bands
     ends = np.concatenate([level.band_edges[facts.in_h], *(band.ends[band.in_h] for band in bands)])
     weights = np.concatenate([level.band_weights[facts.in_h], *(band.weights[band.in_h] for band in bands)])
     fates = np.concatenate([level.fates[facts.in_h], *(band.fates[band.in_h] for band in bands)])
     merged, place = facts.clustering.subgraph_of[facts.extended], facts.journal.prologue.subdivision.place
     u, v = merged[place[ends]].T
-    # Fewer edges can only widen a cluster, and those of its subgraphs are all that the invariant relies on.
+    # A cluster with very many edges is measured with only those that its subgraphs were built with. That can only
+    # overstate its diameter, and the invariant relies on no others.
     crowded = np.bincount(u[u == v], minlength=facts.count) > _SIZE_SEARCHED
     inside = (u == v) & (~crowded[u] | (fates == Fate.CLUSTER_EDGE.value))
     measured = np.ones(facts.count, np.bool_)
@@ -86,6 +93,7 @@ def cluster_diameters(facts: Facts) -> Iterator[Check]:
 
 
 def cluster_graph_claims(facts: Facts) -> Iterator[Check]:
+    """Definition 4.15, which says what a cluster graph is, and section 5's bound on the carried edges."""
     level, graph, tree, terms = facts.level, facts.graph, facts.graph.tree, facts.terms
     u, v = graph.ends.T
     lower, upper = facts.journal.span(level.index, level.sigma)

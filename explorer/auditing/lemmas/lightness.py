@@ -1,4 +1,8 @@
-"""From what each level buys to the lightness of the whole: Claim 4.31, Lemma 4.8 and Theorem 1.7."""
+"""Checks the bounds on weight: of one level (Claim 4.31), one hierarchy (Lemma 4.8) and the spanner (Theorem 1.7).
+
+A level may buy edges of weight λ (`price`) for each unit of potential that it releases. It also has an `allowance` for
+degenerate trees, which may release nothing. λ depends on χ, the number of edges that the SSA keeps for each high node.
+"""
 
 import math
 from collections.abc import Iterator
@@ -23,13 +27,16 @@ _KEEPING_ALL = "keeping every edge would pass too"
 
 
 def _weighed(check: Check, everything: float) -> Check:
-    """For a weight in units that no single edge exceeds. `everything` is that of all the edges on offer."""
+    """A check of a weight, marked as vacuous if its bound is too large to fail.
+
+    The weight must be in units that no single edge exceeds. `everything` is the weight of all the edges on offer.
+    """
     beyond_any = f"no input within the limit of {number(MOST_EDGES / 1e6)} million edges could weigh so much"
     return vacuous_beyond(check, {beyond_any: MOST_EDGES, _KEEPING_ALL: everything})
 
 
 def _promised_sparsity(facts: Facts) -> float | None:
-    """χ, where the family's SSA has a number for it."""
+    """The χ that the family's SSA promises, or None if it promises no number."""
     terms = facts.terms
     if terms.options.ssa is not None or terms.family == "minor-free":
         return None
@@ -44,10 +51,12 @@ def _promised_sparsity(facts: Facts) -> float | None:
 
 
 def _offered(facts: Facts) -> float:
+    """The number of edges that the SSA was given for each high node."""
     return np.count_nonzero(facts.between_high) / max(1, len(facts.level.high))
 
 
 def sparsity(facts: Facts) -> Iterator[Check]:
+    """The SSA keeps no more edges for each high node than it promises."""
     ran, promised = Cases.single(bool(facts.between_high.any()), **facts.place), _promised_sparsity(facts)
     what, each = (
         "the SSA's edges per high node (χ)",
@@ -62,12 +71,15 @@ def sparsity(facts: Facts) -> Iterator[Check]:
 
 
 def _short_tree_limit(terms: Terms) -> float:
-    """The edges of a short degenerate tree that its Δ⁺ does not pay for."""
+    """A bound on the number of edges in a short degenerate tree that its Δ⁺ does not pay for."""
     return LONG / terms.eps * terms.high_degree / 2
 
 
 def level_weight(facts: Facts) -> Iterator[Check]:
-    """Claim 4.31. It also enters the level in its hierarchy's ledger."""
+    """Claim 4.31: the potential that a level releases pays for its edges.
+
+    This also adds the level to the running totals in `facts.past`, which `totals` reads at the end.
+    """
     level, past, terms = facts.level, facts.past, facts.terms
     # χ comes from what the SSA promises or is given, never from the answer that is being judged.
     chi = min(_offered(facts), _promised_sparsity(facts) or math.inf)
@@ -95,6 +107,7 @@ def level_weight(facts: Facts) -> Iterator[Check]:
 
 
 def totals(journal: Journal, _: "Spanner") -> Iterator[Check]:
+    """Lemmas 4.26 and 4.8 for each hierarchy, and Theorem 1.7 for the whole spanner."""
     terms, unit = journal.terms, journal.prologue.tree_weight
     if not unit:
         return

@@ -1,4 +1,4 @@
-"""Lemma 4.21, items (1), (2), (4) and (5): the partition of the nodes, and the finished subgraphs."""
+"""Checks Lemma 4.21, items (1), (2), (4) and (5): the partition of the nodes, and the finished subgraphs."""
 
 from collections.abc import Iterator
 

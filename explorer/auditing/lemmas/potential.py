@@ -1,4 +1,4 @@
-"""The potential argument: Claim 4.18, and Lemmas 6.12 to 6.15."""
+"""Checks the potential argument: that the recorded potentials add up, and that the subgraphs release enough."""
 
 from collections.abc import Iterator
 
@@ -15,6 +15,7 @@ AVERAGE_RELEASE = 1 / ((G + 1) * (3 * G + 4))
 
 
 def bookkeeping(facts: Facts) -> Iterator[Check]:
+    """Lemma 4.25, Claim 4.18 and Definition 4.20: the recorded Φ, Δ and Δ⁺ equal those measured here."""
     level, shapes, scale = facts.level, facts.final, facts.level.scale
     recorded = facts.clustering.augmented_diameter / scale
     what = "Φ ÷ Lᵢ, against Adm found afresh"
@@ -36,6 +37,7 @@ def bookkeeping(facts: Facts) -> Iterator[Check]:
 
 
 def releases(facts: Facts) -> Iterator[Check]:
+    """Lemmas 6.12 to 6.15: the lower bounds on Δ⁺, the potential that a subgraph releases."""
     shapes, proven, eps = facts.final, facts.proven, facts.eps
     each = shapes.corrected / (np.maximum(1, shapes.size) * eps**2)
     what = "Δ⁺ per node ÷ εLᵢ in a Step 1 subgraph"

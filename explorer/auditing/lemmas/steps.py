@@ -1,4 +1,8 @@
-"""Lemmas 6.1 to 6.10: what each clustering step leaves."""
+"""Checks Lemmas 6.1 to 6.10: the shape, diameter and size of the subgraphs that each clustering step leaves.
+
+Adm is the augmented diameter, in which a path weighs its edges and the potentials of its nodes. Whether each step took
+the right nodes is checked in `rules/`.
+"""
 
 from collections.abc import Iterator
 
@@ -14,6 +18,7 @@ from explorer.engine.steps.grouping import Step
 def at_least_nodes(
     cases: Cases, claim: str, quantity: str, shapes: Shapes, fewest: float, given: Hypothesis
 ) -> Check:
+    """Check that each subgraph has at least `fewest` nodes. A bound of 1 or less is marked as vacuous."""
     check = cases.check(claim, quantity, shapes.size, "≥", fewest, given)
     return vacuous_beyond(check, {"every subgraph has a node": 1})
 
@@ -81,6 +86,7 @@ def step_four(facts: Facts) -> Iterator[Check]:
 
 
 def intervals(facts: Facts) -> Iterator[Check]:
+    """Claim 6.5: the weight and size of the intervals that Step 4 takes round the ends of an edge."""
     pairing, eps, proven, scale = facts.clustering.pairing, facts.eps, facts.proven, facts.level.scale
     if not len(pairing.edges):
         return
@@ -117,11 +123,15 @@ def step_five(facts: Facts) -> Iterator[Check]:
 
 
 def red_edge_limit(facts: Facts) -> float:
-    """Lemma 6.10: a long degenerate tree has at most 2/ε red nodes, each of low degree."""
+    """A bound on the edges of ℰ_i in a long degenerate tree.
+
+    By Lemma 6.10, it has at most 2/ε red nodes, each of low degree.
+    """
     return 2 / facts.eps * facts.terms.high_degree
 
 
 def degenerate_case(facts: Facts) -> Iterator[Check]:
+    """Lemma 6.10: a tree in which Steps 1 to 4 form nothing has few edges of ℰ_i and, if long, is a path."""
     if not facts.degenerate.any():
         return
     nodes, top, long = facts.nodes.among(facts.degenerate), facts.tree.top, facts.long_if_degenerate

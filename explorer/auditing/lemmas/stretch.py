@@ -1,4 +1,4 @@
-"""The stretch: of the SSA, of each band, of a point set's base, and of the finished spanner."""
+"""Measures stretch by shortest-path searches: of the SSA, of each band, of a point set's base, and of the spanner."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
@@ -22,6 +22,7 @@ _MOST_POINTS_MEASURED, _SAMPLE = 1500, 100
 
 
 def ssa_hops(facts: Facts) -> Iterator[Check]:
+    """Theorem 3.5: each edge that Halperin–Zwick drops has a path of at most 2k − 1 edges that it keeps."""
     terms, ends = facts.terms, facts.graph.ends
     dropped = np.flatnonzero(facts.between_high & ~facts.chosen)
     if terms.family != "general" or terms.options.ssa is not None or not len(dropped):
@@ -37,7 +38,10 @@ def ssa_hops(facts: Facts) -> Iterator[Check]:
 
 
 def band_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
-    """In the paper's own spanner up to each band, without the guard's repairs."""
+    """Claim 4.30 and the SSA's stretch: each band's dropped edges have short detours.
+
+    A detour may use the edges that the paper's rules have kept up to and including that band, and none of the repairs.
+    """
     terms, graph, bands = journal.terms, journal.terms.graph, journal.bands
     network = GrowingGraph(
         graph.size,
@@ -68,7 +72,10 @@ def band_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
 def _against_the_input(
     terms: Terms, ends: Ints, weights: Floats
 ) -> tuple[str, float, tuple[int, int] | None]:
-    """What was measured, the stretch, and a pair of vertices that has it unless it is 1."""
+    """Measure the stretch of the graph with these edges against the run's input. Large point sets are sampled.
+
+    Returns the words for what was measured, the stretch, and a pair of vertices that has it (None if it is 1).
+    """
     graph, what = terms.graph, "stretch against the input"
     network = GrowingGraph(graph.size, ends, weights)
     if terms.points is None:

@@ -1,4 +1,9 @@
-"""Forests in which parents come before children, with weights on nodes as well as edges."""
+"""`Forest`: rooted trees with weights on nodes as well as edges, for the cluster tree and the subdivided MST.
+
+Parents are numbered before their children, so each measure is a pass down the numbers or up them. A part of a tree is
+made by cutting edges and keeping every node, so that all arrays stay indexed alike. The root of a tree is called its
+top.
+"""
 
 from functools import cached_property
 
@@ -11,6 +16,7 @@ from explorer.graph.compiled import kernel
 
 @kernel
 def _downwards(parent: Ints, step: Floats) -> tuple[Ints, Floats]:
+    """For each node, the top of its tree, and the sum of `step` on the way down from there."""
     top, total = np.arange(len(parent)).astype(np.int32), np.zeros(len(parent))
     for node, above in enumerate(parent):
         if above >= 0:
@@ -20,6 +26,7 @@ def _downwards(parent: Ints, step: Floats) -> tuple[Ints, Floats]:
 
 @kernel
 def _upwards(parent: Ints, length: Floats, potential: Floats) -> tuple[Floats, Floats]:
+    """For each node, the weight of the heaviest path down from it, and of the heaviest path in its subtree."""
     height, width = potential.copy(), potential.copy()
     for node in range(len(parent) - 1, -1, -1):
         above = parent[node]
@@ -31,7 +38,11 @@ def _upwards(parent: Ints, length: Floats, potential: Floats) -> tuple[Floats, F
 
 
 class Forest:
-    """An edge goes by its child. Path weights are augmented: they count every node on the path."""
+    """A forest as three arrays, indexed by node. A path weighs its edges and the potentials of all its nodes.
+
+    `parent` is −1 at a top, and `linked` flags the other nodes. An edge has the number of its child, so `length[v]` is
+    the weight of the edge above v. `potential[v]` is the weight of v itself.
+    """
 
     def __init__(self, parent: Ints, length: Floats, potential: Floats) -> None:
         self.parent, self.length, self.potential = parent, length, potential
@@ -39,19 +50,21 @@ class Forest:
 
     @classmethod
     def recorded(cls, parent: Ints, length: Floats, potential: Floats) -> "Forest":
-        """Compiled loops check no index, so a record is checked before they see it."""
+        """A forest from the engine's arrays, which are validated first because compiled loops check no index."""
         if not len(parent) == len(length) == len(potential) or (parent >= np.arange(len(parent))).any():
             raise ValueError("a tree's arrays do not describe a forest")
         return cls(np.array(parent, np.int32), np.array(length, float), np.array(potential, float))
 
     def keeping(self, edges: Flags) -> "Forest":
+        """The forest with only the flagged edges."""
         return Forest(np.where(edges, self.parent, np.int32(-1)), self.length, self.potential)
 
     def on(self, member: Flags) -> "Forest":
+        """The forest with only the edges between two member nodes."""
         return self.keeping(member & member[self.parent])
 
     def within(self, group: np.ndarray) -> "Forest":
-        """Only the edges inside a group. A negative number is no group."""
+        """The forest with only the edges whose ends are in the same group. A negative number is no group."""
         return self.keeping((group == group[self.parent]) & (group >= 0))
 
     def summed(self, step: np.ndarray) -> Floats:
@@ -60,7 +73,7 @@ class Forest:
 
     @cached_property
     def top(self) -> Ints:
-        """By node, the first node of its tree."""
+        """For each node, the root of its tree, which is also that tree's lowest-numbered node."""
         return _downwards(self.parent, self.length)[0]
 
     @cached_property
@@ -69,17 +82,17 @@ class Forest:
 
     @property
     def height(self) -> Floats:
-        """By node, the heaviest path down from it."""
+        """For each node, the weight of the heaviest path down from it."""
         return self._extent[0]
 
     @cached_property
     def diameter(self) -> Floats:
-        """By node, of its whole tree."""
+        """For each node, the weight of the heaviest path in its whole tree."""
         return self._extent[1][self.top]
 
     @cached_property
     def edges(self) -> Ints:
-        """Rows of (child, parent)."""
+        """The edges, as rows of (child, parent)."""
         children = np.flatnonzero(self.linked)
         return np.column_stack((children, self.parent[children]))
 

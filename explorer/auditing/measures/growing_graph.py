@@ -1,4 +1,11 @@
-"""Distances in a graph as it grew: a question may use only the edges that were `known` when it arose."""
+"""Distances in a graph as it grew, to check what paths an edge had at the moment when it was decided.
+
+The edges are listed in the order in which they were added, and each question gives `known`: how many of them, from the
+start of the list, a path may use.
+
+Small jobs go to SciPy's Dijkstra. In a large job, many pairs are settled by a path through a landmark, which is a
+vertex whose distances to all others have been found. The rest get the bidirectional search of `pair_search.py`.
+"""
 
 from functools import cached_property
 from typing import Any
@@ -11,7 +18,7 @@ from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.interrupts import on_every_core
 from explorer.search.diameters import links
 
-# SciPy answers alone until its searches × (vertices + edges) come to this, which takes under a second.
+# SciPy does all the searches until their number × (vertices + edges) comes to this, which takes under a second.
 MOST_PLAIN_WORK = 8_000_000
 # A landmark's search costs as much as one pair's search for every so many vertices and edges.
 _SIZE_PER_PAIR = 150
@@ -21,6 +28,7 @@ _DISTANCES_AT_ONCE = 2_000_000
 
 
 def _ratios(distances: Floats, weights: Floats) -> Floats:
+    """distance ÷ weight, or 1 where the distance is 0."""
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(distances == 0, 1.0, distances / weights)
 
@@ -40,6 +48,7 @@ class GrowingGraph:
         return Arcs.of(self._size, self._ends, self._weights)
 
     def _from(self, sources: Any, known: int) -> Floats:
+        """The distances from `sources` to every vertex, over the first `known` edges."""
         from scipy.sparse.csgraph import dijkstra
 
         if self._latest[0] != known:
@@ -55,6 +64,7 @@ class GrowingGraph:
         return True
 
     def _plain(self, pairs: Ints, known: np.ndarray) -> Floats:
+        """Each pair's exact distance, by SciPy's search from its first end."""
         found = np.empty(len(pairs))
         for moment in np.unique(known).tolist():
             rows = np.flatnonzero(known == moment)
@@ -63,6 +73,7 @@ class GrowingGraph:
         return found
 
     def _searched(self, pairs: Ints, known: np.ndarray, limits: Floats, exact: bool) -> Floats:
+        """Run `search_pairs` on every core. A vertex that is in many pairs gets one full search instead."""
         arcs, pairs = self._arcs, np.array(pairs, np.int32)
 
         def search(rows: np.ndarray) -> Floats:
@@ -83,7 +94,10 @@ class GrowingGraph:
         return found
 
     def _without_a_landmark(self, pairs: Ints, known: int, limits: Floats) -> np.ndarray:
-        """The rows that have no path within their limit through one of a few vertices."""
+        """The rows of the pairs that no path through a landmark joins within their limit.
+
+        New landmarks are tried for as long as each settles enough pairs to repay its search.
+        """
         rows, worth = np.arange(len(pairs)), (self._size + known) / _SIZE_PER_PAIR
 
         def left_by(distance: Floats) -> np.ndarray:
@@ -101,7 +115,7 @@ class GrowingGraph:
         return rows
 
     def connects(self, pairs: Ints, known: np.ndarray | int, limits: Floats) -> Flags:
-        """By pair, whether it has a path within its limit."""
+        """For each pair, whether its first `known` edges hold a path between the two within its limit."""
         near, known = np.ones(len(pairs), np.bool_), np.full(len(pairs), known, np.int64)
         if not len(pairs):
             return near
@@ -114,7 +128,10 @@ class GrowingGraph:
     def most_stretched(
         self, pairs: Ints, weights: Floats, known: int, at_least: float = 1.0
     ) -> tuple[float, tuple[int, int] | None]:
-        """The exact maximum of distance ÷ weight, and its pair; or `at_least` and None. 0 ÷ 0 counts as 1."""
+        """The exact maximum of distance ÷ weight, and its pair; or `at_least` and None, if no pair exceeds that.
+
+        0 ÷ 0 counts as 1.
+        """
         moments, pair = np.full(len(pairs), known), None
         small = bool(len(pairs)) and self._affords(pairs, moments)
         # Each batch raises the bar, and only a pair that may pass the bar needs its exact distance.
@@ -135,7 +152,7 @@ class GrowingGraph:
     def most_stretched_points(
         self, points: Floats, sources: np.ndarray, radius: float
     ) -> tuple[float, tuple[int, int] | None]:
-        """The same, over each of `sources` with every point within `radius` of it."""
+        """The greatest stretch from any of `sources` to a point within `radius`, and its pair (None at 1)."""
         most, pair = 1.0, None
         for some in np.array_split(sources, 1 + len(sources) * len(points) // _DISTANCES_AT_ONCE):
             if not len(some):

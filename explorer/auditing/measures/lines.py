@@ -1,4 +1,8 @@
-"""The paths of a forest, one after another on a line."""
+"""`Line`: the paths of a forest laid end to end in one array, for the checks of Steps 4 and 5B and of removable edges.
+
+A position in that array is called a place. A subpath is then a range of places, its weight is a difference of two
+prefix sums, and the nodes within some distance of a node are found by binary search.
+"""
 
 import numpy as np
 
@@ -10,7 +14,12 @@ from explorer.graph.arrays import Flags, Floats
 class Line:
     """The paths that the member nodes induce, each from its end with the lower number. Forked trees are left out.
 
-    `place` is by node, and −1 off the line. The other arrays are by place.
+    `place` gives each node's place, or −1 if it is on no path. The other arrays are indexed by place:
+
+    - `node`: the node there.
+    - `first`, `last`: the places at which its path begins and ends.
+    - `continues`: whether the place before is on the same path. If so, `edge` is the tree edge between the two.
+    - `before`, `after`: the weight of the line up to this node, without and with the node's own potential.
     """
 
     def __init__(self, tree: Forest, member: Flags) -> None:
@@ -42,19 +51,19 @@ class Line:
         self.before = self.after - tree.potential[self.node]
 
     def weight(self, first: np.ndarray, last: np.ndarray) -> Floats:
-        """Of the subpaths between those places; 0 for an empty one."""
+        """The weight of each subpath from place `first` to place `last`, nodes included; 0 where `first` > `last`."""
         return np.where(
             first <= last, self.after.take(last, mode="clip") - self.before.take(first, mode="clip"), 0
         )
 
     def reach(self, places: np.ndarray, radius: float) -> tuple[np.ndarray, np.ndarray]:
-        """The first and last places of the same path within `radius`. A place always reaches itself."""
+        """For each place, the first and last places of its path within `radius`. A place always reaches itself."""
         back = np.searchsorted(self.before, self.after[places] - radius)
         forth = np.searchsorted(self.after, self.before[places] + radius, side="right") - 1
         return back.clip(self.first[places], places), forth.clip(places, self.last[places])
 
     def far_from_the_ends(self, radius: float) -> Flags:
-        """By node."""
+        """Flags for the nodes that are on a path, and farther than `radius` from both its ends."""
         far = np.zeros(len(self.place), np.bool_)
         far[self.node] = (
             np.minimum(self.after - self.before[self.first], self.after[self.last] - self.before) > radius
@@ -62,7 +71,7 @@ class Line:
         return far
 
     def way_round(self, ends: np.ndarray) -> Floats:
-        """By pair of nodes, the weight of the path between them; infinite if they share none."""
+        """For each pair of nodes, the weight of the subpath between them; infinite unless they are on the same path."""
         u, v = self.place[ends].T
         first, last = np.minimum(u, v), np.maximum(u, v)
         rows = np.flatnonzero(first >= 0)

@@ -1,4 +1,7 @@
-"""Which points are near one another, from SciPy's k-d trees."""
+"""Finds the pairs of points that are worth checking, with SciPy's k-d trees, since all pairs would be too many.
+
+Here a place is a distinct position, and several points at one place are called copies.
+"""
 
 from collections.abc import Iterator
 
@@ -15,19 +18,19 @@ _FEW = 200
 
 
 def places_of(points: Floats) -> tuple[np.ndarray, np.ndarray]:
-    """The first row at each distinct place; and by row, the number of its place."""
+    """Group equal points. Returns the first row at each distinct place, and the number of each row's place."""
     _, firsts, place_of = np.unique(points, axis=0, return_index=True, return_inverse=True)
     return firsts, place_of.ravel()
 
 
 def copies_in_turn(place_of: np.ndarray) -> Ints:
-    """Each row, paired with the next one at the same place."""
+    """The pairs that chain each point's copies together: each row with the next one at the same place."""
     rows = np.argsort(place_of, kind="stable").astype(np.int32)
     return np.column_stack((rows[:-1], rows[1:]))[np.diff(place_of[rows]) == 0]
 
 
 def near_pairs(points: Floats) -> Ints:
-    """Every point with its nearest neighbours, and then the same within ever smaller samples.
+    """The pairs of each point with its nearest neighbours, among all points and then within ever smaller samples.
 
     The samples reach across the gaps between clusters, where all of a point's own neighbours are on one side.
     """
@@ -45,10 +48,10 @@ def near_pairs(points: Floats) -> Ints:
 
 
 def _in_merging_order(size: int, ends: Ints, lengths: Floats, radius: float) -> tuple[np.ndarray, Floats]:
-    """The vertices of a forest in a row, and a step between each two; its edges are given shortest first.
+    """Order a forest's vertices as Kruskal's algorithm merges them. Its edges must be given shortest first.
 
-    The longest edge on the path between two vertices is the greatest step between them in the row. The step from one
-    tree to the next is `radius`.
+    Returns the order, and the "step" after each vertex in it. The longest edge on the path between two vertices is the
+    greatest step between them in the order. The step from one tree to the next is `radius`.
     """
     row_of, step_after = [[vertex] for vertex in range(size)], np.full(size, radius)
     for (u, v), length in zip(ends.tolist(), lengths.tolist(), strict=True):
@@ -64,14 +67,17 @@ def _in_merging_order(size: int, ends: Ints, lengths: Floats, radius: float) -> 
 
 
 def undercutting_pairs(points: Floats, forest: Ints, radius: float, margin: float) -> Iterator[Ints]:
-    """Pairs nearer than `margin` times the longest edge of the forest's path between them, or times `radius` if
-    there is no path. The forest is the minimum one just when there are none; if there are any, some are found.
+    """Yield pairs of points which show that `forest` is not their minimum spanning forest.
+
+    Such a pair is nearer than `margin` times the longest edge on the forest's path between them, or than `margin` times
+    `radius` if there is no path. If there are any, some are found, though perhaps not all. The search is by divide and
+    conquer on the order of `_in_merging_order`.
     """
     from scipy.spatial import KDTree
 
     lengths = apart(points[forest[:, 0]], points[forest[:, 1]])
     order, steps = _in_merging_order(len(points), forest[np.argsort(lengths)], np.sort(lengths), radius)
-    # One of a run of copies speaks for them all.
+    # Copies of a point are next to each other, at steps of 0. One of them is enough.
     order, steps = order[steps > 0], steps[steps > 0] * margin
     places, spans = points[order], [(0, len(order))]
     while spans:
@@ -84,7 +90,8 @@ def undercutting_pairs(points: Floats, forest: Ints, radius: float, margin: floa
             between = apart(places[first:stop, None], places[None, first + 1 : stop])
             yield order[np.add(np.argwhere(between < longest), (first, first + 1))]
             continue
-        # A path between the halves has its greatest step in one of them, and is found from that one.
+        # For a pair with a point in each half, the greatest step lies between the middle and one of the two. So each
+        # point looks in the other half for one nearer than the greatest step on its own way to the middle.
         middle = (first + stop) // 2
         spans += (first, middle), (middle, stop)
         left, right = np.arange(middle - 1, first - 1, -1), np.arange(middle, stop)

@@ -1,4 +1,8 @@
-"""A search from both ends of each pair, for graphs on which SciPy's search from every vertex would take hours."""
+"""Bidirectional Dijkstra for many pairs, for graphs on which SciPy's search from every vertex would take hours.
+
+`GrowingGraph` calls it. In the search, `label[side, v]` is the best distance so far from that side's end to v, and
+`labelled` lists the vertices to reset before the next pair.
+"""
 
 from heapq import heappop, heappush
 from typing import NamedTuple
@@ -10,7 +14,10 @@ from explorer.graph.compiled import long_kernel
 
 
 class Arcs(NamedTuple):
-    """Vertex v's arcs are `start[v]` to `start[v + 1]`, in the order of their edges."""
+    """Adjacency lists in compressed form: vertex v's arcs are those from `start[v]` up to `start[v + 1]`.
+
+    They are in the order of their `edge` numbers, so a search can stop at the first edge that it may not use.
+    """
 
     start: np.ndarray
     head: Ints
@@ -31,9 +38,9 @@ class Arcs(NamedTuple):
 def search_pairs(
     arcs: Arcs, pairs: Ints, known: np.ndarray, limits: Floats, exact: bool, halt: Flags
 ) -> Floats:
-    """By pair, over its first `known` edges: the length of some path within its limit, if there is one.
+    """For each pair, the length of some path within its limit that uses only the first `known` edges.
 
-    With `exact`, the shortest such. If there is none, the answer is above the limit.
+    With `exact`, it is the shortest such path. If there is none, the answer is above the limit.
     """
     start, head, length, edge = arcs
     label = np.full((2, len(start)), np.inf)

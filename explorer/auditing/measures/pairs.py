@@ -1,4 +1,4 @@
-"""Lists of pairs, as sets."""
+"""Small array helpers for the audit, mostly to treat lists of vertex pairs as sets of undirected edges."""
 
 import numpy as np
 
@@ -14,24 +14,26 @@ def keys_of(ends: Ints) -> np.ndarray:
 
 
 def among(ends: Ints, others: Ints) -> Flags:
+    """Flags for the pairs in `ends` that are also in `others`, in either direction."""
     keys, known = keys_of(ends), np.append(np.sort(keys_of(others)), -1)
     return known[np.searchsorted(known[:-1], keys)] == keys
 
 
 def earliest_twin(ends: Ints) -> np.ndarray:
-    """By row, the first row that joins the same pair."""
+    """For each row, the first row that joins the same pair, which may be itself."""
     distinct, kind = np.unique(keys_of(ends), return_inverse=True)
     return least(len(distinct), kind, np.arange(len(ends)))[kind]
 
 
 def least(size: int, group: np.ndarray, values: np.ndarray) -> np.ndarray:
-    """By group, the least of its whole numbers, or NEVER."""
+    """The minimum of the integer `values` in each of `size` groups, or `NEVER` for an empty group."""
     found = np.full(size, NEVER, np.int64)
     np.minimum.at(found, group, values.astype(np.int64, copy=False))
     return found
 
 
 def flagged(size: int, members: np.ndarray) -> Flags:
+    """An array of `size` flags, set at the indices in `members`."""
     flags = np.zeros(size, np.bool_)
     flags[members] = True
     return flags

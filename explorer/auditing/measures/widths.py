@@ -1,4 +1,4 @@
-"""The diameters of groups that are made of a forest's edges and a few others."""
+"""Measures the diameters of clusters and subgraphs, each of which is made of a forest's edges and a few others."""
 
 import numpy as np
 
@@ -9,7 +9,10 @@ from explorer.search.diameters import Subgraphs, diameters
 
 
 def widths(forest: Forest, group_of: np.ndarray, groups: int, ends: Ints, lengths: Floats) -> Floats:
-    """By group; infinite if it is not connected. Every edge, of the forest or in `ends`, lies inside a group."""
+    """The diameter of each group, with the nodes' potentials counted; infinite if the group is not connected.
+
+    Every edge, of the forest or in `ends`, must lie inside a group.
+    """
     tops = np.flatnonzero(~forest.linked & (group_of >= 0))
     found = np.zeros(groups)
     found[group_of[tops]] = forest.diameter[tops]
@@ -17,7 +20,8 @@ def widths(forest: Forest, group_of: np.ndarray, groups: int, ends: Ints, length
     if not len(ends):
         return found
 
-    # The groups with other edges go to SciPy. A node along a dead end is never the farthest, so it is left out.
+    # Groups with edges outside the forest need SciPy's searches. To shrink them first, a node of degree 2 on a branch
+    # that leads to no such edge is merged into one longer edge, since it is never the farthest node.
     searched = flagged(groups + 1, group_of[ends[:, 0]])
     along = forest.linked & (forest.degree == 2) & ~forest.leads_down_to(flagged(forest.size, ends))
     stays = searched[group_of] & ~along

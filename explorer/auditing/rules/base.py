@@ -1,4 +1,8 @@
-"""The graph that a point set starts from: all its pairs, or the covering graph of docs/geometry.md."""
+"""Checks the base, which is the graph that a point set starts from: all its pairs, or a sparse covering graph.
+
+In the covering graph (docs/geometry.md), each point p takes the others nearest first, and gets an arc to each that is
+not yet covered. At stretch t, an arc to r covers q if |pr| ÷ t + |rq| ≤ |pq|.
+"""
 
 from collections.abc import Iterator
 
@@ -12,11 +16,13 @@ from explorer.auditing.measures.pairs import among, apart, flagged
 from explorer.graph.arrays import Flags, Floats
 
 _MOST_POINTS_COVERED = 1000
-# The base rebuilds the arcs into a point from 4 times the highest out-degree. Ties blur degrees, so stop sooner.
+# The engine replaces the arcs into a point whose in-degree is about 4 times the highest out-degree, and `covering`
+# cannot check such a base. Ties make the degrees uncertain, so it gives up from this lower multiple.
 _NEARLY_A_HUB = 3
 
 
 def distances(journal: Journal) -> Iterator[Check]:
+    """Each edge weighs the distance between its points and is within the radius. A base of stretch 1 lacks no pair."""
     terms, points = journal.terms, journal.terms.points
     if points is None or len(points) < 2:
         return
@@ -24,7 +30,7 @@ def distances(journal: Journal) -> Iterator[Check]:
 
     graph, missing = terms.graph, False
     if terms.base_stretch == 1:
-        # In a sparse base, the first of a point's copies speaks for them all.
+        # In a sparse base, only the first of a point's copies has edges to other points.
         tree = KDTree(points[places_of(points)[0]] if terms.sparse_base else points)
         listed = len(graph.ends) - (len(points) - tree.n)
         missing = 2 * listed + tree.n < tree.count_neighbors(tree, terms.radius * MAYBE)
@@ -40,6 +46,7 @@ def distances(journal: Journal) -> Iterator[Check]:
 
 
 def copies(journal: Journal) -> Iterator[Check]:
+    """In a sparse base, the copies of a point form a chain, and only the first has other edges."""
     terms, ends = journal.terms, journal.terms.graph.ends
     if terms.points is None or not terms.sparse_base:
         return
@@ -62,7 +69,7 @@ def copies(journal: Journal) -> Iterator[Check]:
 
 
 def tree(journal: Journal) -> Iterator[Check]:
-    """The rule "Minimum tree" holds the tree to the base. This holds it to all pairs of points."""
+    """The tree is minimum among all pairs of points. The rule "Minimum tree" compares it only with the base's edges."""
     terms = journal.terms
     if terms.points is None or not terms.sparse_base or len(terms.points) < 2:
         return
@@ -75,7 +82,10 @@ def tree(journal: Journal) -> Iterator[Check]:
 
 
 def _arcs(points: Floats, stretch: float, radius: float) -> tuple[Flags, Flags]:
-    """The matrix of arcs, and the points at which a tie leaves the choice open."""
+    """Build the covering graph by brute force. Returns its matrix of arcs, and flags for the points with a tie.
+
+    At such a point, rounding or the order of equal distances could give other arcs that are just as right.
+    """
     between = apart(points[:, None], points[None])
     waiting = np.where((between > 0) & (between <= radius), between, np.inf)
     arcs, tied = np.zeros(between.shape, np.bool_), np.zeros(len(points), np.bool_)
@@ -93,6 +103,7 @@ def _arcs(points: Floats, stretch: float, radius: float) -> tuple[Flags, Flags]:
 
 
 def covering(journal: Journal) -> Iterator[Check]:
+    """The base has just the edges of the covering graph. Only small inputs are checked, and only points with no tie."""
     terms = journal.terms
     if terms.points is None or terms.base_stretch == 1 or not 2 <= len(terms.points) <= _MOST_POINTS_COVERED:
         return

@@ -1,4 +1,9 @@
-"""Step 4: in weight order, each edge whose ends are still blue takes their intervals."""
+"""Checks Step 4: in weight order, each edge whose ends are still blue forms a subgraph with their intervals.
+
+On a long path, a node is red if it is within L_i of an end, and blue if not. A node's interval is the part of the path
+within L_i of it. Taking an interval cuts the path, which turns more nodes red. The step is not run again here:
+`taken_at` holds, for each place on the `Line`, the edge that took it, and that tells who was blue at any edge's turn.
+"""
 
 from collections.abc import Iterator
 
@@ -15,7 +20,10 @@ from explorer.graph.arrays import Flags, Ints
 
 
 def _blue_at_its_turn(line: Line, taken_at: np.ndarray, ends: Ints, radius: float) -> Flags:
-    """By edge. A node stays blue until a node within `radius` of it, or the next beyond, is taken."""
+    """Flags for the edges whose ends were both still blue when the edge's turn came.
+
+    A node stays blue until a node within `radius` of it, or the next one beyond, is taken.
+    """
     asked = (flagged(len(line.place), ends) & line.far_from_the_ends(radius))[line.node]
     places = np.flatnonzero(asked)
     back, forth = line.reach(places, radius)

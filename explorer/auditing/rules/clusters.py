@@ -1,4 +1,4 @@
-"""The level-1 clusters are cut where Lemma 4.10 cuts them, and every level's are numbered from the top."""
+"""Checks that the level-1 clusters are cut where Lemma 4.10 cuts them, and that each level's are numbered in order."""
 
 from collections.abc import Iterator
 
@@ -11,6 +11,10 @@ from explorer.auditing.measures.pairs import NEVER, flagged, least
 
 
 def level_one(facts: Facts) -> Iterator[Check]:
+    """From the leaves up, a subtree became a cluster as soon as its height reached L₀.
+
+    What is then left at a root, if it is too low, must have joined the first cluster below it.
+    """
     if facts.level.index != 1:
         return
     whole, cluster_of, scale = (
@@ -22,7 +26,8 @@ def level_one(facts: Facts) -> Iterator[Check]:
     tops = np.flatnonzero(~clusters.linked)
     holds_root = flagged(facts.size, cluster_of[~whole.linked])
 
-    # What is left at a root has taken in a subtree. Its top is the last tall vertex there; cut it off again.
+    # Undo the joining at each root, so that the subtrees can be tested alone. The top of the subtree that was joined is
+    # the last vertex of that cluster whose height reaches L₀.
     tall = np.flatnonzero(clusters.linked & (clusters.height >= scale))
     tall = tall[holds_root[cluster_of[tall]]]
     taken_in = -least(facts.size, cluster_of[tall], -tall)
@@ -48,11 +53,12 @@ def level_one(facts: Facts) -> Iterator[Check]:
 
 
 def _firsts(group_of: np.ndarray) -> np.ndarray:
-    """Where each group first appears, if they appear in order."""
+    """The index at which each group first appears, provided that the groups first appear in the order 0, 1, 2, …"""
     return np.flatnonzero(np.diff(np.maximum.accumulate(group_of), prepend=-1))
 
 
 def numbering(facts: Facts) -> Iterator[Check]:
+    """Clusters and subgraphs are numbered by their first members, and their seeds and potentials are consistent."""
     clustering = facts.clustering
     seed = clustering.seed
     misnumbered = differ(facts.graph.tree.piece, _firsts(facts.extended)) or differ(

@@ -1,4 +1,7 @@
-"""The spanner as the user takes it away: a NetworkX graph, or a file. Files are parsed here, not by our readers."""
+"""Checks that each export, a NetworkX graph or a file, holds the spanner's edges and weights.
+
+Files are parsed here and not by our readers, so that a mistake shared by a writer and its reader cannot hide.
+"""
 
 import csv
 import io
@@ -55,6 +58,7 @@ def _parsed(export: Export, labels: list) -> tuple[list, Iterable[Row]]:
 
 
 def _counted(ends: Ints, weights: Floats) -> Counter:
+    """A multiset of the edges, each as (unordered pair, weight)."""
     return Counter(zip(map(frozenset, ends.tolist()), weights.tolist(), strict=True))
 
 
@@ -63,7 +67,10 @@ def _pairs(edges: Counter) -> set:
 
 
 def _weight_attribute(journal: Journal, export: Export) -> str | None:
-    """Where the run's weights should be. The graph keeps the user's own attributes, so it may have no such place."""
+    """The attribute that should hold the run's weights in this export.
+
+    It is None if there is none: a NetworkX graph keeps the user's own "weight" even when a function gave the weights.
+    """
     own, weight = journal.terms.graph.source.edge_attributes, journal.terms.options.weight
     if export.format != "NetworkX" or own is None:
         return "weight"
@@ -73,6 +80,7 @@ def _weight_attribute(journal: Journal, export: Export) -> str | None:
 
 
 def _breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+    """For each way in which an export can be wrong, whether this one is."""
     source = journal.terms.graph.source
     labels, column = list(source.labels), _weight_attribute(journal, export)
     names, rows = _parsed(export, labels)

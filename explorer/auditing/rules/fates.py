@@ -1,4 +1,4 @@
-"""Each edge of a band met the fate that the rules give it, and has the witness that the fate needs."""
+"""Checks that each edge of a level's band met the fate that the rules give it: dropped for a true reason, or kept."""
 
 from collections.abc import Iterator
 
@@ -14,6 +14,7 @@ from explorer.graph.arrays import Flags, Ints
 
 
 def band(facts: Facts) -> Iterator[Check]:
+    """The level has its own band's edges, and the right scale L_i."""
     level, graph = facts.level, facts.terms.graph
     edges = facts.journal.edges_of(level.index, level.sigma)
     mismatched = differ(level.band_edges, graph.ends[edges]) or differ(
@@ -26,11 +27,15 @@ def band(facts: Facts) -> Iterator[Check]:
 
 
 def _distinct(ends: Ints) -> Flags:
+    """Flags for the rows that are no loop, and are the first to join their pair."""
     return (earliest_twin(ends) == np.arange(len(ends))) & (ends[:, 0] != ends[:, 1])
 
 
 def _carried(facts: Facts) -> np.ndarray:
-    """Section 5: this level's edges and the later ones, less the loops and parallel edges of each contraction."""
+    """The edges that section 5 carries at this level.
+
+    They are its own and the later levels', less those that a contraction has made loops or parallel edges.
+    """
     journal, level, edges = facts.journal, facts.level, facts.past.carried
     if edges is None:
         levels = range(1, journal.top_levels.get(level.sigma, 1) + 1)
@@ -39,7 +44,10 @@ def _carried(facts: Facts) -> np.ndarray:
 
 
 def sifting(facts: Facts) -> Iterator[Check]:
-    """Lemma 4.19. The witnesses are the shared cluster, the lighter twin or tree edge, and the way round."""
+    """Lemma 4.19: just the loops, parallel edges and removable edges were left out of the cluster graph.
+
+    For minor-free graphs, this also hands the carried edges on to the next level, in `facts.past`.
+    """
     level, terms, fates = facts.level, facts.terms, facts.level.rule_fates
     ends = level.cluster_of[level.band_edges]
     u, v = ends.T
@@ -77,6 +85,7 @@ def sifting(facts: Facts) -> Iterator[Check]:
 
 
 def selection(facts: Facts) -> Iterator[Check]:
+    """Lemma 4.26: the level kept just its subgraphs' edges, the edges at low nodes, and the SSA's choice."""
     level, rows, between_high, chosen = facts.level, facts.graph.band_rows, facts.between_high, facts.chosen
     owed = np.select(
         [facts.clustering.uses_edge, ~between_high, chosen],

@@ -1,4 +1,4 @@
-"""Steps 2 and 3, which take the branching nodes out of the long trees."""
+"""Checks Steps 2 and 3, which take the forks (the branching nodes) out of the long trees."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,11 @@ from explorer.engine.steps.grouping import Step
 
 
 def step_two(facts: Facts) -> Iterator[Check]:
-    """Centres take their turns in the order of their numbers, so a node's owner also tells when it was taken."""
+    """Each fork in turn, if its tree reaches that far, took the ungrouped nodes round it out to distance L_i.
+
+    Forks take their turns in the order of their numbers, so the centre that took a node also tells when it was taken.
+    `taken_at` holds that centre: −1 for a node that Step 1 took, and `NEVER` for one that is left over.
+    """
     tree, size, left = facts.tree, facts.size, facts.left_after(Step.TWO)
     node, grouped = np.arange(size), facts.joined_in(Step.TWO)
     if not (grouped | (tree.degree > 2)).any():
@@ -50,6 +54,7 @@ def step_two(facts: Facts) -> Iterator[Check]:
 
 
 def step_three(facts: Facts) -> Iterator[Check]:
+    """Each fork of the cluster tree that was left on a long path joined the subgraph of its first grouped neighbour."""
     left, moved, fork = facts.left_after(Step.TWO), facts.joined_in(Step.THREE), facts.tree.degree > 2
     cases = facts.nodes.among(moved | fork & left.member)
     if not cases.chosen.any():

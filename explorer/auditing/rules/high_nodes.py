@@ -1,4 +1,8 @@
-"""Step 1: stars round high nodes, then two rounds of attaching. The stars' centres are the certificate."""
+"""Checks Step 1, which forms stars round high nodes, and then attaches the other high nodes and their neighbours.
+
+The stars' centres are taken from the record, and checked to be those that a greedy pass in node order picks. The two
+rounds of attaching are then replayed from them. `owner` is the centre that each node should end up with.
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Step 5, which groups all that is left, and the partition that follows from it."""
+"""Checks Step 5, which groups all the nodes that are left, and the partition into high, low⁺ and low⁻ that follows."""
 
 from collections.abc import Iterator
 
@@ -13,6 +13,7 @@ from explorer.engine.steps.grouping import Step
 
 
 def step_five_a(facts: Facts) -> Iterator[Check]:
+    """Each short tree joined the subgraph across its first tree edge to one or, with no such edge, became its own."""
     left, joined = facts.left_after(Step.FOUR), facts.joined_in(Step.FIVE_A)
     top = left.forest.top
     edge = least(facts.size, top, ties(facts, joined, ~left.member))[top]
@@ -42,6 +43,7 @@ def _pieces(facts: Facts) -> tuple[np.ndarray, np.ndarray]:
 
 
 def step_five_b(facts: Facts) -> Iterator[Check]:
+    """Each long path was cut into the shortest pieces that reach L_i. A piece beside an older subgraph joined it."""
     line, scale, hosts = facts.broken_up, facts.level.scale, ~facts.left_after(Step.FOUR).member
     joined = facts.joined_in(Step.FIVE_B)
     if not joined.any():
@@ -70,6 +72,10 @@ def step_five_b(facts: Facts) -> Iterator[Check]:
 
 
 def partition(facts: Facts) -> Iterator[Check]:
+    """Each node is in the right part.
+
+    It is high by its degree. If not, it is low⁻ in a degenerate tree or an inner piece of a long path, and else low⁺.
+    """
     level, line, (first, last) = facts.level, facts.broken_up, _pieces(facts)
     internal = np.repeat((first > line.first[first]) & (last < line.last[first]), last - first + 1)
     high = facts.degree >= (facts.terms.high_degree if facts.terms.heeds_band.met else 1)

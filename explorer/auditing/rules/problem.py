@@ -1,4 +1,4 @@
-"""The run was given the problem that was asked: its constants, and its graph."""
+"""Checks that the run solved the problem that was asked: with the options' constants, and on the input's graph."""
 
 import math
 from collections.abc import Iterator
@@ -14,6 +14,7 @@ from explorer.auditing.terms import G, Terms, paper_constants
 
 
 def _asked_for(terms: Terms) -> tuple[float | None, ...]:
+    """The five constants that the options call for, in the order of `Terms.constants`."""
     eps, named, rho = terms.options.eps, terms.options.constants, terms.rho
     if not isinstance(named, str):
         return astuple(named)
@@ -35,6 +36,7 @@ def constants(journal: Journal) -> Iterator[Check]:
 
 
 def simple_graph(journal: Journal) -> Iterator[Check]:
+    """The run's graph is the input in weight order, less its loops and all but the lightest of parallel edges."""
     graph = journal.terms.graph
     source, rows = graph.source, graph.source_rows
     twin, lightest = earliest_twin(source.ends), np.full(len(source.ends), np.inf)

@@ -1,4 +1,4 @@
-"""The whole run: its order, the guard's repairs, pruning, and the spanner that is handed back."""
+"""Checks the run as a whole: the order of its levels, the guard's repairs, pruning, and the spanner that it returns."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
@@ -27,12 +27,17 @@ def order(journal: Journal, _: "Spanner") -> Iterator[Check]:
 
 
 def _network(journal: Journal, arrivals: list[np.ndarray]) -> GrowingGraph:
+    """The graph that grows by these lists of edge numbers, in this order."""
     graph, edges = journal.terms.graph, np.concatenate(arrivals)
     return GrowingGraph(graph.size, graph.ends[edges], graph.weights[edges])
 
 
 def _served(journal: Journal, network: GrowingGraph, known: int, edges: np.ndarray, added: Flags) -> Flags:
-    """Whether each edge had a path within the stretch at its turn, those `added` arriving one by one."""
+    """Flags for the `edges` that had a path within the stretch when their turn came.
+
+    The first sees the network's first `known` edges, and each that is `added` is there for those after it. A length
+    within rounding of the limit is judged in the run's favour.
+    """
     graph, served = journal.terms.graph, np.empty(len(edges), np.bool_)
     limits = journal.terms.edge_stretch * graph.weights[edges] * np.where(added, MAYBE, SURELY)
     turns = known + np.cumsum(added) - added
@@ -42,6 +47,7 @@ def _served(journal: Journal, network: GrowingGraph, known: int, edges: np.ndarr
 
 
 def guard(journal: Journal, _: "Spanner") -> Iterator[Check]:
+    """The guard put back just those dropped edges that had no path within the stretch."""
     # After the certified sums the guard has nothing to repair, and "Certified repairs" fails if it does.
     if journal.terms.certified or not journal.terms.guarded:
         return
@@ -60,7 +66,7 @@ def guard(journal: Journal, _: "Spanner") -> Iterator[Check]:
 
 
 def _fates(journal: Journal) -> Codes:
-    """By edge of the simple graph, as the prologue and the levels told them."""
+    """The fate of each edge of the simple graph before any pruning, gathered from the prologue and the levels."""
     fates = np.full(len(journal.terms.graph.ends), Fate.TOO_LONG, np.int8)
     fates[journal.prologue.tree_edges], fates[journal.prologue.light_edges] = Fate.TREE, Fate.LIGHT
     for band in journal.bands:
@@ -69,6 +75,7 @@ def _fates(journal: Journal) -> Codes:
 
 
 def _reports(journal: Journal, spanner: "Spanner", fates: Codes) -> Iterator[Check]:
+    """Check that the spanner has the edges that these fates keep, and that the figures it reports are true."""
     graph, tree_weight = journal.terms.graph, journal.prologue.tree_weight
     loop, kept = graph.source.ends[:, 0] == graph.source.ends[:, 1], is_kept(fates)
     by_input_edge = np.where(loop, Fate.INSIDE_A_CLUSTER, Fate.PARALLEL)
@@ -95,6 +102,7 @@ def _reports(journal: Journal, spanner: "Spanner", fates: Codes) -> Iterator[Che
 
 
 def union(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+    """Before any pruning, the spanner is just the tree, the light edges, the levels' edges and the repairs."""
     papers = spanner.unpruned or spanner
     yield from _reports(journal, papers, _fates(journal))
     opening = journal.terms.graph.weights[journal.opening].sum()
@@ -108,6 +116,7 @@ def union(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
 
 
 def pruning(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+    """The spanner was pruned if and only if that was asked, and pruning kept just the edges that greedy needs."""
     asked, done = bool(journal.terms.options.prune), spanner.unpruned is not None
     yield Cases.single(asked or done).rule(
         "Pruning", {"spanners pruned against the options, or not": asked != done}

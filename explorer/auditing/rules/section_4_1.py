@@ -1,4 +1,4 @@
-"""What is done before any level: the tree, each edge's class and band, and the subdivision."""
+"""Checks what section 4.1 does before any level: the tree, each edge's class and band, and the subdivision."""
 
 from collections.abc import Iterator
 
@@ -11,6 +11,7 @@ from explorer.auditing.measures.pairs import flagged, keys_of, least
 
 
 def tree(journal: Journal) -> Iterator[Check]:
+    """The tree is the minimum spanning tree that SciPy finds, and its weight and w̄ are rightly stated."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import minimum_spanning_tree
 
@@ -33,6 +34,7 @@ def tree(journal: Journal) -> Iterator[Check]:
 
 
 def classes(journal: Journal) -> Iterator[Check]:
+    """Each edge outside the tree is light, in one band, or too long, as its weight says."""
     prologue, graph = journal.prologue, journal.terms.graph
     weights, edges = graph.weights, len(graph.ends)
     useful = ~flagged(edges, prologue.tree_edges) & (weights <= prologue.tree_weight)
@@ -55,6 +57,7 @@ def classes(journal: Journal) -> Iterator[Check]:
 
 
 def subdivision(journal: Journal) -> Iterator[Check]:
+    """Each tree edge is cut into the fewest equal segments of at most w̄, and the vertices are numbered depth first."""
     prologue, graph, forest = journal.prologue, journal.terms.graph, journal.subdivided
     place, mean = prologue.subdivision.place, prologue.ladder.mean_weight
     vertex_at = np.full(forest.size, -1)
@@ -81,7 +84,7 @@ def subdivision(journal: Journal) -> Iterator[Check]:
     uneven = flagged(forest.size, chains.top[off(forest.length, forest.length[chains.top])])[first]
     miscut = (place - first + 1 != pieces) | (pieces.sum() != forest.size) | uneven
 
-    # Depth first from each component's lowest vertex, the heaviest edge first.
+    # The numbering must start at each component's lowest vertex, and go down the heaviest edge first.
     root = forest.top[place]
     siblings = children[np.lexsort((place[children], above[children]))]
     early = (np.diff(above[siblings]) == 0) & (np.diff(edge[siblings]) > 0)

@@ -1,4 +1,7 @@
-"""Each family's SSA kept the edges that its rule keeps, and no others. A user's SSA has no rule to follow."""
+"""Checks the SSA's choice of edges, by running a plain version of the family's SSA on the same input.
+
+An SSA that the user supplies has no rule to follow, and is not checked here.
+"""
 
 import math
 from collections.abc import Iterator
@@ -16,7 +19,11 @@ Way = tuple[tuple[int, int], ...]
 
 
 def balls(nodes: list[int], ends: Ints, k: int) -> tuple[Flags, dict[int, int], dict[int, dict[int, Way]]]:
-    """Halperin–Zwick, a layer at a time: the edges kept, each node's centre, and each centre's way to its nodes."""
+    """Run Halperin–Zwick, which grows breadth-first balls a layer at a time.
+
+    Returns flags for the edges kept, the centre of each node's ball, and each centre's `Way` to every node that it
+    reached.
+    """
     around: dict[int, dict[int, int]] = {node: {} for node in nodes}
     for edge, (u, v) in enumerate(zip(*ends.T.tolist(), strict=True)):
         around[u][v] = around[v][u] = edge
@@ -42,6 +49,7 @@ def balls(nodes: list[int], ends: Ints, k: int) -> tuple[Flags, dict[int, int], 
 
 
 def _nearest_in_each_cone(places: Floats, ends: Ints, angle: float) -> Flags:
+    """Run the cone SSA. Returns flags for the edges that are the shortest in their cone at either end."""
     tail, head = ends.T.ravel(), ends[:, ::-1].T.ravel()
     offset, dimension = places[head] - places[tail], places.shape[1]
     if dimension == 2:

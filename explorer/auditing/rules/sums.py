@@ -1,4 +1,6 @@
-"""At the certified constants, each dropped edge's way round is added up again, and must decide its fate.
+"""Checks a run at the certified constants, where a sum of potentials and edges bounds each dropped edge's detour.
+
+Each sum is added up again here. It must match the record, and the edge must be put back just when it is too large.
 
 The potentials are the level's own. "Level-1 clusters", "Lemma 4.25" and "PD invariant" hold them to the clusters.
 """
@@ -33,7 +35,7 @@ def _through_the_balls(facts: Facts, pairs: np.ndarray) -> list[float]:
 
 
 def _added_up(facts: Facts) -> Floats:
-    """By row of the band; infinite where the rules name no way round."""
+    """The sum along each band edge's detour; infinite where the rules name no detour."""
     level, tree = facts.level, facts.tree
     ends = level.cluster_of[level.band_edges]
     upper, lower = np.sort(ends).T

@@ -1,1 +1,1 @@
-"""From CSV, TSV or whitespace-separated text to a table of columns. `parsing.py` is the way in."""
+"""Turns CSV, TSV or whitespace-separated text into a table of columns. Start at `parsing.py`, which calls the rest."""

@@ -1,6 +1,12 @@
-"""The rows of a text table, below its header, as columns.
+"""Reads the rows of a text table, below its header, into columns.
 
-NumPy's parser takes a long table that is regular. Any other goes row by row, which also finds the line of a fault.
+There are two ways, which must give the same result. `_row_by_row` takes any table, and finds the line of a fault.
+`_in_bulk` is the fast one for a long, regular table. It guesses each column's type from the first rows (integer, float,
+or `object` for text), and gives the text to `numpy.loadtxt` a block at a time. If a block does not fit, it widens the
+types and starts again. At anything that NumPy might read differently from `Rows`, it gives way to the slow one.
+
+A numeric column read in bulk keeps only its array of values and its first cells. If the text of the others is needed
+later, as when vertex 007 must be told from vertex 7, the file is parsed again for that column.
 """
 
 import re
@@ -20,7 +26,7 @@ from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.tables.columns import PLAIN_DECIMAL, PLAIN_INTEGER, Column
 from explorer.readers.text import blocks_of
 
-# The columns, the line of each row, and the lines of comments.
+# The columns, the line number of each row, and the line numbers of the comments.
 Body = tuple[list[Column], Sequence[int], list[int]]
 
 _CELLS_AT_ONCE = 3000
@@ -31,7 +37,10 @@ _FLOAT = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
 class _Cleaned(dict[str, str]):
-    """Each cell as it is meant. Equal cells share one string, so that a column of names takes little room."""
+    """A cache from a raw cell to its text, trimmed and unescaped.
+
+    Equal cells then share one string, so that a column of names takes little memory.
+    """
 
     def __missing__(self, cell: str) -> str:
         if len(self) > _MOST_SHARED:
@@ -43,7 +52,7 @@ class _Cleaned(dict[str, str]):
 def columns_of(
     rows: Rows, header: Row | None, sample: list[Row], width: int, least: int, reading: Reading
 ) -> tuple[list[Column], Sequence[int]]:
-    """The columns, and each row's line. `sample` is the first rows; a row needs at least `least` cells."""
+    """The table's columns, and each row's line number. `sample` is the first rows; a row needs `least` cells."""
     bulk = None if rows.few else _in_bulk(rows, header, sample, width, reading)
     columns, lines, comments = bulk or _row_by_row(rows, header, sample[0].line, width, least)
     if among := [number for number in comments if number > (header or sample[0]).line]:
@@ -66,6 +75,7 @@ def _row_by_row(rows: Rows, header: Row | None, first: int, width: int, least: i
 
 
 def _fitted(row: Row, width: int, least: int) -> list[str]:
+    """The row's cells, padded or trimmed to `width`. Too few cells, or an extra one that is not empty, is an error."""
     if len(row.cells) < least or any(row.cells[width:]):
         short = "Add what is missing, or delete a row that is no data. If it is the last, the file may be cut off."
         hint = short if len(row.cells) < least else "Quote a cell that holds the separator."
@@ -74,7 +84,10 @@ def _fitted(row: Row, width: int, least: int) -> list[str]:
 
 
 def _in_bulk(rows: Rows, header: Row | None, sample: list[Row], width: int, reading: Reading) -> Body | None:
-    """None, unless every line that is neither blank nor a comment is one row of the same cells."""
+    """The body as NumPy parses it, or None if the table must be read row by row.
+
+    Every line that is neither blank nor a comment must be one row of `width` cells.
+    """
     if any(len(row.cells) != width for row in sample):
         return None
     samples = [[unescaped(row.cells[place]) for row in sample] for place in range(width)]
@@ -117,7 +130,7 @@ def _in_bulk(rows: Rows, header: Row | None, sample: list[Row], width: int, read
 
 
 def _has_odd_integers(block: str) -> bool:
-    """Whether a cell may start as 007 or +7 do, which name other vertices than 7 does."""
+    """Whether some cell may begin like 007 or +7. As names these differ from 7, so their values would not do."""
     codes = np.frombuffer(f"\n{block}\n".encode(errors="replace"), np.uint8)
     zeros = np.flatnonzero(codes == ord("0"))
     before = codes[zeros[codes[zeros + 1] - np.uint8(ord("0")) < 10] - 1]
@@ -127,13 +140,17 @@ def _has_odd_integers(block: str) -> bool:
 
 
 def _type_of(cells: list[str], reading: Reading) -> type:
+    """The narrowest type that fits these cells: int64, float64, or `object` for text."""
     if all(map(PLAIN_INTEGER.fullmatch, cells)):
         return np.int64
     return np.float64 if not reading.commas_likely and all(map(_FLOAT.fullmatch, cells)) else object
 
 
 class _Parser:
-    """NumPy's, over the text from the line `first` on. Each pass records the rows' `lines` and the `comments`."""
+    """Runs `numpy.loadtxt` over the text from line `first` on, a block at a time.
+
+    Each pass records the line numbers of the rows in `lines`, and those of the comments in `comments`.
+    """
 
     def __init__(self, rows: Rows, first: int, width: int) -> None:
         self._rows, self._first, self._start = rows, first, 0
@@ -148,7 +165,10 @@ class _Parser:
         return blocks_of(self._rows.text, self._start, self._end)
 
     def columns(self, types: Sequence[type | None]) -> list[Any] | None:
-        """An array for each column of numbers, and a list for each of text. The type None skips a column."""
+        """Parse the text into an array for each column of numbers and a list for each of text, or None if that fails.
+
+        A column whose type is None is skipped.
+        """
         record = np.dtype([("", kind or "U1") for kind in types])
         columns: list[Any] = [[] if kind in (object, None) else np.empty(self._most, kind) for kind in types]
         done, cleaned = 0, _Cleaned()
@@ -164,7 +184,7 @@ class _Parser:
         return [column if isinstance(column, list) else column[:done] for column in columns]
 
     def widened(self, types: list[type], reading: Reading) -> list[type]:
-        """Types that the block at which the last pass stopped would fit."""
+        """The types, each widened as far as is needed to fit the block at which the last pass stopped."""
         ladder: list[type] = [np.int64] + [np.float64] * (not reading.commas_likely) + [object]
         return [
             next(k for k in ladder[ladder.index(kind) :] if k is object or self._loaded(k, place) is not None)
@@ -172,7 +192,7 @@ class _Parser:
         ]
 
     def _data(self) -> Iterator[str]:
-        """Each block with rows in it, which are then the latest lines."""
+        """Yield each block that has rows, after putting its lines, less blanks and comments, in `_latest`."""
         self.lines, first = array("i"), self._first
         self.comments: list[int] = []
         for block in self.blocks():
@@ -190,6 +210,7 @@ class _Parser:
                 yield block
 
     def _loaded(self, kind: Any, place: int | None = None) -> np.ndarray | None:
+        """The lines in `_latest`, or their column `place`, as an array of this type. None if they do not fit it."""
         if self._latest[0].isspace():
             return None
         try:

@@ -1,4 +1,12 @@
-"""Lines above a table that are not data: its counts, and KONECT's banner."""
+"""Recognises lines above a table that describe it and are not data: counts, and the banner of KONECT's networks.
+
+Many edge lists begin with a line such as "5 7", for 5 vertices and 7 edges, which looks just like an edge. It is taken
+for counts only if the numbers fit the rows below. The forms known are "n", "n m", "n m flags" and "n n m" for edges,
+and "rows columns" for points.
+
+Counts of another width than the rows are set aside by `lines_of_counts` before the table is read. Counts of the same
+width are read as its first row, and `below_counts` takes them out afterwards, with a guess or a question.
+"""
 
 import re
 from dataclasses import replace
@@ -20,7 +28,10 @@ _CONVINCING_ROWS = 20
 
 
 def with_banner(table: Table, text: str, reading: Reading) -> Table:
-    """An extension or KONECT's banner marks edges. KONECT's may have a weight, and then a time."""
+    """The table, marked as edges if the file's extension or a KONECT banner says that it is.
+
+    KONECT's third column is the weight and its fourth a time, so with four or more the third is chosen here.
+    """
     if not (banner := _KONECT.match(text)):
         return replace(table, kind="edges") if reading.suffix in _EDGE_SUFFIXES and not table.kind else table
     if len(table.columns) > 3 and reading.weight is None and not reading.unweighted:
@@ -38,7 +49,10 @@ def lines_of_counts(head: list[Row], reading: Reading) -> list[Row]:
 
 
 def below_counts(table: Table, above: list[Row], reading: Reading) -> Table:
-    """The table, with what the counts `above` it say. With none, its own first row may be the counts."""
+    """The table, with the kind and the number of vertices that its counts give.
+
+    `above` is the rows of counts that were set aside. If there are none, the header or the first row may be the counts.
+    """
     if above:
         counts = [count for row in above for count in _counts(row.cells[: filled(row)])]
         described = _described(table, counts, reading) or _described(table, counts[::-1], reading)
@@ -69,23 +83,28 @@ def below_counts(table: Table, above: list[Row], reading: Reading) -> Table:
 
 
 def _adopted(table: Table, described: Table | None, reading: Reading) -> Table:
-    """Points with small whole coordinates fit counts of edges too."""
+    """The table as the counts describe it, or else as it was.
+
+    If only the counts say that the rows are edges, that is recorded as a guess, because points with small whole
+    coordinates would fit them too.
+    """
     if described and described.kind == "edges" and table.kind is None:
         guess(reading, "Going by the counts, each row is an edge.", kind=["edges", "points"])
     return described or table
 
 
 def _counts(cells: list[str]) -> list[int]:
+    """The cells as integers, if there are at most four and all are whole and not negative; otherwise an empty list."""
     counts = [count for count in map(as_integer, cells[:4]) if count is not None and count >= 0]
     return counts if len(counts) == len(cells) else []
 
 
 def _described(table: Table, counts: list[int], reading: Reading) -> Table | None:
-    """The table as edges or as points, if the counts fit either."""
+    """The table marked as edges or as points, if the counts fit either; otherwise None."""
     rows = len(table.lines)
     if not counts or len(table.columns) < 2:
         return None
-    # n; n m; n n m, the sizes of a matrix; or n m and flags.
+    # For n vertices and m edges, the counts may be "n", "n m", "n m flags", or the sizes of a matrix, "n n m".
     as_matrix = len(counts) == 3 and counts[2] == rows
     vertices = max(counts[:2]) if as_matrix else counts[0]
     edges_fit = counts[0] != rows if len(counts) == 1 else as_matrix or rows in (counts[1], 2 * counts[1])
@@ -98,5 +117,6 @@ def _described(table: Table, counts: list[int], reading: Reading) -> Table | Non
 
 
 def _numbered_up_to(table: Table, most: int) -> bool:
+    """Whether the first two columns hold only integers from 0 to `most`."""
     ends = (set(c.cells) if c.values is None else np.unique(c.values).tolist() for c in table.columns[:2])
     return all(end is not None and 0 <= end <= most for end in map(as_integer, chain(*ends)))

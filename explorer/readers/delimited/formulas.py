@@ -1,4 +1,8 @@
-"""Text that a spreadsheet would run as a formula, or a reader trim, goes into CSV behind an apostrophe."""
+"""Escapes text for CSV with apostrophes, and undoes that on reading.
+
+An apostrophe goes before text that a spreadsheet would run as a formula, and outside white space at either end, which a
+reader would trim.
+"""
 
 import re
 

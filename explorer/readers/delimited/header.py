@@ -1,4 +1,14 @@
-"""Where a text table's title ends, and whether it has a header."""
+"""Finds where a text table's data begins: which of its first rows are a title, and which, if any, is the header.
+
+The judgement is made from `head`, the first rows of the file. `matrix_header` is tried first, and looks for a row whose
+names come again down the first column. Otherwise `header_and_body` goes by these signs, strongest first:
+
+- A row with headings that we know, such as source and target, is the header, and the rows above it are a title.
+- Failing that, rows at the top that are too narrow, or read as a sentence, are skipped as a title.
+- A comment just above the data is the header if it has known headings, one for each column.
+- The first row left is the header if it has words above numbers. It is data if it has numbers, or if its names come
+  again in other rows. If nothing tells, the user is asked.
+"""
 
 from collections.abc import Iterable
 from itertools import pairwise
@@ -14,7 +24,10 @@ _MOST_TITLE_ROWS = 20
 
 
 def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
-    """The place of a row that lists the names with which the rows below it start. `whole` says that no more follow."""
+    """The index in `head` of a matrix's header, or None. That is a row which lists the names that start the rows below.
+
+    `whole` says that `head` is the whole table, so that every name must have its row.
+    """
     if reading.header is False or reading.kind not in (None, "matrix") or reading.columns:
         return None
     for place, row in enumerate(head[: min(_MOST_TITLE_ROWS, len(head) - 2)]):
@@ -26,7 +39,7 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
         starts = {each.cells[0] for each in below}
         if len(starts.intersection(names)) < 2 or len(starts) < len(below):
             continue
-        # R leaves out the corner.
+        # The first cell is the corner and no name, unless the rows below are longer, since R leaves the corner out.
         if max(map(filled, below)) <= filled(row):
             if looks_numeric(names[0]):
                 continue
@@ -47,7 +60,7 @@ def _has_numbers(row: Row) -> bool:
 
 
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
-    """The header, and the rows of data among the first rows."""
+    """The header, or None if there is none, and the rows of `head` that are data."""
     sizes = [sum(map(bool, row.cells)) for row in head]
     steps = {later - size for size, later in pairwise(sizes[sizes[0] == 1 :])}  # the first may be a count
     if len(sizes) > 3 and steps == {1} and _has_numbers(head[-1]):
@@ -84,6 +97,7 @@ def _note_title(head: list[Row], start: int, reading: Reading) -> None:
 
 
 def _names_columns(row: Row, rest: list[Row], width: int, reading: Reading) -> bool:
+    """Whether the row is a header by its words: it has the columns that the user asked for, or known headings."""
     words = {cell.casefold() for cell in row.cells}
     wanted = [str(name).casefold() for name in reading.columns or () if not str(name).isdecimal()]
     if wanted and words.issuperset(wanted):
@@ -103,7 +117,11 @@ def _is_data(row: Row, rest: Iterable[Row]) -> bool:
 
 
 def _is_title(row: Row, rest: list[Row], width: int, rows: Rows, reading: Reading) -> bool:
-    """A row above the header; or, if there is none, one that is too narrow to be the header, or is a sentence."""
+    """Whether the row is part of a title, to be skipped.
+
+    It must not look like data. It is then a title if a header follows it, if it is too narrow to be the header, or if
+    it is a sentence.
+    """
     if _is_data(row, rest):
         return False
     sentence = rows.separator is None and filled(row) > width
@@ -117,7 +135,10 @@ def _is_title(row: Row, rest: list[Row], width: int, rows: Rows, reading: Readin
 
 
 def _numbers_columns(row: Row, below: Row) -> bool:
-    """pandas heads unnamed columns 0, 1, 2. It leaves the corner empty, or writes a point in each number below."""
+    """Whether the row is the header 0, 1, 2, … that pandas writes for unnamed columns.
+
+    To be told from data, it must have an empty corner, or a decimal point in each cell of the row below.
+    """
     names = row.cells[not row.cells[0] :]
     if names != list(map(str, range(len(names)))):
         return False
@@ -125,6 +146,7 @@ def _numbers_columns(row: Row, below: Row) -> bool:
 
 
 def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
+    """Whether a first row with no known headings is a header. If its cells do not tell, this raises a question."""
     if rest and _numbers_columns(row, rest[0]):
         return True
     if not rest or _has_numbers(row) or _is_data(row, rest):

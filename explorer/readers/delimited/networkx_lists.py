@@ -26,6 +26,7 @@ _WITH_TUPLES = re.compile(rf"({_TUPLE})[ ,] *({_TUPLE})((?:[ ,] *[^\s,]+)*)")
 
 
 def networkx_table(text: str) -> Table | None:
+    """The text as a table of edges, or None if it is not in one of these layouts."""
     sample = [line for _, line in islice(lines_of(text, COMMENTS), 200)]
     if not sample or not (sample[0].endswith("}") or sample[0].startswith("(")):
         return None
@@ -48,7 +49,7 @@ def networkx_table(text: str) -> Table | None:
 
 
 def table_of_edges(edges: Sequence[Sequence[Any]], lines: Sequence[int]) -> Table:
-    """Rows of (u, v), (u, v, w, ...) or (u, v, attributes)."""
+    """A table of edges from rows of (u, v), (u, v, w, ...) or (u, v, attributes)."""
     if all(len(edge) == 3 and isinstance(edge[2], Mapping) for edge in edges):
         table = table_of_records([edge[2] for edge in edges], lines)
         names = [f"original_{name}" if name in ("source", "target") else name for name in table.names or ()]
@@ -58,6 +59,7 @@ def table_of_edges(edges: Sequence[Sequence[Any]], lines: Sequence[int]) -> Tabl
 
 
 def _dictionary(text: str) -> list[dict[Any, Any]] | None:
+    """A Python dictionary literal with its values as text, in a list of one. None if the text is no such literal."""
     try:
         attributes = ast.literal_eval(re.sub(r"np\.\w+\(", "(", text))
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):

@@ -1,4 +1,8 @@
-"""CSV, TSV and whitespace tables."""
+"""The reader of CSV, TSV and whitespace-separated tables.
+
+It splits the text into rows (`rows.py`), finds any counts and header (`counts.py`, `header.py`), and reads the rest as
+columns (`body.py`). `tables/table_kind.py` then decides what the table means.
+"""
 
 from collections import Counter
 
@@ -26,7 +30,10 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
 
 
 def _refuse_a_large_full_matrix(rows: Rows) -> None:
-    """Judged by the first rows, before memory is spent on the rest. One that is mostly zeros makes few edges."""
+    """Refuse a matrix with too many entries other than 0, judging by its first rows before the rest is read.
+
+    A large one that is mostly zeros is allowed, since it makes few edges.
+    """
     size = min(usual_width(rows.head), rows.text.count("\n") + 1)
     if size > MOST_MATRIX_ROWS + 1:
         entries = sum(bool(cell.strip("0., ")) for row in rows.head for cell in row.cells) / len(rows.head)

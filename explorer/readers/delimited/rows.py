@@ -30,10 +30,11 @@ class Row(NamedTuple):
 
 
 class Rows:
-    """The rows with anything in them, lazily.
+    """The rows of a text that are not blank or comments. Each iteration splits the text afresh, as it goes.
 
-    `head` holds the first, from which the layout is judged, and `few` says whether they are all.
-    `comments` holds those that the latest pass has met.
+    `separator` is detected from the first lines, and is None for white space. `head` holds the first rows, from which
+    the layout is judged, and `few` says whether they are all. `comments` holds the line number and text of each comment
+    that the latest iteration has met.
     """
 
     def __init__(self, text: str) -> None:
@@ -73,7 +74,7 @@ class Rows:
         return (row for row in split if any(row.cells))
 
     def comment_above(self, line: int) -> Row | None:
-        """The last one, which may be a header."""
+        """The last comment before this line, split into cells, since it may be a header."""
         for number, comment in reversed(self.comments):
             if number < line:
                 return Row(number, [c.strip() for c in comment.strip().lstrip("#%/").split(self.separator)])
@@ -112,7 +113,10 @@ class Rows:
 
 @contextmanager
 def allowing_long_cells() -> Iterator[None]:
-    """A road's shape can pass the csv module's limit, which is the whole process's and so is put back."""
+    """Raise the csv module's limit on a cell's length, which a road's shape can exceed.
+
+    The limit belongs to the whole process, so it is put back afterwards.
+    """
     before = csv.field_size_limit(MOST_BYTES)
     try:
         yield
@@ -126,12 +130,13 @@ def filled(row: Row) -> int:
 
 
 def usual_width(rows: list[Row]) -> int:
+    """The commonest number of filled cells in these rows; on a tie, the larger."""
     widths = Counter(map(filled, rows))
     return max(widths, key=lambda width: (widths[width], width))
 
 
 def _separator(bare: list[str]) -> str | None:
-    """The separator that most lines have outside quotes; None stands for white space."""
+    """The separator that most of the lines have, or None for white space. Quoted text must already be masked."""
     best = max(_SEPARATORS, key=lambda mark: sum(mark in line for line in bare))
     marked = [line for line in bare if best in line]
     if 2 * len(marked) < len(bare) and not (best == "," and marked):

@@ -61,12 +61,15 @@ def _points(text: str, reading: Reading) -> Points:
 
 
 def _positions_beside(count: int, reading: Reading) -> Vertices:
+    """The vertices' coordinates from a .co file beside the graph's, or uploaded with it. Empty if there is none."""
     uploaded = [file for file in reading.beside.items() if holds_coordinates(file[0])]
     # The Challenge's graphs of times share the coordinates of those of distances, under another name.
     if not (file := uploaded[0] if len(uploaded) == 1 else beside(reading, ".co", ".co.gz")):
         return {}
     name, content = file
-    aside = replace(reading, notes=[], guesses=[], assumed={})  # they are only drawn
+    aside = replace(
+        reading, notes=[], guesses=[], assumed={}
+    )  # these coordinates are only drawn, so never warn
     with blaming(f"its coordinates in {name}"):
         points = _points(decode(content, aside), aside)
         if len(points) != count:

@@ -11,7 +11,7 @@ from explorer.readers.tables.records import table_of_records
 
 
 def features_of(document: Any) -> list[Any] | None:
-    """None, if this is no GeoJSON."""
+    """The features of a GeoJSON document, with a bare geometry wrapped as one. None if this is not GeoJSON."""
     if isinstance(document, list):
         return document if document and all(map(_is_feature, document)) else None
     if not isinstance(document, dict):
@@ -28,6 +28,7 @@ def _is_feature(item: Any) -> bool:
 
 
 def table_of(document: Any, features: list[Any], ours: bool, reading: Reading) -> Table:
+    """A table with a row for each feature: its geometry, then its properties. `ours` says that we wrote the file."""
     reading.refuse_hints(("header",), "GeoJSON")
     about = document if isinstance(document, dict) else {}
     shapes = [_member(feature, "geometry") for feature in features]

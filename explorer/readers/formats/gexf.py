@@ -1,4 +1,7 @@
-"""Gephi's GEXF. NetworkX's reader has no line numbers, expands entities, and before 3.5 refuses version 1.3."""
+"""Reads Gephi's GEXF.
+
+NetworkX's reader is not used: it gives no line numbers, expands entities, and before 3.5 refuses version 1.3.
+"""
 
 from collections import Counter
 

@@ -1,4 +1,7 @@
-"""GML. NetworkX's reader refuses undeclared parallel edges, repeated labels and text that is not ASCII."""
+"""Reads GML, the Graph Modelling Language.
+
+NetworkX's reader is not used: it refuses undeclared parallel edges, repeated labels and text that is not ASCII.
+"""
 
 import html
 import re
@@ -45,6 +48,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
 
 
 def _entries(text: str) -> list[Entry]:
+    """Parse the text into its top-level entries, with each block in brackets as a nested list."""
     blocks: list[list[Entry]] = [[]]
     key, key_line, line = None, 1, 1
     for match in _TOKEN.finditer(text):
@@ -94,6 +98,7 @@ def _attributes(block: Any) -> Attributes:
 
 
 def _take(attributes: Attributes, key: str, line: int) -> Any:
+    """Remove a block's id, source or target from its attributes, and return it as a vertex's name."""
     value = attributes.pop(key, None)
     if not isinstance(value, str | int | float):
         raise Unreadable(f"the block needs exactly one {key}.", line)

@@ -67,7 +67,7 @@ def _typed(data: Element, key: Element) -> Any:
 
 
 def _drawn(data: Element) -> Attributes:
-    """The first label, and the middle of the box. yEd's y points down."""
+    """The label and the position (the middle of the box) in yEd's markup. y is negated, since yEd's points down."""
     attributes: Attributes = {}
     for part in (part for shape in data.children for part in shape.children):
         if part.tag in ("nodelabel", "edgelabel") and part.content:
@@ -81,7 +81,7 @@ def _drawn(data: Element) -> Attributes:
 
 
 def _weigh_by_labels(arcs: list[Arc], reading: Reading) -> None:
-    """People who draw a graph write its lengths on the edges."""
+    """Guess that numeric edge labels are the weights, if no attribute is. People who draw a graph write them there."""
     if reading.unweighted or any(keyword(name) in WEIGHTS for arc in arcs for name in arc.attributes):
         return
     if any(looks_numeric(str(arc.attributes.get("label")).split(" ")[0]) for arc in arcs):

@@ -44,6 +44,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
 
 
 def _document(text: str) -> Any:
+    """The parsed JSON. A file with one document on each line (JSON Lines) gives a list of them."""
     if text.count("[") + text.count("{") > MOST_LINES:
         raise Unreadable(f"the JSON is past the limit of {MOST_LINES:,} lists and objects. Use a part of it.")
     number = 0
@@ -72,7 +73,7 @@ def _check_depth(document: Any) -> None:
 
 
 def _table(document: Any, reading: Reading) -> Table:
-    """Records or rows, bare or as an object's only list; or an object of columns."""
+    """The table in a document that is a list of records or rows, an object with one such list, or one of columns."""
     name = ""
     if isinstance(document, dict):
         # pandas keys each column's cells by their rows.

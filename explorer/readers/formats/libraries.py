@@ -45,7 +45,10 @@ def library_for(content: bytes, reading: Reading) -> Callable[[bytes, Reading], 
 
 @contextmanager
 def _library(format: str, module: str) -> Iterator[Any]:
-    """The module. Whatever it raises about a damaged file becomes an error that names the format."""
+    """Import and yield the module that reads `format`.
+
+    If it is not installed, or raises anything about a damaged file, that becomes an error that names the format.
+    """
     try:
         # Their warnings are about styles and metadata, which are not used here.
         with warnings.catch_warnings(action="ignore"):
@@ -63,6 +66,7 @@ def _library(format: str, module: str) -> Iterator[Any]:
 
 
 def _layer(names: list[str], reading: Reading) -> str:
+    """The layer or sheet to read: the one that the user named, or the only one. Otherwise this raises a question."""
     reading.findings.layers = names
     if reading.layer in names or (reading.layer is None and len(names) == 1):
         return reading.layer or names[0]
@@ -107,6 +111,7 @@ def _archive(content: bytes) -> zipfile.ZipFile:
 
 
 def _of_parts(parts: Mapping[str, bytes], reading: Reading) -> Data:
+    """Read a shapefile from the contents of its parts, which are keyed by extension."""
     with _library("a shapefile", "geopandas") as geopandas, TemporaryDirectory() as folder:
         if ".shx" not in parts:
             raise Unreadable(
@@ -143,7 +148,7 @@ def _parquet(content: bytes, reading: Reading) -> Data:
 
 
 def _excel(content: bytes, reading: Reading) -> Data:
-    """A sheet has titles, headers and totals just as its CSV would, so it is read as that text."""
+    """Read one sheet of a workbook by way of CSV text, since it has titles, headers and totals just as CSV does."""
     with _library("an Excel workbook", "openpyxl") as openpyxl, _archive(content):
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         shown_sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]

@@ -50,7 +50,10 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
 
 
 def _commented_sizes(text: str) -> tuple[int, str] | None:
-    """Network Repository's files may have them as the last comment. They must count every line below."""
+    """The line number and text of the matrix's sizes, if they are in the last comment at the top.
+
+    Network Repository's files may have them there. They are believed only if they count every line below.
+    """
     comments = list(takewhile(lambda each: each[1].startswith("%"), lines_of(text, ("#",))))
     sizes = re.fullmatch(r"%+\s*(\d+\s+\d+\s+(\d{1,18}))", comments[-1][1]) if comments else None
     return (comments[-1][0], sizes[1]) if sizes and int(sizes[2]) == sum(1 for _ in lines_of(text)) else None

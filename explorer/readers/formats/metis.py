@@ -14,7 +14,10 @@ _HEADER = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?
 
 
 def fits(text: str, expected: bool) -> bool:
-    """Whether this is METIS and no table: it has counts, and then rows that are uneven or answer one another."""
+    """Whether the text is METIS and not a plain table. `expected` says that the file has METIS's extension.
+
+    It must begin with counts. The evidence after that is rows of uneven length, and edges listed at both their ends.
+    """
     first, *rest = [line for _, line in islice(lines_of(text), 200)] or [""]
     header, rows = _HEADER.fullmatch(first), [line.split() for line in rest]
     if not header or not rows or not all(row[0].isdecimal() for row in rows):
@@ -39,7 +42,7 @@ def parse(text: str, reading: Reading) -> ArrayGraph:
 
 
 def _arcs(text: str) -> tuple[int, list[Arc], bool]:
-    """The number of vertices; each edge once; and whether one lacks its mirror image."""
+    """The number of vertices, each edge once, and whether some edge is not listed alike at both its ends."""
     start, line = next(lines_of(text), (1, ""))
     if not (header := _HEADER.fullmatch(line)):
         raise Unreadable(

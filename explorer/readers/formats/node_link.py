@@ -41,6 +41,7 @@ def _is_element(item: Any) -> bool:
 def graph_of(
     nodes: list[Any], edges: list[Any], of_cytoscape: bool, crs: str | None, ours: bool, reading: Reading
 ) -> ArrayGraph:
+    """The graph of these lists of nodes and links. `ours` says that this package wrote the file."""
     if of_cytoscape:
         nodes, edges = list(map(_cytoscape_node, nodes)), [_cytoscape_edge(edge["data"]) for edge in edges]
     elif not ours:
@@ -63,7 +64,10 @@ def graph_of(
 
 
 def _unwrapped(item: Any) -> Any:
-    """With the members of a wrapper among its own. Any other object lends a weight, if there is none outside."""
+    """The node or link, with the members of a wrapper such as "data" moved up among its own.
+
+    From any other nested object only a weight is taken. The item's own members win a clash.
+    """
     if not isinstance(item, dict):
         return item
     lent: dict[str, Any] = {}
@@ -74,7 +78,10 @@ def _unwrapped(item: Any) -> Any:
 
 
 def _cytoscape_node(node: dict[str, Any]) -> dict[str, Any]:
-    """Ids are text, though NetworkX leaves the ends of edges as numbers. Cytoscape's y points down."""
+    """A Cytoscape node's attributes, with its position as x and y. y is negated, since Cytoscape's points down.
+
+    The id is made text, as the edges' ends are, because NetworkX writes the first as text and the second as numbers.
+    """
     attributes, position = node["data"], node.get("position")
     if isinstance(position, dict) and all(isinstance(position.get(axis), int | float) for axis in "xy"):
         attributes = {"x": position["x"], "y": -position["y"]} | attributes
@@ -91,7 +98,10 @@ def _as_text(name: Any) -> str | None:
 
 
 def _resolved(vertices: Vertices, arcs: list[Arc], reading: Reading) -> tuple[Vertices, list[Arc]]:
-    """D3's links give their ends by id, by name, or by place in the list of nodes."""
+    """The vertices and arcs, with the arcs' ends matched to vertices.
+
+    D3's links may give an end by its id, by its name, or by its place in the list of nodes.
+    """
     ends = {end for arc in arcs for end in arc[:2]}
     if ends <= vertices.keys():
         return vertices, arcs
@@ -117,6 +127,7 @@ def _resolved(vertices: Vertices, arcs: list[Arc], reading: Reading) -> tuple[Ve
 
 
 def _take(item: Any, key: str, where: str) -> Hashable:
+    """Remove an id or an end from the item, and return it as a vertex's name."""
     if not isinstance(item, dict) or item.get(key) is None:
         raise Unreadable(f"expected an object with a {key!r}.", where)
     value = item.pop(key)
@@ -126,6 +137,7 @@ def _take(item: Any, key: str, where: str) -> Hashable:
 
 
 def _label(value: Any, where: str) -> Hashable:
+    """A JSON value as a vertex's name. A list becomes a tuple, so that it can be hashed."""
     if isinstance(value, dict):
         raise Unreadable("an object cannot name a vertex.", where)
     return tuple(_label(part, where) for part in value) if isinstance(value, list) else value

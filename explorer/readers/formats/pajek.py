@@ -78,7 +78,10 @@ def _arc(words: list[str], line: int) -> Arc:
 
 
 def _matrix(rows: Rows, count: int, first_mode: int, heading: int) -> list[Arc]:
-    """A two-mode network has a row for each vertex of the first mode, and a column for each of the second."""
+    """The arcs of a *Matrix section.
+
+    A two-mode network has a row for each vertex of the first mode, and a column for each of the second.
+    """
     before = first_mode if first_mode < count and sum(len(row[1]) for row in rows) != count * count else 0
     ends = product(range(1, (before or count) + 1), range(before + 1, count + 1))
     size = (before or count) * (count - before)

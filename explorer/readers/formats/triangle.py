@@ -18,6 +18,7 @@ def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def fits(text: str, expected: bool) -> bool:
+    """Whether the text is in this format. Less evidence is needed if `expected`, when the extension is .node."""
     rows = [words for _, words in islice(_rows(text), 3)]
     if len(rows) < 2 or not (header := _HEADER.fullmatch(" ".join(rows[0]))):
         return False

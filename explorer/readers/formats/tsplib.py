@@ -71,7 +71,7 @@ def _points(rows: Rows, count: int, metric: str, reading: Reading) -> Points:
 
 
 def _listed(rows: Rows, layout: str) -> list[Arc]:
-    """Pairs, or in ADJ_LIST a vertex and its neighbours; -1 ends each list."""
+    """The arcs of EDGE_DATA_SECTION, which has pairs or, in ADJ_LIST, a vertex and its neighbours. -1 ends a list."""
     cells = [(word, line) for line, words in rows for word in words]
     if cells[-1][0] != "-1":
         raise Unreadable("EDGE_DATA_SECTION does not end with -1. The file may be cut off.", rows[-1][0])
@@ -99,6 +99,7 @@ def _between(points: Points, arcs: list[Arc], reading: Reading) -> ArrayGraph:
 
 
 def _parts(text: str) -> tuple[dict[str, tuple[str, int]], dict[str, Rows]]:
+    """The header's fields, each with its value and line number, and the rows of each section."""
     fields: dict[str, tuple[str, int]] = {}
     sections: dict[str, Rows] = {}
     current: Rows | None = None
@@ -117,7 +118,10 @@ def _parts(text: str) -> tuple[dict[str, tuple[str, int]], dict[str, Rows]]:
 
 
 def _from_minutes(coordinates: Floats, reading: Reading) -> Floats:
-    """38.24 is 38° 24′. The degrees are truncated: rounding would misplace everything past 50′."""
+    """Decimal degrees from GEO's degrees.minutes, in which 38.24 is 38° 24′.
+
+    The degrees are truncated: rounding would misplace everything past 50′.
+    """
     degrees = np.trunc(coordinates)
     minutes = 100 * (coordinates - degrees)
     reading.note("GEO coordinates are degrees.minutes.")

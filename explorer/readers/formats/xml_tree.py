@@ -1,4 +1,7 @@
-"""XML, read with expat so that faults have line numbers and entities are never expanded."""
+"""A small XML tree for the GraphML and GEXF readers.
+
+It is built with expat, so that faults have line numbers and entities are never expanded.
+"""
 
 import re
 from collections.abc import Mapping, Sized
@@ -47,6 +50,7 @@ class Element:
 
 
 def tree(text: str) -> Element:
+    """The root element of the XML. Tags are put in lower case, without their namespace prefixes."""
     if text.count("<") - text.count("</") > MOST_ELEMENTS:
         raise Unreadable(f"the XML is past the limit of {MOST_ELEMENTS:,} elements. Save it as an edge list.")
     parser, unknown = expat.ParserCreate(), count(1)
@@ -80,6 +84,7 @@ def tree(text: str) -> Element:
 
 
 def only_graph(root: Element, tag: str) -> Element:
+    """The one <graph> in the root, which must have this tag."""
     graphs = root.all("graph")
     if root.tag != tag:
         raise Unreadable(
@@ -91,14 +96,14 @@ def only_graph(root: Element, tag: str) -> Element:
 
 
 def check_defaults(defaults: Mapping[str, Sized], text: str) -> None:
-    """Each node and each edge gets a copy of the defaults for its tag."""
+    """Refuse a file whose default attributes would fill the memory, since each node and edge gets a copy of them."""
     copies = sum(len(each) * len(re.findall(rf"(?i)[<:]{tag}\s", text)) for tag, each in defaults.items())
     if copies > MOST_DEFAULTS:
         raise Unreadable(f"defaults fill more attributes than the limit of {MOST_DEFAULTS:,}. Remove some.")
 
 
 def typed(text: str, kind: str) -> Any:
-    """The value in its declared type, or as text if it has not that type."""
+    """The text as a value of its declared type, or unchanged if it is not one."""
     kind = kind.lower()
     if kind == "boolean":
         return {"true": True, "1": True, "false": False, "0": False}.get(text.lower(), text)

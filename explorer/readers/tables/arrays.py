@@ -1,4 +1,8 @@
-"""Arrays and lists in memory: as a table when a hint says what they are, and the doubts when none does."""
+"""Handles arrays and lists in memory.
+
+With a hint, they become a table. With none, they go to the engine as points, and `guess_about` warns if they look like
+something else.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -43,7 +47,7 @@ def _column(array: np.ndarray) -> Column:
 
 
 def _numbers(data: Any) -> np.ndarray:
-    """The first rows, if this is a table of numbers; otherwise none."""
+    """The first rows as an array of floats, if the data is a table of numbers; otherwise an empty array."""
     with suppress(ValueError, IndexError):
         values = np.asarray(data[:_MOST_INSPECTED] if isinstance(data, list | tuple | np.ndarray) else ())
         if values.ndim == 2 and values.dtype.kind in "biuf":
@@ -52,12 +56,18 @@ def _numbers(data: Any) -> np.ndarray:
 
 
 def _is_edge_index(values: np.ndarray) -> bool:
-    """A row of tails above a row of heads, as in PyTorch Geometric. With three columns, it is two weighted edges."""
+    """Whether the array is a row of tails above a row of heads, as in PyTorch Geometric.
+
+    It needs more than three columns, since two rows of three are two weighted edges.
+    """
     return len(values) == 2 and values.shape[1] > 3 and bool((values == np.floor(values)).all())
 
 
 def guess_about(data: Any, reading: Reading) -> None:
-    """Data with no hint goes to the engine as it is. That is a guess if it looks like something else."""
+    """Record a guess if data with no hint, which goes to the engine as it is, looks like something else.
+
+    That is points that look like a matrix or a list of edges, or a sparse matrix whose stored zeros look like padding.
+    """
     values, points = _numbers(data), "Its rows are taken for points, though it looks like"
     if is_sparse(data) and (padding := _padding(data)):
         assumed = f"Its {padding:,} stored zeros are taken for edges, but may only fill its blocks."
@@ -69,7 +79,11 @@ def guess_about(data: Any, reading: Reading) -> None:
 
 
 def _is_like_edges(values: np.ndarray, of_tuples: bool) -> bool:
-    """Whole ends that recur and are seldom equal, unlike those of points on a grid; and perhaps weights."""
+    """Whether the rows look like (u, v) or (u, v, weight).
+
+    The ends must be whole numbers that recur, and must seldom be equal in a row, which tells them from points on a
+    grid.
+    """
     values = values.T if _is_edge_index(values) else values
     ends, weights = values[:, :2], values[:, 2:]
     if values.shape[1] not in (2, 3) or not ((values >= 0) & (values < np.inf)).all() or (ends % 1).any():
@@ -81,7 +95,10 @@ def _is_like_edges(values: np.ndarray, of_tuples: bool) -> bool:
 
 
 def _padding(matrix: Any) -> int:
-    """Blocks are padded with zeros. Once a matrix has left that format, zeros on its diagonal give them away."""
+    """The number of stored zeros off the diagonal of a sparse matrix, if they seem only to pad its blocks; else 0.
+
+    SciPy's block format pads with zeros. After a conversion to another format, zeros on the diagonal give that away.
+    """
     if matrix.ndim != 2 or matrix.format not in ("bsr", "coo", "csr", "csc") or matrix.data.all():
         return 0
     entries = matrix.tocoo()

@@ -21,7 +21,7 @@ def worded_axes(table: Table) -> list[list[int]]:
 
 
 def axis_columns(table: Table, reading: Reading) -> list[int]:
-    """Those that the headings or the format name. Failing that, the guess is all that are numeric."""
+    """The columns of coordinates: those that the headings or the format name, or else a guess among the numeric."""
     if named := named_coordinates(table.names or ()):
         return named[:2] + [place for place in named[2:] if table.columns[place].variety]  # z may be empty
     if len(worded := worded_axes(table)) > 1:
@@ -40,6 +40,10 @@ def axis_columns(table: Table, reading: Reading) -> list[int]:
 
 
 def _guessed(table: Table, axes: list[int], fractional: list[int], reading: Reading) -> list[int]:
+    """The coordinates among the numeric columns `axes`, when no heading names them. `fractional` are not all whole.
+
+    The usual guess is all of them. If some look like ids or counts, this raises a question instead.
+    """
     degrees = _as_degrees(table, fractional if len(fractional) > 1 else axes, reading)
     if reading.lonlat and degrees and (len(axes) > 2 or table.names):
         raise question("it is not clear which columns are the longitude and the latitude.", *degrees)
@@ -66,7 +70,10 @@ def _guessed(table: Table, axes: list[int], fractional: list[int], reading: Read
 
 
 def _as_degrees(table: Table, places: list[int], reading: Reading) -> list[Hints]:
-    """The ways to read the first neighbouring columns that fit the globe. Latitude first is the commoner."""
+    """The hints that would read two neighbouring columns as longitude and latitude, for the first pair that fits.
+
+    If both orders fit, the one with the latitude's column first leads, since it is the commoner.
+    """
     for pair in pairwise(places[:4] if reading.lonlat else places[:2] if reading.lonlat is None else ()):
         orders = [list(pair[::step]) for step in (-1, 1)]
         if orders := [order for order in orders if may_be_degrees(table.sampled(order))]:

@@ -1,4 +1,7 @@
-"""A table, from a file or from memory, as columns."""
+"""`Table` and `Column`: the one form that all tabular input takes, whether it came from a file or from memory.
+
+What a column holds is judged from a sample of its first cells, so that the judgement is quick on a large table.
+"""
 
 import re
 from collections import Counter
@@ -20,7 +23,10 @@ PLAIN_DECIMAL = {mark: re.compile(rf"-?(0|[1-9]\d{{0,17}})([{mark}]\d+)?([eE][-+
 
 @dataclass
 class Column:
-    """A large column of numbers is an array of `values`, and its cells are made only if they are needed."""
+    """One column. If it is all numbers, it may be held as an array of `values`.
+
+    Its `cells` are made only when they are needed, by calling `spell`, which for a large file may parse it again.
+    """
 
     sample: list[Any]  # the first cells
     spell: Callable[[], list[Any]]
@@ -33,7 +39,7 @@ class Column:
 
     @classmethod
     def of_array(cls, array: np.ndarray) -> "Column":
-        """NaN is an empty cell."""
+        """A column of the array's values, in which NaN becomes an empty cell."""
         wide = np.float64 if array.dtype.kind == "f" else np.int64
         if array.dtype.kind in "iuf" and np.can_cast(array.dtype, wide) and np.isfinite(array).all():
             return cls(array[:SAMPLE].tolist(), array.tolist, array.astype(wide))
@@ -45,13 +51,16 @@ class Column:
 
     @cached_property
     def is_numeric(self) -> bool:
-        """Judged by most of a sample, so that one bad cell is reported and does not change the meaning."""
+        """Whether at least half of the first filled cells are numbers.
+
+        Not all need be, so that one bad cell is reported as an error and does not change what the column means.
+        """
         sample = [cell for cell in self.sample[:200] if not is_blank(cell)]
         return bool(sample) and 2 * sum(map(looks_numeric, sample)) >= len(sample)
 
     @cached_property
     def sampled(self) -> list[float]:
-        """The sample as numbers, with 0 for what is none."""
+        """The sample as numbers, with 0 for a cell that is not one."""
         return [as_number(cell) or as_number(cell, ",") or 0.0 for cell in self.sample]
 
     @cached_property
@@ -69,13 +78,17 @@ class Column:
 
     @property
     def counts_rows(self) -> bool:
+        """Whether the sample numbers the rows in order, from 0 or from 1."""
         found = list(map(as_integer, self.sample))
         return any(found == list(range(first, first + len(found))) for first in (0, 1))
 
     def overlaps(self, other: "Column") -> bool:
+        """Whether the two columns' samples have a cell in common."""
         return not self.variety.isdisjoint(other.variety)
 
     def at(self, rows: Sequence[int]) -> "Column":
+        """The column with only these rows."""
+
         def spell(some: Sequence[int] = rows) -> list[Any]:
             return [(self.sample if row < len(self.sample) else self.cells)[row] for row in some]
 
@@ -92,7 +105,7 @@ class Column:
         return self.values.astype(np.int64) if whole else None
 
     def typed(self, mark: str) -> Sequence[Any] | np.ndarray:
-        """Text as numbers, if it is plainly that. Leading zeros mark an identifier."""
+        """The cells as numbers, if all plainly are; otherwise as they stand. An id such as 007 keeps them text."""
         if self.values is not None and self.exact:
             return self.values
         if not all(cell is None or isinstance(cell, str) for cell in self.cells):
@@ -107,7 +120,10 @@ class Column:
 
 @dataclass
 class Table:
-    """`lines` says where each row came from. The later fields are what the source says about itself."""
+    """Columns, with their headings in `names` if there are any. `lines` says where each row came from.
+
+    The later fields hold what the source says about itself.
+    """
 
     names: list[str] | None
     columns: list[Column]
@@ -131,10 +147,12 @@ class Table:
         return self.names[place] if self.names else ""
 
     def where(self, row: Any) -> str:
+        """Where a row came from, in words for a message, such as "line 7"."""
         line = self.lines[row]
         return f"{self.unit} {line}" if isinstance(line, int) else str(line)
 
     def listing(self, places: Sequence[int]) -> str:
+        """The titles of these columns, quoted for a message."""
         return ", ".join([shown(self.titles[place]) for place in places[:12]] + ["..."] * (len(places) > 12))
 
     def hints(self, *readings: Sequence[int]) -> list[list[str] | list[int]]:
@@ -146,7 +164,7 @@ class Table:
         ]
 
     def at(self, rows: Sequence[int]) -> "Table":
-        """These rows alone."""
+        """The table with only these rows."""
         lines, labels = [self.lines[row] for row in rows], self.labels and [self.labels[row] for row in rows]
         return replace(self, columns=[each.at(rows) for each in self.columns], lines=lines, labels=labels)
 
@@ -163,17 +181,18 @@ class Table:
         raise Unreadable(f"there is no column {shown(wanted)} among {self.listing(range(len(spelt)))}.")
 
     def settle_decimal(self, places: Sequence[int], reading: Reading) -> None:
-        """Columns of one quantity share a decimal mark, so they are judged together."""
+        """Set `reading.decimal` from these columns together, since columns of one quantity share a decimal mark."""
         if reading.decimal is None and (spelt := [p for p in places if self.columns[p].values is None]):
             cells = [cell for place in spelt for cell in self.columns[place].cells]
             reading.decimal = decimal_mark(cells, list(self.lines) * len(spelt), reading)
 
     def refuse_totals(self, values: Floats) -> None:
-        """A spreadsheet's last row would pass for one more vertex."""
+        """Raise an error if the last row is the sum of the others, since it would pass for one more vertex."""
         if np.allclose(np.nansum(values[:-1], axis=0), values[-1], rtol=1e-4, atol=0):
             raise Unreadable("this row is the total of the others. Delete it.", self.lines[-1])
 
     def coordinates(self, places: Sequence[int], reading: Reading) -> Floats:
+        """These columns as an array of floats, with a row for each row of the table."""
         self.settle_decimal(places, reading)
         found = np.empty((len(self.lines), len(places)))
         for axis, place in enumerate(places):

@@ -25,6 +25,7 @@ def is_frame(data: Any) -> bool:
 
 
 def _is_of(package: str, kind: str, data: Any) -> bool:
+    """Whether `data` is of the class `kind` in `package`, found without importing the package."""
     return package in sys.modules and isinstance(data, getattr(sys.modules[package], kind))
 
 

@@ -1,4 +1,4 @@
-"""A table whose rows are edges."""
+"""Makes a graph of a table whose rows are edges: two columns of ends, perhaps a weight, and other attributes."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -64,7 +64,10 @@ def note_ends(table: Table, places: list[int], reading: Reading) -> None:
 def listed_edges(
     table: Table, places: list[int], reading: Reading, hidden: Sequence[int] = ()
 ) -> tuple[Source, str | None]:
-    """An arc for each row, between the columns at `places`; and the name of the weight. `hidden` are no attributes."""
+    """An arc for each row, between the two columns at `places`, and the title of the weight's column, if any.
+
+    The other columns become the arcs' attributes, except for row numbers and those in `hidden`.
+    """
     used = {*range(row_numbers(table)), *places, *hidden}
     others = {title: place for place, title in enumerate(table.titles) if place not in used}
     if reading.weight is not None:
@@ -95,7 +98,10 @@ def listed_edges(
 
 
 def _weights(table: Table, place: int, ends: Ints, reading: Reading) -> Floats:
-    """A loop needs no weight: it is dropped, and in a written spanner it only stands for an isolated vertex."""
+    """The column's cells as weights, with 0 for the empty cell of a loop.
+
+    A loop needs no weight: it is dropped, and in a written spanner it only stands for an isolated vertex.
+    """
     column, what = table.columns[place], f"the weight ({shown(table.titles[place])})"
     if column.values is not None:
         return column.values.astype(np.float64, copy=False)

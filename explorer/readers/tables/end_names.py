@@ -1,4 +1,4 @@
-"""Two columns of ends as the vertices' names and their positions, in the order in which they first appear."""
+"""Numbers the vertices that a table's two columns of ends name, in the order in which they first appear."""
 
 import unicodedata
 from collections import defaultdict
@@ -13,12 +13,13 @@ from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.tables.columns import Table
 
 MISSING = -1
-# Among names, NA may be Namibia. Only the databases' \N is never one.
+# Ways to write a missing value. They count as that only when the other ends are integers, since among names NA may be
+# Namibia. The exception is the databases' \N, which is never a name.
 _NULLS = {"\\n", "null", "na", "n/a", "nan", "none", "nil", "<na>", "<null>"}
 
 
 def named_vertices(table: Table, places: list[int], reading: Reading) -> tuple[list[Hashable], Ints]:
-    """The names, and (rows, 2) positions among them. An end that is a null marker is `MISSING`."""
+    """The vertices' names, and each row's two ends as positions among them. An end that is a null is `MISSING`."""
     sources, targets = (table.columns[place].integers() for place in places)
     # In our own files 1.0 is another name than 1.
     spelt = table.ours and any(np.asarray(table.columns[place].values).dtype.kind != "i" for place in places)
@@ -42,6 +43,10 @@ def named_vertices(table: Table, places: list[int], reading: Reading) -> tuple[l
 
 
 def _of_integers(names: np.ndarray) -> tuple[list, Ints]:
+    """The distinct integers in order of first appearance, and each entry's position among them.
+
+    `names` may be overwritten.
+    """
     low, high = int(names.min()), int(names.max())
     if high - low < 2 * len(names):
         distinct, slots = np.arange(high - low + 1) + low, np.subtract(names, low, out=names)
@@ -56,12 +61,15 @@ def _of_integers(names: np.ndarray) -> tuple[list, Ints]:
 
 
 def _in_order(cells: Iterable[Hashable]) -> tuple[list[Hashable], Ints]:
+    """The distinct cells in order of first appearance, and each cell's position among them."""
     position: dict[Hashable, int] = defaultdict(count().__next__)
     positions = np.fromiter(map(position.__getitem__, cells), np.int32)
     return list(position), positions
 
 
 def _of_cells(table: Table, places: list[int], reading: Reading) -> tuple[list[Hashable], Ints]:
+    """The names and the positions for ends that are not held as integers. Bad names are refused, and nulls found."""
+
     def cells() -> Iterable[Hashable]:
         return chain.from_iterable(zip(*(table.columns[place].cells for place in places), strict=True))
 
@@ -98,6 +106,7 @@ def _is_no_name(cell: object) -> bool:
 
 
 def _note_oddities(names: list[str], reading: Reading) -> None:
+    """Note names that may be slips: a few words among numbers, or two that differ only in case or Unicode form."""
     odd = [name for name in names if as_integer(name) is None]
     if 0 < len(odd) < len(names) / 2:
         reading.note(f"Most vertices are numbers, but {shown(odd[0])} is a name, so all were kept as text.")

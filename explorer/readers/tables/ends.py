@@ -23,7 +23,10 @@ _MOST_RIVALS = 8
 
 
 def with_interactions_split(table: Table) -> Table:
-    """Cytoscape's table of edges has their ends only inside their names: "a (binds) b"."""
+    """The table with source and target columns added, if it is Cytoscape's table of edges.
+
+    That table has the ends only inside each edge's name: "a (binds) b".
+    """
     keys = list(map(keyword, table.names or ()))
     if not {"interaction", "sharedinteraction", "suid"}.intersection(keys) or named_ends(table.names or ()):
         return table
@@ -38,6 +41,7 @@ def with_interactions_split(table: Table) -> Table:
 
 
 def worded_pairs(table: Table, by_side: bool = False) -> list[list[int]]:
+    """The pairs of columns that `worded_ends` finds by their headings, less those that hold fractions."""
     pairs = worded_ends(table.names or (), by_side)
     return [pair for pair in pairs if not any(table.columns[place].has_fractions for place in pair)]
 
@@ -48,7 +52,12 @@ def row_numbers(table: Table) -> int:
 
 
 def end_columns(table: Table, reading: Reading) -> list[int]:
-    """Those that the headings name. Failing that, the guess is the first two that can be."""
+    """The two columns that hold the ends: those that the headings name, or else usually the first two that could.
+
+    That pair, `first`, is weighed against pairs with twin headings (`worded`) and pairs with values in common
+    (`sharing`). Where it is not plain, the choice is recorded as a guess. Where a rival is as likely, this raises a
+    question.
+    """
     if named := named_ends(table.names or ()):
         return named
     start = row_numbers(table)
@@ -92,6 +101,7 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
 
 
 def _may_be_an_end(table: Table, place: int, reading: Reading) -> bool:
+    """Whether a column could name vertices: it holds no weights, measurements, edge ids or shapes."""
     column, heading = table.columns[place], table.heading(place)
     weighs = keyword(heading) in WEIGHTS or (reading.weight and table.find(reading.weight) == place)
     # Names such as 1.1 and 1.2 look like fractions.

@@ -21,7 +21,7 @@ _WKT = re.compile(
 
 
 def shape_of(cell: Any) -> str | None:
-    """Such as "point" or "linestring"."""
+    """The type of the shape in a cell, such as "point" or "linestring"; None if it holds no shape."""
     if isinstance(cell, str):
         return match["shape"].lower() if (match := _WKT.match(cell)) else None
     if isinstance(cell, Mapping):
@@ -36,7 +36,10 @@ def is_line(shape: str | None) -> bool:
 
 
 def geometry_column(table: Table) -> tuple[int, str] | None:
-    """The first column of shapes, and its first shape. Lines come before points, which are their junctions."""
+    """The place of the first column of shapes, and the type of its first shape; None if there is no such column.
+
+    If shape objects begin with a point but include lines, the type is the lines', since the points are their junctions.
+    """
     for place, column in enumerate(table.columns):
         if shape := shape_of(next((cell for cell in column.sample if not is_blank(cell)), None)):
             if shape == "point" and not isinstance(column.sample[0], str):

@@ -1,4 +1,8 @@
-"""What a table's headings say that its columns hold. They are read by their words: stop_lat, ToNodeId."""
+"""Recognises what a table's columns hold from their headings alone.
+
+There are two strengths of evidence. The `named_` functions match a whole heading, such as source or lat. The `worded_`
+functions match one word in it, as in from_stop or stop_lat. Both return columns by their indices.
+"""
 
 import re
 from collections.abc import Sequence
@@ -31,13 +35,14 @@ _TOTAL = re.compile(r"(grand |row |column )?(total|sum)s?:?|all", re.IGNORECASE)
 
 
 def words(name: str) -> list[str]:
-    """Without a unit in brackets: 'decimalLatitude (°)' gives decimal and latitude."""
+    """The words of a heading in lower case, less a unit in brackets: 'decimalLatitude (°)' gives decimal, latitude."""
     bare = re.split(r"[(\[]", name)[0]
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ", bare)
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
 def is_identifier(name: str) -> bool:
+    """Whether the heading is that of an id, such as stop_id or pandas' "Unnamed: 0"."""
     said = words(name)
     return bool(said) and (bool(_IDENTIFYING.fullmatch(said[-1])) or said[0] == "unnamed")
 
@@ -52,6 +57,7 @@ def is_total(name: object) -> bool:
 
 
 def is_measure(name: str) -> bool:
+    """Whether the heading has a word for a quantity, such as a weight, a coordinate or a time."""
     return not _MEASURES.isdisjoint(words(name))
 
 
@@ -64,16 +70,17 @@ def is_no_coordinate(name: str) -> bool:
 
 
 def recognised(names: Sequence[str]) -> bool:
-    """Whether these are the very names of the ends of edges, or of the coordinates of points."""
+    """Whether whole headings name the ends of edges, or the coordinates of points."""
     return bool(named_ends(names) or named_coordinates(names))
 
 
 def suggestive(names: Sequence[str]) -> bool:
-    """Whether these have such names among their words."""
+    """Whether words within the headings suggest the ends of edges, or coordinates."""
     return bool(worded_ends(names) or worded_globes(names) or worded_planes(names))
 
 
 def named_ends(names: Sequence[str]) -> list[int]:
+    """The two columns whose headings name the ends of an edge, as source and target or node1 and node2 do; or []."""
     keys = list(map(keyword, names))
     directed = [re.sub(rf"^{_VERTEX}(?=.)|(?<=.){_VERTEX}?{_NAMING}?$", "", key) for key in keys]
     # Of from_name and from_id, the id is surer to be one vertex's alone.
@@ -89,13 +96,13 @@ def named_ends(names: Sequence[str]) -> list[int]:
 
 
 def worded_ends(names: Sequence[str], by_side: bool = False) -> list[list[int]]:
-    """Pairs such as from_stop and to_stop; or, `by_side`, city_a and city_b."""
+    """The pairs of columns headed like from_stop and to_stop or, with `by_side`, like city_a and city_b."""
     pairs = _twins(names, _SIDES[:3] if by_side else _DIRECTIONS, _MEASURES | {"valid"})
     return [pair for pair in pairs if is_identifier(names[pair[0]])] or pairs
 
 
 def worded_globes(names: Sequence[str]) -> list[list[int]]:
-    """Each longitude with its latitude."""
+    """The pairs of columns, [longitude, latitude], whose headings have those words, as stop_lon and stop_lat do."""
     roles = [[longitude, latitude] for longitude in LONGITUDES for latitude in LATITUDES]
     # Some headings run their words together, as the US census does in INTPTLAT.
     parted = [re.sub(rf"(?i)({'|'.join(LONGITUDES + LATITUDES)})(?=\d*$)", r" \1 ", name) for name in names]
@@ -106,6 +113,7 @@ def worded_globes(names: Sequence[str]) -> list[list[int]]:
 
 
 def named_coordinates(names: Sequence[str]) -> list[int]:
+    """The columns headed longitude and latitude; or x, y and perhaps z; or x1, x2 and so on. Otherwise []."""
     keys = [re.sub(r"coord(inate)?|pos(ition)?", "", keyword(name)) for name in names]
     if not set(LONGITUDES).isdisjoint(keys) and not set(LATITUDES).isdisjoint(keys):
         return [next(keys.index(word) for word in axis if word in keys) for axis in (LONGITUDES, LATITUDES)]
@@ -116,7 +124,7 @@ def named_coordinates(names: Sequence[str]) -> list[int]:
 
 
 def worded_planes(names: Sequence[str]) -> list[list[int]]:
-    """Sets of axes such as POINT_X and POINT_Y, or easting and northing."""
+    """The sets of columns headed like POINT_X and POINT_Y, or easting and northing, each with its z if it has one."""
     heights = {pair[0]: pair[1] for pair in _twins(names, [["x", "z"]], _NOT_OF_PLACE)}
     roles = _in_pairs("x y, easting northing, eastings northings, east north")
     pairs = _twins(names, roles, _NOT_OF_PLACE)

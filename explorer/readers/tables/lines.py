@@ -1,4 +1,4 @@
-"""Lines, such as streets, as a network. Lines that end at the same coordinates meet at a vertex there.
+"""Makes a graph of a table of lines, such as streets. Lines that end at the same coordinates meet at a vertex.
 
 A line is a shape in a column, or the segment between two places in a row. It weighs its length, unless a column
 is chosen. If two columns name the ends, they say which lines meet, and the shapes give only positions and lengths.
@@ -32,7 +32,7 @@ from explorer.readers.tables.point_table import without_gaps
 
 
 class _Lines(NamedTuple):
-    """Each part of a multiline is a line of its own."""
+    """The geometry of all the lines, as flat arrays. Each part of a multiline is a line of its own."""
 
     positions: Floats  # of all the lines, one after another
     sizes: Ints  # how many positions each line has
@@ -42,18 +42,21 @@ class _Lines(NamedTuple):
 
     @property
     def tips(self) -> Ints:
-        """(lines, 2): the places of each line's first and last position."""
+        """For each line, the indices in `positions` of its first and its last position."""
         stops = np.cumsum(self.sizes)
         return np.column_stack((stops - self.sizes, stops - 1))
 
     @property
     def keys(self) -> np.ndarray:
-        """One value for each position, equal where they are equal. Adding zero turns -0.0 into 0.0."""
+        """Each position as a single value, for finding equal ones. Adding zero turns -0.0 into 0.0."""
         return np.ascontiguousarray(self.positions + 0.0).view(f"V{8 * self.positions.shape[1]}").ravel()
 
 
 def holds_lines(table: Table, chosen: list[int], reading: Reading) -> bool:
-    """Whether a table of edges needs its geometry, or comes from a GIS and so is drawn by it."""
+    """Whether a table of edges should be read by `line_table`.
+
+    It should if its geometry is needed for the ends or the weights, or has a coordinate system to draw the graph in.
+    """
     named = len(chosen) == 2 if chosen else _names_its_ends(table)
     if (place := _shapes_at(table)) is not None:
         return not named or table.crs is not None or _weighs_by_length(table, [place], reading)
@@ -61,6 +64,7 @@ def holds_lines(table: Table, chosen: list[int], reading: Reading) -> bool:
 
 
 def line_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
+    """The graph of the lines, joined by the columns that name their ends if there are any, and else by position."""
     place = chosen[0] if len(chosen) == 1 else _shapes_at(table)
     if place is None or len(chosen) == 4:
         places = chosen or [axis for axes in worded_axes(table) for axis in axes]
@@ -77,6 +81,7 @@ def line_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
 
 
 def _shapes_at(table: Table) -> int | None:
+    """The place of the column of lines, or None."""
     place, shape = geometry_column(table) or (0, None)
     # In a spanner of our own, a vertex with no edges is a point.
     return place if is_line(shape) or (table.ours and table.crs is not None) else None
@@ -90,13 +95,17 @@ def _names_its_ends(table: Table) -> bool:
 
 
 def _weighs_by_length(table: Table, places: list[int], reading: Reading) -> bool:
+    """Whether the weights are the lines' lengths: the user chose the geometry, or nothing else gives a weight."""
     if reading.weight is not None:
         return [table.find(reading.weight)] == places
     return not reading.unweighted and not any(keyword(name) in WEIGHTS for name in table.names or ())
 
 
 def _shapes(table: Table, place: int) -> _Lines:
-    """Lengths are measured on the map, as a GIS measures them, so heights are left out."""
+    """The lines in a column of shapes.
+
+    Heights are left out, except in our own files, so that lengths are measured on the map as a GIS measures them.
+    """
     cells = table.columns[place].cells
     positions, sizes, rows = runs_of(cells, table.lines, "" if table.ours else "linestring")
     crs = shared_crs(cells) if table.crs is None else table.crs
@@ -105,6 +114,7 @@ def _shapes(table: Table, place: int) -> _Lines:
 
 
 def _segments(table: Table, places: list[int], reading: Reading) -> _Lines:
+    """Straight lines from columns that hold the coordinates of each row's two ends."""
     if len(places) % 2:
         raise question(
             "only one end has a height.",
@@ -121,6 +131,7 @@ def _segments(table: Table, places: list[int], reading: Reading) -> _Lines:
 
 
 def _joined_by_place(table: Table, places: list[int], lines: _Lines, reading: Reading) -> ArrayGraph:
+    """The graph whose vertices are the distinct positions at which lines end."""
     reading.note(
         f"Each row is a line, given by {table.listing(places)}. Lines meet where their ends coincide."
     )
@@ -150,6 +161,7 @@ def _joined_by_place(table: Table, places: list[int], lines: _Lines, reading: Re
 
 
 def _joined_by_name(table: Table, ends: list[int], place: int, reading: Reading) -> ArrayGraph:
+    """The graph whose vertices are named by the columns `ends`, and placed by the shapes in the column `place`."""
     note_ends(table, ends, reading)
     by_length, cells = _weighs_by_length(table, [place], reading), table.columns[place].cells
     drawn = [row for row, cell in enumerate(cells) if by_length or table.ours or is_line(shape_of(cell))]
@@ -169,7 +181,7 @@ def _joined_by_name(table: Table, ends: list[int], place: int, reading: Reading)
 
 
 def _lengths(table: Table, lines: _Lines, reading: Reading) -> Floats:
-    """On the globe each segment is as long as its ends are apart, in km, just as for points."""
+    """The length of each line. On the globe it is in km, with each segment straight through space, as for points."""
     positions = lines.positions
     reading.findings.lonlat = are_degrees(positions, lines.crs, lines.likely_degrees, reading)
     if reading.findings.lonlat:
@@ -189,8 +201,8 @@ def _with_column(table: Table, name: str, values: np.ndarray) -> Table:
 def _listed(
     table: Table, ends: list[int], places: list[int], lengths: Floats | None, reading: Reading
 ) -> tuple[Source, str | None]:
-    """The lines' own `lengths`, if they are the weights, become the attribute `length`."""
-    # A GIS keeps shapes apart from attributes.
+    """`listed_edges` for a table of lines. If `lengths` are given, they become the weights, as a column "length"."""
+    # Columns of coordinates, and GeoJSON's geometry, do not become attributes of the edges.
     hidden = places if isinstance(table.columns[places[0]].sample[0], dict) or len(places) > 1 else []
     if lengths is None:
         try:
@@ -211,7 +223,7 @@ def _listed(
 
 
 def _placed(listed: Source, ends: Ints, tips: Floats, crs: str | None, reading: Reading) -> Source:
-    """With the vertices `ends` at the positions `tips`."""
+    """`listed`, with each vertex in `ends` given the matching position in `tips` as its coordinates."""
     vertices: list[dict[Any, float]] = [{} for _ in listed.labels]
     for vertex, position in zip(ends.ravel().tolist(), tips.reshape(ends.size, -1).tolist(), strict=True):
         if vertex != MISSING:

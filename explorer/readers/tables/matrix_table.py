@@ -1,4 +1,4 @@
-"""A square table of distances, or of the weights of edges."""
+"""Recognises a table that is a square matrix of distances or edge weights, and makes a graph of it."""
 
 import math
 import re
@@ -25,6 +25,8 @@ _NEARLY_EQUAL = 0.25
 
 
 class Square(NamedTuple):
+    """A table seen as a matrix: the vertices' names, and the entries without any labels or totals round them."""
+
     labels: Sequence[Hashable]
     entries: Table  # with its columns in the order of its rows
     labelled: bool  # whether the rows and the columns have the same names
@@ -54,7 +56,10 @@ def square_of(table: Table, reading: Reading) -> Square | None:
 
 
 def _labelled(table: Table, names: Sequence[Hashable], side: int | None, reading: Reading) -> Square | None:
-    """The rows, with these `names`, that have columns of the same names. The rest must be totals or text."""
+    """The matrix made by matching the rows' `names` to the columns' headings, or None if they do not match.
+
+    `side` is the column that the names came from, if any. Rows and columns with no match must be totals or text.
+    """
     headings = {_spelt(name): place for place, name in enumerate(table.names or ()) if name and place != side}
     # R respells the names of columns: 101 as X101, and "New York" as New.York.
     respelt = {name: re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", name)) for name in map(_spelt, names)}
@@ -82,7 +87,11 @@ def _spelt(name: object) -> str:
 
 
 def is_matrix(square: Square, reading: Reading) -> bool:
-    """Sure if it has the same names both ways; a guess if it is symmetric, with zeros on its diagonal."""
+    """Whether a square table is meant as a matrix.
+
+    That is sure if its rows and columns have the same names, and a guess if it is symmetric with a zero diagonal. With
+    weaker signs of a matrix, this raises a question.
+    """
     if square.labelled or len(square.labels) < 3:
         return square.labelled and any(column.is_numeric for column in square.entries.columns)
     try:
@@ -126,7 +135,11 @@ def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
 
 
 def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> bool:
-    """Two vertices at distance 0 are equally far from every other. Entries that are all alike are no distances."""
+    """Whether the matrix's zeros are edges of length 0, and not missing edges. The user's hint comes first.
+
+    Two vertices at distance 0 are equally far from every other, so the test is whether their rows are equal. A matrix
+    whose other entries are all alike holds no distances, and its zeros are no edges.
+    """
     entries = values[np.isfinite(values) & (values != 0)]
     if reading.zeros is not None or not len(entries) or entries.min() == entries.max():
         return bool(reading.zeros)
@@ -144,7 +157,7 @@ def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> boo
 
 
 def _values(square: Square, reading: Reading) -> Floats:
-    """NaN where there is no entry."""
+    """The entries as an array of floats, with NaN for a cell that is empty or says that there is no edge."""
     table = square.entries
     values = np.full((len(table.lines), len(table.lines)), math.nan, order="F")
     table.settle_decimal(range(len(table.columns)), reading)

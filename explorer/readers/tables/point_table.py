@@ -1,4 +1,4 @@
-"""A table whose rows are points."""
+"""Makes `Points` of a table whose rows are points, given by columns of coordinates or by a column of shapes."""
 
 from collections.abc import Hashable
 
@@ -49,7 +49,7 @@ def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
 
 
 def without_gaps(table: Table, places: list[int], reading: Reading) -> Table:
-    """Less the rows that have nothing at all in these columns, as registers of places often do."""
+    """The table less the rows that are empty in all these columns, as rows in registers of places often are."""
     if any(table.columns[place].values is not None for place in places):
         return table
     gaps = np.all([list(map(is_blank, table.columns[place].cells)) for place in places], axis=0)
@@ -62,7 +62,10 @@ def without_gaps(table: Table, places: list[int], reading: Reading) -> Table:
 
 
 def _shapes_to_use(table: Table, chosen: list[int]) -> int | None:
-    """Coordinates with headings of their own come before shapes, unless those are points in a declared system."""
+    """The column of shapes to take the points from, or None to use columns of coordinates.
+
+    Coordinates with headings of their own are preferred, unless the shapes are points in a declared system.
+    """
     if chosen:
         return chosen[0] if len(chosen) == 1 and shape_of(table.columns[chosen[0]].sample[0]) else None
     if not (geometry := geometry_column(table)):
@@ -95,7 +98,7 @@ def _note_axes(table: Table, axes: list[int], reading: Reading) -> None:
 
 
 def _point_labels(table: Table, axes: list[int], reading: Reading) -> list[Hashable] | None:
-    """The first column that names every point differently, with preference for headings like `id`."""
+    """The points' names, from the first column that names each differently. Headings like `id` are tried first."""
     others = sorted(set(range(len(table.columns))).difference(axes))
     headed = [place for word in LABELS for place in others if keyword(table.titles[place]) == word]
     headed += [place for place in others if is_identifier(table.heading(place))]

@@ -27,7 +27,7 @@ def table_of_lists(rows: Sequence[Sequence[Any]], lines: Sequence[object]) -> Ta
 
 
 def _flattened(record: Mapping[Any, Any]) -> dict[str, Any]:
-    """{"place": {"lat": 1}} has the column place.lat."""
+    """The record with nested dictionaries, other than shapes, spread out: {"place": {"lat": 1}} gives place.lat."""
     flat = {}
     for name, value in record.items():
         if isinstance(value, Mapping) and not shape_of(value):

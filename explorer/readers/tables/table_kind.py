@@ -1,4 +1,8 @@
-"""Whether a table holds edges, lines, points or a matrix."""
+"""Decides whether a table holds edges, lines, points or a matrix, and hands it to the reader of that kind.
+
+The user's hint comes first, and then what the source says about itself. After those the evidence is a square shape, the
+headings, and last the cells.
+"""
 
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.readers.cells import keyword
@@ -34,6 +38,7 @@ def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
 
 
 def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
+    """One of "edges", "points" and "matrix", for a table whose kind was not given. Lines count as edges."""
     part = table
     if chosen:
         names = table.names and [table.names[place] for place in chosen]
@@ -67,7 +72,7 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
 
 
 def _by_cells(table: Table, weighed: bool, chosen: bool) -> str | None:
-    """Names or a weight suggest edges, and fractions suggest points."""
+    """The kind that the first two columns suggest, or None. Names or a weight suggest edges, and fractions points."""
     first, second = table.columns[:2]
     fractions = first.has_fractions or second.has_fractions
     if weighed:
@@ -79,11 +84,13 @@ def _by_cells(table: Table, weighed: bool, chosen: bool) -> str | None:
 
 
 def _starts_with_ends(table: Table) -> bool:
+    """Whether the first two columns, weights aside, look like ends: they share values, and have no fractions."""
     pair = [each for p, each in enumerate(table.columns) if keyword(table.heading(p)) not in WEIGHTS][:2]
     return len(pair) == 2 and pair[0].overlaps(pair[1]) and not any(each.has_fractions for each in pair)
 
 
 def _by_headings(table: Table, weighed: bool, reading: Reading) -> str | None:
+    """The kind that the headings and any shapes suggest, or None. `weighed` says that a weight is named or hinted."""
     names = table.names or ()
     column, shape = geometry_column(table) or (0, "")
     if shape.endswith("point") and table.crs is not None:
