@@ -20,12 +20,6 @@ def tree_edges(parent: Ints, length: Floats, chosen: Flags | bool = True) -> tup
     return np.column_stack((children, parent[children])), length[children]
 
 
-def extended_clusters(level: Level, merged: bool) -> Ints:
-    """The cluster of each extended vertex or, if `merged`, the subgraph that takes that cluster in."""
-    cluster_of = level.extended_cluster_of
-    return level.clustering.subgraph_of[cluster_of] if merged else cluster_of
-
-
 def subgraphs_after(level: Level, step: Step) -> Subgraphs:
     """The level's subgraphs, with only the nodes that had joined them by the end of `step`."""
     graph, clustering = level.cluster_graph, level.clustering
@@ -61,9 +55,8 @@ def clusters_in(subdivision: Subdivision, cluster_of: Ints, edges: Ints, weights
     )
 
 
-def tree_weight_inside(level: Level, step: Step = Step.FIVE_B) -> Floats:
-    """The weight of the tree edges in each subgraph after `step`: the corrective term of Definition 4.20."""
-    tree, clustering = level.cluster_graph.tree, level.clustering
-    grouped = clustering.joined_in <= step
-    inside = clustering.uses_tree_edge & grouped & grouped[tree.parent]
-    return np.bincount(clustering.subgraph_of, tree.length * inside, len(clustering.formed_in)).astype(float)
+def tree_weight_inside(level: Level) -> Floats:
+    """The weight of the tree edges in each finished subgraph: the corrective term of Definition 4.20."""
+    clustering = level.clustering
+    inside = level.cluster_graph.tree.length * clustering.uses_tree_edge
+    return np.bincount(clustering.subgraph_of, inside, len(clustering.formed_in)).astype(float)

@@ -4,12 +4,12 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from explorer.arguments.data import problem_from
+from explorer.atomic import write_atomically
 from explorer.cli.decks import add_subject_arguments, names_slides, notebook_from
 from explorer.cli.inputs import check_destination, input_from
 from explorer.cli.progress import showing_progress
 from explorer.engine.construction import record
 from explorer.graph.progress import report, watched_by
-from explorer.writers import write_atomically
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from explorer.engine.constants import NAMED_CONSTANTS
 from explorer.graph.annotated import Annotated
 from explorer.graph.progress import report
 from explorer.readers.guesses import GuessWarning
-from explorer.readers.reading import FORMATS, HINTS, KINDS, Reading
+from explorer.readers.reading import FORMATS, HINTS, KINDS, Reading, flag_for
 from explorer.readers.sources import read_source
 
 _OPTIONS = ("k", "eps", "family", "radius", "base", "constants", "prune")
@@ -76,7 +76,9 @@ def input_from(arguments: Namespace) -> tuple[Annotated, dict[str, Any]]:
     """The file's content or the example, and the options that were given for `light_spanner`."""
     hints = hints_from(arguments)
     if arguments.file is None and hints:
-        raise ValueError(f"--{next(iter(hints))} says how to read a file, and no FILE is given.")
+        raise ValueError(
+            f"{flag_for(*next(iter(hints.items()))).split()[0]} says how to read a file, and no FILE is given."
+        )
     report("reading", 0, 0)
     data: Annotated
     if arguments.file is None:

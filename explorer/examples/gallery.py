@@ -6,8 +6,7 @@ from itertools import combinations, pairwise
 import networkx as nx
 import numpy as np
 
-from explorer.examples import real
-from explorer.examples import small_graphs as slides
+from explorer.examples import real, small_graphs
 from explorer.examples.proven_scale import proven_scale
 from explorer.examples.sketch import Sketch, arc
 from explorer.examples.tall_ladder import tall_ladder
@@ -123,21 +122,21 @@ GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "sensor-field": _sensor_field,
     "us-airports": real.us_airports,
     "high-girth": _high_girth,
-    "every-step": slides.every_step,
-    "step-1": slides.step_one,
-    "step-2": slides.step_two,
-    "step-3": slides.step_three,
-    "step-4": slides.step_four,
-    "step-5a": slides.step_five_a,
-    "step-5b": slides.step_five_b,
-    "degenerate": slides.degenerate,
-    "removable": slides.removable,
-    "halperin-zwick": slides.halperin_zwick,
-    "cones": slides.cones,
-    "keep-all": slides.keep_all,
-    "lone-hub": slides.lone_hub,
-    "horseshoe": slides.horseshoe,
-    "ladder": slides.ladder,
+    "every-step": small_graphs.every_step,
+    "step-1": small_graphs.step_one,
+    "step-2": small_graphs.step_two,
+    "step-3": small_graphs.step_three,
+    "step-4": small_graphs.step_four,
+    "step-5a": small_graphs.step_five_a,
+    "step-5b": small_graphs.step_five_b,
+    "degenerate": small_graphs.degenerate,
+    "removable": small_graphs.removable,
+    "halperin-zwick": small_graphs.halperin_zwick,
+    "cones": small_graphs.cones,
+    "keep-all": small_graphs.keep_all,
+    "lone-hub": small_graphs.lone_hub,
+    "horseshoe": small_graphs.horseshoe,
+    "ladder": small_graphs.ladder,
     "islands": _islands,
     "tall-ladder": tall_ladder,
     "tall-ladder-small": lambda: tall_ladder(320, 2),

@@ -55,10 +55,10 @@ def blaming(name: str, unit: str = "", guesses: Sequence[str] = ()) -> Iterator[
 def option(**hints: Any) -> str:
     """The hints as a message shows them, both for Python and for the command line: "header=True (--header)"."""
     python = ", ".join(f"{name}={value!r}" for name, value in hints.items())
-    return f"{python} ({' '.join(map(_flag, hints, hints.values()))})"
+    return f"{python} ({' '.join(map(flag_for, hints, hints.values()))})"
 
 
-def _flag(name: str, value: Any) -> str:
+def flag_for(name: str, value: Any) -> str:
     if value is None or isinstance(value, bool):
         return "--unweighted" if value is None else f"--{'no-' * (not value)}{name}"
     word = ",".join(map(str, value)) if isinstance(value, list) else str(value)
