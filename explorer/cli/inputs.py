@@ -76,9 +76,8 @@ def input_from(arguments: Namespace) -> tuple[Annotated, dict[str, Any]]:
     """The file's content or the example, and the options that were given for `light_spanner`."""
     hints = hints_from(arguments)
     if arguments.file is None and hints:
-        raise ValueError(
-            f"{flag_for(*next(iter(hints.items()))).split()[0]} says how to read a file, and no FILE is given."
-        )
+        flag = flag_for(*hints.popitem()).split()[0]
+        raise ValueError(f"{flag} says how to read a file, and no FILE is given.")
     report("reading", 0, 0)
     data: Annotated
     if arguments.file is None:

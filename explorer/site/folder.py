@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from explorer.writers import write_atomically
+from explorer.atomic import write_atomically
 
 MANIFEST = ".spanner-site.json"
 _VERSION = 1
