@@ -27,6 +27,12 @@ IN_KERNEL = """code => new Promise(done => {
     const running = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({code})
     running.onIOPub = message => message.content.text && done(message.content.text.trim())
 })"""
+REWRITE = """([place, code]) => {
+    const notebook = jupyterapp.shell.currentWidget.content
+    if (place === notebook.widgets.length) notebook.model.sharedModel.addCell({cell_type: 'code'})
+    notebook.activeCellIndex = place
+    notebook.widgets[place].model.sharedModel.setSource(code)
+}"""
 MAP_PLOT = """number => {
     const plot = document.querySelectorAll('.spanner-maps .bk-Plot')[number]
     return painted.bokeh.index.query_one(view => view.el === plot)
@@ -132,6 +138,12 @@ def lab(home, code=None, command=None):
 def run_in_kernel(page, code):
     """What it prints first."""
     return page.evaluate(IN_KERNEL, code)
+
+
+def run_cell(page, place, code):
+    page.evaluate(REWRITE, [place, code])
+    execute(page, "notebook:run-cell")
+    page.wait_for_function(KERNEL_IDLE)
 
 
 def run_first_cell(page):

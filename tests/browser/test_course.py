@@ -34,7 +34,11 @@ def opened(tmp_path_factory):
 
 
 def run_notebook(page, name):
-    execute(page, "docmanager:open", path=name)
+    """In the kernel of the notebook before, less its names and widgets. That saves its imports and cached runs."""
+    kernel = page.evaluate("jupyterapp.shell.currentWidget.sessionContext.session.kernel.id")
+    page.evaluate(IN_KERNEL, "import ipywidgets; ipywidgets.Widget.close_all()\n%reset -f\nprint('done')")
+    page.evaluate("jupyterapp.shell.currentWidget.dispose()")
+    execute(page, "docmanager:open", path=name, kernel={"id": kernel})
     page.wait_for_function("name => jupyterapp.shell.currentWidget?.context?.path === name", arg=name)
     page.wait_for_function(KERNEL_IDLE)
     execute(page, "notebook:run-all-cells")
@@ -77,12 +81,12 @@ def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path
         assert page.evaluate(IN_KERNEL, code + "    print(repr(error))") == "True", number
     assert errors == []
     assert len(libraries) == 1
-    execute(page, "notebook:shutdown-kernel")
 
 
-def test_a_tap_and_a_key_reach_the_game(opened):
-    page, errors, _ = opened
-    code = "from explorer.course import predict; from explorer.examples import load; predict(load('step-1'))"
+def test_in_another_kernel_a_tap_and_a_key_reach_the_game_and_the_library_is_not_sent_again(opened):
+    page, errors, libraries = opened
+    code = "from explorer.course import *; display(curves('x', [1, 2], 'y', {'z': [1, 2]}))\n"
+    code += "from explorer.examples import load; predict(load('step-1'))"
     execute(page, "notebook:create-new", kernelName="python3")
     page.wait_for_function("jupyterapp.shell.currentWidget?.context?.path.startsWith('Untitled')")
     page.wait_for_function(KERNEL_IDLE)
@@ -95,4 +99,5 @@ def test_a_tap_and_a_key_reach_the_game(opened):
     expect(edge).to_be_checked(timeout=30_000)
     page.keyboard.press("Space")
     expect(edge).not_to_be_checked(timeout=30_000)
-    assert errors == []
+    page.locator(".spanner-pane .bk-Figure:visible").wait_for()
+    assert (errors, len(libraries)) == ([], 1)
