@@ -97,7 +97,7 @@ def _report(figures: dict[str, Any]) -> str:
         "lightness": f"{figures['lightness']:.4f}",
         "stretch promised": f"{figures['stretch_bound']:.4f}",
         "stretch measured": stretch if figures["stretch_is_exact"] else f"at least {stretch} (from a sample)",
-        "repaired by the guard": f"{figures['repaired']:,}",
+        "edges repaired": f"{figures['repaired']:,}",
     }
     if before := figures["unpruned"]:
         rows["before pruning"] = f"{before['edges']:,} edges, lightness {before['lightness']:.4f}"
