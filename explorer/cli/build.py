@@ -15,7 +15,7 @@ from explorer.graph.progress import report
 if TYPE_CHECKING:
     from explorer.engine.spanner import Spanner
 
-# The exact stretch of points takes every pair of them.
+# The exact stretch of points needs every pair of them, so a larger set is measured from a sample.
 MOST_POINTS_MEASURED_EXACTLY = 3000
 SAMPLE = 200
 
@@ -65,6 +65,7 @@ def _check_output(arguments: Namespace) -> None:
 
 
 def _figures(data: Annotated, spanner: "Spanner") -> dict[str, Any]:
+    """The spanner's figures, as `--json` prints them."""
     sampled = isinstance(data, Points) and len(data) > MOST_POINTS_MEASURED_EXACTLY
     before = spanner.unpruned
     return {
@@ -87,6 +88,7 @@ def _figures(data: Annotated, spanner: "Spanner") -> dict[str, Any]:
 
 
 def _report(figures: dict[str, Any]) -> str:
+    """The figures as a table of plain text."""
     stretch = f"{figures['stretch']:.4f}"
     rows = {
         "vertices": f"{figures['vertices']:,}",
@@ -95,7 +97,7 @@ def _report(figures: dict[str, Any]) -> str:
         "lightness": f"{figures['lightness']:.4f}",
         "stretch promised": f"{figures['stretch_bound']:.4f}",
         "stretch measured": stretch if figures["stretch_is_exact"] else f"at least {stretch} (from a sample)",
-        "repaired by the guard": f"{figures['repaired']:,}",
+        "edges repaired": f"{figures['repaired']:,}",
     }
     if before := figures["unpruned"]:
         rows["before pruning"] = f"{before['edges']:,} edges, lightness {before['lightness']:.4f}"

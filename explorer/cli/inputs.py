@@ -1,4 +1,4 @@
-"""The arguments that name an input file and the spanner wanted of it."""
+"""The command-line arguments that several commands share: the input file, how to read it, and the spanner's options."""
 
 import sys
 import warnings
@@ -11,7 +11,7 @@ from explorer.engine.constants import NAMED_CONSTANTS
 from explorer.graph.annotated import Annotated
 from explorer.graph.progress import report
 from explorer.readers.guesses import GuessWarning
-from explorer.readers.reading import FORMATS, HINTS, KINDS, Reading
+from explorer.readers.reading import FORMATS, HINTS, KINDS, Reading, flag_for
 from explorer.readers.sources import read_source
 
 _OPTIONS = ("k", "eps", "family", "radius", "base", "constants", "prune")
@@ -27,7 +27,7 @@ def add_input_arguments(parser: ArgumentParser, or_example: bool = False) -> Non
             "--example", metavar="NAME", default=examples.names()[0], help="an example instead"
         )
 
-    # An argument that is left out stays out, so the defaults live in the library alone.
+    # With SUPPRESS, an argument that is not given is absent from the result, so the library's own default applies.
     hints = parser.add_argument_group("reading the file", argument_default=SUPPRESS)
     hints.add_argument("--format", choices=FORMATS, help="by default, the extension or the content tells")
     hints.add_argument("--kind", choices=KINDS, help="what a table's rows are")
@@ -76,7 +76,8 @@ def input_from(arguments: Namespace) -> tuple[Annotated, dict[str, Any]]:
     """The file's content or the example, and the options that were given for `light_spanner`."""
     hints = hints_from(arguments)
     if arguments.file is None and hints:
-        raise ValueError(f"--{next(iter(hints))} says how to read a file, and no FILE is given.")
+        flag = flag_for(*hints.popitem()).split()[0]
+        raise ValueError(f"{flag} says how to read a file, and no FILE is given.")
     report("reading", 0, 0)
     data: Annotated
     if arguments.file is None:
