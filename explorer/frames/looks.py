@@ -157,16 +157,12 @@ class Style(NamedTuple):
     # Edges. When n are drawn together, their width is scaled by f = min(1, (few_edges / n) ** thinning).
     few_edges: int = 40
     thinning: float = 0.3
-    dashed_fading: float = (
-        1.6  # the alpha of dashed lines is scaled by f ** this, unless they have the accent colour
-    )
+    dashed_fading: float = 1.6  # the alpha of dashed lines, unless accented, is scaled by f ** this
     solid_fading: float = 1.3  # and that of the others by min(1, solid_boost * f ** this)
     solid_boost: float = 1.8
     tree_edges_counted: float = 1 / 8  # the share of its edges that a highlighted tree counts towards n
     least_dash_unit: float = 1.4  # dashes are in line widths, but a finer line counts as this wide
-    most_wide_lines: int = (
-        300  # a live map draws more than this one pixel wide, which is several times faster
-    )
+    most_wide_lines: int = 300  # more are drawn one pixel wide in a live map, which is much faster
     earlier_alpha: float = 0.5  # of edges kept earlier, when more than `few_edges` lie over territories
     dimmed_alpha: float = 0.25  # of a frame's edges, under the lines of an answer
 

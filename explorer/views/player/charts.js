@@ -31,8 +31,8 @@ function highlighted({ stage }, chart, { frame, sigma, subject, answer }) {
 export class Charts {
   /** @param {any} bokeh @param {Config} config @param {{changed(): void, pointed(box: Box | null, event?: MouseEvent): void, tapped(box: Box): void}} events */
   constructor(bokeh, config, events) {
-    /** What was last painted from. The maps repaint far more often than a chart changes. @type {unknown[]} */ this.painted =
-      [];
+    // What was last painted from. The maps repaint far more often than a chart changes.
+    /** @type {unknown[]} */ this.painted = [];
     this.canvas = new Canvas(bokeh, config, () => {
       this.painted = [];
       events.changed();
