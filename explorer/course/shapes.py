@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import networkx as nx
 
-from explorer.course.picture import WIDTH, Picture, bracket, disc, line, number, text
+from explorer.course.picture import GREEN, PURPLE, WIDTH, Picture, bracket, disc, line, number, text
 from explorer.course.small_graphs import Tally, tally
 from explorer.course.subgraphs import colours_of
 
@@ -50,8 +50,8 @@ class _Shape:
         ends = (right + 8 - 18j, left - 8 - 18j) if above else (left - 8 + 18j, right + 8 + 18j)
         self.labels.append(bracket(*ends, words))
 
-    def drawing(self, sums: Tally) -> list[str]:
-        of_node, of_edge = colours_of(self.graph, sums)
+    def drawing(self, sums: Tally, path_colour: str = PURPLE) -> list[str]:
+        of_node, of_edge = colours_of(self.graph, sums, path_colour)
         shapes = []
         for (u, v), colour in of_edge.items():
             rim = 7 * (self.at[v] - self.at[u]) / abs(self.at[v] - self.at[u])
@@ -150,7 +150,7 @@ def ending_in_the_cycle(over_the_edge: bool) -> Picture:
     weight = len(path) + nx.path_weight(shape.graph, path, "weight")
     shape.name(shape.at[path[-1]] + (-22 if over_the_edge else 22), "x")
     verdict = (
-        f"The purple path stops at x, since the next node is nearer the other way round. It weighs {number(weight)}. "
-        f"The path from tip to tip weighs {number(sums.diameter)}, so here the purple path is not D."
+        f"The green path stops at x, since the next node is nearer the other way round. It weighs {number(weight)}. "
+        f"The path from tip to tip weighs {number(sums.diameter)}, so here the green path is not D."
     )
-    return Picture(shape.drawing(sums._replace(path=path)), 135, [_WEIGHTS, verdict])
+    return Picture(shape.drawing(sums._replace(path=path), GREEN), 135, [_WEIGHTS, verdict])

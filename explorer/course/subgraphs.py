@@ -11,11 +11,13 @@ from explorer.course.small_graphs import HEIGHT, Tally, graph_of, links, node, p
 from explorer.engine.steps.grouping import Step
 
 
-def colours_of(subgraph: nx.Graph, sums: Tally) -> tuple[dict[int, str], dict[tuple[int, int], str]]:
+def colours_of(
+    subgraph: nx.Graph, sums: Tally, path_colour: str = PURPLE
+) -> tuple[dict[int, str], dict[tuple[int, int], str]]:
     """By node and by edge: purple on the diameter path, and gold for what is released off it."""
     steps = {frozenset(pair) for pair in pairwise(sums.path)}
-    return {each: PURPLE if each in sums.path else GOLD for each in subgraph}, {
-        (u, v): PURPLE if {u, v} in steps else GREY if band else GOLD
+    return {each: path_colour if each in sums.path else GOLD for each in subgraph}, {
+        (u, v): path_colour if {u, v} in steps else GREY if band else GOLD
         for u, v, band in subgraph.edges(data="band")
     }
 
