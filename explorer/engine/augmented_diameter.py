@@ -9,6 +9,7 @@ from explorer.graph.compiled import kernel
 
 
 def augmented_diameters(graph: ClusterGraph, grouping: Grouping, subgraph_of: Ints, count: int) -> Floats:
+    """By subgraph, its Adm over the tree edges and band edges that the five steps put in it."""
     tree, used = graph.tree, grouping.uses_edge
     children = np.flatnonzero(grouping.uses_tree_edge).astype(np.int32)
     return _diameters(
@@ -23,9 +24,12 @@ def augmented_diameters(graph: ClusterGraph, grouping: Grouping, subgraph_of: In
 
 @kernel
 def _diameters(potential: Floats, u: Ints, v: Ints, length: Floats, subgraph_of: Ints, count: int) -> Floats:
-    """Each subgraph is a tree, or has one cycle (Step 4)."""
+    """Edge j joins nodes `u[j]` and `v[j]`. Each subgraph is a tree, or has one cycle (from Step 4).
+
+    Leaves are peeled off one by one, and each hands its heaviest path on to its neighbour. That finishes a tree.
+    """
     size = len(potential)
-    # A leaf's only edge is the XOR of its edges, so peeling leaves needs no adjacency lists.
+    # A node keeps the XOR of its edges' numbers. At a leaf that is its only edge, so no adjacency lists are needed.
     degree, edges = np.zeros(size, np.int32), np.zeros(size, np.int32)
     for edge in range(len(u)):
         for node in (u[edge], v[edge]):

@@ -10,16 +10,18 @@ from explorer.graph.arrays import Floats, Ints
 
 
 class Ladder(NamedTuple):
-    """The scales L_i of every hierarchy."""
+    """The scales L_i of every hierarchy: the weights at which one band ends and the next begins."""
 
     mean_weight: float  # w̄ = w(MST) / m
     constants: Constants
 
     def scale(self, index: int, sigma: int) -> float:
+        """L_i of hierarchy σ, for i = `index`."""
         return self.mean_weight * (1 + self.constants.band_width) ** sigma / self.constants.ratio**index
 
     @property
     def light_cut(self) -> float:
+        """Edges up to this weight are light: they are all kept, and are in no band."""
         return self.scale(1, 0)
 
     def span(self, index: int, sigma: int) -> tuple[float, float]:

@@ -1,4 +1,17 @@
-"""The subdivided MST in brief: an edge at a time, and without the twigs that are too low for any cut."""
+"""A compact form of the subdivided MST, from which the level-1 clusters are found (level_one.py).
+
+There can be thousands of hierarchies, each with its own L₀, and a pass over every virtual vertex for each would take
+most of the run. Two things make the tree smaller.
+
+A tree edge is cut into equal *pieces*, so one record describes it, with no virtual vertices. That record is a
+*chain*: an original vertex together with the virtual vertices on the edge up to its parent.
+
+    parent ●───○───○───● vertex        a chain of 3 pieces, with 2 virtual vertices
+
+And a subtree whose height is under L₀ is never cut off as a cluster: it goes with the vertex that it hangs from.
+Such a subtree, a *twig*, can be left out. That vertex keeps the three lengths that its cluster's diameter depends
+on.
+"""
 
 from typing import NamedTuple
 
@@ -9,24 +22,21 @@ from explorer.graph.compiled import inner, kernel
 
 
 class Twigs(NamedTuple):
-    """By chain: what has been folded into its original vertex."""
+    """By chain: a summary of the twigs that hang from its original vertex. All three are 0 if there are none."""
 
-    height: Floats  # the longest way down
-    second: Floats  # the longest that leaves by another edge
+    height: Floats  # the longest path from the vertex down into a twig
+    second: Floats  # the longest such path into a different twig
     diameter: Floats  # the longest path within any one twig
 
 
 class Chains(NamedTuple):
-    """A chain is an original vertex and the virtual ones on the edge above it.
+    """The chains in preorder, so that parents come first. A root's chain is one piece of length 0."""
 
-    Chains are numbered in preorder. A root's is one piece of no length.
-    """
-
-    above: Ints  # the chain that it hangs from; −1 at a root
-    pieces: Ints
-    length: Floats  # of each piece
-    bottom: Ints  # its original vertex's extended number
-    of_vertex: Ints  # by original vertex: its chain, or the one into which it is folded
+    above: Ints  # by chain: the chain that it hangs from; −1 at a root
+    pieces: Ints  # by chain: their number
+    length: Floats  # by chain: the length of each piece
+    bottom: Ints  # by chain: the number of its original vertex in the `Subdivision`
+    of_vertex: Ints  # by original vertex: its chain, or the chain that its twig hangs from
     twigs: Twigs
 
 
@@ -36,7 +46,11 @@ def no_twigs(size: int) -> Twigs:
 
 @inner
 def climb(height: float, length: float, pieces: int, scale: float) -> tuple[int, float]:
-    """Go up at most so many pieces, until the height reaches `scale`. A product would round differently."""
+    """Go up a chain from a subtree of this height, until the height reaches `scale` or the pieces run out.
+
+    Returns the pieces climbed and the new height. The lengths are added one by one, because a product would round
+    differently from a walk up the subdivided tree, and could move a cut.
+    """
     climbed = 0
     while climbed < pieces and height < scale:
         height += length
@@ -46,13 +60,13 @@ def climb(height: float, length: float, pieces: int, scale: float) -> tuple[int,
 
 @inner
 def hang(height: Floats, second: Floats, chain: int, reach: float) -> None:
-    """Note another way down from a chain's original vertex."""
+    """Update the two longest paths down from a chain's original vertex with one more, of length `reach`."""
     second[chain] = max(second[chain], min(height[chain], reach))
     height[chain] = max(height[chain], reach)
 
 
 def trimmed(chains: Chains, scale: float) -> Chains:
-    """Fold away every subtree lower than `scale`. The level-1 clusters stay the same for any L₀ from there up."""
+    """The chains without the subtrees lower than `scale`. They give the same level-1 clusters for any L₀ ≥ `scale`."""
     twigs = Twigs(*(array.copy() for array in chains.twigs))
     stays, number = _fold(chains, scale, twigs)
     rows = where(stays)
@@ -69,7 +83,10 @@ def trimmed(chains: Chains, scale: float) -> Chains:
 
 @kernel
 def _fold(chains: Chains, scale: float, twigs: Twigs) -> tuple[Flags, Ints]:
-    """By chain: whether it stays, and the new number of the nearest at or above it that does."""
+    """Add each subtree lower than `scale` to the `twigs` of the chain that it hangs from.
+
+    Returns, by chain, whether it stays; and the new number of the nearest chain at or above it that does.
+    """
     height, second, diameter = twigs
     stays = np.zeros(len(height), np.bool_)
     for chain in range(len(stays) - 1, -1, -1):

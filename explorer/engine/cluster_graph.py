@@ -21,7 +21,7 @@ class ClusterGraph(NamedTuple):
 
     @property
     def degrees(self) -> Ints:
-        """By node, in ℰ_i alone."""
+        """By node, its number of edges in ℰ_i. Tree edges do not count."""
         return np.bincount(self.ends.ravel(), minlength=len(self.tree.parent)).astype(np.int32)
 
     def without(self, dropped: Flags) -> "ClusterGraph":
@@ -32,9 +32,10 @@ class ClusterGraph(NamedTuple):
 def make_cluster_graph(
     tree: Tree, ends: Ints, weights: Floats, offered: Ints, removable_stretch: float | None
 ) -> tuple[ClusterGraph, Codes]:
-    """The cluster graph, and the band's fates so far: right for the edges that are taken out.
+    """The cluster graph, and fates for the band that are right for the edges that it leaves out.
 
-    `ends` and `weights` describe the whole band. Rows not `offered` are known to be loops or parallel already.
+    `ends` (clusters) and `weights` describe the whole band. Rows that are not in `offered` are already known to be
+    loops or parallel edges. With no `removable_stretch`, removable edges stay. `select_edges` sets the other fates.
     """
     fates = np.where(ends[:, 0] == ends[:, 1], np.int8(Fate.INSIDE_A_CLUSTER), np.int8(Fate.PARALLEL))
     rows = offered
@@ -53,6 +54,7 @@ def make_cluster_graph(
 
 
 def suspended_paths(tree: Tree) -> Paths:
+    """The maximal paths of the tree whose nodes all have degree at most 2 in it."""
     return lay_out(tree, np.diff(tree.start) <= 2)
 
 

@@ -19,6 +19,8 @@ from explorer.graph.compiled import kernel
 
 
 class Part(IntEnum):
+    """Lemma 4.21's partition of a level's nodes, into 𝒱^low⁺, 𝒱^low⁻ and 𝒱^high."""
+
     LOW_PLUS = 0
     LOW_MINUS = 1
     HIGH = 2
@@ -37,10 +39,11 @@ class Clustering(NamedTuple):
     seed: Ints  # by subgraph: the node at which it began
     augmented_diameter: Floats  # by subgraph: Adm, which is its cluster's potential
     pairing: Pairing  # Step 4's colours and intervals
-    top: Ints  # by subgraph: its first node, whose tree edge ties it into the next level's tree
+    top: Ints  # by subgraph: its lowest-numbered node, whose edge to its parent is in the next level's tree
 
 
 def cluster(graph: ClusterGraph, scale: float, high_degree: float, group_high: bool = True) -> Clustering:
+    """Group the nodes into subgraphs at L_i = `scale`. Without `group_high`, Step 1 is left out."""
     tree = graph.tree
     high = graph.degrees >= high_degree
     grouping = empty_grouping(graph)
@@ -72,6 +75,7 @@ def cluster(graph: ClusterGraph, scale: float, high_degree: float, group_high: b
 
 @kernel
 def _number_from_the_top(seed: Ints) -> tuple[Ints, Ints]:
+    """Number the subgraphs in the order of their first nodes. Returns each node's subgraph, and those first nodes."""
     number = np.full(len(seed), -1, np.int32)
     subgraph_of, top = np.empty(len(seed), np.int32), np.empty(len(seed), np.int32)
     count = 0
@@ -84,7 +88,11 @@ def _number_from_the_top(seed: Ints) -> tuple[Ints, Ints]:
 
 
 def next_tree(tree: Tree, clustering: Clustering) -> Tree:
-    """Lemma 4.25. A subgraph's first node hangs from an earlier subgraph, so those edges span with no cycle."""
+    """Lemma 4.25: the next level's tree, whose nodes are this level's subgraphs.
+
+    The parent of a subgraph's first node is in an earlier subgraph. So those tree edges connect the subgraphs, with
+    no cycle.
+    """
     top = clustering.top
     parent = contracted_parents(tree.parent, clustering.subgraph_of, top)
     return make_tree(clustering.augmented_diameter, parent, tree.length[top], tree.piece[top])

@@ -1,4 +1,7 @@
-"""The whole construction. Snapshots are optional: the same rounds run with or without them."""
+"""The whole construction: the prologue, then each level with the check of its stretch, and then any pruning.
+
+A `Level` is only a snapshot for whoever asks. The same steps run whether or not any is taken.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -51,9 +54,10 @@ class Construction:
         self._rounds = self._confirmed_rounds()
 
     def _confirmed_rounds(self) -> Iterator[tuple[Round, Codes]]:
+        """Each level's round, and its band's fates after the guard or the certified sums have made their repairs."""
         problem = self.prologue.problem
         guard = Guard(self.prologue) if problem.guarded else None
-        # Time goes both by the level and by the edge, so each gets half of the bar.
+        # A run's time depends on both its levels and its edges, so each counts for half of the progress reported.
         levels, edges = len(order(self.prologue)), sum(map(len, self.prologue.bands.values()))
         per_level = 1 + edges // max(1, levels)
         reached, total = 0, edges + levels * per_level
@@ -119,10 +123,12 @@ _MOST_RECORDED = 60_000_000
 
 
 def recorded_size(prologue: Prologue) -> int:
+    """The extended vertices over all hierarchies, which is what the memory for `record` depends on."""
     return len(prologue.top_levels()) * len(prologue.subdivision.parent)
 
 
 def record(problem: Problem) -> Run:
+    """Run the construction and keep every level, with all its attributes worked out."""
     construction = Construction(problem)
     prologue = construction.prologue
     if recorded_size(prologue) > _MOST_RECORDED:

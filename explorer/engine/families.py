@@ -15,10 +15,12 @@ from explorer.engine.ssa.keep_all import keep_all
 class Family:
     name: str
     ssa: Ssa
-    ssa_slack: Callable[[float], float]  # s(β)
-    uses_k: bool = False
-    geometric: bool = False
-    carries_edges: bool = False
+    ssa_slack: Callable[
+        [float], float
+    ]  # s(β): on an (L, ε, β)-cluster graph, the SSA's stretch is t(1 + s(β)ε)
+    uses_k: bool = False  # the stretch is about 2k − 1, and not about 1
+    geometric: bool = False  # the input is points
+    carries_edges: bool = False  # it follows section 5 (see carried_edges.py)
 
     def t(self, k: int, ratio: float) -> float:
         """The paper's t, when its ε is `ratio`."""

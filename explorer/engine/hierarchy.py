@@ -18,24 +18,27 @@ from explorer.graph.arrays import Ints, where
 
 
 class Lineage(NamedTuple):
-    """What it takes to name every vertex's cluster, which only a snapshot does."""
+    """How the clusters have merged so far. Only a snapshot uses it, to list the cluster of every vertex."""
 
     original: Ints  # by original vertex: its level-1 cluster
-    extended: Callable[[], Ints]  # the same by extended vertex
+    extended: Callable[[], Ints]  # the same by extended vertex, worked out when it is first called
     merges: tuple[Ints, ...]  # for each level below, by cluster: the one that it went into
 
 
 class Workings(NamedTuple):
-    """How the paper's rules came to a level's selection."""
+    """A level's intermediate results, which a snapshot shows and the spanner does not need."""
 
     lineage: Lineage
     cluster_graph: ClusterGraph
     clustering: Clustering
-    carried_edges: int | None
+    carried_edges: int | None  # for minor-free graphs, the size of ℰ_≥i
 
 
 class Hierarchy:
-    """Setting out takes a pass over the tree. After that, a level's work is in its own clusters and band."""
+    """The clusters of one hierarchy at its current `level`. Each call of `advance` does that level and moves up.
+
+    Making one takes a pass over the MST. After that, a level takes time only for its own clusters and band.
+    """
 
     def __init__(self, prologue: Prologue, sigma: int, top_level: int) -> None:
         self._prologue, self._sigma, self._top_level = prologue, sigma, top_level
@@ -54,9 +57,10 @@ class Hierarchy:
 
     @property
     def bytes_held(self) -> int:
+        """The memory that it takes to keep this hierarchy until its next level."""
         original, _, merges = self._lineage
         arrays: list[np.ndarray] = [original, *merges, *self._tree, *(self._carried or ())]
-        # The level-1 clusters' tops are held too, and are as many as the first merge is long.
+        # `extended` holds an array by level-1 cluster. The first merge has the same size, so it is counted twice.
         return self._membership.nbytes + sum(array.nbytes for array in (*arrays, *merges[:1]))
 
     def advance(self) -> tuple[Selection, Workings]:
@@ -95,9 +99,8 @@ class Hierarchy:
         """The clusters at the ends of the band's edges, and the rows that may be in the cluster graph."""
         vertices = self._prologue.problem.graph.ends
         if self._carried is None:
-            return self._membership.clusters_at(vertices.take(band, axis=0)), np.arange(
-                len(band), dtype=np.int32
-            )
+            every_row = np.arange(len(band), dtype=np.int32)
+            return self._membership.clusters_at(vertices.take(band, axis=0)), every_row
         due = self._carried.first(len(band))
         ends = np.full((len(band), 2), -1, np.int32)
         ends[due.rows] = due.ends

@@ -1,4 +1,10 @@
-"""The snapshot of one level of one hierarchy."""
+"""The snapshot of one level of one hierarchy.
+
+A `Level` is a frozen dataclass, but `snapshot` makes one with no field set. Each field is fetched from a `_Reader`
+when it is first read. The reason is the proven constants: most of their thousands of levels are decided without ever
+listing their clusters (shortcut.py), and filling in every field would make `levels` many times slower.
+`functools.cached_property` cannot serve as a dataclass field, which `dataclasses.replace` and `fields` need.
+"""
 
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, reduce
@@ -64,7 +70,7 @@ class Level:
     potential_changes: Floats
     corrected_changes: Floats
     carried_edges: int | None
-    _ancestry: tuple[Ints, ...] = field(repr=False)
+    _ancestry: tuple[Ints, ...] = field(repr=False)  # level-1 clusters by extended vertex, then each merge
     detour_bounds: Floats | None = None
     _ssa_trees: BallTrees | None = None
 
@@ -91,19 +97,22 @@ class Level:
 
 
 def snapshot(prologue: Prologue, done: Round, fates: Codes) -> Level:
-    """A level whose attributes are all still to be read."""
+    """The level of a finished round. No field is worked out yet."""
     level = object.__new__(Level)
     vars(level)["_reader"] = _Reader(prologue, done, fates)
     return level
 
 
 def in_full(level: Level) -> Level:
-    """A copy with every attribute worked out."""
+    """A copy with every field worked out, which holds no reference to the construction."""
     return replace(level)
 
 
 class _OnFirstUse:
-    """Stands in for an attribute until the level has a value of its own."""
+    """A descriptor that fetches one field from the level's `_Reader`, and stores it in the level's `__dict__`.
+
+    It has no `__set__`, so Python finds the stored value first from then on.
+    """
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -120,7 +129,7 @@ for _field in fields(Level):
 
 
 class _Reader:
-    """Each attribute of a `Level`, from its round."""
+    """Works out the fields of a `Level`, under the same names: those about the band at once, the others on demand."""
 
     def __init__(self, prologue: Prologue, done: Round, fates: Codes) -> None:
         graph, band = prologue.problem.graph, prologue.band(done.level, done.sigma)
@@ -155,7 +164,7 @@ class _Reader:
     @property
     def cluster_of(self) -> Ints:
         original, _, merges = self._workings.lineage
-        # From the top down, so that only the last step is as long as the vertices.
+        # Composing the merges from the highest level down makes only the last step as long as the vertices.
         return reduce(np.take, reversed((original, *merges)))
 
     @property

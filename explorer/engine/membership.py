@@ -7,16 +7,17 @@ from explorer.graph.compiled import kernel
 
 
 class Membership:
-    """A merge costs a step for each cluster, and touches no vertex but their representatives.
+    """A union–find forest. A cluster's root, or *representative*, is its lowest-numbered original vertex.
 
-    A vertex points to one that stayed a representative for more levels. The clusters dwindle geometrically, so
-    that serves as union by rank.
+    A merge takes one step for each cluster, and touches only their representatives. It needs no ranks: a vertex
+    points to one that stayed a representative for more levels, and the number of clusters falls geometrically with
+    the level, so the trees are shallow.
     """
 
     def __init__(self, cluster_of: Ints, clusters: int) -> None:
-        # By vertex: a lower vertex of its cluster, or ~cluster at the representative.
+        # By vertex: a lower-numbered vertex of its cluster; or, at the representative, ~cluster, which is negative.
         self._link = np.empty(len(cluster_of), np.int32)
-        # By cluster: its lowest original vertex, or the number of vertices if it has none.
+        # By cluster: its representative; or the number of vertices, if it has only virtual ones.
         self.representatives: Ints = np.arange(len(cluster_of), dtype=np.int32)
         self.merge(cluster_of, clusters)
 
@@ -25,9 +26,11 @@ class Membership:
         return self._link.nbytes + self.representatives.nbytes
 
     def merge(self, merged_into: Ints, clusters: int) -> None:
+        """Move up a level, where cluster c is part of `merged_into[c]`, and there are `clusters` in all."""
         self.representatives = _unite(self._link, self.representatives, merged_into, clusters)
 
     def clusters_at(self, ends: Ints) -> Ints:
+        """The clusters at the two ends of each edge."""
         return _find(self._link, ends.ravel()).reshape(-1, 2)
 
 

@@ -66,4 +66,5 @@ class Options:
 
     @property
     def breaks_the_proof(self) -> bool:
+        """Whether a rule that the paper's proof relies on is switched off."""
         return self.naive or not (self.delete_removable and self.group_high)

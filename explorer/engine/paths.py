@@ -1,4 +1,8 @@
-"""Paths of the cluster tree laid end to end, so that any subpath's augmented weight is one subtraction."""
+"""Disjoint paths of the cluster tree, with prefix sums, so that any subpath's augmented weight is one subtraction.
+
+The paths' nodes are listed in one array, path after path. A node's *place* is its index there. The augmented weight
+of a path counts its nodes' potentials as well as its edges.
+"""
 
 from typing import NamedTuple
 
@@ -13,8 +17,8 @@ class Paths(NamedTuple):
     """The subpath from place p to place q ≥ p has augmented weight `after[q] - before[p]`."""
 
     node: Ints  # by place
-    path: Ints  # by place
-    before: Floats  # by place: the augmented weight of its path up to the node
+    path: Ints  # by place: the number of its path
+    before: Floats  # by place: the augmented weight of its path up to the node, but without it
     after: Floats  # the same, with the node
     start: Ints  # path j fills places start[j] to start[j + 1]
     place: Ints  # by node; −1 if it is on no path
@@ -34,6 +38,7 @@ def lay_out(tree: Tree, member: Flags) -> Paths:
         ways_out = 0
         for slot in range(tree.start[end], tree.start[end + 1]):
             ways_out += member[tree.neighbour[slot]]
+        # A path is walked from one of its ends.
         if ways_out == 2:
             continue
         start[paths] = placed

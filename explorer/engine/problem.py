@@ -1,4 +1,4 @@
-"""Data and options, resolved into the graph to work on, its constants, and the stretch that is owed."""
+"""What is to be built: the user's data and options, resolved into a graph, its constants and the stretch to reach."""
 
 import math
 from dataclasses import dataclass, replace
@@ -26,11 +26,11 @@ class Problem:
     family: Family
     constants: Constants
     promised_stretch: float  # against the user's input
-    base_stretch: float  # the part of it that the base spanner has spent
+    base_stretch: float  # the factor of it that the base spanner of points has used; 1 for a graph
 
     @property
     def edge_stretch(self) -> float:
-        """What is owed to each edge of `graph`."""
+        """The stretch that each edge of `graph` must get, for the promise to hold against the input."""
         return self.promised_stretch / self.base_stretch
 
     @property
@@ -39,6 +39,7 @@ class Problem:
 
     @property
     def removable_stretch(self) -> float:
+        """An edge is removable if its path in the cluster tree is within this factor of its weight."""
         slack = self.constants.removable_slack
         return self.edge_stretch if slack is None else self.t * (1 + slack)
 
@@ -63,13 +64,14 @@ class Problem:
 
     @property
     def guarded(self) -> bool:
+        """Whether the guard runs. By default it does, unless the proof or the certified sums ensure the stretch."""
         if self.options.guard is not None or self.certified:
             return bool(self.options.guard)
         return self.options.constants != "proven" or self.proven_edge_stretch is None
 
     @property
     def stretch_bound(self) -> float:
-        """The promise; or the theorem's weaker bound, if hand-set constants leave only the theorem to rely on."""
+        """The stretch to report: the promised one, or the theorem's if that is weaker and nothing else ensures it."""
         proven = self.proven_edge_stretch
         if self.guarded or proven is None or self.options.constants == "proven":
             return self.promised_stretch
@@ -135,6 +137,7 @@ def _constants(options: Options, family: Family, base_stretch: float) -> Constan
 
 
 def _require_sums(options: Options, family: Family) -> None:
+    """Refuse the certified constants where the SSA names no path whose length could be added up."""
     if family.geometric:
         raise ValueError(
             f"constants='certified' does not cover family={family.name!r}: the cone SSA names no way round the "

@@ -14,7 +14,7 @@ from explorer.graph.spanning import boruvka, kruskal
 
 @dataclass(frozen=True, eq=False)
 class Prologue:
-    """Edges are numbers into `problem.graph`, in weight order."""
+    """What all hierarchies share. Each list of edges holds rows of `problem.graph`, in weight order."""
 
     problem: Problem
     tree_edges: Ints

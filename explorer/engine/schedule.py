@@ -15,12 +15,12 @@ MOST_BYTES_HELD = 200_000_000
 
 
 class Round(NamedTuple):
-    """What the paper's rules did at one level."""
+    """What the paper's rules did at one level of one hierarchy."""
 
     level: int
     sigma: int
     selection: Selection
-    workings: Workings | Callable[[], Workings]  # put off, if the selection did not need them
+    workings: Workings | Callable[[], Workings]  # a function, if the shortcut skipped working them out
 
 
 def order(prologue: Prologue) -> list[tuple[int, int]]:
@@ -31,13 +31,14 @@ def order(prologue: Prologue) -> list[tuple[int, int]]:
 
 
 def rounds(prologue: Prologue) -> Iterator[Round]:
+    """Run every level in the paper's order. A hierarchy with only one level tries the shortcut first."""
     top_levels = prologue.top_levels()
     waiting: dict[int, Hierarchy] = {}
     held = 0
     chains, trimmed_at = prologue.subdivision.chains, 0.0
     for index, sigma in order(prologue):
         if top_levels[sigma] == 1:
-            # L₀ grows with σ, so ever more of the tree is too low to be cut.
+            # L₀ grows with σ, so ever more subtrees are too low to be cut. Drop them each time that it has doubled.
             if (scale := prologue.ladder.scale(0, sigma)) >= 2 * trimmed_at:
                 chains, trimmed_at = trimmed(chains, scale), scale
             if (fates := fates_without_grouping(prologue, chains, sigma)) is not None:
@@ -48,6 +49,7 @@ def rounds(prologue: Prologue) -> Iterator[Round]:
             held -= hierarchy.bytes_held
         else:
             hierarchy = Hierarchy(prologue, sigma, top_levels[sigma])
+        # A hierarchy that was not kept in memory repeats its lower levels first.
         while hierarchy.level <= index:
             selection, workings = hierarchy.advance()
         if index < top_levels[sigma] and held + hierarchy.bytes_held <= MOST_BYTES_HELD:

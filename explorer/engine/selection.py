@@ -13,7 +13,7 @@ from explorer.graph.arrays import Codes, Flags, Floats, Ints, where
 
 
 class Selection(NamedTuple):
-    """What the paper's rules made of a band."""
+    """What the paper's rules decided for the edges of one band."""
 
     fates: Codes  # by row of the band
     ssa_rows: Ints = np.empty(0, np.int32)  # the rows that the SSA was given
@@ -24,7 +24,7 @@ class Selection(NamedTuple):
 def high_graph(
     problem: Problem, graph: ClusterGraph, high: Flags, representatives: Ints, band: Ints, scale: float
 ) -> tuple[HighGraph, Ints]:
-    """K_i (Claim 4.29), and the rows of its edges in the cluster graph."""
+    """The SSA's input: K_i of Claim 4.29, on the high nodes. Also the rows of its edges in the cluster graph."""
     rows = where(high[graph.ends[:, 0]] & high[graph.ends[:, 1]])
     clusters = where(high)
     number = np.cumsum(high, dtype=np.int32) - 1

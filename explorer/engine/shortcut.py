@@ -1,7 +1,9 @@
-"""The fates of a hierarchy's only band, where they do not depend on how its clusters are grouped.
+"""A shortcut, which is not in the paper: the fates of a hierarchy with only one level, without the five steps.
 
-The grouping reaches a level's own fates in two ways: through high nodes, and through Step 4's pairs. With neither,
-every edge of the cluster graph is kept at a low node. The cluster graph needs only the outline of the clusters.
+Such a hierarchy needs no clusters for a next level. The steps then matter only for the band's own fates, and affect
+those in two ways: through high nodes, and through the edges between blue nodes that Step 4 takes. With neither,
+every edge of the cluster graph is at a low node, and is kept. All this can be checked on the outline of the clusters
+(level_one.py), which is far smaller than their tree. Most hierarchies of the proven constants end here.
 """
 
 import numpy as np
@@ -17,11 +19,12 @@ from explorer.graph.arrays import Codes
 
 
 def fates_without_grouping(prologue: Prologue, chains: Chains, sigma: int) -> Codes | None:
-    """By row of the level-1 band; or None if the five steps must run."""
+    """The fate of each edge of the hierarchy's level-1 band; or None if the five steps must run after all."""
     problem, band = prologue.problem, prologue.band(1, sigma)
     if problem.options.naive or problem.certified:
         return None
     outline = outline_of(chains, prologue.ladder.scale(0, sigma))
+    # A run of clusters becomes one node, which weighs as much as their potentials and the pieces between them.
     augmented_weight = outline.clusters * (outline.diameter + outline.length) - outline.length
     tree = make_tree(augmented_weight, outline.parent, outline.length, outline.top)
     ends = outline.node_of[chains.of_vertex[problem.graph.ends.take(band, axis=0)]]
@@ -30,8 +33,9 @@ def fates_without_grouping(prologue: Prologue, chains: Chains, sigma: int) -> Co
     if not len(graph.ends):
         return fates
 
-    # A run's weight is a product here and a sum in the full tree. Every sum along a path has at most two terms for
-    # each extended vertex and is within w(MST), so this bounds the difference. A closer call is left to the full tree.
+    # A run's weight is a product here and a sum in the full tree, so the two round differently. A sum along a path
+    # has at most two terms for each extended vertex, and is within w(MST), which gives this bound on the difference.
+    # A comparison that is closer than this is left to the full tree.
     rounding = 16 * len(prologue.subdivision.parent) * np.finfo(float).eps * prologue.tree_weight
     paths = suspended_paths(tree)
     if problem.options.delete_removable:

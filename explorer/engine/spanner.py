@@ -52,7 +52,7 @@ class Spanner:
     fates: Codes | None
     unpruned: "Spanner | None"
     _graph: Graph
-    _chosen: Ints
+    _chosen: Ints  # the rows of `_graph` that are in the spanner
 
     @property
     def labels(self) -> Sequence[Hashable]:
@@ -178,7 +178,7 @@ class Spanner:
 
 
 def stretch_sample(spanner: Spanner) -> int | None:
-    """Exact stretch on points is quadratic, so the views measure a large set from a sample."""
+    """The `sample` with which the views measure stretch. The exact figure is quadratic work on a large point set."""
     of_points = spanner._graph.source.points is not None
     return _SAMPLE if of_points and len(spanner.labels) > _MOST_POINTS_MEASURED else None
 
@@ -236,7 +236,10 @@ def subgraph(
 def from_fates(
     graph: Graph, fates: Codes, tree_weight: float, stretch_bound: float, unpruned: Spanner | None = None
 ) -> Spanner:
-    """`fates` are by edge of `graph`. The input's own loops and parallel edges get theirs here."""
+    """The spanner of the edges whose `fates`, by edge of `graph`, say that they are kept.
+
+    The input's own loops and parallel edges are not in `graph`, and get their fates here.
+    """
     u, v = graph.source.ends.T
     by_input_edge = np.where(u == v, np.int8(Fate.INSIDE_A_CLUSTER), np.int8(Fate.PARALLEL))
     by_input_edge[graph.source_rows] = fates

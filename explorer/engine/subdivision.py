@@ -1,4 +1,4 @@
-"""Section 4.1: the MST with its long edges cut by virtual vertices into equal segments of at most w̄."""
+"""Section 4.1: the MST with its long edges cut by virtual vertices into equal pieces, none longer than w̄."""
 
 from typing import NamedTuple
 
@@ -17,10 +17,10 @@ class Subdivision(NamedTuple):
     """
 
     parent: Ints  # by extended vertex; −1 at a root
-    length: Floats  # by extended vertex: the piece up to its parent
+    length: Floats  # by extended vertex: the length of the piece up to its parent
     place: Ints  # by original vertex: its extended number
     original_parent: Ints  # by original vertex; a root is its own
-    chains: Chains
+    chains: Chains  # the same forest in compact form
 
     def locate(self, extended: Ints) -> tuple[Ints, Floats]:
         """The original vertex at or below each extended one, and how far up that vertex's edge it lies (0 to 1)."""

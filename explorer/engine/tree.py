@@ -11,7 +11,7 @@ from explorer.graph.compiled import kernel
 class Tree(NamedTuple):
     """A forest in which parents come before children, so that a pass up or down is one loop.
 
-    A tree edge goes by the number of its child, which is the larger of its two ends.
+    The first four arrays are by node. A tree edge has the number of its child, which is the larger of its two ends.
     """
 
     potential: Floats  # ω(φ) = Φ(C)
@@ -27,7 +27,7 @@ def make_tree(potential: Floats, parent: Ints, length: Floats, piece: Ints) -> T
 
 
 def contracted_parents(parent: Ints, merged_into: Ints, top: Ints) -> Ints:
-    """Each group hangs from the group that holds the parent of its `top` member."""
+    """By group of nodes, its parent: the group that holds the parent of its `top` node, or −1 at a root."""
     above = parent[top]
     contracted = merged_into[above]
     contracted[above < 0] = -1
@@ -36,6 +36,7 @@ def contracted_parents(parent: Ints, merged_into: Ints, top: Ints) -> Ints:
 
 @kernel
 def _neighbours(parent: Ints) -> tuple[Ints, Ints]:
+    """`Tree.start` and `Tree.neighbour`, by a counting sort."""
     size = len(parent)
     start = np.zeros(size + 1, np.int32)
     for node in range(size):

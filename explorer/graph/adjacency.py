@@ -1,4 +1,4 @@
-"""An edge list, by vertex."""
+"""Adjacency lists for a fixed list of edges, in compressed sparse row form."""
 
 import numpy as np
 
@@ -8,7 +8,11 @@ from explorer.graph.compiled import long_kernel
 
 @long_kernel
 def incident_edges(ends: Ints, size: int, halt: Flags) -> tuple[Ints, Ints, Ints]:
-    """`start, neighbour, edge`: slots start[v] to start[v + 1] hold vertex v's edges, in the list's order."""
+    """The arrays `start`, `neighbour` and `edge`.
+
+    Slots `start[v]` up to `start[v + 1]` hold vertex v's edges in the order of `ends`: the other end in `neighbour`,
+    and the row of `ends` in `edge`.
+    """
     start = np.zeros(size + 1, np.int32)
     for edge in range(len(ends)):
         start[ends[edge, 0]] += 1

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
-Codes = NDArray[np.int8]
+Codes = NDArray[np.int8]  # small numbers, such as the members of an IntEnum
 
 T = TypeVar("T")
 

@@ -21,9 +21,10 @@ Columns = dict[Any, list[Any]]
 
 
 class Snapshot(Sequence[Attributes]):
-    """Dictionaries as they are now, each read back as a `copy_of` it.
+    """A copy of a list of attribute dictionaries, which later edits to them cannot change.
 
-    A block of them with the same names is kept as a list for each name, which is far smaller than their copies.
+    They are stored in blocks. A block whose dictionaries all have the same names is kept as one list for each name,
+    which takes far less memory. Indexing gives a fresh dictionary each time.
     """
 
     def __init__(self, rows: Sequence[Attributes]) -> None:
@@ -59,9 +60,10 @@ class Snapshot(Sequence[Attributes]):
 
 
 def columns_of(attributes: Sequence[Attributes] | None, rows: Ints) -> Columns:
-    """For each name that one of those rows has, their values. Lists and the like among them are not copies.
+    """The attributes of those rows as columns: a list for each name that any of them has, with ABSENT in the gaps.
 
-    A sequence that keeps columns anyway can offer `columns_at(rows)`, which saves making a dictionary for each row.
+    Mutable values are not copied. A sequence that keeps columns anyway can offer `columns_at(rows)`, which saves
+    making a dictionary for each row.
     """
     if not attributes:
         return {}
@@ -71,7 +73,7 @@ def columns_of(attributes: Sequence[Attributes] | None, rows: Ints) -> Columns:
 
 
 def filled(columns: Columns) -> Columns:
-    """Without the columns that hold nothing."""
+    """The columns that have a value in some row."""
     return {name: values for name, values in columns.items() if any(each is not ABSENT for each in values)}
 
 
@@ -86,6 +88,7 @@ def _transposed(rows: Sequence[Attributes]) -> Columns:
 
 
 def _packed(rows: Sequence[Attributes]) -> dict[str, list[Any]] | list[Attributes]:
+    """One block of a `Snapshot`: columns if all the rows have the same names, and otherwise copies of the rows."""
     if sum(map(len, rows)) == len(rows) * len(rows[0]):
         with suppress(KeyError):
             return {name: _column(rows, name) for name in rows[0]}
@@ -99,7 +102,7 @@ def _column(rows: Sequence[Attributes], name: str) -> list[Any]:
 
 
 def copy_of(attributes: Attributes) -> Attributes:
-    """Values that are lists, dictionaries, sets or arrays are copied too, though not what they hold."""
+    """A copy in which values that are lists, dictionaries, sets or arrays are copied too, though not what they hold."""
     return {name: copied(value) for name, value in attributes.items()}
 
 
@@ -108,7 +111,7 @@ def copied(value: Any) -> Any:
 
 
 def spare_name(name: str, taken: Container[Any]) -> str:
-    """Where the user's attribute goes when its name is needed: original_weight, or original_original_weight."""
+    """A name that is not `taken`, for a user's attribute that ours displaces: weight becomes original_weight."""
     while name in taken:
         name = f"original_{name}"
     return name

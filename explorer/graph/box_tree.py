@@ -1,4 +1,7 @@
-"""A fair-split tree: each node has a tight box, which is halved across its longest side."""
+"""A fair-split tree of points, which is a kind of k-d tree.
+
+Each node has the bounding box of its points, and is split by halving that box across its longest side.
+"""
 
 import math
 from typing import NamedTuple
@@ -10,27 +13,27 @@ from explorer.graph.compiled import inner, long_kernel
 
 
 class BoxTree(NamedTuple):
-    """Nodes are in preorder. Node j holds points `first[j]` to `stop[j]`, and its subtree ends before `after[j]`.
+    """The nodes are in preorder, so the children of node j, if it has any, are j + 1 and `after[j + 1]`.
 
-    So its children, if any, are j + 1 and `after[j + 1]`.
+    A walk needs no stack: go to j + 1 to enter a node's subtree, or to `after[j]` to skip it.
     """
 
-    points: Floats
-    first: Ints
+    points: Floats  # padded, and reordered so that each node's are consecutive
+    first: Ints  # by node, as are all that follow: its points are `points[first:stop]`
     stop: Ints
-    after: Ints
-    low: Floats
-    high: Floats
+    after: Ints  # the first node that is not in its subtree
+    low: Floats  # the box's least coordinate on each axis
+    high: Floats  # and its greatest
     radius: Floats  # half the box's diagonal
 
 
 def padded(points: Floats) -> Floats:
-    """A copy with zeros up to three axes, so that loops can take those three at once."""
+    """A copy with at least three axes, the new ones all 0, so that loops can always take three at once."""
     return np.pad(points, ((0, 0), (0, max(0, 3 - points.shape[1]))))
 
 
 def box_tree(points: Floats, leaf: int) -> tuple[Ints, BoxTree]:
-    """The order in which the tree holds the points, and the tree. A leaf has up to `leaf` distinct points."""
+    """`order` and the tree, whose point j is `points[order[j]]`. A leaf has up to `leaf` distinct points."""
     points, order = padded(points), np.arange(len(points), dtype=np.int32)
     first, stop = np.empty((2, 2 * len(points)), np.int32)
     low, high = np.empty((2, 2 * len(points), points.shape[1]))
@@ -80,7 +83,7 @@ def is_leaf(tree: BoxTree, node: int) -> bool:
 
 @inner
 def distance(points: Floats, p: int, q: int) -> float:
-    """The points are padded."""
+    """The distance between rows p and q of `points`, which must be padded."""
     square = (points[p, 0] - points[q, 0]) ** 2 + (points[p, 1] - points[q, 1]) ** 2
     square += (points[p, 2] - points[q, 2]) ** 2
     for axis in range(3, points.shape[1]):
@@ -90,7 +93,7 @@ def distance(points: Floats, p: int, q: int) -> float:
 
 @inner
 def distances_between(tree: BoxTree, a: int, b: int) -> tuple[float, float]:
-    """The least and the greatest between two boxes, widened beyond any rounding."""
+    """The least and the greatest distance between boxes a and b, each with a margin for rounding."""
     least = most = 0.0
     for axis in range(tree.points.shape[1]):
         below, above = tree.low[a, axis] - tree.high[b, axis], tree.low[b, axis] - tree.high[a, axis]

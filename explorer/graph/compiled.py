@@ -1,4 +1,7 @@
-"""How loops are compiled, when the compiled code is still good, and when a loop runs without it.
+"""How loops are compiled with Numba, when their cached code is still valid, and when they run without it.
+
+A *kernel* is a loop over arrays that Python calls. There are three decorators: `kernel`; `long_kernel`, for one that
+an interrupt must be able to stop; and `inner`, for the helpers that kernels call.
 
 Compiling them all takes most of a minute, and a small input needs none of that. So a kernel that is not in the cache
 runs as the plain Python that it is written in, until it meets a large input or has taken as long as compiling would.
@@ -32,10 +35,11 @@ _WORTH_COMPILING, _SECONDS_UNCOMPILED = 20_000, 1.0
 # With this variable set to 1, every kernel is compiled on first use.
 ALWAYS_COMPILE = "SPANNER_EXPLORER_ALWAYS_COMPILE"
 
-# In a kernel `int` leaves an int32 as it is, and a helper is compiled again for each width that it is given.
+# Converts an index to int64. In a kernel `int` leaves an int32 as it is, and a helper would be compiled once more for
+# each width of integer that it is given.
 wide = cast(Callable[[Any], int], np.int64)
 
-# All that have been imported.
+# Every kernel whose module has been imported.
 KERNELS: list["Kernel"] = []
 # Held while the cache is written to, so that a process can wait for that before it ends.
 SAVING = threading.Lock()
@@ -57,7 +61,9 @@ class Kernel:
         # With nowhere to write, each process compiles for itself.
         with suppress(RuntimeError, AttributeError):
             self.compiled.enable_caching()
-            # Numba would look only at the kernel's own file. It compares `_version` before it unpickles anything.
+            # Numba checks only the kernel's own file for changes, and would miss an edit to a helper in another. So
+            # the stamp covers whole folders. It is also the `_version`, which Numba compares before it unpickles
+            # anything.
             index, own = self.compiled._cache._cache_file, Path(function.__code__.co_filename).parent
             index._version = index._source_stamp = (numba.__version__, *map(_fingerprint, (*_SHARED, own)))
             index.save, self.index = _saver(index), index
@@ -90,10 +96,11 @@ class Kernel:
 
 
 def _saver(index: Any) -> Callable[[Any, Any], None]:
-    """In place of Numba's own, which lists a numbered file before it writes it.
+    """A replacement for Numba's way of saving compiled code, which is unsafe when two processes share a cache.
 
-    Another process could then load what an older version had left under that number, or take the number for
-    other types of arguments. Here the name tells the types, and the file is whole before it is listed.
+    Numba lists a numbered file in its index before it writes the file. Another process could then load what an older
+    version had left under that number, or take the number for other types of arguments. Here a file is named after
+    the types, and is complete before it is listed.
     """
     stem, save_code = Path(index._index_name).stem, index._save_data
     load_index, save_index = index._load_index, index._save_index
@@ -108,6 +115,7 @@ def _saver(index: Any) -> Callable[[Any, Any], None]:
 
 
 def _largest(value: Any) -> int:
+    """The size of the largest array in a value, looking inside tuples."""
     if isinstance(value, tuple):
         return max(map(_largest, value), default=0)
     return value.size if isinstance(value, np.ndarray) else 0
@@ -121,13 +129,17 @@ def _unboxed(result: Any) -> Any:
 
 
 def kernel(function: Function) -> Function:
-    """Compile when it pays, cache on disk, and release the GIL so that threads run side by side. For Python to call."""
+    """For a loop that Python calls: compile it when that pays, cache it on disk, and release the GIL while it runs."""
     loop = Kernel(function)
     return cast(Function, wraps(function)(lambda *arguments: shielded(loop, *arguments)))
 
 
 def long_kernel(function: Callable[..., Result]) -> Callable[..., Result]:
-    """A kernel that can run long. Its last parameter is supplied: it should return soon after `halt[0]` is set."""
+    """A kernel that can run long enough to need interrupting.
+
+    Its last parameter is `halt`, which callers leave out. It should return soon after `halt[0]` is set, and what it
+    returns then is discarded.
+    """
     loop = Kernel(function)
     return wraps(function)(
         lambda *arguments: haltable(loop, arguments, _largest(arguments) >= _WORTH_A_THREAD)
@@ -142,7 +154,9 @@ def inner(function: Function) -> Function:
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
     compiled = numba.njit(**options, forceinline=True)(function)
     if compiled is not function:
-        # Python calls the function itself, and Numba takes it for its compiled twin, to which it holds no reference.
+        # Kernels that run as plain Python must call the plain function, and compiled ones the compiled function. So
+        # the plain one is returned, marked with the Numba type of the other. That type holds only a weak reference,
+        # so the attribute `compiled` keeps the other alive.
         vars(function).update(_numba_type_=numba.typeof(compiled), compiled=compiled)
     return function
 

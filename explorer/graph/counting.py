@@ -4,12 +4,16 @@ import numpy as np
 
 
 def counted(count: int | np.integer, one: str, many: str = "", zero: str = "0") -> str:
+    """A count with its noun, such as "1 edge" or "1,200 edges". `many` is for an irregular plural."""
     number = f"{count:,}" if count else zero
     return f"{number} {one if count == 1 else many or one + 's'}"
 
 
 def amount(value: float, whole: float = 0.0) -> str:
-    """Three figures, or all before the point, or millions. What rounding leaves of a `whole` is 0."""
+    """A number for a sentence: three significant figures, a whole number from 100, and millions as in 1.5M.
+
+    A value so small beside `whole` that it can only be rounding error is written as 0.
+    """
     size = abs(value)
     if size <= 1e-9 * whole:
         return "0"

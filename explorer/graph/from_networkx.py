@@ -21,7 +21,7 @@ Weight = str | Callable[[Any, Any, Any], float | None] | None
 def from_networkx(graph: nx.Graph, weight: Weight) -> Source:
     if graph.is_directed():
         first: Attributes = next((data for *_, data in graph.edges(data=True)), {})
-        # As from OSMnx.
+        # Street networks from OSMnx are directed, and call their weights "length".
         by_length = weight == "weight" and "weight" not in first and "length" in first
         advice = ", with weight='length'" if by_length else ""
         raise ValueError(f"The graph is directed, and spanners here are not. Pass G.to_undirected(){advice}.")
@@ -75,6 +75,7 @@ def _computed(
     weight: Callable[..., Any],
     multigraph: bool,
 ) -> list[Any]:
+    """What the user's weight function returns for each edge."""
     values: list[Any] = []
     try:
         for (u, v), data in zip(ends.tolist(), attributes, strict=True):
@@ -98,6 +99,7 @@ def _stored(
     snapshot: Snapshot,
     weight: str | None,
 ) -> Floats:
+    """The weights in the edge attribute named `weight`; or 1 for each edge, if the graph is unweighted."""
     if weight is None:
         return np.ones(len(ends))
     try:
@@ -109,7 +111,7 @@ def _stored(
 
 
 def _explain_missing(labels: Sequence[Hashable], ends: Ints, attributes: list[Attributes], name: str) -> None:
-    """Raise, unless the graph is plainly unweighted."""
+    """Some edge lacks the weight attribute. Raise an error that says what to do, unless the graph is unweighted."""
     if any(name in data for data in attributes):
         row = next(row for row, data in enumerate(attributes) if name not in data)
         raise ValueError(

@@ -21,14 +21,14 @@ class Source:
     labels: Sequence[Hashable]
     ends: Ints
     weights: Floats
-    # For points: distances are owed to every pair within `radius`, whether or not it is in `ends`.
+    # For points: the stretch must hold for every pair within `radius`, whether or not it is in `ends`.
     points: Floats | None = None
     radius: float = math.inf
     longitude_latitude: Floats | None = None
     graph_attributes: Attributes = field(default_factory=dict)
     vertex_attributes: Sequence[Attributes] | None = None
     edge_attributes: Sequence[Attributes] | None = None
-    weight_is_computed: bool = True
+    weight_is_computed: bool = True  # the weights are not in the edges' attributes, so exports must add them
     notes: tuple[str, ...] = ()
 
 
@@ -39,7 +39,7 @@ class Graph:
     size: int
     ends: Ints
     weights: Floats
-    source_rows: Ints
+    source_rows: Ints  # by edge: its row in `source.ends`
     source: Source
 
 
@@ -63,6 +63,7 @@ def pair_keys(ends: Ints) -> np.ndarray:
 @long_kernel
 def first_between_each_pair(ends: Ints, size: int, halt: Flags) -> Flags:
     """Flag the edges that are neither loops nor parallel to an earlier one, in linear time."""
+    # A counting sort groups the edges by their lower end. Within a group, a repeated upper end is a parallel edge.
     start = np.zeros(size + 1, np.int32)
     for edge in range(len(ends)):
         start[min(ends[edge, 0], ends[edge, 1])] += 1

@@ -19,22 +19,23 @@ from explorer.graph.progress import report
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-# Windows delivers no signal to a thread that is waiting.
+# Windows delivers no signal to a thread that is waiting, so a wait is broken off this often.
 _SECONDS_BETWEEN_LOOKS = 0.1
+# A halt flag that is never set.
 _NEVER: Flags = np.zeros(1, np.bool_)
 _worker = threading.local()
 
 
 @cache
 def cores() -> int:
-    """Within the processor affinity, and a container's CPU quota."""
+    """How many threads to use: the cores that the processor affinity and any container's quota allow, up to 8."""
     from loky import cpu_count
 
     return min(8, cpu_count())
 
 
 def shielded(work: Callable[..., Result], *arguments: Any, halt: Flags | None = None) -> Result:
-    """Calls `work`. An interrupt meanwhile sets `halt`, and is raised afterwards."""
+    """Call `work`, and put off any interrupt until it returns. The interrupt sets `halt` at once."""
     handler = signal.getsignal(signal.SIGINT)
     if threading.current_thread() is not threading.main_thread() or not callable(handler):
         return work(*arguments)
@@ -58,9 +59,9 @@ def shielded(work: Callable[..., Result], *arguments: Any, halt: Flags | None = 
 
 
 def on_every_core(work: Callable[[Item], Result], items: Iterable[Item], stage: str = "") -> list[Result]:
-    """Map `work` over `items` in threads, and report on a named stage.
+    """Map `work` over `items` in threads. If `stage` is given, report the progress under that name.
 
-    Numba's own `parallel=True` compiles several times slower.
+    This is used in place of Numba's `parallel=True`, which compiles several times slower.
     """
     halt = np.zeros(1, np.bool_)
 
@@ -84,7 +85,11 @@ def on_every_core(work: Callable[[Item], Result], items: Iterable[Item], stage: 
 
 
 def haltable(compiled: Callable[..., Result], arguments: tuple, may_be_long: bool) -> Result:
-    """Calls a kernel whose last parameter is the flag. Only a worker can be told to stop while it runs one."""
+    """Call a kernel, with the halt flag as its last argument.
+
+    Only the main thread handles signals, and it cannot while it runs compiled code. So a call that may be long goes
+    to a worker thread, and the main thread stays free to set the flag.
+    """
     if hasattr(_worker, "halt"):
         result = compiled(*arguments, _worker.halt)
         _stop_if(_worker.halt)

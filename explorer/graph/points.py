@@ -80,7 +80,7 @@ def _check_separation(coordinates: Floats) -> None:
 
 
 def distinct_points(coordinates: Floats) -> tuple[Ints, Ints]:
-    """The first row at each place, in order of the coordinates; and pairs of rows that chain its copies to it."""
+    """The first row of each distinct point, sorted by coordinates; and edges that join its copies to it in a path."""
     order = np.lexsort(coordinates.T).astype(np.int32)
     is_copy = np.zeros(len(order), np.bool_)
     is_copy[1:] = (coordinates[order[1:]] == coordinates[order[:-1]]).all(axis=1)
@@ -88,7 +88,7 @@ def distinct_points(coordinates: Floats) -> tuple[Ints, Ints]:
 
 
 def in_space(longitude_latitude: Floats) -> Floats:
-    """Degrees as places on the globe, in km from its centre."""
+    """Longitudes and latitudes in degrees, as points on the globe in three dimensions, in km from its centre."""
     longitude, latitude = np.radians(longitude_latitude).T
     directions = np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)
     return EARTH_RADIUS * np.column_stack(directions)
@@ -102,7 +102,10 @@ def distances(coordinates: Floats, ends: Ints) -> Floats:
 
 
 def pairs_within(coordinates: Floats, radius: float, sources: Ints | None = None) -> Iterator[Ints]:
-    """In blocks: every pair at most `radius` apart, once; or each of `sources` with all that near it."""
+    """Every pair at most `radius` apart, once each, in blocks of bounded size.
+
+    With `sources`, it is each of those points paired with every other point within the radius.
+    """
     from scipy.spatial import KDTree
 
     size = len(coordinates)

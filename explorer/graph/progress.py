@@ -20,6 +20,6 @@ def watched_by(watcher: Watcher) -> Iterator[None]:
 
 
 def report(stage: str, done: int, total: int) -> None:
-    """Heard only from the thread that is watching, so workers need not take care."""
+    """Tell the watcher, if there is one. A total of 0 means unknown. In a worker thread this does nothing."""
     if watcher := _watcher.get():
         watcher(stage, done, total)

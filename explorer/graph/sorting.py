@@ -1,4 +1,9 @@
-"""Sorting by weight in linear time, and in a way that an interrupt can stop."""
+"""Sorting by weight in linear time, and in a way that an interrupt can stop, which NumPy's sort does not allow.
+
+Floats that are not negative are in the same order as their bits, so this is a radix sort of integers. It sorts
+*words* of 64 bits, each with half of a weight's bits above the number of its row, so that a pass moves only one word
+for each row. The upper halves nearly always decide. Rows that tie there are sorted again, by the lower halves.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,8 +11,8 @@ from numpy.typing import NDArray
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import inner, long_kernel
 
-# A key of 32 bits above a row's number, so that a pass moves one word for each row.
 Words = NDArray[np.int64]
+# The bits of a word that hold the row, and the bits that one pass sorts by.
 _HALF, _DIGIT = 31, 11
 _LOWER, _DIGITS = (1 << _HALF) - 1, 1 << _DIGIT
 # Up to this many words, insertion is quicker than counting digits.
@@ -17,7 +22,7 @@ _AT_ONCE = 2_000_000
 
 def lightest_first(weights: Floats) -> Ints:
     """The rows in order of weight. Ties keep their order. No weight may be negative."""
-    # Such floats are in the order of their bits, once −0 is 0.
+    # `abs` turns −0 into 0, whose bits differ.
     return _radix_sort(np.abs(weights, dtype=np.float64).view(np.int64))
 
 
@@ -33,6 +38,7 @@ def _sort_by_insertion(words: Words) -> None:
 
 @inner
 def _sort_by_digits(words: Words, spare: Words, counts: Words, halt: Flags) -> None:
+    """A stable sort in place, by the bits above the row's, least significant digit first. The rest is scratch space."""
     source, target = words, spare[: len(words)]
     for shift in range(_HALF, 63, _DIGIT):
         if halt[0]:
@@ -83,7 +89,7 @@ def _radix_sort(bits: Words, halt: Flags) -> Ints:
 
 
 def gathered(values: np.ndarray, rows: Ints) -> np.ndarray:
-    """`values[rows]`."""
+    """`values[rows]`, in blocks, so that an interrupt need not wait for the whole of a large array."""
     result = np.empty((len(rows), *values.shape[1:]), values.dtype)
     for first in range(0, len(rows), _AT_ONCE):
         result[first : first + _AT_ONCE] = values.take(rows[first : first + _AT_ONCE], axis=0)

@@ -9,6 +9,7 @@ from explorer.graph.graph import Graph, first_between_each_pair
 
 
 def kruskal(graph: Graph) -> Flags:
+    """Flag the edges of the minimum spanning forest. A `Graph` has its edges in weight order already."""
     return between_two_trees(graph.ends, graph.size, np.ones(len(graph.ends), np.bool_))
 
 
@@ -22,7 +23,10 @@ def _find(leader: Ints, vertex: int) -> int:
 
 @long_kernel
 def between_two_trees(ends: Ints, size: int, joins: Flags, halt: Flags) -> Flags:
-    """Flags the pairs whose ends are in different trees at their turn. Those in `joins` then merge the two."""
+    """Kruskal's loop: take the pairs in order, and flag each whose ends are in different trees at its turn.
+
+    Such a pair merges the two trees if it is flagged in `joins`. The other pairs are only queries.
+    """
     leader = np.empty(size, np.int32)
     for vertex in range(size):
         leader[vertex] = vertex
@@ -38,7 +42,7 @@ def between_two_trees(ends: Ints, size: int, joins: Flags, halt: Flags) -> Flags
 
 
 def components(size: int, ends: Ints) -> tuple[int, Ints]:
-    """How many there are, and each vertex's."""
+    """The number of connected components, and by vertex the number of its own."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 

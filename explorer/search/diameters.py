@@ -1,4 +1,9 @@
-"""Exact diameters and paths of many disjoint subgraphs at once, with weights on nodes as well as edges."""
+"""Exact diameters of many disjoint subgraphs at once, and single shortest paths, by SciPy's Dijkstra.
+
+Nodes have weights (their potentials) as well as edges, and a path's *augmented* length counts both. SciPy knows only
+edge weights, so each edge takes on half the weight of each of its ends, and the two halves that are then missing at
+a path's ends are added afterwards. The subgraphs are disjoint, so one search with a source in each serves them all.
+"""
 
 from itertools import count
 from typing import Any, NamedTuple
@@ -9,6 +14,8 @@ from explorer.graph.arrays import Floats, Ints, where
 
 
 class Subgraphs(NamedTuple):
+    """Disjoint subgraphs of one graph, numbered from 0 up to `groups`."""
+
     group_of: Ints  # by node: its subgraph, or −1
     groups: int
     ends: Ints  # each edge lies within one subgraph
@@ -19,28 +26,31 @@ class Subgraphs(NamedTuple):
     def induced(
         cls, group_of: Ints, groups: int, ends: Ints, lengths: Floats, potential: Floats | None = None
     ) -> "Subgraphs":
+        """The subgraphs that the groups induce. With no `potential`, nodes weigh nothing."""
         u, v = group_of[ends].T
         inside = (u == v) & (u >= 0)
         weights = np.zeros(len(group_of)) if potential is None else potential
         return cls(group_of, groups, ends[inside], lengths[inside], weights)
 
     def total(self, by_node: Any = 1.0) -> Floats:
+        """By subgraph, the sum of a value over its nodes. By default, their number."""
         member = self.group_of >= 0
         values = np.broadcast_to(by_node, member.shape)[member]
         return np.bincount(self.group_of[member], values, self.groups).astype(np.float64)
 
     def edge_total(self, by_edge: Any = 1.0) -> Floats:
+        """By subgraph, the sum of a value over its edges. By default, their number."""
         values = np.broadcast_to(by_edge, len(self.ends))
         return np.bincount(self.group_of[self.ends[:, 0]], values, self.groups).astype(np.float64)
 
     def links(self) -> Any:
-        """Each edge also carries half of each end's weight."""
+        """The matrix for SciPy's searches, in which each edge also carries half of each end's weight."""
         halves = self.potential[self.ends].sum(axis=1) / 2
         return links(len(self.group_of), self.ends, self.lengths + halves)
 
 
 def links(size: int, ends: Ints, lengths: Floats) -> Any:
-    """A simple graph for SciPy's searches. Its zeros are stored, so they count as edges."""
+    """A simple graph as a sparse matrix, for SciPy's searches. Zeros are stored, so they count as edges."""
     from scipy.sparse import csr_array
 
     tails, heads = np.concatenate((ends, ends[:, ::-1])).T
@@ -48,6 +58,7 @@ def links(size: int, ends: Ints, lengths: Floats) -> Any:
 
 
 def from_nearest(graph: Any, sources: Ints) -> Floats:
+    """By node, its distance from the nearest of the sources."""
     from scipy.sparse.csgraph import dijkstra
 
     if not len(sources):
@@ -56,7 +67,7 @@ def from_nearest(graph: Any, sources: Ints) -> Floats:
 
 
 def shortest_path(graph: Any, source: int, target: int) -> tuple[list[int], float]:
-    """Its nodes, and its length; no nodes if there is none."""
+    """The nodes of a shortest path, and its length. If there is no path: no nodes, and infinity."""
     from scipy.sparse.csgraph import dijkstra
 
     distance, towards = dijkstra(graph, indices=target, return_predecessors=True)
@@ -78,7 +89,10 @@ def _best_of_each(score: Floats, group: Ints, groups: int) -> Ints:
 def diameters(subgraphs: Subgraphs) -> tuple[Floats, Ints]:
     """By subgraph, the augmented diameter (infinite if it is not connected) and the two nodes that attain it.
 
-    Two sweeps settle a tree. Elsewhere each search bounds every eccentricity, after Takes and Kosters.
+    A node's eccentricity is its distance to the farthest node. By the triangle inequality, each search gives an
+    `upper` and a `lower` bound on every node's (after Takes and Kosters). A subgraph is finished when no upper bound
+    exceeds the longest path found. A tree is finished after two searches, the second from the farthest node of the
+    first.
     """
     groups = subgraphs.groups
     diameter, tips = np.zeros(groups), np.zeros((groups, 2), np.int32)

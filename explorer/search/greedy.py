@@ -1,4 +1,4 @@
-"""Path-greedy: take the edges by weight, and keep each that the kept ones do not already serve."""
+"""The greedy spanner: take the edges by weight, and keep each whose ends the kept ones do not join closely enough."""
 
 import numpy as np
 
@@ -17,7 +17,8 @@ def extend_greedily(
 ) -> Ints:
     """Offer `edges`, which are in weight order, to `network`; return those it needed."""
     added: Flags = np.zeros(len(edges), np.bool_)
-    # A batch is first tested in bulk against the network as it stands, which changes less and less.
+    # A network first tests a whole batch against the edges that it has, which is far cheaper than a search for each.
+    # That settles more as the spanner fills up, so the batches grow.
     first = 0
 
     def within_batch(done: int) -> None:

@@ -1,4 +1,9 @@
-"""Adjacency lists that edges can be added to."""
+"""Adjacency lists that edges can be added to, in flat arrays that are allocated once.
+
+The edges that may be added are known beforehand, but a spanner takes few of them. Giving each vertex room for all of
+its own would scatter the lists through memory. So each has a short block, and those lie close together and stay in
+the CPU's cache. A list that outgrows its short block moves, once, to a block of full size.
+"""
 
 from typing import NamedTuple
 
@@ -7,22 +12,22 @@ import numpy as np
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import inner, long_kernel
 
-# A spanner uses little of its room. Short lists lie close together, so that more of them stay in the cache.
+# The most slots in a short block.
 _SHORT = 20
 
 
 class Adjacency(NamedTuple):
-    """A vertex's arcs fill slots `start[v]` to `stop[v]`. When its list is no longer short, it moves to `spare[v]`."""
+    """The arcs out of vertex v are in slots `start[v]` up to, but not including, `stop[v]`."""
 
     start: Ints
     stop: Ints
-    spare: Ints
-    head: Ints
-    length: Floats
+    spare: Ints  # by vertex: the first slot of its full-size block
+    head: Ints  # by slot: the vertex that the arc leads to
+    length: Floats  # by slot
 
 
 def empty_adjacency(size: int, room: Ints) -> Adjacency:
-    """With room for those edges."""
+    """Lists for `size` vertices, with no edges yet, and room for the (r, 2) edges in `room`."""
     degree = np.bincount(room.ravel(), minlength=size)
     slots = np.concatenate(([0], np.minimum(degree, _SHORT), np.where(degree > _SHORT, degree, 0)))
     bounds = np.cumsum(slots, dtype=np.int32)

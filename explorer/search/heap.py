@@ -1,4 +1,8 @@
-"""A binary heap in two arrays, for kernels. The least key is first, and ties go to the smaller item."""
+"""A binary heap for compiled code, in two arrays: `items[0]` has the least key, `keys[0]`.
+
+The caller keeps the size. Ties go to the smaller item, so the order does not depend on the order of insertion. A key
+cannot be decreased; the heap in dijkstra.py does that, at the price of an array by vertex.
+"""
 
 from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import inner
@@ -6,7 +10,7 @@ from explorer.graph.compiled import inner
 
 @inner
 def push(keys: Floats, items: Ints, size: int, key: float, item: int) -> int:
-    """Returns the new size."""
+    """Add an item, and return the new size."""
     place = size
     while place > 0:
         above = (place - 1) >> 1
@@ -19,9 +23,10 @@ def push(keys: Floats, items: Ints, size: int, key: float, item: int) -> int:
 
 @inner
 def pop(keys: Floats, items: Ints, size: int) -> int:
-    """Removes the first, and returns the new size."""
+    """Remove the first item, and return the new size."""
     size, place = size - 1, 0
-    # The gap sinks to the bottom with no test against the last entry, which seldom belongs far above it.
+    # The hole sinks all the way to the bottom, and the last entry then rises from there. That saves comparisons,
+    # since the last entry seldom belongs much higher.
     while 2 * place + 1 < size:
         below, other = 2 * place + 1, 2 * place + 2
         below += (keys[other] < keys[below]) | ((keys[other] == keys[below]) & (items[other] < items[below]))

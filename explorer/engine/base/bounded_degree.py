@@ -1,4 +1,10 @@
-"""A spanner of bounded degree: each point's own arcs nearby, and shared bridges beyond. See docs/geometry.md."""
+"""The base spanner, step by step: arcs for the near pairs, and then bridges for the far ones.
+
+Arcs alone would make a spanner, but not always a sparse or a quick one. Between two distant rows of points, every
+point would make its own long arcs; and every point of a circle would make an arc to its centre. So a point stops at
+its horizon: where its arcs get long enough to be shared, or where one leads to a *hub*, a point with very many arcs
+coming in. That bounds the degree.
+"""
 
 import math
 
@@ -12,12 +18,13 @@ from explorer.graph.graph import first_between_each_pair
 from explorer.graph.limits import check_size
 from explorer.graph.points import all_pairs_within, distances, distinct_points
 
+# The most points in a leaf of the tree that the arcs are found with.
 LEAF = 12
 # A hub has this many times more arcs coming in than any point has going out.
 _HUB = 4
-# In a set no larger, sharing saves little, and every point makes all its own arcs.
+# Up to this many points, bridges would save little, so only a hub makes a point stop early.
 _MOST_POINTS_UNSHARED = 1000
-# Sharing begins when an edge's slack is this part of the radius of the box round a point's leaf.
+# An arc is long enough to be shared when its slack is this fraction of the radius of the box above its point's leaf.
 _SHARING = 0.25
 
 
@@ -28,7 +35,7 @@ def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> In
     """
     if len(points) < 2:
         return np.empty((0, 2), np.int32)
-    # Copies of a point form a chain, and the first speaks for them all.
+    # Copies of a point are joined in a path of zero-weight edges, and only the first gets any other edge.
     distinct, chains = distinct_points(points)
     if stretch == 1:
         distinct = np.sort(distinct)
@@ -42,7 +49,7 @@ def base_spanner(points: Floats, stretch: float, radius: float = math.inf) -> In
         remedy="Use a larger eps, fewer points or fewer dimensions.",
     )
     arcs, horizon = covering_arcs(tree, np.arange(len(order), dtype=np.int32), stretch, radius, longest)
-    near = _once_each(_sparing_hubs(tree.points, arcs, horizon), len(order))
+    near = _once_each(_without_arcs_to_hubs(tree.points, arcs, horizon), len(order))
     edges = np.concatenate((near, bridges(tree.points, near, horizon, stretch, radius)))
     return np.concatenate((chains, distinct[order][_once_each(edges, len(order))]))
 
@@ -52,22 +59,26 @@ def _once_each(edges: Ints, size: int) -> Ints:
 
 
 def _longest_arcs(tree: BoxTree, stretch: float) -> Floats:
-    """By point: past this length, an edge has slack enough to serve the point's neighbours too."""
+    """By point, the longest arc that it may make. A longer edge has slack enough to serve its neighbours too."""
     if len(tree.points) <= _MOST_POINTS_UNSHARED:
         return np.full(len(tree.points), np.inf)
     counts = tree.stop - tree.first
     leaves, around = counts <= LEAF, np.empty(len(counts))
     parents = where(~leaves)
+    # Both children of each parent get its radius. A leaf's own is no measure of the spacing: it may hold one point.
     around[parents + 1] = around[tree.after[parents + 1]] = tree.radius[parents]
     return np.repeat(around[leaves], counts[leaves]) * _SHARING * stretch / (stretch - 1)
 
 
-def _sparing_hubs(places: Floats, arcs: Ints, horizon: Floats) -> Ints:
-    """The arcs that are left when each tail of an arc into a hub draws in its horizon to there."""
-    out_degree, in_degree = (np.bincount(end, minlength=len(places)) for end in arcs.T)
+def _without_arcs_to_hubs(points: Floats, arcs: Ints, horizon: Floats) -> Ints:
+    """Drop the arcs into hubs, and lower `horizon` in place so that the bridges take over those pairs.
+
+    A point with such an arc gets that arc's length as its horizon, and so loses its longer arcs too.
+    """
+    out_degree, in_degree = (np.bincount(end, minlength=len(points)) for end in arcs.T)
     is_hub = in_degree > _HUB * out_degree.max()
     if not is_hub.any():
         return arcs
-    lengths, spokes = distances(places, arcs), is_hub[arcs[:, 1]]
+    lengths, spokes = distances(points, arcs), is_hub[arcs[:, 1]]
     np.minimum.at(horizon, arcs[spokes, 0], lengths[spokes])
     return arcs[lengths < horizon[arcs[:, 0]]]

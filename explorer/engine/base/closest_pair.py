@@ -1,4 +1,9 @@
-"""The closest pair of points between two boxes, by branch and bound."""
+"""The closest pair of points between two boxes, by branch and bound.
+
+A stack holds pairs of boxes. The first points of each pair of boxes are tried as a candidate. The boxes are then
+dropped if a lower bound shows that they hold nothing closer, and otherwise the wider one is split. The tree must
+have one point in each leaf.
+"""
 
 import numpy as np
 
@@ -6,7 +11,7 @@ from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.box_tree import BoxTree, distance, distances_between, is_leaf
 from explorer.graph.compiled import inner, wide
 
-# Distances within this factor count as equal. Otherwise all pairs between two heaps of near-copies would be tried.
+# Distances within this factor count as equal. Otherwise every pair between two clumps of near-copies is tried.
 _ROUNDING = 1 + 1e-14
 
 
@@ -20,7 +25,7 @@ def _along(points: Floats, p: int, q: int, r: int) -> float:
 
 
 @inner
-def _shadow_gap(tree: BoxTree, a: int, b: int) -> float:
+def _projected_gap(tree: BoxTree, a: int, b: int) -> float:
     """The gap between two nodes' points, projected on a line from one to the other. No pair is closer.
 
     Between slanting rows or curved shells this is far tighter than the gap between the boxes.
@@ -38,9 +43,9 @@ def _shadow_gap(tree: BoxTree, a: int, b: int) -> float:
 def pair_within(
     tree: BoxTree, a: int, b: int, radius: float, enough: float, waiting: Ints, halt: Flags
 ) -> tuple[int, int]:
-    """The closest pair with a point in each box, in either order; or −1 twice if none is within `radius`.
+    """The closest pair with a point in each box, in either order; or (−1, −1) if none is within `radius`.
 
-    The search ends early at a pair within `enough`. `waiting` is room for a pair of boxes for each node of the tree.
+    The search ends early at any pair within `enough`. `waiting` is the stack, with a row for each node of the tree.
     """
     # Only a pair within `limit` is of use. It starts wide, so that a pair at exactly the radius is found.
     limit, r, s = radius * _ROUNDING, -1, -1
@@ -55,7 +60,7 @@ def pair_within(
             r, s, limit = wide(tree.first[x]), wide(tree.first[y]), length / _ROUNDING
             if length <= enough:
                 break
-        if is_leaf(tree, x) or distances_between(tree, x, y)[0] > limit or _shadow_gap(tree, x, y) > limit:
+        if is_leaf(tree, x) or distances_between(tree, x, y)[0] > limit or _projected_gap(tree, x, y) > limit:
             continue
         near, far = x + 1, wide(tree.after[x + 1])
         if distances_between(tree, far, y)[0] < distances_between(tree, near, y)[0]:

@@ -1,13 +1,17 @@
-"""The arcs out of one point p, and what they cover.
+"""A *fan* is the arcs out of one point p. This file tests whether they cover a point, a box or a direction.
 
-Squaring the covering rule turns it into a test with no root for each arc. An arc of length ℓ and direction u
-covers p + v when its score, u·v − c|v| − ℓ(1 − c²)/2, is not negative; c is the arc's own stretch ÷ t.
-The score is concave in v, so its value and slope at the middle of a box bound it over the whole box.
+An arc from p to r, of length ℓ and unit direction u, covers q if cℓ + |rq| ≤ |pq|. For a real edge c is 1/t.
+(uncovered_pairs.py also makes arcs that stand for a detour, and those have a larger c.) Put v = q − p and square the
+rule. It then says that the arc's *score* at q is not negative:
+
+    score = u·v − c|v| − ℓ(1 − c²)/2
+
+The one square root, |v|, is the same for all arcs, so a loop over them is only products and sums. The points that
+pass lie inside a hyperboloid round the arc, which far away is the cone of half-angle arccos c. The score is concave
+in v, so its value and gradient at the middle of a box bound it over the whole box.
 """
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -16,45 +20,31 @@ from explorer.graph.arrays import Floats, Ints
 from explorer.graph.box_tree import BoxTree, distance
 from explorer.graph.compiled import inner, wide
 
-# Scores this near to zero, relative to the distance, are left to the rule itself.
+# A score this near to 0, relative to the distance, may have the wrong sign. The unsquared rule then decides.
 _DOUBT = 1e-9
+# What the arcs do for a box: none covers any of it; one may cover some of it; one covers all of it.
 UNTOUCHED, TOUCHED, COVERED = range(3)
+# In the plane, the directions from p are split into this many equal sectors.
 SECTORS = 256
 _SECTOR_AXES = np.exp(2j * np.pi * np.arange(SECTORS) / SECTORS)
 
 
 class Fan(NamedTuple):
-    """By arc, but for `origin`. The last three are scratch space."""
+    """Every array but `origin` is by arc. The caller keeps count of the arcs, as `degree`."""
 
-    origin: Floats  # p
-    head: Ints
-    length: Floats
-    cosine: Floats
-    height: Floats  # ℓ(1 − c²)/2
-    direction: Floats  # by axis, then by arc
-    best_score: Floats  # anywhere in the last box examined
-    more_score: Floats  # from the axes after the third
-    more_swing: Floats  # the same, for how far the score moves within a box
-
-
-class Fans:
-    """Lends fans to tasks. A fan is as large as the input, so making one for each task would be quadratic work."""
-
-    def __init__(self, size: int, axes: int) -> None:
-        self._size, self._axes = size, axes
-        self._spare: list[Fan] = []
-
-    @contextmanager
-    def lent(self) -> Iterator[Fan]:
-        try:
-            fan = self._spare.pop()
-        except IndexError:
-            fan = _empty_fan(self._size, self._axes)
-        yield fan
-        self._spare.append(fan)
+    origin: Floats  # the coordinates of p
+    head: Ints  # r
+    length: Floats  # ℓ
+    cosine: Floats  # c
+    height: Floats  # ℓ(1 − c²)/2, the constant term of the score
+    direction: Floats  # u: by axis, then by arc
+    best_score: Floats  # an upper bound on the score in the box last examined
+    more_score: Floats  # scratch: the part of u·v from the axes after the third; 0 if there are none
+    more_swing: Floats  # scratch: the same part of the swing (see `examine_box`)
 
 
-def _empty_fan(size: int, axes: int) -> Fan:
+def empty_fan(size: int, axes: int) -> Fan:
+    """A fan with room for `size` arcs."""
     length, cosine, height, best_score = np.empty((4, size))
     head, direction = np.empty(size, np.int32), np.empty((axes, size))
     return Fan(np.empty(axes), head, length, cosine, height, direction, best_score, *np.zeros((2, size)))
@@ -62,13 +52,14 @@ def _empty_fan(size: int, axes: int) -> Fan:
 
 @inner
 def start_fan(fan: Fan, low: Floats, high: Floats, row: int) -> None:
-    """Puts p at the middle of a box. A point is a box whose corners agree."""
+    """Put p at the middle of the box from `low[row]` to `high[row]`. For a point, pass the points as both."""
     for axis in range(len(fan.origin)):
         fan.origin[axis] = (low[row, axis] + high[row, axis]) / 2
 
 
 @inner
 def distance_to(fan: Fan, points: Floats, q: int) -> float:
+    """|pq|."""
     square = 0.0
     for axis in range(len(fan.origin)):
         square += (points[q, axis] - fan.origin[axis]) ** 2
@@ -77,6 +68,7 @@ def distance_to(fan: Fan, points: Floats, q: int) -> float:
 
 @inner
 def add_arc(fan: Fan, arc: int, points: Floats, r: int, length: float, cosine: float) -> None:
+    """Store the arc from p to point r as number `arc`."""
     fan.head[arc], fan.length[arc], fan.cosine[arc] = r, length, cosine
     fan.height[arc] = length * (1 - cosine * cosine) / 2
     for axis in range(points.shape[1]):
@@ -85,7 +77,7 @@ def add_arc(fan: Fan, arc: int, points: Floats, r: int, length: float, cosine: f
 
 @inner
 def covers_point(fan: Fan, first: int, stop: int, points: Floats, q: int, length: float) -> bool:
-    """Whether one of those arcs covers q, which is at that distance from p."""
+    """Whether one of the arcs from `first` up to `stop` covers q. `length` is |pq|."""
     for axis in range(3, len(fan.origin)):
         offset = points[q, axis] - fan.origin[axis]
         # Unsigned indices cannot wrap round, which lets the loops use vector instructions.
@@ -93,6 +85,7 @@ def covers_point(fan: Fan, first: int, stop: int, points: Floats, q: int, length
             so_far = fan.more_score[arc] if axis > 3 else 0.0
             fan.more_score[arc] = so_far + fan.direction[axis, arc] * offset
     x, y, z = points[q, 0] - fan.origin[0], points[q, 1] - fan.origin[1], points[q, 2] - fan.origin[2]
+    # Find the last arc whose score passes, and confirm it by the unsquared rule. If that fails, try those before it.
     while stop > first:
         last = np.int32(-1)
         for arc in range(np.uint64(first), np.uint64(stop)):
@@ -109,7 +102,7 @@ def covers_point(fan: Fan, first: int, stop: int, points: Floats, q: int, length
 
 @inner
 def _span(fan: Fan, tree: BoxTree, node: int, axis: int) -> tuple[float, float]:
-    """The offset of the box's middle from p, and half its side."""
+    """Along one axis: the offset of the box's middle from p, and half the box's side."""
     low, high = tree.low[node, axis] - fan.origin[axis], tree.high[node, axis] - fan.origin[axis]
     return (low + high) / 2, (high - low) / 2
 
@@ -124,7 +117,11 @@ def square_distance_to_middle(fan: Fan, tree: BoxTree, node: int) -> float:
 
 @inner
 def examine_box(fan: Fan, first: int, stop: int, tree: BoxTree, node: int) -> int:
-    """COVERED if one of those arcs covers the whole box, and UNTOUCHED if none covers any of it."""
+    """Whether the arcs from `first` up to `stop` leave the box COVERED, TOUCHED or UNTOUCHED. If in doubt, TOUCHED.
+
+    An arc's *swing* is the most that the score's tangent plane at the box's middle rises or falls within the box.
+    The score lies below that plane, and by no more than `margin`.
+    """
     length = math.sqrt(square_distance_to_middle(fan, tree, node))
     if length == 0:
         return TOUCHED
@@ -154,7 +151,7 @@ def examine_box(fan: Fan, first: int, stop: int, tree: BoxTree, node: int) -> in
 
 @inner
 def copy_touching(fan: Fan, degree: int) -> int:
-    """Repeats, after the arcs, those that may cover part of the box last examined. Returns where they stop."""
+    """Copy the arcs that may cover part of the box last examined to the places from `degree` on. Returns their end."""
     stop = degree
     for arc in range(degree):
         if fan.best_score[arc] >= -_DOUBT * fan.length[arc]:
@@ -168,17 +165,21 @@ def copy_touching(fan: Fan, degree: int) -> int:
 
 @inner
 def first_open_sector(fan: Fan, degree: int, tree: BoxTree, sector: int, beyond: float) -> int:
-    """In the plane: the next sector that, beyond that distance, is neither covered nor out of the tree's box."""
+    """In the plane: the first sector, from `sector` on, that may hold an uncovered point farther away than `beyond`.
+
+    A sector is closed if, from that distance on, it lies outside the bounding box of all the points, or one arc
+    covers it. A closed sector stays closed as the search goes on. Returns SECTORS if all are closed.
+    """
     half_angle, cosine, inverse = math.pi / SECTORS, fan.cosine[0], 1 / beyond
+    # An arc that clears this bar along a sector's axis has a positive score across the sector's whole width.
     bar = (cosine + math.sqrt(1 - cosine * cosine) * half_angle) / math.cos(half_angle) + _DOUBT
     while sector < SECTORS:
         x, y = _SECTOR_AXES[sector].real, _SECTOR_AXES[sector].imag
         closed = False
         for axis, along in enumerate((x, y)):
             middle, half = _span(fan, tree, 0, axis)
-            closed |= (abs(along) - half_angle) * beyond > half + (
-                middle if along > 0 else -middle
-            ) + _DOUBT * half
+            to_the_side = half + (middle if along > 0 else -middle)
+            closed |= (abs(along) - half_angle) * beyond > to_the_side + _DOUBT * half
         for arc in range(np.uint64(degree)):
             closed |= (
                 fan.direction[0, arc] * x + fan.direction[1, arc] * y - 1.01 * fan.height[arc] * inverse > bar

@@ -1,8 +1,12 @@
-"""The edges that a base needs in order to hold the points' own minimum spanning forest.
+"""The edges to add so that the base spanner holds the minimum spanning forest of the points themselves.
 
-Arcs leave none out: a pair that an arc covers is the longest side of a triangle. Bridges may, since they join any
-two points of their cells. But a tile's boxes are narrower than the gap between them, so only its closest pair can be
-in the forest (Callahan and Kosaraju), and only if no path of edges shorter than the gap crosses the tile already.
+Lightness is measured against that forest, so it should not depend on ε. The arcs leave out none of its edges: a pair
+that an arc covers is the longest side of a triangle. The bridges may, since a bridge joins any two points of its
+cells. But a tile's boxes are narrower than the gap between them, so only its closest pair can be in the forest
+(Callahan and Kosaraju), and only if no path of edges shorter than the gap joins the boxes already.
+
+So Kruskal's algorithm runs twice. The first run finds the tiles with no such path, and the second decides which of
+their closest pairs the forest needs.
 """
 
 import numpy as np
@@ -17,22 +21,29 @@ from explorer.graph.spanning import between_two_trees
 
 
 def missing_tree_edges(
-    places: Floats, edges: Ints, tree: BoxTree, rows: Ints, boxes: Ints, gaps: Floats, radius: float
+    all_points: Floats, edges: Ints, tree: BoxTree, rows: Ints, boxes: Ints, gaps: Floats, radius: float
 ) -> Ints:
-    """`boxes` and `gaps` are the tiles of `tree`, which holds `places[rows]`."""
+    """The edges of the forest that `edges` may lack, as rows of `all_points`.
+
+    `tree` holds `all_points[rows]`. `boxes` and `gaps` are its tiles.
+    """
 
     def kruskal(known: Ints, pairs: Ints, lengths: Floats, join: bool) -> tuple[Ints, Flags]:
-        """Takes both lists by length. Returns the known edges in the forest, and flags the pairs between its trees."""
-        order = lightest_first(np.concatenate((distances(places, known), lengths)))
+        """Kruskal's algorithm on the `known` edges together with `pairs` of the given lengths.
+
+        Returns the known edges that it takes, and flags the pairs whose ends are in different trees at their turn.
+        Such a pair merges the two trees only if `join`.
+        """
+        order = lightest_first(np.concatenate((distances(all_points, known), lengths)))
         between = np.empty(len(order), np.bool_)
         ends = np.concatenate((known, pairs)).take(order, axis=0)
-        between[order] = between_two_trees(ends, len(places), join | (order < len(known)))
+        between[order] = between_two_trees(ends, len(all_points), join | (order < len(known)))
         return known[between[: len(known)]], between[len(known) :]
 
     forest, uncrossed = kruskal(edges, rows[tree.first[boxes]], gaps, join=False)
     closest = _closest_pairs(tree, boxes[uncrossed], radius)
     closest = rows[closest[closest[:, 0] >= 0]]
-    return closest[kruskal(forest, closest, distances(places, closest), join=True)[1]]
+    return closest[kruskal(forest, closest, distances(all_points, closest), join=True)[1]]
 
 
 @long_kernel

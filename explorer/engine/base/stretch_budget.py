@@ -1,4 +1,8 @@
-"""How much of the stretch 1 + ε the base spends. The framework gets the rest."""
+"""How much of the stretch 1 + ε the base spanner may use. The framework gets the rest.
+
+Stretches multiply, so the base gets (1 + ε)^share. A smaller share makes the base denser and slower to build, but
+leaves the framework more room to drop edges. docs/geometry.md has the table of shares.
+"""
 
 import numpy as np
 
@@ -14,7 +18,7 @@ _MOST_ARCS_FOR_PRUNING = 10_000_000
 
 
 def base_stretch_for(points: Floats, eps: float, radius: float, pruned: bool) -> float:
-    """At 1, the base is every pair of distinct points."""
+    """The base spanner's stretch t. If it is 1, the base is every pair of distinct points within the radius."""
     # Copies cost the base one edge each whatever its stretch, so they have no say in the choice.
     points = points[np.sort(distinct_points(points)[0])]
     size, dimension = points.shape
@@ -31,7 +35,8 @@ def base_stretch_for(points: Floats, eps: float, radius: float, pruned: bool) ->
             )
         return 1.0
     if pruned:
-        # Pruning cannot win back what the base has spent, so it gets the densest base that is affordable.
+        # Pruning cannot win back the stretch that the base has used, so the share is halved, up to twice, while a
+        # sample says that the base stays affordable.
         tree = box_tree(points, LEAF)[1]
         unlimited = np.full(len(tree.points), np.inf)
         for _ in range(2):

@@ -1,1 +1,1 @@
-"""What we add to the paper: the guard, and pruning."""
+"""What we add to the paper: the guard, the certified constants, and pruning."""

@@ -1,8 +1,8 @@
 """Certified constants, which are ours and not the paper's: potentials take the place of the guard's searches.
 
 A cluster's potential bounds its diameter in the spanner at any constants. So each edge that the paper's rules drop
-has a way round through a few clusters, and its length is at most its augmented weight: the potentials of those
-clusters, plus the edges between them.
+has a *way round*: a path between its ends in the spanner, through a few clusters. That path is no longer than the
+edge's *sum*: the potentials of those clusters, plus the edges between them.
 
     dropped as          its way round passes through
     inside a cluster    that cluster alone
@@ -48,6 +48,7 @@ def certified(fates: Codes, sums: Floats, weights: Floats, stretch: float) -> Co
 
 @kernel
 def _through_trees(trees: BallTrees, potential: Floats, edges: Ints) -> Floats:
+    """The sums of edges that the SSA dropped: climb from both ends in their breadth-first tree until the two meet."""
     sums = np.zeros(len(edges))
     for row in range(len(edges)):
         a, b = trees.ends[edges[row]]
@@ -69,9 +70,14 @@ def _beside_twins(
     stretch: float,
     sums: Floats,
 ) -> None:
-    """Fill in the `sums` of the parallel edges. Each takes the way between its clusters that was found first."""
+    """Fill in the `sums` of the parallel edges.
+
+    Each uses its *twin*: the tree edge between the same two clusters, or else the lightest band edge between them.
+    If the twin was dropped for good, its own way round is used. `incident` is the band's `incident_edges`.
+    """
     start, neighbour, edge = incident
     size = len(tree.parent)
+    # `way[b]` is the sum for an edge between clusters a and b. It is valid while `way_from[b]` is the current a.
     way, way_from = np.empty(size), np.full(size, -1, np.int32)
     for a in range(size):
         for slot in range(start[a], start[a + 1]):

@@ -6,22 +6,31 @@ from explorer.engine.fates import Fate, kept
 from explorer.engine.prologue import Prologue
 from explorer.graph.arrays import Codes, Ints
 from explorer.graph.progress import report
+from explorer.search.network import Network
 from explorer.search.point_network import network_for
 
 
 class Guard:
-    """Follows the spanner as it grows. It trusts real paths only, never potentials, and feeds nothing back."""
+    """Keeps a copy of the spanner as it grows, and searches it for a short path round each dropped edge.
+
+    It trusts real paths only, never potentials. Its repairs do not affect the clusters of later levels.
+    """
 
     def __init__(self, prologue: Prologue) -> None:
         self._graph, self._stretch = prologue.problem.graph, prologue.problem.edge_stretch
         self._network = network_for(self._graph)
         self._add(np.concatenate((prologue.tree_edges, prologue.light_edges)))
 
+    @property
+    def work(self) -> int:
+        """`Network.work` so far. It is 0 on a large point set, whose searches keep no count."""
+        return self._network.work if isinstance(self._network, Network) else 0
+
     def _add(self, edges: Ints) -> None:
         self._network.add(self._graph.ends.take(edges, axis=0), self._graph.weights[edges])
 
     def confirm(self, band: Ints, fates: Codes) -> Codes:
-        """Take in H_i; then, in weight order, keep each dropped edge that has no path within the stretch."""
+        """Add the band's kept edges (H_i), then repair each dropped one that has no short path. Returns the fates."""
         in_spanner = kept(fates)
         self._add(band[in_spanner])
         dropped = np.flatnonzero(~in_spanner)

@@ -1,4 +1,8 @@
-"""An optional last stage, and no part of the paper: path-greedy over the kept edges, then the guard."""
+"""An optional last stage, and no part of the paper: drop the kept edges that the greedy rule finds needless.
+
+Starting from the MST, the greedy rule runs over the kept edges. It then runs over the dropped ones, and puts back
+any that have lost their short path.
+"""
 
 from explorer.engine.fates import Fate, kept
 from explorer.graph.arrays import Codes, Ints, where
@@ -9,6 +13,7 @@ from explorer.search.point_network import network_for
 
 
 def prune(graph: Graph, fates: Codes, stretch: float) -> Codes:
+    """The fates after pruning, by edge of `graph`."""
     tree = fates == Fate.TREE
     network = network_for(graph)
     network.add(graph.ends[tree], graph.weights[tree])

@@ -24,9 +24,10 @@ class HighGraph(NamedTuple):
 
 
 class BallTrees(NamedTuple):
-    """The breadth-first trees of Halperin–Zwick's balls, which hold a way round every edge that it drops.
+    """The breadth-first trees of Halperin–Zwick's balls. They hold a short path for every edge that it drops.
 
-    A node can be in several trees, so their vertices are visits to nodes. Parents come before children.
+    A node can be in several trees, so each appearance of a node is a *visit* with its own number. Parents come
+    before children.
     """
 
     cluster: Ints  # by visit: the node's cluster number in the level
@@ -36,6 +37,8 @@ class BallTrees(NamedTuple):
 
 
 class Choice(NamedTuple):
+    """An SSA's answer: the edges that it keeps."""
+
     chosen: Flags  # by edge
     # Halperin–Zwick only:
     balls: Ints | None = None  # by node, the node at the centre of its ball

@@ -28,7 +28,11 @@ def halperin_zwick(graph: HighGraph) -> Choice:
 def _carve_balls(
     start: Ints, neighbour: Ints, edge: Ints, growth: float, k: int
 ) -> tuple[Ints, Ints, Ints, Ints, Ints]:
-    """By node, its ball; by visit, its node, its parent and the edge that it came by; by edge, its ends' visits."""
+    """Grow and delete balls until no node is left. The first three arguments are those of `incident_edges`.
+
+    Returns, by node, the centre of its ball; by visit (see `BallTrees`), its node, its parent and the edge that it
+    came by; and by edge, the visits to its two ends.
+    """
     size, edges = len(start) - 1, len(edge) // 2
     ball_of, last_visit = np.full(size, -1, np.int32), np.full(size, -1, np.int32)
     # The visits are also the queue of each search.
@@ -38,6 +42,7 @@ def _carve_balls(
     for centre in range(size):
         if ball_of[centre] >= 0:
             continue
+        # This ball's visits start at `first`. Those from `inside` up to `seen` are the layer just outside it.
         first = inside = seen
         node_at[seen], parent[seen], arrival[seen], last_visit[centre] = centre, -1, -1, seen
         seen += 1

@@ -30,6 +30,8 @@ class SourceMap:
 
 
 def adapted(function: Callable[..., Any]) -> Ssa:
+    """The user's function as an `Ssa`: it converts the arrays to NetworkX, and checks the edges that come back."""
+
     def ssa(graph: HighGraph) -> Choice:
         pairs = graph.clusters[graph.ends].tolist()
         cluster_graph = nx.Graph(L=graph.lower, eps=graph.eps, k=graph.k)

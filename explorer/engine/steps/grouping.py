@@ -10,7 +10,7 @@ from explorer.engine.tree import Tree
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
 from explorer.graph.compiled import kernel
 
-LONG = 6  # A tree is long from augmented diameter LONG · L_i.
+LONG = 6  # A tree is long if its augmented diameter is at least LONG · L_i.
 
 
 class Step(IntEnum):
@@ -30,12 +30,12 @@ class Step(IntEnum):
 
 
 class Grouping(NamedTuple):
-    """A subgraph goes by the node at which it was begun, its seed."""
+    """The subgraphs so far. Each is named by its *seed*, the node at which it was begun."""
 
-    seed: Ints  # by node; −1 while it is ungrouped
+    seed: Ints  # by node: the seed of its subgraph; −1 while it is ungrouped
     joined_in: Codes  # by node: a Step
     uses_tree_edge: Flags  # by node: its edge to its parent is in its subgraph
-    uses_edge: Flags  # by edge of ℰ_i
+    uses_edge: Flags  # by edge of ℰ_i: it is in a subgraph
 
 
 def empty_grouping(graph: ClusterGraph) -> Grouping:
@@ -50,7 +50,7 @@ def empty_grouping(graph: ClusterGraph) -> Grouping:
 
 @kernel
 def ungrouped_trees(tree: Tree, seed: Ints, scale: float) -> tuple[Ints, Flags]:
-    """By node: the top of its tree among the ungrouped nodes (−1 if grouped), and whether that tree is long."""
+    """By node: the root of its tree in the forest of ungrouped nodes (−1 if grouped), and whether that tree is long."""
     size = len(seed)
     below: Floats = np.zeros(size)  # the heaviest path down from a node, without the node
     long = np.zeros(size, np.bool_)

@@ -30,7 +30,11 @@ def pair_blue_nodes(graph: ClusterGraph, scale: float, grouping: Grouping) -> Pa
 
 
 def may_be_blue(suspended: Paths, nodes: Ints, scale: float) -> Flags:
-    """False for a node that is not blue whatever Steps 1 to 3 do: what they leave long is part of a suspended path."""
+    """For the shortcut: False for each of the `nodes` that cannot be blue, whatever Steps 1 to 3 do.
+
+    The long paths that those steps leave are parts of the tree's `suspended` paths. So a blue node must be on a long
+    one of those, and far from both its ends.
+    """
     places = suspended.place[nodes]
     possible = places >= 0
     places = places[possible]
@@ -55,6 +59,7 @@ def _reach(paths: Paths, seed: Ints, origin: int, direction: int, scale: float) 
 
 @inner
 def _redden(paths: Paths, seed: Ints, blue: Flags, end: int, direction: int, scale: float) -> None:
+    """Turn red the nodes within L_i of a path's new end, which is at place `end`. The path runs in `direction`."""
     if seed[paths.node[end]] < 0 and paths.after[end] - paths.before[end] <= scale:
         farthest = _reach(paths, seed, end, direction, scale)
         for place in range(min(end, farthest), max(end, farthest) + 1):
@@ -63,6 +68,7 @@ def _redden(paths: Paths, seed: Ints, blue: Flags, end: int, direction: int, sca
 
 @kernel
 def _pair(paths: Paths, ends: Ints, scale: float, grouping: Grouping) -> tuple[Codes, Ints, Ints]:
+    """Colour the nodes of the long paths, and form a subgraph for each edge between blue ones. Returns a `Pairing`."""
     seed = grouping.seed
     forwards, backwards = 1, -1
     blue = np.zeros(len(seed), np.bool_)

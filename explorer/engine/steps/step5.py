@@ -32,6 +32,7 @@ def _links(tree: Tree, top: Ints) -> Ints:
 
 @kernel
 def _attach_short_trees(tree: Tree, top: Ints, long: Flags, link: Ints, grouping: Grouping) -> None:
+    """Step 5A: each short tree joins the subgraph at the other end of its link."""
     for node in range(len(top)):
         if top[node] < 0 or long[node]:
             continue
@@ -49,6 +50,11 @@ def _attach_short_trees(tree: Tree, top: Ints, long: Flags, link: Ints, grouping
 
 @kernel
 def _break_long_paths(tree: Tree, paths: Paths, scale: float, grouping: Grouping) -> Flags:
+    """Step 5B: cut each long path into pieces of augmented weight at least L_i.
+
+    A piece with a tree edge to a subgraph joins it, and any other becomes a subgraph itself. Returns, by node,
+    whether its piece is internal: at neither end of its path.
+    """
     internal = np.zeros(len(tree.parent), np.bool_)
     for path in range(len(paths.start) - 1):
         first, end = np.int64(paths.start[path]), paths.start[path + 1] - 1

@@ -55,7 +55,7 @@ _BY_FILE = {
             "1.05 * stretch * weights[pair], stretch,",
         ),
         ("the exact search gives up", "weight, 1.0, np.inf)", "weight, 1.0, 10.0)"),
-        ("a shared search counts one leg", "way = trail.travelled[vertex] + ", "way = "),
+        ("a shared search counts one leg", "way = ball.distance[vertex] + ", "way = "),
         ("edges take their turns by vertex", "= np.argsort(rows), 0", "= np.arange(len(rows)), 0"),
     ],
     "search/routing.py": [
@@ -66,7 +66,7 @@ _BY_FILE = {
             "so_far + 0.98 * adjacency.length[slot]\n            if length <= bound",
         ),
         ("a spread leaves out its middle edge", "distance(points, a, b) / 2, 0.0", "0.0, 0.0"),
-        ("vertices stay scanned", "= np.inf, False", "= np.inf, True"),
+        ("vertices stay scanned", "ball.distance[vertex] == np.inf or ", ""),
     ],
     "search/dijkstra.py": [("searches give up early", "covered > limit:", "covered > 0.7 * limit:")],
     "search/heap.py": [

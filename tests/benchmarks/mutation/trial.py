@@ -68,7 +68,7 @@ VARIANTS = (
         {},
         SHAPES["two rows"](200),
         _AS_IF_LARGE,
-        ("tiles", "needs", "crossing", "bridges", "shared", "spread"),
+        ("tiles", "uncovered_pairs", "crossing", "bridges", "shared", "spread"),
     ),
 )
 _SLOW = ("spiral-galaxy", "hub", "proven-scale")
