@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.graph.arrays import Floats, Ints
+from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.graph import Graph
-from explorer.search.dijkstra import REACHED, WAITING
 from explorer.search.greedy import extend_greedily
-from explorer.search.network import PAIRS_WORTH_A_THREAD, Network
+from explorer.search.network import Network, Progress
 
 
 class Search(NamedTuple):
@@ -25,12 +24,11 @@ class _Watched(Network):
         super().__init__(graph.size, graph.ends)
         self.offered, self.searched = 0, np.empty(0, np.int32)
 
-    def _without_landmark(self, ends: Ints, bounds: Floats) -> Ints:
-        doubtful = super()._without_landmark(ends, bounds)
-        if len(doubtful) < PAIRS_WORTH_A_THREAD:
-            self.searched = np.append(self.searched, self.offered + doubtful)
+    def add_where_needed(self, ends: Ints, weights: Floats, stretch: float, progress: Progress) -> Flags:
+        added = super().add_where_needed(ends, weights, stretch, progress)
+        self.searched = np.append(self.searched, self.offered + self.searched_alone)
         self.offered += len(ends)
-        return doubtful
+        return added
 
 
 def greedy_searches(graph: Graph, stretch: float) -> tuple[Ints, Ints]:
@@ -48,10 +46,7 @@ def trace(graph: Graph, earlier: Ints, edge: int, stretch: float) -> Search:
     cost = 1 + np.bincount(graph.ends[earlier].ravel(), minlength=graph.size)
     # The compiled search cannot be watched, but its order follows from the two balls that it leaves. Each scans its
     # nearest vertex next, and the turn goes to the ball that has done less work.
-    sides = []
-    for ball in network._take_balls():
-        scanned = np.setdiff1d(ball.reached[: ball.counts[REACHED]], ball.heap[: ball.counts[WAITING]])
-        sides.append(scanned[np.argsort(ball.distance[scanned], kind="stable")])
+    sides = network.last_scanned()
     work_before = np.concatenate([np.cumsum(cost[side]) - cost[side] for side in sides])
     scanned = np.concatenate(sides)[np.argsort(work_before, kind="stable")]
     return Search(scanned, np.cumsum(cost[scanned]))

@@ -69,8 +69,7 @@ def count_construction(data: Any, k: int, eps: float, certified: bool) -> Counte
         if guard:
             band = prologue.band(level.index, level.sigma)
             construction.fates[band] = guard.confirm(band, level.fates)
-    network = guard._network if guard else None
-    return Counted(construction.spanner(), passes, network.work if isinstance(network, Network) else 0)
+    return Counted(construction.spanner(), passes, guard.work if guard else 0)
 
 
 def _passes(level: Level, k: int) -> int:
