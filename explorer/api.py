@@ -51,18 +51,22 @@ def explore(data: Any = None, **options: Unpack[Keywords]) -> "Explorer":
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """Loading Bokeh and Numba makes many objects that all stay; scanning them takes a fifth of the start."""
-    was_on, loading = gc.isenabled(), "explorer.widgets.app" not in sys.modules
+    """Pause the garbage collector for the first explorer, which loads Bokeh and Numba.
+
+    That makes a great many objects, none of them garbage, and scanning them would take a fifth of the start.
+    """
+    if "explorer.widgets.app" in sys.modules or not gc.isenabled():
+        yield
+        return
     gc.disable()
     try:
         yield
     finally:
-        if loading:
-            # This moves them to the oldest generation, where they would arrive only after two scans.
-            gc.freeze()
-            gc.unfreeze()
-        if was_on:
-            gc.enable()
+        # This pair of calls moves every object to the oldest generation. Without it the collector would scan them
+        # all as soon as it is back on, and half of the saving would be lost.
+        gc.freeze()
+        gc.unfreeze()
+        gc.enable()
 
 
 @takes_options
