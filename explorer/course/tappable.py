@@ -11,12 +11,12 @@ import traitlets
 
 from explorer.course.picture import Picture
 from explorer.course.precomputed import Table, worked_out
-from explorer.views.scripts import linked
+from explorer.views.scripts import bundled
 from explorer.widgets.freeing import Figure
 
 
 class _Canvas(anywidget.AnyWidget):
-    _esm = linked(Path(__file__).with_suffix(".js"))
+    _esm = bundled(Path(__file__).with_suffix(".js"))
     html = traitlets.Unicode().tag(sync=True)
 
 

@@ -1,4 +1,4 @@
-"""The four graph families of section 3: each is an SSA and the constants of its stretch."""
+"""The four graph families of section 3: each is a sparse spanner algorithm (SSA) and the constants of its stretch."""
 
 import math
 from collections.abc import Callable
@@ -15,12 +15,11 @@ from explorer.engine.ssa.keep_all import keep_all
 class Family:
     name: str
     ssa: Ssa
-    ssa_slack: Callable[
-        [float], float
-    ]  # s(β): on an (L, ε, β)-cluster graph, the SSA's stretch is t(1 + s(β)ε)
+    # s(β): on an (L, ε, β)-cluster graph, the SSA's stretch is t(1 + s(β)ε).
+    ssa_slack: Callable[[float], float]
     uses_k: bool = False  # the stretch is about 2k − 1, and not about 1
     geometric: bool = False  # the input is points
-    carries_edges: bool = False  # it follows section 5 (see carried_edges.py)
+    carries_edges: bool = False  # later bands' edges are contracted level by level, as in section 5
 
     def t(self, k: int, ratio: float) -> float:
         """The paper's t, when its ε is `ratio`."""

@@ -5,13 +5,15 @@ from explorer.examples.sketch import Sketch
 from explorer.examples.winding_road import road_places
 from explorer.graph.annotated import AnnotatedGraph
 
-# Shortcuts are pairs of vertices, numbered along the road. Their number sets w̄, so adding one moves every band.
+# Shortcuts are pairs of vertices, numbered along the road. The bands are measured in w̄, the weight of the tree
+# divided by the number of edges, so adding one moves every band.
 # A search chose these first ones, which shape the clusters, for the properties in tests/examples/test_tangle.py.
 _SEARCHED = """
     46-230 55-117 56-116 118-134 143-229 216-264 9-20 58-113 59-79 59-84 66-77 66-84 66-112 82-112 177-220 232-245
     257-275 13-52 128-139 175-233 176-187 186-197 221-260
 """
-# Each of these lies inside a cluster, is parallel or is removable, so it leaves the clusters as they are.
+# Each of these is dropped before its level groups any clusters (its fate is "inside a cluster", "parallel" or
+# "removable"), so it leaves the clusters as they are.
 # They were chosen to cover the map evenly, and to have a short way round.
 _SPARE = """
     0-3 0-16 0-25 1-3 1-7 1-26 2-4 2-5 4-7 4-27 5-8 5-24 6-8 6-11 6-12 6-25 7-23 8-24 9-12 9-26 10-16 11-27 11-32

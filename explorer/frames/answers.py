@@ -44,7 +44,8 @@ def _edge_in_words(problem: Problem, story: EdgeStory, keeps: bool) -> str:
     if keeps and not added_up:
         return f"{story.rule}\nIt weighs {weight}."
     if story.fate is None:
-        allowed = problem.promised_stretch * story.weight  # the base has not spent its share on this pair
+        # Two points that the base spanner does not join have the whole promise, and not just the framework's part.
+        allowed = problem.promised_stretch * story.weight
     lines = [story.rule, f"It weighs {weight}, so a detour may be up to {amount(allowed)}."]
     if added_up:
         searched = added_up.total > allowed and problem.guarded

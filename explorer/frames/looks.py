@@ -42,7 +42,10 @@ COLOURS = (
 
 
 class Look(IntEnum):
-    """How an edge is drawn; `STROKES` has the details. Later ones are drawn over earlier ones."""
+    """How an edge is drawn; `STROKES` has the details. Later ones are drawn over earlier ones.
+
+    A look is named after its commonest use. Answers borrow KEPT for any bold line, and BOUGHT for one in the accent.
+    """
 
     HIDDEN = 0
     FAINT = 1

@@ -16,7 +16,7 @@ from explorer.site.gallery import gallery_of
 from explorer.site.lessons import lesson
 from explorer.site.page import Page
 from explorer.site.running import read_notebook
-from explorer.views.scripts import PLAYER, linked, styles, with_bokeh
+from explorer.views.scripts import PLAYER, bundled, styles, with_bokeh
 
 _HERE = Path(__file__).parent
 FRONT_PAGE = _HERE / "index.ipynb"  # of the course that is shipped
@@ -33,7 +33,7 @@ def _link(page: Page, words: str = "{}") -> str:
 def shared_files() -> dict[str, str]:
     """The script and the style sheet that every page loads, by name."""
     # A classic script, since a page opened from a file may not load modules.
-    script = f'(() => {{\n"use strict";\n{with_bokeh(linked(_HERE / "site.js"))}\n}})();'
+    script = f'(() => {{\n"use strict";\n{with_bokeh(bundled(_HERE / "site.js"))}\n}})();'
     sheet = styles(PLAYER / "player.css", PLAYER / "saving.css", PLAYER / "lesson.css", _HERE / "site.css")
     return {"site.js": script, "site.css": sheet + HtmlFormatter().get_style_defs(".highlight")}
 

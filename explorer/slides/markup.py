@@ -11,7 +11,7 @@ from pygments.formatters import HtmlFormatter
 
 from explorer.site.prose import code, heading, prose, with_images
 from explorer.slides.outline import Slide, is_shown, slide_type, slides_of, tags_of
-from explorer.views.scripts import linked, styles
+from explorer.views.scripts import bundled, styles
 
 _HERE = Path(__file__).parent
 _CITATION = re.compile(r"(\([A-Z][a-z]+) (?=\d)")  # as "(Lemma 6.1)", which should stay on one line
@@ -68,5 +68,5 @@ def head(notebook: Any, path: Path) -> str:
 def body(notebook: Any, path: Path, set_output: SetOutput) -> str:
     """The slides of a notebook that has been run, and the script that shows them."""
     slides = "\n".join(_slide(slide, path.parent, set_output) for slide in slides_of(notebook))
-    script = f'(() => {{\n"use strict";\n{linked(_HERE / "deck.js")}\n}})();'
+    script = f'(() => {{\n"use strict";\n{bundled(_HERE / "deck.js")}\n}})();'
     return f'<main class="deck">{slides}</main><script>{script}</script>'

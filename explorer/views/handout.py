@@ -12,12 +12,14 @@ from explorer.frames.tabs import OFFLINE_TABS
 from explorer.views import words
 from explorer.views.compression import compressed
 from explorer.views.config import config
-from explorer.views.scripts import PLAYER, linked, styles, with_bokeh
+from explorer.views.scripts import PLAYER, bundled, styles, with_bokeh
 
+# Edges and clusters whose explanation is worked out ahead. A tap on any other gives only its tooltip.
 _MOST_ANSWERS = 1000
 
 
 def handout(scene: Scene, title: str, data: Any, place: Place | None = None) -> str:
+    """The page's HTML. `data` is the input, which is run again at the neighbouring values of ε and k."""
     runs = recordings(scene, words.remarks(data), place or opening(scene.run), _MOST_ANSWERS, data)
     here = Path(__file__)
     return Template(here.with_suffix(".html").read_text(encoding="utf-8")).substitute(
@@ -25,5 +27,5 @@ def handout(scene: Scene, title: str, data: Any, place: Place | None = None) -> 
         settings=escape(words.settings(scene.run.problem, varied=len(runs) > 1)),
         styles=styles(PLAYER / "player.css", PLAYER / "saving.css"),
         frames=compressed({"config": config(OFFLINE_TABS), "recordings": runs}),
-        player=with_bokeh(linked(here.with_suffix(".js"))),
+        player=with_bokeh(bundled(here.with_suffix(".js"))),
     )

@@ -12,7 +12,7 @@ _IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?!default)", re.MULTILINE)
 
 
-def linked(entry: Path) -> str:
+def bundled(entry: Path) -> str:
     """The module `entry` and all that it imports, as one script. They share a scope, so top-level names must differ."""
     sources: dict[Path, str] = {}
 

@@ -1,6 +1,6 @@
 // The browser's half of bridge.py. Each view asks the kernel for the Bokeh document, and then applies its patches.
 import { element } from "../views/player/dom.js";
-import { documentFrom, embed, forget, saveButtons } from "../views/player/saving.js";
+import { documentFrom, embed, dispose, saveButtons } from "../views/player/saving.js";
 
 /** @param {any} bokeh @param {any} model @param {HTMLElement} el */
 export function renderPane(bokeh, model, el) {
@@ -26,7 +26,7 @@ export function renderPane(bokeh, model, el) {
   return async () => {
     model.off("msg:custom", receive);
     el.replaceChildren();
-    if (doc) forget(bokeh, doc, await drawing);
+    if (doc) dispose(bokeh, doc, await drawing);
     doc = drawing = null;
   };
 }

@@ -12,10 +12,10 @@ import anywidget
 import bokeh
 import traitlets
 
-from explorer.views.scripts import linked, with_bokeh
+from explorer.views.scripts import bundled, with_bokeh
 
 _HERE = Path(__file__).parent
-_OURS = linked(_HERE / "renderers.js")
+_OURS = bundled(_HERE / "renderers.js")
 
 
 class LibraryWidget(anywidget.AnyWidget):

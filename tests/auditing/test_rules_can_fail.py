@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from tests.analysis.test_checks_can_fail import CORRUPTIONS, TESTED_APART
 
 from explorer import Constants, Fate, Step
 from explorer.arguments.data import problem_from
 from explorer.auditing.statements import STATEMENTS
 from explorer.engine.construction import record
 from tests.auditing.corrupting import edited, run, states
+from tests.auditing.test_checks_can_fail import CORRUPTIONS, TESTED_APART
 from tests.benchmarks.mutation.faults import FAULTS
 from tests.benchmarks.mutation.trial import PACKAGE
 from tests.benchmarks.shapes import SHAPES

@@ -7,7 +7,7 @@ from explorer.examples import load
 from explorer.frames.basemap import basemap
 from explorer.frames.frameset import frameset
 from explorer.views.compression import compressed
-from explorer.views.scripts import PLAYER, linked
+from explorer.views.scripts import PLAYER, bundled
 from explorer.views.stills.maps import MapState
 from tests.browser.lab import chromium, on_page, press, says, settle, state, title, vertex_on_page
 from tests.browser.pages import walk
@@ -119,7 +119,7 @@ def test_arrays_come_through_compression_bit_for_bit():
     ]
     read = "packed => decompressed(JSON.parse(packed)).then(columns => columns.map(each => [...each]))"
     with chromium() as (page, errors):
-        page.add_script_tag(content=linked(PLAYER.parent / "compression.js"))
+        page.add_script_tag(content=bundled(PLAYER.parent / "compression.js"))
         for some in (columns, []):
             assert page.evaluate(read, compressed(some)) == [each.tolist() for each in some]
     assert errors == []

@@ -6,12 +6,12 @@ import pytest
 
 import explorer
 from explorer.frames.looks import STYLE
-from explorer.views.scripts import PLAYER, linked
+from explorer.views.scripts import PLAYER, bundled
 
 
 @pytest.mark.parametrize("entry", ["widgets/renderers.js", "views/handout.js", "site/site.js"])
 def test_linked_modules_import_nothing_and_share_no_name(entry):
-    source = linked(Path(explorer.__file__).parent / entry)
+    source = bundled(Path(explorer.__file__).parent / entry)
     names = Counter(re.findall(r"^(?:async )?(?:function|class|const|let) (\w+)", source, re.MULTILINE))
     assert "documentFrom" in names
     assert [name for name, count in names.items() if count > 1] == []

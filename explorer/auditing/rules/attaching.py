@@ -10,7 +10,7 @@ from explorer.auditing.measures.pairs import NEVER, least
 from explorer.graph.arrays import Flags
 
 
-def ties(facts: Facts, joining: Flags, hosts: Flags) -> np.ndarray:
+def attaching_edges(facts: Facts, joining: Flags, hosts: Flags) -> np.ndarray:
     """For each joining node, its lowest-numbered tree edge to a host. `NEVER` for a node with none."""
     child, above = facts.tree.edges.T
     up, down = joining[child] & hosts[above], joining[above] & hosts[child]

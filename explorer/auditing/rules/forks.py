@@ -8,7 +8,7 @@ from explorer.auditing.cases import MAYBE, SURELY
 from explorer.auditing.check import Check
 from explorer.auditing.facts import Facts
 from explorer.auditing.measures.pairs import NEVER, least
-from explorer.auditing.rules.attaching import owner_across, ties
+from explorer.auditing.rules.attaching import attaching_edges, owner_across
 from explorer.engine.steps.grouping import Step
 
 
@@ -59,7 +59,7 @@ def step_three(facts: Facts) -> Iterator[Check]:
     cases = facts.nodes.among(moved | fork & left.member)
     if not cases.chosen.any():
         return
-    edge = ties(facts, moved, ~left.member)
+    edge = attaching_edges(facts, moved, ~left.member)
     yield cases.rule(
         "Step 3",
         {

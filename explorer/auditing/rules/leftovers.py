@@ -8,7 +8,7 @@ from explorer.auditing.cases import MAYBE, SURELY
 from explorer.auditing.check import Check
 from explorer.auditing.facts import Facts
 from explorer.auditing.measures.pairs import NEVER, least
-from explorer.auditing.rules.attaching import owner_across, ties
+from explorer.auditing.rules.attaching import attaching_edges, owner_across
 from explorer.engine.steps.grouping import Step
 
 
@@ -16,7 +16,7 @@ def step_five_a(facts: Facts) -> Iterator[Check]:
     """Each short tree joined the subgraph across its first tree edge to one or, with no such edge, became its own."""
     left, joined = facts.left_after(Step.FOUR), facts.joined_in(Step.FIVE_A)
     top = left.forest.top
-    edge = least(facts.size, top, ties(facts, joined, ~left.member))[top]
+    edge = least(facts.size, top, attaching_edges(facts, joined, ~left.member))[top]
     used = (joined & left.forest.linked) | facts.flags(edge[edge != NEVER])
     wrong_edge = facts.tree_edges_of(Step.FIVE_A) != used
     ungrouped = (facts.clustering.joined_in < Step.ONE.value) | (
@@ -54,7 +54,7 @@ def step_five_b(facts: Facts) -> Iterator[Check]:
     full = np.searchsorted(line.after, line.before[first] + scale * SURELY).clip(max=end)
     overfull = np.where(last < end, last > full, line.weight(full + 1, end) > scale * SURELY)
 
-    tie = ties(facts, joined, hosts)
+    tie = attaching_edges(facts, joined, hosts)
     edge = np.where(tie[head] != NEVER, tie[head], tie[line.node[last]])
     owner = np.full(facts.size, -1)
     owner[line.node] = np.repeat(owner_across(facts, edge, hosts, head), last - first + 1)

@@ -14,7 +14,11 @@ from explorer.auditing.terms import G, Terms, paper_constants
 
 
 def _asked_for(terms: Terms) -> tuple[float | None, ...]:
-    """The five constants that the options call for, in the order of `Terms.constants`."""
+    """The ratio, band width, high degree, g and removable slack that the options call for.
+
+    docs/paper.md has them in a table for each named setting. They are written out again here, so that a slip in the
+    engine's copy is caught.
+    """
     eps, named, rho = terms.options.eps, terms.options.constants, terms.rho
     if not isinstance(named, str):
         return astuple(named)
@@ -22,7 +26,8 @@ def _asked_for(terms: Terms) -> tuple[float | None, ...]:
         return min(eps, 1 / 4), eps, math.ceil(2 / eps), G, None
     if named == "certified":
         return {1: 1 / 24, 3: 1 / 12}.get(terms.hops, 1 / 8), eps, math.ceil(2 / eps), G, None
-    # The largest ratio x at which t(1 + ρx) is within what each edge is owed. Outside general graphs, t = 1 + x.
+    # The largest ratio x at which t(1 + ρx) is within the stretch allowed to an edge. Outside general graphs,
+    # t = 1 + x, so x is the root of a quadratic.
     spare = eps if terms.base_stretch == 1 else terms.edge_stretch - 1
     linear, square = (rho, 0) if terms.family == "general" else (rho + 1, rho)
     ratio = 2 * spare / (linear + math.sqrt(linear**2 + 4 * square * spare))
@@ -42,13 +47,13 @@ def simple_graph(journal: Journal) -> Iterator[Check]:
     twin, lightest = earliest_twin(source.ends), np.full(len(source.ends), np.inf)
     np.minimum.at(lightest, twin, source.weights)
     best = np.flatnonzero((source.weights == lightest[twin]) & (source.ends[:, 0] != source.ends[:, 1]))
-    owed = least(len(twin), twin[best], best)[twin] == np.arange(len(twin))
+    belongs = least(len(twin), twin[best], best)[twin] == np.arange(len(twin))
     heavier, later = np.diff(graph.weights), np.diff(rows)
     altered = differ(graph.ends, source.ends[rows]) or differ(graph.weights, source.weights[rows])
     yield Cases.every(len(twin)).rule(
         "Input",
         {
-            "input edges wrongly kept or left out": flagged(len(twin), rows) != owed,
+            "input edges wrongly kept or left out": flagged(len(twin), rows) != belongs,
             "edges in a list that differs from the input": altered or graph.size != len(source.labels),
             "edges out of weight order": flagged(
                 len(twin), rows[1:][(heavier < 0) | (heavier == 0) & (later <= 0)]

@@ -1,6 +1,6 @@
 // One Bokeh figure on the page. Every map and chart is a Canvas, which draws the Shapes that it is given.
 import { element } from "./dom.js";
-import { documentFrom, embed, forget, saveButtons } from "./saving.js";
+import { documentFrom, embed, dispose, saveButtons } from "./saving.js";
 
 export class Canvas {
   /** @param {any} bokeh @param {Config} config @param {() => void} onResize */
@@ -36,7 +36,7 @@ export class Canvas {
   }
 
   /** @param {number} left @param {number} right @param {number} bottom @param {number} top */
-  frame(left, right, bottom, top) {
+  setWindow(left, right, bottom, top) {
     this.plot.x_range.setv({ start: left, end: right });
     this.plot.y_range.setv({ start: bottom, end: top });
   }
@@ -66,6 +66,6 @@ export class Canvas {
   async close() {
     this.sizes.disconnect();
     this.el.remove();
-    forget(this.bokeh, this.doc, await this.views);
+    dispose(this.bokeh, this.doc, await this.views);
   }
 }

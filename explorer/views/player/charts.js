@@ -38,7 +38,7 @@ export class Charts {
       events.changed();
     });
     this.canvas.plot.toolbar.tools = [];
-    this.canvas.frame(0, 1, 0, 1);
+    this.canvas.setWindow(0, 1, 0, 1);
     this.title = element("div.spanner-chart-title");
     this.key = element("div.spanner-key");
     this.note = element("div.spanner-note");

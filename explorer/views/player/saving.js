@@ -14,7 +14,7 @@ export function embed(bokeh, doc, where) {
 }
 
 /** @param {any} bokeh @param {any} doc @param {any} views */
-export function forget(bokeh, doc, views) {
+export function dispose(bokeh, doc, views) {
   views?.clear();
   // Its pending clean-up would keep the document, and through it the whole player.
   clearTimeout(doc._recompute_timer);
@@ -34,7 +34,7 @@ async function asSvg(bokeh, doc, like) {
   const views = await embed(bokeh, copy, stage);
   await idle;
   const svg = await [...views.roots][0].export("svg").to_blob();
-  forget(bokeh, copy, views);
+  dispose(bokeh, copy, views);
   stage.remove();
   return svg;
 }
