@@ -63,7 +63,12 @@ export class Maps {
     // A finger on the whole map should scroll the page; there is nowhere to pan to.
     canvas.plot.toolbar.tools[0].active = this.camera !== null || !matchMedia("(pointer: coarse)").matches;
     this.aiming = true;
-    canvas.setWindow(x - half * canvas.width, x + half * canvas.width, y - half * canvas.height, y + half * canvas.height);
+    canvas.setWindow(
+      x - half * canvas.width,
+      x + half * canvas.width,
+      y - half * canvas.height,
+      y + half * canvas.height,
+    );
     this.aiming = false;
   }
 
