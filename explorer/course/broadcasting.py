@@ -37,6 +37,7 @@ class _Broadcast(LivePicture):
         self._networks = {"the MST": tree, "a light spanner": spanner, "every link": every}
         far = dict(nx.all_pairs_dijkstra_path_length(tree))
         _, self._sender = max((far[u][v] / length, u) for u, v, length in every.edges(data="weight"))
+        # The last tick falls just after the last town hears, so that rounding cannot leave it waiting.
         self._tick = max(far[self._sender].values()) / (_TICKS - 0.01)
         super().__init__(widgets.IntSlider(_TICKS // 2, min=0, max=_TICKS, description="time"))
 

@@ -35,13 +35,14 @@ def text(at: complex, words: str, anchor: str = "middle", size: int = 13) -> str
     )
 
 
-def bracket(start: complex, stop: complex, words: str) -> str:
-    """A labelled bracket between two points. Its words are on the right of someone who walks from `start` to `stop`."""
-    outward = 1j * (stop - start) / abs(stop - start)
+def bracket(left: complex, right: complex, words: str, above: bool = False) -> str:
+    """A labelled bracket under or over a row of nodes, from the centre of its left node to that of its right."""
+    outward = -1j if above else 1j
+    ends = (left - 8 + 18 * outward, right + 8 + 18 * outward)
+    start, stop = reversed(ends) if above else ends
     ticks = (line(end, end - 5 * outward, GREY, 1) for end in (start, stop))
-    anchor = "middle" if abs(outward.imag) > 0.5 else "start" if outward.real > 0 else "end"
     return "".join(
-        [line(start, stop, GREY, 1), *ticks, text((start + stop) / 2 + 12 * outward, words, anchor, 14)]
+        [line(start, stop, GREY, 1), *ticks, text((start + stop) / 2 + 12 * outward, words, size=14)]
     )
 
 

@@ -47,8 +47,7 @@ class _Shape:
 
     def name_row(self, nodes: list[int], words: str, above: bool = False) -> None:
         left, right = sorted((self.at[nodes[0]], self.at[nodes[-1]]), key=lambda at: at.real)
-        ends = (right + 8 - 18j, left - 8 - 18j) if above else (left - 8 + 18j, right + 8 + 18j)
-        self.labels.append(bracket(*ends, words))
+        self.labels.append(bracket(left, right, words, above))
 
     def drawing(self, sums: Tally, path_colour: str = PURPLE) -> list[str]:
         of_node, of_edge = colours_of(self.graph, sums, path_colour)

@@ -15,19 +15,15 @@ def _path(
     return at, links + [disc(place, radius, colour, 0.6) for place, colour in zip(at, colours, strict=True)]
 
 
-def _under(first: complex, last: complex, words: str) -> str:
-    return bracket(first - 8 + 18j, last + 8 + 18j, words)
-
-
-def _over(first: complex, last: complex, words: str) -> str:
-    return bracket(last + 8 - 18j, first - 8 - 18j, words)
-
-
 def long_path() -> Picture:
     at, shapes = _path(16 + 50j, 24, [RED] * 4 + [BLUE] * 15 + [RED] * 4)
-    shapes += [_under(at[0], at[3], "red"), _under(at[-4], at[-1], "red")]
-    shapes += [_over(at[8], at[10], "arm"), _over(at[12], at[14], "arm"), text(at[11] - 22j, "a", size=17)]
-    shapes += [_under(at[8], at[14], "the interval of a")]
+    shapes += [bracket(at[0], at[3], "red"), bracket(at[-4], at[-1], "red")]
+    shapes += [
+        bracket(at[8], at[10], "arm", above=True),
+        bracket(at[12], at[14], "arm", above=True),
+        text(at[11] - 22j, "a", size=17),
+    ]
+    shapes += [bracket(at[8], at[14], "the interval of a")]
     return Picture(
         shapes, 95, ["A sketch of a long path. Nodes within L of a tip are red, and the others blue."]
     )
@@ -40,8 +36,11 @@ def borrowing() -> Picture:
     for first, name in zip(
         range(0, 16, 4), ("end piece", "inner piece", "inner piece", "end piece"), strict=True
     ):
-        shapes.append(_under(at[first], at[first + 3], name))
-    shapes += [_over(at[0], at[3], "joins, and lends"), _over(at[12], at[15], "alone: borrows")]
+        shapes.append(bracket(at[first], at[first + 3], name))
+    shapes += [
+        bracket(at[0], at[3], "joins, and lends", above=True),
+        bracket(at[12], at[15], "alone: borrows", above=True),
+    ]
     return Picture(
         shapes, 105, ["A sketch of a long path after Step 5B. Gold nodes have a share; grey ones have none."]
     )
@@ -57,7 +56,7 @@ def lists() -> Picture:
         at, path = _path(90 + (30 + 80 * row) * 1j, 32, [FOREGROUND] + [GREY] * 13 + [FOREGROUND], radius=5)
         shapes += [*path, text(at[0] - 85, moment, "start", 14)]
         shapes += [text(at[end] - 18j, name, size=17) for end, name in ((0, "u"), (-1, "v"))]
-        shapes += [_under(at[first], at[last], words) for first, last, words in clusters]
+        shapes += [bracket(at[first], at[last], words) for first, last, words in clusters]
     sentence = (
         "One MST edge, with real ends u and v and virtual vertices between. Each bracket is its part of one cluster. "
         "Between the rows, the first two clusters merge."
