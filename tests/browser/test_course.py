@@ -16,6 +16,12 @@ MARKS = """pane => [...library.bokeh.index.query(view => view.model.type === 'Fi
 LINES = """root => [...root.querySelectorAll('.spanner-maps .bk-Plot')]
     .map(plot => library.bokeh.index.query_one(view => view.el === plot).model.document)
     .map(doc => doc.get_model_by_name('lines').get_length())"""
+# JupyterLab puts cells on the page only when the browser is idle, so on a busy machine most are not there yet.
+ATTACH_CELLS = """async () => {
+    const notebook = jupyterapp.shell.currentWidget.content
+    for (const cell of notebook.widgets) await notebook.scrollToCell(cell)
+    return notebook.widgets.filter(cell => cell.model.type === 'code').length
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -34,7 +40,7 @@ def opened(tmp_path_factory):
 
 
 def run_notebook(page, name):
-    """In the kernel of the notebook before, less its names and widgets. That saves its imports and cached runs."""
+    """Returns its code cells. It runs in the kernel of the notebook before, which saves imports and cached runs."""
     kernel = page.evaluate("jupyterapp.shell.currentWidget.sessionContext.session.kernel.id")
     page.evaluate(IN_KERNEL, "import ipywidgets; ipywidgets.Widget.close_all()\n%reset -f\nprint('done')")
     page.evaluate("jupyterapp.shell.currentWidget.dispose()")
@@ -48,14 +54,16 @@ def run_notebook(page, name):
             "async () => { window.library = (await Object.values(spannerLibraries)[0].loaded).default }"
         )
     page.wait_for_function(KERNEL_IDLE)
-    return page.locator("#" + page.evaluate("jupyterapp.shell.currentWidget.id"))
+    cells = page.locator(f"#{page.evaluate('jupyterapp.shell.currentWidget.id')} .jp-CodeCell")
+    expect(cells).to_have_count(page.evaluate(ATTACH_CELLS))
+    return cells.all()
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path):
     page, errors, libraries = opened
-    notebook, figures = run_notebook(page, path.name), 0
-    for cell in notebook.locator(".jp-CodeCell").all():
+    figures = 0
+    for cell in run_notebook(page, path.name):
         cell.scroll_into_view_if_needed()
         text = cell.inner_text()
         assert [word for word in ("Traceback", "Error", "Not changed") if word in text] == []
