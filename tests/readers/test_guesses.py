@@ -80,6 +80,12 @@ GUESSED_RIGHTLY = {
         {},
         KITE,
     ),
+    "header over an empty column": (
+        "a.csv",
+        "who,whom,note\na,b,\nb,c,\n",
+        {},
+        {("a", "b"): 1, ("b", "c"): 1},
+    ),
     "unnamed weight": ("a.txt", "a b 1.5\nb c 2\n", {}, {("a", "b"): 1.5, ("b", "c"): 2}),
     "title and no header": ("a.edges", "The roads of Ash\n" + edges(None, "{u} {v} {w}"), {}, KITE),
     "counts": ("a.txt", edges("4 4 5", "{u} {v} {w}"), {}, KITE),

@@ -82,7 +82,7 @@ def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row 
     comment = None if known or reading.header is False else rows.comment_above(head[0].line)
     if comment and filled(comment) == width and (recognised(comment.cells) or suggestive(comment.cells)):
         return comment, head[start:]
-    if known or (_is_header(first, rest, rows) if reading.header is None else reading.header):
+    if known or (_is_header(first, rest, rows, reading) if reading.header is None else reading.header):
         if not known and any(filled(row) >= width for row in head[:start]):
             guess(reading, f"Line {first.line} is taken for the header.", header=[True, False])
         return first, [row for row in rest if row.cells != first.cells]
@@ -145,7 +145,7 @@ def _numbers_columns(row: Row, below: Row) -> bool:
     return not row.cells[0] or (len(names) > 2 and all("." in cell for cell in below.cells))
 
 
-def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
+def _is_header(row: Row, rest: list[Row], rows: Rows, reading: Reading) -> bool:
     """Whether a first row with no known headings is a header. If its cells do not tell, this raises a question."""
     if rest and _numbers_columns(row, rest[0]):
         return True
@@ -157,4 +157,9 @@ def _is_header(row: Row, rest: list[Row], rows: Rows) -> bool:
         return True
     if _has_numbers(rest[0]) or _is_data(row, (each for each in rows if each.line > row.line)):
         return False
+    if filled(row) > max(map(filled, rest)):
+        guess(
+            reading, f"Line {row.line} is taken for the header, over an empty column.", header=[True, False]
+        )
+        return True
     raise question(f"{shown(row.cells)} may be a header or data.", header=[True, False], line=row.line)

@@ -40,7 +40,8 @@ def _refuse_a_large_full_matrix(rows: Rows) -> None:
         if size * entries > MOST_MATRIX_ROWS**2:
             raise Unreadable(
                 f"a matrix is past the limit of {MOST_MATRIX_ROWS**2:,} entries other than 0, which is "
-                f"{MOST_MATRIX_ROWS:,} rows if it is full. Use a part of it, or a list of fewer edges."
+                f"{MOST_MATRIX_ROWS:,} rows if it is full. Use a part of it. Or, if you have over 3 GB of "
+                "memory, load it with NumPy or pandas and pass that with kind='matrix'."
             )
 
 
