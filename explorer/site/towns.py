@@ -7,6 +7,7 @@ import numpy as np
 import explorer
 from explorer.course.picture import BLUE, GREY, RED
 from explorer.course.precomputed import worked_out
+from explorer.engine.spanner import most_stretched
 from explorer.views.stills import svg
 from explorer.widgets.outputs import FigureWithStill
 
@@ -17,12 +18,9 @@ _AT = TOWNS * (260, -260) + (8, 266)  # in pixels
 
 
 def _map(spanner: explorer.Spanner) -> svg.Block:
-    roads = spanner.to_networkx()
-    far = dict(nx.all_pairs_dijkstra_path_length(roads))
-    worst = max(
-        nx.non_edges(roads), key=lambda pair: far[pair[0]][pair[1]] / np.hypot(*np.subtract(*TOWNS[[*pair]]))
-    )
-    stops = _AT[nx.dijkstra_path(roads, *worst)]
+    _, worst = most_stretched(spanner, None)
+    assert worst is not None
+    stops = _AT[nx.dijkstra_path(spanner.to_networkx(), *worst)]
     shapes = (
         svg.segments(_AT[spanner.edges], BLUE, 1.4 if len(spanner.edges) < 200 else 0.7),
         svg.segments(np.stack((stops[:-1], stops[1:]), axis=1), RED, 3.2),
