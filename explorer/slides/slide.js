@@ -1,6 +1,6 @@
 // One slide: its blocks, and the steps by which a clicker reveals them.
 import { element } from "../views/player/dom.js";
-import { takeBeat } from "./beats.js";
+import { rewindOnce, takeBeat } from "./beats.js";
 import { fitHeading, layOut } from "./layout.js";
 
 /** A paragraph, a list's item, a formula or an output is a block. @param {Element} cell @returns {HTMLElement[]} */
@@ -93,6 +93,7 @@ export class Slide {
   }
 
   fit() {
+    this.blocks.forEach(rewindOnce);
     fitHeading(this.header);
     this.pages = layOut(this.blocks, this.body.clientHeight);
     this.reveal(this.at);

@@ -30,14 +30,16 @@ CUT_OFF = f"""() => [...document.querySelectorAll('{NOW} > header, {SEEN}, {SEEN
 STATE = f"""() => [
     document.querySelector('.deck > footer [role=status]').textContent,
     document.querySelectorAll('{NOW} .deck-later').length,
-    [...document.querySelectorAll('{SEEN} .spanner-timeline')].map(each => each.ariaValueNow).join(),
+    [...document.querySelectorAll(
+        '{SEEN} :is(.spanner-timeline, :is(.noUi-handle, [type=range]):not(.spanner-explorer *))'
+    )].map(each => Number(each.ariaValueNow ?? each.value)).join(),
 ]"""
 
 
 class State(NamedTuple):
     page: str  # as "3.2 / 40"
     hidden: int  # parts of the slide that are still to come
-    beats: str
+    beats: str  # where each figure's timeline or slider stands
 
 
 def state(page):

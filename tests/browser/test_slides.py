@@ -3,6 +3,7 @@ import re
 import nbformat
 import pytest
 from PIL import Image
+from playwright.sync_api import expect
 
 from explorer.cli import main
 from tests.browser.lab import COMMAND, chromium, server
@@ -28,6 +29,9 @@ TALK = notebook(
     code("explorer.explore(explorer.examples.load('step-4'))", "skip"),
     words("## Long\n\n" + "\n\n".join(f"line {number}" for number in range(14)), "slide"),
     words("$$" + "x+" * 90 + "y$$\n\n</div></div>\n\n![a dot](dot.png)", "subslide"),
+    words("## Sliders", "slide"),
+    code("from explorer.course import broadcast; broadcast()", None, "beats-2"),
+    code("broadcast()", "subslide"),
     code("from explorer.widgets.kernel import front_end; print(front_end())", "notes"),
     title=HOSTILE,
 )
@@ -57,22 +61,24 @@ def test_a_clicker_drives_a_talk_there_and_back_with_notes_and_it_prints(talk):
         for now in presses(page):
             assert page.evaluate(CUT_OFF) == [], now
             seen.append((now, text(page), page.locator(f"{SEEN} mtr:not(.deck-later)").count()))
-        steps = [(shown, rows) for now, shown, rows in seen if now.page == "2 / 5"]
+        steps = [(shown, rows) for now, shown, rows in seen if now.page == "2 / 7"]
         assert [shown for shown, _ in steps[:3]] == ["first", "first second", "first second third"]
         assert [rows for _, rows in steps] == [0, 0, 0, 1, 2, 2, 2]
         assert steps[-1][0].endswith("print(6 * 7) 42")
-        assert [now.beats for now, *_ in seen if now.page == "3 / 5"] == ["0", "1", "2"]
+        assert [now.beats for now, *_ in seen if now.page == "3 / 7"] == ["0", "1", "2"]
+        # Only the slider whose cell gives it beats is moved. In a notebook both open at 8, of 16.
+        assert [now.beats for now, *_ in seen if now.page in ("6 / 7", "7 / 7")] == ["0", "8", "16", "8"]
         pages = {now.page: shown for now, shown, _ in seen}
-        assert re.findall(r"\d+", f"{pages['4.1 / 5']} {pages['4.2 / 5']}") == [*map(str, range(14))]
+        assert re.findall(r"\d+", f"{pages['4.1 / 7']} {pages['4.2 / 7']}") == [*map(str, range(14))]
         assert not re.search("unseen|Run the cell|slowly|import", str(seen))
-        assert page.locator(f"{SEEN} img").evaluate("image => image.naturalHeight") == 2000
+        assert page.locator("img[alt='a dot']").evaluate("image => image.naturalHeight") == 2000
         assert list(presses(page, "PageUp")) == [now for now, *_ in reversed(seen)]
 
         with page.expect_popup() as opening:
             page.keyboard.press("n")
         notes = opening.value
         notes.keyboard.press("PageDown")
-        assert re.search(r"2 / 5.*Say.*slowly.*Next: Figure", notes.inner_text("body"), re.DOTALL)
+        assert re.search(r"2 / 7.*Say.*slowly.*Next: Figure", notes.inner_text("body"), re.DOTALL)
         notes.close()
 
         # Neither kind of clicker changes a setting that has been touched.
@@ -86,10 +92,17 @@ def test_a_clicker_drives_a_talk_there_and_back_with_notes_and_it_prints(talk):
             page.keyboard.press(key)
         assert (state(page).beats, setting.evaluate(value)) == ("2", before)
 
+        # The picture follows the slider, which takes the kernel if there is one.
+        page.evaluate("location.hash = 6")
+        expect(page.locator(NOW).get_by_text("still waiting: 35")).to_have_count(3, timeout=30_000)
+        for _ in range(2):
+            page.keyboard.press("PageDown")
+        expect(page.locator(NOW).get_by_text("still waiting: 0")).to_have_count(3, timeout=30_000)
+
         page.evaluate(MEASURE_PRINTED_IMAGES)
         assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == len(pages)
-        # The explorer's still and the tall picture each take most of a sheet, which is 720 high.
-        assert [400 < height < 660 for height in page.evaluate("window.heights")] == [True, True]
+        # The tall picture and the three figures' stills each take most of a sheet, which is 720 high.
+        assert [400 < height < 660 for height in page.evaluate("window.heights")] == [True] * 4
         assert page.evaluate("window.hacked") is None
     assert (errors, outside) == ([], [])
 
