@@ -8,6 +8,7 @@ import scipy.io
 import scipy.sparse
 
 from explorer.readers import read, read_bytes
+from explorer.readers.guesses import GuessWarning
 from tests.readers.samples import FILES, graphml, notes, parsed, weights
 
 # The entry between vertices i < j is the number "ij".
@@ -59,7 +60,8 @@ def test_dimacs_takes_coordinates_from_beside_it(tmp_path):
         "p aux sp co 3\nv 1 -73500000 41250000\nv 2 -73000000 41000000\nv 3 -72000000 40000000\n"
     )
     assert read(tmp_path / "t.gr").nodes[1] == {"longitude": -73.5, "latitude": 41.25}
-    assert read(beside).longitude_latitude[2].tolist() == [-72, 40]
+    with pytest.warns(GuessWarning, match="millionths of a degree"):
+        assert read(beside).longitude_latitude[2].tolist() == [-72, 40]
     beside.write_text("p aux sp co 3\nv 1 0 1\nv 2 2 3\nv 3 4 5\n")
     assert read(tmp_path / "t.gr").nodes[3] == {"x": 4, "y": 5}
     beside.write_text("p aux sp co 3\nv 1 0 1\n")

@@ -1,12 +1,14 @@
 """The Files tab: upload a graph or points, and download the spanner."""
 
 import hashlib
+import warnings
 from itertools import chain, count
 
 import ipywidgets as widgets
 
 from explorer import examples
 from explorer.readers.formats.dimacs import holds_coordinates
+from explorer.readers.guesses import GuessWarning
 from explorer.readers.reading import Reading
 from explorer.readers.sources import read_content
 from explorer.views.words import download_link
@@ -66,7 +68,9 @@ class Files(Panel):
             reading.beside = self._files
             # The menus matter most when the reader has stopped to ask.
             try:
-                data = read_content(name, self._files[name], reading)
+                # The form shows each guess beside the menu that settles it.
+                with warnings.catch_warnings(action="ignore", category=GuessWarning):
+                    data = read_content(name, self._files[name], reading)
             finally:
                 self.form.show(reading)
             self.host.open(Dataset(self._titles[name], f"explorer.read({', '.join(arguments)})", data, {}))

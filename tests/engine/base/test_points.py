@@ -58,7 +58,7 @@ def test_stretch_against_brute_force(kind, dimension, constants):
 
 @pytest.mark.parametrize("size", [0, 1, 2])
 def test_tiny_sets(size):
-    assert len(explorer.light_spanner(np.eye(2)[:size]).edges) == max(0, size - 1)
+    assert len(explorer.light_spanner(np.eye(2)[:size] / 2).edges) == max(0, size - 1)
 
 
 def test_sparing_a_hub_keeps_the_stretch():
