@@ -90,10 +90,16 @@ RESULTS = {
     ),
 }
 _COLUMN, _ROW, _BOX = 120, 72, 34
+_WIDTH, _HEIGHT = 7 * _COLUMN, 7 * _ROW + _BOX + 10
 
 
 def _corner(result: Result) -> complex:
     return complex(_COLUMN * result.column, _ROW * result.row)
+
+
+def _scaled(pixels: float) -> str:
+    """A length in the full-size diagram, as a CSS length that shrinks with it."""
+    return f"{100 * pixels / _WIDTH:.2f}cqw"
 
 
 def _graph() -> str:
@@ -105,15 +111,15 @@ def _graph() -> str:
             start = _corner(RESULTS[used]) + middle + _BOX * 1j
             lines += [line(start, corner + middle, GREY, 1.2), disc(corner + middle, 2, GREY, 1)]
         boxes.append(
-            f'<a href="{result.address}" title="{result.source}" style="position:absolute;left:{corner.real}px;'
-            f"top:{corner.imag}px;width:{_COLUMN - 12}px;font:12px/{_BOX - 2}px sans-serif;text-align:center;"
+            f'<a href="{result.address}" title="{result.source}" style="position:absolute;'
+            f"left:{_scaled(corner.real)};top:{_scaled(corner.imag)};width:{_scaled(_COLUMN - 12)};"
+            f"font:{_scaled(12)}/{_scaled(_BOX - 2)} sans-serif;text-align:center;white-space:nowrap;"
             f'border:1px solid {BLUE};border-radius:6px;background:#e6f1fa;color:#0b4670">{escape(name)}</a>'
         )
-    width, height = 7 * _COLUMN, 7 * _ROW + _BOX + 10
-    return (
-        f'<div style="overflow-x:auto"><div style="position:relative;width:{width}px;height:{height}px">'
-        f'<svg width="{width}" height="{height}">{"".join(lines)}</svg>{"".join(boxes)}</div></div>'
-    )
+    # Below its least width the labels could not be read, so it scrolls instead.
+    box = f"position:relative;container-type:inline-size;min-width:680px;max-width:{_WIDTH}px"
+    drawing = f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" style="display:block;width:100%">{"".join(lines)}</svg>'
+    return f'<div style="overflow-x:auto"><div style="{box}">{drawing}{"".join(boxes)}</div></div>'
 
 
 def _evidence(claim: str) -> str:

@@ -83,6 +83,7 @@ def carried_edges() -> Picture:
     shapes += [text(u - 14, "u", size=17), text(v + 14, "v", size=17)]
     sentence = (
         "Small discs are the clusters of a low level, and large ones those of the level of (u, v). Each merge makes "
-        "more edges parallel, and only the lightest is carried on. From u, cross to f, take it, and cross to v."
+        "more edges parallel, and only the lightest is carried on. "
+        "From u, cross to f, go to its other end, and cross to v."
     )
     return Picture(shapes, 172, [sentence])

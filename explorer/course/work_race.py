@@ -139,11 +139,11 @@ def figure(heats: Sequence[Heat]) -> WideFigure:
     )
     headline = (
         f"For {edges[-1] / edges[0]:.0f} times the edges, greedy does {growth[0]:.0f} times the work. "
-        f"This method does {growth[1:].max():.0f} times."
+        f"This method does at most {growth[1:].max():.0f} times."
     )
     note = (
         "One unit of work is one look at an edge, a vertex or a cluster, whether in sorting, clustering or searching.\n"
-        "Greedy is the lightest, and on small graphs it is about as fast. On large ones it falls ever further behind.\n"
+        "Greedy is the lightest, and does the least work on the smallest graph. Then it falls ever further behind.\n"
         f"The input was chosen to show this: random graphs with {EDGES_A_VERTEX} edges a vertex and weights from 1 to "
         f"{HEAVIEST:g}, at stretch {STRETCH:g}.\nOn many other inputs, greedy keeps up. "
         "Lightness is a spanner's weight divided by that of the minimum spanning tree."
