@@ -15,7 +15,7 @@ from explorer.analysis.level_graphs import tree_edges
 from explorer.course.picture import GREY, WIDTH, disc, line, number, text
 from explorer.engine.level import Level
 
-HEIGHT = 260
+HEIGHT = 260  # site.css relies on this, to turn a game upright on a phone
 _MOST_NODES = 80
 
 
