@@ -82,7 +82,7 @@ GUESSED_RIGHTLY = {
     ),
     "header over an empty column": (
         "a.csv",
-        "who,whom,note\na,b,\nb,c,\n",
+        "who,whom,note,by\na,b,,me\nb,c,,me\n",
         {},
         {("a", "b"): 1, ("b", "c"): 1},
     ),

@@ -157,7 +157,8 @@ def _is_header(row: Row, rest: list[Row], rows: Rows, reading: Reading) -> bool:
         return True
     if _has_numbers(rest[0]) or _is_data(row, (each for each in rows if each.line > row.line)):
         return False
-    if filled(row) > max(map(filled, rest)):
+    used = {place for each in rest for place, cell in enumerate(each.cells) if cell}
+    if any(name and place not in used for place, name in enumerate(row.cells)):
         guess(
             reading, f"Line {row.line} is taken for the header, over an empty column.", header=[True, False]
         )
