@@ -15,8 +15,9 @@ from explorer.site.folder import Folder
 from explorer.site.gallery import gallery_of
 from explorer.site.lessons import lesson
 from explorer.site.page import Page
+from explorer.site.prose import MATH_STYLES
 from explorer.site.running import read_notebook
-from explorer.views.scripts import PLAYER, bundled, styles, with_bokeh
+from explorer.views.scripts import PLAYER, as_classic_script, bundled, styles, with_bokeh
 
 _HERE = Path(__file__).parent
 FRONT_PAGE = _HERE / "index.ipynb"  # of the course that is shipped
@@ -32,9 +33,10 @@ def _link(page: Page, words: str = "{}") -> str:
 
 def shared_files() -> dict[str, str]:
     """The script and the style sheet that every page loads, by name."""
-    # A classic script, since a page opened from a file may not load modules.
-    script = f'(() => {{\n"use strict";\n{with_bokeh(bundled(_HERE / "site.js"))}\n}})();'
-    sheet = styles(PLAYER / "player.css", PLAYER / "saving.css", PLAYER / "lesson.css", _HERE / "site.css")
+    script = as_classic_script(with_bokeh(bundled(_HERE / "site.js")))
+    sheet = styles(
+        PLAYER / "player.css", PLAYER / "saving.css", PLAYER / "lesson.css", _HERE / "site.css", MATH_STYLES
+    )
     return {"site.js": script, "site.css": sheet + HtmlFormatter().get_style_defs(".highlight")}
 
 

@@ -1,6 +1,5 @@
 """Turns a notebook's Markdown into HTML. Mathematics becomes MathML, which needs no script or web font."""
 
-import base64
 import mimetypes
 import re
 from html import unescape
@@ -10,6 +9,10 @@ from urllib.parse import unquote, urlsplit
 
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+from explorer.views.words import data_url
+
+MATH_STYLES = Path(__file__).with_name("math.css")
 
 # A browser would break the line between a formula and the comma or full stop after it.
 _BEFORE_A_STOP = re.compile(r'<math[^>]*"inline">(?:(?!</math>).)*</math>[,.;:)?!]+')
@@ -61,7 +64,7 @@ def with_images(html: str, folder: Path) -> str:
         kind = mimetypes.guess_type(path)[0] or ""
         if not (kind.startswith("image/") and path.is_file()):
             return found[0]
-        return f"{found[1]}data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
+        return found[1] + data_url(kind, path.read_bytes())
 
     return _LOCAL_IMAGE.sub(embedded, html)
 

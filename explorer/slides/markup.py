@@ -1,7 +1,6 @@
 """The HTML of a deck of slides. Live and static slides differ only in `set_output`, which renders a cell's output."""
 
 import re
-from base64 import b64encode
 from collections.abc import Callable
 from html import escape
 from pathlib import Path
@@ -9,18 +8,15 @@ from typing import Any
 
 from pygments.formatters import HtmlFormatter
 
-from explorer.site.prose import code, heading, prose, with_images
+from explorer.site.prose import MATH_STYLES, code, heading, prose, with_images
 from explorer.slides.outline import Slide, is_shown, slide_type, slides_of, tags_of
-from explorer.views.scripts import bundled, styles
+from explorer.views.scripts import as_classic_script, bundled, styles
+from explorer.views.words import data_url
 
 _HERE = Path(__file__).parent
 _CITATION = re.compile(r"(\([A-Z][a-z]+) (?=\d)")  # as "(Lemma 6.1)", which should stay on one line
 
 SetOutput = Callable[[Any], str]
-
-
-def _data_url(kind: str, content: bytes) -> str:
-    return f"data:{kind};base64,{b64encode(content).decode()}"
 
 
 def _output(output: Any, set_output: SetOutput) -> str:
@@ -29,7 +25,7 @@ def _output(output: Any, set_output: SetOutput) -> str:
     if output.get("name") == "stderr" or (blank and not output.get("text", "").strip()):
         return ""
     svg = data.get("image/svg+xml")
-    still = f'<img class="deck-still" alt="" src="{_data_url("image/svg+xml", svg.encode())}">' if svg else ""
+    still = f'<img class="deck-still" alt="" src="{data_url("image/svg+xml", svg.encode())}">' if svg else ""
     return f'<div class="deck-output"><div class="deck-figure">{set_output(output)}</div>{still}</div>'
 
 
@@ -58,9 +54,8 @@ def _slide(slide: Slide, folder: Path, set_output: SetOutput) -> str:
 
 
 def head(notebook: Any, path: Path) -> str:
-    sheet = styles(_HERE / "deck.css", _HERE / "explorer.css") + HtmlFormatter().get_style_defs(
-        ".deck .highlight"
-    )
+    sheet = styles(_HERE / "deck.css", _HERE / "explorer.css", MATH_STYLES)
+    sheet += HtmlFormatter().get_style_defs(".deck .highlight")
     title = escape(str(notebook.metadata.get("title", path.stem)))
     return f'<title>{title}</title><style id="deck-style">{sheet}</style>'
 
@@ -68,5 +63,5 @@ def head(notebook: Any, path: Path) -> str:
 def body(notebook: Any, path: Path, set_output: SetOutput) -> str:
     """The slides of a notebook that has been run, and the script that shows them."""
     slides = "\n".join(_slide(slide, path.parent, set_output) for slide in slides_of(notebook))
-    script = f'(() => {{\n"use strict";\n{bundled(_HERE / "deck.js")}\n}})();'
+    script = as_classic_script(bundled(_HERE / "deck.js"))
     return f'<main class="deck">{slides}</main><script>{script}</script>'

@@ -35,5 +35,10 @@ def with_bokeh(source: str) -> str:
     return f"const privateScope = {{}};\n{scoped}\n{source}"
 
 
+def as_classic_script(source: str) -> str:
+    """`source` in a scope of its own and in strict mode, for a page opened from a file, which loads no modules."""
+    return f'(() => {{\n"use strict";\n{source}\n}})();'
+
+
 def styles(*paths: Path) -> str:
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)

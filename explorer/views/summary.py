@@ -1,6 +1,5 @@
 """What a notebook shows when a `Spanner` ends a cell: its figures, the reader's notes and a small picture."""
 
-import base64
 import math
 
 import numpy as np
@@ -11,6 +10,7 @@ from explorer.frames.looks import Tone
 from explorer.graph.coordinates import own_coordinates
 from explorer.graph.spanning import kruskal
 from explorer.views.stills import svg
+from explorer.views.words import data_url
 
 _WIDTH, _HEIGHT = 280, 190
 # More edges would be a blot at this size, and more vertices would keep the cell waiting for their layout.
@@ -56,5 +56,5 @@ def _picture(spanner: Spanner) -> str:
     markup += svg.segments(places[spanner.edges[in_tree]], black, thickness)
     markup += svg.dots(places, black, 3) if graph.size <= _MOST_DOTS else ""
     words = "The spanner: its minimum spanning tree in black, and its other edges in colour"
-    image = base64.b64encode(svg.document(svg.Block(markup, height), width, words).encode()).decode()
-    return f'<img src="data:image/svg+xml;base64,{image}" alt="{words}" title="{words}">'
+    image = data_url("image/svg+xml", svg.document(svg.Block(markup, height), width, words).encode())
+    return f'<img src="{image}" alt="{words}" title="{words}">'

@@ -30,6 +30,10 @@ def table(rows: Sequence[Sequence[str]]) -> str:
     return f"<table><tr>{'</tr><tr>'.join(lines)}</tr></table>"
 
 
+def data_url(media_type: str, content: bytes) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+
 def download_link(name: str, content: bytes) -> str:
-    address = f"data:application/octet-stream;base64,{base64.b64encode(content).decode()}"
+    address = data_url("application/octet-stream", content)
     return f'<a download="{name}" href="{address}" style="text-decoration:underline">Save {name}</a>'
