@@ -7,7 +7,8 @@ names come again down the first column. Otherwise `header_and_body` goes by thes
 - Failing that, rows at the top that are too narrow, or read as a sentence, are skipped as a title.
 - A comment just above the data is the header if it has known headings, one for each column.
 - The first row left is the header if it has words above numbers. It is data if it has numbers, or if its names come
-  again in other rows. If nothing tells, the user is asked.
+  again in other rows. Failing those, a word above an empty column suggests a header.
+  If nothing tells, the user is asked.
 """
 
 from collections.abc import Iterable
