@@ -3,7 +3,6 @@
 import json
 import os
 import secrets
-import shutil
 import socket
 import subprocess
 import sys
@@ -12,8 +11,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import nbformat
-import pytest
 from playwright.sync_api import sync_playwright
+
+from tests.browser.engines import program
 
 COMMAND = Path(sys.executable).with_name("spanner-explorer")
 PATIENCE_MS = 120_000  # the first run compiles
@@ -106,9 +106,7 @@ def server(home, command, flags=("--no-browser",)):
 @contextmanager
 def chromium(**device):
     """A page, and the list that collects its errors."""
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if path is None:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is not on PATH")
+    path = program("chromium", "chromium-browser")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
         page = browser.new_page(viewport={"width": 1366, "height": 768}, **device)
