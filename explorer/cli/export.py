@@ -36,7 +36,7 @@ def _export_slides(arguments: Namespace) -> None:
                 f"Slides are a folder, so {folder.name} will not do for -o. For a PDF, print its {FRONT}."
             )
         print(f"Running {path.name}", flush=True)
-        export(path, folder)
+        export(path, folder, lambda line: print(line, flush=True))
     print(f"Open {folder / FRONT}")
 
 

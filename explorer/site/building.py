@@ -12,10 +12,10 @@ import nbformat
 from pygments.formatters import HtmlFormatter
 
 from explorer.site.folder import Folder
+from explorer.site.formulas import MATH_STYLES
 from explorer.site.gallery import gallery_of
 from explorer.site.lessons import lesson
 from explorer.site.page import Page
-from explorer.site.prose import MATH_STYLES
 from explorer.site.running import read_notebook
 from explorer.views.scripts import PLAYER, as_classic_script, bundled, styles, with_bokeh
 
@@ -121,9 +121,9 @@ def build(
     for notebook in notebooks:
         report(f"Running {notebook.name}")
         if notebook.stem == "index":
-            index = lesson(notebook, binder, is_front=True)
+            index = lesson(notebook, binder, report, is_front=True)
         else:
-            lessons.append(lesson(notebook, binder))
+            lessons.append(lesson(notebook, binder, report))
     galleries, shown = [], list[Page]()
     if names:
         report("Drawing the gallery")

@@ -46,7 +46,8 @@ def _example(name: str, gallery: Page) -> Page:
     interactive = embedded(
         scene, data, place, breakable=any(name == each.example for each in SWITCHES.values())
     )
-    page.figure(frame_still(whole, frame_at(beats, place), place.sigma, "graph"), interactive)
+    still = frame_still(whole, frame_at(beats, place), place.sigma, "graph")
+    page.parts.append(page.figure(still, interactive))
 
     best = frame_at(beats, Place.of(liveliest(scene.run.hierarchy(place.sigma)), Stage.GUARD))
     card = svg.document(

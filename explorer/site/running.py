@@ -18,6 +18,9 @@ from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbclient.util import run_sync
 
 from explorer.site import extension
+from explorer.widgets.outputs import WIDGET
+
+HELD_OUTPUTS = "held_outputs"  # in the metadata of a widget's output
 
 
 class _ThisPython(AsyncKernelManager):
@@ -52,13 +55,16 @@ def executed(notebook: Any, path: Path) -> Any:
         return notebook
     # In the main thread, nbclient would take over Ctrl + C and then fail with an error of its own.
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as worker:
-        client = NotebookClient(notebook, kernel_manager_class=_ThisPython, store_widget_state=False)
+        client = NotebookClient(notebook, kernel_manager_class=_ThisPython, coalesce_streams=True)
         if os.name == "posix":
             # Sockets in a private folder, in place of open ports.
             client.config.KernelManager.update(transport="ipc", ip=os.path.join(folder, "kernel"))
         running = worker.submit(client.execute, cwd=path.resolve().parent)
         try:
-            return running.result()
+            # On Windows, Ctrl + C does not end a wait that has no time limit.
+            while wait([running], timeout=0.1).not_done:
+                pass
+            running.result()
         except KeyboardInterrupt:
             # With no cell left and no kernel, the worker ends. A cell may be just starting, so once is not enough.
             notebook.cells.clear()
@@ -71,3 +77,21 @@ def executed(notebook: Any, path: Path) -> Any:
             raise ValueError(f"{path.name} stopped with {error.ename}: {error.evalue}") from None
         except DeadKernelError:
             raise ValueError(f"The kernel died while it ran {path.name}.") from None
+    _note_held_outputs(notebook, client.widget_state)
+    return notebook
+
+
+def _note_held_outputs(notebook: Any, widgets: dict[str, dict[str, Any]]) -> None:
+    """Copies what each widget's `Output` areas show into its output's metadata. `widgets` has their states, by id."""
+
+    def held_by(model: str) -> list[Any]:
+        state = widgets.get(model.removeprefix("IPY_MODEL_"), {})
+        if state.get("_model_name") == "OutputModel":
+            return list(state.get("outputs", ()))
+        is_box = state.get("_model_module") == "@jupyter-widgets/controls"
+        return [output for child in state.get("children", ()) if is_box for output in held_by(child)]
+
+    for cell in notebook.cells:
+        for output in cell.get("outputs", ()):
+            if view := output.get("data", {}).get(WIDGET):
+                output.metadata[HELD_OUTPUTS] = held_by(view["model_id"])

@@ -34,7 +34,11 @@ const nearing = new IntersectionObserver(
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
       const root = /** @type {HTMLElement} */ (target);
       nearing.unobserve(root);
-      (root.dataset.frames ? playExplorer : showStates)(root).catch((error) => sayFailed(root, error));
+      const still = [...root.children];
+      (root.dataset.frames ? playExplorer : showStates)(root).catch((error) => {
+        root.replaceChildren(...still);
+        sayFailed(root, error);
+      });
     }
   },
   { rootMargin: "600px" },

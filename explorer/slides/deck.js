@@ -1,4 +1,5 @@
 // Shows the slides one at a time, and turns a clicker's keys into steps. It serves live and static slides alike.
+import { canFillScreen, toggleFullScreen } from "../views/full_screen.js";
 import { button, element } from "../views/player/dom.js";
 import { Notes } from "./notes.js";
 import { printWhenAsked } from "./printing.js";
@@ -10,11 +11,6 @@ const TYPED_IN = "textarea, [contenteditable], input:is([type=text], [type=numbe
 const LOADING = ".deck-widget:not(:has(.jupyter-widgets)), .spanner-explorer:not([data-painted])";
 // For so many milliseconds, a press waits for a figure that is loading, rather than pass over its beats.
 const MOST_WAIT = 10_000;
-
-function toggleFullScreen() {
-  if (document.fullscreenElement) document.exitFullscreen();
-  else document.documentElement.requestFullscreen().catch(() => {});
-}
 
 class Deck {
   /** @param {HTMLElement} el */
@@ -28,7 +24,7 @@ class Deck {
     this.place = element("span", { role: "status" });
     const buttons = [
       button("notes", "Speaker's notes (N)", () => this.openNotes()),
-      button("full screen", "Full screen (F)", toggleFullScreen),
+      ...(canFillScreen() ? [button("full screen", "Full screen (F)", toggleFullScreen)] : []),
       button("‹", "Back (Page Up)", () => this.step(-1)),
       button("›", "On (Page Down)", () => this.step(1)),
     ];

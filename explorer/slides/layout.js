@@ -56,7 +56,7 @@ function setFigure(block, figure, height) {
     figure.style.zoom = `${zoom}`;
     return heightOf(block) <= height + 0.5 && !isTooWide(block);
   };
-  const bokeh = [...figure.querySelectorAll("[class^=bk-]")].some((plot) => plot.checkVisibility());
+  const bokeh = [...figure.querySelectorAll("[class^=bk-]")].some((plot) => plot.getClientRects().length > 0);
   let [low, high] = [0.02, bokeh ? 1 : parseFloat(getComputedStyle(block).fontSize) / NOTEBOOK_TYPE];
   if (!fits(high)) {
     while (high > 1.01 * low) {

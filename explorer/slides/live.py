@@ -13,28 +13,43 @@ from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelMana
 from traitlets.config import Config
 from voila.app import Voila
 
+from explorer.site.cells import Cells
+from explorer.site.page import Page
 from explorer.slides import extension, markup
+from explorer.views.scripts import OLD_BROWSERS
+from explorer.views.words import data_url
 from explorer.widgets.outputs import WIDGET
 
 
-def _set_output(output: Any) -> str:
-    """Text and HTML go straight into the page. Voilà draws the rest, and connects widgets to the kernel."""
-    data = output.get("data", {})
-    if data.keys() - {"text/plain", "text/html"}:
+class _LivePage(Page):
+    """A page with a kernel. Voilà serves no file of ours, so each goes into the page itself."""
+
+    def __init__(self) -> None:
+        super().__init__("slides", "")
+
+    def store(self, suffix: str, content: str) -> str:
+        kind = {"js": "text/javascript;charset=utf-8", "svg": "image/svg+xml"}[suffix]
+        return data_url(kind, content.encode(errors="replace"))
+
+    def drawn_by_jupyter(self, output: Any) -> str:
         model = json.dumps({**output, "trusted": True}).replace("<", "\\u003c")
         script = f'<script type="application/vnd.voila.cell-output+json">{model}</script>'
-        return f'<div class="deck-widget">{script}</div>' if WIDGET in data else script
-    if "text/html" in data:
-        return str(data["text/html"])
-    if output.output_type == "error":
-        return f'<pre class="deck-error">{escape(output.ename)}: {escape(output.evalue)}</pre>'
-    return f"<pre>{escape(output.get('text') or data.get('text/plain', ''))}</pre>"
+        return f'<div class="deck-widget">{script}</div>' if WIDGET in output["data"] else script
 
 
-def _alone(notebook: Any) -> str:
+def _report(line: str) -> None:
+    print(line, flush=True)
+
+
+def _slides(notebook: Any, path: Path) -> str:
+    return markup.body(notebook, path, _LivePage(), _report)
+
+
+def _alone(notebook: Any, path: Path) -> str:
     """The page's body when it is one explorer, and no slides. By this id, player.js knows that it is alone."""
-    outputs = (output for cell in notebook.cells for output in cell.outputs if output.get("name") != "stderr")
-    return f'<div id="rendered_cells">{"".join(f"<div>{_set_output(each)}</div>" for each in outputs)}</div>'
+    cells = Cells(notebook, path, _LivePage(), _report)
+    outputs = (f"<div>{shown.html}</div>" for cell in notebook.cells for shown in cells.outputs(cell))
+    return f'{OLD_BROWSERS}<div id="rendered_cells">{"".join(outputs)}</div>'
 
 
 class _SlideKernels(AsyncMappingKernelManager):
@@ -71,7 +86,7 @@ def serve(path: Path, port: int, open_browser: bool, as_slides: bool) -> None:
         config.VoilaConfiguration.multi_kernel_manager_class = _SlideKernels
     config.VoilaExporter.filters = {
         "page_head": lambda notebook: markup.head(notebook, path),
-        "page_body": (lambda notebook: markup.body(notebook, path, _set_output)) if as_slides else _alone,
+        "page_body": lambda notebook: (_slides if as_slides else _alone)(notebook, path),
     }
     # A cell that fails says so on its slide, and the talk goes on.
     config.VoilaExecutor.update(allow_errors=True, coalesce_streams=True)

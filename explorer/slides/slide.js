@@ -1,4 +1,5 @@
 // One slide: its blocks, and the steps by which a clicker reveals them.
+import { linesOf } from "../site/formulas.js";
 import { element } from "../views/player/dom.js";
 import { rewindOnce, takeBeat } from "./beats.js";
 import { fitHeading, layOut } from "./layout.js";
@@ -28,12 +29,6 @@ function blocksOf(cell) {
   });
 }
 
-/** The lines of a derivation, but not the rows of a matrix or of cases, which stand between brackets. @param {Element} block */
-function linesOf(block) {
-  const tables = block.querySelectorAll(".display > math > mrow > mtable:only-child");
-  return [...tables].flatMap((table) => [...table.children].slice(1));
-}
-
 export class Slide {
   /** @param {HTMLElement} el as markup.py wrote it */
   constructor(el) {
@@ -42,7 +37,7 @@ export class Slide {
     this.notes = /** @type {HTMLElement} */ (el.querySelector(":scope > aside"));
     this.header.querySelector(".anchor-link")?.remove();
     /** @type {HTMLElement[]} */ this.blocks = [];
-    /** What can be revealed. One that is `joined` comes with the one before. @type {{el: Element, block: HTMLElement, joined: boolean}[]} */
+    /** What can be revealed. One that is `joined` comes with the one before. @type {{els: Element[], block: HTMLElement, joined: boolean}[]} */
     this.parts = [];
     for (const cell of /** @type {NodeListOf<HTMLElement>} */ (el.querySelectorAll(":scope > article"))) {
       const fragment = "fragment" in cell.dataset;
@@ -68,7 +63,8 @@ export class Slide {
   add(block, joined) {
     block.classList.add("deck-block");
     this.blocks.push(block);
-    this.parts.push({ el: block, block, joined }, ...linesOf(block).map((el) => ({ el, block, joined: false })));
+    const laterLines = linesOf(block).slice(1);
+    this.parts.push({ els: [block], block, joined }, ...laterLines.map((els) => ({ els, block, joined: false })));
   }
 
   /** @param {number} at */
@@ -104,7 +100,9 @@ export class Slide {
     this.at = Math.min(at, this.parts.length - 1);
     while (this.at + 1 < this.parts.length && !this.beginsStep(this.at + 1)) this.at++;
     const page = this.pages[this.pageOf(this.at)];
-    this.parts.forEach(({ el }, place) => el.classList.toggle("deck-later", place > this.at));
+    this.parts.forEach(({ els }, place) => {
+      for (const el of els) el.classList.toggle("deck-later", place > this.at);
+    });
     for (const block of this.blocks) {
       block.classList.toggle("deck-elsewhere", !page.includes(block));
       block.inert = block.matches(".deck-elsewhere, .deck-later");

@@ -1,11 +1,10 @@
 """Slides as a folder of files that need no server, no network and no Python."""
 
 from pathlib import Path
-from typing import Any
 
 from explorer.site.building import shared_files
+from explorer.site.cells import Report
 from explorer.site.folder import MANIFEST, Folder
-from explorer.site.lessons import add_output
 from explorer.site.page import Page
 from explorer.site.running import run_notebook
 from explorer.slides import markup
@@ -19,6 +18,7 @@ _SHELL = """<!doctype html>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="site.css">
 <script src="site.js" defer></script>
+<style>.deck-still {{ display: none }}</style>
 {head}
 </head>
 <body>{body}</body>
@@ -26,7 +26,7 @@ _SHELL = """<!doctype html>
 """
 
 
-def export(path: Path, destination: Path) -> None:
+def export(path: Path, destination: Path, report: Report) -> None:
     """Runs the notebook at `path`, and writes its slides into the folder `destination`."""
     folder, files = Folder(destination), shared_files()
     # `Folder` would take the site's pages for what an earlier export left behind, and remove them.
@@ -37,11 +37,5 @@ def export(path: Path, destination: Path) -> None:
     folder.check([FRONT, *files])
     notebook = run_notebook(path)
     page = Page(Path(FRONT).stem, "")
-
-    def set_output(output: Any) -> str:
-        before = len(page.parts)
-        add_output(page, output)
-        return "".join(page.parts[before:])
-
-    html = _SHELL.format(head=markup.head(notebook, path), body=markup.body(notebook, path, set_output))
+    html = _SHELL.format(head=markup.head(notebook, path), body=markup.body(notebook, path, page, report))
     folder.write(files | page.files("") | {FRONT: html})

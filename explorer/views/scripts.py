@@ -5,8 +5,10 @@ from pathlib import Path
 
 import bokeh
 
-_BOKEH = Path(bokeh.__file__).parent / "server" / "static" / "js" / "bokeh.min.js"
+_BOKEH = Path(bokeh.__file__).parent / "server" / "static" / "js"
 PLAYER = Path(__file__).with_name("player")
+# Goes at the top of a page's body. A browser that is too old, or runs no scripts, gets a sentence and the stills.
+OLD_BROWSERS = Path(__file__).with_name("old_browsers.html").read_text(encoding="utf-8")
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?!default)", re.MULTILINE)
@@ -27,17 +29,25 @@ def bundled(entry: Path) -> str:
     return "\n".join(sources.values())
 
 
+def bokeh_script(name: str) -> str:
+    """One of the bundles that are installed with Bokeh, such as "bokeh" or "bokeh-widgets"."""
+    return (_BOKEH / f"{name}.min.js").read_text(encoding="utf-8")
+
+
 def with_bokeh(source: str) -> str:
     """`source` with a BokehJS of its own, as `privateScope.Bokeh`. The global one is left to the user's plots."""
-    library = _BOKEH.read_text(encoding="utf-8")
+    library = bokeh_script("bokeh")
     # Each plot would listen to the viewport for ever, and so never be freed.
     scoped = f"(function (visualViewport) {{\n{library}\n}}).call(privateScope, null);"
     return f"const privateScope = {{}};\n{scoped}\n{source}"
 
 
 def as_classic_script(source: str) -> str:
-    """`source` in a scope of its own and in strict mode, for a page opened from a file, which loads no modules."""
-    return f'(() => {{\n"use strict";\n{source}\n}})();'
+    """`source` in a scope of its own and in strict mode, for a page opened from a file, which loads no modules.
+
+    It does not run in a browser that `OLD_BROWSERS` has found too old.
+    """
+    return f'(() => {{\n"use strict";\nif (document.getElementById("stills-only")) return;\n{source}\n}})();'
 
 
 def styles(*paths: Path) -> str:

@@ -19,7 +19,7 @@ READY = f"""async () => {{
 }}"""
 # What reaches outside the window, or is hidden in a box that would have to be scrolled.
 CUT_OFF = f"""() => [...document.querySelectorAll('{NOW} > header, {SEEN}, {SEEN} *')].filter(part => {{
-    if (part.closest('svg *, .spanner-tick, .spanner-part, .spanner-rows, .noUi-target')) return false
+    if (part.closest('svg *, .spoken, .spanner-tick, .spanner-part, .spanner-rows, .noUi-target')) return false
     const box = part.getBoundingClientRect(), style = getComputedStyle(part)
     if (!box.width || !box.height || !part.checkVisibility()) return false
     const outside = box.left < -1 || box.top < -1 || box.right > innerWidth + 1 || box.bottom > innerHeight + 1

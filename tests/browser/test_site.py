@@ -115,7 +115,7 @@ def test_under_a_sub_path_titles_stay_text_and_what_needs_python_says_so(site, p
             assert LABEL in page.inner_text(part)
         assert (page.title(), page.evaluate("window.ran")) == (LABEL, None)
         assert "read from beside the notebook" in page.inner_text("main")
-        assert page.locator("math mtr").count() == 2
+        assert page.locator(".spoken mtr").count() == 2
         assert page.locator(".slides output").all_inner_texts() == ["9", "0.4"]
         needs = page.locator(".needs", has_text="Drawing on the map needs Python")
         assert needs.get_by_role("link", name="Binder").get_attribute("href").endswith("mine+%231.ipynb")

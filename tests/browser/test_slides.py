@@ -60,7 +60,7 @@ def test_a_clicker_drives_a_talk_there_and_back_with_notes_and_it_prints(talk):
         seen = []
         for now in presses(page):
             assert page.evaluate(CUT_OFF) == [], now
-            seen.append((now, text(page), page.locator(f"{SEEN} mtr:not(.deck-later)").count()))
+            seen.append((now, text(page), page.locator(f"{SEEN} [data-step]:not(.deck-later)").count()))
         steps = [(shown, rows) for now, shown, rows in seen if now.page == "2 / 7"]
         assert [shown for shown, _ in steps[:3]] == ["first", "first second", "first second third"]
         assert [rows for _, rows in steps] == [0, 0, 0, 1, 2, 2, 2]
@@ -119,5 +119,5 @@ def test_page_down_alone_walks_a_whole_lecture_with_nothing_cut_off(tmp_path):
                 assert page.evaluate(CUT_OFF) == [], now
                 reached.add(int(float(now.page.split()[0])))
             assert (reached, now.hidden) == (set(range(1, slides + 1)), 0)
-        assert page.locator(".deck-error").all_text_contents() == []
+        assert page.locator(".printed.error").all_text_contents() == []
     assert (errors, outside) == ([], [])

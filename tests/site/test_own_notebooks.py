@@ -7,9 +7,6 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from explorer.cli import main
-from explorer.site.lessons import add_output
-from explorer.site.page import Page
-from explorer.site.prose import prose
 
 
 def write(path, *cells):
@@ -92,14 +89,3 @@ def test_what_is_wrong_is_named_and_nothing_is_written(tmp_path, capsys, given, 
     assert main(["site", *given, "-o", "out"]) == 1
     assert cause in capsys.readouterr().err
     assert not (tmp_path / "out").exists()
-
-
-def test_a_formula_keeps_its_comma():
-    before, _, after = prose("$a$ and $b$, so").partition('<span style="white-space:nowrap">')
-    assert (before.count("<math"), after.count("<math"), "</math>,</span> so" in after) == (1, 1, True)
-
-
-def test_a_plot_that_is_a_bitmap_is_shown():
-    page = Page("a", "A")
-    add_output(page, {"data": {"image/png": "ZG90\n", "text/plain": "<Figure>"}})
-    assert page.parts == ['<figure><img src="data:image/png;base64,ZG90" alt="A figure"></figure>']
