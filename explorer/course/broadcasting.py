@@ -7,8 +7,9 @@ import networkx as nx
 import numpy as np
 
 import explorer
-from explorer.course.picture import BLUE, FOREGROUND, GREY, RED, WIDTH, Picture, disc, text
+from explorer.course.picture import Picture
 from explorer.course.tappable import LivePicture
+from explorer.drawing.parts import BLUE, FOREGROUND, GREY, RED, WIDTH, disc, text
 from explorer.widgets.status import opening_line
 
 _TOWNS, _STRETCH, _TICKS = 36, 1.4, 16

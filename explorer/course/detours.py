@@ -1,21 +1,48 @@
-"""Two figures for the proof of stretch: the way round a dropped edge, term by term, and the step within a cone."""
+"""Two figures for the proof of stretch: a dropped edge's detour, term by term, and the step within a cone."""
 
 import cmath
 import math
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any
 
 import explorer
 from explorer.analysis.detour_sum import detour_sum
-from explorer.course.picture import FOREGROUND, GOLD, GREY, RED, WIDTH, Picture, disc, line, number, text
+from explorer.drawing.beats import Beat, Drawing
+from explorer.drawing.parts import (
+    BIG,
+    BLUE,
+    FOREGROUND,
+    GREY,
+    HUES,
+    INK,
+    LARGE,
+    NORMAL,
+    PURPLE,
+    RED,
+    WIDTH,
+    arriving,
+    bar,
+    curve,
+    disc,
+    dots,
+    label,
+    line,
+    node,
+    text,
+    wedge,
+)
+from explorer.engine.constants import Constants
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
+from explorer.examples import load
+from explorer.graph.counting import amount
 
+_MOST_LABELLED = 6  # clusters on a detour
 _MOST_TRIED = 50  # edges of a level
 
 
 def _terms(level: Level, row: int) -> list[float] | None:
-    """The terms of the way round a band edge: potentials and edge weights in turn.
+    """The terms of a band edge's detour: potentials and edge weights in turn.
 
     None if it has no such sum, or is a parallel edge whose twin was dropped too.
     """
@@ -25,63 +52,154 @@ def _terms(level: Level, row: int) -> list[float] | None:
     return [way.potentials[0], *chain(*zip(way.hops, way.potentials[1:], strict=True))]
 
 
-def _chain(terms: list[float], weight: float) -> list[str]:
-    """Shapes, to scale, for the dropped edge and under it the terms of its way round."""
-    unit, at = (WIDTH - 20) / max(sum(terms), weight), 10 + 75j
-    shapes = [line(10 + 30j, 10 + 30j + weight * unit, RED, 3, dashed=True)]
-    shapes.append(text(10 + 14j, f"the dropped edge (u, v): w = {number(weight)}", "start"))
-    for place, term in enumerate(terms):
-        is_edge = place % 2
-        shapes.append(line(at, at + term * unit, FOREGROUND if is_edge else GOLD, 4 if is_edge else 22))
-        shapes.append(text(at + term * unit / 2 + (-22j if is_edge else 24j), number(term)))
-        at += term * unit
-    return [*shapes, text(10 + 53j, "u", size=15), text(at - 22j, "v", size=15)]
+def _arch(count: int) -> list[complex]:
+    """The places of a detour's clusters, over the dropped edge. A lone cluster is in the middle."""
+    if count == 1:
+        return [WIDTH / 2 + 110j]
+    turns = (cmath.rect(1, math.pi * each / (count - 1)) for each in range(count))
+    return [complex(WIDTH / 2 - 220 * turn.real, 165 - 125 * turn.imag) for turn in turns]
 
 
-def detour(data: Any, fate: Fate, **options: Any) -> Picture:
-    """The proof's way round one edge of `data` that a level dropped with this `fate`."""
+def _drawing(terms: list[float], weight: float, lightest: float, verdict: str) -> Drawing:
+    """The detour as a sketch, and under it as a bar to scale. An edge lighter than `lightest` is a tree edge."""
+    potentials, hops, at = terms[::2], terms[1::2], _arch(len(terms) // 2 + 1)
+    radius = 72 if len(at) == 1 else min(30, 200 / len(at))
+    u, v = (
+        (at[0] - 45 + 30j, at[0] + 45 + 30j)
+        if len(at) == 1
+        else (at[0] + 0.6j * radius, at[-1] + 0.6j * radius)
+    )
+    middle = (u + v) / 2 + (55j if len(at) == 1 else 22j)
+    edge = [
+        curve(u, middle, v, FOREGROUND, 3, dashed=True),
+        dots([u, v], INK, 9),
+        label(middle + 18j, f"dropped: {amount(weight)}", size=BIG),
+    ]
+    clusters = [node(each, radius) for each in at]
+    colours = [RED if hop >= lightest else GREY for hop in hops]
+    route = [line(*pair, colour, 5) for pair, colour in zip(pairwise(at), colours, strict=True)]
+    lengths, crossings = [], []
+    if len(at) <= _MOST_LABELLED:
+        middles = [(a + b) / 2 + (b - a) / abs(b - a) * -26j for a, b in pairwise(at)]
+        lengths = [
+            label(place, amount(hop), colour, size=BIG)
+            for place, hop, colour in zip(middles, hops, colours, strict=True)
+        ]
+        crossings = [
+            text(place - 4j, amount(each), size=NORMAL, colour=INK, bold=True)
+            for place, each in zip(at, potentials, strict=True)
+        ]
+    rings = [disc(each, radius, PURPLE, 0.35) for each in at]
+
+    unit, corner = (WIDTH - 16) / max(sum(terms), weight), 8 + 276j
+    pieces = [(term, PURPLE if place % 2 == 0 else colours[place // 2]) for place, term in enumerate(terms)]
+    origins = [*chain(*zip(at, ((a + b) / 2 for a, b in pairwise(at)), strict=False)), at[-1]]
+    ends = [corner + 15j + unit * (sum(terms[:place]) + term / 2) for place, term in enumerate(terms)]
+    summed = [
+        *map(arriving, bar(corner, pieces, unit, 30), ends, origins),
+        label(corner - 16j, f"the detour: at most {amount(sum(terms))}", anchor="start", size=BIG),
+        line(corner + 46j, corner + 46j + weight * unit, FOREGROUND, 3, dashed=True),
+        text(corner + 66j, "the dropped edge", "start"),
+        label(
+            WIDTH - 8 + (corner.imag + 56) * 1j, f"stretch ≤ {sum(terms) / weight:.3g}", BLUE, "end", LARGE
+        ),
+    ]
+    crossed = [*route, *clusters, *rings, *lengths, *crossings, *edge]
+    return Drawing(
+        356,
+        [
+            Beat(
+                "The dropped edge, and the edges that lead from its one cluster to the other.",
+                [*route, *clusters, *lengths, *edge],
+            ),
+            Beat("Crossing a cluster costs at most its potential.", crossed),
+            Beat(verdict, crossed + summed),
+        ],
+    )
+
+
+def detour(data: Any, fate: Fate, **options: Any) -> Drawing:
+    """The proof's detour for one edge of `data` that a level dropped with this `fate`."""
     if Fate(fate).kept:
-        raise ValueError(f"An edge with the fate '{Fate(fate)}' is kept, so it needs no way round.")
+        raise ValueError(f"An edge with the fate '{Fate(fate)}' is kept, so it needs no detour.")
     why = explorer.explain(data, **options)
     found = []
     for level in why.levels:
         rows = (level.fates == fate).nonzero()[0]
         for row in rows[:_MOST_TRIED]:
             if terms := _terms(level, row):
-                found.append((terms, float(level.band_weights[row]), level.band_edges[row].tolist()))
+                found.append((terms, float(level.band_weights[row]), level, row))
     if not found:
-        raise ValueError(f"No level of this run has a way round to show for the fate '{Fate(fate)}'.")
+        raise ValueError(f"No level of this run has a detour to show for the fate '{Fate(fate)}'.")
     # Most terms, and then the narrowest clusters: that is most like the proof.
-    terms, weight, ends = max(found, key=lambda each: (len(each[0]), each[1] / (sum(each[0][::2]) + each[1])))
-    total = " + ".join(map(number, terms)) + f" = {number(sum(terms))}" * (len(terms) > 1)
-    sentences = [
-        f"Fate: {Fate(fate)}. A gold block is a cluster, crossed at the cost of its potential; a line is an edge.",
-        f"The way round costs at most {total}, which is {number(sum(terms) / weight)} times the dropped edge.",
-        f"The promise is {number(why.spanner.stretch_bound)}. "
-        f"The spanner's shortest way round has stretch {number(why.edge(*ends).stretch)}.",
-    ]
-    return Picture(_chain(terms, weight), 115, sentences)
+    terms, weight, level, row = max(
+        found, key=lambda each: (len(each[0]), each[1] / (sum(each[0][::2]) + each[1]))
+    )
+    verdict = (
+        f"The sum is {sum(terms) / weight:.3g} times the dropped edge, "
+        f"and the promise is {why.spanner.stretch_bound:.3g}. "
+        f"The spanner's shortest detour has stretch {why.edge(*level.band_edges[row].tolist()).stretch:.3g}."
+    )
+    return _drawing(terms, weight, level.band_weights[0], verdict)
 
 
-def cone(angle: float, nearer: float) -> Picture:
-    """Points b and c, `angle` radians apart as seen from a, with |ab| = 1 and |ac| = `nearer`."""
+def through_the_ssa() -> Drawing:
+    """The detour of an edge that Halperin–Zwick drops at k = 2, with clusters narrow enough to show the idea."""
+    graph = load("dense-network")
+    for *_, edge in graph.edges.data():
+        edge["weight"] *= 100
+    return detour(graph, Fate.DROPPED_BY_THE_SSA, constants=Constants(ratio=1 / 12))
+
+
+def cone(angle: float, nearer: float) -> Drawing:
+    """Points b and c in one cone at a, `angle` radians apart, with |ab| = 1 and |ac| = `nearer`."""
     if not (0 < angle <= math.pi / 2 and 0 < nearer <= 1):
         raise ValueError("angle must be above 0 and at most π/2, and nearer above 0 and at most 1.")
-    unit = WIDTH - 80
-    height = unit * nearer * math.sin(angle) + 60
-    a = 30 + (height - 30) * 1j
+    unit = min(WIDTH - 100, 280 / math.sin(angle))
+    a = 30 + (unit * math.sin(angle) + 44) * 1j
     b, c, foot = a + unit, a + unit * cmath.rect(nearer, -angle), a + unit * nearer
-    shapes = [
-        line(a, b, RED, dashed=True),
-        line(a, c, FOREGROUND, 3),
-        line(c, b, GOLD, 3),
-        line(c, foot, GREY, 1),
+    names = [
+        dots([a, b, c], FOREGROUND, 11),
+        *(label(at, name, size=BIG) for at, name in ((a + 22j, "a"), (b + 12 + 22j, "b"), (c - 22j, "c"))),
     ]
-    for name, at, shift in (("a", a, 16j), ("b", b, 16j), ("c", c, -16j), ("p", foot, 16j)):
-        shapes += [disc(at, 3, GREY, 1), text(at + shift, name)]
-    sentences = [
-        "The edge towards b (dashed) is dropped, and the one towards c (solid) is kept. Gold is the journey left.",
-        f"|bc| = {abs(b - c) / unit:.3f}, and the bound is angle × |ac| + (|ab| − |ac|) = "
-        f"{angle * nearer:.3f} + {1 - nearer:.3f}.",
+    edges = [
+        wedge(a, unit + 24, -angle, angle, HUES[0]),
+        line(a, b, FOREGROUND, 3, dashed=True),
+        line(a, c, RED, 5),
+        label((a + c) / 2 - 14 - 22j, "kept", RED, "end", BIG),
+        label(a + unit * 0.15 + 22j, "dropped", anchor="start", size=BIG),
     ]
-    return Picture(shapes, height, sentences)
+    rest = [
+        line(c, b, BLUE, 5),
+        label(8 + (a.imag + 62) * 1j, f"left to go: |cb| = {abs(b - c) / unit:.3f}", BLUE, "start", BIG),
+    ]
+    bound = [
+        curve(c, a + unit * cmath.rect(nearer, -angle / 2), foot, PURPLE, 4),
+        line(foot, b, PURPLE, 4),
+        dots([foot], FOREGROUND, 11),
+        label(foot - 6 + 22j, "p", size=BIG),
+        label(
+            8 + (a.imag + 94) * 1j,
+            f"the arc cp, then pb: {angle * nearer:.3f} + {1 - nearer:.3f}",
+            PURPLE,
+            "start",
+            BIG,
+        ),
+    ]
+    return Drawing(
+        a.imag + 114,
+        [
+            Beat(
+                "In one cone at a, the edge to the nearer point c is kept, and the edge to b is dropped.",
+                edges + names,
+            ),
+            Beat(
+                f"The detour goes on from c to b, which is {abs(b - c) / unit:.3f} of |ab|.",
+                edges + rest + names,
+            ),
+            Beat(
+                f"That is at most angle × |ac| + (|ab| − |ac|) = {angle * nearer:.3f} + {1 - nearer:.3f}.",
+                edges + rest + bound + names,
+            ),
+        ],
+    )

@@ -1,16 +1,26 @@
 """Two games in which the student does a level's work, and then sees what the construction did."""
 
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 import ipywidgets as widgets
 import networkx as nx
 import numpy as np
 
-from explorer.course.picture import BLUE, GOLD, GREEN, GREY, RED, WIDTH, disc, number
-from explorer.course.small_graphs import HEIGHT, graph_of, link, links, node, places, small_level, tally
-from explorer.course.subgraphs import coloured
+from explorer.course.small_graphs import (
+    HEIGHT,
+    Tally,
+    graph_of,
+    link,
+    links,
+    node,
+    places,
+    small_level,
+    tally,
+)
 from explorer.course.tappable import Drawn, Game, Layer, tappable
+from explorer.drawing.parts import BLUE, GOLD, GREEN, GREY, PURPLE, RED, WIDTH, disc, number
 from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 from explorer.engine.steps.grouping import Step
@@ -26,6 +36,14 @@ _REASONS = {
     Fate.CHOSEN_BY_THE_SSA: "both ends are high, and the SSA chose it",
     Fate.DROPPED_BY_THE_SSA: "both ends are high, and the SSA has a way round",
 }
+
+
+def _coloured(subgraph: nx.Graph, at: dict[int, complex], sums: Tally) -> list[str]:
+    """Purple on the diameter path, and gold for the nodes and tree edges off it."""
+    steps, shapes = set(map(frozenset, pairwise(sums.path))), []
+    for u, v, band in subgraph.edges(data="band"):
+        shapes += links(subgraph, at, PURPLE if {u, v} in steps else GREY if band else GOLD, [(u, v)])
+    return shapes + [node(at[each], "", PURPLE if each in sums.path else GOLD) for each in subgraph]
 
 
 def _switch(words: str) -> widgets.Checkbox:
@@ -86,9 +104,8 @@ class _Clustering(Game):
         if not (chosen and nx.is_connected(subgraph)):
             return Drawn(links(graph, self._at, GREY, graph.edges), [_NO_SUBGRAPH])
         sums = tally(subgraph)
-        shapes, colours = coloured(subgraph, self._at, sums)
+        shapes = _coloured(subgraph, self._at, sums)
         shapes += links(graph, self._at, GREY, [pair for pair in graph.edges if not subgraph.has_edge(*pair)])
-        shapes += [node(self._at[each], "", colour) for each, colour in colours.items()]
         too_small = ["Too small so far: Adm must reach L."] * bool(sums.diameter < self._level.scale)
         return Drawn(shapes, sums.sentences() + too_small)
 

@@ -1,53 +1,106 @@
-"""`ladder_scales`: a figure of what each scale of a ladder's rungs costs, with and without the paper's clustering."""
+"""What each scale of a ladder's rungs costs, with and without the paper's clustering: in beats, or under a slider."""
 
 from functools import cache
+from itertools import groupby
 
 import ipywidgets as widgets
 
 import explorer
-from explorer.course.picture import BLUE, GREY, RED, WIDTH, Picture, line, text
+from explorer.analysis.explanation import Explanation
+from explorer.course.picture import Picture
 from explorer.course.tappable import LivePicture
-from explorer.engine.spanner import Spanner
+from explorer.drawing.beats import Beat, Drawing
+from explorer.drawing.parts import FOREGROUND, GREY, HUES, LARGE, RED, WIDTH, box, label, lines, text
+from explorer.engine.fates import kept
+from explorer.engine.level import Level
 from explorer.examples.tall_ladder import tall_ladder
 from explorer.widgets.status import opening_line
 
 _MOST_SCALES = 4
-_SHOWN = 350  # vertices of a rail, enough for two of the heaviest rungs
-_ROW = 34
 
 
 @cache
-def _spanner(scales: int, naive: bool) -> Spanner:
-    return explorer.light_spanner(tall_ladder(scales=scales), naive=naive)
+def _run(scales: int, naive: bool) -> Explanation:
+    return explorer.explain(tall_ladder(scales=scales), naive=naive)
 
 
-def _panel(spanner: Spanner, left: float, title: str, colour: str) -> list[str]:
-    span, weights = WIDTH / 2 - 90, spanner.input_weights
-    shapes = [text(left + 12j, f"{title}: lightness {spanner.lightness:.2f}", "start", 17)]
-    kept = set(map(frozenset, spanner.edges.tolist()))
-    for scale, weight in enumerate(sorted(set(weights.tolist()))[1:]):
-        corner = left + (32 + _ROW * scale) * 1j
-        shapes += [line(corner + rail, corner + rail + span, GREY, 1) for rail in (0, 22j)]
-        for ends in spanner.input_edges[weights == weight].tolist():
-            if min(ends) < _SHOWN:
-                foot, bought = corner + span * min(ends) / _SHOWN, frozenset(ends) in kept
-                shapes.append(
-                    line(foot, foot + 22j, colour if bought else GREY, 1 + scale * bought, not bought)
-                )
-        cost = spanner.weights[spanner.weights == weight].sum() / spanner.tree_weight
-        shapes.append(text(corner + span + 8 + 11j, f"+ {cost:.2f}", "start", 17))
+def _row(level: Level, tree_weight: float, corner: complex, size: complex, shown: int) -> list[str]:
+    """One level's rungs among the first `shown` vertices of a rail, and beside them what all its rungs cost."""
+    bought, rail = kept(level.fates), size.real
+    shapes = [lines([(corner + y, corner + y + rail) for y in (0, size.imag * 1j)], GREY, 2)]
+    feet = level.band_edges.min(axis=1)
+    for rows, colour, width in ((bought, RED, level.index + 0.5), (~bought, FOREGROUND, 1.5)):
+        tops = corner + rail * feet[rows & (feet < shown)] / shown
+        shapes.append(
+            lines([(top, top + size.imag * 1j) for top in tops], colour, width, dashed=colour != RED)
+        )
+    cost = level.band_weights[bought].sum() / tree_weight
+    return [
+        *shapes,
+        label(corner + rail + 10 + size.imag / 2 * 1j, f"+ {cost:.2f}", RED if cost else FOREGROUND, "start"),
+    ]
+
+
+def _clusters(level: Level, corner: complex, size: complex, shown: int) -> list[str]:
+    """The level's clusters, as patches on the two rails."""
+    shapes, step = [], size.real / shown
+    hues: dict[int, str] = {}
+    for rail, y in ((level.cluster_of[:shown], 0), (level.cluster_of[::-1][:shown], size.imag)):
+        at = corner + (y - 9) * 1j
+        for cluster, vertices in groupby(rail.tolist()):
+            width = step * len(list(vertices))
+            shapes.append(box(at, width + 18j, hues.setdefault(cluster, HUES[len(hues) % len(HUES)]), 0.55))
+            at += width
     return shapes
+
+
+def level_by_level() -> Drawing:
+    """The three lightest scales of `tall-ladder`, first by the naive scheme and then by the construction."""
+    beats, size, shown = [], WIDTH - 90 + 44j, 170
+    for naive, title in ((True, "clusters along the rails"), (False, "clusters across the rungs")):
+        why = _run(3, naive)
+        shapes = [label(8 + 14j, title, anchor="start", size=LARGE), text(WIDTH - 4 + 48j, "MSTs", "end")]
+        for level in why.levels:
+            corner = 8 + (104 * level.index - 30) * 1j
+            shapes = [
+                *shapes,
+                text(corner - 26j, f"level {level.index}", "start"),
+                *_clusters(level, corner, size, shown),
+                *_row(level, why.spanner.tree_weight, corner, size, shown),
+            ]
+            if level is why.levels[-1]:
+                shapes.append(
+                    label(WIDTH - 8 + 364j, f"lightness {why.spanner.lightness:.2f}", RED, "end", LARGE)
+                )
+            if naive:
+                words = f"With clusters that follow the rails, level {level.index} buys all its rungs."
+                beats.append(Beat(words, shapes, printed=level is why.levels[-1]))
+    beats.append(
+        Beat("The paper's clusters grow across the first rungs, so the heavier ones are dropped.", shapes)
+    )
+    return Drawing(384, beats)
 
 
 class _Ladder(LivePicture):
     def picture(self) -> Picture:
-        naive, real = (_spanner(self.control.value, each) for each in (True, False))
-        shapes = _panel(naive, 4, "naive", RED) + _panel(real, WIDTH / 2 + 4, "the construction", BLUE)
+        shapes = []
+        for left, naive, title in ((4, True, "naive"), (WIDTH / 2 + 4, False, "the paper")):
+            why = _run(self.control.value, naive)
+            shapes.append(text(left + 12j, f"{title}: lightness {why.spanner.lightness:.2f}", "start"))
+            for level in why.levels:
+                # A rail of 350 vertices has two of the heaviest rungs.
+                shapes += _row(
+                    level,
+                    why.spanner.tree_weight,
+                    left + (34 * level.index - 2) * 1j,
+                    WIDTH / 2 - 90 + 22j,
+                    350,
+                )
         sentences = [
-            "Each row is one scale of rungs, near the ladder's open end: solid if bought, dashed if dropped.",
+            "Each row is one scale of rungs, near the ladder's open end: red if bought, dashed if dropped.",
             "Beside it is what the whole row costs, in MSTs. The tree itself costs 1.",
         ]
-        return Picture(shapes, 30 + _ROW * _MOST_SCALES, sentences)
+        return Picture(shapes, 30 + 34 * _MOST_SCALES, sentences)
 
 
 def ladder_scales() -> widgets.Widget:

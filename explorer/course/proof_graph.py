@@ -4,7 +4,8 @@ from html import escape
 from typing import NamedTuple
 
 from explorer.course.evidence import checks_of, comparison
-from explorer.course.picture import BLUE, GREY, Page, disc, line, table
+from explorer.course.picture import Page, table
+from explorer.drawing.parts import BLUE, GREY, disc, line
 
 
 class Result(NamedTuple):

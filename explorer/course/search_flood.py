@@ -13,9 +13,9 @@ import numpy as np
 from explorer.analysis.detour_sum import DetourSum, detour_sum
 from explorer.analysis.search_trace import Search, greedy_searches, trace
 from explorer.arguments.data import problem_from
-from explorer.course.picture import BLUE, GOLD, GREY, RED
 from explorer.course.precomputed import worked_out
 from explorer.course.wide_figure import PANEL, WideFigure
+from explorer.drawing.parts import BLUE, GOLD, GREY, RED
 from explorer.engine.construction import Run, record
 from explorer.engine.fates import kept
 from explorer.engine.level import Level

@@ -12,7 +12,7 @@ import numpy as np
 
 import explorer
 from explorer.analysis.level_graphs import tree_edges
-from explorer.course.picture import GREY, WIDTH, disc, line, number, text
+from explorer.drawing.parts import GREY, WIDTH, disc, line, number, text
 from explorer.engine.level import Level
 
 HEIGHT = 260  # site.css relies on this, to turn a game upright on a phone
@@ -64,12 +64,17 @@ def graph_of(level: Level, only_subgraphs: bool = False) -> nx.Graph:
     return graph
 
 
-def tally(graph: nx.Graph) -> Tally:
-    """The augmented diameter of a connected graph from `graph_of`, and the other sums that give Δ⁺."""
+def tally(graph: nx.Graph, at: Mapping[int, complex] | None = None) -> Tally:
+    """The augmented diameter of a connected graph from `graph_of`, and the other sums that give Δ⁺.
+
+    Of several diameter paths, it takes the one whose ends are farthest apart in the layout `at`.
+    """
     weight = dict(graph.nodes(data="weight"))
     searches = nx.all_pairs_dijkstra(graph, weight=lambda _, onward, edge: edge["weight"] + weight[onward])
-    diameter, path = max(
-        (weight[start] + far[end], paths[end]) for start, (far, paths) in searches for end in far
+    diameter, _, path = max(
+        (weight[start] + far[end], abs(at[start] - at[end]) if at else 0, paths[end])
+        for start, (far, paths) in searches
+        for end in far
     )
     held = sum(weight.values()) + sum(edge["weight"] for *_, edge in graph.edges.data() if not edge["band"])
     steps = (graph.edges[pair] for pair in pairwise(path))

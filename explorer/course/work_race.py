@@ -8,8 +8,8 @@ import ipywidgets as widgets
 import numpy as np
 
 from explorer.analysis.work import count_construction, count_greedy
-from explorer.course.picture import BLUE, GREEN, GREY, RED
 from explorer.course.wide_figure import WideFigure
+from explorer.drawing.parts import BLUE, GREEN, GREY, RED
 from explorer.graph.arrays import Floats
 from explorer.views.stills import svg
 from explorer.widgets.outputs import FigureWithStill

@@ -10,13 +10,13 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from explorer.drawing.parts import safe, svg
+from explorer.drawing.parts import INK, safe, svg
 
 _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 _WHEN_CHOSEN = '.spanner-drawing:has([value="{0}"]:checked) .beat-{0}{{--shown:1;--words:block}}'
 _ARRIVED = '.spanner-drawing:has([value="{0}"]:checked) .beat-{0} .arrives{{transform:var(--to)}}'
 # An image inherits no colours from the page.
-_ON_WHITE = "color:#1F2328;background:#fff"
+_ON_WHITE = f"color:{INK};background:#fff"
 
 
 class Beat(NamedTuple):

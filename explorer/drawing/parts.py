@@ -12,7 +12,7 @@ from html import escape
 
 WIDTH = 560
 TALLEST = 390  # a taller figure cannot have its full width on a slide
-SMALL, NORMAL, LARGE = 14, 17, 23  # sizes of text
+SMALL, NORMAL, BIG, LARGE = 14, 17, 20, 23  # sizes of text
 
 # Each colour has one meaning, and is legible on white and on black.
 GOLD = "#E09A00"  # potential that is released
@@ -24,6 +24,8 @@ GREEN = "#009E73"  # a right answer, or the method that a comparison is about
 FOREGROUND = "currentColor"  # text, and an edge that is not decided yet. A dropped edge is dashed.
 # For clusters, which are drawn pale.
 HUES = ("#4F9BE0", "#3DB88F", "#F08A57", "#A5C23A", "#45C4DC", "#EE8FB0")
+NODE, HOLLOW = "#C4DDF5", "#FFFFFF"  # the fill of a node, and of one that has no share
+INK = "#1F2328"  # text on a node, whose fill is the same in every theme
 BACKGROUND = "var(--jp-layout-color0,#fff)"
 _GOLD_TEXT = "#B87A00"  # thin strokes of GOLD are too faint on white
 
@@ -79,6 +81,13 @@ def curve(
     return _stroke(f"M{_xy(start)}Q{_xy(control)} {_xy(stop)}", colour, width, dashed)
 
 
+def loop(at: complex, through: complex, colour: str, width: float = 2, dashed: bool = False) -> str:
+    """An edge from a node to itself, which reaches out as far as `through`."""
+    reach = (through - at) * 4 / 3
+    data = f"M{_xy(at)}C{_xy(at + reach * (1 - 0.9j))} {_xy(at + reach * (1 + 0.9j))} {_xy(at)}"
+    return _stroke(data, colour, width, dashed)
+
+
 def short_of(start: complex, stop: complex, gap: float) -> Segment:
     """The line between two points, less `gap` at each end. It joins the rims of two nodes of that radius."""
     step = (stop - start) * min(0.45, gap / (abs(stop - start) or 1))
@@ -87,6 +96,12 @@ def short_of(start: complex, stop: complex, gap: float) -> Segment:
 
 def polygon(corners: Iterable[complex], colour: str, opacity: float = 1) -> str:
     return f'<path d="M{"L".join(map(_xy, corners))}z" fill="{colour}" fill-opacity="{opacity:g}"/>'
+
+
+def wedge(apex: complex, radius: float, first: float, angle: float, hue: str) -> str:
+    """A cone that covers the directions from `first` to `first + angle`."""
+    rim = (apex + cmath.rect(radius, first + angle * each / 12) for each in range(13))
+    return polygon([apex, *rim], hue, 0.25)
 
 
 def arrow(start: complex, stop: complex, colour: str, width: float = 3) -> str:
@@ -106,6 +121,12 @@ def disc(at: complex, radius: float, colour: str, opacity: float = 0.4) -> str:
         f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="{radius:.1f}" fill="{colour}" '
         f'fill-opacity="{opacity}" stroke="{colour}" stroke-width="1.5"/>'
     )
+
+
+def node(at: complex, radius: float, fill: str = NODE, ringed: bool = False) -> str:
+    """A node of the cluster graph. It hides what lies under it. A high node is `ringed`."""
+    rim = f'stroke="{FOREGROUND}" stroke-width="3.5"' if ringed else f'stroke="{GREY}" stroke-width="1.2"'
+    return f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="{radius:.1f}" fill="{fill}" {rim}/>'
 
 
 def box(corner: complex, size: complex, colour: str, opacity: float = 1, outlined: bool = False) -> str:
@@ -156,6 +177,13 @@ def label(
     return text(at, words, anchor, size, colour, bold=True, halo=True)
 
 
+def tag(at: complex, words: str, colour: str = FOREGROUND) -> str:
+    """A short label on a plate, which hides the line that it stands on: the weight of an edge."""
+    width = 0.62 * NORMAL * len(words) + 6
+    plate = f'x="{at.real - width / 2:.1f}" y="{at.imag - 10:.1f}" width="{width:.1f}" height="20" rx="8"'
+    return f'<rect {plate} style="fill:{BACKGROUND}"/>' + text(at, words, colour=colour, bold=True)
+
+
 def bracket(
     left: complex, right: complex, words: str, above: bool = False, colour: str = FOREGROUND, gap: float = 18
 ) -> str:
@@ -166,9 +194,11 @@ def bracket(
     return rule + text((start + stop) / 2 + 14 * outward, words, colour=colour)
 
 
-def territory(places: Sequence[complex], links: Iterable[Segment], hue: str, width: float) -> str:
+def territory(
+    places: Sequence[complex], links: Iterable[Segment], hue: str, width: float, opacity: float = 0.35
+) -> str:
     """A pale patch that covers these places and the lines between them: a cluster, or a group of nodes."""
-    return lines([*((at, at) for at in places), *links], hue, width, opacity=0.35)
+    return lines([*((at, at) for at in places), *links], hue, width, opacity=opacity)
 
 
 def faded(shapes: Iterable[str], opacity: float = 0.25) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 
 from explorer.examples import real, small_graphs
 from explorer.examples.proven_scale import proven_scale
+from explorer.examples.running import running_example
 from explorer.examples.sketch import Sketch, arc
 from explorer.examples.tall_ladder import tall_ladder
 from explorer.examples.tangle import tangle
@@ -140,5 +141,6 @@ GALLERY: dict[str, Callable[[], AnnotatedGraph | Points]] = {
     "islands": _islands,
     "tall-ladder": tall_ladder,
     "tall-ladder-small": lambda: tall_ladder(320, 2),
+    "running-example": running_example,
     "proven-scale": proven_scale,
 }

@@ -5,8 +5,8 @@ import networkx as nx
 import numpy as np
 
 import explorer
-from explorer.course.picture import BLUE, GREY, RED
 from explorer.course.precomputed import worked_out
+from explorer.drawing.parts import BLUE, GREY, RED
 from explorer.engine.spanner import most_stretched
 from explorer.views.stills import svg
 from explorer.widgets.outputs import FigureWithStill

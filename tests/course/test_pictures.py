@@ -21,9 +21,14 @@ from explorer.course import (
     released,
 )
 from explorer.course.diagrams import DIAGRAMS
-from explorer.course.picture import WIDTH, Picture, text
+from explorer.course.picture import Picture
 from explorer.course.small_graphs import graph_of, tally
+from explorer.drawing.parts import WIDTH, text
 from explorer.examples import load
+
+
+def release_in(drawing):
+    return float(re.search(r"Δ⁺ = ([^<]+)", drawing.still())[1].replace("−", "-"))
 
 
 def shown(game):
@@ -44,9 +49,7 @@ def test_overlapping_intervals_release_what_the_edge_saves():
     road = nx.path_graph(70)
     nx.set_edge_attributes(road, 1, "weight")
     road.add_edge(27, 41, weight=9)
-    words = repr(released(road, Step.FOUR, k=1, constants=explorer.Constants(ratio=1 / 8)))
-    assert "Δ⁺ = 3.5." in words
-    assert "12.5 lies off the path (gold), and band edges on the path take back 9." in words
+    assert release_in(released(road, Step.FOUR, k=1, constants=explorer.Constants(ratio=1 / 8))) == 12.5 - 9
 
 
 @pytest.mark.parametrize(
@@ -63,7 +66,7 @@ def test_overlapping_intervals_release_what_the_edge_saves():
     ],
 )
 def test_a_diagram_obeys_the_bound_beside_it(name, least, most):
-    assert least <= float(re.search(r"Δ⁺ = (\S+)\.", repr(diagram(name)))[1].replace("−", "-")) <= most
+    assert least <= release_in(diagram(name)) <= most
 
 
 @pytest.mark.parametrize("name", ["overlap 2", "overlap 3"])
@@ -74,7 +77,10 @@ def test_a_path_that_ends_in_the_cycle_is_lighter_than_the_diameter_path(name):
 
 def test_every_diagram_stays_inside_its_picture():
     for picture in map(diagram, DIAGRAMS):
-        for disc in ElementTree.fromstring(picture.still()).iterfind("{*}circle"):
+        stills = (picture.beats(beat).still() for beat in range(1, len(picture.sequence) + 1))
+        for disc in (
+            disc for still in stills for disc in ElementTree.fromstring(still).iterfind("{*}circle")
+        ):
             x, y, radius = (float(disc.get(each)) for each in ("cx", "cy", "r"))
             assert radius <= min(x, y, WIDTH - x, picture.height - y)
 
@@ -151,7 +157,7 @@ def test_the_slider_adds_scales_to_the_naive_side_only():
         ("halperin-zwick", Fate.DROPPED_BY_THE_SSA),
     ],
 )
-def test_a_detour_bounds_the_shortest_way_round(name, fate):
+def test_a_detours_sum_bounds_the_shortest_detour(name, fate):
     bound, shortest = re.search(
         r"is (\S+) times.*stretch (\S+)\.", repr(detour(load(name), fate)), re.S
     ).groups()
