@@ -10,7 +10,8 @@ from enum import Enum
 from typing import NamedTuple
 
 from explorer.drawing import parts
-from explorer.drawing.parts import BIG, GOLD, GREY, HUES, LARGE, PURPLE, RED, WIDTH, Segment, label, number
+from explorer.drawing.parts import BIG, GOLD, GREY, HUES, LARGE, PURPLE, RED, WIDTH, Segment, label
+from explorer.graph.counting import amount
 
 BAR = 28  # the height of one
 HEIGHT = 2 * BAR + 70  # of both bars, with their labels
@@ -70,10 +71,11 @@ class Bars:
     def _bar(self, corner: complex, pieces: Sequence[Piece], colours: dict[Kind, str]) -> list[str]:
         if len(pieces) > _MOST_PIECES:
             pieces = [Piece(sum(each.weight for each in pieces if each.kind == kind), kind) for kind in Kind]
+        pieces = [each for each in pieces if each.weight > 0]
         boxes = parts.bar(corner, [(each.weight, colours[each.kind]) for each in pieces], self._unit, BAR)
         for place, piece in enumerate(pieces):
             length = piece.weight * self._unit
-            if piece.drawn and length:
+            if piece.drawn:
                 start, stop = piece.drawn
                 span = abs(stop - start)
                 squeeze = complex(span / length, (span if piece.kind == Kind.NODE else 4) / BAR)
@@ -85,7 +87,7 @@ class Bars:
 
     def held(self) -> list[str]:
         colours = {Kind.NODE: HUES[0], Kind.TREE_EDGE: GREY, Kind.BAND_EDGE: RED}
-        words = f"the parts: {number(self._payment.held)}"
+        words = f"the parts: {amount(self._payment.held)}"
         return [
             *self._bar(self._upper, self._payment.parts, colours),
             label(self._upper - 15j, words, anchor="start", size=BIG),
@@ -93,7 +95,7 @@ class Bars:
 
     def kept(self) -> list[str]:
         colours = {Kind.NODE: PURPLE, Kind.TREE_EDGE: PURPLE, Kind.BAND_EDGE: RED}
-        words = f"diameter path: {number(self._payment.diameter)}"
+        words = f"diameter path: {amount(self._payment.diameter)}"
         return [
             *self._bar(self._lower, self._payment.path, colours),
             label(self._lower + (BAR + 16) * 1j, words, PURPLE, "start", BIG),
@@ -105,7 +107,7 @@ class Bars:
         corner = self._upper + min(payment.held, payment.diameter) * self._unit
         size = abs(payment.released) * self._unit + BAR * 1j
         right = self._width - _MARGIN + (self._upper.imag - 15) * 1j
-        words = f"Δ⁺ = {number(payment.released)}"
+        words = f"Δ⁺ = {amount(payment.released)}"
         rule = parts.line(corner, corner + (2 * BAR + 6) * 1j, parts.FOREGROUND, 1.5)
         if payment.released > 0:
             return [parts.box(corner, size, GOLD), rule, label(right, words, GOLD, "end", LARGE)]
@@ -127,5 +129,5 @@ class Bars:
         """Beside the label of the lower bar."""
         payment = self._payment
         right = self._width - _MARGIN + (self._lower.imag + BAR + 16) * 1j
-        words = f"each share: {number(payment.released / payment.nodes)}"
+        words = f"each share: {amount(payment.released / payment.nodes)}"
         return label(right, words, GOLD, "end", BIG)

@@ -9,7 +9,6 @@ import numpy as np
 from explorer.analysis.cluster_story import ClusterStory, cluster_story
 from explorer.analysis.detour_sum import MOST_TERMS
 from explorer.analysis.edge_story import EdgeStory, edge_story
-from explorer.analysis.ledger import ledger, one_price
 from explorer.auditing import Check
 from explorer.engine.level import Level
 from explorer.engine.problem import Problem
@@ -17,6 +16,7 @@ from explorer.engine.ssa.cones import sectors
 from explorer.frames.frame import Answer, Key, Label, Lines
 from explorer.frames.looks import Look, Tone
 from explorer.frames.scene import Scene
+from explorer.frames.tapped_payment import payment_picture
 from explorer.graph.arrays import Floats
 from explorer.graph.counting import amount, counted
 
@@ -88,33 +88,14 @@ def edge_answer(scene: Scene, u: int, v: int) -> Answer:
     )
 
 
-def _in_words(scene: Scene, story: ClusterStory) -> str:
-    potential = amount(story.potential)
+def _in_words(story: ClusterStory) -> str:
     if story.level == 1:
-        return (
-            f"It is a small part of the tree. Its potential is {potential}, the length of its longest trip."
-        )
+        return f"It is a small subtree of the MST. Its potential is Φ = {amount(story.potential)}, its longest trip."
     held, released = story.potential + story.corrected_change, story.corrected_change
-    made = (
-        f"It was merged from {counted(len(story.children), 'cluster')}, which held {amount(held)} with the tree "
-        f"edges between them. Its longest trip needs a potential of {potential}"
-    )
-    if released <= 1e-9 * held:
-        return f"{made}, so it released nothing."
-    price = one_price(ledger(scene.run, story.sigma))
-    pays = f", which pays for {amount(price * released)} of edges" * bool(price)
-    return f"{made}, so it released {amount(released)}{pays}."
-
-
-def _in_symbols(story: ClusterStory) -> str:
-    if story.level == 1:
-        return f"In the paper's terms: Φ = {amount(story.potential)}."
-    held = story.potential + story.corrected_change
-    terms = sum(story.path_potentials), sum(story.path_edges), story.change, story.corrected_change
-    nodes, edges, change, corrected = (amount(term, held) for term in terms)
+    outcome = f"released {amount(released)}" if released > 1e-9 * held else "released nothing"
     return (
-        f"In the paper's terms: {story.formed_in}; Φ = Adm = nodes {nodes} + edges {edges}; "
-        f"Δ = {change}; Δ⁺ = {corrected}."
+        f"{story.formed_in} merged it from {counted(len(story.children), 'cluster')}. It keeps the potential "
+        f"Φ = {amount(story.potential)}, and {outcome}."
     )
 
 
@@ -129,13 +110,14 @@ def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa:
     potentials = () if index == 1 else _potential_labels(places, story.path, story.path_potentials)
     answer = Answer(
         f"Cluster {cluster} of level {index}",
-        f"{_in_words(scene, story)}\n{_in_symbols(story)}",
+        _in_words(story),
         (Lines(Look.BOUGHT, _steps(places, story.path)),),
         None if index == 1 else places[list(story.children)],
         index,
         (cluster,),
         (*potentials, here),
         (Key("its longest trip", Look.BOUGHT), *[_POTENTIAL] * bool(potentials)),
+        picture=payment_picture(scene.run, story),
     )
     hierarchy = scene.run.hierarchy(sigma)
     if not with_ssa or index > len(hierarchy) or scene.run.problem.options.ssa is not None:

@@ -157,6 +157,7 @@ class Answer:
     badges: tuple[Label, ...] = ()
     key: tuple[Key, ...] = ()
     of_whole_run: bool = False  # it is about the finished spanner, so the frame's own edges are hidden
+    picture: str = ""  # an SVG element, shown over the text. It holds numbers, and never a user's words.
 
 
 class Side(NamedTuple):

@@ -2,12 +2,15 @@ import numpy as np
 import pytest
 
 from explorer import Fate
+from explorer.analysis.cluster_story import cluster_story
 from explorer.analysis.edge_story import edge_story
+from explorer.drawing.payment import Kind
 from explorer.frames.answers import cluster_answer, edge_answer
 from explorer.frames.difference import difference
 from explorer.frames.looks import Look
 from explorer.frames.opening import liveliest
 from explorer.frames.sides import damage
+from explorer.frames.tapped_payment import payment_of
 from explorer.graph.counting import amount
 from tests.frames.scenes import scene_of
 
@@ -39,16 +42,37 @@ def test_a_dropped_edge_shows_its_sum_beside_its_detour_and_the_map_labels_every
     assert [badge.text for badge in answer.badges] == [str(u), str(v), *potentials]
 
 
-def test_a_cluster_is_told_in_words_before_symbols():
+def test_a_tapped_cluster_shows_its_payment():
     scene = scene_of("tangle")
     level = scene.run.levels[1]
     best = int(level.corrected_changes.argmax())
     answer = cluster_answer(scene, 3, 1, best, with_ssa=False)
-    words, symbols = answer.text.splitlines()
-    assert f"merged from {np.count_nonzero(level.clustering.subgraph_of == best)} clusters" in words
-    assert f"it released {amount(level.corrected_changes[best])}, which pays for" in words
-    assert [term for term in ("Adm", "Step", "Φ", "Δ") if term in words or term not in symbols] == []
+    children, released = np.count_nonzero(level.clustering.subgraph_of == best), level.corrected_changes[best]
+    assert f"from {children} clusters" in answer.text
+    assert f"released {amount(released)}." in answer.text
+    assert f"Δ⁺ = {amount(released)}<" in answer.picture
+    assert f"each share: {amount(released / children)}<" in answer.picture
+    assert answer.picture.count("<circle") == children
     assert answer.badges[-1].text == f"cluster {best}"
+
+
+@pytest.mark.parametrize("name", ["running-example", "every-step", "islands", "town-and-trail", "cones"])
+def test_every_clusters_bars_add_up_to_the_engines_numbers(name):
+    run = scene_of(name).run
+    for level in run.levels[-4:]:
+        band_edges = level.cluster_graph.weights[level.clustering.uses_edge]
+        for cluster, released in enumerate(level.corrected_changes):
+            payment = payment_of(run, cluster_story(run, level.index + 1, level.sigma, cluster))
+            assert payment.released == pytest.approx(released, abs=1e-9)
+            assert payment.diameter == pytest.approx(level.clustering.augmented_diameter[cluster])
+            assert payment.nodes == np.count_nonzero(level.clustering.subgraph_of == cluster)
+            assert all(piece.weight in band_edges for piece in payment.path if piece.kind == Kind.BAND_EDGE)
+
+
+def test_a_first_cluster_has_bars_but_releases_nothing():
+    picture = cluster_answer(scene_of("running-example"), 1, 1, 5, with_ssa=False).picture
+    assert "diameter path: 3<" in picture
+    assert "Δ⁺" not in picture
 
 
 def test_a_high_node_shows_its_balls_or_cones():
