@@ -1,9 +1,9 @@
-"""A small level's cluster graph in NetworkX, with functions to weigh any part of it and to draw it.
+"""A small level's cluster graph in NetworkX, with functions to weigh any part of it and to lay it out.
 
 The games and the diagrams of subgraphs are built on these.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ import numpy as np
 
 import explorer
 from explorer.analysis.level_graphs import tree_edges
-from explorer.drawing.parts import GREY, WIDTH, disc, line, number, text
+from explorer.drawing.parts import WIDTH
 from explorer.engine.level import Level
 
 HEIGHT = 260  # site.css relies on this, to turn a game upright on a phone
@@ -29,17 +29,9 @@ class Tally(NamedTuple):
 
     @property
     def released(self) -> float:
-        return self.held - self.diameter
-
-    def sentences(self) -> list[str]:
-        off_path = f"{number(self.released + self.band_on_path)} lies off the path (gold)"
-        return [
-            f"Nodes and tree edges weigh {number(self.held)}. The diameter path (purple) has Adm = "
-            f"{number(self.diameter)}. So Δ⁺ = {number(self.released)}.",
-            f"Another way to see it: {off_path}, and band edges on the path take back {number(self.band_on_path)}."
-            if self.band_on_path
-            else f"Another way to see it: {off_path}, and the path has no band edge.",
-        ]
+        """Δ⁺. A difference that can only be rounding error is 0."""
+        difference = self.held - self.diameter
+        return difference if abs(difference) > 1e-9 * self.held else 0.0
 
 
 def small_level(data: Any, options: Mapping[str, Any]) -> Level:
@@ -94,27 +86,3 @@ def places(graph: nx.Graph, band_length: float) -> dict[int, complex]:
     at = (at - at.min(axis=0) - spread / 2) / np.maximum(spread, spread[0] / 4 + 1e-9)
     at = at * (WIDTH - 40, HEIGHT - 40) + (WIDTH / 2, HEIGHT / 2)
     return {node: complex(*place) for node, place in zip(graph, at, strict=True)}
-
-
-def link(start: complex, stop: complex, colour: str, width: float = 2, dashed: bool = False) -> str:
-    """A line that stops at the rims of its two nodes."""
-    rim = (stop - start) * min(0.4, 10 / (abs(stop - start) or 1))
-    return line(start + rim, stop - rim, colour, width, dashed)
-
-
-def node(at: complex, label: str, colour: str = GREY) -> str:
-    return disc(at, 10, colour, 0.1 if colour == GREY else 0.4) + text(at, label, size=10)
-
-
-def links(
-    graph: nx.Graph, at: Mapping[int, complex], colour: str, pairs: Iterable[tuple[int, int]]
-) -> list[str]:
-    """Tree edges are thin. Band edges are thick, and carry their weight."""
-    shapes = []
-    for u, v in pairs:
-        edge = graph.edges[u, v]
-        shapes.append(link(at[u], at[v], colour, 4 if edge["band"] else 1.5))
-        if edge["band"]:
-            aside = 15j * (at[v] - at[u]) / (abs(at[v] - at[u]) or 1)
-            shapes.append(text((at[u] + at[v]) / 2 + aside, number(edge["weight"]), size=11))
-    return shapes
