@@ -1,6 +1,7 @@
 """The potential argument as bookkeeping: what each level of a hierarchy buys, and what it releases."""
 
 from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 
@@ -35,10 +36,20 @@ class LedgerRow:
 
     @property
     def price(self) -> float:
-        """The λ that this level needs: weight bought for each unit released."""
+        """The weight bought for each unit released. It is a measurement: the proof fixes its λ beforehand."""
         if not self.bought:
             return 0.0
         return self.bought / self.released if self.released > 1e-9 * self.potential else np.inf
+
+
+class Shortfall(Enum):
+    """Why a level buys edges and releases nothing. The last three are switches that break the proof."""
+
+    DEGENERATE = auto()  # the proof expects this, and has an allowance for it
+    SMALL_CONSTANTS = auto()  # the groups are too small for the lemmas on what they release
+    NAIVE = auto()
+    HIGH_NOT_GROUPED = auto()
+    REMOVABLE_KEPT = auto()
 
 
 def _row(level: Level) -> LedgerRow:
@@ -53,9 +64,19 @@ def _row(level: Level) -> LedgerRow:
     )
 
 
-def one_price(rows: list[LedgerRow]) -> float:
-    """The λ of a whole hierarchy: the highest finite `price` among its levels, or 0 if there is none."""
-    return max((row.price for row in rows if row.price < np.inf), default=0.0)
+def shortfall(run: Run, level: Level, row: LedgerRow) -> Shortfall | None:
+    """Why the level, whose line in the ledger is `row`, buys edges and releases nothing. None if it does not."""
+    options = run.problem.options
+    if row.price < np.inf:
+        return None
+    # The switches come first: they can make a level look degenerate although it has too many edges for the allowance.
+    if options.naive:
+        return Shortfall.NAIVE
+    if len(level.high) and not options.group_high:
+        return Shortfall.HIGH_NOT_GROUPED
+    if level.clustering.degenerate.all():
+        return Shortfall.DEGENERATE
+    return Shortfall.SMALL_CONSTANTS if options.delete_removable else Shortfall.REMOVABLE_KEPT
 
 
 def stock_left(rows: list[LedgerRow], tree_weight: float) -> list[float]:

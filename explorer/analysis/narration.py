@@ -12,6 +12,7 @@ from explorer.engine.level import Level
 from explorer.engine.steps.grouping import Step
 from explorer.engine.steps.step4 import Colour
 from explorer.graph import counting
+from explorer.graph.counting import amount
 
 counted = partial(counting.counted, zero="no")
 
@@ -24,6 +25,15 @@ def narrate(run: Run, level: Level, stage: Stage) -> str:
     return sentence[0].upper() + sentence[1:]
 
 
+def _are(count: int | np.integer, noun: str) -> str:
+    """The start of a sentence, such as "1 node is" or "no nodes are"."""
+    return f"{counted(count, noun)} {'is' if count == 1 else 'are'}"
+
+
+def _listed(phrases: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(phrases[:-1]), phrases[-1])))
+
+
 def _prologue(run: Run, level: Level, stage: Stage) -> str:
     """The sentence for a stage that comes before the levels."""
     prologue, graph, ladder = run.prologue, run.problem.graph, run.prologue.ladder
@@ -33,125 +43,162 @@ def _prologue(run: Run, level: Level, stage: Stage) -> str:
             f"{prologue.tree_weight:,.4g}. Shared among all the edges, that is w̄ = {ladder.mean_weight:.4g} each."
         )
     if stage == Stage.LIGHT_EDGES:
+        rule = f"An edge of weight up to {ladder.light_cut:.4g} is light, and is simply kept."
+        if not len(prologue.light_edges):
+            return f"{rule} There is none outside the tree."
         share = graph.weights[prologue.light_edges].sum() / prologue.tree_weight
         return (
-            f"The cut at {ladder.light_cut:.4g} lets in {counted(len(prologue.light_edges), 'more edge')}, "
-            f"of weight {share:.2f} × w(MST). Observation 4.1 allows {1 / ladder.constants.ratio:,.4g} ×."
+            f"{rule} That adds {counted(len(prologue.light_edges), 'edge')} and {share:.2f} times the tree's weight, "
+            f"where Observation 4.1 allows {1 / ladder.constants.ratio:,.4g} times."
         )
     if stage == Stage.SUBDIVISION:
         virtual = counted(len(prologue.subdivision.parent) - graph.size, "virtual vertex", "virtual vertices")
         return f"With {virtual}, no segment of the tree is longer than w̄ = {ladder.mean_weight:.4g}."
     first = run.hierarchy(level.sigma)[0]
     return (
-        f"In hierarchy σ = {level.sigma}, L₀ = {ladder.scale(0, level.sigma):.4g}. The tree falls into "
-        f"{counted(len(first.potentials), 'cluster')}, whose diameters add up to Φ₁ = "
-        f"{first.potentials.sum():,.4g}, against w(MST) = {prologue.tree_weight:,.4g}."
+        f"Hierarchy σ = {level.sigma} cuts the tree into {counted(len(first.potentials), 'cluster')}, at the scale "
+        f"L₀ = {ladder.scale(0, level.sigma):.4g}. Their diameters add up to Φ₁ = {first.potentials.sum():,.4g}, "
+        f"which cannot exceed the tree's weight, {prologue.tree_weight:,.4g}."
     )
 
 
 def _step(run: Run, level: Level, step: Step) -> str:
     """The sentence for one of the clustering steps."""
     clustering, options = level.clustering, run.problem.options
-    nodes = counted(np.count_nonzero(clustering.joined_in == step), "node")
+    joined = np.count_nonzero(clustering.joined_in == step)
+    nodes = counted(joined, "node")
     formed = int(np.count_nonzero(clustering.formed_in == step))
     released = level.corrected_changes[clustering.formed_in == step].sum()
     result = (
-        f"{nodes} in {counted(formed, 'subgraph')}, which will release Δ⁺ = {round(released, 9) + 0:,.3g}"
+        f"{nodes} in {counted(formed, 'subgraph')}, which will release Δ⁺ = {amount(released, level.scale)}"
     )
-    left = f" Still ungrouped: {np.count_nonzero(clustering.joined_in > step):,}."
-    long = f"6Lᵢ = {6 * level.scale:,.4g}"
+    left = f" That leaves {counted(np.count_nonzero(clustering.joined_in > step), 'node')} ungrouped."
+    scale, long = f"Lᵢ = {level.scale:,.4g}", f"6Lᵢ = {6 * level.scale:,.4g}"
     if step == Step.ONE:
         if options.naive or not options.group_high:
             return "Step 1 is switched off, so nothing gathers the high nodes."
-        threshold = run.problem.constants.high_degree
-        high = f"From degree {threshold:,.0f} a node is high: {counted(len(level.high), 'node')}."
-        return (
-            f"{high} Stars round them gather {result}.{left}"
-            if formed
-            else f"{high} There is nothing to gather."
+        high = (
+            f"A node is high if it has {run.problem.constants.high_degree:,.0f} or more band edges in the cluster "
+            f"graph. Here {_are(len(level.high), 'node')} high"
         )
+        return f"{high}, and stars gather {result}.{left}" if formed else f"{high}, so no star is formed."
     if step == Step.TWO:
         if not formed:
-            return f"No ungrouped fork reaches out to Lᵢ = {level.scale:,.4g}.{left}"
-        return f"Subtrees of radius Lᵢ = {level.scale:,.4g} round forks gather {result}.{left}"
+            return f"No ungrouped fork reaches as far as {scale}, so this step forms no subgraph."
+        return f"Subtrees of radius {scale} around forks gather {result}.{left}"
     if step == Step.THREE:
+        if not joined:
+            return f"No ungrouped path as long as {long} has a node at which the tree branches, so nothing moves."
         return f"Paths longer than {long} hand {nodes} to the subgraphs that they branch towards.{left}"
     if step == Step.FOUR:
         _, red, blue = np.bincount(clustering.pairing.colours, minlength=len(Colour))
         if not red + blue:
-            return f"No ungrouped path is as long as {long}, so no node is coloured.{left}"
-        colours = f"On the long paths: {red:,} red, within Lᵢ of an end, and {blue:,} blue."
-        return (
-            f"{colours} Intervals gather {result}.{left}"
-            if formed
-            else f"{colours} No edge joins two blue.{left}"
-        )
+            return f"No ungrouped path is as long as {long}, so no node is coloured."
+        colours = f"On the long paths, {_are(red, 'node')} red, being within Lᵢ of an end, and {blue:,} blue."
+        if not formed:
+            return f"{colours} No band edge joins two blue nodes, so no subgraph is formed."
+        return f"{colours} Band edges between blue nodes gather {result}.{left}"
     if step == Step.FIVE_A:
-        whole = " One with no subgraph to join becomes a cluster by itself." if formed else ""
+        if not joined:
+            return f"No ungrouped tree is shorter than {long}, so there is nothing to attach."
+        whole = " A tree with no subgraph to join becomes one by itself." if formed else ""
         return f"Trees shorter than {long} bring {nodes} to the subgraphs that they hang from.{whole}{left}"
+    if not joined:
+        return "Every node is in a subgraph already, so no long path is left to cut."
     return (
-        f"The long paths have {nodes} left. Pieces of weight about Lᵢ = {level.scale:,.4g} make "
-        f"{counted(formed, 'new subgraph')}; a piece beside an older subgraph joins it. A path releases nothing."
+        f"The long paths, with {nodes}, are cut into pieces of weight about {scale}. A piece beside an older subgraph "
+        f"joins it. The others make {counted(formed, 'new subgraph')}, and a bare path releases nothing."
+    )
+
+
+def _having(level: Level, fate: Fate) -> int:
+    """How many of the band's edges the rules gave this fate or, for a repair, how many were put back."""
+    return int(np.count_nonzero((level.fates if fate == Fate.REPAIRED else level.rule_fates) == fate))
+
+
+def _cluster_graph(level: Level) -> str:
+    reasons = {
+        Fate.INSIDE_A_CLUSTER: "inside a cluster",
+        Fate.PARALLEL: "parallel to an edge that is no heavier",
+        Fate.REMOVABLE: "removable",
+    }
+    dropped = [
+        f"{_are(count, 'edge')} {why}" for fate, why in reasons.items() if (count := _having(level, fate))
+    ]
+    left = counted(len(level.cluster_graph.ends), "band edge")
+    if not dropped:
+        return f"Each cluster becomes a node. No edge can be dropped yet, so the cluster graph has {left}."
+    return f"Each cluster becomes a node. Since {_listed(dropped)}, the cluster graph is left with {left}."
+
+
+def _partition(level: Level) -> str:
+    degenerate = (
+        " Steps 1 to 4 formed nothing in a tree, which is the degenerate case."
+        if level.clustering.degenerate.any()
+        else ""
+    )
+    return (
+        f"{_are(len(level.high), 'node')} high. Of the low nodes, {len(level.low_plus):,} must pay for their edges "
+        f"(low⁺), and {len(level.low_minus):,} need not (low⁻), because their pieces release nothing.{degenerate}"
+    )
+
+
+def _ssa(level: Level) -> str:
+    given = len(level.ssa_edges) + len(level.ssa_dropped_edges)
+    if not given:
+        return "No edge joins two high nodes, so the SSA has nothing to decide."
+    return (
+        f"The SSA is given {counted(given, 'edge')} among {counted(len(level.high), 'high node')}. "
+        f"Apart from the cluster edges, it keeps {counted(_having(level, Fate.CHOSEN_BY_THE_SSA), 'edge')} and drops "
+        f"{counted(_having(level, Fate.DROPPED_BY_THE_SSA), 'edge')}."
+    )
+
+
+def _guard(run: Run, level: Level) -> str:
+    dropped = len(level.band_edges) - len(level.added_edges)
+    repairs, stretch = counted(_having(level, Fate.REPAIRED), "edge"), f"{run.problem.edge_stretch:.3g}"
+    if not (run.problem.certified or run.problem.guarded):
+        return "The guard is off, so no dropped edge is tested."
+    if not dropped:
+        return "No edge was dropped, so there is no detour to check."
+    if run.problem.certified:
+        return (
+            f"Instead of a search, potentials are added up along the detour of {counted(dropped, 'dropped edge')}. "
+            f"An edge is put back if its sum exceeds stretch {stretch}, which happens to {repairs}."
+        )
+    return (
+        f"The guard tests {counted(dropped, 'dropped edge')} for a detour within stretch {stretch}, "
+        f"and puts back {repairs}."
     )
 
 
 def _edges(run: Run, level: Level, stage: Stage) -> str:
     """The sentence for any other stage of a level: those that sort and select its edges, and the contraction."""
-
-    def having(fate: Fate) -> str:
-        return counted(
-            np.count_nonzero((level.fates if fate == Fate.REPAIRED else level.rule_fates) == fate), "edge"
-        )
-
     if stage == Stage.BAND:
         lower, upper = run.prologue.ladder.span(level.index, level.sigma)
         return (
-            f"Level {level.index} of hierarchy σ = {level.sigma} has {counted(len(level.band_edges), 'edge')}, "
-            f"with weights from {lower:,.4g} to {upper:,.4g}, and {counted(len(level.potentials), 'cluster')}."
+            f"Level {level.index} of hierarchy σ = {level.sigma} has {counted(len(level.potentials), 'cluster')}. "
+            f"Its band holds the weights from {lower:,.4g} to {upper:,.4g}, and has "
+            f"{counted(len(level.band_edges), 'edge')}."
         )
     if stage == Stage.CLUSTER_GRAPH:
-        return (
-            f"Each cluster is a node. Inside a cluster: {having(Fate.INSIDE_A_CLUSTER)}. Parallel to a lighter one: "
-            f"{having(Fate.PARALLEL)}. Removable: {having(Fate.REMOVABLE)}. "
-            f"That leaves {len(level.cluster_graph.ends):,} in ℰᵢ."
-        )
+        return _cluster_graph(level)
     if stage == Stage.PARTITION:
-        degenerate = " Steps 1 to 4 formed nothing in a tree: the degenerate case." * bool(
-            level.clustering.degenerate.any()
-        )
-        return (
-            f"High: {len(level.high):,}. Low⁻, in pieces that release nothing: {len(level.low_minus):,}. "
-            f"Low⁺, the rest: {len(level.low_plus):,}.{degenerate}"
-        )
+        return _partition(level)
     if stage == Stage.CLUSTER_EDGES:
-        return (
-            f"Steps 1 and 4 built on {having(Fate.CLUSTER_EDGE)} of the band, so the new clusters need them."
-        )
+        edges = counted(_having(level, Fate.CLUSTER_EDGE), "band edge")
+        return f"An edge that holds a subgraph together must be bought, and Steps 1 and 4 used {edges}."
     if stage == Stage.LOW_EDGES:
-        return f"A low node has few edges, so it keeps them all: {having(Fate.LOW_DEGREE)} not yet taken."
+        edges = counted(_having(level, Fate.LOW_DEGREE), "more edge")
+        return f"A low node has so few edges that it can keep them all, which adds {edges}."
     if stage == Stage.SSA:
-        given = len(level.ssa_edges) + len(level.ssa_dropped_edges)
-        return (
-            f"The SSA is given {counted(given, 'edge')} among {counted(len(level.high), 'high node')}. "
-            f"Beyond the cluster edges, it keeps {having(Fate.CHOSEN_BY_THE_SSA)} and drops "
-            f"{having(Fate.DROPPED_BY_THE_SSA)}."
-        )
+        return _ssa(level)
     if stage == Stage.GUARD:
-        dropped = counted(len(level.band_edges) - len(level.added_edges), "dropped edge")
-        if run.problem.certified:
-            return (
-                f"No search runs. Potentials are added up along the way round {dropped}, and the sum exceeds "
-                f"stretch {run.problem.edge_stretch:.3g} for {having(Fate.REPAIRED)}. Such an edge is put back."
-            )
-        if not run.problem.guarded:
-            return "The guard is off: no dropped edge is tested."
-        return (
-            f"The guard tests {dropped} for a path within stretch {run.problem.edge_stretch:.3g}, "
-            f"and repairs {having(Fate.REPAIRED)}."
-        )
+        return _guard(run, level)
     row = ledger(run, level.sigma)[level.index - 1]
     return (
-        f"Level {level.index + 1} has {counted(len(level.potential_changes), 'cluster')}. Φ goes from "
-        f"{row.potential:,.4g} to {row.potential - row.change:,.4g}. With tree edges of weight {row.corrective:,.4g} "
-        f"taken in, that releases {round(row.released, 9) + 0:,.4g}, against {row.bought:,.4g} bought."
+        f"The subgraphs become {counted(len(level.potential_changes), 'cluster')}, and Φ goes from "
+        f"{row.potential:,.4g} to {row.potential - row.change:,.4g}. As they also take in tree edges of weight "
+        f"{row.corrective:,.4g}, the level releases {amount(row.released, row.potential)}. "
+        f"It bought edges of weight {amount(row.bought)}."
     )

@@ -46,6 +46,12 @@ class Basemap(NamedTuple):
     caption: str
 
 
+def _warning(scene: Scene) -> str:
+    if scene.stretch > scene.run.spanner.stretch_bound:
+        return "✗ stretch broken"
+    return "✗ proof broken" if scene.run.problem.options.breaks_the_proof else ""
+
+
 def basemap(scene: Scene, caption: str) -> Basemap:
     run = scene.run
     graph, spanner, problem = run.problem.graph, run.spanner, run.problem
@@ -59,8 +65,7 @@ def basemap(scene: Scene, caption: str) -> Basemap:
     names = [str(label) for label in graph.source.labels]
 
     points = stretch_sample(spanner)
-    overstretched = scene.stretch > spanner.stretch_bound
-    notes = [caption, sentences.why_nearly_all(run) * (len(graph.ends) > sentences.SMALL)]
+    notes = [caption, sentences.why_nearly_all(run) if len(graph.ends) > sentences.SMALL else ""]
     if graph.size > MOST_VERTICES_WITH_CELLS:
         notes.append(f"Territories are drawn from at most {MOST_VERTICES_WITH_CELLS:,} of the vertices.")
     width, height = scene.extent.tolist()
@@ -83,7 +88,7 @@ def basemap(scene: Scene, caption: str) -> Basemap:
         {title: tab.of_run(scene) for title, tab in TABS.items() if tab.of_run},
         f"{len(graph.ends):,} {'edges' if problem.base_stretch == 1 else 'base edges'}",
         f"{spanner.stretch_bound:.2f}",
-        f"{scene.stretch:.2f}{f' (from {points} points)' * bool(points)}",
-        "✗ stretch broken" if overstretched else "✗ proof broken" * problem.options.breaks_the_proof,
+        f"{scene.stretch:.2f} (from {points} points)" if points else f"{scene.stretch:.2f}",
+        _warning(scene),
         " ".join(filter(None, notes)),
     )

@@ -45,7 +45,7 @@ class Beats:
     def __init__(
         self, scene: Scene, level: Level, ledger: list[LedgerRow], before: Tally, in_order: Tally
     ) -> None:
-        self.scene, self.level, self._ledger = scene, level, ledger
+        self.scene, self.level = scene, level
         self.row = ledger[level.index - 1]
         self.here, self.above = (scene.territories(level.index + up, level.sigma) for up in (0, 1))
         self._tallies = before, in_order
@@ -63,7 +63,7 @@ class Beats:
         self._edges = Edges(u, v, level.band_weights[rows], level.fates[rows], None, a, b, left_out)
         self.group_tones = self.above.tones[self.here.nodes.into]
         self.high = np.where(self.here.nodes.part == Part.HIGH, Sign.HIGH, Sign.NONE).astype(np.int8)
-        self.high_key = (Key(f"high: {len(level.high):,}", sign=Sign.HIGH),) * bool(len(level.high))
+        self.high_key = [Key(f"high: {len(level.high):,}", sign=Sign.HIGH)] if len(level.high) else []
 
     def frame(self, stage: Stage, name: str, title: str, sentence: str, looks: Codes, *key: Key) -> Frame:
         """The level's own clusters, with the band as far as it is decided at that stage."""
@@ -142,9 +142,7 @@ class Beats:
         title = f"{len(level.added_edges):,} bought, {dropped:,} dropped"
         words = {Look.BOUGHT: "bought", Look.DROPPED: "dropped", Look.REPAIRED: "put back"}
         key = GROUP, *self.high_key, *key_of(looks, words)
-        frame = self.frame(
-            Stage.GUARD, "choice", title, sentences.choice(self.scene.run, level, self.row), looks, *key
-        )
+        frame = self.frame(Stage.GUARD, "choice", title, sentences.choice(self.scene.run, level), looks, *key)
         return replace(self.grouped(frame), signs=self.high)
 
     def merge(self) -> Frame:
@@ -155,7 +153,7 @@ class Beats:
             Key("a merged cluster", tones=(0,)),
             *key_of(looks, {Look.BOUGHT: "bought", Look.REPAIRED: "put back"}),
         )
-        sentence = sentences.merge(self.scene.run, level, self._ledger)
+        sentence = sentences.merge(self.scene.run, level, self.row)
         frame = self.frame(Stage.CONTRACTION, "merge", title, sentence, looks, *key)
         assert frame.edges is not None
         return replace(

@@ -9,6 +9,7 @@ from explorer.frames.frame import Answer, Key, Lines
 from explorer.frames.layers import sample
 from explorer.frames.looks import Look
 from explorer.frames.scene import Scene
+from explorer.frames.sentences import shortcuts
 from explorer.graph.arrays import Ints
 from explorer.graph.counting import counted
 from explorer.graph.graph import pair_keys
@@ -48,7 +49,7 @@ def difference(before: Run, scene: Scene) -> Answer:
         text += f". {_why_same(after, cause)}" if cause else "."
         return Answer(f"{move}: the same spanner", text, of_whole_run=True)
     text += (
-        f", the edges kept from {len(was.edges):,} to {len(now.edges):,}, "
+        f", the shortcuts kept from {shortcuts(before, was):,} to {shortcuts(after, now):,}, "
         f"and the lightness from {was.lightness:,.2f} to {now.lightness:,.2f}."
     )
     if cause:
@@ -70,18 +71,18 @@ def _why_same(run: Run, name: str) -> str:
         return "No edge is heavy enough for a band, so there is nothing to decide."
     if name == "eps" and not isinstance(run.problem.options.constants, str):
         return (
-            "The constants are set by hand, so ε moves no band. It only sets how long a way round may be, "
+            "The constants are set by hand, so ε moves no band. It only sets how long a detour may be, "
             "and none lies between the two limits."
         )
     if name == "eps":
-        return "The bands and clusters are cut anew, but no edge changes sides."
+        return "The bands and clusters are cut anew, but the same edges are kept."
     offered = sum(len(level.ssa_edges) + len(level.ssa_dropped_edges) for level in run.levels)
     ssa = (
         f"the SSA, whose choice among its {counted(offered, 'edge')} changes nothing"
         if offered
         else "the SSA, which gets no edges here since no two high clusters are joined"
     )
-    return f"k acts through {ssa}, and through the length allowed for a way round, which settles no edge otherwise."
+    return f"k acts through {ssa}, and through the length allowed for a detour, which changes the fate of no edge."
 
 
 def _why_heavier(tighter: Run, looser: Run, symbol: str) -> str:

@@ -14,7 +14,7 @@ import numpy as np
 from explorer.frames.looks import Look, Sign, Tone
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
 
-# Play stays on a frame for a look at the map, and then for as long as its words take to read.
+# Play stays on a frame for a look at the map and the title, and then for as long as its sentence takes to read.
 _SECONDS_TO_LOOK, _SECONDS_A_WORD = 1.5, 0.25
 
 
@@ -135,7 +135,7 @@ class Frame:
     seconds: float = field(init=False)  # for which play stays on it
 
     def __post_init__(self) -> None:
-        words = len(f"{self.title} {self.sentence}".split())
+        words = len(self.sentence.split())
         object.__setattr__(self, "seconds", _SECONDS_TO_LOOK + _SECONDS_A_WORD * words)
 
 

@@ -46,7 +46,8 @@ def frameset(scene: Scene, sigma: int) -> FrameSet:
         stages += level_frames(beats)
     result = replace(result_frame(scene, frames[0]), level=len(hierarchy))
     charts = {title: tab.of_hierarchy(scene, sigma) for title, tab in TABS.items() if tab.of_hierarchy}
-    return FrameSet(sigma, [*frames, result], [*stages, result], charts)
+    in_full = replace(result, sentence=sentences.result(scene, in_full=True))
+    return FrameSet(sigma, [*frames, result], [*stages, in_full], charts)
 
 
 def _kept_before(run: Run, level: Level) -> Tally:

@@ -39,7 +39,7 @@ def problem_frame(run: Run) -> Frame:
 
 
 def tree_frame(scene: Scene) -> Frame:
-    """The minimum spanning tree, with the edge that it stretches most and the tree's way round that edge."""
+    """The minimum spanning tree, with the edge that it stretches most and that edge's detour in the tree."""
     run, graph = scene.run, scene.run.problem.graph
     edge, path, weights = scene.worst_tree_detour
     weight, length, direct = float(graph.weights[edge]), float(weights.sum()), graph.ends[edge]
@@ -78,7 +78,7 @@ def spanner_frame(run: Run, spanner: Spanner) -> Frame:
         "result",
         "",
         "",
-        (Key("the tree", Look.EARLIER), Key("other kept edges", Look.ARRIVING)),
+        (Key("the tree", Look.EARLIER), Key("kept shortcuts", Look.ARRIVING)),
         tally,
         tally,
         tree=Look.EARLIER,
@@ -90,9 +90,10 @@ def spanner_frame(run: Run, spanner: Spanner) -> Frame:
 
 def result_frame(scene: Scene, problem: Frame) -> Frame:
     run = scene.run
+    offered = counted(len(run.fates) - len(run.prologue.tree_edges), "shortcut")
     return replace(
         spanner_frame(run, run.spanner),
-        title=f"Result: {len(run.spanner.edges):,} of {counted(len(run.fates), 'edge')} kept",
+        title=f"Result: {sentences.shortcuts(run, run.spanner):,} of {offered} kept",
         sentence=sentences.result(scene),
         beside=replace(problem, title=f"The input: lightness {problem.tally.lightness:,.2f}", key=()),
     )
@@ -110,14 +111,14 @@ def beside_greedy(scene: Scene) -> list[Side]:
             from_fates(graph, pruned, own.tree_weight, own.stretch_bound),
             "greedy goes over the edges that were kept (not in the paper)",
         ),
-        ("Greedy", scene.greedy, f"it looks for a way round each of the {len(graph.ends):,} edges in turn"),
+        ("Greedy", scene.greedy, f"it searches for a detour for each edge in turn"),
     )
     return [
         Side(
             replace(
                 spanner_frame(run, spanner),
                 title=f"{name}: lightness {spanner.lightness:,.2f}",
-                sentence=f"{name} keeps {len(spanner.edges):,}: {how}.",
+                sentence=f"{name} keeps {counted(sentences.shortcuts(run, spanner), 'shortcut')}: {how}.",
             )
         )
         for name, spanner, how in rivals

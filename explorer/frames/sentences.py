@@ -1,12 +1,16 @@
-"""The sentences beside the map, in plain text and with the run's own numbers. Most functions are named for a frame."""
+"""The captions beside the map, in plain text. Most functions are named for a frame.
+
+A caption says one thing, in about 25 words at most, because Play waits for it to be read. The map's labels and key have
+the figures that matter, and the Steps tab (`analysis/narration.py`) and the Ledger have the rest.
+"""
 
 import numpy as np
 
-from explorer.analysis.ledger import LedgerRow, one_price
+from explorer.analysis.ledger import LedgerRow, Shortfall, shortfall
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate, kept
 from explorer.engine.level import Level
-from explorer.engine.steps.grouping import Step
+from explorer.engine.spanner import Spanner
 from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
 
@@ -14,63 +18,69 @@ from explorer.graph.counting import amount, counted
 SMALL = 200
 _MOST_EDGES_TO_QUOTE_GREEDY = 5_000  # on more, running it would delay the picture
 _NEARLY_ALL = 0.8  # of the weight outside the tree
-_BOUGHT = {
-    Fate.CLUSTER_EDGE: "to make a group narrow",
-    Fate.LOW_DEGREE: "at clusters with so few edges that they keep all",
-    Fate.CHOSEN_BY_THE_SSA: "by a sparse spanner algorithm (SSA)",
-}
-_DROPPED = {
-    Fate.INSIDE_A_CLUSTER: "inside a cluster",
-    Fate.PARALLEL: "between clusters already joined",
-    Fate.REMOVABLE: "bypassed by the tree",
-    Fate.DROPPED_BY_THE_SSA: "by the SSA",
-}
-# How a group began, by the step that formed it.
-_CORES = {
-    Step.ONE: "around high clusters",
-    Step.TWO: "around forks",
-    Step.FOUR: "across a band edge",
-    Step.FIVE_A: "from a short tree",
-    Step.FIVE_B: "along the tree",
+_NOTHING_RELEASED = {
+    Shortfall.DEGENERATE: (
+        "This level is degenerate: its groups are bare paths, which release nothing. "
+        "Such a level has few edges, and the proof gives them their own allowance."
+    ),
+    Shortfall.SMALL_CONSTANTS: (
+        "At these small constants, the merged clusters need all the potential of their parts, or more. "
+        "The paper's constants prevent that, by making groups much larger."
+    ),
+    Shortfall.NAIVE: (
+        "The naive scheme groups clusters without regard to the edges that it buys. "
+        "No potential is released, so those edges are unpaid."
+    ),
+    Shortfall.HIGH_NOT_GROUPED: (
+        "High clusters are not grouped with their neighbours, so their many edges shorten no group. "
+        "No potential is released, and those edges are unpaid."
+    ),
+    Shortfall.REMOVABLE_KEPT: (
+        "Removable edges are kept, although they hardly shorten a group. "
+        "In all, no potential is released, so this level's edges are unpaid."
+    ),
 }
 
 
-def _listed(codes: np.ndarray, reasons: dict) -> str:
-    counts = np.bincount(codes, minlength=len(Fate))
-    return ", ".join(f"{counts[code]:,} {reason}" for code, reason in reasons.items() if counts[code])
+def shortcuts(run: Run, spanner: Spanner) -> int:
+    """How many edges a spanner has besides the run's tree, which it must contain."""
+    return len(spanner.edges) - len(run.prologue.tree_edges)
 
 
 def problem(run: Run) -> str:
-    base = " (Of all the pairs of points, a first pass has left these.)" * (run.problem.base_stretch != 1)
+    opening = (
+        "Each edge costs its weight."
+        if run.problem.base_stretch == 1
+        else "A first pass has left these of all the pairs of points."
+    )
     return (
-        f"Each edge costs its weight.{base} Choose a cheap few, so that no trip between two vertices becomes "
-        f"more than {run.spanner.stretch_bound:.3g} times as long. Such a choice is called a spanner."
+        f"{opening} We want a spanner: a cheap choice of edges that makes no trip more than "
+        f"{run.spanner.stretch_bound:.3g} times as long."
     )
 
 
 def tree(run: Run, direct: float, detour: float) -> str:
-    bound = run.spanner.stretch_bound
-    verdict = (
-        f"But a trip of {amount(direct)} now takes {amount(detour)}: a stretch of {amount(detour / direct)}, "
-        f"where {bound:.3g} is allowed. We must buy more edges, and keep the lightness low: our weight ÷ the tree's."
-        if detour > bound * direct
-        else f"Its worst stretch is {amount(detour / direct)}, and {bound:.3g} is allowed, so here the tree would do. "
-        "The construction does not test that. Its lightness will be its weight ÷ the tree's."
+    bound, stretch = run.spanner.stretch_bound, amount(detour / direct)
+    if detour > bound * direct:
+        return (
+            f"Here the minimum spanning tree has stretch {stretch}. Only {bound:.3g} is allowed, "
+            "so we must buy shortcuts."
+        )
+    return (
+        f"The minimum spanning tree has stretch {stretch}, and {bound:.3g} is allowed. It would do, "
+        "but the construction does not test that, and goes on to consider shortcuts."
     )
-    return f"The minimum spanning tree connects everything, at weight {amount(run.prologue.tree_weight)}. {verdict}"
 
 
 def start(run: Run) -> str:
     light = len(run.prologue.light_edges)
-    also = f" We also keep {counted(light, 'edge')} too light to matter." * bool(light)
-    return (
-        "Cut the tree, even in mid-edge, into small parts called clusters. Each holds a potential: enough to cover "
-        f"any trip inside it. The whole stock of potential is one tree's weight, "
-        f"{amount(run.prologue.tree_weight)}, and it must pay for the edges that we buy.{also}"
-    )
+    also = f" We keep {counted(light, 'light edge')} without paying." if light else ""
+    return f"Each cluster holds a potential, which bounds any trip inside it. Potential is our budget for shortcuts.{also}"
 
 
 def band(run: Run, level: Level) -> str:
+    if level.index == 1:
+        return "Edges arrive in bands, lightest first. Each must be bought, unless it has a short detour."
     span = (
         level.band_weights[[0, -1]]
         if len(level.fates)
@@ -79,107 +89,92 @@ def band(run: Run, level: Level) -> str:
     lightest, heaviest = map(amount, span)
     weights = lightest if lightest == heaviest else f"{lightest} to {heaviest}"
     return (
-        f"Edges arrive in bands, the lightest first. These weigh {weights}. Each must be bought unless it has a "
-        "short way round. The greedy algorithm would search the map for each; here the clusters decide."
+        f"The clusters have grown, and the next band is heavier: its edges weigh {weights}. "
+        "Each must be bought, unless it has a short detour."
     )
 
 
 def groups(run: Run, level: Level) -> str:
-    threshold = run.problem.constants.high_degree
-    has_high = len(level.high) > 0 and not run.problem.options.naive
-    high = f" A cluster with {threshold:,.0f} or more band edges is high ▲." * has_high
-    return (
-        "Clusters gather in groups, each of one colour. Where it can, a group forms round a new edge or a fork of the "
-        f"tree, since that keeps it narrow. Groups: {_listed(level.clustering.formed_in, _CORES)}.{high}"
-    )
-
-
-def choice(run: Run, level: Level, row: LedgerRow) -> str:
-    parts = []
-    if row.bought:
-        parts.append(f"Bought (weight {amount(row.bought)}): {_listed(level.fates, _BOUGHT)}.")
-    if not kept(level.fates).all():
-        parts.append(f"Dropped: {_listed(level.fates, _DROPPED)}.")
-    if row.repaired:
-        repairs = f"{len(level.repaired_edges):,}"
-        parts.append(
-            f"Put back: {repairs} whose way round adds up to too much."
-            if run.problem.certified
-            else f"Our guard (not in the paper) puts back {repairs} with no short way round."
+    options = run.problem.options
+    if options.naive:
+        return "The naive scheme gathers clusters in groups along the tree, and takes no notice of the new edges."
+    if len(level.high) and options.group_high:
+        return (
+            f"A cluster with {run.problem.constants.high_degree:,.0f} or more band edges is high ▲, and is grouped "
+            "with its neighbours. The others gather around forks and new edges, or along the tree."
         )
-    return "\n".join(parts)
+    return "Clusters gather in groups, if possible around a new edge or a fork, which keeps groups narrow."
 
 
-def merge(run: Run, level: Level, ledger: list[LedgerRow]) -> str:
-    row, price = ledger[level.index - 1], one_price(ledger)
+def choice(run: Run, level: Level) -> str:
+    repairs = len(level.repaired_edges)
+    if repairs:
+        whose = f"{counted(repairs, 'edge')} whose detour"
+        return "The clusters find detours without a search, and we buy the edges that have none. " + (
+            f"We also put back {whose} may be too long."
+            if run.problem.certified
+            else f"Our guard (not in the paper) puts back {whose} is too long."
+        )
+    bought = kept(level.fates)
+    if bought.all():
+        return "The clusters offer no detour for any edge of this band, so we buy them all."
+    rest = ". We buy the rest." if bought.any() else ", so we buy nothing."
+    return f"Without any search, the clusters find a detour for each dashed edge{rest}"
+
+
+def merge(run: Run, level: Level, row: LedgerRow) -> str:
     if not len(level.band_edges):
         lower, upper = map(amount, run.prologue.ladder.span(level.index, level.sigma))
         return f"No edge weighs {lower} to {upper}, so nothing is bought. The clusters merge all the same."
-    if np.isinf(row.price):
-        why = _why_unpaid(run, level)
-        return f"This level buys {amount(row.bought)} and in all releases nothing: it is unpaid. {why}"
+    if cause := shortfall(run, level, row):
+        return _NOTHING_RELEASED[cause]
     if row.released <= 1e-9 * row.potential:
-        return "The clusters merge without releasing any potential. No edge was bought, so none is needed."
+        return "The clusters merge without releasing any potential. They bought no edge, so none is needed."
     best = level.corrected_changes.argmax()
     needs = level.clustering.augmented_diameter[best]
-    merging = (
-        f"The parts of the best group, A, held {amount(needs + level.corrected_changes[best])} of potential. Merged, "
-        f"it needs only {amount(needs)}. In all, {amount(row.released)} is released from the stock, for good."
-    )
-    if not row.bought:
-        return f"{merging} No edge was bought, so there is nothing to pay for."
+    use = "pays for the edges that we bought" if row.bought else "has no edge to pay for"
     return (
-        f"{merging} A unit buys {amount(price)} of weight at every level, so that pays for "
-        f"{amount(price * row.released)}. This level bought {amount(row.bought)}."
+        f"The parts of group A held {amount(needs + level.corrected_changes[best])} of potential, but merged they "
+        f"need only {amount(needs)}. What the groups release {use}."
     )
 
 
-def _why_unpaid(run: Run, level: Level) -> str:
-    options = run.problem.options
-    if options.naive:
-        return "The naive scheme groups clusters with no regard to the edges that it buys, so they shorten no group."
-    if len(level.high) and not options.group_high:
-        return "High clusters are not grouped with their neighbours, so their many edges shorten no group."
-    if level.clustering.degenerate.all():
-        return (
-            "Every group is a bare path, which needs all the potential of its parts. "
-            "The paper shows that such a level has few edges, and allows for them separately (Lemma 6.10)."
-        )
-    return (
-        "At these small constants, a group can need all the potential that its parts held, or more. "
-        "The paper's own constants rule that out, by making the groups much larger."
-    )
-
-
-def result(scene: Scene) -> str:
+def result(scene: Scene, in_full: bool = False) -> str:
+    """The spanner's weight, and the most pressing remark on it. The Steps tab has all the remarks, `in_full`."""
     run = scene.run
-    spanner, problem, others = run.spanner, run.problem, len(run.prologue.top_levels()) - 1
-    including = f", with what {counted(others, 'other hierarchy', 'other hierarchies')} bought" * bool(others)
-    parts = [f"It weighs {spanner.lightness:,.2f} times as much as the tree{including}."]
+    spanner, problem, hierarchies = run.spanner, run.problem, len(run.prologue.top_levels())
+    together = f"With all {hierarchies:,} hierarchies, the" if hierarchies > 1 else "The"
+    weight = f"{together} spanner weighs {spanner.lightness:,.2f} times as much as the tree."
+    remarks = []
     if spanner.unpruned is not None:
-        parts.append(
-            f"Before pruning, which is no part of the paper, it had {len(spanner.unpruned.edges):,} edges "
+        had = counted(shortcuts(run, spanner.unpruned), "shortcut")
+        remarks.append(
+            f"Before pruning, which is not in the paper, it had {had} "
             f"and lightness {spanner.unpruned.lightness:,.2f}."
         )
-    greedy = (
-        f"reaches {scene.greedy.lightness:,.2f}, but "
-        if len(run.fates) <= _MOST_EDGES_TO_QUOTE_GREEDY
-        else ""
-    )
-    parts.append(
-        f"Greedy {greedy}searches for a way round every edge, which grows slow on large graphs. "
-        "The paper's steps need no search, so their time is nearly linear."
-    )
-    put_back = f"put back {counted(spanner.repaired, 'edge', zero='no')}"
-    if problem.certified:
-        parts.append(f"Sums of potentials made the stretch certain, and {put_back}.")
-    elif problem.guarded:
-        parts.append(f"At these small constants our guard checks them by search; it {put_back}.")
-    elif problem.proven_edge_stretch is None:
-        parts.append("The guard was off, so nothing checked the stretch.")
-    if len(run.fates) <= SMALL:
-        parts.append(why_nearly_all(run))
-    return " ".join(parts).strip()
+    if not (problem.certified or problem.guarded) and problem.proven_edge_stretch is None:
+        remarks.append("The guard was off, so nothing checked the stretch.")
+    if len(run.fates) <= SMALL and (why := why_nearly_all(run)):
+        remarks.append(why)
+    # Repairs are news, but a check that found nothing to repair is not.
+    check = _stretch_check(run)
+    remarks += [check, _greedy(scene)] if spanner.repaired else [_greedy(scene), check]
+    return " ".join(filter(None, [weight, *(remarks if in_full else remarks[:1])]))
+
+
+def _greedy(scene: Scene) -> str:
+    quoted = len(scene.run.fates) <= _MOST_EDGES_TO_QUOTE_GREEDY
+    reaches = f"reaches {scene.greedy.lightness:,.2f}, but it " if quoted else ""
+    return f"Greedy {reaches}needs a slow search for every edge, and the paper's steps need none."
+
+
+def _stretch_check(run: Run) -> str:
+    put_back = f"put back {counted(run.spanner.repaired, 'edge', zero='no')}"
+    if run.problem.certified:
+        return f"Sums of potentials made the stretch certain, and {put_back}."
+    if run.problem.guarded:
+        return f"At these small constants our guard checks the detours by search, and it {put_back}."
+    return ""
 
 
 def why_nearly_all(run: Run) -> str:
@@ -197,11 +192,9 @@ def why_nearly_all(run: Run) -> str:
             f"{run.problem.constants.high_degree:,.0f} band edges, which keep them all"
         )
     elif run.problem.certified and counts[Fate.REPAIRED] > counts[Fate.CHOSEN_BY_THE_SSA]:
-        cause = (
-            f"for {counts[Fate.REPAIRED]:,} of them, the way round adds up to more than this stretch allows"
-        )
+        cause = f"for {counts[Fate.REPAIRED]:,} of them, the detour adds up to more than this stretch allows"
     else:
-        cause = f"the SSA finds a way round within the stretch for only {counts[Fate.DROPPED_BY_THE_SSA]:,}"
+        cause = f"the SSA finds a detour within the stretch for only {counts[Fate.DROPPED_BY_THE_SSA]:,}"
     return f"Nearly every edge is kept ({len(run.spanner.edges) / edges:.0%}): {cause}."
 
 

@@ -54,7 +54,7 @@ def _fates(scene: Scene) -> Codes:
 
 
 def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
-    """The spanner, with the edge `pair` and its way round highlighted."""
+    """The spanner, with the edge `pair` and its detour highlighted."""
     story, bound = edge_story(scene.run, *pair), scene.run.spanner.stretch_bound
     frame, answer = spanner_frame(scene.run, scene.run.spanner), lit_edge(scene, story)
     assert frame.edges is not None
@@ -64,7 +64,9 @@ def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
         outcome = "is put back by the guard" if story.fate == Fate.REPAIRED else "is kept"
     else:
         heading = f"a detour {story.stretch:.2f} × as long"
-        outcome = f"is dropped. Its way round is {story.stretch:.2f} times as long, {verdict} the promised {bound:.2f}"
+        outcome = (
+            f"is dropped. Its detour is {story.stretch:.2f} times as long, {verdict} the promised {bound:.2f}"
+        )
     frame = replace(
         frame,
         title=f"{title}: {heading}",
@@ -82,9 +84,9 @@ def _payment(scene: Scene) -> str:
         return "its levels buy no edge."
     buys = f"it buys edges of weight {amount(bought)}"
     if released <= 1e-9 * unit:
-        return f"{buys}, and releases no potential: they are unpaid."
-    only = "only " * (released < bought / 10)
-    return f"{buys}, and releases {only}{amount(released)} of potential: a price of {amount(bought / released)} a unit."
+        return f"{buys}, and releases no potential."
+    only = "only " if released < bought / 10 else ""
+    return f"{buys}, and releases {only}{amount(released)} of potential."
 
 
 def _spanner(title: str, scene: Scene, other: Scene, turn: int) -> Side:

@@ -7,6 +7,8 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from explorer.auditing import Audit
 from explorer.engine.construction import Run
 from explorer.engine.options import Options
@@ -22,11 +24,12 @@ class Switch(NamedTuple):
     example: str
 
 
+# The switch that does the most damage comes first. The guard comes last: on many graphs it has nothing to repair.
 SWITCHES = {
-    "guard": Switch("turn the guard off", None, False, "horseshoe"),
+    "naive": Switch("naive: clusters ignore edges", False, True, "tall-ladder-small"),
     "delete_removable": Switch("keep removable edges", True, False, "removable"),
     "group_high": Switch("do not group high nodes", True, False, "lone-hub"),
-    "naive": Switch("naive: clusters ignore edges", False, True, "tall-ladder-small"),
+    "guard": Switch("turn the guard off", None, False, "horseshoe"),
 }
 INVITATION = "Each switch takes one idea out. <b>Show me</b> opens a graph on which it matters."
 # What it means when a claim fails, the gravest first. The audit's own statements assume the lessons' words.
@@ -70,7 +73,7 @@ def _figures(run: Run, audit: Audit) -> list[str]:
 
 
 def _failures(intact: Audit, broken: Audit) -> str:
-    """The claims that fail only in the broken run, in words."""
+    """The claims that fail only in the broken run, in words. Empty if there are none."""
     before = {check.claim for check in intact if check.holds is False}
     failed = {check.claim: check for check in broken if check.holds is False and check.claim not in before}
     items = []
@@ -79,7 +82,18 @@ def _failures(intact: Audit, broken: Audit) -> str:
             items.append((words, "; ".join(names)))
     items += [(f"“{check.statement}” is false", claim) for claim, check in failed.items()]
     lines = "".join(f"<div>✗ {words} <small>({names})</small></div>" for words, names in items)
-    return f"<b>What now fails</b>{lines}" if items else "No further claim fails on this graph."
+    return f"<b>What now fails</b>{lines}" if items else ""
+
+
+def _harmless(intact: Run, broken: Run) -> str:
+    """What to say when the switches make no claim false."""
+    if not np.array_equal(intact.spanner.edges, broken.spanner.edges):
+        outcome = "The spanner changes, but no further claim fails on this graph."
+    elif broken_in(broken.problem.options) == ["guard"]:
+        outcome = "The guard has nothing to repair on this graph, so the spanner is the same without it."
+    else:
+        outcome = "On this graph the spanner stays the same, and no further claim fails."
+    return f"{outcome} <b>Show me</b> opens a graph on which a switch matters."
 
 
 def losses(intact: tuple[Run, Audit], broken: tuple[Run, Audit]) -> str:
@@ -89,4 +103,4 @@ def losses(intact: tuple[Run, Audit], broken: tuple[Run, Audit]) -> str:
         ("intact", *_figures(*intact)),
         ("broken", *_figures(*broken)),
     ]
-    return table(rows) + _failures(intact[1], broken[1])
+    return table(rows) + (_failures(intact[1], broken[1]) or _harmless(intact[0], broken[0]))

@@ -47,6 +47,6 @@ def icicle_chart(scene: Scene, sigma: int) -> Chart:
         Boxes(corners, tone, tips, level, np.full(len(drawn), sigma), cluster),
         np.empty(0),
         tuple(Label(0.03, (index + 0.5) * pitch, str(index + 1), Tone.GREY) for index in range(len(sizes))),
-        note=f"The {hidden:,} narrowest are not drawn." * (hidden > 0),
+        note=f"The {hidden:,} narrowest are not drawn." if hidden else "",
         highlight="clusters",
     )

@@ -1,13 +1,14 @@
 """The Ledger tab: the proof of lightness as accounts, with a row for each level.
 
-On the left is the potential that remains. On the right, what the level released is set against what it bought.
+On the left is the potential that remains. On the right, what the level released is set against what it bought, and all
+those bars have one scale.
 """
 
 from itertools import pairwise
 
 import numpy as np
 
-from explorer.analysis.ledger import LedgerRow, ledger, one_price, stock_left
+from explorer.analysis.ledger import LedgerRow, Shortfall, ledger, shortfall, stock_left
 from explorer.frames.frame import Chart, Key, Label, boxes_of
 from explorer.frames.looks import Tone
 from explorer.frames.scene import Scene
@@ -15,30 +16,34 @@ from explorer.frames.sentences import size_invariant
 from explorer.graph.counting import amount
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_STOCK, _TRADE = (0.1, 0.25), (0.4, 0.27)  # each column's left end, and its longest bar's width
+_STOCK, _TRADE = (0.1, 0.25), (0.4, 0.25)  # each column's left end, and its longest bar's width
 _MOST_LABELLED = 4  # levels
-_MOST_WITH_ROOM_FOR_A_PRODUCT = 100_000
 _KEY = {Tone.GREY: "potential left", Tone.GOLD: "released", Tone.ACCENT: "bought", Tone.FOREGROUND: "repairs"}
+# What follows the weight that a level bought, if it released nothing.
+_REMARKS: dict[Shortfall | None, str] = {
+    Shortfall.DEGENERATE: ": allowance",
+    Shortfall.NAIVE: ": unpaid",
+    Shortfall.HIGH_NOT_GROUPED: ": unpaid",
+    Shortfall.REMOVABLE_KEPT: ": unpaid",
+}
 
 
 def ledger_chart(scene: Scene, sigma: int) -> Chart:
     run = scene.run
-    rows, whole = ledger(run, sigma), run.prologue.tree_weight
-    price, stocks = one_price(rows), stock_left(rows, whole)
-    # What is released is drawn as the weight that it can buy.
-    worth = price or 1
-    most = max(max(worth * row.released, row.bought + row.repaired) for row in rows)
-    stock, trade = (_STOCK[0], _STOCK[1] / whole), (_TRADE[0], _TRADE[1] / (most or whole))
+    hierarchy, rows, whole = run.hierarchy(sigma), ledger(run, sigma), run.prologue.tree_weight
+    causes = [shortfall(run, level, row) for level, row in zip(hierarchy, rows, strict=True)]
+    most = max(max(row.released, row.bought + row.repaired) for row in rows)
+    stock, trade = (_STOCK[0], _STOCK[1] / whole), (_TRADE[0], _TRADE[1] / max(most, 1e-9 * whole))
     pitch, full = min(0.3, 0.87 / len(rows)), sum(_STOCK)
     boxes, rules = [], [(full, 0.89), (full, 0.87 - len(rows) * pitch)]
     labels = [Label(0, 0.95, "level", Tone.GREY, "left"), Label(full, 0.95, "one tree", Tone.GREY)]
-    for row, (before, after) in zip(rows, pairwise(stocks), strict=True):
+    for row, cause, (before, after) in zip(rows, causes, pairwise(stock_left(rows, whole)), strict=True):
         middle, half = 0.87 - (row.level - 0.5) * pitch, 0.4 * pitch
         released, spent = max(0, row.released), row.bought + row.repaired
         for (left, unit), start, stop, low, high, tone in (
             (stock, 0, after, -half, half, Tone.GREY),
             (stock, after, before, -half, half, Tone.GOLD),
-            (trade, 0, worth * released, 0, half, Tone.GOLD),
+            (trade, 0, released, 0, half, Tone.GOLD),
             (trade, 0, row.bought, -half, 0, Tone.ACCENT),
             (trade, row.bought, spent, -half, 0, Tone.FOREGROUND),
         ):
@@ -48,20 +53,18 @@ def ledger_chart(scene: Scene, sigma: int) -> Chart:
                 tip = f"level {row.level}, {_KEY[tone]}: {size}\n{_balance(row)}"
                 boxes.append((corners, tone, tip, row.level, sigma))
         labels.append(Label(0.04, middle, str(row.level), level=row.level))
-        unpaid = np.isinf(row.price)
-        if len(rows) <= _MOST_LABELLED or unpaid:
-            limit = ": unpaid" * bool(unpaid)
-            x = _TRADE[0] + trade[1] * spent + 0.01
-            words = amount(row.bought, whole) + limit
-            labels.append(Label(x, middle - half / 2, words, align="left", level=row.level))
+        ends = []  # of the bars that get a label
         if len(rows) <= _MOST_LABELLED:
-            x = _TRADE[0] + trade[1] * worth * released + 0.01
-            product = f" = {amount(price * released)}" * bool(released < _MOST_WITH_ROOM_FOR_A_PRODUCT)
-            words = amount(released, whole) + f" × λ{product}" * (0 < row.price < np.inf)
-            labels.append(Label(x, middle + half / 2, words, align="left", level=row.level))
+            ends.append((released, middle + half / 2, amount(row.released, whole)))
+        if len(rows) <= _MOST_LABELLED or cause in _REMARKS:
+            ends.append((spent, middle - half / 2, _spending(row, cause, whole)))
+        labels += (
+            Label(_TRADE[0] + trade[1] * length + 0.01, y, words, align="left", level=row.level)
+            for length, y, words in ends
+        )
     drawn = {tone for _, tone, *_ in boxes}
     key = tuple(Key(words, tones=(tone,)) for tone, words in _KEY.items() if tone in drawn)
-    note = "\n".join(filter(None, (_conclusion(rows), size_invariant(run.hierarchy(sigma)))))
+    note = "\n".join(filter(None, (_conclusion(rows, causes), size_invariant(hierarchy))))
     return Chart(
         "",
         boxes_of(boxes),
@@ -73,6 +76,12 @@ def ledger_chart(scene: Scene, sigma: int) -> Chart:
         hint="",
         gaps=False,
     )
+
+
+def _spending(row: LedgerRow, cause: Shortfall | None, whole: float) -> str:
+    """The label of a level's lower bar. It has a number for each part of the bar."""
+    repairs = f" + {amount(row.repaired)}" if row.repaired else ""
+    return f"{amount(row.bought, whole)}{repairs}{_REMARKS.get(cause, '')}"
 
 
 def _phi(level: int) -> str:
@@ -87,18 +96,44 @@ def _balance(row: LedgerRow) -> str:
     return f"{here} {before} + tree edges taken in {taken} − released {released} = {above} {after}"
 
 
-def _conclusion(rows: list[LedgerRow]) -> str:
-    """The bound on weight that follows from the hierarchy's price λ, or why there is none."""
-    unpaid = [str(row.level) for row in rows if np.isinf(row.price)]
-    if unpaid:
-        which = f"Level {unpaid[0]} buys" if len(unpaid) == 1 else f"Levels {', '.join(unpaid)} buy"
+def _release_nothing(levels: list[int]) -> str:
+    if len(levels) == 1:
+        return f"Level {levels[0]} releases nothing"
+    return f"Levels {', '.join(map(str, levels[:-1]))} and {levels[-1]} release nothing"
+
+
+def _conclusion(rows: list[LedgerRow], causes: list[Shortfall | None]) -> str:
+    """What the accounts show. `causes` has each level's `shortfall`."""
+
+    def levels(*kinds: Shortfall) -> list[int]:
+        return [row.level for row, cause in zip(rows, causes, strict=True) if cause in kinds]
+
+    if unpaid := levels(Shortfall.NAIVE, Shortfall.HIGH_NOT_GROUPED, Shortfall.REMOVABLE_KEPT):
         return (
-            f"{which} without releasing. No price covers that, so here potential sets no limit on the weight."
+            f"{_release_nothing(unpaid)} to pay for the edges bought. With this part of the construction "
+            "switched off, potential sets no limit on the weight."
         )
-    price = amount(one_price(rows))
-    if price == "0":
-        return "No level of this hierarchy buys an edge, so it needs no price."
-    return (
-        f"No level here buys more than λ = {price} a unit; the paper proves a larger cap. The stock is one tree, so "
-        f"however many levels there are, together they buy at most {price} × the tree's weight."
-    ) + " Repairs come on top." * any(row.repaired for row in rows)
+    if small := levels(Shortfall.SMALL_CONSTANTS):
+        summary = (
+            f"{_release_nothing(small)}, as these constants make groups too small. At the paper's, only "
+            "degenerate levels do so, and they have their own allowance."
+        )
+    elif degenerate := levels(Shortfall.DEGENERATE):
+        summary = (
+            f"{_release_nothing(degenerate)}, being degenerate. The proof has an allowance for that (Lemma 6.10), "
+            "and other levels share one tree's potential."
+        )
+    else:
+        summary = (
+            "One tree's potential pays, however many levels there are, though degenerate levels need their own "
+            f"allowance. {_measurement(rows)}"
+        )
+    return f"{summary} Repairs (+) come on top." if any(row.repaired for row in rows) else summary
+
+
+def _measurement(rows: list[LedgerRow]) -> str:
+    """The most that a level bought for a unit released. Every level that bought must have released something."""
+    most = max(row.price for row in rows)
+    if not most:
+        return "No level here buys an edge."
+    return f"As measured on this run, a level buys at most {amount(most)} for each unit released."

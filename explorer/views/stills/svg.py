@@ -168,4 +168,4 @@ def key(entries: Iterable[Key], width: float, size: float = 12) -> Block:
         )
         parts.append(text(x + lead, y, entry.words, size))
         x += span + 12
-    return Block("".join(parts), (y + 0.75 * size) * bool(parts))
+    return Block("".join(parts), y + 0.75 * size if parts else 0)
