@@ -1,9 +1,6 @@
 """The argument of `present` and `export` that names slides: a notebook, or a deck that ships with the course."""
 
-import tempfile
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from explorer.cli.copies import SHIPPED
@@ -27,25 +24,16 @@ def names_slides(arguments: Namespace) -> bool:
     return name.lower().endswith(".ipynb") or (name in DECKS and not Path(name).is_file())
 
 
-@contextmanager
-def notebook_from(arguments: Namespace) -> Iterator[Path]:
-    """The path of the notebook that FILE names. For a deck, it is a temporary one assembled from the lessons."""
-    import nbformat
-
-    from explorer.slides.decks import assemble
+def notebook_from(arguments: Namespace) -> Path:
+    """The path of the notebook that FILE names, or of the shipped deck."""
     from explorer.slides.outline import read_deck
 
     for name in vars(arguments).keys() - _FOR_SLIDES_TOO:
         raise ValueError(
             f"The option {name} is for a data file. Slides take their settings from their notebook."
         )
-    if arguments.file not in DECKS:
-        path = Path(arguments.file).expanduser().resolve()
-        # A bad notebook is better refused here than on the projector.
-        read_deck(path)
-        yield path
-        return
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / f"{arguments.file}.ipynb"
-        nbformat.write(assemble(DECKS[arguments.file], SHIPPED), path)
-        yield path
+    name = arguments.file
+    path = SHIPPED / "decks" / f"{name}.ipynb" if name in DECKS else Path(name).expanduser().resolve()
+    # A bad notebook is better refused here than on the projector.
+    read_deck(path)
+    return path

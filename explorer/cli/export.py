@@ -29,14 +29,14 @@ def run(arguments: Namespace) -> None:
 def _export_slides(arguments: Namespace) -> None:
     from explorer.slides.static import FRONT, export
 
-    with notebook_from(arguments) as path:
-        folder = Path(arguments.output or f"{path.stem}-slides").expanduser()
-        if folder.suffix.lower() in (".html", ".htm", ".pdf"):
-            raise ValueError(
-                f"Slides are a folder, so {folder.name} will not do for -o. For a PDF, print its {FRONT}."
-            )
-        print(f"Running {path.name}", flush=True)
-        export(path, folder, lambda line: print(line, flush=True))
+    path = notebook_from(arguments)
+    folder = Path(arguments.output or f"{path.stem}-slides").expanduser()
+    if folder.suffix.lower() in (".html", ".htm", ".pdf"):
+        raise ValueError(
+            f"Slides are a folder, so {folder.name} will not do for -o. For a PDF, print its {FRONT}."
+        )
+    print(f"Running {path.name}", flush=True)
+    export(path, folder, lambda line: print(line, flush=True))
     print(f"Open {folder / FRONT}")
 
 

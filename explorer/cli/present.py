@@ -33,8 +33,7 @@ def run(arguments: Namespace) -> None:
     from explorer.slides.live import serve
 
     if names_slides(arguments):
-        with notebook_from(arguments) as path:
-            serve(path, arguments.port, not arguments.no_browser, as_slides=True)
+        serve(notebook_from(arguments), arguments.port, not arguments.no_browser, as_slides=True)
         return
     cells = [nbformat.v4.new_code_cell(_code(arguments))]
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}

@@ -22,7 +22,10 @@ class Deck {
     this.tabbed = this.pointed = false;
     this.notes = new Notes((event) => this.pressed(event));
     this.place = element("span", { role: "status" });
+    const controls = button("controls", "The explorer's controls (C)", () => this.toggleControls());
+    controls.className = "deck-controls-button";
     const buttons = [
+      controls,
       button("notes", "Speaker's notes (N)", () => this.openNotes()),
       ...(canFillScreen() ? [button("full screen", "Full screen (F)", toggleFullScreen)] : []),
       button("‹", "Back (Page Up)", () => this.step(-1)),
@@ -44,19 +47,22 @@ class Deck {
   }
 
   followAddress() {
-    this.go(parseInt(location.hash.slice(1)) - 1 || 0, 0);
+    this.go(parseInt(location.hash.slice(1)) - 1 || 0);
   }
 
-  /** @param {number} index @param {number} part */
-  go(index, part) {
+  /** @param {number} index @param {boolean} [atTheEnd] */
+  go(index, atTheEnd = false) {
     this.index = Math.max(0, Math.min(this.slides.length - 1, index));
     // The next slide is laid out unseen, so that its figures are ready in time.
     this.slides.forEach(({ el }, at) => {
       el.dataset.when = ["now", "next"][at - this.index] ?? "other";
       el.inert = at !== this.index;
     });
-    this.slide.at = part;
+    this.el.classList.remove("deck-controls");
+    this.slide.enter(atTheEnd);
     this.slide.fit();
+    this.slides[this.index + 1]?.enter(false);
+    this.slides[this.index + 1]?.fit();
     this.sizes.disconnect();
     for (const each of [this.el, ...this.slide.el.querySelectorAll(".deck-block, .deck-figure")]) {
       this.sizes.observe(each);
@@ -89,12 +95,16 @@ class Deck {
 
   /** @param {number} direction 1 or −1 @param {boolean} [wholeSlide] */
   step(direction, wholeSlide = false) {
-    const loading = this.slide.newest.some((block) => block.querySelector(LOADING));
+    const loading = this.slide.figures.some((block) => block.querySelector(LOADING));
     if (loading && direction > 0 && !wholeSlide && performance.now() < this.steppedAt + MOST_WAIT) return;
-    if (!wholeSlide && this.slide.step(direction)) this.stepped();
+    if (!wholeSlide && (direction > 0 ? this.slide.forward() : this.slide.back())) this.stepped();
     else if (this.slides[this.index + direction]) {
-      this.go(this.index + direction, direction > 0 ? 0 : Infinity);
+      this.go(this.index + direction, direction < 0);
     }
+  }
+
+  toggleControls() {
+    this.el.classList.toggle("deck-controls");
   }
 
   openNotes() {
@@ -114,8 +124,9 @@ class Deck {
     const blank = this.el.classList.contains("deck-blank");
     if (/^[b.]$/i.test(key) || (blank && key in TURNS)) this.el.classList.toggle("deck-blank");
     else if (key in TURNS) this.step(TURNS[key], shiftKey);
-    else if (key === "Home" || key === "End") this.go(key === "Home" ? 0 : Infinity, 0);
+    else if (key === "Home" || key === "End") this.go(key === "Home" ? 0 : Infinity);
     else if (/^n$/i.test(key)) this.openNotes();
+    else if (/^c$/i.test(key)) this.toggleControls();
     // A clicker's start button sends F5, which would reload the page and run the notebook again.
     else if (/^(f|F5)$/i.test(key)) toggleFullScreen();
     else return;

@@ -1,5 +1,5 @@
-// Fits a slide's blocks to the window. Text keeps its size, figures take the room that is left, and what is too
-// much for one page goes on to the next.
+// Fits blocks to one column of a slide. Text keeps its size, figures grow to fill the column, and what is too much
+// for one page goes on to the next.
 
 // The sizes of text that are tried before a page is broken. A block that is too tall even alone shrinks further.
 const TEXT_SIZES = [1, 0.93, 0.86];
@@ -8,8 +8,8 @@ const SHRINK = 0.93;
 // A figure goes on to the next page unless it gets this share of its full size, or this share of the page's height.
 const LEAST_SIZE = 0.65;
 const LEAST_HEIGHT = 0.74;
-// Room to spare goes between the blocks, up to this share of the page's height for each. A lone figure is centred.
-const MOST_GAP = 0.035;
+// Room to spare goes between the blocks, up to this share of the page's height for each.
+const MOST_GAP = 0.05;
 // A figure is drawn for a notebook's type, of this many pixels. It grows until that type is as large as the slide's.
 const NOTEBOOK_TYPE = 14;
 
@@ -51,6 +51,12 @@ function setFigure(block, figure, height) {
     return height;
   }
   block.style.height = "";
+  const drawing = /** @type {SVGSVGElement | null} */ (figure.querySelector(".spanner-drawing > svg"));
+  if (drawing) {
+    const { width, height: tall } = drawing.viewBox.baseVal;
+    drawing.style.width = `${Math.min(block.clientWidth, (height * width) / tall)}px`;
+    return heightOf(block);
+  }
   /** @param {number} zoom */
   const fits = (zoom) => {
     figure.style.zoom = `${zoom}`;
@@ -101,10 +107,10 @@ function breakIntoPages(blocks, room) {
   return [...pages, blocks.slice(start)];
 }
 
-/** @param {HTMLElement[]} page @param {number} room */
-function fitPage(page, room) {
+/** @param {HTMLElement[]} page @param {number} room @param {boolean} beside whether there is another column */
+function fitPage(page, room, beside) {
   /** @type {number[]} */ let needs = [];
-  const sizes = page.some(figureIn) ? TEXT_SIZES : SIZES_WITH_NO_FIGURE;
+  const sizes = beside ? TEXT_SIZES : SIZES_WITH_NO_FIGURE;
   for (let tried = 0, size = sizes[0]; size > 0.02; size = sizes[++tried] ?? size * SHRINK) {
     needs = page.map((block) => needOf(block, room, size));
     if (sum(needs) <= room) break;
@@ -117,23 +123,32 @@ function fitPage(page, room) {
     const figure = /** @type {HTMLElement} */ (figureIn(page[at]));
     spare -= setFigure(page[at], figure, needs[at] + share * spare) - needs[at];
   });
-  const most = figures.length === page.length ? Infinity : MOST_GAP * room;
-  const gap = Math.max(0, Math.min(most, spare / (page.length + 1)));
-  for (const block of page) block.style.marginTop = `${gap}px`;
+  const apart = page.filter((block, at) => !at || block.dataset.kind !== "more code");
+  const gap = Math.max(0, Math.min(MOST_GAP * room, spare / (apart.length + 1)));
+  for (const block of page) block.style.marginTop = `${apart.includes(block) ? gap : 0}px`;
+  // Figures are centred, and so are the words beside them.
+  if (page.length && (beside || figures.length)) {
+    page[0].style.marginTop = `${Math.max(0, spare - gap * (apart.length - 1)) / 2}px`;
+  }
 }
 
 /** A slide's heading shrinks a little, if that keeps it to one line. @param {HTMLElement} header */
 export function fitHeading(header) {
   const heading = header.firstElementChild;
-  for (const size of SIZES_WITH_NO_FIGURE) {
+  for (const size of TEXT_SIZES) {
     setText(header, size);
     if (!heading || heightOf(heading) < 2 * parseFloat(getComputedStyle(heading).fontSize)) return;
   }
 }
 
-/** Sizes the blocks, and returns them page by page. @param {HTMLElement[]} blocks @param {number} room in pixels */
-export function layOut(blocks, room) {
+/**
+ * Sizes the blocks, and returns them page by page. They are `cramped` if a wider column would serve them better.
+ * @param {HTMLElement[]} blocks @param {number} room in pixels @param {boolean} beside whether there is another column
+ */
+export function layOut(blocks, room, beside) {
   const pages = breakIntoPages(blocks, room);
-  for (const page of pages) fitPage(page, room);
-  return pages;
+  for (const page of pages) fitPage(page, room, beside);
+  const shrunk = blocks.some((block) => parseFloat(block.style.fontSize) < Math.min(...TEXT_SIZES) - 0.001);
+  const hasCode = blocks.some((block) => block.dataset.kind === "code");
+  return { pages, cramped: pages.length > 1 || shrunk || hasCode };
 }

@@ -2,11 +2,8 @@ import nbformat
 import pytest
 
 from explorer.cli import main
-from explorer.cli.copies import SHIPPED
 from explorer.site.folder import Folder
-from explorer.slides import DECKS, Deck
-from explorer.slides.decks import assemble
-from explorer.slides.outline import is_shown, slide_type, slides_of
+from explorer.slides.outline import is_shown, slides_of
 from tests.slides.notebooks import code, notebook, words
 
 
@@ -38,32 +35,6 @@ def test_metadata_decides_and_a_slide_with_no_heading_keeps_the_last():
         code("exercise()", "skip"),
     )
     assert outline(book) == [("# A", ["one", "## within"]), ("# A", ["figure()"])]
-
-
-def test_a_deck_takes_its_tagged_cells_with_their_headings_notes_and_setup(tmp_path):
-    first = notebook(
-        words("# A\nleft out", "slide"),
-        code("needed = 1", "skip", "setup"),
-        code("slow()"),
-        words("unheard", "notes"),
-        words("## B\nleft out too", "slide"),
-        code("figure()", "fragment", "class"),
-        words("heard", "notes"),
-    )
-    nbformat.write(first, tmp_path / "a.ipynb")
-    nbformat.write(notebook(code("unused = 1", None, "setup")), tmp_path / "b.ipynb")
-    deck = assemble(Deck("Short", ("a", "b"), "class"), tmp_path)
-    assert outline(deck) == [("## B", ["figure()"])]
-    assert [cell.source for cell in deck.cells if cell.cell_type == "code"] == ["needed = 1", "figure()"]
-    assert [cell.source for cell in deck.cells if slide_type(cell) == "notes"] == ["heard"]
-
-
-@pytest.mark.parametrize("name", DECKS)
-def test_every_shipped_deck_has_slides_and_no_exercise(name):
-    deck = assemble(DECKS[name], SHIPPED)
-    nbformat.validate(deck)
-    assert len(outline(deck)) > 15
-    assert [cell.source for cell in deck.cells if cell.cell_type == "code" and "mark(" in cell.source] == []
 
 
 @pytest.mark.parametrize("command", ["present", "export"])
