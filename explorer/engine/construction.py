@@ -10,7 +10,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.engine.extras.certificate import certified
 from explorer.engine.extras.guard import Guard
 from explorer.engine.extras.pruning import prune
 from explorer.engine.fates import Fate
@@ -64,9 +63,9 @@ class Construction:
         report("levels", reached, total)
         for done in rounds(self.prologue):
             band = self.prologue.band(done.level, done.sigma)
-            fates, sums = done.selection.fates, done.selection.detour_bounds
-            if sums is not None:
-                fates = certified(fates, sums, problem.graph.weights[band], problem.edge_stretch)
+            fates = done.selection.fates
+            if done.certificate is not None:
+                fates = np.where(done.certificate.too_long, np.int8(Fate.REPAIRED), fates)
             self.fates[band] = fates = guard.confirm(band, fates) if guard else fates
             if self._show:
                 self._show(snapshot(self.prologue, done, fates))

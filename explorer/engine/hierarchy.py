@@ -9,7 +9,7 @@ import numpy as np
 from explorer.engine.carried_edges import carry
 from explorer.engine.cluster_graph import ClusterGraph, make_cluster_graph
 from explorer.engine.clustering import Clustering, Part, cluster, next_tree
-from explorer.engine.extras.certificate import detour_bounds
+from explorer.engine.extras.certificate import Certificate, certify, without_tree_detours
 from explorer.engine.level_one import extended_clusters, level_one_clusters, outline_of
 from explorer.engine.membership import Membership
 from explorer.engine.prologue import Prologue
@@ -63,20 +63,19 @@ class Hierarchy:
         # `extended` holds an array by level-1 cluster. The first merge has the same size, so it is counted twice.
         return self._membership.nbytes + sum(array.nbytes for array in (*arrays, *merges[:1]))
 
-    def advance(self) -> tuple[Selection, Workings]:
+    def advance(self) -> tuple[Selection, Workings, Certificate | None]:
         """Build this level's cluster graph, subgraphs and H_i, and move up a level."""
         problem, options = self._prologue.problem, self._prologue.problem.options
         scale = self._prologue.ladder.scale(self.level, self._sigma)
         band = self._prologue.band(self.level, self._sigma)
         ends, offered = self._contracted(band)
         weights = problem.graph.weights[band]
+        deletes_removable = options.delete_removable and not options.naive
         graph, fates = make_cluster_graph(
-            self._tree,
-            ends,
-            weights,
-            offered,
-            problem.removable_stretch if options.delete_removable and not options.naive else None,
+            self._tree, ends, weights, offered, problem.removable_stretch if deletes_removable else None
         )
+        if problem.certified and deletes_removable:
+            graph = without_tree_detours(self._prologue, band, graph, fates)
         if options.naive:
             clustering = _naive_clustering(graph, scale)
         else:
@@ -84,16 +83,14 @@ class Hierarchy:
         selection = select_edges(
             problem, graph, clustering, self._membership.representatives, band, fates, scale
         )
-        if problem.certified:
-            sums = detour_bounds(self._tree, ends, weights, selection, problem.edge_stretch)
-            selection = selection._replace(detour_bounds=sums)
+        certificate = certify(self._prologue, band, self._tree, ends, selection) if problem.certified else None
         workings = Workings(
             self._lineage, graph, clustering, len(self._carried.rows) if self._carried else None
         )
         if self.level < self._top_level:
             self._merge(clustering, len(band))
         self.level += 1
-        return selection, workings
+        return selection, workings, certificate
 
     def _contracted(self, band: Ints) -> tuple[Ints, Ints]:
         """The clusters at the ends of the band's edges, and the rows that may be in the cluster graph."""

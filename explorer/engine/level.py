@@ -14,6 +14,7 @@ import numpy as np
 
 from explorer.engine.cluster_graph import ClusterGraph
 from explorer.engine.clustering import Clustering, Part
+from explorer.engine.extras.certificate import Walks
 from explorer.engine.fates import Fate, kept
 from explorer.engine.hierarchy import Workings
 from explorer.engine.prologue import Prologue
@@ -39,8 +40,8 @@ class Level:
     ssa_edges, ssa_dropped_edges : the SSA's answer, and the rest of what it was given.
     added_edges : H_i, the edges that the paper's three steps add. Repairs are not among them.
     repaired_edges : the edges that the guard adds or, at the certified constants, whose sums are too long.
-    detour_bounds : at the certified constants, by band edge, the sum that bounds its way round; NaN if the
-        paper's rules keep it. None at other constants.
+    detour_bounds : at the certified constants, by band edge, the sum that bounds its detour; NaN if the
+        rules keep it. None at other constants.
     ssa_balls : for Halperin–Zwick, the centre of each high cluster's ball, in the order of `high`.
     cluster_graph : G_i, with its tree.
     clustering : the subgraphs, with the step that formed or grew each, and their Adm.
@@ -73,6 +74,7 @@ class Level:
     _ancestry: tuple[Ints, ...] = field(repr=False)  # level-1 clusters by extended vertex, then each merge
     detour_bounds: Floats | None = None
     _ssa_trees: BallTrees | None = None
+    _walks: Walks | None = None
 
     def __post_init__(self) -> None:
         for each in fields(self):
@@ -138,7 +140,9 @@ class _Reader:
         self.scale = prologue.ladder.scale(done.level, done.sigma)
         self.band_edges, self.band_weights = graph.ends.take(band, axis=0), graph.weights[band]
         self.fates, self.rule_fates = fates, done.selection.fates
-        self.detour_bounds, self._ssa_trees = done.selection.detour_bounds, done.selection.ssa_choice.trees
+        self._ssa_trees, self.detour_bounds, self._walks = done.selection.ssa_choice.trees, None, None
+        if done.certificate is not None:
+            self.detour_bounds, self._walks = done.certificate.sums, done.certificate.walks
         offered, chosen = self.band_edges[done.selection.ssa_rows], done.selection.ssa_choice.chosen
         self.ssa_edges, self.ssa_dropped_edges = offered[chosen], offered[~chosen]
         self.added_edges = self.band_edges[kept(self.rule_fates)]

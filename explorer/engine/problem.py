@@ -128,12 +128,12 @@ def _constants(options: Options, family: Family, base_stretch: float) -> Constan
         return Constants.paper(
             family.proven_ratio(eps if base_stretch == 1 else (1 + eps) / base_stretch - 1)
         )
-    visible = Constants.visible(eps)
     if options.constants == "visible":
-        return visible
+        return Constants.visible(eps)
     # Clusters must be small enough for their potentials to fit in the stretch, but a smaller ratio makes more edges
     # light. These ratios were chosen by measurement (docs/paper.md); the stretch holds at any.
-    return replace(visible, ratio=min(options.k if family.uses_k else 1, 3) / 24)
+    # It also holds at any band width, and the widest bands make the fewest hierarchies, each of which buys edges.
+    return Constants(ratio=min(options.k if family.uses_k else 1, 3) / 24, band_width=1.0, high_degree=8)
 
 
 def _require_sums(options: Options, family: Family) -> None:

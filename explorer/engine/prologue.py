@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from explorer.engine.bands import Ladder, split_into_bands
 from explorer.engine.problem import Problem
 from explorer.engine.subdivision import Subdivision, subdivide
+from explorer.engine.tree_paths import SpanningPaths
 from explorer.graph.arrays import Ints, where
 from explorer.graph.spanning import boruvka, kruskal
 
@@ -23,6 +25,10 @@ class Prologue:
     ladder: Ladder
     bands: Mapping[tuple[int, int], Ints]  # by (level, σ); only the non-empty ones
     subdivision: Subdivision
+
+    @cached_property
+    def spanning_paths(self) -> SpanningPaths:
+        return SpanningPaths.of(self.problem.graph, self.tree_edges)
 
     def band(self, index: int, sigma: int) -> Ints:
         return self.bands.get((index, sigma), np.empty(0, np.int32))

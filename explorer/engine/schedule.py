@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from explorer.engine.chains import trimmed
+from explorer.engine.extras.certificate import Certificate
 from explorer.engine.hierarchy import Hierarchy, Workings
 from explorer.engine.prologue import Prologue
 from explorer.engine.selection import Selection
@@ -21,6 +22,7 @@ class Round(NamedTuple):
     sigma: int
     selection: Selection
     workings: Workings | Callable[[], Workings]  # a function, if the shortcut skipped working them out
+    certificate: Certificate | None = None
 
 
 def order(prologue: Prologue) -> list[tuple[int, int]]:
@@ -51,11 +53,11 @@ def rounds(prologue: Prologue) -> Iterator[Round]:
             hierarchy = Hierarchy(prologue, sigma, top_levels[sigma])
         # A hierarchy that was not kept in memory repeats its lower levels first.
         while hierarchy.level <= index:
-            selection, workings = hierarchy.advance()
+            selection, workings, certificate = hierarchy.advance()
         if index < top_levels[sigma] and held + hierarchy.bytes_held <= MOST_BYTES_HELD:
             waiting[sigma] = hierarchy
             held += hierarchy.bytes_held
-        yield Round(index, sigma, selection, workings)
+        yield Round(index, sigma, selection, workings, certificate)
 
 
 def _only_level(prologue: Prologue, sigma: int) -> Workings:

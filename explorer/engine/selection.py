@@ -9,7 +9,7 @@ from explorer.engine.clustering import Clustering, Part
 from explorer.engine.fates import Fate
 from explorer.engine.problem import Problem
 from explorer.engine.ssa.contract import Choice, HighGraph
-from explorer.graph.arrays import Codes, Flags, Floats, Ints, where
+from explorer.graph.arrays import Codes, Flags, Ints, where
 
 
 class Selection(NamedTuple):
@@ -18,7 +18,6 @@ class Selection(NamedTuple):
     fates: Codes  # by row of the band
     ssa_rows: Ints = np.empty(0, np.int32)  # the rows that the SSA was given
     ssa_choice: Choice = Choice(np.empty(0, np.bool_))
-    detour_bounds: Floats | None = None  # by row, at the certified constants
 
 
 def high_graph(

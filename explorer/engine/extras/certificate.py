@@ -1,94 +1,232 @@
-"""Certified constants, which are ours and not the paper's: potentials take the place of the guard's searches.
+"""Certified constants, which are ours and not the paper's: sums take the place of the guard's searches.
 
-A cluster's potential bounds its diameter in the spanner at any constants. So each edge that the paper's rules drop
-has a *way round*: a path between its ends in the spanner, through a few clusters. That path is no longer than the
-edge's *sum*: the potentials of those clusters, plus the edges between them.
+A cluster's potential bounds its diameter in the spanner at any constants. So each edge that the rules drop has a
+detour through a few clusters, no longer than the edge's *sum*: their potentials, plus the edges between them.
 
-    dropped as          its way round passes through
+    dropped as          its detour passes through
     inside a cluster    that cluster alone
     removable           the clusters on the tree path
     by the SSA          the clusters on the path in the SSA's breadth-first tree
-    parallel            its two clusters and the edge that joins them; or, if that was dropped, that edge's clusters
+    parallel            its two clusters and its *twin*, the edge that joins them; or, if the twin was dropped,
+                        the clusters of the twin's detour
 
-An edge whose sum exceeds the promised stretch is kept after all. That changes no cluster.
+A potential allows for the longest trip in its cluster, and most trips are shorter. So an edge whose sum exceeds the
+promised stretch is offered up to three *walks*. They use the MST's paths, whose lengths are known exactly
+(tree_paths.py). In order, the walks are
+
+    1. the MST's path between the edge's ends;
+    2. the detour above, if it takes band edges, with each cluster crossed along the MST where that is shorter than its
+       potential;
+    3. the same by way of the latest edge between the same two clusters that was put back.
+
+The first that is short enough becomes the edge's sum. If none is, the edge is put back, which changes no cluster.
+
+Arrays are by row of the band, unless they say otherwise.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
-from explorer.engine.cluster_graph import suspended_paths, weights_between
-from explorer.engine.fates import Fate
+from explorer.engine.cluster_graph import ClusterGraph
+from explorer.engine.fates import Fate, kept
+from explorer.engine.prologue import Prologue
 from explorer.engine.selection import Selection
 from explorer.engine.ssa.contract import BallTrees
 from explorer.engine.tree import Tree
+from explorer.engine.tree_paths import SpanningPaths, TreePaths, path_weight, path_weights, tree_paths
 from explorer.graph.adjacency import incident_edges
 from explorer.graph.arrays import Codes, Flags, Floats, Ints, where
-from explorer.graph.compiled import kernel
+from explorer.graph.compiled import inner, kernel, long_kernel, wide
+
+# The values of `Walks.guide` that are no row.
+NO_WALK, TREE_ALONE = -1, -2
 
 
-def detour_bounds(tree: Tree, ends: Ints, weights: Floats, selection: Selection, stretch: float) -> Floats:
-    """By row of the band, whose `ends` are clusters: the sum for a dropped edge, and NaN for a kept one."""
-    fates, sums = selection.fates, np.full(len(ends), np.nan)
+class Walks(NamedTuple):
+    """Which walk, if any, gave each edge its sum.
+
+    A walk's *guide* is a band edge between the same two clusters. The walk takes the guide itself if that is in the
+    spanner, and otherwise the edges of the guide's path in the SSA's tree.
+    """
+
+    guide: Ints  # a row, `TREE_ALONE` or `NO_WALK`
+    spanning_paths: SpanningPaths
+
+
+class Certificate(NamedTuple):
+    sums: Floats  # NaN for an edge that the rules keep
+    too_long: Flags  # the edges to put back
+    walks: Walks
+
+
+class _Band(NamedTuple):
+    """What the kernels know of a band."""
+
+    clusters: Ints  # (r, 2): the clusters at an edge's ends
+    vertices: Ints  # (r, 2): its ends, as nodes of `mst`
+    weights: Floats
+    limits: Floats  # the largest sum that is accepted
+    potential: Floats  # by cluster
+    mst: TreePaths
+    tree_visits: Ints  # (r, 2): for an edge that the SSA dropped, the visits to its ends; otherwise −1
+    visit_parent: Ints  # by visit of the SSA's `BallTrees`
+    visit_row: Ints  # by visit: the edge to its parent
+    visit_cluster: Ints  # by visit
+
+
+def sure_stretch(stretch: float, vertices: int) -> float:
+    """The stretch within which a sum along a path of up to so many vertices is accepted.
+
+    A sum of n positive terms can be out by n roundings, and so can a later measurement of the same path. The factor
+    16 covers both, with two terms for each vertex and the one subtraction round a cycle of Step 4. A sum that is
+    nearer than this to the promised stretch proves nothing, and is refused.
+    """
+    return stretch * (1 - 16 * vertices * float(np.finfo(float).eps))
+
+
+def _limits(prologue: Prologue, edges: Ints) -> Floats:
+    problem = prologue.problem
+    return sure_stretch(problem.edge_stretch, len(prologue.subdivision.parent)) * problem.graph.weights[edges]
+
+
+def without_tree_detours(prologue: Prologue, band: Ints, graph: ClusterGraph, fates: Codes) -> ClusterGraph:
+    """Widen Definition 4.15(3): an edge is also removable if its path in the MST is short enough, forks or none.
+
+    Such edges leave the cluster graph before the five steps, so no potential and no detour can come to rely on them.
+    """
+    edges = band[graph.band_rows]
+    ends = prologue.problem.graph.ends.take(edges, axis=0)
+    removable = prologue.spanning_paths.lengths(ends, _limits(prologue, edges)) < np.inf
+    fates[graph.band_rows[removable]] = Fate.REMOVABLE
+    return graph.without(removable)
+
+
+def certify(prologue: Prologue, edges: Ints, tree: Tree, ends: Ints, selection: Selection) -> Certificate:
+    """The sums of the band of these `edges`, whose `ends` are nodes of the cluster `tree`."""
+    band, fates = _band(prologue, edges, tree, ends, selection), selection.fates
+    sums = np.where(kept(fates), np.nan, np.inf)
     inside = fates == np.int8(Fate.INSIDE_A_CLUSTER)
     sums[inside] = tree.potential[ends[inside, 0]]
     if len(removable := where(fates == np.int8(Fate.REMOVABLE))):
-        sums[removable] = weights_between(suspended_paths(tree), ends[removable])
-    if (trees := selection.ssa_choice.trees) is not None:
-        dropped = where(fates[selection.ssa_rows] == np.int8(Fate.DROPPED_BY_THE_SSA))
-        sums[selection.ssa_rows[dropped]] = _through_trees(trees, tree.potential, dropped)
+        # The rule itself subtracts prefix sums, which is too inexact to certify anything.
+        paths = tree_paths(tree.parent, tree.length, tree.potential)
+        sums[removable] = path_weights(paths, ends[removable], np.full(len(removable), np.inf))
+    _through_trees(band, sums)
     parallel = fates == np.int8(Fate.PARALLEL)
-    if parallel.any():
-        _beside_twins(tree, incident_edges(ends, len(tree.parent)), weights, parallel, stretch, sums)
-    return sums
+    guide = _settle(band, tree, incident_edges(ends, len(tree.parent)), parallel, sums)
+    return Certificate(sums, sums > band.limits, Walks(guide, prologue.spanning_paths))
 
 
-def certified(fates: Codes, sums: Floats, weights: Floats, stretch: float) -> Codes:
-    """The band's fates, with every edge whose sum is too long put back."""
-    return np.where(sums > stretch * weights, np.int8(Fate.REPAIRED), fates)
+def _band(prologue: Prologue, edges: Ints, tree: Tree, ends: Ints, selection: Selection) -> _Band:
+    graph, (node_of, mst) = prologue.problem.graph, prologue.spanning_paths
+    tree_visits = np.full((len(edges), 2), -1, np.int32)
+    parent = row = cluster = np.empty(0, np.int32)
+    trees: BallTrees | None = selection.ssa_choice.trees
+    if trees is not None:
+        dropped = selection.fates[selection.ssa_rows] == np.int8(Fate.DROPPED_BY_THE_SSA)
+        tree_visits[selection.ssa_rows[dropped]] = trees.ends[dropped]
+        parent, row, cluster = trees.parent, selection.ssa_rows[trees.edge], trees.cluster
+    vertices, weights = node_of[graph.ends.take(edges, axis=0)], graph.weights[edges]
+    limits = _limits(prologue, edges)
+    return _Band(ends, vertices, weights, limits, tree.potential, mst, tree_visits, parent, row, cluster)
 
 
 @kernel
-def _through_trees(trees: BallTrees, potential: Floats, edges: Ints) -> Floats:
-    """The sums of edges that the SSA dropped: climb from both ends in their breadth-first tree until the two meet."""
-    sums = np.zeros(len(edges))
-    for row in range(len(edges)):
-        a, b = trees.ends[edges[row]]
+def _through_trees(band: _Band, sums: Floats) -> None:
+    """Fill in the `sums` of the edges that the SSA dropped: climb its tree from both ends until the two meet."""
+    for row in range(len(sums)):
+        a, b = band.tree_visits[row]
+        if a < 0:
+            continue
+        sums[row] = 0.0
         # Parents come before children, so the later of two visits is never where their paths meet.
         while a != b:
             a, b = max(a, b), min(a, b)
-            sums[row] += potential[trees.cluster[a]] + trees.length[a]
-            a = trees.parent[a]
-        sums[row] += potential[trees.cluster[a]]
-    return sums
+            sums[row] += band.potential[band.visit_cluster[a]] + band.weights[band.visit_row[a]]
+            a = band.visit_parent[a]
+        sums[row] += band.potential[band.visit_cluster[a]]
 
 
-@kernel
-def _beside_twins(
-    tree: Tree,
-    incident: tuple[Ints, Ints, Ints],
-    weights: Floats,
-    parallel: Flags,
-    stretch: float,
-    sums: Floats,
-) -> None:
-    """Fill in the `sums` of the parallel edges.
+@long_kernel
+def _settle(
+    band: _Band, tree: Tree, incident: tuple[Ints, Ints, Ints], parallel: Flags, sums: Floats, halt: Flags
+) -> Ints:
+    """Fill in the `sums` of the parallel edges, and replace each sum that is too long by a walk that is not.
 
-    Each uses its *twin*: the tree edge between the same two clusters, or else the lightest band edge between them.
-    If the twin was dropped for good, its own way round is used. `incident` is the band's `incident_edges`.
+    Returns `Walks.guide`. The edges between two clusters are taken together, the lightest first, since each may use
+    those before it. `incident` is the band's `incident_edges`.
     """
     start, neighbour, edge = incident
-    size = len(tree.parent)
-    # `way[b]` is the sum for an edge between clusters a and b. It is valid while `way_from[b]` is the current a.
-    way, way_from = np.empty(size), np.full(size, -1, np.int32)
+    size, guide = len(tree.parent), np.full(len(sums), NO_WALK, np.int32)
+    # For the edges between the current cluster a and cluster b, valid while `seen_from[b]` is a: the sum for a
+    # parallel one, and the guides of its second and third walks.
+    seen_from, way = np.full(size, -1, np.int32), np.empty(size)
+    twin, put_back = np.empty(size, np.int32), np.empty(size, np.int32)
     for a in range(size):
+        if halt[0]:
+            break
         for slot in range(start[a], start[a + 1]):
-            b, row = neighbour[slot], edge[slot]
-            if b <= a:
+            b, row = neighbour[slot], wide(edge[slot])
+            # An edge inside a cluster is listed there twice, and is taken at its second slot.
+            if b < a or (b == a and slot + 1 < start[a + 1] and edge[slot + 1] == row):
                 continue
-            both = tree.potential[a] + tree.potential[b]
-            if way_from[b] != a:
-                way_from[b], way[b] = a, both + tree.length[b] if tree.parent[b] == a else np.inf
+            both, lightest = tree.potential[a] + tree.potential[b], seen_from[b] != a
+            if lightest:
+                seen_from[b], way[b] = a, both + tree.length[b] if tree.parent[b] == a else np.inf
+                twin[b], put_back[b] = row if band.tree_visits[row, 0] >= 0 else NO_WALK, NO_WALK
             if parallel[row]:
                 # This is infinite if the twin is of an earlier level: minor-free runs forget which edge that was.
                 sums[row] = way[b]
-            if way[b] == np.inf:
-                way[b] = sums[row] if sums[row] <= stretch * weights[row] else both + weights[row]
+            by_potentials = sums[row]
+            if by_potentials > band.limits[row]:
+                for offer in (wide(TREE_ALONE), wide(twin[b]), wide(put_back[b])):
+                    length = np.inf if offer == NO_WALK else _walk(band, row, offer, sums)
+                    if length <= band.limits[row]:
+                        sums[row], guide[row] = length, offer
+                        break
+            dropped = sums[row] <= band.limits[row]
+            if lightest and a != b and tree.parent[b] != a:
+                way[b] = by_potentials if dropped else both + band.weights[row]
+                if not dropped:
+                    twin[b] = row
+            elif a != b and not dropped:
+                put_back[b] = row
+    return guide
+
+
+@inner
+def _walk(band: _Band, row: int, guide: int, sums: Floats) -> float:
+    """The length of an edge's walk with this guide. The MST's own path is infinite if it is too long."""
+    # The walk is built from both ends, which have reached the vertices u and v.
+    u, v = wide(band.vertices[row, 0]), wide(band.vertices[row, 1])
+    if guide == TREE_ALONE:
+        return path_weight(band.mst, u, v, band.limits[row])
+    a, b = band.tree_visits[guide]
+    if a < 0 or (guide != row and sums[guide] > band.limits[guide]):
+        length, u = _hop(band, u, wide(band.clusters[row, 0]), guide)
+        return length + _crossing(band, u, v, wide(band.clusters[row, 1]))
+    if band.visit_cluster[a] != band.clusters[row, 0]:
+        a, b = b, a
+    length = 0.0
+    while a != b:
+        if a < b:
+            a, b, u, v = b, a, v, u
+        step, u = _hop(band, u, wide(band.visit_cluster[a]), wide(band.visit_row[a]))
+        length, a = length + step, band.visit_parent[a]
+    return length + _crossing(band, u, v, wide(band.visit_cluster[a]))
+
+
+@inner
+def _hop(band: _Band, vertex: int, cluster: int, row: int) -> tuple[float, int]:
+    """Cross `cluster` from a vertex to the edge in `row`, and take that edge. The length, and the edge's far end."""
+    near = 0 if band.clusters[row, 0] == cluster else 1
+    to_the_edge = _crossing(band, vertex, wide(band.vertices[row, near]), cluster)
+    return to_the_edge + band.weights[row], wide(band.vertices[row, 1 - near])
+
+
+@inner
+def _crossing(band: _Band, u: int, v: int, cluster: int) -> float:
+    """The lesser of a cluster's potential and the MST's path between two of its vertices."""
+    potential = band.potential[cluster]
+    return min(potential, path_weight(band.mst, u, v, potential))

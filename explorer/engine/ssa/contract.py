@@ -34,6 +34,7 @@ class BallTrees(NamedTuple):
     parent: Ints  # by visit; −1 at a ball's centre
     length: Floats  # by visit: the weight of the edge to its parent
     ends: Ints  # (r, 2) by edge: the visits to its ends in the first tree that holds both
+    edge: Ints | None = None  # by visit: the edge to its parent. None only in an older pickle
 
 
 class Choice(NamedTuple):

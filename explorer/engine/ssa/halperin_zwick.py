@@ -21,7 +21,7 @@ def halperin_zwick(graph: HighGraph) -> Choice:
     chosen = np.zeros(len(graph.ends), np.bool_)
     chosen[arrival[parent >= 0]] = True
     length = np.where(parent >= 0, graph.weights[arrival], 0)
-    return Choice(chosen, balls, BallTrees(graph.clusters[node], parent, length, ends))
+    return Choice(chosen, balls, BallTrees(graph.clusters[node], parent, length, ends, arrival))
 
 
 @kernel
