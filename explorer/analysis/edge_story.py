@@ -25,8 +25,9 @@ class EdgeStory:
     level, sigma : its band, if it is in one.
     path, stretch : a shortest path between its ends in the spanner, and that path's length ÷ `weight`.
         A kept edge is its own path. `path_labels` has the names of its vertices.
-    detour_sum : if the paper's rules dropped it, the bound on its way round that potentials give with no search:
-        `clusters` on the way, their `potentials`, the weights of the `hops` between them, and the `total`.
+    detour_sum : if a level's rules dropped it, the bound on its detour that needs no search: `clusters` on the way,
+        their `potentials`, the weights of the `hops` between them, and the `total`. At the certified constants,
+        `tree_paths` are the lengths of any parts that follow the MST instead.
     """
 
     ends: tuple[int, int]
@@ -114,8 +115,12 @@ def _level_rule(run: Run, level: Level, row: int) -> str:
     rule = f"{reason} (level {level.index}{sigma}; {source})."
     if level.fates[row] != Fate.REPAIRED:
         return rule
-    check = "its potentials prove" if run.problem.certified else "the guard found"
-    return f"{rule} But {check} no path within stretch {run.problem.edge_stretch:.3g}, so it was put back."
+    stretch, sums = run.problem.edge_stretch, level.detour_bounds
+    if sums is None:
+        return f"{rule} But the guard found no path within stretch {stretch:.3g}, so it was put back."
+    if sums[row] <= stretch * level.band_weights[row]:
+        return f"{rule} But its sum is within rounding error of stretch {stretch:.3g}, so it was put back."
+    return f"{rule} But no sum proves a path within stretch {stretch:.3g}, so it was put back."
 
 
 def _band_rule(run: Run, level: Level, row: int) -> tuple[str, str]:
@@ -128,6 +133,8 @@ def _band_rule(run: Run, level: Level, row: int) -> tuple[str, str]:
         by_tree = level.cluster_graph.tree.parent[max(a, b)] == min(a, b)
         other = "The tree" if by_tree else "An edge that is no heavier"
         return f"{other} already joins its two clusters", "Lemma 4.19"
+    if fate == Fate.REMOVABLE and run.problem.certified:
+        return "A path along the tree is short enough", "Definition 4.15, widened to allow forks"
     if fate == Fate.REMOVABLE:
         return "The tree path between its clusters is short enough, and has no fork", "Definition 4.15"
     if fate == Fate.CLUSTER_EDGE:

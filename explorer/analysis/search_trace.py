@@ -11,7 +11,7 @@ from explorer.search.network import Network, Progress
 
 
 class Search(NamedTuple):
-    """A search from both ends of an edge. Work is in the units of `analysis/work.py`."""
+    """A search from both ends of an edge. Its work is the number of vertices and arcs that it has scanned."""
 
     scanned: Ints  # vertices, in the order of the search
     work: Ints  # by place in `scanned`: all that it has cost so far

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from explorer.auditing.measures.ancestors import Ancestors
 from explorer.auditing.measures.forests import Forest
 from explorer.auditing.terms import Terms
 from explorer.engine.fates import Fate
@@ -68,6 +69,16 @@ class Journal:
         """The subdivided MST, with no weight on its vertices."""
         parent, length = self.prologue.subdivision[:2]
         return Forest.recorded(parent, length, np.zeros(len(parent)))
+
+    @cached_property
+    def spanning_paths(self) -> Ancestors:
+        """The paths of the MST, on the original vertices."""
+        graph, edges = self.terms.graph, self.prologue.tree_edges
+        u, v = graph.ends[edges].T
+        child = np.where(self.prologue.subdivision.original_parent[u] == v, u, v)
+        parent, length = np.full(graph.size, -1, np.int32), np.zeros(graph.size)
+        parent[child], length[child] = u + v - child, graph.weights[edges]
+        return Ancestors(parent, length, np.zeros(graph.size))
 
     @cached_property
     def opening(self) -> Ints:

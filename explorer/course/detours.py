@@ -17,10 +17,10 @@ _MOST_TRIED = 50  # edges of a level
 def _terms(level: Level, row: int) -> list[float] | None:
     """The terms of the way round a band edge: potentials and edge weights in turn.
 
-    None if it has no such sum, or is a parallel edge whose twin was dropped too.
+    None if it has no sum of potentials, or is a parallel edge whose twin was dropped too.
     """
     way = detour_sum(level, row)
-    if way is None or (level.rule_fates[row] == Fate.PARALLEL and len(way.hops) > 1):
+    if way is None or way.tree_paths or (level.rule_fates[row] == Fate.PARALLEL and len(way.hops) > 1):
         return None
     return [way.potentials[0], *chain(*zip(way.hops, way.potentials[1:], strict=True))]
 

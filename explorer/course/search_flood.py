@@ -74,6 +74,7 @@ def case() -> Case:
             # A hop along a piece of the tree would be too short to see.
             if (
                 added_up
+                and not added_up.tree_paths
                 and 2 < len(added_up.clusters) <= _MOST_CLUSTERS
                 and set(added_up.hops) <= set(level.band_weights)
             ):

@@ -83,7 +83,9 @@ class Hierarchy:
         selection = select_edges(
             problem, graph, clustering, self._membership.representatives, band, fates, scale
         )
-        certificate = certify(self._prologue, band, self._tree, ends, selection) if problem.certified else None
+        certificate = (
+            certify(self._prologue, band, self._tree, ends, selection) if problem.certified else None
+        )
         workings = Workings(
             self._lineage, graph, clustering, len(self._carried.rows) if self._carried else None
         )

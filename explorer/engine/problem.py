@@ -130,10 +130,11 @@ def _constants(options: Options, family: Family, base_stretch: float) -> Constan
         )
     if options.constants == "visible":
         return Constants.visible(eps)
-    # Clusters must be small enough for their potentials to fit in the stretch, but a smaller ratio makes more edges
-    # light. These ratios were chosen by measurement (docs/paper.md); the stretch holds at any.
-    # It also holds at any band width, and the widest bands make the fewest hierarchies, each of which buys edges.
-    return Constants(ratio=min(options.k if family.uses_k else 1, 3) / 24, band_width=1.0, high_degree=8)
+    # The sums ensure the stretch at any constants. The widest bands make the fewest hierarchies, each of which buys
+    # edges. Clusters must be small enough for their potentials to fit in the stretch, but a smaller ratio makes more
+    # hierarchies and more light edges. These ratios were chosen by measurement (docs/paper.md).
+    k = options.k if family.uses_k else 1
+    return Constants(ratio=k / 24 if k < 5 else 1 / 4, band_width=1.0, high_degree=8)
 
 
 def _require_sums(options: Options, family: Family) -> None:

@@ -40,7 +40,10 @@ def tree_paths(parent: Ints, length: Floats, potential: Floats) -> TreePaths:
             continue
         depth[node], onward = depth[above] + 1, jump[above]
         if depth[above] - depth[onward] == depth[onward] - depth[jump[onward]]:
-            jump[node], jump_weight[node] = jump[onward], step[node] + jump_weight[above] + jump_weight[onward]
+            jump[node], jump_weight[node] = (
+                jump[onward],
+                step[node] + jump_weight[above] + jump_weight[onward],
+            )
         else:
             jump[node], jump_weight[node] = above, step[node]
     return TreePaths(parent, potential, step, depth, jump, jump_weight)

@@ -13,9 +13,9 @@ from explorer.graph.arrays import Floats, Ints
 from explorer.graph.compiled import inner
 from explorer.search.growing import Adjacency
 
-# The entries of `Ball.counts`: the vertices in the heap; the vertices reached; the vertices and arcs scanned since
-# the caller last set that count to 0; and those scanned in the ball's whole life.
-WAITING, REACHED, WORK, ALL_WORK = range(4)
+# The entries of `Ball.counts`: the vertices in the heap; the vertices reached; and the vertices and arcs scanned
+# since the caller last set that count to 0.
+WAITING, REACHED, WORK = range(3)
 
 
 class Ball(NamedTuple):
@@ -39,7 +39,7 @@ class TwoWaySearch(NamedTuple):
 
 def new_ball(size: int) -> Ball:
     heap, place, reached = (np.empty(size, np.int32) for _ in range(3))
-    return Ball(np.full(size, np.inf), heap, np.empty(size), place, reached, np.zeros(4, np.int64))
+    return Ball(np.full(size, np.inf), heap, np.empty(size), place, reached, np.zeros(3, np.int64))
 
 
 def scanned_vertices(ball: Ball) -> Ints:
@@ -118,9 +118,7 @@ def scan_nearest(adjacency: Adjacency, ball: Ball, limit: float, distance_from_f
     vertex = pop(ball)
     so_far = ball.distance[vertex]
     meeting = np.inf
-    work = 1 + adjacency.stop[vertex] - adjacency.start[vertex]
-    ball.counts[WORK] += work
-    ball.counts[ALL_WORK] += work
+    ball.counts[WORK] += 1 + adjacency.stop[vertex] - adjacency.start[vertex]
     for slot in range(adjacency.start[vertex], adjacency.stop[vertex]):
         head, distance = adjacency.head[slot], so_far + adjacency.length[slot]
         meeting = min(meeting, distance + distance_from_far_end[head])

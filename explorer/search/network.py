@@ -19,7 +19,6 @@ from explorer.graph.compiled import kernel, long_kernel
 from explorer.graph.interrupts import cores, on_every_core
 from explorer.graph.pool import Pool
 from explorer.search.dijkstra import (
-    ALL_WORK,
     WAITING,
     WORK,
     Ball,
@@ -54,7 +53,6 @@ class Network:
         self._searches = Pool(lambda: TwoWaySearch(adjacency, new_ball(size), new_ball(size)))
         self._size = size
         self._arcs, self._lightest = 0, np.inf
-        self._landmark_tests = 0
         # The rows of the latest `add_where_needed` that went straight from the landmarks to a search of their own.
         self.searched_alone: Ints = np.empty(0, np.int32)
 
@@ -63,15 +61,6 @@ class Network:
         network = cls(size, ends)
         network.add(np.array(ends), np.array(weights))
         return network
-
-    @property
-    def work(self) -> int:
-        """The vertices and arcs that searches have scanned, the pairs tested at landmarks, and the arcs added.
-
-        It is the same on any number of cores, since no two tasks of `_search` have a first end in common.
-        """
-        scanned = sum(int(ball.counts[ALL_WORK]) for _, *balls in self._searches.idle for ball in balls)
-        return scanned + self._landmark_tests + self._arcs
 
     def last_scanned(self) -> tuple[Ints, Ints]:
         """The vertices that the latest search for one pair scanned, from each of its ends, nearest first."""
@@ -136,7 +125,6 @@ class Network:
             while len(doubtful) * _ARCS_PER_SEARCH > 4 * (self._arcs + self._size):
                 work = _grow(adjacency, ball, ends[doubtful[-1], 0], bounds[doubtful[-1]])
                 before = len(doubtful)
-                self._landmark_tests += before
                 doubtful = doubtful[: _keep_far_pairs(ball.distance, ends, bounds, doubtful)]
                 if (before - len(doubtful)) * _ARCS_PER_SEARCH < work + before:
                     break

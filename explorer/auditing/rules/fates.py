@@ -71,12 +71,17 @@ def sifting(facts: Facts) -> Iterator[Check]:
 
     excess, removed = np.full(len(ends), np.inf), fates == Fate.REMOVABLE.value
     if terms.with_deletion.met and simple.any():
-        excess = facts.unbranched.way_round(ends) / (terms.removable_stretch * level.band_weights)
+        detour = facts.unbranched.way_round(ends)
+        if terms.certified:
+            # At these constants the MST's own path counts too, with or without forks.
+            in_the_mst = facts.journal.spanning_paths.between(*level.band_edges[simple].T)
+            detour[simple] = np.minimum(detour[simple], in_the_mst)
+        excess = detour / (terms.removable_stretch * level.band_weights)
     yield facts.band.among(simple | removed).rule(
         "Removable edges",
         {
-            "edges removed with no short, unbranched way round": removed & (excess > SURELY),
-            "edges kept despite a short, unbranched way round": ~removed & (excess < MAYBE),
+            "edges removed with no short detour along the tree": removed & (excess > SURELY),
+            "edges kept despite a short detour along the tree": ~removed & (excess < MAYBE),
             "edges of a band whose survivors are not ℰᵢ": differ(
                 facts.graph.band_rows, np.flatnonzero(simple & ~removed)
             ),

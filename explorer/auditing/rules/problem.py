@@ -25,7 +25,7 @@ def _asked_for(terms: Terms) -> tuple[float | None, ...]:
     if named == "visible":
         return min(eps, 1 / 4), eps, math.ceil(2 / eps), G, None
     if named == "certified":
-        return {1: 1 / 24, 3: 1 / 12}.get(terms.hops, 1 / 8), eps, math.ceil(2 / eps), G, None
+        return {1: 1 / 24, 3: 1 / 12, 5: 1 / 8, 7: 1 / 6}.get(terms.hops, 1 / 4), 1, 8, G, None
     # The largest ratio x at which t(1 + ρx) is within the stretch allowed to an edge. Outside general graphs,
     # t = 1 + x, so x is the root of a quadratic.
     spare = eps if terms.base_stretch == 1 else terms.edge_stretch - 1

@@ -6,7 +6,6 @@ from explorer.engine.fates import Fate, kept
 from explorer.engine.prologue import Prologue
 from explorer.graph.arrays import Codes, Ints
 from explorer.graph.progress import report
-from explorer.search.network import Network
 from explorer.search.point_network import network_for
 
 
@@ -20,11 +19,6 @@ class Guard:
         self._graph, self._stretch = prologue.problem.graph, prologue.problem.edge_stretch
         self._network = network_for(self._graph)
         self._add(np.concatenate((prologue.tree_edges, prologue.light_edges)))
-
-    @property
-    def work(self) -> int:
-        """`Network.work` so far. It is 0 on a large point set, whose searches keep no count."""
-        return self._network.work if isinstance(self._network, Network) else 0
 
     def _add(self, edges: Ints) -> None:
         self._network.add(self._graph.ends.take(edges, axis=0), self._graph.weights[edges])
