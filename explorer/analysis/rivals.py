@@ -1,4 +1,4 @@
-"""The fast spanners that the race sets against the framework. They keep few edges, and take no care over weight.
+"""The methods that the race sets against the framework. Of these, only greedy has a good bound on its lightness.
 
 Each takes some `edges` of a graph, as rows in weight order, and returns those that it keeps. `after_the_tree` gives
 any of them the first shortcut of the certified constants.
@@ -14,16 +14,12 @@ from explorer.engine.ssa.halperin_zwick import halperin_zwick
 from explorer.engine.tree_paths import SpanningPaths, path_weights, tree_paths
 from explorer.graph.arrays import Flags, Ints, where
 from explorer.graph.graph import Graph
-from explorer.graph.spanning import kruskal
+from explorer.graph.spanning import components, kruskal
 from explorer.search.greedy import extend_greedily
 from explorer.search.network import Network
 
 # Given a graph, some of its edges and a stretch, it returns the edges to keep.
 Rival = Callable[[Graph, Ints, float], Ints]
-
-
-def on_every_edge(rival: Rival, graph: Graph, stretch: float) -> Ints:
-    return rival(graph, np.arange(len(graph.ends), dtype=np.int32), stretch)
 
 
 def after_the_tree(rival: Rival, graph: Graph, stretch: float) -> Ints:
@@ -83,7 +79,9 @@ def halperin_zwick_by_band(k: int, span: float) -> Rival:
     def rival(graph: Graph, edges: Ints, stretch: float) -> Ints:
         weights, keeps, first = graph.weights[edges], np.zeros(len(edges), np.bool_), 0
         while first < len(edges):
-            band = slice(first, int(np.searchsorted(weights, span * weights[first], side="right")))
+            # An infinite span times a weight of 0 would be NaN.
+            heaviest = span * weights[first] if weights[first] else 0
+            band = slice(first, int(np.searchsorted(weights, heaviest, side="right")))
             keeps[band] = _one_band(graph, edges[band], k, stretch if span * (2 * k - 1) > stretch else None)
             first = band.stop
         return edges[keeps]
@@ -100,3 +98,21 @@ def _one_band(graph: Graph, band: Ints, k: int, checked_stretch: float | None) -
     paths = tree_paths(trees.parent, trees.length, np.zeros(len(trees.parent)))
     limits = sure_stretch(checked_stretch, graph.size) * weights
     return chosen | (path_weights(paths, trees.ends, limits) == np.inf)
+
+
+def shortest_path_tree(graph: Graph, edges: Ints, stretch: float) -> Ints:
+    """The tree of one Dijkstra search in each component, and every edge whose path in that tree is too long.
+
+    It is very light where the whole graph is within a few heavy edges of the root, and keeps nearly all elsewhere.
+    """
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import dijkstra
+
+    ends, weights = graph.ends[edges], graph.weights[edges]
+    u, v = ends.T
+    roots = np.unique(components(graph.size, ends)[1], return_index=True)[1]
+    matrix = csr_array((weights, (u, v)), shape=(graph.size, graph.size))
+    parent = dijkstra(matrix, directed=False, indices=roots, return_predecessors=True, min_only=True)[1]
+    in_tree = (parent[u] == v) | (parent[v] == u)
+    paths = SpanningPaths.of(graph, edges[in_tree])
+    return edges[in_tree | (paths.lengths(ends, sure_stretch(stretch, graph.size) * weights) == np.inf)]

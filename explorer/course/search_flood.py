@@ -113,9 +113,9 @@ class _Drawing:
         note = (
             "A look is at one town, road or cluster. Gold patches are clusters: "
             "no journey within one is longer than its potential.\n"
-            "The clusters, and the kept roads between them, are built once for many roads. The race counts that.\n"
+            "The clusters, and the kept roads between them, are built once for many roads. The race times that too.\n"
             "This road was chosen to show the difference. Greedy shares most of its other searches,\n"
-            "and over the whole of this small map it does less work."
+            "and on a map as small as this it is the one to use."
         )
         if self._search_only:
             note = "A look is at one town or road. Greedy settles every road by such a search, though some share one."

@@ -12,6 +12,7 @@ from explorer.drawing.parts import (
     GREEN,
     GREY,
     LARGE,
+    NORMAL,
     RED,
     SMALL,
     WIDTH,
@@ -23,42 +24,46 @@ from explorer.drawing.parts import (
 from explorer.widgets.status import opening_line
 
 EDGES = 240_000  # about as many as greedy can do in a few seconds
-_NAMES, _TIME, _WEIGHT = 72, 226, 410  # where each column begins
-_LONGEST, _ROW, _BAR, _GAP = 146, 40, 28, 14
+_NAMES, _TIME, _WEIGHT = 84, 222, 400  # where each column begins
+_LONGEST, _ROW, _BAR, _GAP = 156, 42, 30, 14
 
 
 class _Group(NamedTuple):
     """The rows that appear at one beat."""
 
     verdict: str
-    names: Mapping[str, str]  # by method: what its row is called
+    rows: Mapping[str, Result]  # by the name that is shown
     words: str
+    colour: str = FOREGROUND
 
 
 def _groups(results: Mapping[str, Result]) -> list[_Group]:
-    greedy, ours, tuned = results["greedy"], results["certified"], results["Halperin–Zwick, tuned"]
-    lighter_rival = min(results["Baswana–Sen"].lightness, results["Halperin–Zwick"].lightness)
+    greedy, ours, lucky = results["greedy"], results["certified"], results["shortest-path tree"]
+    halperin_zwick = min(
+        results["Halperin–Zwick, by band"],
+        results["Halperin–Zwick, one band"],
+        key=lambda each: each.lightness,
+    )
+    fast = {"Baswana–Sen": results["Baswana–Sen"], "Halperin–Zwick": halperin_zwick}
+    heavier = min(each.lightness for each in fast.values()) / greedy.lightness
     return [
+        _Group("light", {"greedy": greedy}, "Greedy is the lightest, but its searches take a long time."),
         _Group(
-            "light", {"greedy": "greedy"}, "Greedy is the lightest, but it searches for every edge's detour."
-        ),
-        _Group(
-            "fast",
-            {"Baswana–Sen": "Baswana–Sen", "Halperin–Zwick": "Halperin–Zwick"},
-            f"The fast spanners do not search, and weigh {lighter_rival / greedy.lightness:.0f} times as much, "
-            "even with our shortcuts.",
+            "fast", fast, f"The fast spanners need no search, but weigh {heavier:.0f} times as much or more."
         ),
         _Group(
             "both",
-            {"default": "ours, default", "certified": "ours, certified"},
-            f"With the paper's clusters and no search, the weight is {ours.lightness:.1f} trees, "
+            {"ours, default": results["default"], "ours, certified": ours},
+            f"With the paper's clusters and no search, the lightness is {ours.lightness:.1f}, "
             f"in {ours.seconds / greedy.seconds:.0%} of greedy's time.",
+            GREEN,
         ),
         _Group(
-            "close",
-            {"Halperin–Zwick, tuned": "Halperin–Zwick,\ntuned to this graph"},
-            f"Greedy is light, the fast spanners are heavy, and ours is both fast and light. With its bands tuned to "
-            f"this graph, Halperin–Zwick comes close: {tuned.lightness:.1f} trees against {ours.lightness:.1f}.",
+            "lucky",
+            {"one shortest-\npath tree": lucky},
+            "Greedy is light, the sparse spanners are fast, and ours is both. So is one tree of shortest paths, "
+            "but only because this graph is a few edges across.",
+            GREY,
         ),
     ]
 
@@ -73,34 +78,36 @@ def _measured(at: complex, share: float, figure: str, colour: str) -> str:
 
 
 def _name(y: float, name: str, colour: str) -> str:
-    first, _, second = name.partition("\n")
-    if not second:
-        return text(_NAMES + y * 1j, first, "start", colour=colour)
-    return text(_NAMES + (y - 9) * 1j, first, "start") + text(_NAMES + (y + 11) * 1j, second, "start", SMALL)
+    rows = name.splitlines()
+    top = y - NORMAL * (len(rows) - 1) / 2
+    return "".join(
+        text(_NAMES + (top + NORMAL * at) * 1j, row, "start", colour=colour) for at, row in enumerate(rows)
+    )
 
 
 def figure(results: Mapping[str, Result], edges: int) -> Drawing:
     """The drawing of `run_race(edges)`. Both kinds of bar are to scale, from zero."""
-    slowest, heaviest = (max(column) for column in zip(*results.values(), strict=True))
+    groups = _groups(results)
+    shown = [result for group in groups for result in group.rows.values()]
+    slowest, heaviest = max(each.seconds for each in shown), max(each.lightness for each in shown)
     shapes = [
-        text(14j, f"{edges:,} edges, stretch {(2 * K - 1) * (1 + EPS):g}", "start", SMALL, GREY),
+        text(4 + 16j, f"{edges:,} edges, stretch {(2 * K - 1) * (1 + EPS):g}", "start", SMALL, GREY),
         label(_TIME + 14j, "seconds", BLUE, "start", LARGE),
         label(_WEIGHT + 14j, "lightness", RED, "start", LARGE),
     ]
     beats, top = [], 34.0
-    for group in _groups(results):
-        colour = GREEN if group.verdict == "both" else FOREGROUND
-        height = _ROW * len(group.names) + _GAP
+    for verdict, rows, words, colour in groups:
+        height = _ROW * len(rows) + _GAP
         if colour == GREEN:
             shapes.append(box(top * 1j, WIDTH + height * 1j, GREEN, 0.13))
         shapes.append(line(top * 1j, WIDTH + top * 1j, GREY, 1))
-        shapes.append(text(4 + (top + height / 2) * 1j, group.verdict, "start", LARGE, colour, bold=True))
-        for row, (method, name) in enumerate(group.names.items()):
-            y, (seconds, lightness) = top + _GAP / 2 + (row + 0.5) * _ROW, results[method]
+        shapes.append(text(4 + (top + height / 2) * 1j, verdict, "start", LARGE, colour, bold=True))
+        for row, (name, (seconds, lightness)) in enumerate(rows.items()):
+            y = top + _GAP / 2 + (row + 0.5) * _ROW
             shapes.append(_name(y, name, colour))
-            shapes.append(_measured(_TIME + y * 1j, seconds / slowest, f"{seconds:.2f}", BLUE))
+            shapes.append(_measured(_TIME + y * 1j, seconds / slowest, f"{seconds:.1f}", BLUE))
             shapes.append(_measured(_WEIGHT + y * 1j, lightness / heaviest, f"{lightness:.1f}", RED))
-        beats.append(Beat(group.words, tuple(shapes)))
+        beats.append(Beat(words, tuple(shapes)))
         top += height
     return Drawing(top, beats)
 

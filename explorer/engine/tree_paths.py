@@ -79,7 +79,7 @@ def path_weights(paths: TreePaths, ends: Ints, limits: Floats, halt: Flags) -> F
 
 
 class SpanningPaths(NamedTuple):
-    """The paths of the minimum spanning forest. Its nodes are the original vertices, renumbered in preorder."""
+    """The paths of a spanning forest, such as the MST. Its nodes are the original vertices, renumbered in preorder."""
 
     node_of: Ints  # by vertex
     paths: TreePaths

@@ -16,7 +16,10 @@ GLOSSARY = {
     "cluster tree": "A spanning tree of a level's nodes, whose edges are segments of the MST.",
     "cluster graph": "The cluster tree, plus the band's edges that are not inside a cluster, parallel or removable.",
     "parallel": "Joining the same two clusters as a tree edge, or as a band edge that is no heavier. It is dropped.",
-    "removable": "Having a short enough way round along an unbranched path of the cluster tree. It is dropped. At the certified constants, any short enough path of the MST will do.",
+    "removable": (
+        "Having a short enough detour along an unbranched path of the cluster tree or, at the certified constants, "
+        "along any path of the MST. It is dropped."
+    ),
     "subgraph": "A connected group of nodes, with the edges that hold it together. It becomes one cluster.",
     "diameter path": "The heaviest of a subgraph's shortest paths, counting nodes as well as edges.",
     "augmented diameter": "The weight of a subgraph's diameter path, counting nodes as well as edges.",

@@ -15,6 +15,12 @@ def random_matrix(vertices, edges, lightest):
     )
 
 
+def heavy_tailed(vertices, edges):
+    """Distinct random edges, with weights 1/U for U uniform in (0.001, 1)."""
+    matrix = random_matrix(vertices, edges, 0)
+    return coo_array((1 / (0.001 + 0.999 * matrix.data), matrix.coords), shape=matrix.shape)
+
+
 def complete_matrix(points):
     u, v = np.triu_indices(len(points), 1)
     return coo_array((np.linalg.norm(points[u] - points[v], axis=1), (u, v)), shape=(len(points),) * 2)

@@ -1,57 +1,99 @@
-"""The certified constants beside the default and greedy: in seconds, and in the counted work that `race()` shows."""
+"""The framework beside its rivals, in processor time and lightness. Every table's figures come from one run."""
 
 import time
-from functools import partial
+from functools import cache, partial
+
+import numpy as np
 
 import explorer
-from explorer.course.work_race import EDGES_A_VERTEX, EPS, SIZES, K, heat, random_graph
-from tests.benchmarks.inputs import complete_matrix, in_a_square, random_matrix
+from explorer.analysis.race import EDGES_A_VERTEX, EPS, METHODS, K, framework, race_graph
+from explorer.analysis.rivals import baswana_sen, halperin_zwick_by_band
+from explorer.engine.options import Options
+from explorer.engine.problem import graph_of
+from explorer.graph.spanning import kruskal
+from tests.benchmarks.inputs import complete_matrix, heavy_tailed, in_a_square, random_matrix
 from tests.benchmarks.measuring import heading, row
 
-_MOST_RUNS, _ENOUGH_SECONDS = 7, 20
-# By name: how to make about so many edges, and k and ε.
+_MOST_RUNS, _ENOUGH_SECONDS = 7, 5
+# By name: how to make about so many edges; k and ε; and the size for the table of lightness.
 INPUTS = {
-    "the race's": (lambda m: random_graph(round(m / EDGES_A_VERTEX)), K, EPS),
-    "random, weights in (0, 1)": (lambda m: random_matrix(m // 50, m, 0), 2, 0.25),
-    "complete, on points": (lambda m: complete_matrix(in_a_square(round((2 * m) ** 0.5))), 2, 0.25),
+    "the race's": (race_graph, K, EPS, 72_000),
+    "weights 1/U": (lambda m: heavy_tailed(round(m / EDGES_A_VERTEX), m), K, EPS, 72_000),
+    "weights in (0, 1)": (lambda m: random_matrix(m // 50, m, 0), 2, 0.25, 100_000),
+    "weights in (1, 2)": (lambda m: random_matrix(m // 50, m, 1), 2, 0.25, 100_000),
+    "complete": (lambda m: complete_matrix(in_a_square(round((2 * m) ** 0.5))), 2, 0.25, 1_280_000),
 }
 
 
-def _methods(k, eps):
-    return {
-        "greedy": partial(explorer.greedy_spanner, stretch=(2 * k - 1) * (1 + eps)),
-        "default": partial(explorer.light_spanner, k=k, eps=eps),
-        "certified": partial(explorer.light_spanner, k=k, eps=eps, constants="certified"),
-    }
+def _as_published(rival_for):
+    """A rival with none of the shortcuts of the certified constants."""
+
+    def method(data, k, eps):
+        graph = graph_of(data, Options())
+        edges = np.arange(len(graph.ends), dtype=np.int32)
+        return graph.weights[rival_for(k, eps)(graph, edges, (2 * k - 1) * (1 + eps))]
+
+    return method
 
 
-def _best(build, graph):
-    """The spanner, and the least of several times. They add up all cores' time, as counted work does."""
-    times = []
-    while len(times) < _MOST_RUNS and sum(times) < _ENOUGH_SECONDS:
+ALL_METHODS = {
+    "every edge": lambda data, k, eps: data.data,
+    "Baswana–Sen, as published": _as_published(lambda k, eps: baswana_sen),
+    "Halperin–Zwick, as published": _as_published(lambda k, eps: halperin_zwick_by_band(k, 1 + eps)),
+    **METHODS,
+    "certified, naive=True": partial(framework, constants="certified", naive=True),
+}
+CALLS = {
+    "greedy": lambda data, k, eps: explorer.greedy_spanner(data, (2 * k - 1) * (1 + eps)).weights,
+    "default": framework,
+    "pruned": partial(framework, prune=True),
+    "band_width=1": partial(framework, constants=explorer.Constants(band_width=1)),
+    "certified": METHODS["certified"],
+}
+
+
+@cache
+def _input(name, edges):
+    make, k, eps, _ = INPUTS[name]
+    data = make(edges)
+    graph = graph_of(data, Options())
+    return data, k, eps, graph.weights[kruskal(graph)].sum()
+
+
+@cache
+def _best(method, name, edges, most_runs=_MOST_RUNS):
+    """The least of several times, each added up over all cores, and the lightness."""
+    (data, k, eps, tree_weight), times = _input(name, edges), []
+    while len(times) < most_runs and sum(times) < _ENOUGH_SECONDS:
         began = time.process_time()
-        spanner = build(graph)
+        weights = method(data, k, eps)
         times.append(time.process_time() - began)
-    return spanner, min(times)
+    return min(times), weights.sum() / tree_weight
+
+
+def _both(seconds, lightness):
+    return f"{seconds:.2f} s, {lightness:,.1f}"
+
+
+def rivals(_arguments):
+    sizes = {name: edges for name, (*_, edges) in INPUTS.items()}
+    heading("lightness", *(f"{name}, {_input(name, edges)[0].nnz:,} edges" for name, edges in sizes.items()))
+    for title, method in ALL_METHODS.items():
+        row(title, *(f"{_best(method, name, edges, 1)[1]:,.1f}" for name, edges in sizes.items()))
+    names = list(INPUTS)[:2]
+    heading("1,000,000 edges: seconds, lightness", *names)
+    for title, method in list(ALL_METHODS.items())[1:]:
+        row(title, *(_both(*_best(method, name, 1_000_000)) for name in names))
 
 
 def certified(_arguments):
-    heading("100,000 → 1,000,000 edges", "method", "processor seconds", "growth", "edges kept", "lightness")
-    for name, (make, k, eps) in INPUTS.items():
-        graphs = make(100_000), make(1_000_000)
-        for method, build in _methods(k, eps).items():
-            spanners, (small, large) = zip(*(_best(build, graph) for graph in graphs), strict=True)
-            kept = " → ".join(f"{len(each.edges) / len(each.input_edges):.1%}" for each in spanners)
-            lightness = " → ".join(f"{each.lightness:.1f}" for each in spanners)
-            seconds = f"{small:.3f} → {large:.2f}", f"{large / small:.1f}×"
-            row(name * (method == "greedy"), method, *seconds, kept, lightness)
+    heading("certified, 100,000 → 1,000,000 edges", "processor seconds", "growth", "lightness")
+    for name in INPUTS:
+        (small, light), (large, heavy) = (_best(CALLS["certified"], name, m) for m in (100_000, 1_000_000))
+        row(name, f"{small:.3f} → {large:.2f}", f"{large / small:.1f}×", f"{light:.1f} → {heavy:.1f}")
 
 
-def work(_arguments):
-    methods = _methods(K, EPS)
-    heading("edges", *(f"{method}: {unit}" for method in methods for unit in ("million looks", "ms")))
-    for size in SIZES:
-        graph, cells = random_graph(size), []
-        for looks, build in zip(heat(size).work, methods.values(), strict=True):
-            cells += f"{looks / 1e6:.2f}", f"{1000 * _best(build, graph)[1]:,.0f}"
-        row(f"{graph.nnz:,}", *cells)
+def calls(_arguments):
+    heading("1,000,000 edges: seconds, lightness", *INPUTS)
+    for title, method in CALLS.items():
+        row(title, *(_both(*_best(method, name, 1_000_000)) for name in INPUTS))

@@ -1,4 +1,4 @@
-"""The race counts real runs, and the flood draws them."""
+"""The race times real runs, and the flood draws one search beside one sum."""
 
 import base64
 import json
@@ -10,80 +10,94 @@ import numpy as np
 import pytest
 
 import explorer
-from explorer.analysis.work import count_construction, count_greedy
-from explorer.course import flood, race, search_flood
-from explorer.course.work_race import SIZES, heat, random_graph
-from explorer.search import network
+from explorer.analysis import race as measuring
+from explorer.analysis.race import EPS, METHODS, K, Result, race_graph, run_race
+from explorer.course import flood, race, search_flood, work_race
+from explorer.drawing.parts import BLUE, RED, TALLEST, WIDTH
+from explorer.search.dijkstra import WORK
 from explorer.search.network import Network
 
 
 def words_of(still):
-    return " ".join(ElementTree.fromstring(still).itertext())
+    return list(ElementTree.fromstring(still).itertext())
 
 
-def test_counting_builds_the_same_spanners():
-    graph = random_graph(600)
-    graph.data **= 8  # more scales, so that some edges are repaired
-    greedy = count_greedy(graph, 3.75)
-    assert np.array_equal(greedy.spanner.edges, explorer.greedy_spanner(graph, 3.75).edges)
-    for constants in ("visible", "certified"):
-        run = count_construction(graph, 2, 0.25, constants == "certified")
-        real = explorer.light_spanner(graph, constants=constants)
-        assert real.repaired > 0
-        assert np.array_equal(run.spanner.fates, real.fates)
-        assert (run.searches > 0) == (constants == "visible")
+def test_the_races_graph_has_the_size_and_the_scales_that_it_states():
+    graph = race_graph(30_000)
+    (u, v), weights = graph.coords, graph.data
+    assert (graph.nnz, len(set(zip(u, v, strict=True))), graph.shape) == (30_000, 30_000, (2000, 2000))
+    town, region = u // 5 == v // 5, u // 25 == v // 25
+    for edges, lightest in ((town, 1), (region & ~town, 4), (~region, 16)):
+        assert lightest <= weights[edges].min() < weights[edges].max() < 2 * lightest
+    levels = explorer.levels(graph, k=K, eps=EPS, constants="certified")
+    assert len({level.index for level in levels if len(level.added_edges)}) >= 3
 
 
-# Among few vertices a landmark pays: it scans 4 vertices and 6 arcs, and tests 1 pair. Among many, a search from both
-# ends scans vertices 0 and 3 with an arc each, and then vertex 1 with two.
-@pytest.mark.parametrize(("size", "looks"), [(4, 4 + 6 + 1), (100, 2 + 2 + 3)])
-def test_a_way_along_a_path_is_counted_look_by_look(size, looks):
-    ends = np.array([(0, 1), (1, 2), (2, 3), (0, 3)], np.int32)
-    path = Network(size, ends)
-    path.add(ends[:3], np.ones(3))
-    assert path.work == 6
-    path.add_where_needed(ends[3:], np.ones(1), 3.0, lambda done: None)
-    assert path.work == 6 + looks
+def test_the_race_measures_the_public_functions():
+    graph, results = race_graph(30_000), run_race(30_000)
+    for name, spanner in {
+        "greedy": explorer.greedy_spanner(graph, (2 * K - 1) * (1 + EPS)),
+        "default": explorer.light_spanner(graph, k=K, eps=EPS),
+        "certified": explorer.light_spanner(graph, k=K, eps=EPS, constants="certified"),
+    }.items():
+        assert results[name].lightness == pytest.approx(spanner.lightness)
 
 
-def test_the_count_is_the_same_on_any_number_of_cores(monkeypatch):
-    graph, counts, shared = random_graph(800), set(), []
-    on_every_core = network.on_every_core
-    monkeypatch.setattr(
-        network, "on_every_core", lambda work, tasks: shared.append(len(tasks)) or on_every_core(work, tasks)
-    )
-    for cores in (1, 8):
-        monkeypatch.setattr(network, "cores", lambda cores=cores: cores)
-        counts.add((count_greedy(graph, 5).work, count_construction(graph, 3, 0.25, False).work))
-    assert len(set(shared)) > 1
-    assert len(counts) == 1
+def test_a_run_that_compiles_is_not_timed(monkeypatch):
+    import numba
+
+    clock, runs = [0.0], []
+
+    def method(data, k, eps):
+        if not runs:
+            numba.njit(lambda: 0)()
+        runs.append(None)
+        clock[0] += 60 if len(runs) == 1 else 2
+        return data.data
+
+    monkeypatch.setattr(measuring.time, "process_time", lambda: clock[0])
+    assert measuring.measure(method, race_graph(3000)).seconds == 2
 
 
-def test_the_race_bears_out_its_note():
-    first, last = heat(SIZES[0]), heat(SIZES[-1])
-    greedy, default, certified = np.log(np.divide(last.work, first.work)) / np.log(last.edges / first.edges)
-    assert greedy > 1.4
-    assert 0.95 < certified < 1.05
-    assert default < 1.1
-    assert first.work[0] < min(first.work[1:])
-    assert last.work[0] > 3 * max(last.work[1:])
-    for each in map(heat, SIZES):
-        assert each.lightness[0] < min(each.lightness[1:])
-        assert max(each.lightness) < each.whole_lightness / 2
-    words = words_of(race()._repr_mimebundle_()["image/svg+xml"])
-    assert f"greedy does {last.work[0] / first.work[0]:.0f} times the work" in words
-    assert f"certified {last.lightness[2]:.1f}" in words
+def test_the_race_bears_out_its_verdicts_on_lightness():
+    words = words_of(race().still())
+
+    def lightness_after(name):
+        return float(words[words.index(name) + 2])
+
+    ours = [lightness_after(f"ours, {constants}") for constants in ("default", "certified")]
+    assert lightness_after("greedy") < min(ours)
+    assert min(map(lightness_after, ("Baswana–Sen", "Halperin–Zwick"))) > 2.5 * max(ours)
+    assert lightness_after("path tree") < 1.2 * min(ours)
+
+
+def test_the_kinds_appear_in_turn_and_the_bars_are_to_scale():
+    results = {name: Result(2.0**-at, 1.0 + at) for at, name in enumerate(METHODS)}
+    drawing = work_race.figure(results, 1000)
+    verdicts = ["light", "fast", "both", "lucky"]
+    for beat in range(1, 5):
+        assert [each for each in words_of(drawing.beats(beat).still()) if each in verdicts] == verdicts[:beat]
+    # Of the two forms of Halperin–Zwick, only the lighter is drawn.
+    shown = ["greedy", "Baswana–Sen", "Halperin–Zwick, by band", "default", "certified", "shortest-path tree"]
+    boxes = ElementTree.fromstring(drawing.still()).findall("{*}rect")
+    for colour, values in zip((BLUE, RED), np.array([results[name] for name in shown]).T, strict=True):
+        left, width = np.array(
+            [(box.get("x"), box.get("width")) for box in boxes if box.get("fill") == colour], float
+        ).T
+        assert width / width.max() == pytest.approx(values / values.max(), abs=1e-3)
+        assert (left + width).max() <= WIDTH
+    assert drawing.height <= TALLEST
 
 
 def test_the_traced_search_costs_what_the_real_one_counts():
     case = search_flood.case()
     graph, stretch = case.run.problem.graph, case.run.problem.edge_stretch
     real = Network.of(graph.size, graph.ends[case.greedy_edges], graph.weights[case.greedy_edges])
-    before = real.work
     assert not real.add_where_needed(
         graph.ends[[case.edge]], graph.weights[[case.edge]], stretch, lambda done: None
     )[0]
-    assert real.work - before == case.search.work[-1] > 1000
+    _, near, far = real._searches.idle[-1]
+    assert near.counts[WORK] + far.counts[WORK] == case.search.work[-1] > 1000
     assert case.search.scanned[:2].tolist() == graph.ends[case.edge].tolist()
 
 
@@ -94,7 +108,6 @@ def test_the_flood_bears_out_its_note():
     assert not story.fate.kept
     assert story.detour_sum == case.added_up
     assert ends not in explorer.greedy_spanner(roads, 3.75).edges.tolist()
-    assert count_greedy(roads, 3.75).work < count_construction(roads, 2, 0.25, True).work
 
 
 def test_the_slider_runs_both_on_one_clock():

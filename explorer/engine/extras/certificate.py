@@ -32,7 +32,6 @@ from explorer.engine.cluster_graph import ClusterGraph
 from explorer.engine.fates import Fate, kept
 from explorer.engine.prologue import Prologue
 from explorer.engine.selection import Selection
-from explorer.engine.ssa.contract import BallTrees
 from explorer.engine.tree import Tree
 from explorer.engine.tree_paths import SpanningPaths, TreePaths, path_weight, path_weights, tree_paths
 from explorer.graph.adjacency import incident_edges
@@ -69,10 +68,18 @@ class _Band(NamedTuple):
     limits: Floats  # the largest sum that is accepted
     potential: Floats  # by cluster
     mst: TreePaths
-    tree_visits: Ints  # (r, 2): for an edge that the SSA dropped, the visits to its ends; otherwise −1
-    visit_parent: Ints  # by visit of the SSA's `BallTrees`
-    visit_row: Ints  # by visit: the edge to its parent
-    visit_cluster: Ints  # by visit
+
+
+class _Visits(NamedTuple):
+    """The SSA's `BallTrees`, with what a walk through them needs. All but `ends` are by visit."""
+
+    ends: Ints  # (r, 2): for an edge that the SSA dropped, the visits to its ends; otherwise −1
+    cluster: Ints
+    parent: Ints
+    length: Floats  # of the edge to the parent
+    near: Ints  # that edge's end in this cluster, as a node of the MST
+    far: Ints  # its end in the parent's cluster
+    onward: Floats  # the cost of crossing the parent's cluster, from `far` to the parent's `near`
 
 
 def sure_stretch(stretch: float, vertices: int) -> float:
@@ -104,53 +111,65 @@ def without_tree_detours(prologue: Prologue, band: Ints, graph: ClusterGraph, fa
 
 def certify(prologue: Prologue, edges: Ints, tree: Tree, ends: Ints, selection: Selection) -> Certificate:
     """The sums of the band of these `edges`, whose `ends` are nodes of the cluster `tree`."""
-    band, fates = _band(prologue, edges, tree, ends, selection), selection.fates
-    sums = np.where(kept(fates), np.nan, np.inf)
+    graph, (node_of, mst), fates = prologue.problem.graph, prologue.spanning_paths, selection.fates
+    vertices, limits = node_of[graph.ends.take(edges, axis=0)], _limits(prologue, edges)
+    band = _Band(ends, vertices, graph.weights[edges], limits, tree.potential, mst)
+    visits, sums = _visits(band, selection), np.where(kept(fates), np.nan, np.inf)
     inside = fates == np.int8(Fate.INSIDE_A_CLUSTER)
     sums[inside] = tree.potential[ends[inside, 0]]
     if len(removable := where(fates == np.int8(Fate.REMOVABLE))):
         # The rule itself subtracts prefix sums, which is too inexact to certify anything.
         paths = tree_paths(tree.parent, tree.length, tree.potential)
         sums[removable] = path_weights(paths, ends[removable], np.full(len(removable), np.inf))
-    _through_trees(band, sums)
+    _through_trees(visits, tree.potential, sums)
     parallel = fates == np.int8(Fate.PARALLEL)
-    guide = _settle(band, tree, incident_edges(ends, len(tree.parent)), parallel, sums)
-    return Certificate(sums, sums > band.limits, Walks(guide, prologue.spanning_paths))
+    guide = _settle(band, visits, tree, incident_edges(ends, len(tree.parent)), parallel, sums)
+    return Certificate(sums, sums > limits, Walks(guide, prologue.spanning_paths))
 
 
-def _band(prologue: Prologue, edges: Ints, tree: Tree, ends: Ints, selection: Selection) -> _Band:
-    graph, (node_of, mst) = prologue.problem.graph, prologue.spanning_paths
-    tree_visits = np.full((len(edges), 2), -1, np.int32)
-    parent = row = cluster = np.empty(0, np.int32)
-    trees: BallTrees | None = selection.ssa_choice.trees
-    if trees is not None:
-        dropped = selection.fates[selection.ssa_rows] == np.int8(Fate.DROPPED_BY_THE_SSA)
-        tree_visits[selection.ssa_rows[dropped]] = trees.ends[dropped]
-        parent, row, cluster = trees.parent, selection.ssa_rows[trees.edge], trees.cluster
-    vertices, weights = node_of[graph.ends.take(edges, axis=0)], graph.weights[edges]
-    limits = _limits(prologue, edges)
-    return _Band(ends, vertices, weights, limits, tree.potential, mst, tree_visits, parent, row, cluster)
+def _visits(band: _Band, selection: Selection) -> _Visits:
+    ends, trees = np.full((len(band.weights), 2), -1, np.int32), selection.ssa_choice.trees
+    if trees is None:
+        none, no_lengths = np.empty(0, np.int32), np.empty(0)
+        return _Visits(ends, none, none, no_lengths, none, none, no_lengths)
+    dropped = selection.fates[selection.ssa_rows] == np.int8(Fate.DROPPED_BY_THE_SSA)
+    ends[selection.ssa_rows[dropped]] = trees.ends[dropped]
+    # A ball's centre has no edge. Its entries, and the `onward` of its children, are never read.
+    row = selection.ssa_rows[trees.edge]
+    side = (band.clusters[row, 0] != trees.cluster).astype(np.int8)
+    near, far, onward = band.vertices[row, side], band.vertices[row, 1 - side], np.zeros(len(row))
+    deep = where((trees.parent >= 0) & (trees.parent[trees.parent] >= 0))
+    above = trees.parent[deep]
+    potential, pairs = band.potential[trees.cluster[above]], np.column_stack((far[deep], near[above]))
+    onward[deep] = np.minimum(potential, path_weights(band.mst, pairs, potential))
+    return _Visits(ends, trees.cluster, trees.parent, trees.length, near, far, onward)
 
 
 @kernel
-def _through_trees(band: _Band, sums: Floats) -> None:
+def _through_trees(visits: _Visits, potential: Floats, sums: Floats) -> None:
     """Fill in the `sums` of the edges that the SSA dropped: climb its tree from both ends until the two meet."""
     for row in range(len(sums)):
-        a, b = band.tree_visits[row]
+        a, b = visits.ends[row]
         if a < 0:
             continue
         sums[row] = 0.0
         # Parents come before children, so the later of two visits is never where their paths meet.
         while a != b:
             a, b = max(a, b), min(a, b)
-            sums[row] += band.potential[band.visit_cluster[a]] + band.weights[band.visit_row[a]]
-            a = band.visit_parent[a]
-        sums[row] += band.potential[band.visit_cluster[a]]
+            sums[row] += potential[visits.cluster[a]] + visits.length[a]
+            a = visits.parent[a]
+        sums[row] += potential[visits.cluster[a]]
 
 
 @long_kernel
 def _settle(
-    band: _Band, tree: Tree, incident: tuple[Ints, Ints, Ints], parallel: Flags, sums: Floats, halt: Flags
+    band: _Band,
+    visits: _Visits,
+    tree: Tree,
+    incident: tuple[Ints, Ints, Ints],
+    parallel: Flags,
+    sums: Floats,
+    halt: Flags,
 ) -> Ints:
     """Fill in the `sums` of the parallel edges, and replace each sum that is too long by a walk that is not.
 
@@ -174,14 +193,14 @@ def _settle(
             both, lightest = tree.potential[a] + tree.potential[b], seen_from[b] != a
             if lightest:
                 seen_from[b], way[b] = a, both + tree.length[b] if tree.parent[b] == a else np.inf
-                twin[b], put_back[b] = row if band.tree_visits[row, 0] >= 0 else NO_WALK, NO_WALK
+                twin[b], put_back[b] = row if visits.ends[row, 0] >= 0 else NO_WALK, NO_WALK
             if parallel[row]:
                 # This is infinite if the twin is of an earlier level: minor-free runs forget which edge that was.
                 sums[row] = way[b]
             by_potentials = sums[row]
             if by_potentials > band.limits[row]:
                 for offer in (wide(TREE_ALONE), wide(twin[b]), wide(put_back[b])):
-                    length = np.inf if offer == NO_WALK else _walk(band, row, offer, sums)
+                    length = np.inf if offer == NO_WALK else _walk(band, visits, row, offer, sums)
                     if length <= band.limits[row]:
                         sums[row], guide[row] = length, offer
                         break
@@ -196,33 +215,38 @@ def _settle(
 
 
 @inner
-def _walk(band: _Band, row: int, guide: int, sums: Floats) -> float:
+def _walk(band: _Band, visits: _Visits, row: int, guide: int, sums: Floats) -> float:
     """The length of an edge's walk with this guide. The MST's own path is infinite if it is too long."""
-    # The walk is built from both ends, which have reached the vertices u and v.
     u, v = wide(band.vertices[row, 0]), wide(band.vertices[row, 1])
     if guide == TREE_ALONE:
         return path_weight(band.mst, u, v, band.limits[row])
-    a, b = band.tree_visits[guide]
-    if a < 0 or (guide != row and sums[guide] > band.limits[guide]):
-        length, u = _hop(band, u, wide(band.clusters[row, 0]), guide)
-        return length + _crossing(band, u, v, wide(band.clusters[row, 1]))
-    if band.visit_cluster[a] != band.clusters[row, 0]:
-        a, b = b, a
-    length = 0.0
-    while a != b:
-        if a < b:
-            a, b, u, v = b, a, v, u
-        step, u = _hop(band, u, wide(band.visit_cluster[a]), wide(band.visit_row[a]))
-        length, a = length + step, band.visit_parent[a]
-    return length + _crossing(band, u, v, wide(band.visit_cluster[a]))
+    a, b = visits.ends[guide]
+    if a >= 0 and (guide == row or sums[guide] <= band.limits[guide]):
+        if visits.cluster[a] != band.clusters[row, 0]:
+            u, v = v, u
+        return _walk_in_a_ball(band, visits, wide(a), wide(b), u, v)
+    if band.clusters[guide, 0] != band.clusters[row, 0]:
+        u, v = v, u
+    first = _crossing(band, u, wide(band.vertices[guide, 0]), wide(band.clusters[guide, 0]))
+    last = _crossing(band, v, wide(band.vertices[guide, 1]), wide(band.clusters[guide, 1]))
+    return first + band.weights[guide] + last
 
 
 @inner
-def _hop(band: _Band, vertex: int, cluster: int, row: int) -> tuple[float, int]:
-    """Cross `cluster` from a vertex to the edge in `row`, and take that edge. The length, and the edge's far end."""
-    near = 0 if band.clusters[row, 0] == cluster else 1
-    to_the_edge = _crossing(band, vertex, wide(band.vertices[row, near]), cluster)
-    return to_the_edge + band.weights[row], wide(band.vertices[row, 1 - near])
+def _walk_in_a_ball(band: _Band, visits: _Visits, a: int, b: int, u: int, v: int) -> float:
+    """The length of the walk from vertex u of visit a to vertex v of visit b. Both ends climb until they meet."""
+    # The visits that the two ends have just left, or −1 at the start.
+    length, below_a, below_b = 0.0, wide(-1), wide(-1)
+    while a != b:
+        if a < b:
+            a, b, u, v, below_a, below_b = b, a, v, u, below_b, below_a
+        if below_a < 0:
+            length += _crossing(band, u, wide(visits.near[a]), wide(visits.cluster[a]))
+        else:
+            length += visits.onward[below_a]
+        length += visits.length[a]
+        u, below_a, a = wide(visits.far[a]), a, wide(visits.parent[a])
+    return length + _crossing(band, u, v, wide(visits.cluster[a]))
 
 
 @inner
