@@ -21,7 +21,10 @@ GLOSSARY = {
     "cluster tree": "A spanning tree of a level's nodes, whose edges are segments of the MST.",
     "cluster graph": "The cluster tree, plus the band's edges that are not inside a cluster, parallel or removable.",
     "parallel": "Joining the same two clusters as a tree edge, or as a band edge that is no heavier. It is dropped.",
-    "removable": "Having a short enough detour along an unbranched path of the cluster tree. It is dropped.",
+    "removable": (
+        "Having a short enough detour along an unbranched path of the cluster tree or, at the certified constants, "
+        "along any path of the MST. It is dropped."
+    ),
     "subgraph": "A connected group of nodes, with the edges that hold it together. It becomes one cluster.",
     "group": "The main timeline's word for a subgraph: clusters that are about to merge into one.",
     "diameter path": "The heaviest of a subgraph's shortest paths, counting nodes as well as edges.",
