@@ -3,7 +3,7 @@
 The games and the diagrams of subgraphs are built on these.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ import numpy as np
 
 import explorer
 from explorer.analysis.level_graphs import tree_edges
-from explorer.drawing.parts import WIDTH
+from explorer.drawing.parts import WIDTH, number
 from explorer.engine.level import Level
 
 HEIGHT = 260  # site.css relies on this, to turn a game upright on a phone
@@ -71,6 +71,11 @@ def tally(graph: nx.Graph, at: Mapping[int, complex] | None = None) -> Tally:
     held = sum(weight.values()) + sum(edge["weight"] for *_, edge in graph.edges.data() if not edge["band"])
     steps = (graph.edges[pair] for pair in pairwise(path))
     return Tally(path, diameter, held, sum(edge["weight"] for edge in steps if edge["band"]))
+
+
+def span(weights: Sequence[float]) -> str:
+    """Such as "1.5 to 3", or one number if they are all alike."""
+    return " to ".join(dict.fromkeys((number(min(weights)), number(max(weights)))))
 
 
 def places(graph: nx.Graph, band_length: float) -> dict[int, complex]:

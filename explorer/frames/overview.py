@@ -111,7 +111,7 @@ def beside_greedy(scene: Scene) -> list[Side]:
             from_fates(graph, pruned, own.tree_weight, own.stretch_bound),
             "greedy goes over the edges that were kept (not in the paper)",
         ),
-        ("Greedy", scene.greedy, f"it searches for a detour for each edge in turn"),
+        ("Greedy", scene.greedy, "it searches for a detour for each edge in turn"),
     )
     return [
         Side(

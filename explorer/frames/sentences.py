@@ -75,7 +75,10 @@ def tree(run: Run, direct: float, detour: float) -> str:
 def start(run: Run) -> str:
     light = len(run.prologue.light_edges)
     also = f" We keep {counted(light, 'light edge')} without paying." if light else ""
-    return f"Each cluster holds a potential, which bounds any trip inside it. Potential is our budget for shortcuts.{also}"
+    return (
+        "Each cluster holds a potential, which bounds any trip inside it. "
+        f"Potential is our budget for shortcuts.{also}"
+    )
 
 
 def band(run: Run, level: Level) -> str:
@@ -188,14 +191,14 @@ def why_nearly_all(run: Run) -> str:
     free, low = tree + counts[Fate.LIGHT], counts[Fate.LOW_DEGREE]
     if free + low >= edges / 2:
         cause = (
-            f"{free / edges:.0%} are in the tree or light, and {low / edges:.0%} are at clusters with under "
+            "most are in the tree, light, or at clusters with under "
             f"{run.problem.constants.high_degree:,.0f} band edges, which keep them all"
         )
     elif run.problem.certified and counts[Fate.REPAIRED] > counts[Fate.CHOSEN_BY_THE_SSA]:
-        cause = f"for {counts[Fate.REPAIRED]:,} of them, the detour adds up to more than this stretch allows"
+        cause = f"the detours of {counts[Fate.REPAIRED]:,} add up to more than this stretch allows"
     else:
         cause = f"the SSA finds a detour within the stretch for only {counts[Fate.DROPPED_BY_THE_SSA]:,}"
-    return f"Nearly every edge is kept ({len(run.spanner.edges) / edges:.0%}): {cause}."
+    return f"Nearly every edge is kept, because {cause}."
 
 
 def why_no_levels(run: Run) -> str:

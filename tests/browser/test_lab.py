@@ -77,7 +77,7 @@ def test_the_tour_opens_in_view_on_the_question_and_ends_one_tap_from_greedy(lab
     assert state(page, "frame.edges.u.length", 0) == 640 - 279
     assert page.locator(".spanner-explorer").evaluate(CUT) == []
     page.get_by_role("button", name="Compare with greedy").click()
-    says(page, "Greedy keeps 292")
+    says(page, "Greedy keeps 13 shortcuts")
     assert page.locator(".spanner-map-title").count() == 3
 
 
@@ -85,7 +85,7 @@ def test_play_waits_for_the_words_at_the_chosen_speed_and_merges_clusters(page):
     page.evaluate(NOTE_WAITS)
     assert title(page) == "Start: a tree in 139 clusters"
     page.get_by_role("button", name="Play", exact=True).click()
-    words = len(page.inner_text(".spanner-story [role=status]").split())
+    words = len(page.inner_text(".spanner-story p").split())
     page.get_by_label("Speed").select_option("8")
     assert {1500 + 250 * words, (1500 + 250 * words) / 8} <= set(page.evaluate("waits"))
     says(page, "139 clusters → 52")

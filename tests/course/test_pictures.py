@@ -1,4 +1,4 @@
-"""The lessons' own figures and games show the engine's numbers."""
+"""The lessons' own figures show the engine's numbers."""
 
 import re
 from xml.etree import ElementTree
@@ -10,14 +10,12 @@ import pytest
 import explorer
 from explorer import Fate, Step
 from explorer.course import (
-    be_the_clustering,
     broadcast,
     cone,
     detour,
     diagram,
     ladder_scales,
     measured,
-    predict,
     released,
 )
 from explorer.course.diagrams import DIAGRAMS
@@ -114,30 +112,6 @@ def test_the_light_spanner_broadcasts_nearly_as_fast_as_every_link_at_a_small_pa
     assert waiting == [[True] * 3, [True, False, False], [False] * 3]
 
 
-def test_tapping_nodes_changes_the_sums():
-    game = be_the_clustering(load("step-4"))
-    game.tap(2)
-    assert "must be connected" in shown(game)
-    game.tap(1)
-    assert "Adm = 7. So Δ⁺ = 0." in shown(game)
-    for node in (3, 4, 5, 17, 18, 19, 20):
-        game.tap(node)
-    assert "Δ⁺ = −0.41." in shown(game)
-    game.control.value = True
-    assert "from Step 4: Adm = 41.41, Δ⁺ = 7.09" in shown(game)
-
-
-def test_a_prediction_is_marked_with_reasons():
-    game, level = predict(load("every-step")), next(explorer.levels(load("every-step")))
-    game.control.value = True
-    assert "11 of 18 right" in shown(game)
-    for row, fate in enumerate(level.fates):
-        if Fate(fate).kept:
-            game.tap(row)
-    assert "18 of 18 right" in shown(game)
-    assert shown(game).count("it is removable") == 1
-
-
 def test_the_slider_adds_scales_to_the_naive_side_only():
     figure, lightness = ladder_scales(), []
     for scales in (1, 2, 3, 4):
@@ -175,11 +149,8 @@ def test_a_claim_is_not_taken_for_a_longer_number():
     assert "Lemma 6.12" not in repr(measured("Lemma 6.1"))
 
 
-@pytest.mark.parametrize(
-    "make", [ladder_scales, lambda: predict(load("step-1")), lambda: be_the_clustering(load("step-4"))]
-)
-def test_a_widget_leaves_a_still_and_reopens(make):
-    figure = make()
+def test_a_widget_leaves_a_still_and_reopens():
+    figure = ladder_scales()
     figure.close()
     bundle = figure._repr_mimebundle_()
     assert "application/vnd.jupyter.widget-view+json" in bundle
@@ -195,8 +166,6 @@ def test_text_is_escaped():
     ("call", "words"),
     [
         (lambda: released(load("step-2"), Step.FOUR), "Step 4 begins no subgraph"),
-        (lambda: predict(nx.path_graph(5)), "needs a first band"),
-        (lambda: be_the_clustering(load("winding-road")), "at most 80 clusters"),
         (lambda: detour(load("step-2"), Fate.TREE), "is kept"),
         (lambda: detour(load("step-2"), Fate.PARALLEL), "No level"),
         (lambda: diagram("Y"), "The diagrams are 'bare path'"),
@@ -207,10 +176,3 @@ def test_text_is_escaped():
 def test_what_cannot_be_drawn_is_named(call, words):
     with pytest.raises(ValueError, match=words):
         call()
-
-
-def test_a_page_that_cannot_hold_every_subgraph_says_so(monkeypatch):
-    game = be_the_clustering(load("step-4"))
-    assert "This page has" not in repr(game._not_worked_out())
-    monkeypatch.setattr("explorer.course.games._MOST_SUBGRAPHS", 50)
-    assert "sums for up to 2 nodes" in repr(be_the_clustering(load("step-4"))._not_worked_out())

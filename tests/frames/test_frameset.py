@@ -100,7 +100,7 @@ def test_the_result_is_the_pruned_spanner_and_says_so():
     scene = scene_of("les-miserables", prune=True)
     result = frameset(scene, opening(scene.run).sigma).beats[-1]
     assert len(result.edges.u) + 76 == result.tally.edges == len(scene.run.spanner.edges)
-    assert f"it had {len(scene.run.spanner.unpruned.edges)} edges" in result.sentence
+    assert f"it had {len(scene.run.spanner.unpruned.edges) - 76} shortcuts" in result.sentence
 
 
 def test_no_levels_is_explained_with_numbers():
@@ -132,10 +132,25 @@ def test_the_ledger_shows_each_levels_figures_in_the_unit_of_the_weights():
     assert level[tone == Tone.GREY].tolist() == [1, 2, 3]
     assert widths / widths[0] == pytest.approx(left / left[0])
     assert chart.boxes.tip[0].endswith(f"= Φ₂ {scene.run.levels[1].potentials.sum():.0f}")
-    price = max([each.band_weights[kept(each.fates)].sum() for each in scene.run.levels] / released)
-    assert f"{released[0]:.3g} × λ = {price * released[0]:.3g}" in [label.text for label in chart.labels]
-    assert f"at most {price:.3g} × the tree's weight" in chart.note
+    bought = np.array([each.band_weights[kept(each.fates)].sum() for each in scene.run.levels])
+    assert {f"{released[0]:.3g}", f"{bought[0]:.3g}"} <= {label.text for label in chart.labels}
+    assert f"As measured on this run, a level buys at most {max(bought / released):.3g} " in chart.note
+    assert "degenerate levels need their own allowance" in chart.note
     assert "per non-virtual node" in frameset(scene_of("planar-grid"), 1).charts["Ledger"].note
+
+
+def test_the_ledgers_bars_are_as_long_as_their_labels_say():
+    """At k = 1 the opening example has repairs, and a level that releases less than nothing."""
+    chart = frameset(scene_of("tangle", k=1), 1).charts["Ledger"]
+    labels = [label for label in chart.labels if label.level and label.align == "left"]
+    totals = np.array([sum(map(float, each.text.replace("−", "-").split(" + "))) for each in labels])
+    assert (len(labels), sum(" + " in each.text for each in labels), sum(totals < 0)) == (6, 3, 1)
+    ends = []
+    for label in labels:
+        _, bottom, right, top = chart.boxes.corners.T
+        beside = (bottom < label.y) & (label.y < top) & (chart.boxes.corners[:, 0] >= 0.4)
+        ends.append(right[beside].max(initial=0.4) - 0.4)
+    assert np.array(ends) / max(ends) == pytest.approx(totals.clip(0) / totals.max(), abs=0.005)
 
 
 @pytest.mark.parametrize("constants", ["visible", Constants(0.25, 0.01)], ids=str)

@@ -50,6 +50,10 @@ def test_the_result_stands_beside_the_input_and_one_tap_from_greedy():
     graph, scene = load("tangle"), scene_of("tangle")
     result, greedy = frameset(scene, 1).beats[-1], explorer.greedy_spanner(graph, 3.75)
     assert result.beside.tally == pytest.approx((len(graph.edges), graph.size("weight") / 279))
+    assert (
+        result.title
+        == f"Result: {len(scene.run.spanner.edges) - 279} of {len(graph.edges) - 279} shortcuts kept"
+    )
     assert f"Greedy reaches {greedy.lightness:.2f}" in result.sentence
     spanners = explorer.light_spanner(graph), explorer.light_spanner(graph, prune=True), greedy
     for (frame, _), spanner in zip(beside_greedy(scene), spanners, strict=True):
@@ -58,21 +62,26 @@ def test_the_result_stands_beside_the_input_and_one_tap_from_greedy():
 
 
 @pytest.mark.parametrize(
-    ("example", "options", "reason"),
+    ("example", "options", "reason", "conclusion"),
     [
-        ("ladder", {"naive": True}, "The naive scheme"),
-        ("lone-hub", {"group_high": False}, "High clusters are not grouped"),
-        ("degenerate", {}, "bare path"),
-        ("keep-all", {}, "At these small constants"),
+        ("ladder", {"naive": True}, "The naive scheme", "no limit on the weight"),
+        ("lone-hub", {"group_high": False}, "High clusters are not grouped", "no limit on the weight"),
+        ("tangle", {"delete_removable": False}, "Removable edges are kept", "no limit on the weight"),
+        ("degenerate", {}, "their own allowance", "has an allowance"),
+        ("keep-all", {}, "At these small constants", "groups too small"),
+        ("tangle", {"k": 1}, "At these small constants", "groups too small"),
     ],
 )
-def test_an_unpaid_level_says_why_and_the_ledger_concludes_nothing(example, options, reason):
+def test_a_level_that_releases_nothing_says_why_and_is_unpaid_only_in_a_broken_run(
+    example, options, reason, conclusion
+):
     scene = scene_of(example, **options)
     frames = frameset(scene, scene.run.levels[0].sigma)
-    merge = next(beat for beat in frames.beats if beat.name == "merge")
-    assert "it is unpaid" in merge.sentence
+    merge, chart = next(beat for beat in frames.beats if beat.name == "merge"), frames.charts["Ledger"]
     assert reason in merge.sentence
-    assert "No price covers that" in frames.charts["Ledger"].note
+    assert conclusion in chart.note
+    broken = scene.run.problem.options.breaks_the_proof
+    assert ("unpaid" in merge.sentence) == any("unpaid" in label.text for label in chart.labels) == broken
 
 
 def test_a_page_with_no_kernel_runs_greedy_only_on_a_small_graph(monkeypatch):

@@ -72,6 +72,19 @@ def test_each_switch_has_an_example_that_shows_the_loss(app, switch, claim, loss
     assert browser.last("sides") == []
 
 
+def test_the_first_switch_breaks_the_opening_example_and_one_that_does_nothing_says_why():
+    app = explorer.explore()
+    panel, intact = tab(app, "Break it"), app.spanner
+    first = next(iter(panel.boxes.values()))
+    first.value = True
+    assert app.spanner.lightness > 2 * intact.lightness
+    assert "What now fails" in panel.lost.value
+    first.value = False
+    panel.boxes["guard"].value = True
+    assert app.spanner.lightness == intact.lightness
+    assert "The guard has nothing to repair" in panel.lost.value
+
+
 def test_points_are_added_dragged_and_deleted_and_the_original_stays():
     points = explorer.Points(np.array([[10.0, 10], [30, 10], [10, 30]]), labels=["a", "b", "new 1"])
     app = explorer.explore(points)

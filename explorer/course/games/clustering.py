@@ -1,5 +1,7 @@
 """The game in which the student builds subgraphs, and sees what each would release."""
 
+import math
+from collections import Counter
 from collections.abc import Callable
 from enum import Enum
 from functools import cache
@@ -9,7 +11,7 @@ from typing import Any
 import ipywidgets as widgets
 import networkx as nx
 
-from explorer.course.small_graphs import HEIGHT, Tally, graph_of, places, small_level, tally
+from explorer.course.small_graphs import HEIGHT, Tally, graph_of, places, small_level, span, tally
 from explorer.course.tappable import Drawn, Game, Layer, tappable
 from explorer.drawing import parts
 from explorer.drawing.parts import FOREGROUND, GOLD, GREY, HOLLOW, HUES, INK, NODE, PURPLE, RED, SMALL, number
@@ -20,7 +22,8 @@ _NO_SUBGRAPH = "A subgraph must be connected, and have a node."
 _MOST_SUBGRAPHS = 10_000  # whose sums a static page holds
 # In a drawing, this turns a part on for good. `site/states.js` looks for it, as `_Clustering.tap` does.
 _EARNS = '<g data-earns="{}"></g>'
-_RADIUS = 12  # of a node, which has room for three characters
+_MOST_WEIGHTS = 6  # of band edges. More would cover the drawing, and the sentence under it has their range.
+_SMALLEST, _LABELLED = 6, 12  # radii of nodes. The second has room for three characters.
 
 
 class _Goal(Enum):
@@ -57,7 +60,8 @@ def _in_words(sums: Tally) -> str:
         f"Adm = {number(sums.diameter)}, so Δ⁺ = {number(sums.released)}."
     )
     gold = " (gold)" if sums.released > 0 else ""
-    off_path = f"A weight of {number(sums.released + sums.band_on_path)} lies off the path{gold}"
+    spare = number(sums.released + sums.band_on_path)
+    off_path = "Nothing lies off the path" if spare == "0" else f"A weight of {spare} lies off the path{gold}"
     if sums.band_on_path:
         return f"{difference} {off_path}, and band edges on the path take back {number(sums.band_on_path)}."
     return f"{difference} {off_path}, and all of it is released." if gold else difference
@@ -79,11 +83,7 @@ def _letter(subgraph: int) -> str:
 
 def _short(weight: float) -> str:
     """The weight in about three characters."""
-    return (
-        f"{weight:.0f}"
-        if weight >= 9.95
-        else f"{round(weight, 1 if weight >= 1 else 2):g}".replace("0.", ".")
-    )
+    return f"{weight:.0f}" if weight >= 9.95 else f"{weight:.2g}"
 
 
 class _Clustering(Game):
@@ -95,6 +95,13 @@ class _Clustering(Game):
         self._level, self._graph = level, graph_of(level)
         self._at = places(self._graph, band_length=4)
         self._nodes = frozenset(self._graph)
+        self._tree = [(u, v) for u, v, band in self._graph.edges(data="band") if not band]
+        closest = min((abs(self._at[u] - self._at[v]) for u, v in self._tree), default=math.inf)
+        self._radius = min(max(0.38 * closest, _SMALLEST), _LABELLED)
+        self._weights = {each: _short(weight) for each, weight in self._graph.nodes(data="weight")}
+        # Where nodes are too close for their labels, the commonest weight is given once, in words.
+        ((commonest, count),) = Counter(self._weights.values()).most_common(1)
+        self._usual = commonest if self._radius < _LABELLED and count > 1 else None
         self._goals = {goal: part for part, goal in enumerate(_goals_in(self._graph), len(self._graph))}
         self._sums: Callable[[frozenset[int]], Drawn] = cache(self._subgraph)
         self._cases = cache(lambda: _connected_sets(self._graph))
@@ -124,13 +131,27 @@ class _Clustering(Game):
             self._not_worked_out,
         )
         return [
-            Layer.fixed(Drawn(self._patches() if self.control.value else [], [task])),
+            Layer.fixed(
+                Drawn(
+                    self._patches() if self.control.value else [],
+                    [task] if self.control.value else [self._key(), task],
+                )
+            ),
             *(Layer.of_part(part, self._goal) for part in goals),
             all_met,
             subgraph,
             *(Layer.of_part(each, self._node) for each in self._graph),
             Layer.fixed(Drawn(sentences=self._grouping() if self.control.value else [])),
         ]
+
+    def _key(self) -> str:
+        sentences = [
+            f"A node with no label weighs {self._usual}." if self._usual else "Nodes show their weights."
+        ]
+        for name, band in (("Tree", False), ("Band", True)):
+            if weights := [edge["weight"] for *_, edge in self._graph.edges.data() if edge["band"] == band]:
+                sentences.append(f"{name} edges weigh {span(weights)}.")
+        return " ".join(sentences)
 
     def _goal(self, part: int, met: bool) -> Drawn:
         goal = list(self._goals)[part - len(self._graph)]
@@ -156,12 +177,14 @@ class _Clustering(Game):
             return parts.faded((parts.line(self._at[u], self._at[v], colour, width) for u, v in pairs), 0.6)
 
         steps = [(u, v) for u, v in map(sorted, pairwise(sums.path))] or [(sums.path[0],) * 2]
-        shapes = [strokes(steps, PURPLE, 2 * _RADIUS + 9)]
+        width = 2 * self._radius + 12
+        shapes = [strokes(steps, PURPLE, width)]
         if sums.released > 0:
-            tree = [(u, v) for u, v, band in subgraph.edges(data="band") if not band]
-            edges = [(u, v) for u, v in tree if (min(u, v), max(u, v)) not in steps]
+            edges = [
+                pair for pair in self._tree if subgraph.has_edge(*pair) and tuple(sorted(pair)) not in steps
+            ]
             nodes = [(each, each) for each in subgraph if each not in sums.path]
-            shapes = [strokes(edges, GOLD, _RADIUS), strokes(nodes, GOLD, 2 * _RADIUS + 9), *shapes]
+            shapes = [strokes(edges, GOLD, 9), strokes(nodes, GOLD, width), *shapes]
         return shapes
 
     def _edges(self, chosen: frozenset[int]) -> list[str]:
@@ -174,8 +197,9 @@ class _Clustering(Game):
                 continue
             colour, width = (RED, 4) if {u, v} <= chosen else (FOREGROUND, 2)
             lines.append(parts.line(start, stop, colour, width))
-            weights.append(parts.label((start + stop) / 2, number(edge["weight"]), colour))
-        return lines + weights
+            aside = 20j * (stop - start) / (abs(stop - start) or 1)
+            weights.append(parts.label((start + stop) / 2 + aside, number(edge["weight"]), colour))
+        return lines + weights if len(weights) <= _MOST_WEIGHTS else lines
 
     def _not_worked_out(self) -> Drawn:
         largest = len(self._cases()[-1])
@@ -184,11 +208,19 @@ class _Clustering(Game):
         return Drawn(self._edges(frozenset()), sentences)
 
     def _node(self, each: int, chosen: bool) -> Drawn:
-        at, group = self._at[each], self._level.clustering.subgraph_of[each]
-        words = _letter(group) if self.control.value else _short(self._graph.nodes[each]["weight"])
-        disc = parts.node(at, _RADIUS, NODE if chosen else HOLLOW)
-        label = parts.text(at, words, size=SMALL, colour=INK, bold=chosen)
-        return Drawn([tappable(each, f"node {each}", chosen, disc + label)])
+        at, words = self._at[each], self._label(each)
+        shapes = parts.node(at, _LABELLED if words else self._radius, NODE if chosen else HOLLOW)
+        if words:
+            shapes += parts.text(at, words, size=SMALL, colour=INK)
+        return Drawn([tappable(each, f"node {each}", chosen, shapes)])
+
+    def _label(self, each: int) -> str:
+        """The node's weight or, beside the paper's grouping, its subgraph's letter if it is the middle node of that."""
+        if not self.control.value:
+            return "" if self._weights[each] == self._usual else self._weights[each]
+        group = self._level.clustering.subgraph_of[each]
+        members = (self._level.clustering.subgraph_of == group).nonzero()[0]
+        return _letter(group) if each == members[len(members) // 2] else ""
 
     def _patches(self) -> list[str]:
         """A pale patch under each of the paper's subgraphs."""
@@ -198,7 +230,7 @@ class _Clustering(Game):
                 [self._at[each] for each in members],
                 [(self._at[u], self._at[v]) for u, v in used.subgraph(members).edges],
                 HUES[group % len(HUES)],
-                2 * _RADIUS + 16,
+                2 * self._radius + 20,
             )
             for group, members in enumerate(nx.connected_components(used))
         ]

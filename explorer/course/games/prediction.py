@@ -5,7 +5,7 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from explorer.course.small_graphs import HEIGHT, graph_of, places, small_level
+from explorer.course.small_graphs import HEIGHT, graph_of, places, small_level, span
 from explorer.course.tappable import Drawn, Game, Layer, tappable
 from explorer.drawing import parts
 from explorer.drawing.parts import FOREGROUND, GREEN, GREY, HOLLOW, INK, RED, SMALL, WIDTH, number
@@ -13,6 +13,17 @@ from explorer.engine.fates import Fate
 from explorer.engine.level import Level
 
 _NODE, _HANDLE = 7, 11  # radii. An edge's handle is the disc with its number, which takes the taps.
+_BENDS = (
+    0,
+    14,
+    -14,
+    28,
+    -28,
+    50,
+    -50,
+    75,
+    -75,
+)  # how far from the straight line a handle may lie, the best first
 _REASONS = {
     Fate.INSIDE_A_CLUSTER: "both ends are in one cluster",
     Fate.PARALLEL: "an edge that is no heavier joins the same two clusters",
@@ -30,7 +41,7 @@ def _handles(at: dict[int, complex], ends: list[list[int]]) -> list[complex]:
     for row, (u, v) in enumerate(ends):
         has_twin = any({u, v} == set(other) for other in ends[:row])
         aside = 1j * (at[v] - at[u]) / abs(at[v] - at[u]) if u != v else 1j
-        bends = (28, -28, 50, -50) if has_twin or u == v else (0, 14, -14, 28, -28, 50, -50)
+        bends = _BENDS[3:] if has_twin or u == v else _BENDS
         spots = [
             at[u] + (at[v] - at[u]) * along + aside * bend
             for bend in bends
@@ -79,11 +90,10 @@ class _Prediction(Game):
 
     def _question(self) -> list[str]:
         level = self._level
-        weights = " to ".join(dict.fromkeys(map(number, level.band_weights[[0, -1]])))
         high = " A ringed node is high." if len(level.high) else ""
         return [
             f"Tap the number of each band edge that you think is kept, and it turns red. The tree is grey.{high}",
-            f"The band edges weigh {weights}. Of two parallel edges, the lower number comes first.",
+            f"The band edges weigh {span(level.band_weights.tolist())}. Of two parallel edges, the lower number comes first.",
             f"The median node weighs {number(np.median(level.potentials))}, and the median tree edge "
             f"{number(np.median(level.cluster_graph.tree.length))}.",
         ]
@@ -93,7 +103,7 @@ class _Prediction(Game):
         return Drawn(
             sentences=[
                 f"You have {count - wrong} of {count} right. The drawing now shows the answer: kept edges are red, "
-                "and dropped edges are dashed. A number is green where you were right."
+                "and dropped edges are dashed. A number is green where you were right, and black where not."
             ]
         )
 
@@ -112,16 +122,10 @@ class _Prediction(Game):
         return Drawn([shape], [verdict] if marked else [])
 
     def _handle(self, row: int, chosen: bool) -> Drawn:
-        at, marked, right = self._handles[row], self.control.value, chosen == self._fates[row].kept
-        fill = (GREEN if right else HOLLOW) if marked else (RED if chosen else HOLLOW)
-        ink = INK if fill == HOLLOW else HOLLOW
-        disc = parts.node(at, _HANDLE, fill) + parts.text(at, str(row + 1), size=SMALL, colour=ink, bold=True)
-        shapes = [tappable(row, f"edge {row + 1}", chosen, disc)]
-        if marked and not right:
-            # On the side that faces the middle of the picture, so that it is never cut off.
-            corner = complex(1 if at.real < WIDTH / 2 else -1, 1 if at.imag < HEIGHT / 2 else -1)
-            shapes.append(parts.label(at + (_HANDLE + 2) * corner, "✗"))
-        return Drawn(shapes)
+        at, right = self._handles[row], chosen == self._fates[row].kept
+        fill = (GREEN if right else INK) if self.control.value else (RED if chosen else HOLLOW)
+        digits = parts.text(at, str(row + 1), size=SMALL, colour=INK if fill == HOLLOW else HOLLOW, bold=True)
+        return Drawn([tappable(row, f"edge {row + 1}", chosen, parts.node(at, _HANDLE, fill) + digits)])
 
 
 def predict(data: Any, **options: Any) -> widgets.Widget:
