@@ -1,206 +1,180 @@
-"""`flood`: a figure in which one edge is decided twice, by greedy's search and by adding up potentials.
+"""One edge decided twice, by greedy's search and by adding up potentials: in beats, or as `flood`, under a slider.
 
-A slider is the clock of both. It counts *looks*: one look at one vertex, edge or cluster is one unit of work.
+The slider is the clock of both methods. It counts operations, each on one vertex, edge or cluster.
 """
 
-from functools import cache
-from itertools import zip_longest
-from typing import Any, NamedTuple
+from itertools import pairwise, zip_longest
+from pathlib import Path
+from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
 
-from explorer.analysis.detour_sum import DetourSum, detour_sum
-from explorer.analysis.search_trace import Search, greedy_searches, trace
-from explorer.arguments.data import problem_from
 from explorer.course.precomputed import worked_out
-from explorer.course.wide_figure import PANEL, WideFigure
-from explorer.drawing.parts import BLUE, GOLD, GREY, RED
-from explorer.engine.construction import Run, record
-from explorer.engine.fates import kept
-from explorer.engine.level import Level
-from explorer.graph.arrays import Floats, Ints
+from explorer.course.search_case import MAP, case
+from explorer.drawing import parts
+from explorer.drawing.beats import Beat, Drawing
+from explorer.drawing.parts import (
+    BIG,
+    BLUE,
+    FOREGROUND,
+    GREY,
+    PURPLE,
+    RED,
+    WIDTH,
+    dots,
+    label,
+    lines,
+    text,
+)
+from explorer.graph.arrays import Floats
 from explorer.graph.counting import counted
 from explorer.search.diameters import links, shortest_path
-from explorer.views.stills import svg
-from explorer.widgets.outputs import FigureWithStill
+from explorer.views.stills.svg import side_by_side
+from explorer.widgets import outputs
 from explorer.widgets.status import opening_line
 
-_TOWNS, _NEIGHBOURS, _LONG_ROADS, _SEED = 2000, 6, 24_000, 0
-_MAP = np.array([PANEL, 300])  # in pixels, which are also the unit of length
-_MOST_CLUSTERS = 4  # on the way round, so that each has room for its label
 _SEARCH_FRAMES = 20
-_FOREGROUND = "currentColor"
-_AROUND = np.array([(-1, 0), (1, 0), (0, -1), (0, 1)])
+_CORNER, _BAR, _HEIGHT = 8 + 34j, 8 + 332j, 384
+# The style sheet that hides a live figure's still. It usually comes with a BokehPane, but this figure has none.
+_HIDES_THE_STILL = Path(outputs.__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
-class Case(NamedTuple):
-    """An edge that both methods drop."""
-
-    places: Floats
-    run: Run
-    edge: int
-    level: Level
-    added_up: DetourSum
-    greedy_edges: Ints  # those that it had kept by then
-    search: Search
+def _pixels(places: Floats) -> np.ndarray:
+    return np.round(places @ (1, 1j) + _CORNER)
 
 
-def _road_map() -> tuple[Floats, Any]:
-    """Towns, with straight roads to their nearest neighbours and between random pairs."""
-    from scipy.sparse import coo_array
-    from scipy.spatial import KDTree
+class _Panels:
+    """The shapes of each method's panel, after so many operations."""
 
-    rng = np.random.default_rng(_SEED)
-    places = rng.random((_TOWNS, 2)) * _MAP
-    nearest = KDTree(places).query(places, _NEIGHBOURS + 1)[1][:, 1:]
-    short = np.column_stack((np.arange(_TOWNS).repeat(_NEIGHBOURS), nearest.ravel()))
-    pairs = np.sort(np.vstack((short, rng.integers(_TOWNS, size=(_LONG_ROADS, 2)))), axis=1)
-    u, v = np.unique(pairs[pairs[:, 0] < pairs[:, 1]], axis=0).T
-    return places, coo_array((np.linalg.norm(places[u] - places[v], axis=1), (u, v)), shape=(_TOWNS, _TOWNS))
+    def __init__(self) -> None:
+        self.case, self._graph = case(), case().run.problem.graph
+        self._at = _pixels(self.case.places)
+        self._road = self._at[self._graph.ends[self.case.edge]]
+        self.length = float(self._graph.weights[self.case.edge])
+        self.stretch = self.case.run.problem.edge_stretch
+        terms = zip_longest(self.case.added_up.potentials, self.case.added_up.hops)
+        self.terms: list[float] = [term for pair in terms for term in pair if term is not None]
+        self.searched = int(self.case.search.work[-1])
 
+    def _roads(self, ends: np.ndarray, colour: str, width: float, opacity: float = 1) -> str:
+        return lines(map(tuple, self._at[ends]), colour, width, opacity=opacity)
 
-@cache
-def case() -> Case:
-    """Picks the edge to show: the longest for which greedy really searches, and whose sum is short enough to draw."""
-    places, roads = _road_map()
-    run = record(problem_from(roads, {"constants": "certified"}))
-    graph, stretch = run.problem.graph, run.problem.edge_stretch
-    greedy_edges, searched = greedy_searches(graph, stretch)
-    for level in reversed(run.levels):
-        band = run.prologue.band(level.index, level.sigma)
-        for row in np.flatnonzero(np.isin(band, searched) & ~kept(level.fates))[::-1]:
-            added_up, edge = detour_sum(level, int(row)), int(band[row])
-            # A hop along a piece of the tree would be too short to see.
-            if (
-                added_up
-                and not added_up.tree_paths
-                and 2 < len(added_up.clusters) <= _MOST_CLUSTERS
-                and set(added_up.hops) <= set(level.band_weights)
-            ):
-                earlier = greedy_edges[greedy_edges < edge]
-                return Case(places, run, edge, level, added_up, earlier, trace(graph, earlier, edge, stretch))
-    raise ValueError("No edge of this map is both searched for by greedy and dropped by a short sum.")
+    def _frame(
+        self, title: str, operations: int, colour: str, pieces: list[tuple[float, str]], words: str
+    ) -> list[str]:
+        """What both panels have: a title, the road, and the detour's length inside an outline of what is allowed."""
+        allowed = self.stretch * self.length
+        return [
+            lines([tuple(self._road)], FOREGROUND, 3, dashed=True),
+            dots(self._road, FOREGROUND, 12),
+            label(8 + 14j, title, colour, "start", BIG),
+            label(WIDTH - 8 + 14j, counted(operations, "operation"), colour, "end", BIG),
+            text(_BAR - 16j, words, "start"),
+            *parts.bar(_BAR, pieces, MAP[0] / allowed, 22),
+            parts.box(_BAR, MAP[0] + 22j, FOREGROUND, 0, outlined=True),
+            text(_BAR + MAP[0] + 38j, f"allowed: {allowed:,.0f}", "end"),
+            label(_BAR + 38j, "Short enough: drop the road.", anchor="start") if words.endswith(".") else "",
+        ]
 
-
-def _tag(spots: Floats, words: str, colour: str, avoid: Floats) -> str:
-    """A label on white, which suits both themes, at whichever of `spots` is farthest from the points `avoid`."""
-    half = np.array([svg.LETTER * 7.5 * len(words) + 4, 10])
-    spots = np.clip(spots, half, _MAP - half)
-    x, y = spots[(abs(spots[:, None] - avoid) - half).max(axis=2).min(axis=1).argmax()]
-    plate = svg.box(x - half[0], y - half[1], 2 * half[0], 2 * half[1], svg.BACKGROUND, colour, 4)
-    return plate + svg.text(x, y, words, 14, "center", "#000000", bold=True)
-
-
-class _Drawing:
-    def __init__(self, case: Case, search_only: bool) -> None:
-        self._case, self._graph, self._search_only = case, case.run.problem.graph, search_only
-        self._road = case.places[self._graph.ends[case.edge]]
-        self._allowed = case.run.problem.edge_stretch * float(self._graph.weights[case.edge])
-        terms = zip_longest(case.added_up.potentials, case.added_up.hops)
-        self._terms: list[float] = [term for pair in terms for term in pair if term is not None]
-        self._searched = int(case.search.work[-1])
-        # The clock first ticks once for each term of the sum, and then runs to the end of the search.
-        rest = np.linspace(len(self._terms), self._searched, _SEARCH_FRAMES + 1).astype(int).tolist()
-        self.times: list[int] = [*range(1 if search_only else len(self._terms)), *rest[search_only:]]
-
-    def figure(self, looks: int) -> WideFigure:
-        case = self._case
-        headline = (
-            f"The dashed road has length {self._graph.weights[case.edge]:.0f}. It can go, "
-            f"if some way round is at most {case.run.problem.edge_stretch:g} times as long."
-        )
-        note = (
-            "A look is at one town, road or cluster. Gold patches are clusters: "
-            "no journey within one is longer than its potential.\n"
-            "The clusters, and the kept roads between them, are built once for many roads. The race times that too.\n"
-            "This road was chosen to show the difference. Greedy shares most of its other searches,\n"
-            "and on a map as small as this it is the one to use."
-        )
-        if self._search_only:
-            note = "A look is at one town or road. Greedy settles every road by such a search, though some share one."
-            return WideFigure(headline, [self._search(looks)], note)
-        return WideFigure(headline, [self._search(looks), self._sum(looks)], note)
-
-    def _panel(self, title: str, looks: int, colour: str, shapes: str, under: str) -> svg.Block:
-        road = svg.segments(self._road[None], _FOREGROUND, 2.5, dash=(3, 3)) + svg.dots(
-            self._road, _FOREGROUND, 9
-        )
-        parts = (
-            svg.text(0, 14, title, 16, paint=colour, bold=True),
-            svg.text(_MAP[0], 13, counted(looks, "look"), 24, "right", colour, bold=True),
-            svg.Block(shapes + road, 0).at(0, 36),
-            svg.Block(under, 0).at(0, _MAP[1] + 48),
-        )
-        return svg.Block("".join(parts), _MAP[1] + 116)
-
-    def _bar(self, pieces: list[tuple[float, str]], words: str, done: bool) -> str:
-        """A bar of coloured lengths, end to end, inside an outline of the length that is allowed."""
-        unit, at, parts = _MAP[0] / self._allowed, 0.0, [svg.text(0, 8, words, 15)]
-        for length, colour in pieces:
-            parts.append(svg.box(at, 22, length * unit, 16, colour))
-            at += length * unit
-        parts.append(svg.box(0.5, 22, _MAP[0] - 1, 16, "none", _FOREGROUND))
-        parts.append(svg.text(_MAP[0], 52, f"allowed: {self._allowed:,.0f}", 14, "right"))
-        return "".join(parts) + svg.text(0, 52, "Short enough: the road is dropped." * done, 15, bold=True)
-
-    def _search(self, looks: int) -> svg.Block:
-        case, graph = self._case, self._graph
-        ends, scanned = graph.ends[case.greedy_edges], case.search.scanned[case.search.work <= looks]
+    def search(self, operations: int) -> list[str]:
+        found, graph = self.case, self._graph
+        ends, scanned = graph.ends[found.greedy_edges], found.search.scanned[found.search.work <= operations]
         reached = np.isin(ends, scanned).any(axis=1)
-        shapes = svg.segments(case.places[ends], GREY, 1, 0.6)
-        shapes += svg.dots(case.places[scanned], RED, 13, 0.25) + svg.segments(
-            case.places[ends[reached]], RED, 1.4
+        shapes = [self._roads(ends, GREY, 1, 0.6), dots(self._at[scanned], BLUE, 13, 0.3)]
+        pieces, words = (
+            [],
+            f"{counted(len(scanned), 'town')} searched so far"
+            if operations
+            else f"the road: {self.length:.0f}",
         )
-        under = self._bar([], f"Searching from both ends: {counted(len(scanned), 'town')} so far…", False)
-        if looks >= self._searched:
-            seen = links(graph.size, ends[reached], graph.weights[case.greedy_edges[reached]])
-            path, length = shortest_path(seen, *graph.ends[case.edge])
-            shapes += svg.segments(case.places[np.column_stack((path[:-1], path[1:]))], BLUE, 4)
-            words = f"After {len(scanned):,} towns (orange) it finds a way round of {length:,.0f}."
-            under = self._bar([(length, BLUE)], words, True)
-        return self._panel("Greedy searches the map", looks, RED, shapes, under)
+        if operations >= self.searched:
+            seen = links(graph.size, ends[reached], graph.weights[found.greedy_edges[reached]])
+            path, length = shortest_path(seen, *graph.ends[found.edge])
+            shapes.append(lines(pairwise(self._at[path]), BLUE, 5))
+            pieces, words = [(length, BLUE)], f"After {len(scanned):,} towns, a detour of {length:,.0f}."
+        return shapes + self._frame("greedy searches", operations, BLUE, pieces, words)
 
-    def _sum(self, looks: int) -> svg.Block:
-        case, level, terms = self._case, self._case.level, self._terms[:looks]
-        clusters = [case.places[level.cluster_of == each] for each in case.added_up.clusters]
-        hops = case.places[level.band_edges[np.searchsorted(level.band_weights, case.added_up.hops)]]
-        drawn = np.vstack((*clusters, *(np.linspace(*ends) for ends in (*hops, self._road))))
-        shapes = svg.segments(case.places[self._graph.ends[case.run.prologue.tree_edges]], GREY, 1, 0.6)
-        lines = ""
+    def adding_up(self, operations: int) -> list[str]:
+        found, level, terms = self.case, self.case.level, self.terms[:operations]
+        clusters = [self._at[level.cluster_of == each] for each in found.added_up.clusters]
+        hops = level.band_edges[np.searchsorted(level.band_weights, found.added_up.hops)][: len(terms) // 2]
+        shapes = [self._roads(self._graph.ends[found.run.prologue.tree_edges], GREY, 1, 0.6)]
+        shapes += [dots(towns, PURPLE, 18, 0.6) for towns in clusters[: (len(terms) + 1) // 2]]
+        shapes.append(self._roads(hops, RED, 5))
+        words = " + ".join(f"{term:.0f}" for term in terms)
+        if terms:
+            words += f" ≈ {sum(terms):,.0f}, with no search." if terms == self.terms else " + …"
+        pieces = [(term, RED if place % 2 else PURPLE) for place, term in enumerate(terms)]
+        shapes += self._frame("potentials add up", len(terms), PURPLE, pieces, words)
         for towns, potential in zip(clusters, terms[::2], strict=False):
-            shapes += svg.dots(towns, GOLD, 18, 0.75)
-            spots = towns.mean(axis=0) + _AROUND * (np.ptp(towns, axis=0) / 2 + (66, 24))
-            lines += _tag(spots, f"potential {potential:.0f}", GOLD, drawn)
+            inward = 1j if towns.mean().imag < _CORNER.imag + MAP[1] / 2 else -1j
+            shapes.append(
+                parts.tag(towns.mean() + (np.ptp(towns.imag) / 2 + 22) * inward, f"{potential:.0f}", PURPLE)
+            )
         for ends, length in zip(hops, terms[1::2], strict=False):
-            lines += svg.segments(ends[None], BLUE, 4)
-            lines += _tag(ends.mean(axis=0, keepdims=True), f"kept road {length:.0f}", BLUE, drawn)
-        words, done = " + ".join(f"{term:.0f}" for term in terms), len(terms) == len(self._terms)
-        words += f" ≈ {sum(terms):,.0f}, with no search." if done else " + …" * bool(terms)
-        pieces = [(term, BLUE if place % 2 else GOLD) for place, term in enumerate(terms)]
-        under = self._bar(pieces, words, done)
-        return self._panel("This method adds up potentials", len(terms), BLUE, shapes + lines, under)
+            shapes.append(parts.tag(self._at[ends].mean(), f"{length:.0f}", RED))
+        return shapes
+
+
+def search_and_sum() -> Drawing:
+    panels = _Panels()
+    return Drawing(
+        _HEIGHT,
+        [
+            Beat("The dashed road can be dropped, if it has a short detour.", panels.search(0)),
+            Beat("Greedy searches outwards from both its ends.", panels.search(panels.searched // 3)),
+            Beat(
+                "It finds a detour, after a search of much of the map.",
+                panels.search(panels.searched),
+                printed=True,
+            ),
+            Beat(
+                "A few potentials and kept roads bound a detour, with no search.",
+                panels.adding_up(len(panels.terms)),
+            ),
+        ],
+    )
 
 
 def clocked(search_only: bool) -> widgets.Widget:
     """The figure with its slider. The front page shows only the search."""
     with opening_line():
-        drawing = _Drawing(case(), search_only)
-    times, last = drawing.times, len(drawing.times) - 1
+        panels = _Panels()
+    # The clock first ticks once for each term of the sum, and then runs to the end of the search.
+    terms = 0 if search_only else len(panels.terms)
+    times = [*range(terms), *np.linspace(terms, panels.searched, _SEARCH_FRAMES + 1).astype(int).tolist()]
+    last = len(times) - 1
     slider = widgets.IntSlider(last, max=last, description="time", readout=False, layout={"width": "30em"})
     play, picture = widgets.Play(last, max=last, interval=400, show_repeat=False), widgets.HTML()
+    title = f"The dashed road can be dropped, if it has a detour at most {panels.stretch:g} times as long."
+    note = "An operation handles one town or road. This road was chosen because its search is large."
+    if not search_only:
+        note += " The purple clusters and the red roads between them are built once, and serve many roads."
 
-    def now() -> WideFigure:
-        return drawing.figure(times[slider.value])
+    def now() -> list[list[str]]:
+        methods = [panels.search] if search_only else [panels.search, panels.adding_up]
+        return [draw(times[slider.value]) for draw in methods]
+
+    def redraw(_: object = None) -> None:
+        maps = side_by_side(parts.svg(shapes, _HEIGHT, title) for shapes in now())
+        picture.value = (
+            f'<style>{_HIDES_THE_STILL}</style><div class="spanner-picture spanner-panels" '
+            f'style="max-width:64em;line-height:1.4"><div><b>{title}</b></div>{maps}<div>{note}</div></div>'
+        )
+
+    def still() -> str:
+        row = [parts.scaled(shapes, place * WIDTH, 1) for place, shapes in enumerate(now())]
+        return parts.svg_file(row, _HEIGHT, title, len(row) * WIDTH)
 
     def every_time() -> dict[str, Any]:
-        labels = [counted(looks, "look") for looks in times]
+        labels = [counted(operations, "operation") for operations in times]
         return {**worked_out(slider, lambda: picture.value, labels=labels), "plays": True}
 
     widgets.link((play, "value"), (slider, "value"))
-    slider.observe(lambda _: setattr(picture, "value", now().html()), "value")
-    picture.value = now().html()
-    return FigureWithStill([widgets.HBox([play, slider]), picture], lambda: now().still(), every_time)
+    slider.observe(redraw, "value")
+    redraw()
+    return outputs.FigureWithStill([widgets.HBox([play, slider]), picture], still, every_time)
 
 
 def flood() -> widgets.Widget:

@@ -10,13 +10,11 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from explorer.drawing.parts import INK, safe, svg
+from explorer.drawing.parts import safe, svg, svg_file
 
 _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 _WHEN_CHOSEN = '.spanner-drawing:has([value="{0}"]:checked) .beat-{0}{{--shown:1;--words:block}}'
 _ARRIVED = '.spanner-drawing:has([value="{0}"]:checked) .beat-{0} .arrives{{transform:var(--to)}}'
-# An image inherits no colours from the page.
-_ON_WHITE = f"color:{INK};background:#fff"
 
 
 class Beat(NamedTuple):
@@ -61,7 +59,7 @@ class Drawing:
     def still(self) -> str:
         """The last beat, as the text of an SVG file."""
         last = self.sequence[-1]
-        return svg(last.shapes, self.height, last.words, _ON_WHITE)
+        return svg_file(last.shapes, self.height, last.words)
 
     def _repr_html_(self) -> str:
         numbers = range(1, len(self.sequence) + 1)

@@ -230,6 +230,13 @@ def arriving(shape: str, at: complex, origin: complex, turn: float = 0, squeeze:
     return f'<g class="arrives" style="--from:{start};--to:{end}">{shape}</g>'
 
 
+def svg_file(shapes: Iterable[str], height: float, title: str, width: float = WIDTH) -> str:
+    """An SVG for use as an image, which inherits no colours from the page."""
+    return svg(
+        [f"<title>{safe(title)}</title>", *shapes], height, title, f"color:{INK};background:#fff", width
+    )
+
+
 def svg(shapes: Iterable[str], height: float, title: str, style: str = "", width: float = WIDTH) -> str:
     """An SVG element, for a page or a file. `title` is what a screen reader says of it."""
     return (

@@ -3,7 +3,7 @@
 
 // The sizes of text that are tried before a page is broken. A block that is too tall even alone shrinks further.
 const TEXT_SIZES = [1, 0.93, 0.86];
-const SIZES_WITH_NO_FIGURE = [1.16, 1.08, ...TEXT_SIZES];
+const SIZES_WITH_NO_FIGURE = [1.3, 1.16, 1.08, ...TEXT_SIZES];
 const SHRINK = 0.93;
 // A figure goes on to the next page unless it gets this share of its full size, or this share of the page's height.
 const LEAST_SIZE = 0.65;
@@ -126,10 +126,9 @@ function fitPage(page, room, beside) {
   const apart = page.filter((block, at) => !at || block.dataset.kind !== "more code");
   const gap = Math.max(0, Math.min(MOST_GAP * room, spare / (apart.length + 1)));
   for (const block of page) block.style.marginTop = `${apart.includes(block) ? gap : 0}px`;
-  // Figures are centred, and so are the words beside them.
-  if (page.length && (beside || figures.length)) {
-    page[0].style.marginTop = `${Math.max(0, spare - gap * (apart.length - 1)) / 2}px`;
-  }
+  // Figures are centred, and so are the words beside them. Words alone stand nearer to their heading.
+  const above = Math.max(0, spare - gap * (apart.length - 1)) / (beside || figures.length ? 2 : 4);
+  if (page.length) page[0].style.marginTop = `${above}px`;
 }
 
 /** A slide's heading shrinks a little, if that keeps it to one line. @param {HTMLElement} header */

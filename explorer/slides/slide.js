@@ -106,8 +106,12 @@ export class Slide {
     this.parts.forEach(({ els }, place) => {
       for (const el of els) el.classList.toggle("deck-later", place > this.at);
     });
+    const newest = this.parts.slice(this.stepStart, this.at + 1).map((part) => part.block);
+    const moves = shown.some((block) => beatButtons(block).length > 1);
     for (const block of this.blocks) {
       block.classList.toggle("deck-elsewhere", !shown.includes(block));
+      // The picture has moved on from the words of earlier presses, so those step back.
+      block.classList.toggle("deck-earlier", moves && !isFigure(block) && !newest.includes(block));
       block.inert = block.matches(".deck-elsewhere, .deck-later");
     }
   }

@@ -27,11 +27,18 @@ CUT_OFF = f"""() => [...document.querySelectorAll('{NOW} > header, {SEEN}, {SEEN
     return outside || scrolls(style.overflowY, part.scrollHeight - part.clientHeight)
         || scrolls(style.overflowX, part.scrollWidth - part.clientWidth)
 }}).map(part => `${{part.localName}}.${{part.getAttribute('class')}}: ${{part.textContent.slice(0, 40)}}`)"""
+# Text that is smaller on the screen than so many pixels. A formula's indices are drawn, and are not text.
+SMALL_TEXT = f"""least => [...document.querySelectorAll('{NOW} > header *, {SEEN} *')].filter(part => {{
+    const hasWords = [...part.childNodes].some(node => node.nodeType === Node.TEXT_NODE && node.data.trim())
+    if (!hasWords || part.closest('.formula, style') || !part.getClientRects().length) return false
+    const scale = part.getScreenCTM?.().a ?? part.currentCSSZoom ?? 1
+    return scale * parseFloat(getComputedStyle(part).fontSize) < least - 0.05
+}}).map(part => `too small: ${{part.textContent.slice(0, 40)}}`)"""
 STATE = f"""() => [
     document.querySelector('.deck > footer [role=status]').textContent,
     document.querySelectorAll('{NOW} .deck-later').length,
     [...document.querySelectorAll(
-        '{SEEN} :is(.spanner-timeline, :is(.noUi-handle, [type=range]):not(.spanner-explorer *))'
+        '{SEEN} :is(.spanner-timeline, :is(.noUi-handle, [type=range], [name=beat]:checked):not(.spanner-explorer *))'
     )].map(each => Number(each.ariaValueNow ?? each.value)).join(),
 ]"""
 

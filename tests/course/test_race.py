@@ -12,7 +12,7 @@ import pytest
 import explorer
 from explorer.analysis import race as measuring
 from explorer.analysis.race import EPS, METHODS, K, Result, race_graph, run_race
-from explorer.course import flood, race, search_flood, work_race
+from explorer.course import flood, race, search_case, work_race
 from explorer.drawing.parts import BLUE, RED, TALLEST, WIDTH
 from explorer.search.dijkstra import WORK
 from explorer.search.network import Network
@@ -90,7 +90,7 @@ def test_the_kinds_appear_in_turn_and_the_bars_are_to_scale():
 
 
 def test_the_traced_search_costs_what_the_real_one_counts():
-    case = search_flood.case()
+    case = search_case.case()
     graph, stretch = case.run.problem.graph, case.run.problem.edge_stretch
     real = Network.of(graph.size, graph.ends[case.greedy_edges], graph.weights[case.greedy_edges])
     assert not real.add_where_needed(
@@ -102,7 +102,7 @@ def test_the_traced_search_costs_what_the_real_one_counts():
 
 
 def test_the_flood_bears_out_its_note():
-    case, roads = search_flood.case(), search_flood._road_map()[1]
+    case, roads = search_case.case(), search_case._road_map()[1]
     ends = case.run.problem.graph.ends[case.edge].tolist()
     story = explorer.explain(roads, constants="certified").edge(*ends)
     assert not story.fate.kept
@@ -111,13 +111,13 @@ def test_the_flood_bears_out_its_note():
 
 
 def test_the_slider_runs_both_on_one_clock():
-    case = search_flood.case()
+    case = search_case.case()
     controls, picture = flood().children
     play, slider = controls.children
     terms = 2 * len(case.added_up.clusters) - 1
 
     def counts():
-        return re.findall(r">([\d,]+) looks?<", picture.value), picture.value.count("Short enough")
+        return re.findall(r">([\d,]+) operations?<", picture.value), picture.value.count("Short enough")
 
     assert counts() == ([f"{case.search.work[-1]:,}", str(terms)], 2)
     assert f"≈ {case.added_up.total:,.0f}," in picture.value

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from explorer.course import detours, ladder
+from explorer.course import detours, ladder, search_flood
 from explorer.course.diagrams import (
     accounts,
     bookkeeping,
@@ -33,6 +33,7 @@ DIAGRAMS: dict[str, Callable[[], Drawing]] = {
     "towns": setting.towns,
     "edges suffice": setting.edges_suffice,
     "greedy": setting.greedy,
+    "search": search_flood.search_and_sum,
     "girth": setting.girth,
     "river": setting.river,
     "balls": sparse.balls,

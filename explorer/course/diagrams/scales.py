@@ -52,62 +52,71 @@ def bands() -> Drawing:
     nx.set_edge_attributes(graph, dict(zip(graph.edges, 150 ** random.random(260), strict=True)), "weight")
     prologue = make_prologue(problem_from(graph, {"constants": Constants(1 / 3, 1 / 3)}))
     ladder, weights = prologue.ladder, prologue.problem.graph.weights
-    count, left, right, axis = ladder.constants.hierarchies, 122, WIDTH - 14, 110j
+    count, left, right = ladder.constants.hierarchies, 122, WIDTH - 14
     lowest, highest = ladder.light_cut, ladder.scale(_LEVELS + 1, 0)
+    every = [(index, sigma) for index in range(1, _LEVELS + 1) for sigma in range(1, count + 1)]
 
     def x(weight: float) -> float:
         return left + (right - left) * math.log(weight / lowest) / math.log(highest / lowest)
 
-    def ticks(lower: float, upper: float, colour: str) -> str:
-        places = (x(each) for each in weights[(lower <= weights) & (weights < upper)])
-        return lines([(each + axis - 4j, each + axis - 36j) for each in places], colour, 1.3)
+    def layers(axis: complex, tall: complex) -> tuple[list[str], list[str], list[str]]:
+        """The axis with its ticks; the light edges; and the bands, which go under the ticks."""
 
-    edges = [
-        ticks(lowest / 2.3, highest, FOREGROUND),
-        arrow(8 + axis, WIDTH - 2 + axis, FOREGROUND, 1.5),
-        text(WIDTH - 4 + axis + 20j, "weight, on a log scale", "end"),
-    ]
-    light = [ticks(lowest / 2.3, lowest, RED), label(left / 2 + axis - 56j, "light: buy all", RED)]
-    on_axis, dealt, first = [], [], []
-    for index in range(1, _LEVELS + 1):
-        for sigma in range(1, count + 1):
-            start, stop = map(x, ladder.span(index, sigma))
-            size, corner = stop - start - 2 + 40j, start + 1 + axis - 42j
-            on_axis.append(box(corner, size, HUES[sigma - 1], 0.5))
-            row = start + 1 + (160 + 46 * sigma) * 1j
-            landed = box(row, size - 6j, HUES[sigma - 1], 0.6)
-            dealt.append(arriving(landed, row + size / 2, corner + size / 2))
-            if sigma == 1:
-                first.append(label(row + size.real / 2 - 16j, f"level {index}"))
+        def ticks(upper: float, colour: str) -> str:
+            places = map(x, weights[(lowest / 2.3 <= weights) & (weights < upper)])
+            return lines([(each + axis - 4j, each + axis - tall) for each in places], colour, 1.3)
+
+        edges = [
+            ticks(highest, FOREGROUND),
+            arrow(8 + axis, WIDTH - 2 + axis, FOREGROUND, 1.5),
+            text(WIDTH - 4 + axis + 20j, "weight, on a log scale", "end"),
+        ]
+        light = [ticks(lowest, RED), label(left / 2 + 12 + axis + 20j, "light edges", RED)]
+        spans = ((sigma, *map(x, ladder.span(index, sigma))) for index, sigma in every)
+        boxes = [
+            box(start + 1 + axis - tall - 6j, stop - start - 2 + tall + 4j, HUES[sigma - 1], 0.5)
+            for sigma, start, stop in spans
+        ]
+        return edges, light, boxes
+
+    edges, light, boxes = layers(290j, 150j)
     start, stop = map(x, ladder.span(2, 1))
     one = [
-        bracket(start + axis - 30j, stop + axis - 30j, "", above=True),
-        label(start - 4 + axis - 58j, "L/(1+ε)", anchor="end"),
-        label(stop + 4 + axis - 58j, "L", anchor="start"),
-        label((start + stop) / 2 + axis - 90j, "one band", size=BIG),
+        bracket(start + 142j, stop + 142j, "", above=True),
+        label(start - 4 + 112j, "L/(1+ε)", anchor="end", size=BIG),
+        label(stop + 4 + 112j, "L", anchor="start", size=BIG),
+        label((start + stop) / 2 + 72j, "one band", size=LARGE),
     ]
+    small_edges, small_light, small_boxes = layers(80j, 60j)
+    dealt, first = [*small_boxes, *small_edges, *small_light], []
+    for index, sigma in every:
+        start, stop = map(x, ladder.span(index, sigma))
+        size, row = stop - start - 2 + 44j, start + 1 + (106 + 56 * sigma) * 1j
+        dealt.append(arriving(box(row, size, HUES[sigma - 1], 0.6), row + size / 2, (start + stop) / 2 + 48j))
+        if sigma == 1:
+            first.append(label(row + size.real / 2 - 16j, f"level {index}", size=BIG))
     dealt += [
-        text(4 + (177 + 46 * sigma) * 1j, f"hierarchy {sigma}", "start") for sigma in range(1, count + 1)
+        text(4 + (128 + 56 * sigma) * 1j, f"hierarchy {sigma}", "start") for sigma in range(1, count + 1)
     ]
     for index in range(1, _LEVELS):
-        tail, head = x(ladder.span(index, 1)[1]) + 6 + 223j, x(ladder.span(index + 1, 1)[0]) - 5 + 223j
+        tail, head = x(ladder.span(index, 1)[1]) + 6 + 192j, x(ladder.span(index + 1, 1)[0]) - 5 + 192j
         first += [arrow(tail, head, FOREGROUND, 2), text((tail + head) / 2 - 14j, "× 1/ε")]
     return Drawing(
-        386,
+        380,
         [
             Beat(
                 "Each tick is an edge, placed by its weight.",
-                [*edges, label(WIDTH / 2 + axis - 60j, "a tick for each edge")],
+                [*edges, label(WIDTH / 2 + 100j, "a tick for each edge", size=LARGE)],
             ),
             Beat("The light edges weigh little even together, so all are bought.", edges + light),
             Beat(
                 "The others are cut into bands, within which weights differ by a factor 1 + ε.",
-                on_axis + edges + light + one,
+                boxes + edges + light + one,
             ),
-            Beat("The bands are dealt in turn to a few hierarchies.", on_axis + edges + light + one + dealt),
+            Beat("The bands are dealt in turn to a few hierarchies.", dealt),
             Beat(
                 "The bands of one hierarchy are its levels. Each is 1/ε times as heavy as the last.",
-                on_axis + edges + light + one + dealt + first,
+                dealt + first,
             ),
         ],
     )
