@@ -12,6 +12,7 @@ from explorer.drawing.parts import (
     BIG,
     BLUE,
     FOREGROUND,
+    GREEN,
     GREY,
     HUES,
     INK,
@@ -101,12 +102,12 @@ def _drawing(terms: list[float], weight: float, lightest: float, verdict: str) -
         line(corner + 46j, corner + 46j + weight * unit, FOREGROUND, 3, dashed=True),
         text(corner + 66j, "the dropped edge", "start"),
         label(
-            WIDTH - 8 + (corner.imag + 56) * 1j, f"stretch ≤ {sum(terms) / weight:.3g}", BLUE, "end", LARGE
+            WIDTH - 8 + (corner.imag + 68) * 1j, f"stretch ≤ {sum(terms) / weight:.3g}", BLUE, "end", LARGE
         ),
     ]
     crossed = [*route, *clusters, *rings, *lengths, *crossings, *edge]
     return Drawing(
-        356,
+        360,
         [
             Beat(
                 "The dropped edge, and the edges that lead from its one cluster to the other.",
@@ -167,21 +168,21 @@ def cone(angle: float, nearer: float) -> Drawing:
         line(a, b, FOREGROUND, 3, dashed=True),
         line(a, c, RED, 5),
         label((a + c) / 2 - 14 - 22j, "kept", RED, "end", BIG),
-        label(a + unit * 0.15 + 22j, "dropped", anchor="start", size=BIG),
+        label(a + 30 + 22j, "dropped", anchor="start", size=BIG),
     ]
     rest = [
         line(c, b, BLUE, 5),
         label(8 + (a.imag + 62) * 1j, f"left to go: |cb| = {abs(b - c) / unit:.3f}", BLUE, "start", BIG),
     ]
     bound = [
-        curve(c, a + unit * cmath.rect(nearer, -angle / 2), foot, PURPLE, 4),
-        line(foot, b, PURPLE, 4),
+        curve(c, a + unit * cmath.rect(nearer, -angle / 2), foot, GREEN, 4),
+        line(foot, b, GREEN, 4),
         dots([foot], FOREGROUND, 11),
         label(foot - 6 + 22j, "p", size=BIG),
         label(
             8 + (a.imag + 94) * 1j,
             f"the arc cp, then pb: {angle * nearer:.3f} + {1 - nearer:.3f}",
-            PURPLE,
+            GREEN,
             "start",
             BIG,
         ),

@@ -12,7 +12,7 @@ from html import escape
 
 WIDTH = 560
 TALLEST = 390  # a taller figure cannot have its full width on a slide
-SMALL, NORMAL, BIG, LARGE = 14, 17, 20, 23  # sizes of text
+SMALL, NORMAL, BIG, LARGE = 15, 17, 20, 23  # sizes of text
 
 # Each colour has one meaning, and is legible on white and on black.
 GOLD = "#E09A00"  # potential that is released

@@ -61,7 +61,7 @@ class LevelMap:
         ]
         if numbered:
             weights = zip(self.at, self.level.potentials, strict=True)
-            shapes += [parts.text(at, number(weight), size=SMALL + 1, colour=INK) for at, weight in weights]
+            shapes += [parts.text(at, number(weight), size=SMALL, colour=INK) for at, weight in weights]
         return shapes
 
     def middle(self, row: int) -> complex:

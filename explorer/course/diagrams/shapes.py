@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 import networkx as nx
+import numpy as np
 
 from explorer.course.subgraphs import DrawnSubgraph
 from explorer.drawing.beats import Beat, Drawing
@@ -75,12 +76,12 @@ def fork() -> Drawing:
 def star(leaves: int) -> Drawing:
     shape = _Shape()
     (centre,) = shape.trail([_MIDDLE + 122j])
-    for leaf in range(leaves):
-        # The diameter path joins the last two leaves, so the last goes opposite the one before it.
-        turn = (leaf // 2 + leaf % 2 * leaves / 2 + 1) / leaves
-        spoke = cmath.rect(1, 2 * math.pi * turn)
-        tip = shape.at[centre] + complex(_SPAN * spoke.real, 106 * spoke.imag)
-        shape.band_edge(centre, *shape.trail([tip]))
+    # The leaves are evenly spaced along an ellipse, since a circle to scale would be too tall.
+    turns = np.linspace(0, math.tau, 361)
+    rim = _SPAN * np.cos(turns) + 106j * np.sin(turns)
+    along = np.cumsum(abs(np.diff(rim, prepend=rim[0])))
+    for tip in np.interp(np.arange(leaves) / leaves * along[-1], along, rim):
+        shape.band_edge(centre, *shape.trail([shape.at[centre] + tip]))
     return shape.drawn(244).drawing()
 
 

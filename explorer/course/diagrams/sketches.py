@@ -110,23 +110,29 @@ def step_three() -> Drawing:
 
 
 def long_path() -> Drawing:
-    at = row(16 + 80j, 24, 23)
+    at = row(16 + 56j, 24, 23)
     shapes = path(at, [HOLLOW] * 4 + [NODE] * 15 + [HOLLOW] * 4)
-    shapes += [bracket(part[0] - 9, part[-1] + 9, "near a tip") for part in (at[:4], at[-4:])]
+    shapes += [bracket(part[0] - 9, part[-1] + 9, "near a tip", above=True) for part in (at[:4], at[-4:])]
+    shapes.append(bracket(at[4] - 7, at[-5] + 7, "deep", above=True))
+    near = row(40 + 210j, 60, 9)
     interval = [
-        *(bracket(part[0] - 9, part[-1] + 9, "arm", above=True, gap=24) for part in (at[8:11], at[12:15])),
-        label(at[11] - 32j, "a", size=BIG),
-        bracket(at[8] - 9, at[14] + 9, "within L of a", gap=24),
+        lines([(at[8] + 16j, near[1] - 56j), (at[14] + 16j, near[7] - 56j)], GREY, 1.2, dashed=True),
+        _patch(near[1:8], width=52),
+        *path(near, radius=19),
+        text(near[4], "a", size=BIG, colour=INK, bold=True),
+        *(bracket(part[0] - 19, part[-1] + 19, "arm", above=True, gap=36) for part in (near[1:4], near[5:8])),
+        bracket(near[1] - 19, near[4] + 19, "at most L", gap=38),
+        bracket(near[4] - 19, near[8] + 19, "over L", gap=72),
     ]
     return Drawing(
-        140,
+        314,
         [
             Beat(
                 "The white nodes are within L of a tip. The paper calls them red, and the deep nodes blue.",
                 shapes,
             ),
             Beat(
-                "The interval of a deep node is all of the path within L of it.",
+                "The interval of a deep node a is all of the path within L of it. One more node would be over L away.",
                 [_patch(at[8:15], width=28), *shapes, *interval],
             ),
         ],
