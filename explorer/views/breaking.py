@@ -12,6 +12,7 @@ import numpy as np
 from explorer.auditing import Audit
 from explorer.engine.construction import Run
 from explorer.engine.options import Options
+from explorer.frames.sentences import shortcuts
 from explorer.views.words import table
 
 
@@ -66,7 +67,7 @@ def _figures(run: Run, audit: Audit) -> list[str]:
     stretch = next(check for check in audit if check.claim == "Final stretch")
     measured = f"{stretch.measured:,.2f}"
     return [
-        f"{len(run.spanner.edges):,}",
+        f"{shortcuts(run, run.spanner):,}",
         f"{run.spanner.lightness:,.2f}",
         measured if stretch.holds else f'<b class="spanner-warning">✗ {measured}, broken</b>',
     ]
@@ -99,7 +100,7 @@ def _harmless(intact: Run, broken: Run) -> str:
 def losses(intact: tuple[Run, Audit], broken: tuple[Run, Audit]) -> str:
     """As HTML: the figures of both runs, and the claims that the switches made false."""
     rows = [
-        ("", "edges", "lightness", f"stretch ≤ {intact[0].spanner.stretch_bound:,.2f}"),
+        ("", "shortcuts", "lightness", f"stretch ≤ {intact[0].spanner.stretch_bound:,.2f}"),
         ("intact", *_figures(*intact)),
         ("broken", *_figures(*broken)),
     ]

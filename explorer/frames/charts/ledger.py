@@ -115,7 +115,7 @@ def _conclusion(rows: list[LedgerRow], causes: list[Shortfall | None]) -> str:
         )
     if small := levels(Shortfall.SMALL_CONSTANTS):
         summary = (
-            f"{_release_nothing(small)}, as these constants make groups too small. At the paper's, only "
+            f"{_release_nothing(small)}, as these constants make groups too small. At the paper's constants only "
             "degenerate levels do so, and they have their own allowance."
         )
     elif degenerate := levels(Shortfall.DEGENERATE):
