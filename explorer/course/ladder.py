@@ -29,7 +29,7 @@ def _row(level: Level, tree_weight: float, corner: complex, size: complex, shown
     bought, rail = kept(level.fates), size.real
     shapes = [lines([(corner + y, corner + y + rail) for y in (0, size.imag * 1j)], GREY, 2)]
     feet = level.band_edges.min(axis=1)
-    for rows, colour, width in ((bought, RED, level.index + 0.5), (~bought, FOREGROUND, 1.5)):
+    for rows, colour, width in ((bought, RED, 1.2 * 2 ** (level.index - 1)), (~bought, FOREGROUND, 1.5)):
         tops = corner + rail * feet[rows & (feet < shown)] / shown
         shapes.append(
             lines([(top, top + size.imag * 1j) for top in tops], colour, width, dashed=colour != RED)
@@ -57,14 +57,16 @@ def _clusters(level: Level, corner: complex, size: complex, shown: int) -> list[
 def level_by_level() -> Drawing:
     """The three lightest scales of `tall-ladder`, first by the naive scheme and then by the construction."""
     beats, size, shown = [], WIDTH - 90 + 44j, 170
-    for naive, title in ((True, "clusters along the rails"), (False, "clusters across the rungs")):
+    for naive, title in ((True, "clusters along the tree"), (False, "clusters across the rungs")):
         why = _run(3, naive)
-        shapes = [label(8 + 14j, title, anchor="start", size=LARGE), text(WIDTH - 4 + 48j, "MSTs", "end")]
+        shapes = [label(8 + 14j, title, anchor="start", size=LARGE), text(WIDTH - 4 + 48j, "trees", "end")]
         for level in why.levels:
             corner = 8 + (104 * level.index - 30) * 1j
             shapes = [
                 *shapes,
-                text(corner - 26j, f"level {level.index}", "start"),
+                text(
+                    corner - 26j, f"level {level.index}: rungs of weight {level.band_weights[0]:g}", "start"
+                ),
                 *_clusters(level, corner, size, shown),
                 *_row(level, why.spanner.tree_weight, corner, size, shown),
             ]

@@ -45,9 +45,10 @@ def _pixels(places: Floats) -> np.ndarray:
 
 
 class _Panels:
-    """The shapes of each method's panel, after so many operations."""
+    """Each method's panel, after so many operations. Only `clocked` panels count those, and give a verdict."""
 
-    def __init__(self) -> None:
+    def __init__(self, clocked: bool) -> None:
+        self._clocked = clocked
         self.case, self._graph = case(), case().run.problem.graph
         self._at = _pixels(self.case.places)
         self._road = self._at[self._graph.ends[self.case.edge]]
@@ -69,19 +70,23 @@ class _Panels:
             lines([tuple(self._road)], FOREGROUND, 3, dashed=True),
             dots(self._road, FOREGROUND, 12),
             label(8 + 14j, title, colour, "start", BIG),
-            label(WIDTH - 8 + 14j, counted(operations, "operation"), colour, "end", BIG),
+            label(WIDTH - 8 + 14j, counted(operations, "operation"), colour, "end", BIG)
+            if self._clocked
+            else "",
             text(_BAR - 16j, words, "start"),
             *parts.bar(_BAR, pieces, MAP[0] / allowed, 22),
             parts.box(_BAR, MAP[0] + 22j, FOREGROUND, 0, outlined=True),
-            text(_BAR + MAP[0] + 38j, f"allowed: {allowed:,.0f}", "end"),
-            label(_BAR + 38j, "Short enough: drop the road.", anchor="start") if words.endswith(".") else "",
+            text(_BAR + MAP[0] + 38j, f"allowed: {self.stretch:g} × {self.length:.0f}", "end"),
+            label(_BAR + 38j, "Short enough: drop the road.", anchor="start")
+            if self._clocked and words.endswith(".")
+            else "",
         ]
 
     def search(self, operations: int) -> list[str]:
         found, graph = self.case, self._graph
         ends, scanned = graph.ends[found.greedy_edges], found.search.scanned[found.search.work <= operations]
         reached = np.isin(ends, scanned).any(axis=1)
-        shapes = [self._roads(ends, GREY, 1, 0.6), dots(self._at[scanned], BLUE, 13, 0.3)]
+        shapes = [self._roads(ends, GREY, 1.2, 0.8), dots(self._at[scanned], BLUE, 13, 0.3)]
         pieces, words = (
             [],
             f"{counted(len(scanned), 'town')} searched so far"
@@ -99,12 +104,12 @@ class _Panels:
         found, level, terms = self.case, self.case.level, self.terms[:operations]
         clusters = [self._at[level.cluster_of == each] for each in found.added_up.clusters]
         hops = level.band_edges[np.searchsorted(level.band_weights, found.added_up.hops)][: len(terms) // 2]
-        shapes = [self._roads(self._graph.ends[found.run.prologue.tree_edges], GREY, 1, 0.6)]
+        shapes = [self._roads(self._graph.ends[found.run.prologue.tree_edges], GREY, 1.2, 0.8)]
         shapes += [dots(towns, PURPLE, 18, 0.6) for towns in clusters[: (len(terms) + 1) // 2]]
         shapes.append(self._roads(hops, RED, 5))
         words = " + ".join(f"{term:.0f}" for term in terms)
         if terms:
-            words += f" ≈ {sum(terms):,.0f}, with no search." if terms == self.terms else " + …"
+            words += f" = {sum(map(round, terms)):,}, with no search." if terms == self.terms else " + …"
         pieces = [(term, RED if place % 2 else PURPLE) for place, term in enumerate(terms)]
         shapes += self._frame("potentials add up", len(terms), PURPLE, pieces, words)
         for towns, potential in zip(clusters, terms[::2], strict=False):
@@ -118,7 +123,7 @@ class _Panels:
 
 
 def search_and_sum() -> Drawing:
-    panels = _Panels()
+    panels = _Panels(clocked=False)
     return Drawing(
         _HEIGHT,
         [
@@ -140,7 +145,7 @@ def search_and_sum() -> Drawing:
 def clocked(search_only: bool) -> widgets.Widget:
     """The figure with its slider. The front page shows only the search."""
     with opening_line():
-        panels = _Panels()
+        panels = _Panels(clocked=True)
     # The clock first ticks once for each term of the sum, and then runs to the end of the search.
     terms = 0 if search_only else len(panels.terms)
     times = [*range(terms), *np.linspace(terms, panels.searched, _SEARCH_FRAMES + 1).astype(int).tolist()]

@@ -24,7 +24,8 @@ GREEN = "#009E73"  # a right answer, or the method that a comparison is about
 FOREGROUND = "currentColor"  # text, and an edge that is not decided yet. A dropped edge is dashed.
 # For clusters, which are drawn pale.
 HUES = ("#4F9BE0", "#3DB88F", "#F08A57", "#A5C23A", "#45C4DC", "#EE8FB0")
-NODE, HOLLOW = "#C4DDF5", "#FFFFFF"  # the fill of a node, and of one that has no share
+# The fill of a node; of one that is deep in a long path; and of one that has no share.
+NODE, DEEP, HOLLOW = "#C4DDF5", "#3F76B5", "#FFFFFF"
 INK = "#1F2328"  # text on a node, whose fill is the same in every theme
 BACKGROUND = "var(--jp-layout-color0,#fff)"
 _GOLD_TEXT = "#B87A00"  # thin strokes of GOLD are too faint on white
@@ -125,7 +126,7 @@ def disc(at: complex, radius: float, colour: str, opacity: float = 0.4) -> str:
 
 def node(at: complex, radius: float, fill: str = NODE, ringed: bool = False) -> str:
     """A node of the cluster graph. It hides what lies under it. A high node is `ringed`."""
-    rim = f'stroke="{FOREGROUND}" stroke-width="3.5"' if ringed else f'stroke="{GREY}" stroke-width="1.2"'
+    rim = f'stroke="{FOREGROUND}" stroke-width="4.5"' if ringed else f'stroke="{GREY}" stroke-width="1.2"'
     return f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="{radius:.1f}" fill="{fill}" {rim}/>'
 
 

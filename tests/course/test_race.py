@@ -120,7 +120,9 @@ def test_the_slider_runs_both_on_one_clock():
         return re.findall(r">([\d,]+) operations?<", picture.value), picture.value.count("Short enough")
 
     assert counts() == ([f"{case.search.work[-1]:,}", str(terms)], 2)
-    assert f"≈ {case.added_up.total:,.0f}," in picture.value
+    assert float(re.search(r"= (\d+), with no search", picture.value)[1]) == pytest.approx(
+        case.added_up.total, abs=terms / 2
+    )
     play.value = 2
     assert counts() == (["2", "2"], 0)
     slider.value = terms

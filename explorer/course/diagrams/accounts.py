@@ -43,8 +43,8 @@ def price() -> Drawing:
     charges = []
     for first, count, words, meaning in (
         (-0.82, 1, "1", "to hold its subgraph"),
-        (-0.27, 6, "2g/ε", "if it is low"),
-        (0.6, 3, "χ", "from the SSA, if high"),
+        (-0.27, 6, "2g/ε", "if it is low, or"),
+        (0.6, 3, "χ", "the SSA's, if high"),
     ):
         tips = [at + cmath.rect(135, first + 0.11 * each) for each in range(count)]
         middle = (sum(tips) / count).imag * 1j

@@ -11,7 +11,6 @@ from explorer.drawing.parts import (
     BLUE,
     FOREGROUND,
     GREY,
-    HOLLOW,
     HUES,
     INK,
     LARGE,
@@ -42,7 +41,7 @@ def lists() -> Drawing:
         shapes = [
             territory([], [(at[first], at[last])], HUES[last % 6], 30, 0.5) for first, last, _ in clusters
         ]
-        shapes += [*path(at, [HOLLOW] * len(at), 6), dots([at[0], at[-1]], FOREGROUND, 16)]
+        shapes += [line(at[0], at[-1], GREY, 3), dots(at, GREY, 12), dots([at[0], at[-1]], FOREGROUND, 16)]
         shapes += [label(at[end] - 32j, name, size=BIG) for end, name in ((0, "u"), (-1, "v"))]
         rows.append(shapes + [bracket(at[first], at[last], words, gap=24) for first, last, words in clusters])
     rows[0].append(text(WIDTH / 2 + 22j, "virtual vertices on one MST edge"))

@@ -1,13 +1,10 @@
 """A degenerate level, from a run on a hairpin that was designed to have one."""
 
-import numpy as np
-
 from explorer.course.diagrams.level_map import LevelMap
 from explorer.drawing.beats import Beat, Drawing
-from explorer.drawing.parts import BIG, GOLD, HOLLOW, RED, WIDTH, label, number
+from explorer.drawing.parts import BIG, GOLD, RED, WIDTH, label, number
 from explorer.engine.constants import Constants
 from explorer.engine.steps.grouping import Step
-from explorer.engine.steps.step4 import Colour
 from explorer.examples.sketch import Sketch, arc, line
 
 _CAPTION = WIDTH / 2 + 238j
@@ -19,11 +16,10 @@ def degenerate() -> Drawing:
     sketch.band([(road[0], road[-1]), (road[3], road[-1]), (road[3], road[-6]), (road[6], road[-3])], 6.5)
     drawn = LevelMap(sketch.done("", constants=Constants(1 / 4, 1)), top=56, radius=13, margin=20)
     level = drawn.level
-    tips = np.flatnonzero(level.clustering.pairing.colours == Colour.RED).tolist()
     pieces = [*drawn.groups(Step.FIVE_B), drawn.tree()]
     marked = [
-        *drawn.nodes(dict.fromkeys(tips, HOLLOW)),
-        label(8 + 18j, "white: within L of a tip", anchor="start", size=BIG),
+        *drawn.nodes(drawn.deep(Step.THREE)),
+        label(8 + 18j, "dark: deep, over L from both tips", anchor="start", size=BIG),
     ]
     released = number(level.corrected_changes.sum())
     return Drawing(
@@ -44,7 +40,7 @@ def degenerate() -> Drawing:
                     drawn.tree(),
                     *drawn.edges(drawn.rows),
                     *marked,
-                    label(_CAPTION, "every edge has a white end", size=BIG),
+                    label(_CAPTION, "every edge has an end near a tip", size=BIG),
                 ],
             ),
             Beat(

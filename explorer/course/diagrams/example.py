@@ -10,6 +10,7 @@ from explorer.course.diagrams.level_map import LevelMap
 from explorer.drawing.beats import Beat, Drawing
 from explorer.drawing.parts import (
     BIG,
+    BLUE,
     FOREGROUND,
     GOLD,
     GREY,
@@ -17,7 +18,6 @@ from explorer.drawing.parts import (
     HUES,
     INK,
     LARGE,
-    PURPLE,
     RED,
     WIDTH,
     arrow,
@@ -36,7 +36,6 @@ from explorer.drawing.parts import (
 )
 from explorer.engine.fates import Fate, kept
 from explorer.engine.steps.grouping import Step
-from explorer.engine.steps.step4 import Colour
 from explorer.examples.running import running_example
 
 HEIGHT = 340
@@ -106,7 +105,15 @@ def drops() -> Drawing:
             left.remove(row)
         gone = [drawn.edge(row, FOREGROUND, 3, dashed=True) for row in rows]
         crosses = [cross(drawn.middle(row), 6) for row in rows]
-        return [*more, drawn.tree(), faded(drawn.edges(left)), *gone, *nodes, *crosses, _caption(words)]
+        return [
+            *more,
+            drawn.tree(),
+            faded(drawn.edges(left, width=1.2), 0.45),
+            *gone,
+            *nodes,
+            *crosses,
+            _caption(words),
+        ]
 
     beats = [
         Beat(
@@ -124,12 +131,14 @@ def drops() -> Drawing:
     weight, allowed = drawn.level.band_weights[row], drawn.run.problem.removable_stretch
     test = f"{number(path.total)} ≤ {number(allowed)} × {number(weight)}"
     removable = about(
-        Fate.REMOVABLE, f"removable: a tree path of {test}", drawn.highlight(path.clusters, PURPLE)
+        Fate.REMOVABLE,
+        f"removable: path {number(path.total)} ≤ stretch {number(allowed)} × edge {number(weight)}",
+        drawn.highlight(path.clusters, BLUE),
     )
     beats += [
         Beat(
-            f"An edge is removable if its tree path is short and does not branch. For the purple path, {test}.",
-            [*removable, label(drawn.middle(row) - 18j, number(weight))],
+            f"An edge is removable if its tree path is short and does not branch. For the blue path, {test}.",
+            [*removable, label(drawn.middle(row) - 19, number(weight))],
             printed=True,
         ),
         Beat(
@@ -148,6 +157,17 @@ def _names(drawn: LevelMap) -> list[str]:
     ]
 
 
+def _pieces(drawn: LevelMap) -> list[str]:
+    """The names of the long path's pieces."""
+    cut, inner = drawn.joined_in(Step.FIVE_B), drawn.level.low_minus.tolist()
+    first, last = cut[: cut.index(inner[0])], cut[cut.index(inner[-1]) + 1 :]
+    return [
+        label(drawn.centre_of(first) - 31j, "end piece"),
+        label(drawn.centre_of(last) + 31j, "end piece"),
+        label(drawn.at[inner[3]] - 24, "inner pieces", anchor="end"),
+    ]
+
+
 def steps() -> Drawing:
     drawn = example()
     level, high = drawn.level, drawn.level.high.tolist()
@@ -158,9 +178,6 @@ def steps() -> Drawing:
         return [*drawn.groups(step), *band, *drawn.nodes(fills, high), *names[:named], _caption(words)]
 
     threshold = number(drawn.run.problem.constants.high_degree)
-    near_a_tip = dict.fromkeys(
-        np.flatnonzero(level.clustering.pairing.colours == Colour.RED).tolist(), HOLLOW
-    )
     count, diameters = len(level.corrected_changes), level.clustering.augmented_diameter
     centres = [drawn.centre_of(np.flatnonzero(level.clustering.subgraph_of == each)) for each in range(count)]
     crossing = level.clustering.subgraph_of[
@@ -177,19 +194,19 @@ def steps() -> Drawing:
         [
             Beat(
                 f"The ringed nodes are high: here, they have {threshold} or more band edges.",
-                [*band, *nodes, _caption(f"high (ringed): {threshold} or more band edges")],
+                [*band, *nodes, _caption(f"high (ringed): in this drawing, from {threshold} edges")],
             ),
             Beat(
                 "Step 1: a high node takes its neighbours into a star.", after(Step.ONE, "Step 1: stars", 1)
             ),
             Beat("Step 2: a subtree of radius L grows round a fork.", after(Step.TWO, "Step 2: forks", 2)),
             Beat(
-                "One long path is left. Its white nodes are within L of a tip, and the others are deep.",
-                after(Step.THREE, "a long path: white nodes are near a tip", 2, near_a_tip),
+                "One long path is left. Its dark nodes are deep: they are over L from both its tips.",
+                after(Step.THREE, "dark: deep, over L from both tips", 2, drawn.deep(Step.THREE)),
             ),
             Beat(
                 "Step 4: a band edge between two deep nodes takes the path within L of each end.",
-                after(Step.FOUR, "Step 4: H shapes", 3),
+                after(Step.FOUR, "Step 4: no edge joins two deep nodes now", 3, drawn.deep(Step.FOUR)),
                 printed=True,
             ),
             Beat(
@@ -198,7 +215,7 @@ def steps() -> Drawing:
             ),
             Beat(
                 "Step 5B: the long path is cut into pieces that weigh at least L.",
-                after(Step.FIVE_B, "Step 5B: the long path is cut into pieces", 3),
+                [*after(Step.FIVE_B, "Step 5B: the long path is cut into pieces", 3), *_pieces(drawn)],
                 printed=True,
             ),
             Beat(
@@ -219,7 +236,7 @@ def _kinds(drawn: LevelMap) -> list[str]:
     return [
         label(drawn.at[drawn.level.high[0]] + 100j, "high: ringed", size=BIG),
         label(drawn.centre_of(drawn.joined_in(Step.TWO)) + 125 - 30j, "low⁺: a share", GOLD, size=BIG),
-        label(drawn.at[drawn.level.low_minus[4]] - 8 + 30j, "low⁻: no share", anchor="end", size=BIG),
+        label(drawn.at[drawn.level.low_minus[3]] - 20 + 18j, "low⁻: no share", anchor="end", size=BIG),
     ]
 
 
@@ -237,12 +254,24 @@ def shares() -> Drawing:
         [
             Beat(
                 "The star, the fork and the H release potential, so each of their nodes has a share.",
-                [*ground, *drawn.nodes(own, high), *_names(drawn), _caption("gold: it has a share", GOLD)],
+                [
+                    *ground,
+                    *drawn.nodes(own, high),
+                    *_names(drawn),
+                    *_pieces(drawn),
+                    _caption("gold: it has a share", GOLD),
+                ],
                 printed=True,
             ),
             Beat(
                 "The piece at one end of the long path has joined the H. It lends to the piece at the other end.",
-                [*ground, *_by_share(drawn), loan, _caption("one end of the path lends to the other", GOLD)],
+                [
+                    *ground,
+                    *_by_share(drawn),
+                    loan,
+                    *_pieces(drawn),
+                    _caption("one end piece lends to the other", GOLD),
+                ],
             ),
             Beat(
                 "Only the nodes of the inner pieces have no share. They are called low⁻.",
@@ -283,7 +312,7 @@ def kept_edges() -> Drawing:
     dropped = (drawn.edge(row, FOREGROUND, 3, dashed=True), cross(drawn.middle(row), 6))
     last = buying("between high nodes, the SSA chooses", Fate.CHOSEN_BY_THE_SSA, more=dropped)
     words = "The three high nodes make a triangle. The SSA keeps two of its edges, and drops the third."
-    return Drawing(HEIGHT, [*beats, Beat(words, [drawn.highlight(detour.clusters, PURPLE), *last])])
+    return Drawing(HEIGHT, [*beats, Beat(words, [drawn.highlight(detour.clusters, BLUE), *last])])
 
 
 def who_pays() -> Drawing:
@@ -297,9 +326,14 @@ def who_pays() -> Drawing:
     for row in at_poor:
         start, stop = sorted(drawn.ends[row], key=lambda each: each not in poor)
         arrows.append(arrow(*short_of(drawn.at[start], drawn.at[stop], drawn.radius), RED, 5))
+        arrows.append(label(drawn.at[stop] - 10 - 25j, "pays", RED, size=BIG))
     # Two low⁻ nodes that face one another across the bend of the long path.
     start, stop = drawn.at[poor[0]], drawn.at[poor[5]]
-    impossible = [line(start, stop, FOREGROUND, 3, dashed=True), cross((start + stop) / 2)]
+    impossible = [
+        line(start, stop, FOREGROUND, 3, dashed=True),
+        cross((start + stop) / 2),
+        label((start + stop) / 2 + 14, "never", anchor="start"),
+    ]
     kinds = _kinds(drawn)[1:]
     return Drawing(
         HEIGHT,
@@ -316,7 +350,7 @@ def who_pays() -> Drawing:
             ),
             Beat(
                 "The other end is low⁺, and pays.",
-                [*ground, *nodes, *arrows, *kinds, _caption("the other end pays", RED)],
+                [*ground, *nodes, *arrows, *kinds, _caption("the bill goes to the other end", RED)],
             ),
             Beat(
                 "No edge joins two low⁻ nodes: it would have been removable, or Step 4 would have made an H of it.",
@@ -326,7 +360,7 @@ def who_pays() -> Drawing:
                     *nodes,
                     *arrows,
                     *kinds,
-                    _caption("no edge joins two low⁻ nodes"),
+                    _caption("low⁻ nodes are deep, so no edge joins two"),
                 ],
             ),
         ],

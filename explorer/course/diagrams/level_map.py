@@ -4,15 +4,18 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 from typing import Any
 
+import networkx as nx
 import numpy as np
 
 from explorer.analysis.level_graphs import subgraphs_after, tree_edges
 from explorer.arguments.data import problem_from
+from explorer.course.small_graphs import graph_of
 from explorer.drawing import parts
-from explorer.drawing.parts import FOREGROUND, GREY, HUES, INK, NODE, SMALL, WIDTH, Segment, number
+from explorer.drawing.parts import DEEP, FOREGROUND, GREY, HUES, INK, NODE, SMALL, WIDTH, Segment, number
 from explorer.engine.construction import record
 from explorer.engine.fates import Fate
 from explorer.engine.steps.grouping import Step
+from explorer.engine.steps.step4 import Colour
 from explorer.frames.scene import Scene
 
 
@@ -40,6 +43,22 @@ class LevelMap:
 
     def joined_in(self, step: Step) -> list[int]:
         return np.flatnonzero(self.level.clustering.joined_in == step).tolist()
+
+    def deep(self, after: Step) -> dict[int, str]:
+        """The fills of the nodes that are still free after this step, on a long path and over L from both its tips."""
+        clustering, graph = self.level.clustering, graph_of(self.level)
+        free = np.flatnonzero((clustering.joined_in > after) & (clustering.pairing.colours != Colour.NONE))
+        paths = nx.Graph(graph.subgraph(free.tolist()))
+        paths.remove_edges_from([(u, v) for u, v, band in graph.edges(data="band") if band])
+        weight, near = self.level.potentials, set()
+        for tip in (each for each, degree in paths.degree if degree < 2):
+            reach = self.level.scale - weight[tip]
+            near |= set(
+                nx.single_source_dijkstra_path_length(
+                    paths, tip, reach, lambda _, onward, edge: edge["weight"] + weight[onward]
+                )
+            )
+        return dict.fromkeys(set(paths) - near, DEEP)
 
     def centre_of(self, nodes: Iterable[int]) -> complex:
         return complex(np.mean([self.at[each] for each in nodes]))
@@ -115,6 +134,8 @@ class LevelMap:
         for group in np.unique(subgraphs.group_of[subgraphs.group_of >= 0]).tolist():
             members = [self.at[each] for each in np.flatnonzero(subgraphs.group_of == group)]
             links = self._segments(subgraphs.ends[subgraphs.group_of[subgraphs.ends[:, 0]] == group].tolist())
-            hue = HUES[1 + group % (len(HUES) - 1)]  # the first is the nodes' own
+            # A bare piece is grey, like the tree that it is cut from. The first hue is the nodes' own.
+            is_piece = self.level.clustering.formed_in[group] == Step.FIVE_B
+            hue = GREY if is_piece else HUES[1 + group % (len(HUES) - 1)]
             shapes.append(parts.territory(members, links, hue, 2 * self.radius + 9, 0.5))
         return shapes

@@ -16,7 +16,6 @@ from explorer.drawing.parts import (
     BIG,
     FOREGROUND,
     GREY,
-    HOLLOW,
     HUES,
     LARGE,
     PURPLE,
@@ -142,7 +141,7 @@ def first_clusters() -> Drawing:
     links = tree_edges(subdivision.parent, subdivision.length)[0]
     tree = [lines(map(tuple, at[links]), GREY, 4), dots(at[subdivision.place], FOREGROUND, 11)]
     added = np.delete(at, subdivision.place)
-    virtual = [node(complex(each), 5.5, HOLLOW) for each in added]
+    virtual = [dots(added, GREY, 10)]
     patches, trips, numbers = [], [], []
     for cluster, hue in zip(range(len(drawn.at)), cycle(HUES)):
         inside = links[(drawn.owner[links] == cluster).all(axis=1)]
@@ -197,10 +196,11 @@ def node_sizes() -> Drawing:
     sizes = [
         bracket(small - 11, small + 11, "≥ εL", above=True, gap=22),
         bracket(large - 40, large + 40, "≤ gεL", above=True, gap=50),
-        text((small + large) / 2 - 64j, "each node weighs from εL to gεL"),
+        text(small + 32j - 30, "the lightest node", "start"),
+        text(large + 58j + 60, "the heaviest", "end"),
     ]
     radii = (11, 22, 14, 30, 11, 18, 26, 13, 20)
-    centres = 52 + 225j + np.cumsum([0, *(a + b + 13 for a, b in pairwise(radii))])
+    centres = 52 + 240j + np.cumsum([0, *(a + b + 13 for a, b in pairwise(radii))])
     path = [
         lines(pairwise(centres), GREY, 3),
         *(node(at, radius) for at, radius in zip(centres, radii, strict=True)),
@@ -209,7 +209,7 @@ def node_sizes() -> Drawing:
         ),
     ]
     return Drawing(
-        305,
+        320,
         [
             Beat("A band edge weighs about L.", edge),
             Beat("A node weighs between εL and gεL, where g is a constant.", edge + sizes),

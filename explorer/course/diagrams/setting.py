@@ -36,12 +36,12 @@ def _length(u: int, v: int) -> float:
 
 
 def _cost(trees: float) -> str:
-    words = "cost: 1 tree" if trees == 1 else f"cost: {trees:.{1 if trees < 10 else 0}f} trees"
+    words = "cost: 1 tree" if trees == 1 else f"cost: {trees:.1f} trees"
     return label(_LEFT, words, FOREGROUND if trees == 1 else RED, "start", LARGE)
 
 
 def _worst(spanner: explorer.Spanner) -> list[str]:
-    words = f"worst trip: × {spanner.measure_stretch():.1f}"
+    words = f"worst trip: {spanner.measure_stretch():.1f} × direct"
     return [*worst_trip(spanner), label(_RIGHT, words, BLUE, "end", LARGE)]
 
 
@@ -56,7 +56,11 @@ def towns() -> Drawing:
         [
             Beat(
                 f"A road between every two towns costs {every:.0f} times as much as the MST.",
-                [roads(pairs, RED, 0.5, 0.6), dots(AT, FOREGROUND, 8), _cost(every)],
+                [
+                    roads(pairs, RED, 0.5, 0.6),
+                    dots(AT, FOREGROUND, 8),
+                    label(_LEFT, f"cost: {every:.0f} × the cheapest network", RED, "start", LARGE),
+                ],
                 printed=True,
             ),
             Beat("The minimum spanning tree is the cheapest network.", cheapest),
@@ -182,7 +186,12 @@ def river() -> Drawing:
             lines([(at[u], at[v]) for u, v in bridges], RED, 2.5),
             lines([(at[u], at[v]) for u, v in banks], GREY, 3),
             dots(at, FOREGROUND, 8),
-            label(8 + 16j, f"{len(graph.edges) / len(graph):.1f} edges a house", anchor="start", size=LARGE),
+            label(
+                8 + 16j,
+                f"{len(graph.edges) / len(graph):.1f} edges for each house",
+                anchor="start",
+                size=LARGE,
+            ),
             label(8 + 304j, f"lightness {lightness:.1f}", RED, "start", LARGE),
             label(WIDTH - 8 + 304j, f"stretch {(far / apart).max():.1f}", BLUE, "end", LARGE),
         ]

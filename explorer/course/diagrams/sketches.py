@@ -6,6 +6,7 @@ from itertools import pairwise
 from explorer.drawing.beats import Beat, Drawing
 from explorer.drawing.parts import (
     BIG,
+    DEEP,
     FOREGROUND,
     GOLD,
     GREY,
@@ -111,15 +112,15 @@ def step_three() -> Drawing:
 
 def long_path() -> Drawing:
     at = row(16 + 56j, 24, 23)
-    shapes = path(at, [HOLLOW] * 4 + [NODE] * 15 + [HOLLOW] * 4)
+    shapes = path(at, [NODE] * 4 + [DEEP] * 15 + [NODE] * 4)
     shapes += [bracket(part[0] - 9, part[-1] + 9, "near a tip", above=True) for part in (at[:4], at[-4:])]
     shapes.append(bracket(at[4] - 7, at[-5] + 7, "deep", above=True))
     near = row(40 + 210j, 60, 9)
     interval = [
         lines([(at[8] + 16j, near[1] - 56j), (at[14] + 16j, near[7] - 56j)], GREY, 1.2, dashed=True),
         _patch(near[1:8], width=52),
-        *path(near, radius=19),
-        text(near[4], "a", size=BIG, colour=INK, bold=True),
+        *path(near, [DEEP] * len(near), 19),
+        text(near[4], "a", size=BIG, colour=HOLLOW, bold=True),
         *(bracket(part[0] - 19, part[-1] + 19, "arm", above=True, gap=36) for part in (near[1:4], near[5:8])),
         bracket(near[1] - 19, near[4] + 19, "at most L", gap=38),
         bracket(near[4] - 19, near[8] + 19, "over L", gap=72),
@@ -128,7 +129,7 @@ def long_path() -> Drawing:
         314,
         [
             Beat(
-                "The white nodes are within L of a tip. The paper calls them red, and the deep nodes blue.",
+                "The dark nodes are deep: over L from both tips. The paper calls them blue, and the others red.",
                 shapes,
             ),
             Beat(

@@ -25,7 +25,7 @@ def whole_proof() -> Drawing:
             example.who_pays(),
             "Every edge that is bought has a node that pays, except at degenerate levels, which buy few.",
         ),
-        ("4. one stock", accounts.stock(), "All the levels together release at most one MST."),
+        ("4. one tree", accounts.stock(), "All the levels together release at most one MST."),
         ("5. short detours", through_the_ssa(), "Potentials bound the detours, so nothing is searched for."),
     )
     shapes, beats = list[str](), []
