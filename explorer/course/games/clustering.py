@@ -229,7 +229,7 @@ class _Clustering(Game):
             parts.territory(
                 [self._at[each] for each in members],
                 [(self._at[u], self._at[v]) for u, v in used.subgraph(members).edges],
-                HUES[group % len(HUES)],
+                HUES[1 + group % (len(HUES) - 1)],  # the first is the chosen nodes' own
                 2 * self._radius + 20,
             )
             for group, members in enumerate(nx.connected_components(used))
