@@ -1,9 +1,6 @@
 // Cuts a slide's cells into blocks, which are what the layout places and a press reveals. A block is a figure, or
-// some words: a paragraph, an item of a list, a formula, or a line of code.
+// some words: a paragraph, an item of a list, a formula, or a line of code or of printed output.
 import { element } from "../views/player/dom.js";
-
-// Printed output that is longer than this is text to be continued on the next page, and not a figure to be shrunk.
-const MOST_PRINTED_LINES = 12;
 
 /** @param {HTMLElement} block */
 export function isFigure(block) {
@@ -21,7 +18,10 @@ function words(kind, ...children) {
 function codeLines(pre) {
   const lines = pre.innerHTML.replace(/\n$/, "").split("\n");
   return lines.map((line, at) =>
-    words(at ? "more code" : "code", element("div.highlight", {}, element("pre", { innerHTML: line || " " }))),
+    words(
+      at ? "more code" : "code",
+      element("div.highlight", {}, element("pre", { className: pre.className, innerHTML: line || " " })),
+    ),
   );
 }
 
@@ -33,7 +33,7 @@ export function blocksOf(cell) {
     }
     if (node.matches("script, style, link")) return [];
     const printed = node.querySelector(":scope > .deck-figure > pre.printed:only-child");
-    if (printed && printed.innerHTML.trim().split("\n").length > MOST_PRINTED_LINES) return codeLines(printed);
+    if (printed) return codeLines(printed);
     if (isFigure(node)) return node;
     if (node.matches("pre, .highlight")) return codeLines(node.querySelector("pre, code") ?? node);
     if (node.matches("ul, ol")) {

@@ -29,7 +29,9 @@ export function stillCopy(part) {
  */
 function momentsOf(page) {
   const figure = ".deck-output:not(.deck-elsewhere)";
-  const stills = (/** @type {Element} */ of) => [...of.querySelectorAll(`${figure}:has(.deck-still + .deck-still) img`)];
+  const stills = (/** @type {Element} */ of) => [
+    ...of.querySelectorAll(`${figure}:has(.deck-still + .deck-still) img`),
+  ];
   if (stills(page).length) {
     return stills(page).map((_, now) => (copy) => {
       stills(copy).forEach((still, at) => still.toggleAttribute("hidden", at !== now));

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from explorer.cli import main
 from tests.browser.lab import COMMAND, chromium, server
-from tests.browser.slides import CUT_OFF, NOW, SEEN, open_deck, presses, state, text
+from tests.browser.slides import CUT_OFF, NOW, SEEN, SMALL_TEXT, open_deck, presses, state, text
 from tests.slides.notebooks import code, notebook, words
 
 HOSTILE = '</title><img src=x onerror="window.hacked=1">'
@@ -78,13 +78,19 @@ def test_a_clicker_drives_a_talk_there_and_back_with_notes_and_it_prints(talk):
             page.keyboard.press("n")
         notes = opening.value
         notes.keyboard.press("PageDown")
-        assert re.search(r"2 / 7.*Say.*slowly.*Next: Figure", notes.inner_text("body"), re.DOTALL)
+        assert re.search(
+            r"0:\d\d elapsed.*2 / 7.*Say.*slowly.*Next:\s+Figure", notes.inner_text("body"), re.DOTALL
+        )
+        assert notes.locator(".deck-preview img").bounding_box()["width"] > 150
         notes.close()
 
         # Neither kind of clicker changes a setting that has been touched.
         page.keyboard.press("Shift+PageDown")
         state(page)
         setting = page.locator(".spanner-k .noUi-handle, .spanner-setting select")
+        expect(setting).to_be_hidden()
+        page.keyboard.press("c")
+        expect(setting).to_be_visible()
         value = "control => control.ariaValueNow ?? control.value"
         before = setting.evaluate(value)
         setting.focus()
@@ -116,7 +122,7 @@ def test_page_down_alone_walks_a_whole_lecture_with_nothing_cut_off(tmp_path):
             page.keyboard.press("Home")
             reached = set()
             for now in presses(page):
-                assert page.evaluate(CUT_OFF) == [], now
+                assert page.evaluate(CUT_OFF) + page.evaluate(SMALL_TEXT, 20 * height / 720) == [], now
                 reached.add(int(float(now.page.split()[0])))
             assert (reached, now.hidden) == (set(range(1, slides + 1)), 0)
         assert page.locator(".printed.error").all_text_contents() == []

@@ -1,0 +1,98 @@
+"""A figure stays large while words build beside it, in anyone's notebook."""
+
+import nbformat
+import pytest
+
+from explorer.cli import main
+from explorer.course.diagrams import DIAGRAMS
+from explorer.drawing.parts import svg
+from tests.browser.lab import chromium
+from tests.browser.slides import CUT_OFF, NOW, SEEN, SMALL_TEXT, open_deck, presses, text
+from tests.slides.notebooks import code, notebook, words
+
+PLOT = "from PIL import Image; Image.new('RGB', (640, 480))"
+TALK = notebook(
+    words("## Bullets\n\n- one\n- two\n- three", "slide"),
+    code(PLOT),
+    words("## Code", "slide"),
+    code("\n".join(f"x{number} = {number}" for number in range(40)), None, "show-code"),
+    words("## Beats", "slide"),
+    code("from explorer.course import diagram; diagram('example: star')"),
+    words("few\n\nenough"),
+)
+SHEETS = """addEventListener('beforeprint', () => {
+    window.beats = [...document.querySelectorAll('.deck-sheets > .deck:has(.spanner-drawing)')].map(sheet => [
+        sheet.querySelector(':checked').value, sheet.querySelectorAll('.deck-words > :not(.deck-later)').length,
+    ])
+})"""
+# The labels of each figure that reach outside it, or lie on one another.
+MISPLACED = """() => [...document.querySelectorAll('svg')].flatMap(figure => {
+    const frame = figure.getBoundingClientRect()
+    const labels = [...figure.querySelectorAll('text')].filter(each => each.textContent)
+    const boxes = labels.map(each => each.getBoundingClientRect())
+    const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2
+        && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 7
+    return labels.filter((_, at) => {
+        const box = boxes[at]
+        const outside = box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 3
+        return outside || box.bottom > frame.bottom + 3 || boxes.slice(0, at).some(other => overlap(box, other))
+    }).map(each => `${figure.ariaLabel}: ${each.textContent}`)
+})"""
+
+
+@pytest.fixture(scope="module")
+def walked(tmp_path_factory):
+    """The page, and at each press: the state, the words, and the boxes of the figure and of the words."""
+    folder = tmp_path_factory.mktemp("talk")
+    nbformat.write(TALK, folder / "talk.ipynb")
+    assert main(["export", str(folder / "talk.ipynb"), "-o", str(folder / "out")]) == 0
+    with chromium() as (page, errors):
+        page.set_viewport_size({"width": 1280, "height": 720})
+        open_deck(page, (folder / "out" / "slides.html").as_uri())
+        seen = []
+        for now in presses(page):
+            assert page.evaluate(CUT_OFF) + page.evaluate(SMALL_TEXT, 20) == [], now
+            parts = page.locator(
+                f"{SEEN} :is(.deck-figure img, .spanner-drawing > svg), {NOW} .deck-words"
+            ).all()
+            seen.append((now, text(page), [part.bounding_box() for part in parts]))
+        yield page, seen
+    assert errors == []
+
+
+def test_three_bullets_build_beside_their_plot(walked):
+    steps = [(shown, boxes) for now, shown, boxes in walked[1] if now.page == "1 / 3"]
+    assert [shown for shown, _ in steps] == ["one", "one two", "one two three"]
+    for _, (plot, bullets) in steps:
+        assert 700 < plot["width"] < bullets["x"] - plot["x"]
+
+
+def test_long_code_continues_on_further_pages(walked):
+    pages = [shown for now, shown, _ in walked[1] if now.page.startswith("2.")]
+    assert len(pages) > 1
+    assert " ".join(pages) == " ".join(f"x{number} = {number}" for number in range(40))
+
+
+def test_a_press_moves_the_words_and_the_drawing_together_both_ways(walked):
+    page, seen = walked
+    steps = [(now.beats, "few" in shown, "enough" in shown) for now, shown, _ in seen if now.page == "3 / 3"]
+    assert steps == [("1", True, False), ("2", True, True), ("3", True, True)]
+    assert list(presses(page, "PageUp")) == [now for now, *_ in reversed(seen)]
+
+
+def test_the_pdf_keeps_a_beat_that_the_last_does_not_show(walked):
+    page, _ = walked
+    page.evaluate(SHEETS)
+    page.pdf(prefer_css_page_size=True)
+    assert page.evaluate("window.beats") == [["1", 1], ["3", 2]]
+
+
+def test_no_label_of_any_diagram_is_cut_off_or_covered(walked):
+    page = walked[0].context.browser.new_page()
+    figures = (
+        svg(beat.shapes, drawing.height, f"{name}, beat {count}")
+        for name, drawing in ((name, draw()) for name, draw in DIAGRAMS.items())
+        for count, beat in enumerate(drawing.sequence, 1)
+    )
+    page.set_content("".join(figures))
+    assert page.evaluate(MISPLACED) == []
