@@ -93,7 +93,8 @@ class _Prediction(Game):
         high = " A ringed node is high." if len(level.high) else ""
         return [
             f"Tap the number of each band edge that you think is kept, and it turns red. The tree is grey.{high}",
-            f"The band edges weigh {span(level.band_weights.tolist())}. Of two parallel edges, the lower number comes first.",
+            f"The band edges weigh {span(level.band_weights.tolist())}. "
+            "Of two parallel edges, the lower number comes first.",
             f"The median node weighs {number(np.median(level.potentials))}, and the median tree edge "
             f"{number(np.median(level.cluster_graph.tree.length))}.",
         ]
