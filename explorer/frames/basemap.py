@@ -14,6 +14,7 @@ from explorer.frames.looks import Look
 from explorer.frames.scene import Scene
 from explorer.frames.tabs import TABS
 from explorer.graph.arrays import Floats, Ints
+from explorer.graph.counting import counted
 
 
 class Band(NamedTuple):
@@ -40,6 +41,8 @@ class Basemap(NamedTuple):
     bands: list[Band]  # in the paper's order
     charts: dict[str, Chart]  # those of the whole run, by the title of their tab
     edge_count: str
+    shortcut_count: str  # the edges outside the tree, which the headline counts
+    tree_edges: int
     allowed_stretch: str
     stretch: str  # of the finished spanner
     warning: str
@@ -87,6 +90,8 @@ def basemap(scene: Scene, caption: str) -> Basemap:
         ],
         {title: tab.of_run(scene) for title, tab in TABS.items() if tab.of_run},
         f"{len(graph.ends):,} {'edges' if problem.base_stretch == 1 else 'base edges'}",
+        counted(len(graph.ends) - len(run.prologue.tree_edges), "shortcut"),
+        len(run.prologue.tree_edges),
         f"{spanner.stretch_bound:.2f}",
         f"{scene.stretch:.2f} (from {points} points)" if points else f"{scene.stretch:.2f}",
         _warning(scene),

@@ -46,10 +46,17 @@ export async function showStates(figure) {
     return (cases[String(sum)] ?? otherwise).map((each) => elements[each]).join("");
   }
 
+  /** @returns {void} */
   function show() {
     const isSlider = control.type === "range";
     const place = isSlider ? control.valueAsNumber : Number(control.checked);
     redraw(drawing, states[place].map((/** @type {number} */ each) => drawn(layers[each])).join(""));
+    // A drawing that meets a goal of its game turns that goal's part on, for good.
+    const earned = drawing.querySelector("[data-earns]")?.getAttribute("data-earns");
+    if (earned && !chosen.has(Number(earned))) {
+      chosen.add(Number(earned));
+      return show();
+    }
     if (isSlider) control.ariaValueText = labels[place];
     figure.querySelector("output")?.replaceChildren(labels[place]);
   }

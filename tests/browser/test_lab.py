@@ -90,7 +90,7 @@ def test_play_waits_for_the_words_at_the_chosen_speed_and_merges_clusters(page):
     assert {1500 + 250 * words, (1500 + 250 * words) / 8} <= set(page.evaluate("waits"))
     says(page, "139 clusters → 52")
     assert state(page, "frame.polygons.node.length") == 52
-    assert "285" in page.inner_text(".spanner-headline")
+    assert "so far 6 of " in page.inner_text(".spanner-headline")
     press(page, " ")
     paused = title(page)
     page.wait_for_timeout(2600)

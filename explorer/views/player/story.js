@@ -23,8 +23,9 @@ export class Headline {
   show(basemap, from, to, t, what) {
     const input = what === "input";
     this.when.textContent = input ? "the input has " : `${what} `;
-    this.edges.textContent = input ? basemap.edge_count : count(between(from.edges, to.edges, t));
-    this.of.textContent = input ? "" : ` of ${basemap.edge_count}`;
+    const shortcuts = between(from.edges, to.edges, t) - basemap.tree_edges;
+    this.edges.textContent = input ? basemap.edge_count : count(shortcuts);
+    this.of.textContent = input ? "" : ` of ${basemap.shortcut_count}`;
     this.weight.hidden = this.stretch.hidden = input;
     this.lightness.textContent = to.lightness === null ? "∞" : between(from.lightness, to.lightness, t).toFixed(2);
     this.stretch.textContent =

@@ -141,6 +141,8 @@ interface Basemap {
   bands: Band[];
   charts: Record<string, Chart>;
   edge_count: string;
+  shortcut_count: string;
+  tree_edges: number;
   allowed_stretch: string;
   stretch: string;
   warning: string;
