@@ -16,6 +16,9 @@ _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 _WHEN_CHOSEN = '.spanner-drawing:has([value="{0}"]:checked) .beat-{0}{{--shown:1;--words:block}}'
 _ARRIVED = '.spanner-drawing:has([value="{0}"]:checked) .beat-{0} .arrives{{transform:var(--to)}}'
 
+# Jupyter strips styles and SVG from a notebook that it does not trust. This shows only then.
+_UNTRUSTED = '<p class="spanner-untrusted"><b>A figure belongs here. Run this cell to draw it.</b></p>'
+
 
 class Beat(NamedTuple):
     words: (
@@ -77,7 +80,7 @@ class Drawing:
         style = _STYLE + "".join(rule.format(each) for each in numbers for rule in (_WHEN_CHOSEN, _ARRIVED))
         hidden = " hidden" if len(numbers) == 1 else ""
         return (
-            f'<form class="spanner-drawing" autocomplete="off"><style>{style}</style>'
+            f'<form class="spanner-drawing" autocomplete="off"><style>{style}</style>{_UNTRUSTED}'
             f"{svg(layers, self.height, ' '.join(beat.words for beat in self.sequence))}"
             f'<div class="spanner-beats" role="radiogroup" aria-label="Steps of the figure"{hidden}>{buttons}</div>'
             f'<div class="spanner-beat-words" aria-live="polite">{words}</div></form>'

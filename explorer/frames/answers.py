@@ -22,7 +22,7 @@ from explorer.graph.counting import amount, counted
 
 _MOST_SECTORS = 360
 _MOST_BALL_LABELS = 200
-_POTENTIAL = Key("a cluster's potential", tones=(Tone.GOLD,))
+_POTENTIAL = Key("a cluster's potential", tones=(Tone.PURPLE,))
 
 
 def _steps(places: Floats, path: Sequence[int]) -> Floats:
@@ -36,7 +36,7 @@ def _potential_labels(
 ) -> tuple[Label, ...]:
     """A label on each cluster of a sum of potentials, or none if the sum is too long to be written out."""
     terms = zip(clusters, potentials, strict=True) if len(clusters) <= MOST_TERMS else ()
-    return tuple(Label.at(places[cluster], amount(potential), Tone.GOLD) for cluster, potential in terms)
+    return tuple(Label.at(places[cluster], amount(potential), Tone.PURPLE) for cluster, potential in terms)
 
 
 def _edge_in_words(problem: Problem, story: EdgeStory, keeps: bool) -> str:
@@ -58,7 +58,7 @@ def _edge_in_words(problem: Problem, story: EdgeStory, keeps: bool) -> str:
 
 
 def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
-    """Highlights the edge and, if it was dropped, its shortest way round in the spanner. Its ends are labelled."""
+    """Highlights the edge and, if it was dropped, its shortest detour in the spanner. Its ends are labelled."""
     path, ends = _steps(scene.positions, story.path), scene.positions[list(story.ends)]
     keeps = story.fate is not None and story.fate.kept
     verdict = "left out of the base" if story.fate is None else f"the edge ({story.fate})"
@@ -75,7 +75,7 @@ def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
 
 
 def edge_answer(scene: Scene, u: int, v: int) -> Answer:
-    """`lit_edge`, and the clusters whose potentials add up to a bound on the way round."""
+    """`lit_edge`, and the clusters whose potentials add up to a bound on the detour."""
     story = edge_story(scene.run, u, v)
     answer, added_up = lit_edge(scene, story), story.detour_sum
     if not (added_up and story.level and story.sigma):
@@ -111,12 +111,12 @@ def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa:
     answer = Answer(
         f"Cluster {cluster} of level {index}",
         _in_words(story),
-        (Lines(Look.BOUGHT, _steps(places, story.path)),),
+        (Lines(Look.DIAMETER, _steps(places, story.path)),),
         None if index == 1 else places[list(story.children)],
         index,
         (cluster,),
         (*potentials, here),
-        (Key("its longest trip", Look.BOUGHT), *[_POTENTIAL] * bool(potentials)),
+        (Key("its diameter path", Look.DIAMETER), *[_POTENTIAL] * bool(potentials)),
         picture=payment_picture(scene.run, story),
     )
     hierarchy = scene.run.hierarchy(sigma)

@@ -18,6 +18,7 @@ class Tone(IntEnum):
     GOLD = 12  # potential that is released
     RED = 13  # the paper's own two colours, in Step 4
     BLUE = 14
+    PURPLE = 15  # a diameter path, and the potential that is its weight
 
 
 HUES = int(Tone.FOREGROUND)
@@ -38,6 +39,7 @@ COLOURS = (
     ("#E69F00", "#F2B632"),
     ("#D7191C", "#FF6B5E"),
     ("#0060B0", "#6FB7FF"),
+    ("#7B45C4", "#B993F0"),
 )
 
 
@@ -59,6 +61,7 @@ class Look(IntEnum):
     DROPPING = 9
     REPAIRED = 10
     BOUGHT = 11
+    DIAMETER = 12
 
 
 class Stroke(NamedTuple):
@@ -81,6 +84,7 @@ STROKES = {
     Look.DROPPING: Stroke(Tone.ACCENT, 2.4, 1, (2.5, 2.5)),
     Look.REPAIRED: Stroke(Tone.ACCENT, 2.4, 1, (5, 2, 0.5, 2)),
     Look.BOUGHT: Stroke(Tone.ACCENT, 3.8),
+    Look.DIAMETER: Stroke(Tone.PURPLE, 4.5),
 }
 
 
@@ -173,7 +177,7 @@ class Style(NamedTuple):
     label_padding: float = 0.4  # on each side, in ems
     label_half_height: float = 0.72  # in ems
     badge_size: float = 12
-    badge_fade: float = 0.45  # of the fill of a gold badge
+    badge_fade: float = 0.45  # of the fill of a coloured badge
     lifts_on_territory: tuple[float, ...] = (0, 1, -1)
     lifts_beside: tuple[float, ...] = (1, -1, 2.1, -2.1)  # for a badge that must not cover what it names
     name_size: float = 10.5

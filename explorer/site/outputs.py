@@ -27,7 +27,7 @@ _REMOTE_SCRIPT = re.compile(r"""<script[^>]*\ssrc=["']?(?:https?:)?//([^/"'\s>]+
 
 class Shown(NamedTuple):
     html: str
-    still: str | None = None  # an SVG of the figure, for paper
+    data: dict[str, Any]  # the output in all its forms
 
 
 def shown_outputs(
@@ -35,7 +35,7 @@ def shown_outputs(
 ) -> list[Shown]:
     """The outputs that have something to show. `finish` and `say` are from `Cells`."""
     choice = _Choice(page, finish, say)
-    every = (Shown(choice.html(each), each.get("data", {}).get(_SVG)) for each in plots.joined(outputs))
+    every = (Shown(choice.html(each), each.get("data", {})) for each in plots.joined(outputs))
     return [shown for shown in every if shown.html.strip()]
 
 

@@ -44,18 +44,19 @@ def read_notebook(path: Path, check: Callable[[Any], object] = nbformat.validate
     return notebook
 
 
-def run_notebook(path: Path) -> Any:
-    """The notebook with its outputs, which hold what a page without Python needs."""
-    return executed(read_notebook(path), path)
+def run_notebook(path: Path, *extensions: str) -> Any:
+    """The notebook with the outputs that a page without Python needs. Its kernel also loads `extensions`."""
+    return executed(read_notebook(path), path, *extensions)
 
 
-def executed(notebook: Any, path: Path) -> Any:
+def executed(notebook: Any, path: Path, *extensions: str) -> Any:
     """Runs the notebook and returns it. As in Jupyter, it runs in the folder of `path`, and finds the files there."""
     if not any(cell.cell_type == "code" for cell in notebook.cells):
         return notebook
     # In the main thread, nbclient would take over Ctrl + C and then fail with an error of its own.
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as worker:
         client = NotebookClient(notebook, kernel_manager_class=_ThisPython, coalesce_streams=True)
+        client.extra_arguments = [f"--ext={name}" for name in extensions]
         if os.name == "posix":
             # Sockets in a private folder, in place of open ports.
             client.config.KernelManager.update(transport="ipc", ip=os.path.join(folder, "kernel"))

@@ -15,7 +15,7 @@ from voila.app import Voila
 
 from explorer.site.cells import Cells
 from explorer.site.page import Page
-from explorer.slides import extension, markup
+from explorer.slides import extension, later_stills, markup
 from explorer.views.scripts import OLD_BROWSERS
 from explorer.views.words import data_url
 from explorer.widgets.outputs import WIDGET
@@ -53,12 +53,12 @@ def _alone(notebook: Any, path: Path) -> str:
 
 
 class _SlideKernels(AsyncMappingKernelManager):
-    """Starts each IPython kernel with our extension. Another kind of kernel might refuse the flag."""
+    """Starts each IPython kernel with our extensions. Another kind of kernel might refuse the flag."""
 
     def start_kernel(self, *arguments: Any, **options: Any) -> Any:
         assert self.kernel_spec_manager is not None
         if "ipykernel" in " ".join(self.kernel_spec_manager.get_kernel_spec(options["kernel_name"]).argv):
-            options["extra_arguments"] = [f"--ext={extension.__name__}"]
+            options["extra_arguments"] = [f"--ext={each.__name__}" for each in (extension, later_stills)]
         return super().start_kernel(*arguments, **options)
 
 

@@ -12,6 +12,7 @@ from explorer.site.formulas import MATH_STYLES
 from explorer.site.outputs import Shown
 from explorer.site.page import Page
 from explorer.site.prose import code
+from explorer.slides.later_stills import LATER_STILLS
 from explorer.slides.outline import Slide, is_shown, slide_type, slides_of, tags_of
 from explorer.views.scripts import OLD_BROWSERS, as_classic_script, bundled, styles
 from explorer.views.words import data_url
@@ -20,17 +21,26 @@ _HERE = Path(__file__).parent
 _CITATION = re.compile(r"(\([A-Z][a-z]+) (?=\d)")  # as "(Lemma 6.1)", which should stay on one line
 
 
-def _output(shown: Shown) -> str:
-    svg = shown.still
-    still = f'<img class="deck-still" alt="" src="{data_url("image/svg+xml", svg.encode())}">' if svg else ""
-    return f'<div class="deck-output"><div class="deck-figure">{shown.html}</div>{still}</div>'
+def _beats(cell: Any) -> str:
+    """The N of the cell's tag beats-N, or nothing."""
+    return "".join(tag[6:] for tag in tags_of(cell) if re.fullmatch(r"beats-\d+", tag))
+
+
+def _output(shown: Shown, beats: str) -> str:
+    """The figure, and hidden beside it its stills for paper: as it opens, and at the later beats that it reaches."""
+    stills = [shown.data["image/svg+xml"]] if "image/svg+xml" in shown.data else []
+    stills += [svg for count, svg in shown.data.get(LATER_STILLS, ()) if not beats or count <= int(beats)]
+    images = (
+        f'<img class="deck-still" alt="" src="{data_url("image/svg+xml", svg.encode())}">' for svg in stills
+    )
+    return f'<div class="deck-output"><div class="deck-figure">{shown.html}</div>{"".join(images)}</div>'
 
 
 def _cell(cell: Any, cells: Cells) -> str:
     if cell.cell_type == "markdown":
         return _CITATION.sub(r"\1&nbsp;", cells.text(cell))
     source = code(cell.source) if "show-code" in tags_of(cell) else ""
-    return source + "".join(map(_output, cells.outputs(cell)))
+    return source + "".join(_output(shown, _beats(cell)) for shown in cells.outputs(cell))
 
 
 def _slide(slide: Slide, cells: Cells) -> str:
@@ -41,9 +51,8 @@ def _slide(slide: Slide, cells: Cells) -> str:
         elif not is_shown(cell):
             cells.skip(cell)
         elif html := _cell(cell, cells).strip():
-            beats = "".join(tag[6:] for tag in tags_of(cell) if re.fullmatch(r"beats-\d+", tag))
             fragment = " data-fragment" * (slide_type(cell) == "fragment")
-            shown += f'<article data-beats="{beats}"{fragment}>{html}</article>'
+            shown += f'<article data-beats="{_beats(cell)}"{fragment}>{html}</article>'
     if not (shown or slide.titled):
         return ""
     # These wrappers are not divs, so a cell that opens or closes one div too many cannot break them.

@@ -7,7 +7,7 @@ from explorer.site.cells import Report
 from explorer.site.folder import MANIFEST, Folder
 from explorer.site.page import Page
 from explorer.site.running import run_notebook
-from explorer.slides import markup
+from explorer.slides import later_stills, markup
 
 FRONT = "slides.html"
 _SHELL = """<!doctype html>
@@ -35,7 +35,7 @@ def export(path: Path, destination: Path, report: Report) -> None:
             f"{destination} holds a site, which would be lost. Choose another folder for the slides."
         )
     folder.check([FRONT, *files])
-    notebook = run_notebook(path)
+    notebook = run_notebook(path, later_stills.__name__)
     page = Page(Path(FRONT).stem, "")
     html = _SHELL.format(head=markup.head(notebook, path), body=markup.body(notebook, path, page, report))
     folder.write(files | page.files("") | {FRONT: html})

@@ -83,6 +83,10 @@ class Explorer(FigureWithStill):
         view = player.overlay.get("view", "graph")
         return embedded(player.scene, self._build.dataset.data, player.place, player.tab, view, classes)
 
+    def _repr_later_stills_(self) -> list[tuple[int, str]]:
+        """For the PDF of slides: see `slides/later_stills.py`."""
+        return self._player.later_stills()
+
     @property
     def spanner(self) -> Spanner:
         return self._build.scene.run.spanner

@@ -91,6 +91,19 @@ class PlayerWidget(LibraryWidget):
             self._basemap, frame, sigma, view, None if view == "both" else charts.get(self.tab)
         )
 
+    def later_stills(self) -> list[tuple[int, str]]:
+        """The next merge and the result, each with the number of beats to it. Empty if a tab is open."""
+        if self.tab or self.overlay.get("sides"):
+            return []
+        sigma, view = self.place.sigma, self.overlay.get("view", "graph")
+        beats = list(self._frameset_of(sigma).beats)
+        later = list(enumerate(beats[beats.index(frame_at(beats, self.place)) :]))[1:]
+        merges = [(count, frame) for count, frame in later if frame.name == "merge"]
+        return [
+            (count, frame_still(self._basemap, frame, sigma, view))
+            for count, frame in merges[:1] + later[-1:]
+        ]
+
     def load(self, scene: Scene, basemap: Basemap, place: Place, same_map: bool) -> None:
         """Shows another run. With `same_map`, the zoom is kept."""
         # Made first, so that an error or an interrupt leaves the last recording whole.

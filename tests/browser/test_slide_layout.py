@@ -1,13 +1,16 @@
 """A figure stays large while words build beside it, in anyone's notebook."""
 
+import re
+
 import nbformat
 import pytest
+from playwright.sync_api import expect
 
 from explorer.cli import main
 from explorer.course.diagrams import DIAGRAMS
 from explorer.drawing.parts import svg
 from tests.browser.lab import chromium
-from tests.browser.slides import CUT_OFF, NOW, SEEN, SMALL_TEXT, open_deck, presses, text
+from tests.browser.slides import CUT_OFF, NOW, SEEN, SMALL_TEXT, open_deck, presses, state, text
 from tests.slides.notebooks import code, notebook, words
 
 PLOT = "from PIL import Image; Image.new('RGB', (640, 480))"
@@ -16,6 +19,8 @@ TALK = notebook(
     code(PLOT),
     words("## Code", "slide"),
     code("\n".join(f"x{number} = {number}" for number in range(40)), None, "show-code"),
+    words("## Explorer", "slide"),
+    code("import explorer; explorer.explore(explorer.examples.load('running-example')).show(level=1)"),
     words("## Beats", "slide"),
     code("from explorer.course import diagram; diagram('example: star')"),
     words("few\n\nenough"),
@@ -24,6 +29,8 @@ SHEETS = """addEventListener('beforeprint', () => {
     window.beats = [...document.querySelectorAll('.deck-sheets > .deck:has(.spanner-drawing)')].map(sheet => [
         sheet.querySelector(':checked').value, sheet.querySelectorAll('.deck-words > :not(.deck-later)').length,
     ])
+    const stills = [...document.querySelectorAll('.deck-sheets .deck-still')]
+    window.stills = stills.map(still => atob(still.src.split(',')[1]))
 })"""
 # The labels of each figure that reach outside it, or lie on one another.
 MISPLACED = """() => [...document.querySelectorAll('svg')].flatMap(figure => {
@@ -61,7 +68,7 @@ def walked(tmp_path_factory):
 
 
 def test_three_bullets_build_beside_their_plot(walked):
-    steps = [(shown, boxes) for now, shown, boxes in walked[1] if now.page == "1 / 3"]
+    steps = [(shown, boxes) for now, shown, boxes in walked[1] if now.page == "1 / 4"]
     assert [shown for shown, _ in steps] == ["one", "one two", "one two three"]
     for _, (plot, bullets) in steps:
         assert 700 < plot["width"] < bullets["x"] - plot["x"]
@@ -75,7 +82,7 @@ def test_long_code_continues_on_further_pages(walked):
 
 def test_a_press_moves_the_words_and_the_drawing_together_both_ways(walked):
     page, seen = walked
-    steps = [(now.beats, "few" in shown, "enough" in shown) for now, shown, _ in seen if now.page == "3 / 3"]
+    steps = [(now.beats, "few" in shown, "enough" in shown) for now, shown, _ in seen if now.page == "4 / 4"]
     assert steps == [("1", True, False), ("2", True, True), ("3", True, True)]
     assert list(presses(page, "PageUp")) == [now for now, *_ in reversed(seen)]
 
@@ -85,6 +92,26 @@ def test_the_pdf_keeps_a_beat_that_the_last_does_not_show(walked):
     page.evaluate(SHEETS)
     page.pdf(prefer_css_page_size=True)
     assert page.evaluate("window.beats") == [["1", 1], ["3", 2]]
+    titles = [re.search("<title>(.*?)<", still)[1] for still in page.evaluate("window.stills")]
+    assert [title.split()[:3] for title in titles] == [
+        ["Level", "1:", "15"],
+        ["Level", "1:", "43"],
+        ["Result:", "15", "of"],
+    ]
+
+
+def test_the_explorer_is_its_map_and_one_line_and_a_tap_brings_the_payment(walked):
+    page, seen = walked
+    assert all(len(shown.split()) < 25 for now, shown, _ in seen if now.page == "3 / 4")
+    page.evaluate("location.hash = 3")
+    page.locator(f"{NOW} .spanner-story h3").wait_for()
+    box = page.locator(f"{NOW} .spanner-maps").bounding_box()
+    assert box["width"] * box["height"] > 0.6 * 1280 * 720
+    page.keyboard.press("PageDown")
+    state(page)
+    # The star, whose ring fills the upper left of the map.
+    page.mouse.click(box["x"] + 0.215 * box["width"], box["y"] + 0.14 * box["height"])
+    expect(page.locator(f"{NOW} .spanner-payment")).to_contain_text("Δ⁺ = 22")
 
 
 def test_no_label_of_any_diagram_is_cut_off_or_covered(walked):

@@ -62,7 +62,7 @@ def bands() -> Drawing:
         """The axis with its ticks; the light edges; and the bands, which go under the ticks."""
 
         def ticks(upper: float, colour: str) -> str:
-            places = map(x, weights[(lowest / 2.3 <= weights) & (weights < upper)])
+            places = [x(each) for each in weights if lowest / 2.3 <= each < upper]
             return lines([(each + axis - 4j, each + axis - tall) for each in places], colour, 1.3)
 
         edges = [

@@ -87,7 +87,7 @@ export function paintLabels(shapes, state, view) {
     // Bold type takes about the room of the next size up.
     const place = inView(view, x, y) && room.claim(x, y, text, style.badge_size + 1, lifts);
     const look =
-      tone === config.tone.GOLD
+      tone === config.tone.GOLD || tone === config.tone.PURPLE
         ? { fill: theme.colour(tone, alpha, style.badge_fade), border: theme.colour(tone, alpha) }
         : { fill, border: ink };
     if (place) shapes.text(place[0], place[1], text, ink, { size: style.badge_size, bold: true, ...look });

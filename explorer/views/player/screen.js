@@ -153,11 +153,12 @@ export class Screen {
     this.root.dataset.tab = layout;
     this.root.dataset.highlight = this.chart?.highlight ?? "";
     this.root.toggleAttribute("data-question", frame.stage === config.stage.PROBLEM);
+    this.root.toggleAttribute("data-turned", Boolean(this.player.tab));
     this.root.toggleAttribute("data-aside", sides.length > 0);
     this.budget.show(sides.length || answer ? null : frame.budget);
     this.compare.hidden = !this.beside || sides.length > 0 || Boolean(answer || subject);
     const [name, ...facts] = subject?.tip.split("\n") ?? [];
-    if (answer) this.story.show(answer.title, answer.text, true);
+    if (answer) this.story.show(answer.title, answer.text, true, answer.picture);
     else if (subject) this.story.show(name[0].toUpperCase() + name.slice(1), facts.join("\n"), true);
     else if (sides.length)
       this.story.show(

@@ -40,20 +40,23 @@ export class Story {
     this.config = config;
     this.title = element("h3");
     this.text = element("p");
+    this.picture = element("div.spanner-payment");
+    this.drawn = "";
     this.close = button("×", "Back to the sentence", onClose);
     this.el = element(
       "div.spanner-story",
       {},
       this.close,
-      element("div", { role: "status", ariaLive: "polite" }, this.title, this.text),
+      element("div", { role: "status", ariaLive: "polite" }, this.title, this.picture, this.text),
     );
   }
 
-  /** @param {string} title @param {string} text @param {boolean} isAnswer */
-  show(title, text, isAnswer) {
+  /** @param {string} title @param {string} text @param {boolean} isAnswer @param {string} [picture] SVG, from `Answer.picture` */
+  show(title, text, isAnswer, picture = "") {
     this.close.hidden = !isAnswer;
     this.el.classList.toggle("spanner-answer", isAnswer);
-    if (this.title.textContent === title && this.text.textContent === text) return;
+    if (this.title.textContent === title && this.text.textContent === text && this.drawn === picture) return;
+    this.picture.innerHTML = this.drawn = picture;
     this.title.textContent = title;
     this.text.replaceChildren(...withTerms(this.config, text));
     this.el.scrollTop = 0;

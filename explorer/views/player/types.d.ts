@@ -90,6 +90,7 @@ interface Answer {
   badges: Label[];
   key: Key[];
   of_whole_run: boolean;
+  picture: string;
 }
 interface Side {
   frame: Frame;

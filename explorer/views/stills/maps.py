@@ -262,7 +262,11 @@ class MapStill:
             place = self._placed(np.array([badge.x]), np.array([badge.y]))[0]
             if (found := self._claim(place, badge.text, STYLE.badge_size, lifts)) is not None:
                 (x, y), (wide, tall) = found
-                fill = svg.colour(badge.tone, STYLE.badge_fade) if badge.tone == Tone.GOLD else svg.BACKGROUND
+                fill = (
+                    svg.colour(badge.tone, STYLE.badge_fade)
+                    if badge.tone in (Tone.GOLD, Tone.PURPLE)
+                    else svg.BACKGROUND
+                )
                 parts.append(svg.box(x - wide, y - tall, 2 * wide, 2 * tall, fill, svg.colour(badge.tone), 3))
                 parts.append(svg.text(x, y, badge.text, STYLE.badge_size, "center", bold=True))
         most = STYLE.most_numbered_among if basemap.numbered else STYLE.most_named_among
