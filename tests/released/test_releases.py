@@ -139,3 +139,16 @@ def test_its_files_that_left_out_the_weight_open_with_their_lengths(path):
     roads = explorer.read(path)
     assert sorted(roads) == list("abcd")
     assert list(roads.edges(data="weight")) == [("a", "b", 5), ("b", "c", 7)]
+
+
+@stored("all-edges.*")
+def test_its_files_with_all_edges_open_as_the_whole_graph(path):
+    edges = explorer.read(path).edges(data=True)
+    assert sorted((*sorted((u, v)), data["weight"], str(data["kept"])) for u, v, data in edges) == [
+        (0, 1, 1, "True"),
+        (0, 2, 2.5, "False"),
+        (0, 3, 2.5, "False"),
+        (1, 2, 1, "True"),
+        (1, 3, 2.75, "False"),
+        (2, 3, 1, "True"),
+    ]
