@@ -6,10 +6,13 @@ Run as a module, it is the process that `widgets/background.py` starts.
 import os
 import sys
 import threading
+import time
 from argparse import ArgumentParser, Namespace
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 
 import explorer
+
+_SECONDS_BETWEEN_LOOKS = 0.2
 
 
 def add_arguments(_parser: ArgumentParser) -> None:
@@ -17,8 +20,16 @@ def add_arguments(_parser: ArgumentParser) -> None:
 
 
 def run(_arguments: Namespace) -> None:
+    from explorer.graph.compiled import KERNELS
+
     _compile()
-    print("The engine is compiled.")
+    if all(each.is_cached() for each in KERNELS):
+        print("The engine is compiled.")
+    else:
+        print(
+            "The engine compiles, but not all of its code could be saved, so later runs will compile again. Free "
+            "some disk space, or set NUMBA_CACHE_DIR to a folder that you can write to."
+        )
 
 
 def _compile() -> None:
@@ -55,10 +66,17 @@ def _in_background(lock: str) -> None:
 
 
 def _end_with_the_parent() -> None:
-    """Exit when the parent process closes our standard input, but not while a cache file is being written."""
-    os.read(sys.stdin.fileno(), 1)
+    """Exit when the parent process stops reading our output, but not while a cache file is being written.
+
+    This keeps writing to the pipe until that fails. Waiting on standard input would be simpler, but on Windows a
+    thread that does so can hang the import of NumPy (numpy/numpy#24290).
+    """
+    with suppress(OSError):
+        while True:
+            os.write(sys.stdout.fileno(), b".")
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
     # Until that module has loaded, there is no file to wait for.
-    with getattr(sys.modules.get("explorer.graph.compiled"), "SAVING", nullcontext()):
+    with getattr(sys.modules.get("explorer.graph.numba_internals"), "SAVING", nullcontext()):
         os._exit(0)
 
 

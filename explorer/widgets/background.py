@@ -9,7 +9,6 @@ import sys
 import threading
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
 
 from explorer.graph.compiled import ALWAYS_COMPILE, KERNELS
 from explorer.widgets.kernel import front_end, request
@@ -23,22 +22,22 @@ def compile_in_background() -> None:
 
 @cache
 def _start_once() -> None:
-    missing = (each for each in KERNELS if each.index and not (each.compiled.overloads or each.is_cached()))
-    if next(missing, None) is None:
+    cached_in = [each.files.folder.parent for each in KERNELS if each.files]
+    if not cached_in or all(each.compiled.signatures or each.is_cached() for each in KERNELS):
         return
-    lock = Path(KERNELS[0].compiled.stats.cache_path) / "compiling.lock"
+    lock = cached_in[0] / "compiling.lock"
     on_windows = ("IDLE_PRIORITY_CLASS", "CREATE_NEW_PROCESS_GROUP")
     # If it cannot start, loops are still compiled here when they need to be.
     with suppress(OSError):
         process = subprocess.Popen(
             [sys.executable, "-P", "-m", "explorer.cli.warm_up", lock],
             env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            stdin=subprocess.DEVNULL,
             # The pipe closes when this process ends, in whatever way, and that ends the other.
-            stdin=subprocess.PIPE,
-            stdout=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             # Jupyter interrupts and kills a kernel's whole group, which could catch a file half written.
             process_group=0,
             creationflags=sum(getattr(subprocess, flag, 0) for flag in on_windows),
         )
-        threading.Thread(target=process.wait, daemon=True).start()
+        threading.Thread(target=process.communicate, daemon=True).start()

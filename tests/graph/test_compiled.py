@@ -1,3 +1,4 @@
+import errno
 import os
 import shutil
 import subprocess
@@ -9,6 +10,7 @@ import pytest
 from filelock import FileLock
 
 import explorer
+from explorer.cli import main
 from explorer.examples import load
 from explorer.graph import compiled
 from tests.benchmarks.shapes import SHAPES
@@ -28,6 +30,20 @@ from explorer.graph.compiled import on_compiling
 with on_compiling(lambda: print("compiled", end=" ")):
     print(probe())
 """
+# Renames some of Numba's private names wherever it uses them, as a later release might, and prints our warnings.
+RENAMING = r"""
+import re, warnings
+from importlib.machinery import SourceFileLoader
+load, names = SourceFileLoader.get_code, re.compile(rb"\b(%s)\b")
+
+def get_code(loader, module):
+    if module.startswith("numba.") and names.search(source := loader.get_data(loader.path)):
+        return compile(names.sub(rb"\1_renamed", source), loader.path, "exec")
+    return load(loader, module)
+
+SourceFileLoader.get_code = get_code
+warnings.showwarning = lambda message, *_: print(*re.findall(r"so (.*?)\.", str(message)), end="; ")
+"""
 
 
 @pytest.fixture
@@ -40,9 +56,9 @@ def install(tmp_path):
     return package
 
 
-def run(install, **variables):
+def run(install, before="", **variables):
     environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
-    command = [sys.executable, "-B", "-c", RUN]
+    command = [sys.executable, "-B", "-c", before + RUN]
     return subprocess.check_output(
         command, cwd=install.parent, env=environment | variables, text=True
     ).strip()
@@ -64,6 +80,24 @@ def test_an_install_that_cannot_be_written_to_caches_at_home_or_not_at_all(insta
     assert run(install, **dict.fromkeys(home, str(blocked[0]))) == "compiled 1"
 
 
+@pytest.mark.parametrize(
+    "names", ["_cache|_numba_type_", "_cache_file|_nrt|no_cfunc_wrapper", "FunctionCache|CPUTargetOptions"]
+)
+def test_without_numbas_private_names_the_result_is_right_and_a_warning_says_what_is_lost(install, names):
+    *warnings, result = run(install, RENAMING % names).split("; ")
+    assert (set(warnings), result) == (
+        {"compiled code is not cached", "compiled loops are slower"},
+        "compiled 1",
+    )
+    # Numba's own cache would now give the old helper's number.
+    (install / "search" / "helper.py").write_text(HELPER.format(2))
+    assert run(install, RENAMING % names).endswith("; compiled 2")
+
+
+def test_the_installed_numba_has_every_private_name(install):
+    assert run(install, PYTHONWARNINGS="error::RuntimeWarning") == "compiled 1"
+
+
 def total(values):
     return values.sum()
 
@@ -82,7 +116,7 @@ def test_a_loop_is_compiled_for_a_large_input_or_after_long_use_and_then_always(
     assert not compiles(first, 100)
     with monkeypatch.context() as patch:
         patch.setattr(compiled, "_SECONDS_UNCOMPILED", 0)
-        patch.setattr(first.index, "save", lambda *_: None)
+        patch.setattr(first.files, "save", lambda *_: None)
         first._seconds_uncompiled += 1e-9  # some clocks are too coarse to have seen the first call
         assert compiles(first, 100)
     assert [compiles(second, 100), compiles(second, 100_000)] == [False, True]
@@ -90,11 +124,65 @@ def test_a_loop_is_compiled_for_a_large_input_or_after_long_use_and_then_always(
     assert third.compiled.stats.cache_hits
 
 
+@pytest.fixture
+def new_loop(tmp_path, monkeypatch):
+    """Makes the same kernel afresh, as each new process would, with a cache of its own."""
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(compiled, "KERNELS", [])
+    return lambda: compiled.Kernel(total)
+
+
+def test_a_damaged_cache_is_ignored_and_mended(new_loop, tmp_path):
+    new_loop()(np.ones(3))
+    (path,) = (path for path in tmp_path.rglob("*") if path.is_file())
+    whole = path.read_bytes()
+    middle = len(whole) // 2
+    for damaged in (b"", whole[:40], whole[:middle], whole[:middle] + b"damage" + whole[middle + 6 :]):
+        path.write_bytes(damaged)
+        first, second = new_loop(), new_loop()
+        assert not first.is_cached()
+        assert first(np.ones(3)) == second(np.ones(3)) == 3
+        assert [bool(each.compiled.stats.cache_hits) for each in (first, second)] == [False, True]
+
+
+def test_a_full_disk_loses_only_the_cache_and_compile_says_so(new_loop, tmp_path, monkeypatch, capsys):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    monkeypatch.setattr("explorer.cli.warm_up._compile", lambda: print(new_loop()(np.ones(3))))
+    assert main(["compile"]) == 0
+    result, message = capsys.readouterr().out.splitlines()
+    assert result == "3.0"
+    assert "could be saved" in message
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == []
+
+
+def test_the_background_process_ends_when_nobody_reads_it_and_does_not_wait_on_its_input(tmp_path):
+    """On Windows, a thread that waits on standard input can hang the import of NumPy."""
+    program = """
+import sys, time
+from explorer.cli import warm_up
+sys.stdin.close()
+warm_up._compile = lambda: time.sleep(600)
+warm_up._in_background(sys.argv[1])
+"""
+    with subprocess.Popen(
+        [sys.executable, "-c", program, tmp_path / "lock"], stdout=subprocess.PIPE
+    ) as process:
+        try:
+            assert process.stdout.read(3) == b"..."
+            process.stdout.close()
+            assert process.wait(60) == 0
+        finally:
+            process.kill()
+
+
 def test_only_one_process_fills_a_cache_in_the_background(tmp_path):
     command = [sys.executable, "-m", "explorer.cli.warm_up", tmp_path / "lock"]
     with (
         FileLock(tmp_path / "lock"),
-        subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as second,
+        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as second,
     ):
         assert b"could not be acquired" in second.stderr.read()
 
