@@ -9,6 +9,7 @@ import warnings
 from typing import Any
 
 from explorer.graph.arrays import Floats
+from explorer.graph.optional import import_if_installed
 
 LONLAT = "OGC:CRS84"  # the system of GeoJSON
 UNNAMED_PLANE = ""
@@ -59,13 +60,16 @@ def _epsg_code(text: str) -> int | None:
 
 
 def _from_pyproj(text: str) -> Any:
-    """None if pyproj is not installed, or does not know the system."""
+    """None if pyproj is missing or broken, or does not know the system."""
     # pyproj would take a plain word for part of the name of some system.
     if not re.search(r"[\d=\[]", text):
         return None
     try:
-        import pyproj
-    except ImportError:
+        pyproj = import_if_installed("pyproj")
+    except ImportError as error:
+        warnings.warn(f"Only common coordinate systems are known here. {error}", RuntimeWarning, stacklevel=2)
+        return None
+    if pyproj is None:
         return None
     try:
         with warnings.catch_warnings(action="ignore", category=FutureWarning):  # about the older +init=

@@ -12,6 +12,7 @@ from explorer.engine.spanner import Spanner
 from explorer.graph.arrays import Ints, where
 from explorer.graph.attributes import ABSENT, Columns, columns_of, copied, filled, spare_name, taken
 from explorer.graph.limits import MOST_DEPTH
+from explorer.graph.optional import import_if_installed
 from explorer.graph.progress import report
 from explorer.readers.cells import as_number
 
@@ -99,13 +100,11 @@ def with_ends(edges: Table, names: Sequence[Any]) -> Columns:
 
 
 def data_frame(spanner: Spanner, all_edges: bool) -> "pd.DataFrame":
-    try:
-        import pandas as pd
-    except ImportError as error:
-        raise ImportError("to_pandas needs pandas. Install it with: pip install pandas") from error
+    if (pandas := import_if_installed("pandas")) is None:
+        raise ImportError("to_pandas needs pandas. Install it with: pip install pandas")
     columns = with_ends(edge_table(spanner, all_edges), spanner.labels)
     names = dict.fromkeys([*LEADING, *columns])
-    return pd.DataFrame(
+    return pandas.DataFrame(
         {name: [None if each is ABSENT else copied(each) for each in columns[name]] for name in names}
     )
 

@@ -196,7 +196,7 @@ def test_every_way_in_warns_at_the_line_of_the_user(tmp_path, capsys):
     for function in (explorer.read, explorer.light_spanner, explorer.explore):
         with pytest.warns(GuessWarning, match=r"^a.txt .*\n.*\nColumn 3 is taken for the weight") as caught:
             function(path)
-        assert [each.filename for each in caught] == [__file__]
+        assert [each.filename for each in caught if each.category is GuessWarning] == [__file__]
     for flags, warned in (([], True), (["--kind", "edges"], False)):
         assert main(["build", str(path), "--json", *flags]) == 0
         assert ("GuessWarning: a.txt" in capsys.readouterr().err) == warned

@@ -77,6 +77,19 @@ def test_both_parsers_agree_on_damaged_tables(monkeypatch, header, separator):
     assert sum(each is not None for each in taken) > 40
 
 
+@pytest.mark.filterwarnings("ignore")  # as for a user, who is not shown NumPy's deprecations
+@pytest.mark.parametrize("cell", ["0.75", "2.5", "1e-3", "1e30", "99999999999999999999"])
+def test_a_late_weight_that_is_not_an_integer_keeps_its_value(cell):
+    content = "source,target,weight\n" + "".join(f"{u},{u + 1},1\n" for u in range(1100))
+    assert parsed("a.csv", f"{content}0,2,{cell}\n")[0][2]["weight"] == float(cell)
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_a_late_name_that_is_not_an_integer_is_another_vertex():
+    content = "source,target,weight\n" + "".join(f"{u},{u + 1},1\n" for u in range(1100))
+    assert set(parsed("a.csv", f"{content}0,2.5,1\n")["0"]) == {"1", "2.5"}
+
+
 def test_a_late_fault_has_its_line():
     content = "source,target,weight\n" + "1,2,3.5\n\n" * 1500
     for row, cause in [("1,2,-4", "negative"), ("1,2,x", "'x'"), ("1,2", "2 cells"), (",2,3", "empty")]:

@@ -10,6 +10,8 @@ later, as when vertex 007 must be told from vertex 7, the file is parsed again f
 """
 
 import re
+import threading
+import warnings
 from array import array
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -34,6 +36,8 @@ _MOST_RETYPINGS = 3
 _MOST_SHARED = 1_000_000
 _BEFORE_A_CELL = np.array([not (chr(code).isalnum() or chr(code) in ".:+-") for code in range(256)])
 _FLOAT = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+# The filters of warnings are shared by all threads, so one reader must not restore them while another counts on them.
+_FILTERING = threading.Lock()
 
 
 class _Cleaned(dict[str, str]):
@@ -214,15 +218,17 @@ class _Parser:
         if self._latest[0].isspace():
             return None
         try:
-            found = np.loadtxt(
-                self._latest,
-                kind,
-                comments=None,
-                delimiter=self._rows.separator,
-                quotechar='"',
-                usecols=place,
-                ndmin=1,
-            )
+            # Before 2.3, NumPy reads 0.75 as the integer 0, and only warns. As an error, that gives a ValueError.
+            with _FILTERING, warnings.catch_warnings(action="error", category=DeprecationWarning):
+                found = np.loadtxt(
+                    self._latest,
+                    kind,
+                    comments=None,
+                    delimiter=self._rows.separator,
+                    quotechar='"',
+                    usecols=place,
+                    ndmin=1,
+                )
         except ValueError:
             return None
         return found if len(found) == len(self._latest) else None

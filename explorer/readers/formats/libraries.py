@@ -1,7 +1,6 @@
 """Formats that other libraries read: shapefiles, GeoPackage, Parquet and Excel. They are the optional extra `files`."""
 
 import csv
-import importlib
 import io
 import re
 import warnings
@@ -14,6 +13,7 @@ from typing import Any
 
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.limits import MOST_BYTES, check_table
+from explorer.graph.optional import import_if_installed
 from explorer.readers.delimited import parsing
 from explorer.readers.guesses import guess, question
 from explorer.readers.reading import Reading, Unreadable, shown
@@ -43,21 +43,29 @@ def library_for(content: bytes, reading: Reading) -> Callable[[bytes, Reading], 
     return _parquet if content.startswith(b"PAR1\x15") else None
 
 
-@contextmanager
-def _library(format: str, module: str) -> Iterator[Any]:
-    """Import and yield the module that reads `format`.
-
-    If it is not installed, or raises anything about a damaged file, that becomes an error that names the format.
-    """
+def _imported(format: str, module: str) -> Any:
+    """The module that reads `format`. If it is missing or broken, the error says which, and what to do."""
     try:
-        # Their warnings are about styles and metadata, which are not used here.
-        with warnings.catch_warnings(action="ignore"):
-            yield importlib.import_module(module)
-    except ImportError:
+        found = import_if_installed(module)
+    except ImportError as error:
+        raise Unreadable(f"this is {format}. {error}") from error
+    if found is None:
         raise Unreadable(
             f'this is {format}, which needs the optional extra "files". Install it in the same way as the package, '
             'as in pip install ".[files]" in its folder.'
-        ) from None
+        )
+    return found
+
+
+@contextmanager
+def _library(format: str, module: str) -> Iterator[Any]:
+    """Yield the module that reads `format`. What it raises about a damaged file becomes an error that names that."""
+    try:
+        # Their warnings are about styles and metadata, which are not used here.
+        with warnings.catch_warnings(action="ignore"):
+            yield _imported(format, module)
+    except ImportError as error:
+        raise Unreadable(f"this is {format}, but {module} lacks a library that it needs: {error}") from error
     except (Unreadable, MemoryError):
         raise
     except Exception as error:
@@ -141,8 +149,9 @@ def _parquet(content: bytes, reading: Reading) -> Data:
         file = parquet.ParquetFile(io.BytesIO(content))
         check_table(file.metadata.num_rows, file.metadata.num_columns)
         if b"geo" in (file.metadata.metadata or {}):
-            frame = importlib.import_module("geopandas").read_parquet(io.BytesIO(content))
+            frame = _imported("GeoParquet", "geopandas").read_parquet(io.BytesIO(content))
         else:
+            _imported("Parquet", "pandas")
             frame = file.read().to_pandas()
     return _of_frame(frame, "Parquet", reading)
 
