@@ -3,6 +3,7 @@
 Each subcommand is a module of this package with two functions: `add_arguments(parser)` and `run(arguments)`.
 """
 
+import io
 import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
@@ -41,8 +42,16 @@ def _parser(argv: Sequence[str]) -> ArgumentParser:
     return parser
 
 
+def _escape_unprintable_characters() -> None:
+    """Messages quote files and their names, and a Windows code page, for one, has no σ. It is then written \\u03c3."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
+    _escape_unprintable_characters()
     try:
         arguments = _parser(argv).parse_args(argv)
         arguments.run(arguments)

@@ -1,7 +1,6 @@
 """`spanner-explorer build FILE`: build a spanner, print its figures and perhaps write it."""
 
 import json
-import sys
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
@@ -38,10 +37,7 @@ def run(arguments: Namespace) -> None:
         raise ValueError(
             "There is not enough memory to build this spanner. Use a part of the input."
         ) from None
-    text = json.dumps(figures, indent=2) if arguments.json else _report(figures)
-    # Notes quote the file, and not every terminal can show every character.
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "backslashreplace").decode(encoding))
+    print(json.dumps(figures, indent=2) if arguments.json else _report(figures))
 
 
 def _build(arguments: Namespace) -> dict[str, Any]:

@@ -52,6 +52,29 @@ def test_a_bad_file_gives_one_line_and_a_failing_code(tmp_path, capsys):
     assert "oops" in message
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    ["build σ.csv -o σ.json", "export σ.csv -o σ.html", "figure σ.csv -o σ.svg", "site σ.ipynb -o σ"],
+)
+def test_a_name_that_the_output_cannot_encode_is_escaped(arguments, tmp_path):
+    (tmp_path / "σ.csv").write_text("source,target,weight (σ)\na,b,1\nb,c,2\n", encoding="utf-8")
+    nbformat.write(
+        nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("# σ")]), tmp_path / "σ.ipynb"
+    )
+    command = [
+        sys.executable,
+        "-c",
+        "import sys, explorer.cli; sys.exit(explorer.cli.main())",
+        *arguments.split(),
+    ]
+    done = subprocess.run(
+        command, cwd=tmp_path, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, capture_output=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert rb"\u03c3" in done.stdout
+    assert (tmp_path / arguments.split()[-1]).exists()
+
+
 @pytest.mark.skipif(os.name != "posix", reason="the cell signals its parent process")
 def test_an_interrupt_while_the_site_runs_a_notebook_gives_no_traceback(tmp_path):
     cell = "import os, signal, time; os.kill(os.getppid(), signal.SIGINT); time.sleep(600)"

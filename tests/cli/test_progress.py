@@ -94,7 +94,8 @@ def test_the_line_fits_and_is_gone_before_an_error(columns):
         process.stdin.write(b"fail\n")
         assert terminal.rows() == ["spanner-explorer: No good.", ""]
         assert max(map(len, terminal.written.split("\r"))) < columns
-        assert ("0%" in terminal.written) == (columns == 80)
+        # On a busy machine the stages before this one are shown too, and their shorter words leave more room.
+        assert ("0%" in terminal.written.partition(LEVELS)[2]) == (columns == 80)
 
 
 def test_the_line_is_gone_after_an_interrupt():
