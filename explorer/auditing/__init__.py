@@ -109,7 +109,9 @@ class Auditor:
 
     def finish(self, spanner: "Spanner", exports: Iterable[Export] = ()) -> Audit:
         """Check the finished spanner and its exports, and return every check that had a case to test."""
-        self._note(_each((*_AT_THE_END, partial(faithful, exports=exports)), self._journal, spanner))
+        self._note(_each(_AT_THE_END, self._journal, spanner))
+        handed_out = partial(faithful, exports=exports, final_stretch=self._worst.get("Final stretch"))
+        self._note(_each([handed_out], self._journal, spanner))
         order = sorted(self._worst.values(), key=lambda check: check.claim == "Final stretch")
         return Audit(replace(check, **STATEMENTS[check.claim]._asdict()) for check in order if check.cases)
 

@@ -46,7 +46,7 @@ _RULES = {
     "Pruning": "Pruning kept just the edges that greedy needs.",
     "Union": "The spanner is exactly the tree, the light edges, the levels' edges and the repairs.",
     "Figures": "The spanner reports its own figures truly.",
-    "Exports": "The NetworkX graph and the written files hold the spanner's edges and weights.",
+    "Exports": "The exported graphs, tables and files hold the spanner's edges, weights and fates.",
     "Ledger": "The spanner weighs what the ledger adds up to.",
     "P1": "Each level's clusters are unions of those below, and share no vertex.",
     "Definition 4.15(1)": "The cluster graph is simple, and its edges come from the band.",

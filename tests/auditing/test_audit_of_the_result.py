@@ -1,14 +1,18 @@
 """`audit` judges what `light_spanner` hands back, so a fault anywhere on the way there turns it red."""
 
+import json
+from dataclasses import replace
 from itertools import takewhile
 
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.sparse import triu
 from scipy.spatial import KDTree
 
 import explorer
 from explorer import writers
+from explorer.analysis.exports import exports_of
 from explorer.engine.base import base_spanner
 from explorer.engine.construction import Construction
 from explorer.examples import load
@@ -88,10 +92,99 @@ def test_a_corrupt_export(where, corrupt, monkeypatch):
     if write:
         monkeypatch.setitem(writers._WRITERS, where, write_corrupt)
     else:
-        monkeypatch.setattr(explorer.Spanner, "to_networkx", lambda spanner: corrupt(true(spanner)))
+        monkeypatch.setattr(
+            explorer.Spanner, "to_networkx", lambda *given, **named: corrupt(true(*given, **named))
+        )
     found = red(SHAPES["two rows"](30))
     assert set(found) == {"Exports"}
     assert found["Exports"].quantity.startswith(f"{where} exports with other")
+
+
+def _refuse(*_):
+    raise ValueError("no")
+
+
+@pytest.mark.parametrize("format", writers.FORMATS)
+@pytest.mark.parametrize("data", [SHAPES["two rows"](30), load("planar-grid")], ids=["points", "graph"])
+def test_a_writer_that_fails_for_no_reason(data, format, monkeypatch):
+    monkeypatch.setitem(writers._WRITERS, format, _refuse)
+    found = red(data)
+    assert set(found) == {"Exports"}
+    assert found["Exports"].quantity.startswith(f"{format} exports with an error")
+
+
+def _path(names, **attributes):
+    graph = nx.path_graph(names)
+    for place, name in enumerate(names):
+        graph.nodes[name].update({"pos": (place, 0), **attributes})
+    return graph
+
+
+@pytest.mark.parametrize(
+    ("data", "refused"),
+    [
+        (_path("ab"), ""),
+        (_path("ab", pos=None), "geojson"),
+        (_path("ab", pos=(0, 0, np.nan)), "geojson"),
+        (np.eye(4), "geojson"),
+        (_path([1, "1"]), "csv graphml geojson"),
+        (_path("ab", note="\a"), "graphml"),
+        (_path("a\udc80"), "csv graphml"),
+        (_path("ab", nest=json.loads("[" * 100 + "]" * 100)), "graphml json"),
+    ],
+)
+def test_a_writer_may_refuse_what_its_format_cannot_hold(data, refused):
+    exports = exports_of(explorer.light_spanner(data))
+    failed = {each.format for each in exports if isinstance(each.content, Exception)}
+    # Whether pandas can hold a lone surrogate depends on its version.
+    assert failed - {"pandas"} == set(refused.split())
+    assert red(data) == {}
+
+
+def _reversed_weights(true):
+    return lambda spanner: true(replace(spanner, weights=spanner.weights[::-1]))
+
+
+def _inverted(true):
+    return lambda spanner, all_edges: true(spanner, all_edges=not all_edges)
+
+
+def _shifted_fates(true):
+    return lambda spanner, fates=False: true(replace(spanner, fates=np.roll(spanner.fates, 1)), fates)
+
+
+@pytest.mark.parametrize(
+    ("method", "corrupt", "words"),
+    [
+        ("to_scipy", _reversed_weights, "SciPy exports with other weights"),
+        ("to_scipy", lambda true: lambda spanner: triu(true(spanner)), "SciPy exports with other edges"),
+        ("to_pandas", _inverted, "pandas exports with other edges"),
+        ("to_networkx", _shifted_fates, "NetworkX exports with other fates"),
+    ],
+)
+def test_a_corrupt_conversion(method, corrupt, words, monkeypatch):
+    monkeypatch.setattr(explorer.Spanner, method, corrupt(getattr(explorer.Spanner, method)))
+    found = red(load("tangle"))
+    assert set(found) == {"Exports"}
+    assert found["Exports"].quantity.startswith(words)
+
+
+@pytest.mark.parametrize("format", writers.FORMATS)
+def test_a_file_with_other_edges_fates(format, monkeypatch):
+    write = writers._WRITERS[format]
+
+    def write_corrupt(edges, spanner):
+        return write(Table(edges.ends, edges.columns | {"fate": edges.columns["fate"][::-1]}), spanner)
+
+    monkeypatch.setitem(writers._WRITERS, format, write_corrupt)
+    assert red(SHAPES["square"](30))["Exports"].quantity.startswith(f"{format} exports with other fates")
+
+
+def test_a_measure_of_stretch_that_is_clamped_to_the_bound(monkeypatch):
+    graph, true = load("horseshoe"), explorer.Spanner.measure_stretch
+    assert red(graph, guard=False) == {}
+    monkeypatch.setattr(explorer.Spanner, "measure_stretch", lambda self: min(true(self), self.stretch_bound))
+    assert red(graph, guard=False)["Figures"].quantity == "wrong result of measure_stretch (1.25)"
 
 
 def test_exports_with_awkward_names_loops_and_parallel_edges_pass():
@@ -102,7 +195,7 @@ def test_exports_with_awkward_names_loops_and_parallel_edges_pass():
     for number, (*_, data) in enumerate(graph.edges(data=True)):
         data.update(weight=1 + number * 7 % 11 / 3, kept=False, shape="x" * 200_000 * (number == 0))
     checks = {check.claim: check for check in explorer.audit(graph)}
-    assert (checks["Exports"].state, checks["Exports"].cases) == ("holds", 7)
+    assert (checks["Exports"].state, checks["Exports"].cases) == ("holds", 11)
 
 
 def test_a_base_of_many_points_that_lost_one_short_edge(monkeypatch):

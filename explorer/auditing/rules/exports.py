@@ -1,4 +1,4 @@
-"""Checks that each export, a NetworkX graph or a file, holds the spanner's edges and weights.
+"""Checks that each export (a graph, a matrix, a data frame or a file) holds the spanner's edges, weights and fates.
 
 Files are parsed here and not by our readers, so that a mistake shared by a writer and its reader cannot hide.
 """
@@ -12,10 +12,14 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import networkx as nx
+import numpy as np
 
-from explorer.auditing.cases import Cases
+from explorer.auditing.cases import Cases, differ, off
 from explorer.auditing.check import Check
-from explorer.auditing.journal import Journal
+from explorer.auditing.journal import Journal, is_kept
+from explorer.auditing.lemmas import stretch
+from explorer.auditing.rules.refusals import may_refuse
+from explorer.engine.fates import Fate
 from explorer.graph.arrays import Floats, Ints
 from explorer.readers.delimited.formulas import unescaped
 
@@ -27,15 +31,20 @@ Row = tuple[Any, Any, Mapping[str, Any]]
 
 
 class Export(NamedTuple):
-    format: str  # "NetworkX", or a file's
-    content: Any  # the graph, or the file's bytes
+    """Something that the spanner handed out. The format "stretch" stands for the result of `measure_stretch()`."""
+
+    format: str  # "NetworkX", "SciPy", "pandas", "stretch", or a file's
+    content: Any  # the object or the file's bytes; or the exception that was raised in its place
     all_edges: bool = False
+    fates: bool = True  # whether it should give each edge's fate
 
 
 def _parsed(export: Export, labels: list) -> tuple[list, Iterable[Row]]:
     """The export's name for each vertex in turn, and its edges."""
     if export.format == "NetworkX":
         return labels, export.content.edges(data=True)
+    if export.format == "pandas":
+        return labels, [(row["source"], row["target"], row) for row in export.content.to_dict("records")]
     if export.format == "json":
         document = json.loads(export.content)
         rows = [(repr(edge["source"]), repr(edge["target"]), edge) for edge in document["edges"]]
@@ -66,6 +75,16 @@ def _pairs(edges: Counter) -> set:
     return {pair for pair, _ in edges if len(pair) == 2}
 
 
+def _has_other_fates(journal: Journal, spanner: "Spanner", written: Iterable[tuple]) -> bool:
+    """Whether any (unordered pair, whether it is kept, fate in words) is not that of an edge of the input."""
+    if spanner.fates is None:
+        return False
+    words = {fate.value: str(fate) for fate in Fate}
+    pairs = map(frozenset, journal.terms.graph.source.ends.tolist())
+    owed = zip(pairs, is_kept(spanner.fates).tolist(), map(words.get, spanner.fates.tolist()), strict=True)
+    return not set(written) <= set(owed)
+
+
 def _weight_attribute(journal: Journal, export: Export) -> str | None:
     """The attribute that should hold the run's weights in this export.
 
@@ -79,20 +98,23 @@ def _weight_attribute(journal: Journal, export: Export) -> str | None:
     return weight
 
 
-def _breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
-    """For each way in which an export can be wrong, whether this one is."""
+def _list_breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+    """For each way in which a list of edges can be wrong, whether this one is."""
     source = journal.terms.graph.source
     labels, column = list(source.labels), _weight_attribute(journal, export)
     names, rows = _parsed(export, labels)
     position = {name: vertex for vertex, name in enumerate(names)}
     kept: Counter = Counter()
     dropped: Counter = Counter()
+    fates = []
     for u, v, attributes in rows:
         # A table lists a vertex with no edges as a loop.
         if position[u] != position[v]:
             value = attributes.get(column) if column else None
-            edges = dropped if export.all_edges and str(attributes["kept"]) == "False" else kept
-            edges[frozenset((position[u], position[v])), 1.0 if value in (None, "") else float(value)] += 1
+            pair = frozenset((position[u], position[v]))
+            is_dropped = export.all_edges and str(attributes["kept"]) == "False"
+            (dropped if is_dropped else kept)[pair, 1.0 if value in (None, "") else float(value)] += 1
+            fates.append((pair, not is_dropped, attributes.get("fate")))
     owed = _counted(spanner.edges, spanner.weights)
     given = _counted(source.ends, source.weights) if export.all_edges else owed
     return {
@@ -101,15 +123,72 @@ def _breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str,
         "other weights than the run used": bool(column) and kept != owed,
         "dropped edges that are not the input's": bool(dropped - given)
         or _pairs(dropped) != _pairs(given) - _pairs(owed),
+        "other fates than the edges met": export.fates and _has_other_fates(journal, spanner, fates),
     }
 
 
-def faithful(journal: Journal, spanner: "Spanner", exports: Iterable[Export]) -> Iterator[Check]:
+def _matrix_breaches(journal: Journal, spanner: "Spanner", matrix: Any) -> dict[str, bool]:
+    """It must store each edge's weight, even a 0, on both sides of the diagonal, and nothing else."""
+    entries, size = matrix.tocoo(), journal.terms.graph.size
+    found = np.stack((entries.row, entries.col, entries.data))
+    u, v = spanner.edges.T
+    owed = np.hstack(((u, v, spanner.weights), (v, u, spanner.weights)))
+    found, owed = (each[:, np.lexsort(each[:2])] for each in (found, owed))
+    return {
+        "other vertices than the input's": matrix.shape != (size, size),
+        "other edges than the spanner's": differ(found[:2], owed[:2]),
+        "other weights than the run used": differ(found[2], owed[2]),
+    }
+
+
+def _breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+    if isinstance(export.content, Exception):
+        return {f"an error in place of their contents ({export.content!r})": True}
+    try:
+        if export.format == "SciPy":
+            return _matrix_breaches(journal, spanner, export.content)
+        return _list_breaches(journal, spanner, export)
+    except (
+        AttributeError,
+        KeyError,
+        TypeError,
+        ValueError,
+        SyntaxError,
+        csv.Error,
+        nx.NetworkXError,
+    ) as error:
+        return {f"contents that cannot be read ({error!r})": True}
+
+
+def _is_rightly_refused(journal: Journal, export: Export) -> bool:
+    return isinstance(export.content, ValueError) and may_refuse(journal.terms, export.format)
+
+
+def _is_misreported(journal: Journal, reported: Any, measured: float) -> bool:
+    """Whether `measure_stretch()` disagrees with the audit, whose figure for many points is only a lower bound."""
+    if isinstance(reported, Exception):
+        return True
+    terms = journal.terms
+    sampled = terms.points is not None and terms.graph.size > stretch._MOST_POINTS_MEASURED
+    if reported == measured or (sampled and reported > measured):
+        return False
+    return bool(np.isinf(measured) or off(reported, measured))
+
+
+def faithful(
+    journal: Journal, spanner: "Spanner", exports: Iterable[Export], final_stretch: Check | None
+) -> Iterator[Check]:
+    """Check each export. `final_stretch` is the audit's own measurement, or None if that could not be made."""
     for export in exports:
-        try:
+        if export.format == "stretch":
+            wrong = final_stretch is not None and _is_misreported(
+                journal, export.content, final_stretch.measured
+            )
+            yield Cases.single().rule(
+                "Figures", {f"wrong result of measure_stretch ({export.content!r})": wrong}
+            )
+        elif not _is_rightly_refused(journal, export):
             breaches = _breaches(journal, spanner, export)
-        except (KeyError, TypeError, ValueError, SyntaxError, csv.Error, nx.NetworkXError) as error:
-            breaches = {f"contents that cannot be read ({error!r})": True}
-        yield Cases.single().rule(
-            "Exports", {f"{export.format} exports with {what}": found for what, found in breaches.items()}
-        )
+            yield Cases.single().rule(
+                "Exports", {f"{export.format} exports with {what}": found for what, found in breaches.items()}
+            )

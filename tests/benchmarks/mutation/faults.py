@@ -433,6 +433,14 @@ _BY_FILE = {
             "float(weights.sum()) / tree_weight",
             "float(weights[1:].sum()) / tree_weight",
         ),
+        ("to_scipy misaligns the weights", "np.tile(self.weights, 2)", "np.repeat(self.weights, 2)"),
+        ("to_pandas inverts all_edges", "data_frame(self, all_edges)", "data_frame(self, not all_edges)"),
+        ("the graph has other edges' fates", "Fate(self.fates[row])", "Fate(self.fates[row - 1])"),
+        (
+            "measure_stretch clamps to the bound",
+            "return most_stretched(self, sample)[0]",
+            "return min(most_stretched(self, sample)[0], self.stretch_bound)",
+        ),
     ],
     "api.py": [
         (
@@ -444,6 +452,11 @@ _BY_FILE = {
     "writers/table.py": [
         ("files lose their first edge", "slice(first, first +", "slice(first or 1, first +"),
         ("written numbers are rounded", "{before}{value!r}{after}", "{before}{round(value, 6)!r}{after}"),
+        ("files have other edges' fates", "spanner.fates[rows]", "spanner.fates[np.sort(rows)]"),
     ],
+    "writers/csv.py": [
+        ("the CSV writer always fails", "ends, columns = edge_list(", "ends, columns, _ = edge_list(")
+    ],
+    "writers/geojson.py": [("GeoJSON refuses points in the plane", "not in (2, 3)", "not in (3,)")],
 }
 FAULTS = [Fault(file, *fault) for file, faults in _BY_FILE.items() for fault in faults]

@@ -38,6 +38,7 @@ class Trial(NamedTuple):
 # The examples run as they are. These reach the code that no example turns on.
 VARIANTS = (
     Trial("random-points", {"prune": True}, first_for=("pruning", "greedy", "api")),
+    Trial("horseshoe", {"guard": False}, first_for=("measure_stretch",)),
     Trial("town-and-trail", {"family": "minor-free"}, first_for=("carried_edges",)),
     Trial(
         "certified",
@@ -86,6 +87,17 @@ def install(fault):
     SourceFileLoader.get_code = get_code
 
 
+def _as_bytes(export):
+    content = export.content
+    if isinstance(content, Exception):
+        return repr(content).encode()
+    if export.format == "SciPy":
+        return content.toarray().tobytes()
+    if export.format == "pandas":
+        return content.to_csv().encode()
+    return repr(content.adj if export.format == "NetworkX" else content).encode()
+
+
 def _digest(data, options):
     """Of all that a user can read from `light_spanner`: the levels on its way, the result and its exports."""
     from explorer import light_spanner
@@ -104,8 +116,8 @@ def _digest(data, options):
     digest.update(plain((spanner.edges, spanner.weights, spanner.fates, spanner.lightness)))
     digest.update(plain((spanner.stretch_bound, spanner.max_degree)))
     if len(spanner.input_edges) <= _MOST_EDGES_EXPORTED:
-        for _, content, _ in exports_of(spanner):
-            digest.update(content if isinstance(content, bytes) else repr(content.adj).encode())
+        for export in exports_of(spanner):
+            digest.update(_as_bytes(export))
     return digest.digest()
 
 
