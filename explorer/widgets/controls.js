@@ -3,6 +3,11 @@
 
 // Milliseconds without a reply before a wait is announced.
 const GRACE = 350;
+// A slider and its handle, in ipywidgets 8 and in 7.
+const SLIDER_TRACK = ":is(.noUi-target, .ui-slider)";
+const SLIDER_HANDLE = ":is(.noUi-handle, .ui-slider-handle)";
+// The parts of an accordion that explorer.css styles. Their classes begin "p-" in ipywidgets 7.
+const ACCORDION_PARTS = ["Accordion-child", "Collapse-header", "Collapse-contents"];
 
 /**
  * Turns options labelled "heading: name" into names under headings. ipywidgets knows an option by its index, which
@@ -34,11 +39,16 @@ export function mendControls(root) {
   function mend() {
     const menu = root.querySelector(".spanner-example select");
     if (menu instanceof HTMLSelectElement) groupOptions(menu);
+    for (const part of ACCORDION_PARTS) root.querySelector(`.p-${part}`)?.classList.add(`jupyter-widget-${part}`);
     for (const slider of root.querySelectorAll(".widget-slider")) {
-      const [handle, label, readout] = [".noUi-handle", ".widget-label", ".widget-readout"].map((part) =>
+      const [handle, label, readout] = [SLIDER_HANDLE, ".widget-label", ".widget-readout"].map((part) =>
         slider.querySelector(part),
       );
-      const wanted = { "aria-label": label?.textContent ?? "", "aria-valuetext": readout?.textContent ?? "" };
+      const wanted = {
+        role: "slider",
+        "aria-label": label?.textContent ?? "",
+        "aria-valuetext": readout?.textContent ?? "",
+      };
       for (const [name, value] of Object.entries(wanted)) {
         if (handle && handle.getAttribute(name) !== value) handle.setAttribute(name, value);
       }
@@ -48,7 +58,7 @@ export function mendControls(root) {
   // A slider would take a clicker's keys as a large step. They go past it, to the player.
   /** @param {KeyboardEvent} event */
   function passOn(event) {
-    if (!event.key.startsWith("Page") || !(/** @type {Element} */ (event.target).closest(".noUi-handle"))) return;
+    if (!event.key.startsWith("Page") || !(/** @type {Element} */ (event.target).closest(SLIDER_HANDLE))) return;
     event.preventDefault();
     event.stopPropagation();
     root.dispatchEvent(new KeyboardEvent("keydown", event));
@@ -92,7 +102,7 @@ export class Pinger {
     const options = { signal, capture: true };
     /** @param {Event} event @param {string} controls */
     const within = (event, controls) => /** @type {Element} */ (event.target).closest(controls);
-    const sliders = ".spanner-eps .noUi-target, .spanner-k .noUi-target, .spanner-kernel-panel .spanner-rows";
+    const sliders = `.spanner-eps ${SLIDER_TRACK}, .spanner-k ${SLIDER_TRACK}, .spanner-kernel-panel .spanner-rows`;
     root.addEventListener(
       "change",
       (event) => within(event, ".spanner-controls, .spanner-kernel-panel") && this.ping(),

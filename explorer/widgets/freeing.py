@@ -13,6 +13,7 @@ import ipywidgets as widgets
 from IPython import get_ipython
 
 from explorer.widgets.kernel import request
+from explorer.widgets.showing import ShownAnywhere
 
 # By cell: each figure that is open, and the number of the execution that made it.
 _made: dict[str, dict["Figure", int]] = {}
@@ -35,7 +36,7 @@ def close_whole(*roots: widgets.Widget) -> None:
         widgets.Widget.close(part)
 
 
-class Figure(widgets.VBox):
+class Figure(ShownAnywhere):
     """The base of every live figure. It is closed when its cell runs again, unless it is still on show somewhere."""
 
     def __init__(self, children: list[widgets.Widget]) -> None:
@@ -71,8 +72,9 @@ class Figure(widgets.VBox):
         if self.comm is None or sys.is_finalizing():
             return
         close_whole(self, *self._hidden_parts())
-        # `Widget.close` sets this attribute to None, which would keep the figure from ever being shown again.
-        del self._repr_mimebundle_
+        # `Widget.close` sets one of these to None, by its version, which would keep the figure from being shown again.
+        for name in ("_repr_mimebundle_", "_ipython_display_"):
+            self.__dict__.pop(name, None)
         for figures in _made.values():
             figures.pop(self, None)
         if shell := get_ipython():

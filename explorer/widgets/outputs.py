@@ -7,8 +7,7 @@ from IPython.display import display
 
 from explorer.widgets.freeing import Figure
 from explorer.widgets.kernel import front_end
-
-WIDGET = "application/vnd.jupyter.widget-view+json"
+from explorer.widgets.showing import WIDGET
 
 
 class FigureWithStill(Figure):
@@ -29,11 +28,11 @@ class FigureWithStill(Figure):
         return self._page()
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        live = {**super()._repr_mimebundle_(**options), "text/plain": f"<{type(self).__name__}>"}
+        live = super()._repr_mimebundle_(**options)
         still, shown_in = {"image/svg+xml": self._still(), "text/plain": live["text/plain"]}, front_end()
         # JupyterLab and nbconvert prefer a widget to its still even when its kernel is gone. So nbconvert gets only
         # the still. In JupyterLab it is an output of its own, which outputs.css hides while the widget lives.
         if shown_in == "lab":
             display(still, raw=True)
-            return {**live, "text/plain": ""}
+            return {WIDGET: live[WIDGET], "text/plain": ""}
         return still if shown_in == "batch" else live | still

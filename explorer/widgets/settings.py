@@ -12,6 +12,7 @@ from explorer.engine.families import FAMILIES
 from explorer.engine.problem import Problem
 from explorer.examples.groups import GROUPS
 from explorer.frames.difference import EPSILONS, uses_eps
+from explorer.widgets.showing import set_tooltip
 
 _OPTIONS = ("eps", "k", "constants", "family", "base", "radius")
 _NAMED = [(name, name) for name in NAMED_CONSTANTS]
@@ -56,17 +57,18 @@ class Settings(widgets.HBox):
         self.level = widgets.IntSlider(1, min=1, max=1, description="level", style=TIGHT)
         self.eps = widgets.SelectionSlider(options=EPSILONS, description="slack ε", **on_release)
         self.k = widgets.IntSlider(2, min=1, max=6, description="k", **on_release)
-        self.eps.tooltip, self.k.tooltip = (
-            "The slack in the stretch. The paper's ε is another number: the ratio, under settings",
-            "The stretch is (2k − 1)(1 + ε)",
+        set_tooltip(
+            self.eps, "The slack in the stretch. The paper's ε is another number: the ratio, under settings"
         )
+        set_tooltip(self.k, "The stretch is (2k − 1)(1 + ε)")
         self.constants = widgets.Dropdown(options=_NAMED, description="constants")
         self.family = widgets.Dropdown(options=list(FAMILIES), description="family")
         self.base = widgets.Dropdown(options=["sparse", "complete"], description="base")
         self.radius = widgets.FloatText(1, step=0.1, description="radius")
         self.in_use = widgets.HTML()
         folded = widgets.VBox([self.family, self.base, self.radius, self.constants, self.in_use])
-        more = widgets.Accordion([folded], titles=("settings",)).add_class("spanner-more")
+        more = widgets.Accordion([folded], selected_index=None).add_class("spanner-more")
+        more.set_title(0, "settings")
         super().__init__([self.example, self.level, self.eps, self.k, more])
         self.add_class("spanner-controls")
         for name in ("example", "level", "eps", "k"):

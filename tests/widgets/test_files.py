@@ -64,7 +64,7 @@ def test_two_columns_become_degrees_and_swap(app):
     assert app.spanner.tree_weight == pytest.approx(54.8, abs=0.1)
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::explorer.GuessWarning")
 def test_a_guess_stands_out_until_a_menu_settles_it(app):
     panel = upload(app, "a.csv", ",a,b,c\na,0,0,2\nb,0,0,30\nc,2,30,0\n")
     assert "<b>A guess: A zero is taken for no edge." in panel.form.notes.value

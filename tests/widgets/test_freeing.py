@@ -1,12 +1,15 @@
 import gc
 import weakref
 
+import ipywidgets
 import networkx as nx
 import pytest
-from ipywidgets.widgets.widget import _instances
 
 import explorer
 from explorer.frames.tabs import TABS
+from explorer.widgets.showing import IS_IPYWIDGETS_7
+
+_instances = ipywidgets.Widget.widgets if IS_IPYWIDGETS_7 else ipywidgets.widgets.widget._instances
 
 
 def test_close_lets_go_of_every_widget_and_of_the_run():
