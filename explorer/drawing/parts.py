@@ -12,7 +12,7 @@ from html import escape
 
 WIDTH = 560
 TALLEST = 390  # a taller figure cannot have its full width on a slide
-SMALL, NORMAL, BIG, LARGE = 14, 17, 20, 23  # sizes of text
+SMALL, NORMAL, BIG, LARGE = 15, 17, 20, 23  # sizes of text
 
 # Each colour has one meaning, and is legible on white and on black.
 GOLD = "#E09A00"  # potential that is released
@@ -228,6 +228,13 @@ def arriving(shape: str, at: complex, origin: complex, turn: float = 0, squeeze:
         f"translate({-at.real:.0f}px,{-at.imag:.0f}px)"
     )
     return f'<g class="arrives" style="--from:{start};--to:{end}">{shape}</g>'
+
+
+def svg_file(shapes: Iterable[str], height: float, title: str, width: float = WIDTH) -> str:
+    """An SVG for use as an image, which inherits no colours from the page."""
+    return svg(
+        [f"<title>{safe(title)}</title>", *shapes], height, title, f"color:{INK};background:#fff", width
+    )
 
 
 def svg(shapes: Iterable[str], height: float, title: str, style: str = "", width: float = WIDTH) -> str:
