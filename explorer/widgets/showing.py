@@ -17,7 +17,7 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 # Jupyter falls back on this when it does not trust a notebook, since it then shows neither widgets nor SVG.
 _AS_TEXT = (
     "A figure belongs here. To draw it, run this cell in a Jupyter notebook.\n"
-    "Jupyter hides the saved pictures of a notebook that came from elsewhere. "
+    "Jupyter hides the saved pictures of a notebook that came from elsewhere.\n"
     'If you trust its author, use the command "Trust Notebook".'
 )
 _IN_MARIMO = (

@@ -95,7 +95,7 @@ _BY_FILE = {
         ),
         ("the disk's radius is too small", "return options.radius if", "return 0.9 * options.radius if"),
         ("the sparse base is complete", "base_stretch if sparse else None", "None"),
-        ("the certified ratio is doubled", "else 1, 3) / 24", "else 1, 3) / 12"),
+        ("the certified ratio is doubled", "ratio=k / 24", "ratio=k / 12"),
     ],
     "engine/constants.py": [
         ("nodes are high too late", "math.ceil(2 / eps)", "math.ceil(3 / eps)"),
@@ -342,15 +342,15 @@ _BY_FILE = {
             "= tree.potential[ends[inside, 0]] / 2",
         ),
         ("a removable edge has no sum", "if len(removable := where(", "if 0 * len(removable := where("),
-        ("sums may be 5% too long", "sums > stretch * weights", "sums > 1.05 * stretch * weights"),
-        ("sums must be 5% short", "sums > stretch * weights", "sums > 0.95 * stretch * weights"),
-        ("the fork of a way is left out", "        sums[row] += potential[trees.cluster[a]]\n", ""),
+        ("sums may be 5% too long", "sure_stretch(problem.edge", "sure_stretch(1.05 * problem.edge"),
+        ("sums must be 5% short", "sums, sums > limits,", "sums, sums > 0.95 * limits,"),
+        ("the fork of a way is left out", "        sums[row] += potential[visits.cluster[a]]\n", ""),
         (
             "a parallel edge counts one potential",
             "tree.potential[a] + tree.potential[b]",
             "tree.potential[a]",
         ),
-        ("a dropped twin is taken as kept", "if sums[row] <= stretch * weights[row] else", "if False else"),
+        ("a dropped twin is taken as kept", "by_potentials if dropped else", "by_potentials if False else"),
         ("the tree edge between twins is left out", "both + tree.length[b] if", "both if"),
     ],
     "engine/ssa/cones.py": [
@@ -373,8 +373,8 @@ _BY_FILE = {
         ),
         (
             "removable edges stay",
-            "if options.delete_removable and not",
-            "if not options.delete_removable and not",
+            "= options.delete_removable and not",
+            "= not options.delete_removable and not",
         ),
     ],
     "engine/schedule.py": [
@@ -411,7 +411,7 @@ _BY_FILE = {
             "for _ in self._rounds:\n            pass",
             "for done, _ in self._rounds:\n            if done.level > 1:\n                break",
         ),
-        ("certified sums are ignored", "if sums is not None:", "if False:"),
+        ("certified sums are ignored", "if done.certificate is not None:", "if False:"),
         ("light edges are dropped", "light_edges] = Fate.LIGHT", "light_edges] = Fate.TOO_LONG"),
         (
             "repairs are not recorded",
