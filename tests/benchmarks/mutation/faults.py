@@ -353,6 +353,9 @@ _BY_FILE = {
         ("a dropped twin is taken as kept", "by_potentials if dropped else", "by_potentials if False else"),
         ("the tree edge between twins is left out", "both + tree.length[b] if", "both if"),
     ],
+    "engine/tree_paths.py": [
+        ("a certified path's jumps weigh nothing", "weight + jump_weight[a], wide(", "weight, wide(")
+    ],
     "engine/ssa/cones.py": [
         ("the cone SSA keeps nothing", "% len(graph.ends)] = True", "% len(graph.ends)] = False"),
         (
