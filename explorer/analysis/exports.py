@@ -1,9 +1,13 @@
 """Makes a spanner's exports in memory, so that the audit (`auditing/rules/exports.py`) can check them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from explorer.auditing import Export
-from explorer.engine.spanner import Spanner
+from explorer.engine.spanner import Spanner, stretch_sample
+from explorer.graph.optional import import_if_installed
 from explorer.writers import FORMATS, to_bytes
 
 # Size limits, in vertices plus edges. They are low for files, because writing a file and parsing it costs far more for
@@ -11,20 +15,39 @@ from explorer.writers import FORMATS, to_bytes
 _MOST_IN_A_GRAPH, _MOST_IN_A_FILE, _MOST_WITH_ALL_EDGES = 250_000, 5000, 1000
 
 
+def _outcome(make: Callable[[], Any]) -> Any:
+    """What `make` returns or raises. It is for the audit to say whether an error was called for."""
+    try:
+        return make()
+    except MemoryError:
+        raise
+    except Exception as error:
+        return error
+
+
+def _has_pandas() -> bool:
+    with suppress(ImportError):
+        return import_if_installed("pandas") is not None
+    return False
+
+
 def exports_of(spanner: Spanner) -> Iterator[Export]:
-    """The NetworkX graph, and each file format with and without the dropped edges, within the size limits."""
-    if len(spanner.labels) + len(spanner.edges) <= _MOST_IN_A_GRAPH:
-        yield Export("NetworkX", spanner.to_networkx())
-    for all_edges, edges, most in (
-        (False, spanner.edges, _MOST_IN_A_FILE),
-        (True, spanner.input_edges, _MOST_WITH_ALL_EDGES),
-    ):
-        if len(spanner.labels) + len(edges) > most:
-            continue
-        for format in FORMATS:
-            try:
-                content = to_bytes(spanner, format, all_edges=all_edges)
-            except ValueError:
-                # The user would get no such file either: GeoJSON needs coordinates, for instance.
-                continue
-            yield Export(format, content, all_edges)
+    """All that the spanner can hand out, within the size limits. Tables come with and without the dropped edges."""
+    size, input_size = (len(spanner.labels) + len(edges) for edges in (spanner.edges, spanner.input_edges))
+    if size <= _MOST_IN_A_GRAPH:
+        yield Export("NetworkX", _outcome(spanner.to_networkx), fates=False)
+        yield Export("SciPy", _outcome(spanner.to_scipy))
+    if input_size <= _MOST_IN_A_GRAPH and stretch_sample(spanner) is None:
+        yield Export("stretch", _outcome(spanner.measure_stretch))
+    if size <= _MOST_IN_A_FILE:
+        yield Export("NetworkX", _outcome(partial(spanner.to_networkx, fates=True)))
+        yield from _tables(spanner, all_edges=False)
+    if input_size <= _MOST_WITH_ALL_EDGES:
+        yield from _tables(spanner, all_edges=True)
+
+
+def _tables(spanner: Spanner, all_edges: bool) -> Iterator[Export]:
+    if _has_pandas():
+        yield Export("pandas", _outcome(partial(spanner.to_pandas, all_edges=all_edges)), all_edges)
+    for format in FORMATS:
+        yield Export(format, _outcome(partial(to_bytes, spanner, format, all_edges=all_edges)), all_edges)

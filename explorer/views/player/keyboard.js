@@ -34,7 +34,8 @@ export function pressed(player, event) {
   const target = /** @type {Element} */ (event.target);
   // A clicker's keys work wherever the focus is; other keys belong to the control that has it.
   const control =
-    target.closest("input, select, textarea, .noUi-handle, .spanner-rows[tabindex]") && !key.startsWith("Page");
+    target.closest("input, select, textarea, .noUi-handle, .ui-slider-handle, .spanner-rows[tabindex]") &&
+    !key.startsWith("Page");
   const onButton = target.closest("button, summary, a") && (key === " " || key === "Enter");
   if (control || onButton || belongsToPage(event)) return;
 
