@@ -51,6 +51,15 @@ def _clusters(level: Level, corner: complex, size: complex, shown: int) -> list[
             width = step * len(list(vertices))
             shapes.append(box(at, width + 18j, hues.setdefault(cluster, HUES[len(hues) % len(HUES)]), 0.55))
             at += width
+    # Where one cluster holds both rails, the gap between them has its colour too.
+    at = corner + 9j
+    for (upper, lower), vertices in groupby(
+        zip(level.cluster_of[:shown], level.cluster_of[::-1], strict=False)
+    ):
+        width = step * len(list(vertices))
+        if upper == lower:
+            shapes.append(box(at, width + (size.imag - 18) * 1j, hues[upper], 0.55))
+        at += width
     return shapes
 
 

@@ -111,7 +111,7 @@ class _Panels:
         if terms:
             words += f" = {sum(map(round, terms)):,}, with no search." if terms == self.terms else " + …"
         pieces = [(term, RED if place % 2 else PURPLE) for place, term in enumerate(terms)]
-        shapes += self._frame("potentials add up", len(terms), PURPLE, pieces, words)
+        shapes += self._frame("potentials bound a detour", len(terms), PURPLE, pieces, words)
         for towns, potential in zip(clusters, terms[::2], strict=False):
             inward = 1j if towns.mean().imag < _CORNER.imag + MAP[1] / 2 else -1j
             shapes.append(

@@ -164,7 +164,7 @@ def _pieces(drawn: LevelMap) -> list[str]:
     return [
         label(drawn.centre_of(first) - 31j, "end piece"),
         label(drawn.centre_of(last) + 31j, "end piece"),
-        label(drawn.at[inner[3]] - 24, "inner pieces", anchor="end"),
+        label(drawn.at[inner[4]] + 20 + 31j, "inner pieces"),
     ]
 
 
@@ -206,7 +206,7 @@ def steps() -> Drawing:
             ),
             Beat(
                 "Step 4: a band edge between two deep nodes takes the path within L of each end.",
-                after(Step.FOUR, "Step 4: no edge joins two deep nodes now", 3, drawn.deep(Step.FOUR)),
+                after(Step.FOUR, "Step 4: now no band edge joins deep nodes", 3, drawn.deep(Step.FOUR)),
                 printed=True,
             ),
             Beat(

@@ -137,5 +137,5 @@ class LevelMap:
             # A bare piece is grey, like the tree that it is cut from. The first hue is the nodes' own.
             is_piece = self.level.clustering.formed_in[group] == Step.FIVE_B
             hue = GREY if is_piece else HUES[1 + group % (len(HUES) - 1)]
-            shapes.append(parts.territory(members, links, hue, 2 * self.radius + 9, 0.5))
+            shapes.append(parts.territory(members, links, hue, 2 * self.radius + 7, 0.55))
         return shapes
