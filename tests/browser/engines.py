@@ -236,31 +236,26 @@ class _WebKit(Window):
         display = _until(lambda: re.search(r"^(\d+)\n", screen.read_text(), re.MULTILINE), "Xvfb")[1]
         environment = environment | {"DISPLAY": f":{display}", "GDK_BACKEND": "x11", "NO_AT_BRIDGE": "1"}
         self._http = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        nowhere = f"127.0.0.1:{_reserved_port(stack)}"
-        proxy = {"httpProxy": nowhere, "sslProxy": nowhere, "noProxy": ["localhost", "127.0.0.1"]}
-        wanted = {"timeouts": {"script": 1000 * _PATIENCE}, "proxy": {"proxyType": "manual", **proxy}}
-        # Now and then the driver misses the browser that it has started, and waits for ever.
-        for seconds in (15, 30, _PATIENCE):
-            with ExitStack() as attempt, suppress(TimeoutError):
-                with ExitStack() as briefly:
-                    port = _reserved_port(briefly)
-                _start(attempt, [program, f"--port={port}"], home / "webkit.log", environment)
-                self._address = f"http://127.0.0.1:{port}"
-                _until(self._answers, "WebKitWebDriver")
-                session = self._call("session", seconds, capabilities={"alwaysMatch": wanted})
-                self._address += f"/session/{session['sessionId']}"
-                stack.push(attempt.pop_all())
-                return
-        pytest.fail(f"WebKit did not start: {(home / 'webkit.log').read_text()}")
+        with ExitStack() as briefly:
+            port = _reserved_port(briefly)
+        _start(stack, [program, f"--port={port}"], home / "webkit.log", environment)
+        self._address = f"http://127.0.0.1:{port}"
+        _until(self._answers, "WebKitWebDriver")
+        # WebDriver's own way to name a proxy crashes the browser now and then.
+        proxy = f"--proxy=http://127.0.0.1:{_reserved_port(stack)}"
+        flags = ["--automation", proxy, "--ignore-host=localhost", "--ignore-host=127.0.0.1"]
+        wanted = {"timeouts": {"script": 1000 * _PATIENCE}, "webkitgtk:browserOptions": {"args": flags}}
+        session = self._call("session", capabilities={"alwaysMatch": wanted})
+        self._address += f"/session/{session['sessionId']}"
 
     def _answers(self):
         with suppress(urllib.error.URLError):
             return self._call("status")
 
-    def _call(self, path, seconds=_PATIENCE + 10, **body):
+    def _call(self, path, **body):
         data = json.dumps(body).encode() if body else None
         try:
-            with self._http.open(f"{self._address}/{path}", data, seconds) as reply:
+            with self._http.open(f"{self._address}/{path}", data, _PATIENCE + 10) as reply:
                 return json.load(reply)["value"]
         except urllib.error.HTTPError as refusal:
             raise RuntimeError("{error}: {message}".format(**json.load(refusal)["value"])) from None
@@ -323,7 +318,9 @@ def browser(engine, width=1366, height=768, fonts=None):
             (home / "fonts").mkdir()
             for font in fonts:
                 shutil.copy(font, home / "fonts")
-            settings = f"<fontconfig><dir>{home}/fonts</dir><cachedir>{home}/cache</cachedir></fontconfig>"
+            # The system's rules say which font stands in for which. Without them, WebKit crashes.
+            rules = '<include ignore_missing="yes">/etc/fonts/conf.d</include>'
+            settings = f"<fontconfig><dir>{home}/fonts</dir><cachedir>{home}/cache</cachedir>{rules}</fontconfig>"
             (home / "fonts" / "fonts.conf").write_text(settings)
             environment["FONTCONFIG_FILE"] = str(home / "fonts" / "fonts.conf")
         kind = {"chromium": _Chromium, "firefox": _Firefox, "webkit": _WebKit}[engine]

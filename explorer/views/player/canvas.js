@@ -8,7 +8,7 @@ export class Canvas {
     this.bokeh = bokeh;
     this.doc = documentFrom(bokeh, config.canvas);
     this.plot = this.doc.roots()[0];
-    this.figure = element("div.spanner-figure");
+    this.figure = element("div.spanner-figure", { role: "img" });
     this.tools = saveButtons(bokeh, this.doc, this.figure);
     this.el = element("div.spanner-canvas", {}, this.figure, this.tools);
     this.width = this.height = 0;
@@ -39,6 +39,11 @@ export class Canvas {
   setWindow(left, right, bottom, top) {
     this.plot.x_range.setv({ start: left, end: right });
     this.plot.y_range.setv({ start: bottom, end: top });
+  }
+
+  /** What a screen reader calls the picture. Setting it at every frame would have it read again. @param {string} name */
+  label(name) {
+    if (this.figure.ariaLabel !== name) this.figure.ariaLabel = name;
   }
 
   /** Where a pointer is, in the picture's own units. @param {MouseEvent} event */

@@ -82,7 +82,7 @@ export class Maps {
     canvas.tools.prepend(
       button("+", "Zoom in", () => this.zoom(1.6)),
       button("−", "Zoom out", () => this.zoom(1 / 1.6)),
-      button("fit", "Show the whole map", () => this.reset()),
+      button("fit", "Fit the whole map", () => this.reset()),
     );
     canvas.el.prepend(map.title);
     for (const range of [canvas.plot.x_range, canvas.plot.y_range]) {
@@ -173,6 +173,7 @@ export class Maps {
       const map = this.maps[at];
       map.state = state;
       if (map.title.textContent !== title) map.title.textContent = title;
+      map.canvas.label(`Map: ${title || state.frame.title}`);
       if (!map.canvas.ready) return null;
       this.aim(map.canvas, state.basemap);
       const [shapes, view] = [new Shapes(theme), map.canvas.window];
