@@ -1,5 +1,6 @@
 """The base classes of live SVG figures: `LivePicture`, redrawn when its control moves, and `Game`, which takes taps."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from pathlib import Path
@@ -13,6 +14,8 @@ from explorer.course.picture import Picture
 from explorer.course.precomputed import Table, worked_out
 from explorer.views.scripts import bundled
 from explorer.widgets.freeing import Figure
+
+_TEXT = re.compile(r'<text x="([^"]+)" y="([^"]+)"[^>]* font-size="([^"]+)".*?</text>')
 
 
 class _Canvas(anywidget.AnyWidget):
@@ -86,6 +89,22 @@ class Layer(NamedTuple):
         )
 
 
+def _turnable(shapes: Sequence[str]) -> str:
+    """The shapes, with each text in a group that turns about the text's own middle.
+
+    site.css stands a game upright on a phone, and turns these groups back. CSS could find the middle itself, with
+    `transform-box`, but for text WebKit finds a wrong one.
+    """
+
+    def grouped(text: re.Match[str]) -> str:
+        x, baseline, size = map(float, text.groups())
+        return (
+            f'<g class="turnable" style="transform-origin:{x:g}px {baseline - 0.35 * size:g}px">{text[0]}</g>'
+        )
+
+    return _TEXT.sub(grouped, "".join(shapes))
+
+
 class Game(LivePicture):
     """A subclass gives the `layers` of its picture, from the bottom up. `chosen` holds the parts that are on."""
 
@@ -96,7 +115,7 @@ class Game(LivePicture):
 
     def picture(self) -> Picture:
         drawn = [layer.draw(self.chosen) for layer in self.layers()]
-        shapes = [shape for each in drawn for shape in each.shapes]
+        shapes = [_turnable(each.shapes) for each in drawn]
         return Picture(shapes, self.height, [sentence for each in drawn for sentence in each.sentences])
 
     def _tables(self) -> list[Table]:
@@ -112,7 +131,9 @@ class Game(LivePicture):
             other = otherwise()
             shapes.append(
                 Table(
-                    weights, {key: "".join(each.shapes) for key, each in drawn.items()}, "".join(other.shapes)
+                    weights,
+                    {key: _turnable(each.shapes) for key, each in drawn.items()},
+                    _turnable(other.shapes),
                 )
             )
             sentences.append(Table(weights, {key: words(each) for key, each in drawn.items()}, words(other)))

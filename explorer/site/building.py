@@ -1,6 +1,7 @@
 """Builds the whole site: the lessons in order, the gallery, a front page, and one copy of the player."""
 
 import io
+import os
 import re
 import zipfile
 from collections.abc import Callable, Collection, Sequence
@@ -23,7 +24,7 @@ _HERE = Path(__file__).parent
 FRONT_PAGE = _HERE / "index.ipynb"  # of the course that is shipped
 _UNTITLED = "Lessons"
 _ARCHIVE = "notebooks.zip"
-_PAGE_LINK = re.compile(r'<a href="([^":#]+\.html)(?:#[^"]*)?"')
+_LOCAL_LINK = re.compile(r'(<a(?: [^>]*?)?) href="([^":#?/][^":#?]*)(?:[#?][^"]*)?"')
 _SECTION = re.compile(r'<h2 id="[^"]*">(?!Exercises?<)(?:\d+\. )?(.*?)<a class="anchor-link"')
 
 
@@ -86,19 +87,27 @@ def _check_names(notebooks: Sequence[Path], examples: Sequence[str]) -> None:
 
 
 def _drop_dead_links(page: Page, known: Collection[str], folder: Path, report: Callable[[str], None]) -> None:
-    """A lesson may link to a notebook that was not given. The link's words stay."""
-    missing = set()
+    """A lesson may link to a notebook that was not given, and then only the link's words stay.
+
+    A link to any other file stays whole, since its author can still put the file there.
+    """
+    pages, files = set(), set()
 
     def checked(link: re.Match[str]) -> str:
-        name = unquote(unescape(link[1]))
-        if name in known or (folder / name).exists():
+        name = unquote(unescape(link[2]))
+        if name in known or os.path.exists(folder / name):
             return link[0]
-        missing.add(name.removesuffix(".html"))
-        return "<a"
+        if not name.endswith(".html"):
+            files.add(name)
+            return link[0]
+        pages.add(name.removesuffix(".html"))
+        return link[1]
 
-    page.parts = [_PAGE_LINK.sub(checked, part) for part in page.parts]
-    if missing:
-        report(f"{page.name} links to pages that the site lacks: {', '.join(sorted(missing))}")
+    page.parts = [_LOCAL_LINK.sub(checked, part) for part in page.parts]
+    if pages:
+        report(f"{page.name} links to pages that the site lacks: {', '.join(sorted(pages))}")
+    if files:
+        report(f"{page.name} links to files that you must copy into {folder}: {', '.join(sorted(files))}")
 
 
 def build(
@@ -137,7 +146,7 @@ def build(
     index.parts = [f"<h1>{escape(index.title)}</h1>", *index.parts, _contents(lessons, galleries)]
 
     files: dict[str, str | bytes] = {**shared_files(), **downloads}
-    known = {f"{page.name}.html" for page in (index, *lessons, *galleries, *shown)}
+    known = {*files, *(f"{page.name}.html" for page in (index, *lessons, *galleries, *shown))}
     menu = '<a href="index.html#contents">Contents</a>' + '<a href="gallery.html">Gallery</a>' * bool(names)
     for row in (lessons, shown, galleries, [index]):
         for place, page in enumerate(row):

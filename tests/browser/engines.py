@@ -320,7 +320,9 @@ def browser(engine, width=1366, height=768, fonts=None):
                 shutil.copy(font, home / "fonts")
             # The system's rules say which font stands in for which. Without them, WebKit crashes.
             rules = '<include ignore_missing="yes">/etc/fonts/conf.d</include>'
-            settings = f"<fontconfig><dir>{home}/fonts</dir><cachedir>{home}/cache</cachedir>{rules}</fontconfig>"
+            settings = (
+                f"<fontconfig><dir>{home}/fonts</dir><cachedir>{home}/cache</cachedir>{rules}</fontconfig>"
+            )
             (home / "fonts" / "fonts.conf").write_text(settings)
             environment["FONTCONFIG_FILE"] = str(home / "fonts" / "fonts.conf")
         kind = {"chromium": _Chromium, "firefox": _Firefox, "webkit": _WebKit}[engine]

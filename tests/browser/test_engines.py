@@ -143,21 +143,22 @@ def test_the_front_page_opens_with_its_map(window, pages):
 def test_a_proof_needs_no_mathematics_font_and_its_lines_stand_apart(window, pages):
     window.open(pages / "site" / "lesson.html")
     assert rows_of_ink(window.screenshot(".formula.display")) == 3
-    # A missing letter would be a hollow box. An X is inked at its centre, and open at the middle of its top.
+    # A missing letter would be a hollow box. An X is inked at its centre, and open on its left and right.
     x = ink(window.screenshot("p > .formula > svg").resize((60, 60), Image.Resampling.BILINEAR))
-    assert (x[26:34, 26:34].any(), x[:12, 34:38].any()) == (True, False)
+    assert (x[26:34, 26:34].any(), x[27:33, :12].any() or x[27:33, -12:].any()) == (True, False)
 
 
 def test_a_lecturers_bokeh_plot_is_drawn_beside_our_own(window, pages):
     window.open(pages / "site" / "lesson.html")
     assert_map_is_drawn(window)
-    scroll_to(window, "[data-root-id]")
+    scroll_to(window, ".wide .bk-Figure")
     assert green(window) > 50_000
 
 
 def test_an_upright_game_keeps_its_numbers_and_takes_a_tap(window, pages):
     window.size(450, 900)
     window.open(pages / "site" / "lesson.html")
+    assert_map_is_drawn(window)
     scroll_to(window, ".game")
     window.wait_for("document.querySelector('.game[data-ready]') !== null")
     left, top, right, bottom = window.box(".game svg")

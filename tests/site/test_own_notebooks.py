@@ -24,7 +24,7 @@ def test_they_go_in_the_order_given_and_a_folders_by_name(tmp_path, capsys):
     for name in ("10", "9", "intro", ".hidden"):
         write(
             tmp_path / "mine" / f"{name}.ipynb",
-            f"# Lesson {name}\n\n## On $x$\n[next](9.ipynb), [gone](8.ipynb#A)",
+            f"# Lesson {name}\n\n## On $x$\n[next](9.ipynb), [gone](8.ipynb#A), [data](a.ipynb.zip)",
         )
     write(tmp_path / "mine" / "index.ipynb", "# Graphs 101\nWelcome. ![a dot](a%20dot.png)")
     write(tmp_path / "mine" / "empty.ipynb")
@@ -38,7 +38,9 @@ def test_they_go_in_the_order_given_and_a_folders_by_name(tmp_path, capsys):
     assert 'src="data:image/png;base64,ZG90"' in front
     assert "gallery" not in front + lesson
     assert '<a href="9.html">next</a>, <a>gone</a>' in lesson
-    assert "10 links to pages that the site lacks: 8" in capsys.readouterr().out
+    printed = capsys.readouterr().out
+    assert "10 links to pages that the site lacks: 8\n" in printed
+    assert "10 links to files that you must copy into out: a.ipynb.zip\n" in printed
 
     assert main(["site", "mine/9.ipynb", "--title", "A & B", "-o", "out"]) == 0
     assert "<h1>A &amp; B</h1>" in (tmp_path / "out" / "index.html").read_text(encoding="utf-8")

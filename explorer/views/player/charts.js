@@ -71,6 +71,7 @@ export class Charts {
     if (inputs.every((each, at) => each === this.painted[at])) return;
     this.chart = chart;
     this.title.textContent = chart?.title ?? "";
+    this.canvas.label(`Chart: ${this.title.textContent}`);
     this.note.textContent = chart ? `${chart.note} ${chart.hint}`.trim() : "There are no levels at these settings.";
     this.key.replaceChildren(...keyItems(theme, chart?.key ?? []));
     if (!this.canvas.ready) return;
