@@ -23,7 +23,8 @@ LESSON = notebook(
         "## The bound\n\n"
         r"Each $X$ has $\Adm(X) \le gL'_i$, and $\left|\frac{a}{b}\right| \text{ don't}$, so"
         "\n\n"
-        r"$$\begin{aligned} \Delta^+(X) &\ge |X| \varepsilon L - gL \\ &\ge |X| \varepsilon L / 2 \\ &> 0 \end{aligned}$$",
+        r"$$\begin{aligned} \Delta^+(X) &\ge |X| \varepsilon L - gL \\"
+        r"&\ge |X| \varepsilon L / 2 \\ &> 0 \end{aligned}$$",
         "slide",
     ),
     words("## The explorer", "slide"),

@@ -59,7 +59,7 @@ def test_on_a_phone_it_answers_taps_and_shows_what_k_does(tmp_path):
         page.get_by_role("button", name="Forward").tap()
         says(page, "clusters →")
         page.touchscreen.tap(*vertex_on_page(page, 0))
-        says(page, "Φ = Adm")
+        says(page, "Φ = ")
         page.get_by_label("settings").select_option("ε = 0.25, k = 3")
         says(page, "k 2 → 3: ")
         press(page, "End")

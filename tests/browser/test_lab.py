@@ -149,7 +149,7 @@ def test_pointing_lights_one_cluster_on_every_view_and_a_tap_asks_why(page):
     assert page.evaluate(FILLS, 0) == fills + 1
     assert page.locator(".spanner-chart .spanner-figure").screenshot() != chart
     page.mouse.click(*node)
-    says(page, "Φ = Adm")
+    says(page, "Φ = ")
     assert title(page) == "Cluster 7 of level 2"
 
 

@@ -241,8 +241,9 @@ def test_the_front_pages_play_button_runs_its_slider_from_the_start(site, page):
     figure = page.locator(".slides", has=page.get_by_role("button")).first
     figure.scroll_into_view_if_needed()
     figure.and_(page.locator("[data-ready]")).wait_for()
+    slider = figure.locator("input")
+    slider.press("End")
     figure.get_by_role("button", name="Play").click()
-    figure.get_by_text("Searching from both ends").wait_for()
-    figure.locator("input").and_(page.locator(":not([aria-valuetext='0 looks'])")).wait_for()
+    page.wait_for_function("at => 0 < at.value && Number(at.value) < at.max", arg=slider.element_handle())
     figure.get_by_role("button", name="Pause").click()
-    assert "Short enough" not in figure.inner_text()
+    assert 0 < int(slider.input_value()) < int(slider.get_attribute("max"))

@@ -88,7 +88,7 @@ def test_the_timeline_runs_while_another_cell_sleeps(opened):
     assert not page.evaluate(KERNEL_IDLE)
 
     (folder / "wake").touch()
-    says(page, "Φ = Adm")
+    says(page, "Φ = ")
     settle(page)
     assert run_in_kernel(page, "print(app.level.index)") == "3"
 

@@ -80,7 +80,8 @@ def test_the_lines_of_a_derivation_are_numbered_with_their_tags_and_a_matrix_is_
 
 def test_mathematics_is_found_in_headings_and_in_html_but_not_in_code():
     (html,), _ = rendered(
-        "## On $a$\n\n<details><summary title='$no$'>Why $b$ costs \\$5 <code>$no$</code></summary>\n\n`$no$`\n\n</details>"
+        "## On $a$\n\n<details><summary title='$no$'>Why $b$ costs \\$5 <code>$no$</code></summary>"
+        "\n\n`$no$`\n\n</details>"
     )
     assert spoken(html) == ["<mi>a</mi>", "<mi>b</mi>"]
     assert ('id="On-$a$"' in html, "costs $5" in html, html.count("$no$")) == (True, True, 3)
