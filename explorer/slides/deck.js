@@ -2,7 +2,7 @@
 import { canFillScreen, toggleFullScreen } from "../views/full_screen.js";
 import { button, element } from "../views/player/dom.js";
 import { Notes } from "./notes.js";
-import { printWhenAsked } from "./printing.js";
+import { photographPlots, printWhenAsked } from "./printing.js";
 import { Slide } from "./slide.js";
 
 /** @type {Record<string, number>} */
@@ -52,6 +52,7 @@ class Deck {
 
   /** @param {number} index @param {boolean} [atTheEnd] */
   go(index, atTheEnd = false) {
+    photographPlots();
     this.index = Math.max(0, Math.min(this.slides.length - 1, index));
     // The next slide is laid out unseen, so that its figures are ready in time.
     this.slides.forEach(({ el }, at) => {

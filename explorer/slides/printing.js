@@ -5,6 +5,29 @@ import { beatButtons } from "./beats.js";
 import { Columns } from "./columns.js";
 import { fitHeading } from "./layout.js";
 
+/** @type {WeakMap<Element, HTMLCanvasElement>} */
+const picturesOfPlots = new WeakMap();
+
+/**
+ * Keeps a picture of each of a notebook's own Bokeh plots on the slide on show. A copy of a plot would be blank, and
+ * so would a picture taken while its slide is hidden.
+ */
+export function photographPlots() {
+  for (const plot of document.querySelectorAll("body > .deck > [data-when=now] [data-root-id]")) {
+    const view = /** @type {any} */ (window).Bokeh?.index[plot.getAttribute("data-root-id") ?? ""];
+    if (view?.export) picturesOfPlots.set(plot, view.export("png", false).canvas);
+  }
+}
+
+/** @param {Element} plot */
+function pictureOfPlot(plot) {
+  const canvas = picturesOfPlots.get(plot);
+  if (!canvas) return "This plot has not been drawn yet. Show its slide once, and then print again.";
+  const image = element("img", { src: canvas.toDataURL(), width: canvas.width, alt: "A plot" });
+  image.style.aspectRatio = `${canvas.width} / ${canvas.height}`;
+  return image;
+}
+
 /** A copy of a block, or of a whole slide, that needs no script: each live figure is its still. @param {HTMLElement} part */
 export function stillCopy(part) {
   const copy = /** @type {HTMLElement} */ (part.cloneNode(true));
@@ -20,6 +43,8 @@ export function stillCopy(part) {
     stills.forEach((still, at) => still.toggleAttribute("hidden", at > 0));
     figure.replaceChildren(...stills);
   }
+  const plots = part.querySelectorAll("[data-root-id]");
+  copy.querySelectorAll("[data-root-id]").forEach((plot, at) => plot.replaceChildren(pictureOfPlot(plots[at])));
   return copy;
 }
 
@@ -79,6 +104,7 @@ export function printWhenAsked(slides) {
   }
 
   addEventListener("beforeprint", () => {
+    photographPlots();
     sheets.replaceChildren();
     document.body.append(sheets);
     slides.forEach(addSheets);

@@ -114,6 +114,23 @@ def test_the_explorer_is_its_map_and_one_line_and_a_tap_brings_the_payment(walke
     expect(page.locator(f"{NOW} .spanner-payment")).to_contain_text("Δ⁺ = 22")
 
 
+def test_a_bokeh_plot_prints_once_it_has_been_shown(walked, tmp_path):
+    plot = "from bokeh.plotting import figure, output_notebook, show; output_notebook(); show(figure())"
+    nbformat.write(
+        notebook(words("# A", "slide"), code(plot, "slide"), words("# B", "slide")), tmp_path / "a.ipynb"
+    )
+    assert main(["export", str(tmp_path / "a.ipynb"), "-o", str(tmp_path / "out")]) == 0
+    page = walked[0].context.browser.new_page()
+    open_deck(page, (tmp_path / "out" / "slides.html").as_uri())
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert "has not been drawn yet" in page.locator(".deck-sheets").text_content()
+    page.keyboard.press("PageDown")
+    page.wait_for_function("Object.values(Bokeh.index).some(view => view.has_finished?.())")
+    page.keyboard.press("PageDown")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.locator(".deck-sheets img[alt='A plot']").count() == 1
+
+
 def test_no_label_of_any_diagram_is_cut_off_or_covered(walked):
     page = walked[0].context.browser.new_page()
     figures = (
