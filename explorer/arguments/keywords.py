@@ -70,7 +70,7 @@ _PARAMETERS = inspect.cleandoc("""
     constants : {"visible", "certified", "proven"} or Constants
         With "proven", the theorem gives the stretch and a bound on lightness, but few edges are dropped from
         small graphs. With "visible", a guard confirms every dropped edge, and lightness is measured, not proven.
-        With "certified", sums of potentials confirm them instead: no search runs, and the result is heavier.
+        With "certified", sums of potentials and of tree paths confirm them instead, so no search runs.
     weight : str, function of (u, v, attributes), or None for unit weights
         A function hides an edge by returning None. On a multigraph it is called for each parallel edge.
     prune : bool

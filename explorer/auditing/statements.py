@@ -27,7 +27,7 @@ _RULES = {
     "Cluster tree": "Each cluster hangs from the one above its first vertex.",
     "Carried edges": "Later edges are contracted along with the clusters.",
     "Loops and parallels": "An edge dropped as a loop or parallel has its cluster or its lighter twin.",
-    "Removable edges": "An edge was removed just when it had a short detour along the tree, as the constants define one.",
+    "Removable edges": "An edge was removed just when it had a short detour along the tree that its constants allow.",
     "Step 1": "High nodes formed stars, and their neighbours joined in two rounds.",
     "Step 2": "Each fork in turn took the tree around it, out to distance Lᵢ.",
     "Step 3": "Each fork on a long path joined the subgraph beside it.",

@@ -23,7 +23,7 @@ from explorer.drawing.parts import (
 )
 from explorer.widgets.status import opening_line
 
-EDGES = 240_000  # about as many as greedy can do in a few seconds
+EDGES = 200_000  # about as many as greedy can do in a few seconds
 _NAMES, _TIME, _WEIGHT = 84, 222, 400  # where each column begins
 _LONGEST, _ROW, _BAR, _GAP = 156, 42, 30, 14
 

@@ -30,7 +30,7 @@ def test_the_races_graph_has_the_size_and_the_scales_that_it_states():
     for edges, lightest in ((town, 1), (region & ~town, 4), (~region, 16)):
         assert lightest <= weights[edges].min() < weights[edges].max() < 2 * lightest
     levels = explorer.levels(graph, k=K, eps=EPS, constants="certified")
-    assert len({level.index for level in levels if len(level.added_edges)}) >= 3
+    assert len({level.index for level in levels if len(level.band_edges)}) >= 3
 
 
 def test_the_race_measures_the_public_functions():
