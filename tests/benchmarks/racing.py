@@ -14,7 +14,7 @@ from explorer.graph.spanning import kruskal
 from tests.benchmarks.inputs import complete_matrix, heavy_tailed, in_a_square, random_matrix
 from tests.benchmarks.measuring import heading, row
 
-_MOST_RUNS, _ENOUGH_SECONDS = 7, 5
+_MOST_RUNS, _ENOUGH_SECONDS = 7, 3
 # By name: how to make about so many edges; k and ε; and the size for the table of lightness.
 INPUTS = {
     "the race's": (race_graph, K, EPS, 72_000),
@@ -94,6 +94,7 @@ def certified(_arguments):
 
 
 def calls(_arguments):
-    heading("1,000,000 edges: seconds, lightness", *INPUTS)
+    names = [name for name in INPUTS if name != "weights 1/U"]
+    heading("1,000,000 edges: seconds, lightness", *names)
     for title, method in CALLS.items():
-        row(title, *(_both(*_best(method, name, 1_000_000)) for name in INPUTS))
+        row(title, *(_both(*_best(method, name, 1_000_000)) for name in names))

@@ -122,8 +122,8 @@ def certify(prologue: Prologue, edges: Ints, tree: Tree, ends: Ints, selection: 
         paths = tree_paths(tree.parent, tree.length, tree.potential)
         sums[removable] = path_weights(paths, ends[removable], np.full(len(removable), np.inf))
     _through_trees(visits, tree.potential, sums)
-    parallel = fates == np.int8(Fate.PARALLEL)
-    guide = _settle(band, visits, tree, incident_edges(ends, len(tree.parent)), parallel, sums)
+    lightest = _lightest_between(*incident_edges(ends, len(tree.parent)))
+    guide = _settle(band, visits, tree, lightest, fates == np.int8(Fate.PARALLEL), sums)
     return Certificate(sums, sums > limits, Walks(guide, prologue.spanning_paths))
 
 
@@ -161,56 +161,68 @@ def _through_trees(visits: _Visits, potential: Floats, sums: Floats) -> None:
         sums[row] += potential[visits.cluster[a]]
 
 
+@kernel
+def _lightest_between(start: Ints, neighbour: Ints, edge: Ints) -> Ints:
+    """By row, the first row that joins the same two clusters. The arguments are the band's `incident_edges`."""
+    size = len(start) - 1
+    lightest = np.empty(len(edge) // 2, np.int32)
+    # `first[b]` is the first row between the current cluster a and cluster b. It is valid while `seen_from[b]` is a.
+    first, seen_from = np.empty(size, np.int32), np.full(size, -1, np.int32)
+    for a in range(size):
+        for slot in range(start[a], start[a + 1]):
+            b = neighbour[slot]
+            if b >= a:
+                if seen_from[b] != a:
+                    first[b], seen_from[b] = edge[slot], a
+                lightest[edge[slot]] = first[b]
+    return lightest
+
+
 @long_kernel
 def _settle(
-    band: _Band,
-    visits: _Visits,
-    tree: Tree,
-    incident: tuple[Ints, Ints, Ints],
-    parallel: Flags,
-    sums: Floats,
-    halt: Flags,
+    band: _Band, visits: _Visits, tree: Tree, lightest: Ints, parallel: Flags, sums: Floats, halt: Flags
 ) -> Ints:
     """Fill in the `sums` of the parallel edges, and replace each sum that is too long by a walk that is not.
 
-    Returns `Walks.guide`. The edges between two clusters are taken together, the lightest first, since each may use
-    those before it. `incident` is the band's `incident_edges`.
+    Returns `Walks.guide`. Edges are taken in weight order, since each may use those before it.
     """
-    start, neighbour, edge = incident
-    size, guide = len(tree.parent), np.full(len(sums), NO_WALK, np.int32)
-    # For the edges between the current cluster a and cluster b, valid while `seen_from[b]` is a: the sum for a
-    # parallel one, and the guides of its second and third walks.
-    seen_from, way = np.full(size, -1, np.int32), np.empty(size)
-    twin, put_back = np.empty(size, np.int32), np.empty(size, np.int32)
-    for a in range(size):
+    guide = np.full(len(sums), NO_WALK, np.int32)
+    # By the lightest row between two clusters: the sum for an edge that is parallel to it, and the latest such edge
+    # that was put back. A sum stays infinite if the twin is of an earlier level, which minor-free runs forget.
+    way, put_back = np.full(len(sums), np.inf), np.full(len(sums), NO_WALK, np.int32)
+    for row in range(len(sums)):
         if halt[0]:
             break
-        for slot in range(start[a], start[a + 1]):
-            b, row = neighbour[slot], wide(edge[slot])
-            # An edge inside a cluster is listed there twice, and is taken at its second slot.
-            if b < a or (b == a and slot + 1 < start[a + 1] and edge[slot + 1] == row):
-                continue
-            both, lightest = tree.potential[a] + tree.potential[b], seen_from[b] != a
-            if lightest:
-                seen_from[b], way[b] = a, both + tree.length[b] if tree.parent[b] == a else np.inf
-                twin[b], put_back[b] = row if visits.ends[row, 0] >= 0 else NO_WALK, NO_WALK
-            if parallel[row]:
-                # This is infinite if the twin is of an earlier level: minor-free runs forget which edge that was.
-                sums[row] = way[b]
-            by_potentials = sums[row]
-            if by_potentials > band.limits[row]:
-                for offer in (wide(TREE_ALONE), wide(twin[b]), wide(put_back[b])):
-                    length = np.inf if offer == NO_WALK else _walk(band, visits, row, offer, sums)
-                    if length <= band.limits[row]:
-                        sums[row], guide[row] = length, offer
-                        break
-            dropped = sums[row] <= band.limits[row]
-            if lightest and a != b and tree.parent[b] != a:
-                way[b] = by_potentials if dropped else both + band.weights[row]
-                if not dropped:
-                    twin[b] = row
-            elif a != b and not dropped:
-                put_back[b] = row
+        a, b = (
+            min(band.clusters[row, 0], band.clusters[row, 1]),
+            max(band.clusters[row, 0], band.clusters[row, 1]),
+        )
+        twin, both, beside_the_tree = (
+            wide(lightest[row]),
+            tree.potential[a] + tree.potential[b],
+            tree.parent[b] == a,
+        )
+        if parallel[row]:
+            sums[row] = both + tree.length[b] if beside_the_tree else way[twin]
+        by_potentials = sums[row]
+        if by_potentials > band.limits[row]:
+            # The sum of an edge that the rules keep is NaN, which is within no limit.
+            twin_is_kept = twin != row and not sums[twin] <= band.limits[twin]
+            takes_band_edges = visits.ends[twin, 0] >= 0 or (twin_is_kept and a != b and not beside_the_tree)
+            for offer in (
+                wide(TREE_ALONE),
+                twin if takes_band_edges else wide(NO_WALK),
+                wide(put_back[twin]),
+            ):
+                length = np.inf if offer == NO_WALK else _walk(band, visits, row, offer, sums)
+                if length <= band.limits[row]:
+                    sums[row], guide[row] = length, offer
+                    break
+        dropped = sums[row] <= band.limits[row]
+        if twin == row and not beside_the_tree:
+            way[row] = by_potentials if dropped else both + band.weights[row]
+        elif a != b and not dropped:
+            put_back[twin] = row
     return guide
 
 
