@@ -90,6 +90,7 @@ interface Answer {
   badges: Label[];
   key: Key[];
   of_whole_run: boolean;
+  picture: string;
 }
 interface Side {
   frame: Frame;
@@ -141,6 +142,8 @@ interface Basemap {
   bands: Band[];
   charts: Record<string, Chart>;
   edge_count: string;
+  shortcut_count: string;
+  tree_edges: number;
   allowed_stretch: string;
   stretch: string;
   warning: string;

@@ -95,7 +95,7 @@ _BY_FILE = {
         ),
         ("the disk's radius is too small", "return options.radius if", "return 0.9 * options.radius if"),
         ("the sparse base is complete", "base_stretch if sparse else None", "None"),
-        ("the certified ratio is doubled", "else 1, 3) / 24", "else 1, 3) / 12"),
+        ("the certified ratio is doubled", "ratio=k / 24", "ratio=k / 12"),
     ],
     "engine/constants.py": [
         ("nodes are high too late", "math.ceil(2 / eps)", "math.ceil(3 / eps)"),
@@ -342,16 +342,19 @@ _BY_FILE = {
             "= tree.potential[ends[inside, 0]] / 2",
         ),
         ("a removable edge has no sum", "if len(removable := where(", "if 0 * len(removable := where("),
-        ("sums may be 5% too long", "sums > stretch * weights", "sums > 1.05 * stretch * weights"),
-        ("sums must be 5% short", "sums > stretch * weights", "sums > 0.95 * stretch * weights"),
-        ("the fork of a way is left out", "        sums[row] += potential[trees.cluster[a]]\n", ""),
+        ("sums may be 5% too long", "sure_stretch(problem.edge", "sure_stretch(1.05 * problem.edge"),
+        ("sums must be 5% short", "sums, sums > limits,", "sums, sums > 0.95 * limits,"),
+        ("the fork of a way is left out", "        sums[row] += potential[visits.cluster[a]]\n", ""),
         (
             "a parallel edge counts one potential",
             "tree.potential[a] + tree.potential[b]",
             "tree.potential[a]",
         ),
-        ("a dropped twin is taken as kept", "if sums[row] <= stretch * weights[row] else", "if False else"),
+        ("a dropped twin is taken as kept", "by_potentials if dropped else", "by_potentials if False else"),
         ("the tree edge between twins is left out", "both + tree.length[b] if", "both if"),
+    ],
+    "engine/tree_paths.py": [
+        ("a certified path's jumps weigh nothing", "weight + jump_weight[a], wide(", "weight, wide(")
     ],
     "engine/ssa/cones.py": [
         ("the cone SSA keeps nothing", "% len(graph.ends)] = True", "% len(graph.ends)] = False"),
@@ -373,8 +376,8 @@ _BY_FILE = {
         ),
         (
             "removable edges stay",
-            "if options.delete_removable and not",
-            "if not options.delete_removable and not",
+            "= options.delete_removable and not",
+            "= not options.delete_removable and not",
         ),
     ],
     "engine/schedule.py": [
@@ -411,7 +414,7 @@ _BY_FILE = {
             "for _ in self._rounds:\n            pass",
             "for done, _ in self._rounds:\n            if done.level > 1:\n                break",
         ),
-        ("certified sums are ignored", "if sums is not None:", "if False:"),
+        ("certified sums are ignored", "if done.certificate is not None:", "if False:"),
         ("light edges are dropped", "light_edges] = Fate.LIGHT", "light_edges] = Fate.TOO_LONG"),
         (
             "repairs are not recorded",
@@ -433,6 +436,14 @@ _BY_FILE = {
             "float(weights.sum()) / tree_weight",
             "float(weights[1:].sum()) / tree_weight",
         ),
+        ("to_scipy misaligns the weights", "np.tile(self.weights, 2)", "np.repeat(self.weights, 2)"),
+        ("to_pandas inverts all_edges", "data_frame(self, all_edges)", "data_frame(self, not all_edges)"),
+        ("the graph has other edges' fates", "Fate(self.fates[row])", "Fate(self.fates[row - 1])"),
+        (
+            "measure_stretch clamps to the bound",
+            "return most_stretched(self, sample)[0]",
+            "return min(most_stretched(self, sample)[0], self.stretch_bound)",
+        ),
     ],
     "api.py": [
         (
@@ -444,6 +455,11 @@ _BY_FILE = {
     "writers/table.py": [
         ("files lose their first edge", "slice(first, first +", "slice(first or 1, first +"),
         ("written numbers are rounded", "{before}{value!r}{after}", "{before}{round(value, 6)!r}{after}"),
+        ("files have other edges' fates", "spanner.fates[rows]", "spanner.fates[np.sort(rows)]"),
     ],
+    "writers/csv.py": [
+        ("the CSV writer always fails", "ends, columns = edge_list(", "ends, columns, _ = edge_list(")
+    ],
+    "writers/geojson.py": [("GeoJSON refuses points in the plane", "not in (2, 3)", "not in (3,)")],
 }
 FAULTS = [Fault(file, *fault) for file, faults in _BY_FILE.items() for fault in faults]
