@@ -100,7 +100,9 @@ def test_every_sum_bounds_the_real_distance_and_decides_its_edge():
     kinds = ("points", "grid", "chorded path", "spread")
     cases = [(random_graph(kind, seed), options) for seed, options in enumerate(SETTINGS) for kind in kinds]
     # A walk that crosses a cluster at its potential is rare in a small graph. The last three seeds have some.
-    settled = sum((checked_sums(*case) for case in (*cases, *map(seeded_case, [*range(35), 96, 124, 280]))), Counter())
+    settled = sum(
+        (checked_sums(*case) for case in (*cases, *map(seeded_case, [*range(35), 96, 124, 280]))), Counter()
+    )
     assert set(settled) == {
         *(Fate.INSIDE_A_CLUSTER, Fate.PARALLEL, Fate.REMOVABLE, Fate.DROPPED_BY_THE_SSA),
         *(f"a walk over {hops} band edges" for hops in range(3)),
