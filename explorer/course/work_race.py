@@ -14,7 +14,6 @@ from explorer.drawing.parts import (
     LARGE,
     NORMAL,
     RED,
-    SMALL,
     WIDTH,
     box,
     label,
@@ -47,7 +46,11 @@ def _groups(results: Mapping[str, Result]) -> list[_Group]:
     fast = {"Baswana–Sen": results["Baswana–Sen"], "Halperin–Zwick": halperin_zwick}
     heavier = min(each.lightness for each in fast.values()) / greedy.lightness
     return [
-        _Group("light", {"greedy": greedy}, "Greedy is the lightest, but its searches take a long time."),
+        _Group(
+            "light",
+            {"greedy": greedy},
+            f"All the stretches are {(2 * K - 1) * (1 + EPS):g}. Greedy is the lightest, but its searches are slow.",
+        ),
         _Group(
             "fast", fast, f"The fast spanners need no search, but weigh {heavier:.0f} times as much or more."
         ),
@@ -91,7 +94,7 @@ def figure(results: Mapping[str, Result], edges: int) -> Drawing:
     shown = [result for group in groups for result in group.rows.values()]
     slowest, heaviest = max(each.seconds for each in shown), max(each.lightness for each in shown)
     shapes = [
-        text(4 + 16j, f"{edges:,} edges, stretch {(2 * K - 1) * (1 + EPS):g}", "start", SMALL, GREY),
+        text(4 + 16j, f"{edges:,} edges", "start"),
         label(_TIME + 14j, "seconds", BLUE, "start", LARGE),
         label(_WEIGHT + 14j, "lightness", RED, "start", LARGE),
     ]

@@ -2,7 +2,6 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: [".venv", "build", "dist", "spanner-notebooks"] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, privateScope: "readonly" } }, rules: { eqeqeq: "error", "prefer-const": "error" } },
   // We support Safari 16.4, on iPhones too. tsconfig.json holds the language to ES2023, but lets any part of the DOM through.
