@@ -25,6 +25,11 @@ class Near:
         return math.isclose(answer, self.expected(), rel_tol=self.tolerance)
 
 
+def exactly(expected: Callable[[], float]) -> Near:
+    """The test of a number that leaves no room for rounding."""
+    return Near(expected, tolerance=1e-6)
+
+
 @dataclass(frozen=True)
 class Choice:
     """The test of an answer that is a few names or numbers, in any order. The site tries all `candidates` ahead."""

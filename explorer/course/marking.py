@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from explorer.course.exercise import Choice, Near
-from explorer.course.exercises import EXERCISES
+from explorer.course.exercises import exercise_called
 
 _SLIP_TOLERANCE = 0.005
 
@@ -18,7 +18,7 @@ class Mark:
 
     right: bool | None
     remark: str
-    unanswered: str | None = field(default=None, compare=False)  # the exercise's number
+    unanswered: str | None = field(default=None, compare=False)  # the exercise's name
 
     def __repr__(self) -> str:
         return (
@@ -35,10 +35,8 @@ class Mark:
 
 
 def mark(exercise: str, answer: Any = ...) -> Mark:
-    """Whether `answer` solves the exercise with that number, such as "2.1"; if it does not, a hint."""
-    if exercise not in EXERCISES:
-        raise ValueError(f"There is no exercise {exercise!r}. The exercises are {', '.join(EXERCISES)}.")
-    is_right, hint, slip = EXERCISES[exercise]
+    """Whether `answer` solves the exercise with that name, such as "idle-chord"; if it does not, a hint."""
+    is_right, hint, slip = exercise_called(exercise)
     if answer is ...:
         return Mark(None, "Put yours in place of the three dots, and run the cell again.", exercise)
     try:
@@ -58,7 +56,7 @@ def mark(exercise: str, answer: Any = ...) -> Mark:
 
 def marking_scheme(exercise: str) -> dict[str, Any]:
     """What a static page needs to say what `mark` would. An answer that is code gets only the hint."""
-    test, hint, slip = EXERCISES[exercise]
+    test, hint, slip = exercise_called(exercise)
     scheme = {"number": exercise, "hint": hint}
     verdicts = {"right": repr(Mark(True, "")), "wrong": repr(Mark(False, f"Hint: {hint}"))}
     if isinstance(test, Near):

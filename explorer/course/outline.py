@@ -1,19 +1,24 @@
-"""The order in which the notebooks are read. It is not that of their names, which stay fixed so that links work."""
+"""The course's notebooks in reading order, and where those of earlier releases have gone."""
 
+from pathlib import PurePosixPath
+
+# From the folder of the notebooks, without the suffix.
 ORDER = (
     "tour",
-    "1-spanners",
-    "1b-results",
-    "2-hierarchy",
-    "3-clustering",
-    "4-potential",
-    "4b-paths",
-    "4c-lightness",
-    "5-families",
-    "8-stretch",
-    "9-running-time",
-    "proof-map",
-    "6-constants",
-    "7-your-data",
-    "notation",
+    "lessons/01-spanners",
+    "lessons/02-results",
+    "lessons/03-hierarchy",
+    "lessons/04-potential",
+    "lessons/05-algorithm",
+    "lessons/06-guarantees",
+    "lessons/07-lightness",
+    "lessons/08-stretch",
+    "lessons/09-running-time",
+    "lessons/10-families",
+    "reference/proof-map",
+    "labs/your-data",
+    "labs/constants",
+    "reference/paper-notes",
+    "reference/notation",
 )
+PATHS = {PurePosixPath(path).name: path for path in ORDER}  # by name, which is also that of the site's page

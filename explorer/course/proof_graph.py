@@ -4,6 +4,7 @@ from html import escape
 from typing import NamedTuple
 
 from explorer.course.evidence import checks_of, comparison
+from explorer.course.outline import PATHS
 from explorer.course.picture import Page, table
 from explorer.drawing.parts import BLUE, GREY, disc, line
 
@@ -21,15 +22,17 @@ class Result(NamedTuple):
 
     @property
     def address(self) -> str:
-        return f"{self.notebook}.ipynb#{self.heading.replace(' ', '-')}"
+        """From any notebook that is one folder down, as the map's own page and the labs are."""
+        return f"../{PATHS[self.notebook]}.ipynb#{self.heading.replace(' ', '-')}"
 
 
-_BANDS, _STEPS, _PAYING, _PATHS, _BILL = (
-    "2-hierarchy",
-    "3-clustering",
-    "4-potential",
-    "4b-paths",
-    "4c-lightness",
+_BANDS, _BUDGET, _STEPS, _COST, _STRETCH, _TIME = (
+    "03-hierarchy",
+    "04-potential",
+    "06-guarantees",
+    "07-lightness",
+    "08-stretch",
+    "09-running-time",
 )
 _FIVE = ("The five steps",)
 RESULTS = {
@@ -37,55 +40,53 @@ RESULTS = {
     "Node sizes": Result(
         "P3′", ("First clusters",), _BANDS, "The size of a node", "Lemma 4.21(5), P3′", 3, 1
     ),
-    "The five steps": Result("Lemma 6.9", ("Node sizes",), _STEPS, "Finding g", "P3", 3, 2),
+    "The five steps": Result("Lemma 6.9", ("Node sizes",), _STEPS, "Why g is 31", "P3", 3, 2),
     "No removable edge": Result(
         "Definition 4.15", (), _BANDS, "The cluster graph", "Removable edges", 4.3, 1
     ),
-    "Degenerate levels": Result("Lemma 6.10", _FIVE, _BILL, "Degenerate levels", "Lemma 4.26, Σaᵢ", 0, 3),
-    "Who pays": Result("Lemma 6.11", _FIVE, _BILL, "Three kinds of node", "Lemma 4.21(4), 6.11(3)", 1, 3),
-    "Step 1 pays": Result("Lemma 6.12", _FIVE, _PAYING, "What Step 1 releases", "Lemma 6.12", 2, 3),
-    "Step 2 pays": Result("Lemma 6.13", _FIVE, _PAYING, "What Step 2 releases", "Lemma 6.13", 3, 3),
-    "Step 4 pays": Result(
-        "Lemma 6.14", (*_FIVE, "No removable edge"), _PATHS, "What Step 4 releases", "Lemma 6.14", 4, 3
+    "Degenerate levels": Result("Lemma 6.10", _FIVE, _COST, "Degenerate levels", "Lemma 4.26, Σaᵢ", 0, 3),
+    "Who pays": Result("Lemma 6.11", _FIVE, _COST, "Who pays for each edge", "Lemma 4.21(4), 6.11(3)", 1, 3),
+    "Stars pay": Result("Lemma 6.12", _FIVE, _STEPS, "What a star releases", "Lemma 6.12", 2, 3),
+    "Forks pay": Result("Lemma 6.13", _FIVE, _STEPS, "What a fork releases", "Lemma 6.13", 3, 3),
+    "H shapes pay": Result(
+        "Lemma 6.14", (*_FIVE, "No removable edge"), _STEPS, "What an H releases", "Lemma 6.14", 4, 3
     ),
-    "Diameters": Result("Lemma 4.17", _FIVE, _STEPS, "A potential bounds a diameter", "PD invariant", 5, 3),
-    "Levels shrink": Result("P2", _FIVE, "9-running-time", "The levels shrink", "Lemma 4.21(5), P2", 6, 3),
-    "Average release": Result(
+    "Diameters": Result("Lemma 4.17", _FIVE, _BUDGET, "The potential of a new cluster", "PD invariant", 5, 3),
+    "Levels shrink": Result("P2", _FIVE, _TIME, "The levels shrink", "Lemma 4.21(5), P2", 6, 3),
+    "Shares": Result(
         "Lemma 6.15",
-        ("Step 1 pays", "Step 2 pays", "Step 4 pays"),
-        _PATHS,
+        ("Stars pay", "Forks pay", "H shapes pay"),
+        _STEPS,
         "End pieces borrow",
         "Lemma 4.21(3), 6.15, average",
         3,
         4,
     ),
     "The SSA": Result(
-        "Lemmas 3.2, 3.6, 3.8", ("Diameters",), "5-families", "The contract", "SSA sparsity", 4.2, 4
+        "Lemmas 3.2, 3.6, 3.8", ("Diameters",), _STRETCH, "Dropped by the SSA", "SSA sparsity", 4.2, 4
     ),
-    "Light edges": Result(
-        "Observation 4.1", (), _BANDS, "Edges that need no thought", "Observation 4.1", 0, 5
-    ),
-    "The budget": Result("Lemma 4.11", (), _PAYING, "The budget", "Lemma 4.11", 1, 5),
-    "One level's bill": Result(
+    "Light edges": Result("Observation 4.1", (), _BANDS, "Bands", "Observation 4.1", 0, 5),
+    "The budget": Result("Lemma 4.11", (), _BUDGET, "One budget for all levels", "Lemma 4.11", 1, 5),
+    "One level's cost": Result(
         "Claim 4.31",
-        ("Degenerate levels", "Who pays", "Average release", "The SSA"),
-        _BILL,
-        "The bill for one level",
+        ("Degenerate levels", "Who pays", "Shares", "The SSA"),
+        _COST,
+        "The price",
         "Claim 4.31",
         2,
         5,
     ),
     "Lightness": Result(
         "Lemma 4.8",
-        ("Light edges", "The budget", "One level's bill"),
-        _BILL,
-        "From one level to the lightness",
+        ("Light edges", "The budget", "One level's cost"),
+        _COST,
+        "Adding up",
         "Lemma 4.8",
         1,
         6,
     ),
-    "Stretch": Result("Claim 4.30", ("Diameters", "The SSA"), "8-stretch", "Adding up", "Claim 4.30", 5, 6),
-    "Time": Result("Lemma 4.8", ("Levels shrink", "The SSA"), "9-running-time", "The total", "", 6, 6),
+    "Stretch": Result("Claim 4.30", ("Diameters", "The SSA"), _STRETCH, "Parallel", "Claim 4.30", 5, 6),
+    "Time": Result("Lemma 4.8", ("Levels shrink", "The SSA"), _TIME, "The total", "", 6, 6),
     "The theorem": Result(
         "Theorem 1.7", ("Lightness", "Stretch", "Time"), "proof-map", "The theorem", "Theorem 1.7", 3, 7
     ),
@@ -130,19 +131,20 @@ def _evidence(claim: str) -> str:
     return escape(f"{check.claim}. {check.quantity}: {comparison(check)}")
 
 
-def proof_map() -> Page:
-    """The results of the proof, each under those that it uses, with links to its lesson and its audit check."""
-    rows = [
-        (
-            f'<a href="{each.address}">{escape(name)}</a>',
-            each.source,
-            ", ".join(each.uses),
-            _evidence(each.claim),
-        )
-        for name, each in RESULTS.items()
-    ]
-    words = (
+def proof_map(audit: bool = True) -> Page:
+    """The results of the proof, each under those that it uses, with links to their lessons.
+
+    With `audit`, a table under the diagram gives the check that measures each, on a run at the paper's constants.
+    """
+    words = "\n".join(
         f"{name} ({each.source}) uses: {', '.join(each.uses) or 'nothing'}" for name, each in RESULTS.items()
     )
-    heads = ("proof and figure", "in the paper", "uses", "audit check on proven-scale")
-    return Page(_graph() + table(heads, rows), "\n".join(words))
+    if not audit:
+        return Page(_graph(), words)
+    rows = [
+        (f'<a href="{each.address}">{escape(name)}</a>', each.source, _evidence(each.claim))
+        for name, each in RESULTS.items()
+    ]
+    return Page(
+        _graph() + table(("proof and figure", "in the paper", "audit check on proven-scale"), rows), words
+    )

@@ -1,60 +1,15 @@
-"""The running example: one level with whole-number weights, small enough to do by hand.
-
-It is designed backwards from its cluster graph. Every node is to weigh 3 and every tree edge 1, at the scale L = 9. So
-each node is laid out as a stretch of road of length 3, which the engine then finds as a cluster. That needs
-w̄ = w(MST) / m to be exactly 1.5, so one edge more or fewer spoils it.
-"""
-
-from itertools import pairwise
+"""The course's two levels with whole-number weights: the running example, and one for the reader to do by hand."""
 
 import numpy as np
 
-from explorer.engine.constants import Constants
-from explorer.examples.sketch import Sketch, arc, line
+from explorer.examples.sketch import arc, line
+from explorer.examples.whole_numbers import CONSTANTS, Roads
 from explorer.graph.annotated import AnnotatedGraph
-
-# One wide band holds the weights 5 to 8. With no slack, an edge is removable if its tree path is within three times
-# its weight.
-_CONSTANTS = Constants(ratio=1 / 3, band_width=1, high_degree=3, removable_slack=0)
-
-
-class _Roads(Sketch):
-    """A node is named by its centre. Its vertices are listed from the root's side."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.vertices_at: dict[complex, list[int]] = {}
-
-    def road(self, centres: np.ndarray, host: complex | None = None) -> None:
-        """Add a row of nodes, hanging from the node `host`."""
-        before = None if host is None else self.vertices_at[host][1]
-        link = 1.0
-        for centre, heading in zip(centres.tolist(), _headings(centres, host), strict=True):
-            # An edge of weight 2 gets a virtual vertex in its middle, so two real vertices are enough for a node.
-            offsets = [-1.5, 0.5, 1.5] if centre == centres[-1] else [-1.5, 0.5]
-            if before is None:
-                # The hub has many edges to spread over its vertices.
-                offsets = [-1.5, -0.5, 0.5, 1.5]
-            vertices = self.vertices_at[centre] = self.dots(centre + heading * each for each in offsets)
-            if before is not None:
-                self.join([(before, vertices[0])], link)
-            for pair, (start, stop) in zip(pairwise(vertices), pairwise(offsets), strict=True):
-                self.join([pair], stop - start)
-            before, link = vertices[-1], 2.5 - offsets[-1]
-
-    def chord(self, start: complex, stop: complex, weight: int, ends: tuple[int, int] = (1, 1)) -> None:
-        """Add a band edge between two nodes. `ends` says which vertex of each it takes."""
-        self.join([(self.vertices_at[start][ends[0]], self.vertices_at[stop][ends[1]])], weight)
-
-
-def _headings(centres: np.ndarray, host: complex | None) -> np.ndarray:
-    headings = np.gradient(centres) if len(centres) > 1 else centres - (host or 0)
-    return headings / abs(headings)
 
 
 def running_example() -> AnnotatedGraph:
     """A town round a hub, a road with a side street, a hairpin bend, and a long way home."""
-    roads, hub, fork = _Roads(), 0j, 20 + 0j
+    roads, hub, fork = Roads(), 0j, 20 + 0j
     out, back, home = line(-4, 44, 12), line(48 - 8j, 16 - 8j, 8), line(12 - 16j, 44 - 16j, 8)
     bends = np.array([47.5 - 2j, 47.5 - 6j]), np.array([12.5 - 10j, 12.5 - 14j])
     roads.road(np.concatenate((out, bends[0], back, bends[1], home)))
@@ -84,4 +39,30 @@ def running_example() -> AnnotatedGraph:
     caption = (
         "The course's running example, designed to be done by hand: a star, a fork, an H and a long path."
     )
-    return roads.done(caption, constants=_CONSTANTS)
+    return roads.done(caption, constants=CONSTANTS)
+
+
+def practice_example() -> AnnotatedGraph:
+    """A road with a hairpin bend, a side street and a crescent. Its answers do not depend on how ties are broken.
+
+    It has the cases that the running example lacks: a node for Step 3, an edge that is removable with equality, and
+    short tree paths that branch.
+    """
+    roads, hub = Roads(), 15 - 8j
+    bend = np.array([51.5 - 2j, 51.5 - 6j])
+    roads.road(np.concatenate((line(-4, 48, 13), bend, line(52 - 8j, 28 - 8j, 6))))
+    roads.road(np.array([8 + 4j, 12 + 4j]), host=8)
+    crescent = arc(hub, 7.5, 1 / 20, -11 / 20, 7)
+    roads.road(crescent, host=24)
+    roads.road(np.array([hub]), host=crescent[3])
+
+    for leaf in np.delete(crescent, 3):
+        roads.chord(hub, leaf, 5)
+    roads.chord(crescent[-2], 0, 7)
+    roads.chord(4, 12, 5)
+    roads.chord(12 + 4j, 12 + 4j, 6, (0, 2))
+    for column, weight in ((28, 8), (36, 7), (44, 6), (48, 5)):
+        roads.chord(column, column - 8j, weight)
+    roads.chord(44, 44 - 8j, 7, (0, 0))
+    roads.chord(28, 36, 6)
+    return roads.done("A level to do by hand.", constants=CONSTANTS)
