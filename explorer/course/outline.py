@@ -1,4 +1,4 @@
-"""The course's notebooks in reading order, and where those of earlier releases have gone."""
+"""The course's notebooks, in reading order."""
 
 from pathlib import PurePosixPath
 

@@ -35,7 +35,7 @@ PRACTICE_EXERCISES = {
     ),
     "by-hand-release": Exercise(
         exactly(lambda: sum(practice().first_releases())),
-        "For each shape, add its nodes and its own tree edges, and subtract its diameter path. A star has no tree edge.",
+        "Add a shape's nodes and its own tree edges, and subtract its diameter path. A star has no tree edge.",
     ),
     "by-hand-cost": Exercise(
         exactly(lambda: practice().cost()),

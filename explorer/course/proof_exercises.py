@@ -129,7 +129,7 @@ PROOF_EXERCISES = {
     ),
     "one-pass": Exercise(
         _finds_augmented_diameters,
-        "Go up from the leaves. The diameter path joins the two heaviest branches under some node, not always the root.",
+        "Go up from the leaves. The diameter path joins the two heaviest branches under some node.",
     ),
     "own-ssa": Exercise(
         _is_a_sound_ssa,

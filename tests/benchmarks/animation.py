@@ -1,16 +1,12 @@
-"""`python -m tests.benchmarks.animation docs/explorer.gif` films the opening example, and redraws the tour's still."""
+"""`python -m tests.benchmarks.animation docs/explorer.gif` films the opening example."""
 
-import base64
 import io
 import sys
 import tempfile
 from pathlib import Path
 
-import nbformat
 from PIL import Image
 
-import explorer
-from explorer.cli.copies import SHIPPED
 from tests.browser.lab import at_rest, state, title, tour
 
 # Motion follows this clock, so that a screenshot can take as long as it likes.
@@ -37,24 +33,9 @@ def pictures(page):
         yield image, rest
 
 
-def attach_to_the_tour(page):
-    """As PNG, since Jupyter shows no SVG in a notebook that it does not yet trust."""
-    frames = explorer.stills(explorer.examples.load(explorer.examples.names()[0]), level=2)
-    page.goto("about:blank")
-    page.set_content(f'<div style="display:inline-flex">{frames["choice"].svg}{frames["merge"].svg}</div>')
-    png = io.BytesIO()
-    image = Image.open(io.BytesIO(page.locator("div").screenshot())).convert("RGB")
-    image.quantize(64, Image.Quantize.FASTOCTREE).save(png, "PNG", optimize=True)
-    notebook = nbformat.read(SHIPPED / "tour.ipynb", 4)
-    (cell,) = (cell for cell in notebook.cells if "attachment:beats.png" in cell.source)
-    cell["attachments"] = {"beats.png": {"image/png": base64.b64encode(png.getvalue()).decode()}}
-    nbformat.write(notebook, SHIPPED / "tour.ipynb")
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home, tour(Path(home)) as (page, _):
         images, durations = zip(*pictures(page), strict=True)
-        attach_to_the_tour(page)
     strip = Image.new("RGB", (images[0].width, images[0].height * len(images)))
     for place, image in enumerate(images):
         strip.paste(image, (0, place * image.height))

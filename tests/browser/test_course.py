@@ -63,7 +63,7 @@ def run_notebook(page, name):
 def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path):
     page, errors, libraries = opened
     figures = 0
-    for cell in run_notebook(page, path.name):
+    for cell in run_notebook(page, path.relative_to(FOLDER).as_posix()):
         cell.scroll_into_view_if_needed()
         text = cell.inner_text()
         assert [word for word in ("Traceback", "Error", "Not changed") if word in text] == []
@@ -75,8 +75,8 @@ def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path
             explorer.and_(page.locator("[data-painted]")).wait_for(timeout=60_000)
             assert min(explorer.evaluate(LINES)) > 0
             figures += 1
-        figures += cell.locator(".spanner-picture, .jp-OutputArea table").count()
-    assert figures >= {"notation": 0, "proof-map": 1, "1b-results": 2}.get(path.stem, 3)
+        figures += cell.locator(".spanner-picture, .spanner-drawing, .jp-OutputArea table").count()
+    assert figures >= {"notation": 0, "proof-map": 1, "02-results": 1, "paper-notes": 2}.get(path.stem, 3)
     saved = page.evaluate("JSON.stringify(jupyterapp.shell.currentWidget.context.model.toJSON())")
     assert len(saved.encode()) < 2_000_000
     ran = nbformat.reads(saved, 4)
@@ -84,9 +84,9 @@ def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path
         assert [each for each in outputs if each.output_type == "error" or each.get("name") == "stderr"] == []
         kinds = {kind for each in outputs for kind in each.get("data", {})}
         assert WIDGET not in kinds or "image/svg+xml" in kinds
-    for number, solution in exercises_in(ran):
-        code = f"try:\n    exec({solution!r})\n    print(mark({number!r}, answer).right)\nexcept Exception as error:\n"
-        assert page.evaluate(IN_KERNEL, code + "    print(repr(error))") == "True", number
+    for name, solution in exercises_in(ran):
+        code = f"try:\n    exec({solution!r})\n    print(mark({name!r}, answer).right)\nexcept Exception as error:\n"
+        assert page.evaluate(IN_KERNEL, code + "    print(repr(error))") == "True", name
     assert errors == []
     assert len(libraries) == 1
 

@@ -10,14 +10,16 @@ import pytest
 from nbclient import NotebookClient
 
 from explorer.course import mark
-from explorer.course.exercises import EXERCISES
-from explorer.course.outline import ORDER
-from explorer.course.proof_exercises import PROOF_EXERCISES
+from explorer.course.exercises import EXERCISES, NUMBERED
+from explorer.course.moved import MOVED
+from explorer.course.outline import ORDER, PATHS
 from explorer.course.proof_graph import RESULTS
 from explorer.frames.glossary import GLOSSARY
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
-NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
+NOTEBOOKS = [FOLDER / f"{name}.ipynb" for name in ORDER]
+LESSONS = sorted(FOLDER.glob("lessons/*.ipynb"))
+EVERY_EXERCISE = EXERCISES | NUMBERED
 
 
 def prose_of(path):
@@ -25,9 +27,9 @@ def prose_of(path):
 
 
 def exercises_in(notebook):
-    """Each exercise's number, with its folded solution."""
+    """Each exercise's name, with its folded solution."""
     text = "\n".join(cell.source for cell in notebook.cells)
-    return re.findall(r'mark\("([\d.]+)", answer\)\n<details>.*?```python\n(.*?)```', text, re.DOTALL)
+    return re.findall(r'mark\("([\w-]+)", answer\)\n<details>.*?```python\n(.*?)```', text, re.DOTALL)
 
 
 def test_none_is_shipped_with_outputs():
@@ -46,49 +48,94 @@ def test_a_run_with_no_browser_leaves_a_still_of_each_figure(tmp_path):
         assert set(cell.outputs[-1].data) == {"image/svg+xml", "text/plain"}
 
 
-def test_the_proof_reads_on_from_lesson_to_lesson_and_each_asks_for_a_proof():
-    assert sorted(ORDER) == sorted(path.stem for path in NOTEBOOKS)
-    proof = ORDER[1 : ORDER.index("proof-map") + 1]
-    assert (
-        tuple(re.findall(r"^\| \[.*?\((.*)\.ipynb", prose_of(FOLDER / "tour.ipynb"), re.MULTILINE))
-        == proof[:-1]
-    )
-    for name, following in pairwise(proof):
-        prose = prose_of(FOLDER / f"{name}.ipynb")
-        assert f"({following}.ipynb)" in prose.splitlines()[-1]
-        assert name == "1b-results" or re.search(r", a proof\.\*\*.*<summary>Model answer", prose, re.DOTALL)
+def test_the_tour_is_alone_at_the_top_and_the_lessons_read_on_in_the_order_of_their_names():
+    shipped = {
+        path for path in FOLDER.rglob("*.ipynb") if path.parent.name not in ("decks", ".ipynb_checkpoints")
+    }
+    assert shipped == set(NOTEBOOKS)
+    assert [path.name for path in FOLDER.glob("*.ipynb")] == ["tour.ipynb"]
+    assert NOTEBOOKS[1 : len(LESSONS) + 1] == LESSONS
+    listed = re.findall(r"^\| \[.*?\((.*\.ipynb)\)", prose_of(FOLDER / "tour.ipynb"), re.MULTILINE)
+    assert [FOLDER / name for name in listed] == LESSONS
+    for path, following in pairwise(LESSONS):
+        assert f"({following.name})" in prose_of(path).splitlines()[-1]
 
 
-def test_every_exercise_is_set_once():
-    numbers = [number for path in NOTEBOOKS for number, _ in exercises_in(nbformat.read(path, 4))]
-    assert sorted(numbers) == list(EXERCISES)
+def test_the_two_hour_route_takes_two_hours():
+    bold = re.findall(r"^\| \[\*\*.* (\d+) \|$", prose_of(FOLDER / "tour.ipynb"), re.MULTILINE)
+    assert (len(bold), 20 + sum(map(int, bold))) == (4, 120)
 
 
-@pytest.mark.parametrize("number", EXERCISES)
-def test_a_wrong_answer_gets_the_hint(number):
+def test_the_lessons_teach_only_the_papers_algorithm():
+    for path in [FOLDER / "tour.ipynb", *LESSONS]:
+        assert re.findall(r"\b(?:certified|guard|naive|audit|way round)\b", prose_of(path)) == [], path.name
+
+
+def test_every_exercise_is_set_once_under_its_name():
+    marked = [name for path in NOTEBOOKS for name, _ in exercises_in(nbformat.read(path, 4))]
+    assert sorted(marked) == sorted(EXERCISES)
+    prose = "\n".join(map(prose_of, NOTEBOOKS))
+    assert re.findall(r"\*\*Exercise `(.*?)`\.", prose) == marked
+    proofs = re.findall(r"\*\*Exercise `(.*?)`, a proof", prose)
+    assert len({*proofs, *marked}) - len(marked) == prose.count("<summary>Model answer")
+    teaching = (FOLDER.parent / "docs" / "teaching.md").read_text(encoding="utf-8")
+    assert all(f"`{name}`" in teaching for name in proofs)
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_the_folded_solutions_are_right(path):
+    for name, solution in exercises_in(nbformat.read(path, 4)):
+        names = {}
+        exec(solution, names)
+        assert mark(name, names["answer"]).right, name
+
+
+@pytest.mark.parametrize("name", EVERY_EXERCISE)
+def test_a_wrong_answer_gets_the_hint(name):
     for answer in (2, "<b>", (0, 38), lambda *given: 1):
-        result = mark(number, answer)
+        result = mark(name, answer)
         assert result.right is False
-        assert EXERCISES[number].hint in repr(result)
+        assert EVERY_EXERCISE[name].hint in repr(result)
         assert "<b>" not in result._repr_html_()
-    assert mark(number, ...).right is None
+    assert mark(name, ...).right is None
+
+
+def test_an_unknown_exercise_gets_the_names():
+    with pytest.raises(ValueError, match=r"no exercise '4\.9'.*idle-chord"):
+        mark("4.9", 1)
 
 
 def test_an_ssa_that_keeps_all_or_too_little_is_wrong():
-    assert not mark("5.1", lambda graph, source: graph.edges).right
-    assert not mark("5.1", lambda graph, source: []).right
+    assert not mark("own-ssa", lambda graph, source: graph.edges).right
+    assert not mark("own-ssa", lambda graph, source: []).right
+
+
+def leads_somewhere(path, anchor):
+    headings = re.findall(r"^#+ (.*)", prose_of(path), re.MULTILINE)
+    return not anchor or anchor.replace(" ", "-") in [heading.replace(" ", "-") for heading in headings]
 
 
 def test_every_link_leads_to_a_notebook_and_its_heading():
-    links = [link for path in NOTEBOOKS for link in re.findall(r"\]\((?!attachment:)(.*?)\)", prose_of(path))]
-    for link in links + [result.address for result in RESULTS.values()]:
+    links = [(path.parent, link) for path in NOTEBOOKS for link in re.findall(r"\]\((.*?)\)", prose_of(path))]
+    links += [(FOLDER / "reference", result.address) for result in RESULTS.values()]
+    for folder, link in links:
         name, _, anchor = link.partition("#")
-        headings = re.findall(r"^#+ (.*)", prose_of(FOLDER / name), re.MULTILINE)
-        assert not anchor or anchor in [heading.replace(" ", "-") for heading in headings], link
+        assert leads_somewhere(folder / name, anchor), link
+
+
+def test_every_released_notebook_and_every_moved_section_has_a_new_place():
+    released = {path.stem for path in (FOLDER.parent / "tests" / "released").glob("*/*.ipynb")}
+    assert released - {"tour"} <= set(MOVED)
+    for move in MOVED.values():
+        for target in (move.name, *move.sections.values()):
+            name, _, heading = target.partition("#")
+            assert leads_somewhere(FOLDER / f"{PATHS[name]}.ipynb", heading), target
 
 
 def test_the_notation_page_is_the_glossary():
-    rows = re.findall(r"^\| \*\*(.*)\*\* \| (.*) \|$", prose_of(FOLDER / "notation.ipynb"), re.MULTILINE)
+    rows = re.findall(
+        r"^\| \*\*(.*)\*\* \| (.*) \|$", prose_of(FOLDER / "reference" / "notation.ipynb"), re.MULTILINE
+    )
     assert dict(rows) == GLOSSARY
 
 
@@ -98,13 +145,8 @@ def test_every_result_on_the_map_leads_down_to_the_theorem():
     assert nx.descendants(uses, "The theorem") | {"The theorem"} == set(RESULTS)
 
 
-def test_every_lesson_has_two_exercises_on_the_argument():
-    for lesson in "123456789":
-        assert sum(number[0] == lesson for number in PROOF_EXERCISES) >= 2
-
-
-@pytest.mark.parametrize("number", [number for number, each in EXERCISES.items() if each.slip])
-def test_the_likely_slip_is_explained(number):
-    answer, remark = EXERCISES[number].slip
-    assert mark(number, answer).right is False
-    assert remark in repr(mark(number, answer))
+@pytest.mark.parametrize("name", [name for name, each in EVERY_EXERCISE.items() if each.slip])
+def test_the_likely_slip_is_explained(name):
+    answer, remark = EVERY_EXERCISE[name].slip
+    assert mark(name, answer).right is False
+    assert remark in repr(mark(name, answer))

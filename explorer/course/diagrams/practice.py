@@ -69,7 +69,10 @@ class Practice(LevelMap):
         paths = "; ".join("–".join(map(str, road)) for road in roads[1:])
         band = sorted(zip(map(self._named, self.ends), self.level.band_weights, strict=True))
         edges = _listed(f"{u}–{v} ({number(weight)})" for (u, v), weight in band)
-        return f"The tree is the path from 1 to {roads[0][-1]}, with the branches {paths}. The band edges, with their weights, are {edges}."
+        return (
+            f"The tree is the path from 1 to {roads[0][-1]}, with the branches {paths}. "
+            f"The band edges, with their weights, are {edges}."
+        )
 
 
 @cache
