@@ -45,7 +45,7 @@ def _given(names: Sequence[str]) -> list[Path]:
 
 
 def run(arguments: Namespace) -> None:
-    from explorer.course.outline import ORDER
+    from explorer.outline import ORDER
     from explorer.site.building import FRONT_PAGE, build
 
     if arguments.binder and urlsplit(arguments.binder).scheme not in ("http", "https"):

@@ -4,9 +4,9 @@ from html import escape
 from typing import NamedTuple
 
 from explorer.course.evidence import checks_of, comparison
-from explorer.course.outline import PATHS
 from explorer.course.picture import Page, table
 from explorer.drawing.parts import BLUE, GREY, disc, line
+from explorer.outline import PATHS
 
 
 class Result(NamedTuple):

@@ -11,10 +11,9 @@ from nbclient import NotebookClient
 
 from explorer.course import mark
 from explorer.course.exercises import EXERCISES, NUMBERED
-from explorer.course.moved import MOVED
-from explorer.course.outline import ORDER, PATHS
 from explorer.course.proof_graph import RESULTS
 from explorer.frames.glossary import GLOSSARY
+from explorer.outline import MOVED, ORDER, PATHS
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
 NOTEBOOKS = [FOLDER / f"{name}.ipynb" for name in ORDER]

@@ -10,12 +10,12 @@ from explorer import Constants, Fate, Step
 from explorer.course import diagram
 from explorer.course.diagrams.example import example
 from explorer.course.diagrams.practice import practice
-from explorer.course.outline import PATHS
 from explorer.engine.constants import G
 from explorer.engine.families import FAMILIES
 from explorer.engine.fates import kept
 from explorer.engine.steps.step4 import Colour
 from explorer.examples.tall_ladder import tall_ladder
+from explorer.outline import PATHS
 from tests.course.test_notebooks import FOLDER, prose_of
 
 

@@ -1,6 +1,6 @@
 """The course's notebooks, in reading order."""
 
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 # From the folder of the notebooks, without the suffix.
 ORDER = (
@@ -22,3 +22,9 @@ ORDER = (
     "reference/notation",
 )
 PATHS = {PurePosixPath(path).name: path for path in ORDER}  # by name, which is also that of the site's page
+
+
+def place_of(notebook: Path) -> str:
+    """Its path in a folder of notebooks. One of the course's keeps its subfolder, which its links rely on."""
+    place = f"{notebook.resolve().parent.name}/{notebook.stem}"
+    return f"{place}{notebook.suffix}" if place in ORDER else notebook.name

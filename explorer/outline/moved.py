@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from explorer.course.outline import PATHS
+from explorer.outline.order import PATHS
 
 
 class Move(NamedTuple):
