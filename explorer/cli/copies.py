@@ -1,7 +1,8 @@
 """Copies the shipped notebooks into the user's folder, for JupyterLab to open.
 
 After an upgrade, a copy with no edits is replaced. An edited one is never touched, and the new version goes beside it.
-Edits are detected by comparing a copy's fingerprint with the one that was stamped in it when it was made.
+Edits are detected by comparing a copy's fingerprint with the one that was stamped in it when it was made. A copy of a
+notebook that is no longer shipped under that name is left alone.
 """
 
 import hashlib
@@ -13,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from explorer.atomic import write_atomically
+from explorer.outline import MOVED, PATHS
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds the notebooks inside the package; a checkout, beside it.
@@ -61,18 +63,38 @@ def _places(first: Path) -> Iterator[Path]:
         yield first.with_stem(f"{first.stem}-new{f'-{number}' * (number > 1)}")
 
 
+def _news_of_the_move(folder: Path) -> list[str]:
+    """Says where the course is, to someone who has its old layout. Once the new one is copied, there is no need."""
+    old = any((folder / f"{name}.ipynb").exists() for name in MOVED)
+    if not old or any((folder / f"{PATHS[move.name]}.ipynb").exists() for move in MOVED.values()):
+        return []
+    return [
+        "The course is now in the folders lessons, labs and reference, and still starts at tour.ipynb. "
+        "Your earlier lessons stay where they are. They still run, but are no longer updated."
+    ]
+
+
 def copy_notebooks(folder: Path) -> list[str]:
     """Bring the copies in `folder` up to date.
 
-    Returns a message for each notebook that was refreshed, or whose new version went beside an edited copy.
+    Returns a message for each notebook that was refreshed, or whose new version went beside an edited copy; and one
+    for a course that has moved.
     """
     folder.mkdir(parents=True, exist_ok=True)
-    news = []
-    for source in sorted(SHIPPED.glob("*.ipynb")):
+    news = _news_of_the_move(folder)
+    # A folder whose name begins with a dot holds Jupyter's checkpoints.
+    for source in sorted([*SHIPPED.glob("*.ipynb"), *SHIPPED.glob("[!.]*/*.ipynb")]):
+        name = source.relative_to(SHIPPED)
+        if os.path.lexists(folder / name.parent) and not (folder / name.parent).is_dir():
+            line = f"Your {name.parent} is not a folder, so the notebooks that belong in it were not copied."
+            if line not in news:
+                news.append(line)
+            continue
+        (folder / name.parent).mkdir(exist_ok=True)
         notebook = json.loads(source.read_bytes())
         newest = fingerprint(notebook)
         notebook["metadata"][_STAMP] = {"version": 1, "shipped": newest}
-        for path in _places(folder / source.name):
+        for path in _places(folder / name):
             now, made = _history(path)
             if newest in (now, made):
                 break
@@ -81,10 +103,8 @@ def copy_notebooks(folder: Path) -> list[str]:
                 continue
             write_atomically(path, json.dumps(notebook, indent=1, ensure_ascii=False).encode())
             if path.name != source.name:
-                news.append(
-                    f"Your {source.name} has edits and is left as it is. The new version is {path.name}."
-                )
+                news.append(f"Your {name} has edits and is left as it is. The new version is {path.name}.")
             elif exists:
-                news.append(f"Updated {source.name}, which had no edits.")
+                news.append(f"Updated {name}, which had no edits.")
             break
     return news

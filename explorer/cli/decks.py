@@ -5,6 +5,7 @@ from pathlib import Path
 
 from explorer.cli.copies import SHIPPED
 from explorer.cli.inputs import add_input_arguments
+from explorer.outline import new_place
 from explorer.slides import DECKS
 
 _FOR_SLIDES_TOO = ("run", "file", "example", "output", "folder", "port", "no_browser")
@@ -33,7 +34,9 @@ def notebook_from(arguments: Namespace) -> Path:
             f"The option {name} is for a data file. Slides take their settings from their notebook."
         )
     name = arguments.file
-    path = SHIPPED / "decks" / f"{name}.ipynb" if name in DECKS else Path(name).expanduser().resolve()
+    path = (
+        SHIPPED / "decks" / f"{name}.ipynb" if name in DECKS else new_place(Path(name).expanduser()).resolve()
+    )
     # A bad notebook is better refused here than on the projector.
     read_deck(path)
     return path

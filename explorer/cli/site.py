@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 from explorer import examples
 from explorer.cli.copies import SHIPPED
+from explorer.outline import MOVED, ORDER, new_place
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -30,13 +31,23 @@ def _by_name(path: Path) -> list[str]:
     return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", path.stem.casefold())]
 
 
+def _in_folder(folder: Path) -> list[Path]:
+    """Its notebooks by name. A copy of the course comes first, in its own order, although it lies in subfolders."""
+    own = sorted(folder.glob("[!.]*.ipynb"), key=_by_name)
+    course = [path for name in ORDER if (path := folder / f"{name}.ipynb").exists()]
+    if all(path.parent == folder for path in course):
+        return own
+    # An upgrade leaves the old lessons beside their successors.
+    return [*course, *(path for path in own if path.stem not in MOVED)]
+
+
 def _given(names: Sequence[str]) -> list[Path]:
     """The notebooks that these files and folders hold, in order. One that comes twice keeps its first place."""
     found: dict[Path, Path] = {}
-    for path in (Path(name).expanduser() for name in names):
+    for path in (new_place(Path(name).expanduser()) for name in names):
         if not path.exists():
             raise ValueError(f"There is no file or folder {path}.")
-        inside = sorted(path.glob("[!.]*.ipynb"), key=_by_name) if path.is_dir() else [path]
+        inside = _in_folder(path) if path.is_dir() else [path]
         if not inside:
             raise ValueError(f"The folder {path} has no notebook (.ipynb) in it.")
         for each in inside:
@@ -45,7 +56,6 @@ def _given(names: Sequence[str]) -> list[Path]:
 
 
 def run(arguments: Namespace) -> None:
-    from explorer.outline import ORDER
     from explorer.site.building import FRONT_PAGE, build
 
     if arguments.binder and urlsplit(arguments.binder).scheme not in ("http", "https"):

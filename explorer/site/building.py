@@ -11,10 +11,12 @@ from urllib.parse import quote, unquote
 import nbformat
 from pygments.formatters import HtmlFormatter
 
+from explorer.outline import place_of
 from explorer.site.folder import Folder
 from explorer.site.formulas import MATH_STYLES
 from explorer.site.gallery import gallery_of
 from explorer.site.lessons import lesson
+from explorer.site.old_addresses import old_addresses
 from explorer.site.page import Page
 from explorer.site.running import read_notebook
 from explorer.views.scripts import PLAYER, as_classic_script, bundled, styles, with_bokeh
@@ -63,7 +65,7 @@ def _downloads(notebooks: Sequence[Path]) -> dict[str, bytes]:
             for cell in notebook.cells:
                 if cell.cell_type == "code":
                     cell.update(outputs=[], execution_count=None)
-            name = f"notebooks/{path.name}"
+            name = f"notebooks/{place_of(path)}"
             files[name] = nbformat.writes(notebook).encode()
             # A ZipInfo has a fixed date, so the same notebooks give the same archive.
             entry = zipfile.ZipInfo(name)
@@ -85,14 +87,19 @@ def _check_names(notebooks: Sequence[Path], examples: Sequence[str]) -> None:
         taken[name] = str(path)
 
 
-def _drop_dead_links(page: Page, known: Collection[str], folder: Path, report: Callable[[str], None]) -> None:
-    """A lesson may link to a notebook that was not given. The link's words stay."""
+def _mend_links(page: Page, known: Collection[str], folder: Path, report: Callable[[str], None]) -> None:
+    """A lesson may link to a notebook that was not given. The link's words stay.
+
+    The pages lie in one folder, so a link to a notebook in another loses its folders.
+    """
     missing = set()
 
     def checked(link: re.Match[str]) -> str:
         name = unquote(unescape(link[1]))
         if name in known or (folder / name).exists():
             return link[0]
+        if name.rpartition("/")[2] in known:
+            return link[0].replace(link[1], link[1].rpartition("/")[2], 1)
         missing.add(name.removesuffix(".html"))
         return "<a"
 
@@ -115,7 +122,8 @@ def build(
     _check_names(notebooks, names)
     downloads = _downloads([each for each in notebooks if each.stem != "index"])
     pages = ["index", *["gallery"] * bool(names), *(each.stem for each in notebooks)]
-    folder.check(["site.js", "site.css", *downloads, *(f"{name}.html" for name in pages)])
+    forwarded = old_addresses(notebooks, downloads)
+    folder.check(["site.js", "site.css", *forwarded, *downloads, *(f"{name}.html" for name in pages)])
 
     index, lessons = Page("index", "index"), []
     for notebook in notebooks:
@@ -136,12 +144,12 @@ def build(
             page.title = page.name.capitalize()
     index.parts = [f"<h1>{escape(index.title)}</h1>", *index.parts, _contents(lessons, galleries)]
 
-    files: dict[str, str | bytes] = {**shared_files(), **downloads}
+    files: dict[str, str | bytes] = {**shared_files(), **forwarded, **downloads}
     known = {f"{page.name}.html" for page in (index, *lessons, *galleries, *shown)}
     menu = '<a href="index.html#contents">Contents</a>' + '<a href="gallery.html">Gallery</a>' * bool(names)
     for row in (lessons, shown, galleries, [index]):
         for place, page in enumerate(row):
-            _drop_dead_links(page, known, path, report)
+            _mend_links(page, known, path, report)
             before, after = row[max(0, place - 1) : place], row[place + 1 : place + 2]
             links = [*(_link(each, "← {}") for each in before), *(_link(each, "{} →") for each in after)]
             files |= page.files("".join(links), ("<span></span>" if page is index else _link(index)) + menu)

@@ -63,7 +63,7 @@ class Folder:
             {name: self._written.get(name, []) + new.get(name, []) for name in {*self._written, *new}}
         )
         for name, content in contents.items():
-            (self._path / name).parent.mkdir(exist_ok=True)
+            (self._path / name).parent.mkdir(parents=True, exist_ok=True)
             write_atomically(self._path / name, content)
         for name in stale:
             (self._path / name).unlink()

@@ -9,6 +9,7 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 import nbformat
 
+from explorer.outline import place_of
 from explorer.site.cells import Cells, Report
 from explorer.site.page import Page
 from explorer.site.prose import code
@@ -69,8 +70,8 @@ def _is_for_the_site(cell: Any) -> bool:
 def lesson(path: Path, binder: str | None, report: Report, is_front: bool = False) -> Page:
     """The page of the notebook at `path`. The front page has no download and no code, and gets its heading later."""
     notebook = read_notebook(path)
-    download = None if is_front else f"notebooks/{quote(path.name)}"
-    page = Page(path.stem, path.stem, _on_binder(binder, path.name), download)
+    download = None if is_front else f"notebooks/{quote(place_of(path))}"
+    page = Page(path.stem, path.stem, _on_binder(binder, place_of(path)), download)
     html = Cells(notebook, path, page, report)
     cells = _run_with_solutions(notebook, path)
     first = next(filter(_is_for_the_site, cells), None)

@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from explorer.cli import main
+from explorer.outline import MOVED, PATHS
 from tests.benchmarks.measuring import heading, row
 from tests.browser.lab import chromium
 from tests.browser.pages import walk
@@ -33,14 +34,16 @@ def table(arguments):
         if not arguments.site:
             main(["site", "-o", scratch])
         waits = {}
-        for path in sorted(folder.resolve().glob("*.html")):
+        forwarding = MOVED.keys() - PATHS.keys()
+        pages = [path for path in sorted(folder.resolve().glob("*.html")) if path.stem not in forwarding]
+        for path in pages:
             for width in (390, 1366):
                 walk(page, path.as_uri(), width)
             page.goto("about:blank")
             page.goto(path.as_uri(), wait_until="domcontentloaded")
             waits[path.stem] = page.evaluate(FIRST_FIGURE)
         assert errors == []
-        sizes = {path.stem: megabytes(path) for path in folder.glob("*.html")}
+        sizes = {path.stem: megabytes(path) for path in pages}
         whole = sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 1e6
     waits = {name: wait for name, wait in waits.items() if wait}
     heading(f"{len(sizes)} pages, {whole:.1f} MB", "median", "most")
