@@ -25,9 +25,9 @@ def says(name, *phrases):
 
 
 def test_the_tours_towns_and_its_h():
-    drawn = "".join(shape for beat in diagram("towns").sequence[:1] for shape in beat.shapes)
-    (everything,) = re.findall(r"cost: (\d+) trees", drawn)
-    (light,) = re.findall(r"cost: ([\d.]+) trees", "".join(diagram("towns").sequence[-1].shapes))
+    towns = diagram("towns")
+    (everything,) = re.findall(r"costs (\d+) times", repr(towns))
+    (light,) = re.findall(r"cost: ([\d.]+) trees", "".join(towns.sequence[-1].shapes))
     held, diameter, released = re.search(r"(\d+) − (\d+) = (\d+)", repr(diagram("example: H"))).groups()
     says(
         "tour",
