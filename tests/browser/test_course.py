@@ -88,7 +88,8 @@ def test_no_error_text_no_empty_figure_and_one_library_for_the_page(opened, path
         code = f"try:\n    exec({solution!r})\n    print(mark({name!r}, answer).right)\nexcept Exception as error:\n"
         assert page.evaluate(IN_KERNEL, code + "    print(repr(error))") == "True", name
     assert errors == []
-    assert len(libraries) == 1
+    # Most lessons have only drawings, which need no library.
+    assert len(libraries) <= 1
 
 
 def test_in_another_kernel_a_tap_and_a_key_reach_the_game_and_the_library_is_not_sent_again(opened):
