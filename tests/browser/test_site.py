@@ -233,7 +233,7 @@ def test_the_tour_opens_with_play_in_sight_and_its_proof_can_be_broken(site, pag
     page.get_by_label("turn the guard off").uncheck()
     assert warning() == ""
     open_tab(page, "Ledger")
-    assert "361 shortcuts" in page.inner_text(".spanner-headline")
+    assert "640 edges" in page.inner_text(".spanner-headline")
 
 
 def test_the_front_pages_play_button_runs_its_slider_from_the_start(site, page):

@@ -84,7 +84,7 @@ def test_every_diagram_stays_inside_its_picture():
 
 
 def test_at_the_papers_constants_a_diameter_path_never_turns_back_into_the_cycle():
-    """The second case in the notes on the paper, on random paths with L = 1, heavy nodes and the lightest edge of the band."""
+    """The second case in the notes on the paper, on random paths with L = 1, heavy nodes and a light band edge."""
     random, eps = np.random.default_rng(0), 1 / 256
     for _ in range(40):
         weights = eps * random.uniform(random.uniform(10, 31), 31, 140)
