@@ -25,7 +25,7 @@ def test_a_beat_has_its_edges_its_key_and_its_caption():
     bought = re.search(f'stroke="{COLOURS[Tone.ACCENT][0]}"[^>]* d="([^"]+)"', svg)[1]
     assert bought.count("m") == len(level.added_edges)
     assert {f"bought: {len(level.added_edges)}", "Level 2: 10 bought, 6 dropped"} <= set(words(svg))
-    assert any(line.startswith("Bought (weight") for line in words(svg))
+    assert any("We buy the rest" in line for line in words(svg))
     nodes = explorer.stills(load("winding-road"), level=2, view="cluster graph")["band"].svg
     assert nodes.count("<circle") == len(level.potentials)
 

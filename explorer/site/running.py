@@ -16,8 +16,10 @@ from jupyter_client.kernelspec import KernelSpec
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbclient.util import run_sync
+from traitlets import Type
 
 from explorer.site import extension
+from explorer.site.kernel_client import RecheckingClient
 from explorer.widgets.outputs import WIDGET
 
 HELD_OUTPUTS = "held_outputs"  # in the metadata of a widget's output
@@ -25,6 +27,8 @@ HELD_OUTPUTS = "held_outputs"  # in the metadata of a widget's output
 
 class _ThisPython(AsyncKernelManager):
     """Starts this very Python, with the site's extension. The kernel named python3 may be another environment's."""
+
+    client_factory: Any = Type(RecheckingClient)
 
     @property
     def kernel_spec(self) -> KernelSpec:

@@ -14,6 +14,7 @@ from traitlets.config import Config
 from voila.app import Voila
 
 from explorer.site.cells import Cells
+from explorer.site.kernel_client import RecheckingClient
 from explorer.site.page import Page
 from explorer.slides import extension, later_stills, markup
 from explorer.views.scripts import OLD_BROWSERS
@@ -88,6 +89,7 @@ def serve(path: Path, port: int, open_browser: bool, as_slides: bool) -> None:
         "page_head": lambda notebook: markup.head(notebook, path),
         "page_body": lambda notebook: (_slides if as_slides else _alone)(notebook, path),
     }
+    config.AsyncKernelManager.client_factory = RecheckingClient
     # A cell that fails says so on its slide, and the talk goes on.
     config.VoilaExecutor.update(allow_errors=True, coalesce_streams=True)
     config.VoilaConfiguration.update(

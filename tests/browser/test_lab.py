@@ -169,7 +169,7 @@ def test_a_keyboard_chooses_an_edge_and_a_cluster(page):
     press(page, "ArrowRight", "e", "Enter")
     says(page, "It weighs 2.24")
     press(page, "c", "c", "Enter")
-    says(page, "a small part of the tree")
+    says(page, "a small subtree of the MST")
     assert page.locator(".spanner-story [aria-live=polite]").inner_text().startswith("Cluster 1 of level 1")
     press(page, "Escape")
     assert (

@@ -35,5 +35,5 @@ def test_beats_are_chosen_by_their_numbers():
 
 
 def test_words_stay_text():
-    drawing = Drawing(10, [Beat('"><b>', [text(0j, "<b>")])])
-    assert "<b>" not in drawing._repr_html_() + drawing.still()
+    drawing = Drawing(10, [Beat('"><i>', [text(0j, "<i>")])])
+    assert "<i>" not in drawing._repr_html_() + drawing.still()
