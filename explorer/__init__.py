@@ -37,7 +37,7 @@ _MODULE_OF = {
     "GuessWarning": "readers.guesses",
     "Level": "engine.level",
     "Points": "graph.annotated",
-    "Spanner": "engine.spanner",
+    "Spanner": "results.spanner",
     "Step": "engine.steps.grouping",
     "read": "readers",
 }
@@ -49,11 +49,11 @@ if TYPE_CHECKING:
     from explorer.engine.constants import Constants
     from explorer.engine.fates import Fate
     from explorer.engine.level import Level
-    from explorer.engine.spanner import Spanner
     from explorer.engine.steps.grouping import Step
     from explorer.graph.annotated import Points
     from explorer.readers import read
     from explorer.readers.guesses import GuessWarning
+    from explorer.results.spanner import Spanner
 else:
     # Hidden from type checkers, which would otherwise accept any misspelt name.
     def __getattr__(name: str) -> object:

@@ -1,15 +1,10 @@
 """The functions that `explorer` exports."""
 
-import gc
-import sys
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Unpack
 
 from explorer.analysis import baselines
-from explorer.analysis.explanation import Explanation
-from explorer.analysis.exports import exports_of
 from explorer.arguments.data import opened, problem_from
 from explorer.arguments.keywords import GraphKeywords, Keywords, takes_options
 from explorer.auditing import Audit, Auditor
@@ -18,8 +13,10 @@ from explorer.engine.level import Level
 from explorer.engine.options import Options
 from explorer.engine.problem import family_of, graph_of
 from explorer.engine.prologue import Prologue
-from explorer.engine.spanner import Spanner
 from explorer.graph.progress import report
+from explorer.results.explanation import Explanation
+from explorer.results.exports import exports_of
+from explorer.results.spanner import Spanner, as_spanner
 
 if TYPE_CHECKING:
     from explorer.views.stills.sequence import Stills
@@ -37,36 +34,15 @@ def explore(data: Any = None, **options: Unpack[Keywords]) -> "Explorer":
     Explorer
         A widget. Its `spanner` and `level` are what it shows now, and `show` turns it to a level or a tab.
     """
-    with _without_collecting():
-        # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
-        from explorer.widgets.app import Explorer
-        from explorer.widgets.background import compile_in_background
-        from explorer.widgets.status import opening_line
+    # Imported here so that `import explorer` loads no Bokeh or Jupyter code.
+    from explorer.widgets.app import Explorer
+    from explorer.widgets.background import compile_in_background
+    from explorer.widgets.status import opening_line
 
-        with opening_line():
-            app = Explorer(data, options)
+    with opening_line():
+        app = Explorer(data, options)
     compile_in_background()
     return app
-
-
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Pause the garbage collector for the first explorer, which loads Bokeh and Numba.
-
-    That makes a great many objects, none of them garbage, and scanning them would take a fifth of the start.
-    """
-    if "explorer.widgets.app" in sys.modules or not gc.isenabled():
-        yield
-        return
-    gc.disable()
-    try:
-        yield
-    finally:
-        # This pair of calls moves every object to the oldest generation. Without it the collector would scan them
-        # all as soon as it is back on, and half of the saving would be lost.
-        gc.freeze()
-        gc.unfreeze()
-        gc.enable()
 
 
 @takes_options
@@ -99,7 +75,7 @@ def light_spanner(data: Any, **options: Unpack[Keywords]) -> Spanner:
     ----------
     .. [1] H. Le and S. Solomon, "A Unified Framework of Light Spanners I: Fast (Yet Optimal) Constructions".
     """
-    return Construction(problem_from(data, options)).spanner()
+    return as_spanner(Construction(problem_from(data, options)).spanner())
 
 
 @takes_options
@@ -187,7 +163,7 @@ def greedy_spanner(data: Any, stretch: float, **options: Unpack[GraphKeywords]) 
             f"greedy_spanner ignores {', '.join(ignored)}: its result depends only on the graph and on stretch.",
             stacklevel=2,
         )
-    return baselines.greedy(graph_of(data, checked), stretch)
+    return as_spanner(baselines.greedy(graph_of(data, checked), stretch))
 
 
 @takes_options

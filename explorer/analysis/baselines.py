@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 
 from explorer.engine.constants import is_number
-from explorer.engine.spanner import Spanner, subgraph
+from explorer.engine.subgraph import Subgraph, subgraph
 from explorer.graph.arrays import Ints, where
 from explorer.graph.graph import Graph, pair_keys
 from explorer.graph.spanning import kruskal
@@ -21,12 +21,12 @@ def checked_stretch(stretch: float) -> float:
     return float(stretch)
 
 
-def _baseline(graph: Graph, chosen: Ints, stretch: float) -> Spanner:
+def _baseline(graph: Graph, chosen: Ints, stretch: float) -> Subgraph:
     return subgraph(graph, chosen, float(graph.weights[kruskal(graph)].sum()), stretch)
 
 
-def made_of(graph: Graph, pairs: Any) -> Spanner:
-    """The subgraph whose edges are these pairs of vertex positions, as a `Spanner` that promises no stretch."""
+def made_of(graph: Graph, pairs: Any) -> Subgraph:
+    """The subgraph whose edges are these pairs of vertex positions. It promises no stretch."""
     ends = np.array(list(pairs), np.int32).reshape(-1, 2)
     known, wanted = pair_keys(graph.ends), pair_keys(ends)
     for u, v in ends[~np.isin(wanted, known)][:1].tolist():
@@ -34,7 +34,7 @@ def made_of(graph: Graph, pairs: Any) -> Spanner:
     return _baseline(graph, where(np.isin(known, wanted)), math.inf)
 
 
-def greedy(graph: Graph, stretch: float) -> Spanner:
+def greedy(graph: Graph, stretch: float) -> Subgraph:
     """The path-greedy spanner: in weight order, keep each edge that has no path within `stretch` yet."""
     everything = np.arange(len(graph.ends), dtype=np.int32)
     with np.errstate(over="ignore"):
@@ -50,11 +50,11 @@ def greedy(graph: Graph, stretch: float) -> Spanner:
     return subgraph(graph, chosen, float(tree.sum()), stretch)
 
 
-def spanning_forest(graph: Graph) -> Spanner:
+def spanning_forest(graph: Graph) -> Subgraph:
     return _baseline(graph, where(kruskal(graph)), math.inf)
 
 
-def baswana_sen(graph: Graph, stretch: float) -> Spanner:
+def baswana_sen(graph: Graph, stretch: float) -> Subgraph:
     """`networkx.spanner`, seeded. It rounds the stretch down to an odd number, so below 3 it keeps nearly all."""
     whole = nx.empty_graph(graph.size)
     for edge, ((u, v), weight) in enumerate(zip(graph.ends.tolist(), graph.weights.tolist(), strict=True)):

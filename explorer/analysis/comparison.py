@@ -9,7 +9,7 @@ from explorer.analysis import baselines
 from explorer.engine.construction import Construction
 from explorer.engine.options import Options
 from explorer.engine.problem import family_of, graph_of, problem_of
-from explorer.engine.spanner import Spanner, stretch_sample
+from explorer.engine.subgraph import Subgraph, stretch_sample
 
 METHODS = ("framework", "pruned", "greedy", "NetworkX", "MST")
 
@@ -18,7 +18,7 @@ class Entry(NamedTuple):
     """One method's result, with its measured stretch and the time that it took to build."""
 
     method: str
-    spanner: Spanner
+    spanner: Subgraph
     stretch: float
     seconds: float
 
@@ -26,7 +26,7 @@ class Entry(NamedTuple):
 def compare(data: Any, options: Options) -> Iterator[Entry]:
     """One entry for each of `METHODS`, all at the framework's promised stretch. Times include conversion."""
     stretch = family_of(data, options).promised_stretch(options.k, options.eps)
-    builders: tuple[Callable[[], Spanner], ...] = (
+    builders: tuple[Callable[[], Subgraph], ...] = (
         lambda: Construction(problem_of(data, replace(options, prune=False))).spanner(),
         lambda: Construction(problem_of(data, replace(options, prune=True))).spanner(),
         lambda: baselines.greedy(graph_of(data, options), stretch),

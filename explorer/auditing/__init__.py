@@ -52,7 +52,7 @@ from explorer.auditing.statements import STATEMENTS
 if TYPE_CHECKING:
     from explorer.engine.level import Level
     from explorer.engine.prologue import Prologue
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 __all__ = ["Audit", "Auditor", "Check", "Export", "audit_levels"]
 
@@ -107,7 +107,7 @@ class Auditor:
         except _MALFORMED as error:
             self._note([_records(error)])
 
-    def finish(self, spanner: "Spanner", exports: Iterable[Export] = ()) -> Audit:
+    def finish(self, spanner: "Subgraph", exports: Iterable[Export] = ()) -> Audit:
         """Check the finished spanner and its exports, and return every check that had a case to test."""
         self._note(_each(_AT_THE_END, self._journal, spanner))
         handed_out = partial(faithful, exports=exports, final_stretch=self._worst.get("Final stretch"))
@@ -117,7 +117,7 @@ class Auditor:
 
 
 def audit_levels(
-    prologue: "Prologue", levels: Iterable["Level"], spanner: "Spanner", exports: Iterable[Export] = ()
+    prologue: "Prologue", levels: Iterable["Level"], spanner: "Subgraph", exports: Iterable[Export] = ()
 ) -> Audit:
     """The audit of a run that has been recorded."""
     auditor = Auditor(prologue)

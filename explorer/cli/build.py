@@ -12,7 +12,7 @@ from explorer.graph.annotated import Annotated, Points
 from explorer.graph.progress import report
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.results.spanner import Spanner
 
 # The exact stretch of points needs every pair of them, so a larger set is measured from a sample.
 MOST_POINTS_MEASURED_EXACTLY = 3000

@@ -14,9 +14,9 @@ from explorer.arguments.data import opened
 from explorer.course.precomputed import worked_out
 from explorer.engine.options import Options
 from explorer.engine.problem import graph_of
-from explorer.engine.spanner import Spanner
 from explorer.frames.layout import positions
 from explorer.frames.looks import SERIES
+from explorer.results.spanner import Spanner
 from explorer.views.stills.charts import curves_still
 from explorer.views.stills.subgraphs import subgraphs_html, subgraphs_still
 from explorer.views.style import GREY, blank_chart, blank_map, fit_map

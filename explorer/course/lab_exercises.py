@@ -5,11 +5,11 @@ from functools import cache
 
 import explorer
 from explorer import Constants, Fate
-from explorer.analysis.explanation import Explanation
 from explorer.course.exercise import Choice, Exercise, Near
 from explorer.course.proof_exercises import share_of
 from explorer.engine.families import FAMILIES
 from explorer.examples import load
+from explorer.results.explanation import Explanation
 
 
 def _needs_no_guard(constants: Constants) -> bool:

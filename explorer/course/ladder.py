@@ -6,7 +6,6 @@ from itertools import groupby
 import ipywidgets as widgets
 
 import explorer
-from explorer.analysis.explanation import Explanation
 from explorer.course.picture import Picture
 from explorer.course.tappable import LivePicture
 from explorer.drawing.beats import Beat, Drawing
@@ -14,6 +13,7 @@ from explorer.drawing.parts import FOREGROUND, GREY, HUES, LARGE, RED, WIDTH, bo
 from explorer.engine.fates import kept
 from explorer.engine.level import Level
 from explorer.examples.tall_ladder import tall_ladder
+from explorer.results.explanation import Explanation
 from explorer.widgets.status import opening_line
 
 _MOST_SCALES = 4

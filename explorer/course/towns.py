@@ -7,7 +7,8 @@ import networkx as nx
 import numpy as np
 
 from explorer.drawing.parts import BLUE, FOREGROUND, GREY, RED, dots, line, lines
-from explorer.engine.spanner import Spanner, most_stretched
+from explorer.engine.subgraph import most_stretched
+from explorer.results.spanner import Spanner
 
 TOWNS = np.random.default_rng(1).random((60, 2)) * (1.4, 1)
 MAP_HEIGHT = 340

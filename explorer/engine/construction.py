@@ -17,7 +17,7 @@ from explorer.engine.level import Level, in_full, snapshot
 from explorer.engine.problem import Problem
 from explorer.engine.prologue import Prologue, make_prologue
 from explorer.engine.schedule import Round, order, rounds
-from explorer.engine.spanner import Spanner, from_fates
+from explorer.engine.subgraph import Subgraph, from_fates
 from explorer.graph.arrays import Codes
 from explorer.graph.progress import report
 
@@ -77,7 +77,7 @@ class Construction:
         for done, fates in self._rounds:
             yield snapshot(self.prologue, done, fates)
 
-    def spanner(self) -> Spanner:
+    def spanner(self) -> Subgraph:
         for _ in self._rounds:
             pass
         problem, tree_weight = self.prologue.problem, self.prologue.tree_weight
@@ -95,7 +95,7 @@ class Run:
     prologue: Prologue
     levels: tuple[Level, ...]  # in the paper's order
     fates: Codes  # by edge of `problem.graph`, before any pruning
-    spanner: Spanner
+    spanner: Subgraph
 
     @property
     def problem(self) -> Problem:

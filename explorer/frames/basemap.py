@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.engine.fates import Fate, kept
-from explorer.engine.spanner import stretch_sample
+from explorer.engine.subgraph import stretch_sample
 from explorer.frames import sentences
 from explorer.frames.cells import MOST_VERTICES_WITH_CELLS
 from explorer.frames.frame import Chart, Edges

@@ -8,7 +8,7 @@ from explorer.analysis.stages import Stage
 from explorer.engine.construction import Run
 from explorer.engine.extras.pruning import prune
 from explorer.engine.fates import Fate
-from explorer.engine.spanner import Spanner, from_fates
+from explorer.engine.subgraph import Subgraph, from_fates
 from explorer.frames import sentences
 from explorer.frames.frame import Frame, Key, Label, Side, Tally
 from explorer.frames.layers import MOST_OF_A_WHOLE_GRAPH, TREE, edge_layer
@@ -66,10 +66,10 @@ def tree_frame(scene: Scene) -> Frame:
     )
 
 
-def spanner_frame(run: Run, spanner: Spanner) -> Frame:
+def spanner_frame(run: Run, spanner: Subgraph) -> Frame:
     """A frame with no words yet, for any `spanner` of the run's graph that contains its tree."""
     graph = run.problem.graph
-    added = spanner._chosen[run.fates[spanner._chosen] != Fate.TREE]
+    added = spanner.host_rows[run.fates[spanner.host_rows] != Fate.TREE]
     fates = None if spanner.fates is None else spanner.fates[graph.source_rows[added]]
     tally = Tally(len(spanner.edges), spanner.lightness)
     return Frame(

@@ -7,7 +7,7 @@ import numpy as np
 from explorer.analysis.baselines import greedy
 from explorer.analysis.tree_detour import TreeDetour, worst_tree_detour
 from explorer.engine.construction import Run
-from explorer.engine.spanner import Spanner, stretch_sample
+from explorer.engine.subgraph import Subgraph, stretch_sample
 from explorer.frames.cells import Cells
 from explorer.frames.layout import positions as laid_out
 from explorer.frames.territories import Territories, territories
@@ -53,7 +53,7 @@ class Scene:
         return worst_tree_detour(self.run.prologue)
 
     @cached_property
-    def greedy(self) -> Spanner:
+    def greedy(self) -> Subgraph:
         """Path-greedy on the same edges, at the same stretch."""
         return greedy(self.run.problem.graph, self.run.problem.edge_stretch)
 

@@ -10,7 +10,7 @@ from explorer.analysis.ledger import LedgerRow, Shortfall, shortfall
 from explorer.engine.construction import Run
 from explorer.engine.fates import Fate, kept
 from explorer.engine.level import Level
-from explorer.engine.spanner import Spanner
+from explorer.engine.subgraph import Subgraph
 from explorer.frames.scene import Scene
 from explorer.graph.counting import amount, counted
 
@@ -42,7 +42,7 @@ _NOTHING_RELEASED = {
 }
 
 
-def shortcuts(run: Run, spanner: Spanner) -> int:
+def shortcuts(run: Run, spanner: Subgraph) -> int:
     """How many edges a spanner has besides the run's tree, which it must contain."""
     return len(spanner.edges) - len(run.prologue.tree_edges)
 

@@ -8,7 +8,7 @@ from explorer.analysis.edge_story import edge_story
 from explorer.analysis.ledger import LedgerRow, ledger
 from explorer.analysis.stages import Stage
 from explorer.engine.fates import Fate, kept
-from explorer.engine.spanner import Spanner, most_stretched, stretch_sample
+from explorer.engine.subgraph import Subgraph, most_stretched, stretch_sample
 from explorer.frames.answers import lit_edge
 from explorer.frames.frame import Frame, Key, Side, Tally
 from explorer.frames.frameset import frameset
@@ -109,7 +109,7 @@ def _spanner(title: str, scene: Scene, other: Scene, turn: int) -> Side:
     return Side(frame)
 
 
-def baseline(name: str, spanner: Spanner) -> Side:
+def baseline(name: str, spanner: Subgraph) -> Side:
     """The map of one method in the Compare tab."""
     tally = Tally(len(spanner.edges), spanner.lightness)
     frame = Frame(

@@ -1,4 +1,4 @@
-// The Break it tab of a static page. views/embedding.py worked out its cases, one switch at a time.
+// The Break it tab of a static page. widgets/embedding.py worked out its cases, one switch at a time.
 import { element } from "../views/player/dom.js";
 import { dataIn } from "./data.js";
 

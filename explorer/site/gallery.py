@@ -14,11 +14,11 @@ from explorer.frames.opening import Place, frame_at, liveliest, opening
 from explorer.frames.scene import Scene
 from explorer.site.page import Page
 from explorer.views.breaking import SWITCHES
-from explorer.views.embedding import embedded
 from explorer.views.stills import svg
 from explorer.views.stills.maps import MapState, MapStill
 from explorer.views.stills.pages import frame_still
 from explorer.views.words import remarks
+from explorer.widgets.embedding import embedded
 
 _CARD = 400, 280
 

@@ -73,7 +73,7 @@ class Page:
     def figure(self, svg: str, interactive: dict[str, Any] | None) -> str:
         """A figure's HTML. `svg` is its still. `interactive` is from its `_repr_page_`, and has one of these keys:
 
-        - "frames": an explorer, from `views/embedding.py`;
+        - "frames": an explorer, from `widgets/embedding.py`;
         - "states": a figure with one control, from `course/precomputed.py`;
         - "html": a drawing that does not move;
         - "needs": the title of an open tab that needs Python.

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from explorer.engine.spanner import Spanner
+from explorer.engine.subgraph import Subgraph
 from explorer.frames.layout import positions
 from explorer.frames.looks import Tone
 from explorer.graph.coordinates import own_coordinates
@@ -18,7 +18,7 @@ _MOST_EDGES_DRAWN, _MOST_VERTICES_LAID_OUT = 10_000, 2_000
 _MOST_DOTS = 300
 
 
-def summary(spanner: Spanner) -> str:
+def summary(spanner: Subgraph) -> str:
     bound = spanner.stretch_bound
     figures = {
         "vertices": f"{len(spanner.labels):,}",
@@ -39,9 +39,9 @@ def summary(spanner: Spanner) -> str:
     )
 
 
-def _picture(spanner: Spanner) -> str:
+def _picture(spanner: Subgraph) -> str:
     """An image, since a notebook that is not trusted drops inline SVG. A large spanner has none."""
-    graph = spanner._graph
+    graph = spanner.host
     if not 0 < len(spanner.edges) <= _MOST_EDGES_DRAWN:
         return ""
     if graph.size > _MOST_VERTICES_LAID_OUT and own_coordinates(graph.source) is None:
@@ -50,7 +50,7 @@ def _picture(spanner: Spanner) -> str:
     places = places * (np.array([_WIDTH, _HEIGHT]) / places.max(axis=0, initial=0.01)).min()
     width, height = places.max(axis=0)
     places[:, 1] = height - places[:, 1]
-    in_tree, black = kruskal(graph)[spanner._chosen], svg.colour(Tone.FOREGROUND)
+    in_tree, black = kruskal(graph)[spanner.host_rows], svg.colour(Tone.FOREGROUND)
     thickness = min(1.2, 20 / math.sqrt(len(spanner.edges)))
     markup = svg.segments(places[spanner.edges[~in_tree]], svg.colour(Tone.ACCENT), thickness, 0.8)
     markup += svg.segments(places[spanner.edges[in_tree]], black, thickness)

@@ -14,13 +14,13 @@ from explorer.auditing import Audit
 from explorer.engine.construction import Run
 from explorer.engine.level import Level
 from explorer.engine.options import Options
-from explorer.engine.spanner import Spanner
 from explorer.frames.difference import SYMBOLS, difference
 from explorer.frames.opening import Place, carried_over, liveliest, opening
 from explorer.frames.tabs import BREAK_IT, OFFLINE_TABS, STEPS
+from explorer.results.spanner import Spanner
 from explorer.views.code import code_for
-from explorer.views.embedding import embedded
 from explorer.widgets.builds import OWN, Build, BuildCache, Dataset
+from explorer.widgets.embedding import embedded
 from explorer.widgets.outputs import FigureWithStill
 from explorer.widgets.player import PlayerWidget
 from explorer.widgets.settings import Settings
@@ -89,7 +89,7 @@ class Explorer(FigureWithStill):
 
     @property
     def spanner(self) -> Spanner:
-        return self._build.scene.run.spanner
+        return self._build.spanner
 
     @property
     def level(self) -> Level | None:

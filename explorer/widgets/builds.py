@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from explorer import examples
@@ -13,6 +14,7 @@ from explorer.frames.basemap import Basemap, basemap
 from explorer.frames.scene import Scene
 from explorer.graph.arrays import Floats
 from explorer.graph.progress import report
+from explorer.results.spanner import Spanner, as_spanner
 from explorer.views import words
 
 OWN = "your data"
@@ -45,6 +47,10 @@ class Build:
     options: Options
     scene: Scene
     basemap: Basemap
+
+    @cached_property
+    def spanner(self) -> Spanner:
+        return as_spanner(self.scene.run.spanner)
 
 
 class BuildCache:

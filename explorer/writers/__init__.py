@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from explorer.atomic import write_atomically
-from explorer.engine.spanner import Spanner
+from explorer.engine.subgraph import Subgraph
 from explorer.writers.csv import csv_text
 from explorer.writers.geojson import geojson_text
 from explorer.writers.graphml import graphml_text
@@ -19,7 +19,7 @@ _WRITERS = {"csv": csv_text, "graphml": graphml_text, "json": node_link_text, "g
 FORMATS = tuple(_WRITERS)
 
 
-def write(spanner: Spanner, path: str | os.PathLike[str], *, all_edges: bool = False) -> None:
+def write(spanner: Subgraph, path: str | os.PathLike[str], *, all_edges: bool = False) -> None:
     """The same as `spanner.save(path, all_edges=all_edges)`."""
     write_atomically(path, _pieces(spanner, format_of(path), all_edges))
 
@@ -34,12 +34,12 @@ def format_of(path: str | os.PathLike[str]) -> str:
     return format
 
 
-def to_bytes(spanner: Spanner, format: str, *, all_edges: bool = False) -> bytes:
+def to_bytes(spanner: Subgraph, format: str, *, all_edges: bool = False) -> bytes:
     """What `write` would put in a file of the format "csv", "graphml", "json" or "geojson"."""
     if format not in FORMATS:
         raise ValueError(f"format must be one of {', '.join(map(repr, FORMATS))}, not {format!r}.")
     return b"".join(_pieces(spanner, format, all_edges))
 
 
-def _pieces(spanner: Spanner, format: str, all_edges: bool) -> Iterator[bytes]:
+def _pieces(spanner: Subgraph, format: str, all_edges: bool) -> Iterator[bytes]:
     return map(str.encode, _WRITERS[format](edge_table(spanner, all_edges), spanner))

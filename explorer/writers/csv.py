@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from explorer.engine.spanner import Spanner
+from explorer.engine.subgraph import Subgraph
 from explorer.readers.delimited.formulas import escaped
 from explorer.writers.table import LEADING, Table, blocks, edge_list, spelt
 
 
-def csv_text(edges: Table, spanner: Spanner) -> Iterator[str]:
+def csv_text(edges: Table, spanner: Subgraph) -> Iterator[str]:
     ends, columns = edge_list(edges, spanner.labels)
     header = list(dict.fromkeys([*LEADING, *columns]))
     # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from explorer.engine.spanner import Spanner
+from explorer.engine.subgraph import Subgraph
 from explorer.graph.arrays import Floats
 from explorer.graph.coordinates import own_coordinates
 from explorer.graph.graph import Source
@@ -16,8 +16,8 @@ from explorer.writers.node_link import json_objects
 from explorer.writers.table import Table, blocks, edge_list
 
 
-def geojson_text(edges: Table, spanner: Spanner) -> Iterator[str]:
-    source = spanner._graph.source
+def geojson_text(edges: Table, spanner: Subgraph) -> Iterator[str]:
+    source = spanner.host.source
     places, degrees = _places(source)
     about: dict[str, Any] = {"type": "FeatureCollection", "format": FORMAT, "version": VERSION}
     if not degrees:

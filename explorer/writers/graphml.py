@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from explorer.engine.spanner import Spanner
+from explorer.engine.subgraph import Subgraph
 from explorer.graph.attributes import ABSENT, Columns, taken
 from explorer.writers.table import Table, blocks, flat_columns, names_of, spelt, vertex_columns
 
@@ -21,7 +21,7 @@ _ESCAPES = str.maketrans(
 )
 
 
-def graphml_text(edges: Table, spanner: Spanner) -> Iterator[str]:
+def graphml_text(edges: Table, spanner: Subgraph) -> Iterator[str]:
     names = list(map(_escaped, names_of(spanner.labels)))
     scopes = {"node": flat_columns(vertex_columns(spanner)), "edge": flat_columns(edges.columns)}
     keyed: dict[str, Columns] = {"node": {}, "edge": {}}

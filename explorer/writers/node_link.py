@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 
-from explorer.engine.spanner import Spanner
+from explorer.engine.subgraph import Subgraph
 from explorer.graph.attributes import Columns
 from explorer.readers.formats.json_layouts import FORMAT, VERSION
 from explorer.writers.table import (
@@ -18,7 +18,7 @@ from explorer.writers.table import (
 )
 
 
-def node_link_text(edges: Table, spanner: Spanner) -> Iterator[str]:
+def node_link_text(edges: Table, spanner: Subgraph) -> Iterator[str]:
     figures = plain({"stretch_bound": spanner.stretch_bound, "lightness": spanner.lightness})
     about = {"format": FORMAT, "version": VERSION, "directed": False, "multigraph": False, "graph": figures}
     names = [plain(label, depth=3) for label in spanner.labels]

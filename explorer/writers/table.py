@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from explorer.engine.fates import Fate
-from explorer.engine.spanner import Spanner
+from explorer.engine.subgraph import Subgraph
 from explorer.graph.arrays import Ints, where
 from explorer.graph.attributes import ABSENT, Columns, columns_of, copied, filled, spare_name, taken
 from explorer.graph.limits import MOST_DEPTH
@@ -28,13 +28,13 @@ class Table(NamedTuple):
     columns: Columns
 
 
-def edge_table(spanner: Spanner, all_edges: bool) -> Table:
+def edge_table(spanner: Subgraph, all_edges: bool) -> Table:
     """The edges with the user's attributes, and with the run's `weight`, `fate` and perhaps `kept`.
 
     They are in the order in which `spanner.to_networkx()` lists them.
     """
-    source = spanner._graph.source
-    rows = spanner._graph.source_rows[spanner._chosen]
+    source = spanner.host.source
+    rows = spanner.host.source_rows[spanner.host_rows]
     if all_edges:
         rows = np.concatenate((rows, _dropped_rows(spanner)))
     ends = np.sort(source.ends[rows], axis=1)
@@ -51,7 +51,7 @@ def edge_table(spanner: Spanner, all_edges: bool) -> Table:
     return Table(ends[order], columns)
 
 
-def _dropped_rows(spanner: Spanner) -> Ints:
+def _dropped_rows(spanner: Subgraph) -> Ints:
     """The rows of the input's edges that the spanner dropped.
 
     Of parallel edges only the lightest can be among them, as only it was considered.
@@ -60,10 +60,10 @@ def _dropped_rows(spanner: Spanner) -> Ints:
         raise ValueError(
             "A baseline records no fates, so it has no dropped edges to write. Leave out all_edges."
         )
-    graph, ends = spanner._graph, spanner.input_edges
+    graph, ends = spanner.host, spanner.input_edges
     dropped, loops = np.zeros(len(ends), np.bool_), where(ends[:, 0] == ends[:, 1])
     dropped[loops[np.unique(ends[loops, 0], return_index=True)[1]]] = True
-    dropped[np.delete(graph.source_rows, spanner._chosen)] = True
+    dropped[np.delete(graph.source_rows, spanner.host_rows)] = True
     return where(dropped)
 
 
@@ -80,8 +80,8 @@ def _is_same(own: Any, value: Any) -> bool:
     return own is ABSENT or (as_number(own) == value if isinstance(value, float) else str(own) == str(value))
 
 
-def vertex_columns(spanner: Spanner) -> Columns:
-    source = spanner._graph.source
+def vertex_columns(spanner: Subgraph) -> Columns:
+    source = spanner.host.source
     if source.points is not None:
         return {"pos": source.points.tolist()}
     return columns_of(source.vertex_attributes, np.arange(len(source.labels), dtype=np.int32))
@@ -99,7 +99,7 @@ def with_ends(edges: Table, names: Sequence[Any]) -> Columns:
     )
 
 
-def data_frame(spanner: Spanner, all_edges: bool) -> "pd.DataFrame":
+def data_frame(spanner: Subgraph, all_edges: bool) -> "pd.DataFrame":
     if (pandas := import_if_installed("pandas")) is None:
         raise ImportError("to_pandas needs pandas. Install it with: pip install pandas")
     columns = with_ends(edge_table(spanner, all_edges), spanner.labels)

@@ -10,7 +10,6 @@ import numpy as np
 import pytest
 
 import explorer
-from explorer.analysis.exports import exports_of
 from explorer.arguments.data import problem_from
 from explorer.auditing import audit_levels
 from explorer.auditing.measures import growing_graph, neighbours
@@ -18,6 +17,7 @@ from explorer.auditing.measures.forests import Forest
 from explorer.auditing.measures.widths import widths
 from explorer.engine.construction import record
 from explorer.examples import load
+from explorer.results.exports import exports_of
 from tests.engine.steps.graphs import augmented_diameter
 
 PACKAGE = Path(explorer.__file__).parent
@@ -27,9 +27,9 @@ ALLOWED = {
     "explorer.engine.level": {"Level"},
     "explorer.engine.problem": {"Problem"},
     "explorer.engine.prologue": {"Prologue"},
-    "explorer.engine.spanner": {"Spanner"},
     "explorer.engine.steps.grouping": {"Step"},
     "explorer.engine.steps.step4": {"Colour"},
+    "explorer.engine.subgraph": {"Subgraph"},
     "explorer.graph.arrays": {"Codes", "Flags", "Floats", "Ints"},
     "explorer.graph.compiled": {"kernel", "long_kernel"},
     "explorer.graph.interrupts": {"on_every_core"},

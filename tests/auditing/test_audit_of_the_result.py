@@ -12,11 +12,11 @@ from scipy.spatial import KDTree
 
 import explorer
 from explorer import writers
-from explorer.analysis.exports import exports_of
 from explorer.engine.base import base_spanner
 from explorer.engine.construction import Construction
 from explorer.examples import load
 from explorer.graph.attributes import columns_of
+from explorer.results.exports import exports_of
 from explorer.writers.table import Table
 from tests.benchmarks.shapes import SHAPES
 from tests.engine.base.test_points import corners, wheel
@@ -88,7 +88,7 @@ def test_a_corrupt_export(where, corrupt, monkeypatch):
         columns = columns_of([data for *_, data in graph.edges(data=True)], np.arange(graph.size()))
         return write(Table(np.array(graph.edges), columns), spanner)
 
-    monkeypatch.setattr("explorer.analysis.exports._MOST_WITH_ALL_EDGES", 0)
+    monkeypatch.setattr("explorer.results.exports._MOST_WITH_ALL_EDGES", 0)
     if write:
         monkeypatch.setitem(writers._WRITERS, where, write_corrupt)
     else:

@@ -9,8 +9,8 @@ import explorer
 from explorer import Step
 from explorer.arguments.data import problem_from
 from explorer.engine.construction import record
-from explorer.engine.spanner import subgraph
 from explorer.engine.subdivision import subdivide
+from explorer.engine.subgraph import subgraph
 from explorer.examples import load
 from tests.auditing.corrupting import edited, run, states
 from tests.auditing.counterexamples import PAPER, wheel

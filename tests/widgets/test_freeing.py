@@ -19,7 +19,7 @@ def test_close_lets_go_of_every_widget_and_of_the_run():
         app.show(tab=title, controls=False)
     app.show(tab="Compare")._tabs.panel.compare.click()
     app._settings.k.value = 3
-    run = weakref.ref(app.spanner)
+    run = weakref.ref(app.spanner.host)
     app.close()
     del app
     gc.collect()

@@ -12,7 +12,7 @@ from explorer.auditing.journal import Journal
 from explorer.auditing.measures.neighbours import places_of
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 # For each direction, a point may have one arc of its own, four coming in, and one bridge or tree edge.
 _EDGES_PER_DIRECTION = 6
@@ -32,7 +32,7 @@ def _most_directions(dimension: int, stretch: float) -> float:
     return 1 / cap if cap else math.inf
 
 
-def degrees(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+def degrees(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
     terms, points = journal.terms, journal.terms.points
     if points is None or not terms.sparse_base or not len(terms.graph.ends):
         return

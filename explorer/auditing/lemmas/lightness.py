@@ -21,7 +21,7 @@ from explorer.engine.steps.grouping import Step
 from explorer.graph.limits import MOST_EDGES
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 _KEEPING_ALL = "keeping every edge would pass too"
 
@@ -106,7 +106,7 @@ def level_weight(facts: Facts) -> Iterator[Check]:
     yield _weighed(check, level.band_weights.sum() / level.scale)
 
 
-def totals(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def totals(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     """Lemmas 4.26 and 4.8 for each hierarchy, and Theorem 1.7 for the whole spanner."""
     terms, unit = journal.terms, journal.prologue.tree_weight
     if not unit:

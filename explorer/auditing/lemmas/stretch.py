@@ -16,7 +16,7 @@ from explorer.auditing.terms import Terms
 from explorer.graph.arrays import Floats, Ints
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 _MOST_POINTS_MEASURED, _SAMPLE = 1500, 100
 
@@ -37,7 +37,7 @@ def ssa_hops(facts: Facts) -> Iterator[Check]:
     yield case.check("Theorem 3.5", "hops round an edge that the SSA dropped", hops, "≤", terms.hops)
 
 
-def band_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def band_stretch(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     """Claim 4.30 and the SSA's stretch: each band's dropped edges have short detours.
 
     A detour may use the edges that the paper's rules have kept up to and including that band, and none of the repairs.
@@ -92,7 +92,7 @@ def _against_the_input(
     return f"{what}, at every point's near pairs and all pairs of {_SAMPLE} points", stretch, near or far
 
 
-def base_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def base_stretch(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     terms = journal.terms
     if terms.base_stretch > 1:
         what, stretch, pair = _against_the_input(terms, terms.graph.ends, terms.graph.weights)
@@ -101,7 +101,7 @@ def base_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
         )
 
 
-def final_stretch(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+def final_stretch(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
     terms = journal.terms
     what, stretch, pair = _against_the_input(terms, spanner.edges, spanner.weights)
     unbacked = not (terms.guarded or terms.certified or terms.options.prune or terms.covered.met)

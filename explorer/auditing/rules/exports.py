@@ -24,7 +24,7 @@ from explorer.graph.arrays import Floats, Ints
 from explorer.readers.delimited.formulas import unescaped
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 # An edge's two ends, as the export names them, and its attributes.
 Row = tuple[Any, Any, Mapping[str, Any]]
@@ -75,7 +75,7 @@ def _pairs(edges: Counter) -> set:
     return {pair for pair, _ in edges if len(pair) == 2}
 
 
-def _has_other_fates(journal: Journal, spanner: "Spanner", written: Iterable[tuple]) -> bool:
+def _has_other_fates(journal: Journal, spanner: "Subgraph", written: Iterable[tuple]) -> bool:
     """Whether any (unordered pair, whether it is kept, fate in words) is not that of an edge of the input."""
     if spanner.fates is None:
         return False
@@ -98,7 +98,7 @@ def _weight_attribute(journal: Journal, export: Export) -> str | None:
     return weight
 
 
-def _list_breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+def _list_breaches(journal: Journal, spanner: "Subgraph", export: Export) -> dict[str, bool]:
     """For each way in which a list of edges can be wrong, whether this one is."""
     source = journal.terms.graph.source
     labels, column = list(source.labels), _weight_attribute(journal, export)
@@ -127,7 +127,7 @@ def _list_breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict
     }
 
 
-def _matrix_breaches(journal: Journal, spanner: "Spanner", matrix: Any) -> dict[str, bool]:
+def _matrix_breaches(journal: Journal, spanner: "Subgraph", matrix: Any) -> dict[str, bool]:
     """It must store each edge's weight, even a 0, on both sides of the diagonal, and nothing else."""
     entries, size = matrix.tocoo(), journal.terms.graph.size
     found = np.stack((entries.row, entries.col, entries.data))
@@ -141,7 +141,7 @@ def _matrix_breaches(journal: Journal, spanner: "Spanner", matrix: Any) -> dict[
     }
 
 
-def _breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+def _breaches(journal: Journal, spanner: "Subgraph", export: Export) -> dict[str, bool]:
     if isinstance(export.content, Exception):
         return {f"an error in place of their contents ({export.content!r})": True}
     try:
@@ -176,7 +176,7 @@ def _is_misreported(journal: Journal, reported: Any, measured: float) -> bool:
 
 
 def faithful(
-    journal: Journal, spanner: "Spanner", exports: Iterable[Export], final_stretch: Check | None
+    journal: Journal, spanner: "Subgraph", exports: Iterable[Export], final_stretch: Check | None
 ) -> Iterator[Check]:
     """Check each export. `final_stretch` is the audit's own measurement, or None if that could not be made."""
     for export in exports:

@@ -13,12 +13,12 @@ from explorer.engine.fates import Fate
 from explorer.graph.arrays import Codes, Flags
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 _EDGES_PER_BATCH = 50_000
 
 
-def order(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def order(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     owed = sorted((index + 1, sigma) for sigma, top in journal.top_levels.items() for index in range(top))
     ran = [(band.level, band.sigma) for band in journal.bands]
     yield Cases.single(bool(owed or ran)).rule(
@@ -46,7 +46,7 @@ def _served(journal: Journal, network: GrowingGraph, known: int, edges: np.ndarr
     return served
 
 
-def guard(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def guard(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     """The guard put back just those dropped edges that had no path within the stretch."""
     # After the certified sums the guard has nothing to repair, and "Certified repairs" fails if it does.
     if journal.terms.certified or not journal.terms.guarded:
@@ -74,7 +74,7 @@ def _fates(journal: Journal) -> Codes:
     return fates
 
 
-def _reports(journal: Journal, spanner: "Spanner", fates: Codes) -> Iterator[Check]:
+def _reports(journal: Journal, spanner: "Subgraph", fates: Codes) -> Iterator[Check]:
     """Check that the spanner has the edges that these fates keep, and that the figures it reports are true."""
     graph, tree_weight = journal.terms.graph, journal.prologue.tree_weight
     loop, kept = graph.source.ends[:, 0] == graph.source.ends[:, 1], is_kept(fates)
@@ -101,7 +101,7 @@ def _reports(journal: Journal, spanner: "Spanner", fates: Codes) -> Iterator[Che
     )
 
 
-def union(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+def union(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
     """Before any pruning, the spanner is just the tree, the light edges, the levels' edges and the repairs."""
     papers = spanner.unpruned or spanner
     yield from _reports(journal, papers, _fates(journal))
@@ -115,7 +115,7 @@ def union(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
     )
 
 
-def pruning(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+def pruning(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
     """The spanner was pruned if and only if that was asked, and pruning kept just the edges that greedy needs."""
     asked, done = bool(journal.terms.options.prune), spanner.unpruned is not None
     yield Cases.single(asked or done).rule(

@@ -71,10 +71,10 @@ def bands() -> Drawing:
             text(WIDTH - 4 + axis + 20j, "weight, on a log scale", "end"),
         ]
         light = [ticks(lowest, RED), label(left / 2 + 12 + axis + 20j, "light edges", RED)]
-        spans = ((sigma, *map(x, ladder.span(index, sigma))) for index, sigma in every)
+        spans = ((sigma, map(x, ladder.span(index, sigma))) for index, sigma in every)
         boxes = [
             box(start + 1 + axis - tall - 6j, stop - start - 2 + tall + 4j, HUES[sigma - 1], 0.5)
-            for sigma, start, stop in spans
+            for sigma, (start, stop) in spans
         ]
         return edges, light, boxes
 

@@ -13,15 +13,6 @@ def sectors(angle: float) -> int:
     return math.ceil(math.tau / angle)
 
 
-def most_cones(dimension: int, angle: float) -> float:
-    """An upper bound on the cones at one point. Off the plane: the cells of the cube's faces, and the apex."""
-    if dimension == 2:
-        return sectors(angle)
-    with np.errstate(over="ignore"):
-        cells = np.float64(2 * math.sqrt(dimension) / angle + 2) ** (dimension - 1)
-    return min(1e300, 2 * dimension * float(cells) + 1)
-
-
 def _cones(directions: Floats, angle: float) -> np.ndarray:
     """A row of integers that names each direction's cone, so that only occupied cones take any room."""
     dimension = directions.shape[1]

@@ -4,12 +4,12 @@ from html import escape
 
 import ipywidgets as widgets
 
-from explorer.analysis.exports import exports_of
 from explorer.auditing import Audit, Check, audit_levels
 from explorer.auditing.report import Section, caveat, evidence, sign, tally
 from explorer.engine.construction import Run
 from explorer.frames.answers import claim_answer
 from explorer.frames.opening import Place
+from explorer.results.exports import exports_of
 from explorer.widgets.rows import Rows
 from explorer.widgets.status import Status
 from explorer.widgets.tabs.panel import Host, Panel

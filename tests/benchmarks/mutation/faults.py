@@ -422,34 +422,36 @@ _BY_FILE = {
             "            self.fates[band] = done.selection.fates\n            yield done, fates",
         ),
     ],
-    "engine/spanner.py": [
+    "engine/subgraph.py": [
         ("the degree counts one end", "np.bincount(self.edges.ravel())", "np.bincount(self.edges[:, 0])"),
-        (
-            "the graph's computed weights are rounded",
-            'setdefault("weight", weight)',
-            'setdefault("weight", round(weight, 6))',
-        ),
-        ("the graph has other edges' attributes", "self._graph.source_rows[self._chosen]", "self._chosen"),
         ("the spanner is the whole input", "where(kept(fates))", "where(fates >= 0)"),
         (
             "lightness is understated",
             "float(weights.sum()) / tree_weight",
             "float(weights[1:].sum()) / tree_weight",
         ),
-        ("to_scipy misaligns the weights", "np.tile(self.weights, 2)", "np.repeat(self.weights, 2)"),
-        ("to_pandas inverts all_edges", "data_frame(self, all_edges)", "data_frame(self, not all_edges)"),
-        ("the graph has other edges' fates", "Fate(self.fates[row])", "Fate(self.fates[row - 1])"),
         (
             "measure_stretch clamps to the bound",
             "return most_stretched(self, sample)[0]",
             "return min(most_stretched(self, sample)[0], self.stretch_bound)",
         ),
     ],
+    "results/spanner.py": [
+        (
+            "the graph's computed weights are rounded",
+            'setdefault("weight", weight)',
+            'setdefault("weight", round(weight, 6))',
+        ),
+        ("the graph has other edges' attributes", "self.host.source_rows[self.host_rows]", "self.host_rows"),
+        ("to_scipy misaligns the weights", "np.tile(self.weights, 2)", "np.repeat(self.weights, 2)"),
+        ("to_pandas inverts all_edges", "data_frame(self, all_edges)", "data_frame(self, not all_edges)"),
+        ("the graph has other edges' fates", "Fate(self.fates[row])", "Fate(self.fates[row - 1])"),
+    ],
     "api.py": [
         (
             "light_spanner returns the unpruned spanner",
-            "return Construction(problem_from(data, options)).spanner()",
-            "return (result := Construction(problem_from(data, options)).spanner()).unpruned or result",
+            "as_spanner(Construction(problem_from(data, options)).spanner())",
+            "as_spanner((result := Construction(problem_from(data, options)).spanner()).unpruned or result)",
         )
     ],
     "writers/table.py": [

@@ -101,9 +101,9 @@ def _as_bytes(export):
 def _digest(data, options):
     """Of all that a user can read from `light_spanner`: the levels on its way, the result and its exports."""
     from explorer import light_spanner
-    from explorer.analysis.exports import exports_of
     from explorer.engine.construction import observed_by
     from explorer.engine.level import in_full
+    from explorer.results.exports import exports_of
 
     def plain(value):
         if isinstance(value, tuple):

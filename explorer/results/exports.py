@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any
 
 from explorer.auditing import Export
-from explorer.engine.spanner import Spanner, stretch_sample
+from explorer.engine.subgraph import Subgraph, stretch_sample
 from explorer.graph.optional import import_if_installed
+from explorer.results.spanner import Spanner, as_spanner
 from explorer.writers import FORMATS, to_bytes
 
 # Size limits, in vertices plus edges. They are low for files, because writing a file and parsing it costs far more for
@@ -31,8 +32,9 @@ def _has_pandas() -> bool:
     return False
 
 
-def exports_of(spanner: Spanner) -> Iterator[Export]:
+def exports_of(subgraph: Subgraph) -> Iterator[Export]:
     """All that the spanner can hand out, within the size limits. Tables come with and without the dropped edges."""
+    spanner = as_spanner(subgraph)
     size, input_size = (len(spanner.labels) + len(edges) for edges in (spanner.edges, spanner.input_edges))
     if size <= _MOST_IN_A_GRAPH:
         yield Export("NetworkX", _outcome(spanner.to_networkx), fates=False)

@@ -5,7 +5,6 @@ from functools import cache
 from typing import Any
 
 from explorer import examples
-from explorer.analysis.exports import exports_of
 from explorer.arguments.data import problem_from
 from explorer.auditing import Audit, audit_levels
 from explorer.engine.construction import Run, record, recorded_size
@@ -18,6 +17,7 @@ from explorer.frames.overview import PROBLEM
 from explorer.frames.scene import Scene
 from explorer.frames.sides import damage
 from explorer.frames.tabs import BREAK_IT, OFFLINE_TABS
+from explorer.results.exports import exports_of
 from explorer.views.breaking import INVITATION, SWITCHES, broken_in, losses, switched
 from explorer.views.compression import compressed
 from explorer.views.config import config
