@@ -49,7 +49,7 @@ class DetourSum(NamedTuple):
 def _terms(name: str, values: tuple[float, ...]) -> str:
     if len(values) > MOST_TERMS:
         return f"{len(values):,} {name}s of {amount(sum(values))} in all"
-    return f"{name}{'s' * (len(values) > 1)} {' + '.join(map(amount, values))}"
+    return f"{name}{'s' if len(values) > 1 else ''} {' + '.join(map(amount, values))}"
 
 
 def detour_sum(level: Level, row: int) -> DetourSum | None:

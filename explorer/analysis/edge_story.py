@@ -111,7 +111,7 @@ def _prologue_rule(run: Run, edge: int) -> str:
 def _level_rule(run: Run, level: Level, row: int) -> str:
     """The reason for a band edge's fate, with its level, its place in the paper, and any later repair."""
     reason, source = _band_rule(run, level, row)
-    sigma = f", σ = {level.sigma}" * (len(run.prologue.top_levels()) > 1)
+    sigma = f", σ = {level.sigma}" if len(run.prologue.top_levels()) > 1 else ""
     rule = f"{reason} (level {level.index}{sigma}; {source})."
     if level.fates[row] != Fate.REPAIRED:
         return rule

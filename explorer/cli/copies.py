@@ -59,8 +59,9 @@ def _history(path: Path) -> tuple[str | None, str | None]:
 def _places(first: Path) -> Iterator[Path]:
     """The paths to try for a copy, in order: NAME, NAME-new, NAME-new-2, and so on."""
     yield first
-    for number in count(1):
-        yield first.with_stem(f"{first.stem}-new{f'-{number}' * (number > 1)}")
+    yield first.with_stem(f"{first.stem}-new")
+    for number in count(2):
+        yield first.with_stem(f"{first.stem}-new-{number}")
 
 
 def _news_of_the_move(folder: Path) -> list[str]:

@@ -13,7 +13,7 @@ _USUAL_COLUMNS = 80
 
 def _text(line: Line, width: int) -> str:
     """The progress line, in at most `width` characters. On a narrow terminal the bar is shortened first."""
-    end = f" {line.seconds} s" + " (compiling, only once)" * line.compiling
+    end = f" {line.seconds} s" + (" (compiling, only once)" if line.compiling else "")
     if line.percent is None:
         return f"{line.words}...{end}"[:width]
     end = f" {line.percent:3}% {end}"

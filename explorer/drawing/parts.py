@@ -238,10 +238,15 @@ def svg_file(shapes: Iterable[str], height: float, title: str, width: float = WI
     )
 
 
-def svg(shapes: Iterable[str], height: float, title: str, style: str = "", width: float = WIDTH) -> str:
-    """An SVG element, for a page or a file. `title` is what a screen reader says of it."""
+def svg_start(height: float, title: str, style: str = "", width: float = WIDTH) -> str:
+    """The opening tag of an SVG element. `title` is what a screen reader says of it."""
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" width="{width:.0f}" '
         f'role="img" aria-label="{safe(title)}" font-family="Helvetica,Arial,sans-serif" '
-        f'style="max-width:100%;height:auto;{style}">{"".join(shapes)}</svg>'
+        f'style="max-width:100%;height:auto;{style}">'
     )
+
+
+def svg(shapes: Iterable[str], height: float, title: str, style: str = "", width: float = WIDTH) -> str:
+    """An SVG element, for a page or a file."""
+    return f"{svg_start(height, title, style, width)}{''.join(shapes)}</svg>"

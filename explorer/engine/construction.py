@@ -108,7 +108,7 @@ class Run:
         hierarchy = self.hierarchy(sigma)
         if not hierarchy:
             sigmas = [str(each) for each in self.prologue.top_levels()]
-            listed = ", ".join(sigmas[:12] + ["…"] * (len(sigmas) > 12)) or "none"
+            listed = ", ".join([*sigmas[:12], "…"] if len(sigmas) > 12 else sigmas) or "none"
             raise ValueError(f"No hierarchy has σ = {sigma!r}. Those with edges are: {listed}.")
         if index not in range(1, len(hierarchy) + 1):
             raise ValueError(

@@ -49,9 +49,8 @@ def _edge_in_words(problem: Problem, story: EdgeStory, keeps: bool) -> str:
     lines = [story.rule, f"It weighs {weight}, so a detour may be up to {amount(allowed)}."]
     if added_up:
         searched = added_up.total > allowed and problem.guarded
-        lines.append(
-            f"Added up with no search, {added_up}{': too long to be sure, so the guard searched' * searched}."
-        )
+        outcome = ": too long to be sure, so the guard searched" if searched else ""
+        lines.append(f"Added up with no search, {added_up}{outcome}.")
     if not keeps:
         lines.append(f"The real detour is {amount(story.stretch * story.weight)}.")
     return "\n".join(lines)
@@ -82,7 +81,7 @@ def edge_answer(scene: Scene, u: int, v: int) -> Answer:
         return answer
     places = scene.territories(story.level, story.sigma).places
     potentials = _potential_labels(places, added_up.clusters, added_up.potentials)
-    key = answer.key + (_POTENTIAL,) * bool(potentials)
+    key = (*answer.key, _POTENTIAL) if potentials else answer.key
     return replace(
         answer, level=story.level, clusters=added_up.clusters, badges=answer.badges + potentials, key=key
     )
@@ -116,7 +115,7 @@ def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa:
         index,
         (cluster,),
         (*potentials, here),
-        (Key("its diameter path", Look.DIAMETER), *[_POTENTIAL] * bool(potentials)),
+        (Key("its diameter path", Look.DIAMETER), *([_POTENTIAL] if potentials else [])),
         picture=payment_picture(scene.run, story),
     )
     hierarchy = scene.run.hierarchy(sigma)
@@ -134,7 +133,7 @@ def _with_balls(answer: Answer, scene: Scene, level: Level) -> Answer:
     centres, number = np.unique(level.ssa_balls, return_inverse=True)
     places = scene.territories(level.index, level.sigma).places
     badges = tuple(
-        Label.at(places[node], f"B{ball + 1}{'*' * (node in centres)}")
+        Label.at(places[node], f"B{ball + 1}{'*' if node in centres else ''}")
         for ball, node in zip(number[:_MOST_BALL_LABELS], level.high, strict=False)
     )
     note = f"B1, B2, … mark the {len(centres):,} BFS balls of Halperin–Zwick; * is a ball's centre."

@@ -59,7 +59,8 @@ def _questions(scene: Scene, sigmas: list[int], first: int) -> Iterator[tuple[st
         for level in sorted(run.hierarchy(sigma), key=lambda level: (abs(level.index - first), -level.index)):
             edges = [(f"{u} {v}", partial(edge_answer, scene, u, v)) for u, v in level.band_edges.tolist()]
             clusters = [(level.index + 1, each) for each in range(len(level.potential_changes))]
-            clusters += [(1, each) for each in range(len(level.potentials))] * (level.index == 1)
+            if level.index == 1:
+                clusters += [(1, each) for each in range(len(level.potentials))]
             high = [(level.index, each) for each in level.high.tolist()]
             for index, each in high:
                 yield f"{sigma} {index} {each}", partial(cluster_answer, scene, index, sigma, each, True)
@@ -82,7 +83,7 @@ def _recording(scene: Scene, caption: str, place: Place, most_answers: int) -> d
         caption += f" This page explains {len(answers):,} edges and clusters in full."
     whole, options = basemap(scene, caption), run.problem.options
     return {
-        "name": f"ε = {options.eps:g}" + f", k = {options.k}" * run.problem.family.uses_k,
+        "name": f"ε = {options.eps:g}" + (f", k = {options.k}" if run.problem.family.uses_k else ""),
         "basemap": whole._replace(bands=[band for band in whole.bands if band.sigma in sigmas]),
         "framesets": [frameset(scene, sigma) for sigma in sigmas],
         "place": place,

@@ -53,7 +53,7 @@ def _contents(lessons: Sequence[Page], gallery: Sequence[Page]) -> str:
         f'<p><a href="{_ARCHIVE}" download>Download the notebooks</a> to run and change the code. '
         "They need Jupyter, and the Python package <code>spanner-explorer</code>.</p>"
     )
-    return f'<ul class="contents" id="contents">{"".join(items)}</ul>{download * bool(lessons)}'
+    return f'<ul class="contents" id="contents">{"".join(items)}</ul>{download if lessons else ""}'
 
 
 def _downloads(notebooks: Sequence[Path]) -> dict[str, bytes]:
@@ -78,7 +78,7 @@ def _downloads(notebooks: Sequence[Path]) -> dict[str, bytes]:
 def _check_names(notebooks: Sequence[Path], examples: Sequence[str]) -> None:
     """Refuses two pages with one name. Some file systems ignore case, so names that differ only in that clash too."""
     taken = dict.fromkeys(
-        ["gallery", *(f"example-{name}" for name in examples)] * bool(examples), "the gallery"
+        ["gallery", *(f"example-{name}" for name in examples)] if examples else [], "the gallery"
     )
     for path in notebooks:
         name = path.stem.casefold()
@@ -128,7 +128,7 @@ def build(
     # Running the notebooks takes minutes, so the likeliest faults are looked for first.
     _check_names(notebooks, names)
     downloads = _downloads([each for each in notebooks if each.stem != "index"])
-    pages = ["index", *["gallery"] * bool(names), *(each.stem for each in notebooks)]
+    pages = ["index", *(["gallery"] if names else []), *(each.stem for each in notebooks)]
     forwarded = old_addresses(notebooks, downloads)
     folder.check(["site.js", "site.css", *forwarded, *downloads, *(f"{name}.html" for name in pages)])
 
@@ -153,7 +153,9 @@ def build(
 
     files: dict[str, str | bytes] = {**shared_files(), **forwarded, **downloads}
     known = {*files, *(f"{page.name}.html" for page in (index, *lessons, *galleries, *shown))}
-    menu = '<a href="index.html#contents">Contents</a>' + '<a href="gallery.html">Gallery</a>' * bool(names)
+    menu = '<a href="index.html#contents">Contents</a>'
+    if names:
+        menu += '<a href="gallery.html">Gallery</a>'
     for row in (lessons, shown, galleries, [index]):
         for place, page in enumerate(row):
             _mend_links(page, known, path, report)

@@ -1,4 +1,4 @@
-// Marks a typed answer by the scheme that course/marking.py worked out.
+// Marks a typed answer by the scheme that course/exercises/marking.py worked out.
 
 /**
  * @typedef {object} Scheme

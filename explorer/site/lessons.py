@@ -23,7 +23,8 @@ _TITLE = re.compile(r"\A\s*# +(.*\S) *$", re.MULTILINE)
 _EXERCISE = re.compile(r"^mark\(.*answer\)$", re.MULTILINE)
 _SOLUTION = re.compile(r"<details>.*?```python\n(.*?)```", re.DOTALL)
 _PRINT_THE_ANSWER = (
-    "from explorer.course.marking import in_words\ndisplay({'answer/text': in_words(answer)}, raw=True)"
+    "from explorer.course.exercises.marking import in_words\n"
+    "display({'answer/text': in_words(answer)}, raw=True)"
 )
 
 
@@ -84,7 +85,8 @@ def lesson(path: Path, binder: str | None, report: Report, is_front: bool = Fals
             page.parts.append(html.text(cell, _as_read_on_a_page(cell.source)))
         elif cell.cell_type == "code" and cell.source.strip():
             if not (is_front or _EXERCISE.search(cell.source)):
-                fold = '<details class="code"' + " open" * (_SHOW_CODE in cell.metadata.get("tags", ()))
+                unfolded = " open" if _SHOW_CODE in cell.metadata.get("tags", ()) else ""
+                fold = f'<details class="code"{unfolded}'
                 page.parts.append(f"{fold}><summary>Code</summary>{code(cell.source)}</details>")
             page.parts += [shown.html for shown in html.outputs(cell)]
     if not is_front:

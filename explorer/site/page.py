@@ -74,7 +74,7 @@ class Page:
         """A figure's HTML. `svg` is its still. `interactive` is from its `_repr_page_`, and has one of these keys:
 
         - "frames": an explorer, from `widgets/embedding.py`;
-        - "states": a figure with one control, from `course/precomputed.py`;
+        - "states": a figure with one control, from `course/common/precomputed.py`;
         - "html": a drawing that does not move;
         - "needs": the title of an open tab that needs Python.
 
@@ -103,13 +103,13 @@ class Page:
         name, labels, start = (interactive["control"][part] for part in ("name", "labels", "start"))
         if interactive["control"]["is_switch"]:
             kind = "game"
-            control = f'<label><input type="checkbox" autocomplete="off"{" checked" * start}> {escape(name)}</label>'
+            checked = " checked" if start else ""
+            control = f'<label><input type="checkbox" autocomplete="off"{checked}> {escape(name)}</label>'
         else:
             kind = "slides"
             slider = f'<input type="range" autocomplete="off" max="{len(labels) - 1}" value="{start}">'
-            control = '<button type="button" aria-label="Play">▶\ufe0e</button>' * interactive.get(
-                "plays", False
-            )
+            play = '<button type="button" aria-label="Play">▶\ufe0e</button>'
+            control = play if interactive.get("plays") else ""
             control += f"<label>{escape(name)} {slider} <output>{escape(labels[start])}</output></label>"
         return (
             f'<figure class="{kind}"{self._data(interactive, "states")} data-labels="{_attribute(labels)}">'

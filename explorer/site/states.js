@@ -1,6 +1,6 @@
-// Runs a figure that has one control, and perhaps parts to tap. course/precomputed.py drew all its states ahead, and
+// Runs a figure that has one control, and perhaps parts to tap. course/common/precomputed.py drew all its states ahead, and
 // explains how they are stored.
-import { onTaps, redraw } from "../course/taps.js";
+import { onTaps, redraw } from "../course/common/taps.js";
 import { dataIn } from "./data.js";
 
 const MILLISECONDS_A_STATE = 400;

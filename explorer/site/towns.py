@@ -3,8 +3,8 @@
 import ipywidgets as widgets
 
 import explorer
-from explorer.course.precomputed import worked_out
-from explorer.course.towns import MAP_HEIGHT, TOWNS, network, worst_trip
+from explorer.course.common.precomputed import worked_out
+from explorer.course.common.towns import MAP_HEIGHT, TOWNS, network, worst_trip
 from explorer.drawing.parts import BLUE, svg, svg_file
 from explorer.views.stills.svg import side_by_side
 from explorer.widgets.outputs import FigureWithStill

@@ -97,4 +97,6 @@ def serve(path: Path, port: int, open_browser: bool, as_slides: bool) -> None:
     )
     # Without a token, anyone on this machine could run code in the kernel.
     flags = [str(path), "--token", "--Voila.ip=localhost", f"--port={port}"]
-    SlideServer.launch_instance(argv=flags + ["--no-browser"] * (not open_browser), config=config)
+    if not open_browser:
+        flags.append("--no-browser")
+    SlideServer.launch_instance(argv=flags, config=config)

@@ -51,13 +51,13 @@ def _slide(slide: Slide, cells: Cells) -> str:
         elif not is_shown(cell):
             cells.skip(cell)
         elif html := _cell(cell, cells).strip():
-            fragment = " data-fragment" * (slide_type(cell) == "fragment")
+            fragment = " data-fragment" if slide_type(cell) == "fragment" else ""
             shown += f'<article data-beats="{_beats(cell)}"{fragment}>{html}</article>'
     if not (shown or slide.titled):
         return ""
     # These wrappers are not divs, so a cell that opens or closes one div too many cannot break them.
     parts = f"<header>{cells.heading(slide.heading)}</header>{shown}<aside hidden>{notes}</aside>"
-    return f'<section class="deck-slide"{" data-titled" * slide.titled}>{parts}</section>'
+    return f'<section class="deck-slide"{" data-titled" if slide.titled else ""}>{parts}</section>'
 
 
 def head(notebook: Any, path: Path) -> str:

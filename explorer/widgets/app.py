@@ -125,7 +125,8 @@ class Explorer(FigureWithStill):
             (self.add_class if wanted else self.remove_class)(name)
         if bare and self.level and (step is None or step >= Stage.CLUSTER_GRAPH):
             self._player.set_view("both")
-        self.children = [self._settings] * controls + [self._player, self._tabs, self._status]
+        always = [self._player, self._tabs, self._status]
+        self.children = [self._settings, *always] if controls else always
         return self
 
     def _level_named(self, index: int | None, sigma: int | None) -> Level:

@@ -2,6 +2,8 @@
 
 ipywidgets keeps every widget until it is closed, and IPython keeps every result in `Out`. A figure that its user
 still holds stays whole: its attributes work, and showing it again reopens it.
+
+This is the only place where the package touches the garbage collector or IPython's results.
 """
 
 import gc
@@ -81,11 +83,13 @@ class Figure(ShownAnywhere):
             self._leave_the_output_cache(shell)
 
     def _leave_the_output_cache(self, shell: Any) -> None:
-        results = shell.user_ns.get("_oh", {})
+        """Without this, each run of a cell would leave its whole construction in memory until the kernel stops."""
+        results = shell.user_ns.get("Out")
+        if not isinstance(results, dict):
+            return
         for number in [number for number, result in results.items() if result is self]:
             del results[number]
-            for names in (shell.user_ns, shell.user_ns_hidden):
-                names.pop(f"_{number}", None)
+            shell.drop_by_id({f"_{number}": self})
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         if self.comm is None:

@@ -154,7 +154,8 @@ class PlayerWidget(LibraryWidget):
         if self._watched:
             data, block = pack(content)
             self.send(
-                {"kind": kind, "view": to, "recording": self._recording, "data": data}, [block] * bool(block)
+                {"kind": kind, "view": to, "recording": self._recording, "data": data},
+                [block] if block else [],
             )
 
     def hear(self, request: dict[str, Any]) -> None:

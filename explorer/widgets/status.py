@@ -24,7 +24,9 @@ def _html(line: Line) -> str:
     if line.percent is not None:
         filled = f'<progress value="{line.percent}" max="100" style="width:8em"></progress>'
         bar = f'<span style="width:11.5em">{filled} {line.percent}%</span>'
-    notes = [f"{line.seconds} s so far. Interrupt the kernel to stop.", *[_COMPILING] * line.compiling]
+    notes = [f"{line.seconds} s so far. Interrupt the kernel to stop."]
+    if line.compiling:
+        notes.append(_COMPILING)
     return (
         '<div class="spanner-progress" style="width:30em;max-width:100%">'
         '<div style="display:flex;flex-wrap:wrap;justify-content:space-between">'

@@ -23,7 +23,7 @@ FIGURES = (
     f"print({LABEL!r})\nexplorer.explore(graph).show(controls=False)",
     "explorer.explore(graph).show(tab='Weights', controls=False)",
     f"slide(graph, {LABEL!r}, [1, 2, 9], lambda t: {{{LABEL!r}: explorer.greedy_spanner(graph, t)}})",
-    "from explorer.course.tappable import LivePicture\n"
+    "from explorer.course.common.tappable import LivePicture\n"
     "class Cone(LivePicture):\n    def picture(self): return cone(self.control.value, 0.9)\n"
     "Cone(ipywidgets.FloatSlider(0.2, min=0.1, max=0.4, step=0.1, description='angle'))",
     "explorer.explore(graph).show(tab='Draw', controls=False)",

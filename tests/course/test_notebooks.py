@@ -10,8 +10,8 @@ import pytest
 from nbclient import NotebookClient
 
 from explorer.course import mark
-from explorer.course.exercises import EXERCISES, NUMBERED
-from explorer.course.proof_graph import RESULTS
+from explorer.course.exercises.catalogue import EXERCISES, NUMBERED
+from explorer.course.figures.proof_graph import RESULTS
 from explorer.frames.glossary import GLOSSARY
 from explorer.outline import MOVED, ORDER, PATHS
 

@@ -18,9 +18,9 @@ from explorer.course import (
     measured,
     released,
 )
+from explorer.course.common.picture import Picture
+from explorer.course.common.small_graphs import graph_of, tally
 from explorer.course.diagrams import DIAGRAMS
-from explorer.course.picture import Picture
-from explorer.course.small_graphs import graph_of, tally
 from explorer.drawing.parts import WIDTH, text
 from explorer.examples import load
 

@@ -12,7 +12,8 @@ import pytest
 import explorer
 from explorer.analysis import race as measuring
 from explorer.analysis.race import EPS, METHODS, K, Result, race_graph, run_race
-from explorer.course import flood, race, search_case, work_race
+from explorer.course import flood, race
+from explorer.course.figures import race_bars, search_case
 from explorer.drawing.parts import BLUE, RED, TALLEST, WIDTH
 from explorer.search.dijkstra import WORK
 from explorer.search.network import Network
@@ -73,7 +74,7 @@ def test_the_race_bears_out_its_verdicts_on_lightness():
 
 def test_the_kinds_appear_in_turn_and_the_bars_are_to_scale():
     results = {name: Result(2.0**-at, 1.0 + at) for at, name in enumerate(METHODS)}
-    drawing = work_race.figure(results, 1000)
+    drawing = race_bars.figure(results, 1000)
     verdicts = ["light", "fast", "both", "lucky"]
     for beat in range(1, 5):
         assert [each for each in words_of(drawing.beats(beat).still()) if each in verdicts] == verdicts[:beat]

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from explorer.course import detours, ladder, search_flood
 from explorer.course.diagrams import (
     accounts,
     bookkeeping,
@@ -18,6 +17,7 @@ from explorer.course.diagrams import (
     sparse,
     summary,
 )
+from explorer.course.figures import detours, ladder, search_flood
 from explorer.drawing.beats import Drawing
 from explorer.engine.steps.grouping import Step
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import networkx as nx
 import numpy as np
 
+from explorer.course.common.small_graphs import graph_of
 from explorer.course.diagrams.example import example
-from explorer.course.small_graphs import graph_of
-from explorer.course.subgraphs import DrawnSubgraph
+from explorer.course.figures.subgraphs import DrawnSubgraph
 from explorer.drawing import payment
 from explorer.drawing.beats import Drawing
 from explorer.drawing.parts import LARGE, WIDTH, label, number, text

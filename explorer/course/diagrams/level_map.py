@@ -9,7 +9,7 @@ import numpy as np
 
 from explorer.analysis.level_graphs import subgraphs_after, tree_edges
 from explorer.arguments.data import problem_from
-from explorer.course.small_graphs import graph_of
+from explorer.course.common.small_graphs import graph_of
 from explorer.drawing import parts
 from explorer.drawing.parts import DEEP, FOREGROUND, GREY, HUES, INK, NODE, SMALL, WIDTH, Segment, number
 from explorer.engine.construction import record

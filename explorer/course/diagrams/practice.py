@@ -7,8 +7,8 @@ import networkx as nx
 import numpy as np
 
 from explorer.analysis.level_graphs import tree_edges
+from explorer.course.common.small_graphs import graph_of, tally
 from explorer.course.diagrams.level_map import LevelMap
-from explorer.course.small_graphs import graph_of, tally
 from explorer.drawing.beats import Beat, Drawing
 from explorer.drawing.parts import BIG, FOREGROUND, INK, RED, SMALL, WIDTH, label, number, text
 from explorer.engine.fates import Fate, kept

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 import explorer
-from explorer.course.towns import AT, MAP_HEIGHT, TOWNS, network, roads, trip, worst_trip
+from explorer.course.common.towns import AT, MAP_HEIGHT, TOWNS, network, roads, trip, worst_trip
 from explorer.drawing.beats import Beat, Drawing
 from explorer.drawing.parts import (
     BLUE,

@@ -11,7 +11,7 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 
-from explorer.course.subgraphs import DrawnSubgraph
+from explorer.course.figures.subgraphs import DrawnSubgraph
 from explorer.drawing.beats import Beat, Drawing
 from explorer.drawing.parts import BIG, BLUE, PURPLE, WIDTH, bracket, label, number
 

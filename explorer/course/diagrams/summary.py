@@ -2,8 +2,8 @@
 
 import re
 
-from explorer.course.detours import through_the_ssa
 from explorer.course.diagrams import accounts, example, example_payments, scales
+from explorer.course.figures.detours import through_the_ssa
 from explorer.drawing.beats import Beat, Drawing
 from explorer.drawing.parts import WIDTH, label, scaled
 from explorer.engine.steps.grouping import Step
@@ -30,7 +30,7 @@ def whole_proof() -> Drawing:
     )
     shapes, beats = list[str](), []
     for count, (name, drawing, words) in enumerate(pictures):
-        corner = _CELL.real * (count if count < 3 else count - 2.5) + _CELL.imag * (count >= 3) * 1j
+        corner = _CELL.real * count if count < 3 else complex(_CELL.real * (count - 2.5), _CELL.imag)
         small = [_TEXT.sub("", shape) for shape in drawing.sequence[-1].shapes]
         factor = (_CELL.real - 16) / WIDTH
         top = 32 + (_CELL.imag - 44 - drawing.height * factor) / 2

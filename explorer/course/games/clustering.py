@@ -11,8 +11,8 @@ from typing import Any
 import ipywidgets as widgets
 import networkx as nx
 
-from explorer.course.small_graphs import HEIGHT, Tally, graph_of, places, small_level, span, tally
-from explorer.course.tappable import Drawn, Game, Layer, tappable
+from explorer.course.common.small_graphs import HEIGHT, Tally, graph_of, places, small_level, span, tally
+from explorer.course.common.tappable import Drawn, Game, Layer, tappable
 from explorer.drawing import parts
 from explorer.drawing.parts import FOREGROUND, GOLD, GREY, HOLLOW, HUES, INK, NODE, PURPLE, RED, SMALL, number
 from explorer.engine.level import Level

@@ -5,8 +5,8 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from explorer.course.small_graphs import HEIGHT, graph_of, places, small_level, span
-from explorer.course.tappable import Drawn, Game, Layer, tappable
+from explorer.course.common.small_graphs import HEIGHT, graph_of, places, small_level, span
+from explorer.course.common.tappable import Drawn, Game, Layer, tappable
 from explorer.drawing import parts
 from explorer.drawing.parts import FOREGROUND, GREEN, GREY, HOLLOW, INK, RED, SMALL, WIDTH, number
 from explorer.engine.fates import Fate

@@ -156,7 +156,8 @@ class MapStill:
         basemap, (frame, sigma, *_) = self._basemap, self._state
         own = (basemap.kept_sigma == sigma) | (basemap.kept_level == 0)
         rows = self._some(basemap.kept, own & (basemap.kept_level < frame.kept_under))
-        self.key += [KEPT_EARLIER] * bool(len(rows))
+        if len(rows):
+            self.key.append(KEPT_EARLIER)
         ends = self._vertices[np.column_stack((basemap.kept.u[rows], basemap.kept.v[rows]))]
         return svg.stroked(
             ends, Look.EARLIER, STYLE.earlier_alpha if len(rows) > STYLE.few_edges and frame.polygons else 1
@@ -215,9 +216,10 @@ class MapStill:
             STYLE.smallest_node, largest * np.sqrt(nodes.potential / (nodes.potential.max() or 1))
         )
         places, rim = self._placed(nodes.x, nodes.y), svg.colour(Tone.GREY)
+        paled = set() if frame.pale is None else set(np.flatnonzero(frame.pale).tolist())
         return "".join(
             f'<circle cx="{places[node, 0]:.0f}" cy="{places[node, 1]:.0f}" r="{sizes[node] / 2:.1f}" stroke="{rim}" '
-            f'fill="{svg.colour(frame.tones[node], STYLE.pale * bool(frame.pale is not None and frame.pale[node]))}"/>'
+            f'fill="{svg.colour(frame.tones[node], STYLE.pale if node in paled else 0)}"/>'
             for node in range(0, len(places), 1 + len(places) // _MOST_NODES)
         )
 

@@ -40,7 +40,7 @@ def _page(
     each = width / columns
     height = height_for(basemap, each, 420 if len(states) == 1 else 330)
     maps = [MapStill(basemap, state, each, height) for state in states]
-    pitch = height + 20 * any(state.title for state in states)
+    pitch = height + 20 if any(state.title for state in states) else height
     picture = "".join(
         svg.text(
             each * (at % columns + 0.5), pitch * (at // columns) + 10, state.title, 13, "center", bold=True

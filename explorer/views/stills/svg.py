@@ -76,10 +76,9 @@ def colour(tone: int, faded: float = 0.0) -> str:
 
 
 def _path(data: str, width: float, look: str) -> str:
-    return (
-        f'<path transform="scale({1 / _FINE})" stroke-width="{width * _FINE:.3g}" {look} d="{data}"/>'
-        * bool(data)
-    )
+    if not data:
+        return ""
+    return f'<path transform="scale({1 / _FINE})" stroke-width="{width * _FINE:.3g}" {look} d="{data}"/>'
 
 
 def segments(ends: Floats, paint: str, width: float, alpha: float = 1.0, dash: Sequence[float] = ()) -> str:
@@ -88,10 +87,8 @@ def segments(ends: Floats, paint: str, width: float, alpha: float = 1.0, dash: S
     # Each move is from where the last segment ended.
     moves = start - np.concatenate((np.zeros((1, 2), int), stop))[: len(start)]
     data = "".join(f"m{a} {b} {c} {d}" for a, b, c, d in np.hstack((moves, stop - start)).tolist())
-    dashes = (
-        f' stroke-dasharray="{" ".join(f"{part * max(width, STYLE.least_dash_unit) * _FINE:.0f}" for part in dash)}"'
-        * bool(dash)
-    )
+    lengths = " ".join(f"{part * max(width, STYLE.least_dash_unit) * _FINE:.0f}" for part in dash)
+    dashes = f' stroke-dasharray="{lengths}"' if dash else ""
     return _path(
         data.replace(" -", "-"), width, f'fill="none" stroke="{paint}" opacity="{alpha:.2g}"{dashes}'
     )
@@ -138,7 +135,7 @@ def text(
     if not words:
         return ""
     anchor = {"left": "", "center": ' text-anchor="middle"', "right": ' text-anchor="end"'}[align]
-    look = f' fill="{paint}"' * bool(paint) + ' font-weight="bold"' * bold
+    look = (f' fill="{paint}"' if paint else "") + (' font-weight="bold"' if bold else "")
     return f'<text x="{x:.0f}" y="{y + 0.35 * size:.0f}" font-size="{size:.3g}"{anchor}{look}>{safe(words)}</text>'
 
 

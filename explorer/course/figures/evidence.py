@@ -6,7 +6,7 @@ from html import escape
 
 import explorer
 from explorer.auditing.check import Check, number
-from explorer.course.picture import Page, table
+from explorer.course.common.picture import Page, table
 from explorer.examples import load
 from explorer.widgets.status import opening_line
 

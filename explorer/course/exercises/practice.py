@@ -1,7 +1,7 @@
 """The questions on the level that the reader does by hand. Every answer is read off the engine's run."""
 
 from explorer.course.diagrams.practice import practice
-from explorer.course.exercise import Choice, Exercise, exactly
+from explorer.course.exercises.exercise import Choice, Exercise, exactly
 from explorer.engine.steps.grouping import Step
 
 

@@ -10,8 +10,8 @@ import numpy as np
 
 import explorer
 from explorer import Constants, Level, Step
-from explorer.course.exercise import Choice, Exercise, Near, exactly
-from explorer.course.proof_exercises import star_release
+from explorer.course.exercises.exercise import Choice, Exercise, Near, exactly
+from explorer.course.exercises.proof import star_release
 from explorer.engine.constants import G
 from explorer.examples import load
 

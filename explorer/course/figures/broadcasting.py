@@ -7,8 +7,8 @@ import networkx as nx
 import numpy as np
 
 import explorer
-from explorer.course.picture import Picture
-from explorer.course.tappable import LivePicture
+from explorer.course.common.picture import Picture
+from explorer.course.common.tappable import LivePicture
 from explorer.drawing.parts import BLUE, FOREGROUND, GREY, RED, WIDTH, disc, text
 from explorer.widgets.status import opening_line
 

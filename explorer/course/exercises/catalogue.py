@@ -1,10 +1,10 @@
 """All the exercises that `mark` knows. The questions are in the notebooks."""
 
-from explorer.course.exercise import Exercise
-from explorer.course.lab_exercises import LAB_EXERCISES
-from explorer.course.numbered_exercises import RENAMED, RETIRED
-from explorer.course.practice_exercises import PRACTICE_EXERCISES
-from explorer.course.proof_exercises import PROOF_EXERCISES
+from explorer.course.exercises.exercise import Exercise
+from explorer.course.exercises.lab import LAB_EXERCISES
+from explorer.course.exercises.numbered import RENAMED, RETIRED
+from explorer.course.exercises.practice import PRACTICE_EXERCISES
+from explorer.course.exercises.proof import PROOF_EXERCISES
 
 EXERCISES = PROOF_EXERCISES | PRACTICE_EXERCISES | LAB_EXERCISES  # by name
 NUMBERED = RETIRED | {number: EXERCISES[name] for number, name in RENAMED.items()}

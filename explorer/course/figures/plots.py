@@ -11,7 +11,7 @@ from bokeh.models import ColumnDataSource
 
 from explorer.analysis.baselines import made_of
 from explorer.arguments.data import opened
-from explorer.course.precomputed import worked_out
+from explorer.course.common.precomputed import worked_out
 from explorer.engine.options import Options
 from explorer.engine.problem import graph_of
 from explorer.frames.layout import positions
@@ -65,7 +65,7 @@ class _Panels:
                 hidden = len(spanner.edges) - len(drawn)
                 layer.data_source.data = dict(zip(_CORNERS, self._at[drawn].reshape(-1, 4).T, strict=True))
                 layer.glyph.line_width = 1.5 if len(spanner.edges) < 300 else 0.5
-                plot.title.text = title + f" ({hidden:,} edges not drawn)" * bool(hidden)
+                plot.title.text = f"{title} ({hidden:,} edges not drawn)" if hidden else title
                 figures = (
                     f"{len(spanner.edges):,}",
                     f"{spanner.lightness:,.2f}",

@@ -9,8 +9,8 @@ import numpy as np
 
 import explorer
 from explorer import Fate
-from explorer.course.exercise import Exercise, exactly
-from explorer.course.small_graphs import tally
+from explorer.course.common.small_graphs import tally
+from explorer.course.exercises.exercise import Exercise, exactly
 from explorer.examples import load
 
 

@@ -5,9 +5,19 @@ from dataclasses import dataclass
 from html import escape
 from textwrap import wrap
 
-from explorer.drawing.parts import GREY, SMALL, svg, text
+from explorer.drawing.parts import GREY, SMALL, svg, svg_start, text
 
 _TITLE = "A figure, which the sentences under it describe"
+
+
+def frame(height: float) -> tuple[str, str, str]:
+    """A picture's HTML before its shapes, between those and its sentences, and after the sentences."""
+    start = f'<div class="spanner-picture" style="max-width:46em;line-height:1.4">{svg_start(height, _TITLE)}'
+    return start, "</svg>", "</div>"
+
+
+def paragraphs(sentences: Iterable[str]) -> str:
+    return "".join(f'<div style="margin:3px 0">{escape(each)}</div>' for each in sentences)
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,9 +35,8 @@ class Picture:
         return svg([*self.shapes, *words], self.height + 18 * len(rows) + 8, _TITLE, f"color:{GREY}")
 
     def _repr_html_(self) -> str:
-        words = "".join(f'<div style="margin:3px 0">{escape(each)}</div>' for each in self.sentences)
-        drawing = svg(self.shapes, self.height, _TITLE)
-        return f'<div class="spanner-picture" style="max-width:46em;line-height:1.4">{drawing}{words}</div>'
+        start, middle, end = frame(self.height)
+        return start + "".join(self.shapes) + middle + paragraphs(self.sentences) + end
 
     def __repr__(self) -> str:
         return "\n".join(self.sentences)

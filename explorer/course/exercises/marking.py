@@ -6,8 +6,8 @@ from html import escape
 from numbers import Real
 from typing import Any
 
-from explorer.course.exercise import Choice, Near
-from explorer.course.exercises import exercise_called
+from explorer.course.exercises.catalogue import exercise_called
+from explorer.course.exercises.exercise import Choice, Near
 
 _SLIP_TOLERANCE = 0.005
 

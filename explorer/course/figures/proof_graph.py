@@ -3,8 +3,8 @@
 from html import escape
 from typing import NamedTuple
 
-from explorer.course.evidence import checks_of, comparison
-from explorer.course.picture import Page, table
+from explorer.course.common.picture import Page, table
+from explorer.course.figures.evidence import checks_of, comparison
 from explorer.drawing.parts import BLUE, GREY, disc, line
 from explorer.outline import PATHS
 

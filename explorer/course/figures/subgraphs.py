@@ -8,7 +8,7 @@ from typing import Any
 
 import networkx as nx
 
-from explorer.course.small_graphs import graph_of, places, small_level, tally
+from explorer.course.common.small_graphs import graph_of, places, small_level, tally
 from explorer.drawing import payment
 from explorer.drawing.beats import Beat, Drawing
 from explorer.drawing.parts import (

@@ -5,8 +5,8 @@ from functools import cache
 
 import explorer
 from explorer import Constants, Fate
-from explorer.course.exercise import Choice, Exercise, Near
-from explorer.course.proof_exercises import share_of
+from explorer.course.exercises.exercise import Choice, Exercise, Near
+from explorer.course.exercises.proof import share_of
 from explorer.engine.families import FAMILIES
 from explorer.examples import load
 from explorer.results.explanation import Explanation

@@ -6,8 +6,8 @@ from itertools import groupby
 import ipywidgets as widgets
 
 import explorer
-from explorer.course.picture import Picture
-from explorer.course.tappable import LivePicture
+from explorer.course.common.picture import Picture
+from explorer.course.common.tappable import LivePicture
 from explorer.drawing.beats import Beat, Drawing
 from explorer.drawing.parts import FOREGROUND, GREY, HUES, LARGE, RED, WIDTH, box, label, lines, text
 from explorer.engine.fates import kept

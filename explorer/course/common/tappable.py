@@ -10,8 +10,8 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
-from explorer.course.picture import Picture
-from explorer.course.precomputed import Table, worked_out
+from explorer.course.common.picture import Picture, frame, paragraphs
+from explorer.course.common.precomputed import Table, worked_out
 from explorer.views.scripts import bundled
 from explorer.widgets.freeing import Figure
 
@@ -119,12 +119,7 @@ class Game(LivePicture):
         return Picture(shapes, self.height, [sentence for each in drawn for sentence in each.sentences])
 
     def _tables(self) -> list[Table]:
-        # The HTML that a picture puts round its shapes and its sentences is read off one that has markers for them.
-        head, middle, between, tail = Picture(["\0"], self.height, ["\0"] * 2)._repr_html_().split("\0")
-
-        def words(drawn: Drawn) -> str:
-            return "".join(escape(sentence) + between for sentence in drawn.sentences)
-
+        start, middle, end = map(Table.fixed, frame(self.height))
         shapes, sentences = [], []
         for draw, weights, cases, otherwise in self.layers():
             drawn = {sum(weights.get(part, 0) for part in case): draw(case) for case in cases()}
@@ -136,8 +131,9 @@ class Game(LivePicture):
                     _turnable(other.shapes),
                 )
             )
-            sentences.append(Table(weights, {key: words(each) for key, each in drawn.items()}, words(other)))
-        return [Table.fixed(head), *shapes, Table.fixed(middle), *sentences, Table.fixed(tail)]
+            words = {key: paragraphs(each.sentences) for key, each in drawn.items()}
+            sentences.append(Table(weights, words, paragraphs(other.sentences)))
+        return [start, *shapes, middle, *sentences, end]
 
     def _repr_page_(self) -> dict[str, Any]:
         return worked_out(self.control, lambda: self._canvas.html, self._tables, self.chosen)
