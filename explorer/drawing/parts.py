@@ -95,6 +95,16 @@ def short_of(start: complex, stop: complex, gap: float) -> Segment:
     return start + step, stop - step
 
 
+def along(start: complex, stop: complex, count: int = 12) -> list[complex]:
+    """Evenly spaced points of a line, its ends included."""
+    return [start + (stop - start) * each / (count - 1) for each in range(count)]
+
+
+def clearest(spots: Iterable[complex], taken: Sequence[complex], enough: float) -> complex:
+    """Where to put a label: the first of the spots that is `enough` from all that is taken, or else the farthest."""
+    return max(spots, key=lambda at: min(enough, *(abs(at - other) for other in taken)))
+
+
 def polygon(corners: Iterable[complex], colour: str, opacity: float = 1) -> str:
     return f'<path d="M{"L".join(map(_xy, corners))}z" fill="{colour}" fill-opacity="{opacity:g}"/>'
 
@@ -122,6 +132,11 @@ def disc(at: complex, radius: float, colour: str, opacity: float = 0.4) -> str:
         f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="{radius:.1f}" fill="{colour}" '
         f'fill-opacity="{opacity}" stroke="{colour}" stroke-width="1.5"/>'
     )
+
+
+def clearing(at: complex, radius: float) -> str:
+    """A circle in the page's own colour, which sets a node apart from a patch that it does not belong to."""
+    return f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="{radius:.1f}" style="fill:{BACKGROUND}"/>'
 
 
 def node(at: complex, radius: float, fill: str = NODE, ringed: bool = False) -> str:
@@ -182,7 +197,8 @@ def tag(at: complex, words: str, colour: str = FOREGROUND) -> str:
     """A short label on a plate, which hides the line that it stands on: the weight of an edge."""
     width = 0.62 * NORMAL * len(words) + 6
     plate = f'x="{at.real - width / 2:.1f}" y="{at.imag - 10:.1f}" width="{width:.1f}" height="20" rx="8"'
-    return f'<rect {plate} style="fill:{BACKGROUND}"/>' + text(at, words, colour=colour, bold=True)
+    written = text(at, words, colour=colour, bold=True)
+    return f'<g class="tag"><rect {plate} style="fill:{BACKGROUND}"/>{written}</g>'
 
 
 def bracket(

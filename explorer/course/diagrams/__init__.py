@@ -69,6 +69,7 @@ DIAGRAMS: dict[str, Callable[[], Drawing]] = {
     "stock": accounts.stock,
     "degenerate": degenerate.degenerate,
     "allowances": accounts.allowances,
+    "lightness in all": summary.lightness_in_all,
     "detour": detours.through_the_ssa,
     "shrinking levels": scales.shrinking_levels,
     "running totals": bookkeeping.running_totals,

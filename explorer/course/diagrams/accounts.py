@@ -98,10 +98,11 @@ def stock() -> Drawing:
         beats.append(Beat(words, shapes))
         landing = complex(gold.real, last.imag)
         total.append(arriving(box(landing, size - 1, GOLD), landing + size / 2, gold + size / 2))
-    released = amount(sum(row.released for row in rows))
+    released, bought = amount(sum(row.released for row in rows)), amount(sum(row.bought for row in rows))
     total += [
         box(last, whole * unit + tall * 1j, GREY, 0, outlined=True),
         label(last - 16j, "all levels", anchor="start", size=BIG),
+        label(last + 130 - 16j, f"buy {bought}", RED, "start", BIG),
         label(WIDTH - 8 + (last.imag - 16) * 1j, f"release {released} ≤ {amount(whole)}", GOLD, "end", BIG),
     ]
     beats.append(
@@ -113,7 +114,7 @@ def stock() -> Drawing:
 def allowances() -> Drawing:
     """A geometric series, drawn at ε = 1/3."""
     unit, step = (WIDTH - 16) / 1.5, 62
-    names = ("the top level: L ≤ 2 MSTs", "the level below: εL", "ε²L", "ε³L")
+    names = ("the top level: L is at most about one MST", "the level below: εL", "ε²L", "ε³L")
     lengths = [3.0**-each for each in range(len(names))]
     rows, total, at = [], [], 8 + (30 + step * len(names) + 14) * 1j
     for count, (name, length) in enumerate(zip(names, lengths, strict=True)):

@@ -24,6 +24,7 @@ from explorer.drawing.parts import (
     line,
     lines,
     node,
+    tag,
     territory,
     text,
 )
@@ -117,7 +118,7 @@ def running_totals() -> Drawing:
 
 def one_pass() -> Drawing:
     """The augmented diameter of a tree, from the leaves up. Its tree edges weigh 1."""
-    at = [280 + 40j, 130 + 130j, 290 + 130j, 440 + 130j, 60 + 220j, 200 + 220j, 440 + 220j]
+    at = [280 + 40j, 130 + 130j, 290 + 130j, 440 + 130j, 80 + 220j, 200 + 220j, 440 + 220j]
     weights, parents = [3, 4, 3, 3, 3, 5, 4], [-1, 0, 0, 0, 1, 1, 3]
     tree = nx.DiGraph((parent, child) for child, parent in enumerate(parents) if parent >= 0)
     down: dict[int, list[int]] = {}  # by node: the heaviest path down from it
@@ -133,7 +134,10 @@ def one_pass() -> Drawing:
     shapes += [
         text(place, str(weight), size=BIG, colour=INK) for place, weight in zip(at, weights, strict=True)
     ]
-    below = [label(at[each] + 26, f"↓{weigh(down[each])}", BLUE, "start", BIG) for each in range(1, len(at))]
+    shapes += [tag((at[u] + at[v]) / 2, "1") for u, v in tree.edges]
+    # On the outer side of each node, clear of the path that is lit.
+    sides = {each: -52 if at[each].real < 150 else 50 for each in range(1, len(at))}
+    below = [label(at[each] + side, f"↓{weigh(down[each])}", BLUE, size=BIG) for each, side in sides.items()]
     caption = WIDTH / 2 + 276j
     total = f"{weigh(right)} + 1 + {weights[0]} + 1 + {weigh(left)} = {weigh(longest)}"
     return Drawing(
@@ -141,7 +145,7 @@ def one_pass() -> Drawing:
         [
             Beat(
                 "A subgraph that is a tree, with the potentials of its nodes.",
-                [*shapes, label(caption, "potentials; each tree edge weighs 1", size=BIG)],
+                [*shapes, label(caption, "the potentials of a subgraph's nodes", size=BIG)],
             ),
             Beat(
                 "From the leaves up, each node finds the heaviest path down from it.",

@@ -66,7 +66,9 @@ def clusters() -> Drawing:
     for row, (start, stop) in enumerate(real[level.band_edges]):
         # It bends as it will between the nodes, or it would lie along the road.
         bend = drawn.middle(row) - drawn.centre_of(drawn.ends[row])
-        graph.append(curve(start, (start + stop) / 2 + (bend if bend.imag else 0), stop, FOREGROUND, 1.5))
+        if len(set(drawn.ends[row])) == 1:
+            bend = 20j * (stop - start) / abs(stop - start)
+        graph.append(curve(start, (start + stop) / 2 + (bend if abs(bend) > 1 else 0), stop, FOREGROUND, 1.5))
     graph.append(dots(real, FOREGROUND, 6))
     inside = links[drawn.owner[links[:, 0]] == drawn.owner[links[:, 1]]]
     patches = [
@@ -85,7 +87,7 @@ def clusters() -> Drawing:
             ),
             Beat(
                 f"The MST is cut into {len(drawn.at)} clusters.",
-                [*patches, *graph, _caption(f"{len(drawn.at)} clusters")],
+                [*patches, *graph, _caption(f"{len(drawn.at)} clusters, each of length 3")],
             ),
             Beat(
                 "Each cluster shrinks to a node, which weighs its potential.",
@@ -177,6 +179,9 @@ def steps() -> Drawing:
     def after(step: Step, words: str, named: int, fills: dict[int, str] | None = None) -> list[str]:
         return [*drawn.groups(step), *band, *drawn.nodes(fills, high), *names[:named], _caption(words)]
 
+    tips = [
+        label(drawn.at[each] - 26j, "tip") for each, degree in drawn.paths(Step.THREE).degree if degree < 2
+    ]
     threshold = number(drawn.run.problem.constants.high_degree)
     count, diameters = len(level.corrected_changes), level.clustering.augmented_diameter
     centres = [drawn.centre_of(np.flatnonzero(level.clustering.subgraph_of == each)) for each in range(count)]
@@ -194,7 +199,7 @@ def steps() -> Drawing:
         [
             Beat(
                 f"The ringed nodes are high: here, they have {threshold} or more band edges.",
-                [*band, *nodes, _caption(f"high (ringed): in this drawing, from {threshold} edges")],
+                [*band, *nodes, _caption(f"ringed: high. Here {threshold} edges stand in for 2g/ε")],
             ),
             Beat(
                 "Step 1: a high node takes its neighbours into a star.", after(Step.ONE, "Step 1: stars", 1)
@@ -202,7 +207,7 @@ def steps() -> Drawing:
             Beat("Step 2: a subtree of radius L grows round a fork.", after(Step.TWO, "Step 2: forks", 2)),
             Beat(
                 "One long path is left. Its dark nodes are deep: they are over L from both its tips.",
-                after(Step.THREE, "dark: deep, over L from both tips", 2, drawn.deep(Step.THREE)),
+                [*after(Step.THREE, "dark: deep, over L from both tips", 2, drawn.deep(Step.THREE)), *tips],
             ),
             Beat(
                 "Step 4: a band edge between two deep nodes takes the path within L of each end.",

@@ -44,13 +44,17 @@ class LevelMap:
     def joined_in(self, step: Step) -> list[int]:
         return np.flatnonzero(self.level.clustering.joined_in == step).tolist()
 
-    def deep(self, after: Step) -> dict[int, str]:
-        """The fills of the nodes that are still free after this step, on a long path and over L from both its tips."""
+    def paths(self, after: Step) -> nx.Graph:
+        """What is still free of the long paths, after this step."""
         clustering, graph = self.level.clustering, graph_of(self.level)
         free = np.flatnonzero((clustering.joined_in > after) & (clustering.pairing.colours != Colour.NONE))
         paths = nx.Graph(graph.subgraph(free.tolist()))
         paths.remove_edges_from([(u, v) for u, v, band in graph.edges(data="band") if band])
-        weight, near = self.level.potentials, set()
+        return paths
+
+    def deep(self, after: Step) -> dict[int, str]:
+        """The fills of the nodes of `paths` that are over L from both tips."""
+        paths, weight, near = self.paths(after), self.level.potentials, set()
         for tip in (each for each, degree in paths.degree if degree < 2):
             reach = self.level.scale - weight[tip]
             near |= set(
@@ -88,7 +92,7 @@ class LevelMap:
         u, v = self.ends[row]
         start, stop, others = self.at[u], self.at[v], np.delete(self.at, [u, v])
         if u == v:
-            return start - 2.7j * self.radius
+            return start - 3.2j * self.radius
         straight = (start + stop) / 2
         has_twin = any({u, v} == set(other) for other in self.ends[:row])
         if not has_twin and abs(others - straight).min() > 1.2 * self.radius:
@@ -115,12 +119,7 @@ class LevelMap:
             middle, (start, stop) = self.middle(row), (self.at[each] for each in ends)
             is_straight = middle == (start + stop) / 2
             spots = [middle + (stop - start) * shift for shift in (0, 0.12, -0.12, 0.25, -0.25)]
-            taken.append(
-                max(
-                    spots if is_straight else [middle],
-                    key=lambda at: min(24, *(abs(at - other) for other in taken)),
-                )
-            )
+            taken.append(parts.clearest(spots, taken, 24) if is_straight else middle)
         return list(map(parts.tag, taken[len(self.at) :], map(number, self.level.band_weights)))
 
     def highlight(self, path: Iterable[int], colour: str) -> str:
@@ -138,4 +137,5 @@ class LevelMap:
             is_piece = self.level.clustering.formed_in[group] == Step.FIVE_B
             hue = GREY if is_piece else HUES[1 + group % (len(HUES) - 1)]
             shapes.append(parts.territory(members, links, hue, 2 * self.radius + 7, 0.55))
-        return shapes
+        free = np.flatnonzero(subgraphs.group_of < 0)
+        return shapes + [parts.clearing(self.at[each], self.radius + 6) for each in free]

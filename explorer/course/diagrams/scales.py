@@ -21,10 +21,12 @@ from explorer.drawing.parts import (
     PURPLE,
     RED,
     WIDTH,
+    along,
     arriving,
     arrow,
     box,
     bracket,
+    clearest,
     dots,
     label,
     line,
@@ -45,11 +47,11 @@ _LEVELS = 3
 
 
 def bands() -> Drawing:
-    """The edges of a random graph on the axis of weight, at ε = 1/3, which makes four hierarchies."""
+    """The edges of a random graph on the axis of weight, at an ε for which four equal bands span 1/ε."""
     random = np.random.default_rng(0)
     graph = nx.gnm_random_graph(60, 260, seed=0)
     nx.set_edge_attributes(graph, dict(zip(graph.edges, 150 ** random.random(260), strict=True)), "weight")
-    prologue = make_prologue(problem_from(graph, {"constants": Constants(1 / 3, 1 / 3)}))
+    prologue = make_prologue(problem_from(graph, {"constants": Constants(0.325, 0.325)}))
     ladder, weights = prologue.ladder, prologue.problem.graph.weights
     count, left, right = ladder.constants.hierarchies, 122, WIDTH - 14
     lowest, highest = ladder.light_cut, ladder.scale(_LEVELS + 1, 0)
@@ -143,6 +145,7 @@ def first_clusters() -> Drawing:
     added = np.delete(at, subdivision.place)
     virtual = [dots(added, GREY, 10)]
     patches, trips, numbers = [], [], []
+    taken = [each for ends in at[links] for each in along(*ends)]
     for cluster, hue in zip(range(len(drawn.at)), cycle(HUES)):
         inside = links[(drawn.owner[links] == cluster).all(axis=1)]
         patches.append(territory([], map(tuple, at[inside]), hue, 38))
@@ -150,8 +153,8 @@ def first_clusters() -> Drawing:
         stops = at[list(story.path)]
         trips.append(lines(pairwise(stops), PURPLE, 7))
         heading = (stops[-1] - stops[0]) / abs(stops[-1] - stops[0])
-        aside = max((heading * 1j, heading * -1j), key=lambda side: abs(at - stops.mean() - 44 * side).min())
-        numbers.append(label(stops.mean() + 40 * aside, number(story.potential), PURPLE, size=LARGE + 3))
+        spots = [stops.mean() + gap * heading * side for gap in (38, 48, 58) for side in (1j, -1j)]
+        numbers.append(label(clearest(spots, taken, 36), number(story.potential), PURPLE, size=LARGE + 3))
     height = at.imag.max() + 66
     caption = WIDTH / 2 + (height - 16) * 1j
     return Drawing(
@@ -255,8 +258,9 @@ def shrinking_levels() -> Drawing:
     rows, total, at = [], [], 8 + (44 + step * len(counts)) * 1j
     for index, count in enumerate(counts):
         corner, size = 8 + (30 + step * index) * 1j, count * unit - 1 + 30j
+        name = f"level {index + 1}" if index < len(levels) else "at the end"
         rows += [
-            label(corner - 15j, f"level {index + 1}: {count} nodes", anchor="start", size=BIG),
+            label(corner - 15j, f"{name}: {count} nodes", anchor="start", size=BIG),
             box(corner, size, HUES[0]),
         ]
         total.append(arriving(box(at, size, HUES[0]), at + size / 2, corner + size / 2))

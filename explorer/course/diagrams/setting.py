@@ -17,7 +17,9 @@ from explorer.drawing.parts import (
     LARGE,
     RED,
     WIDTH,
+    along,
     box,
+    clearest,
     cross,
     curve,
     dots,
@@ -91,8 +93,9 @@ def greedy() -> Drawing:
         ratio = label(_LEFT, f"detour: × {length / _length(*pair):.1f}", BLUE, "start", LARGE)
         shapes = [*network(earlier, tree), *trip(stops), ratio]
         if pair == dropped:
+            taken = [at for ends in AT[earlier] for at in along(*ends)]
             verdict = [
-                cross(AT[list(pair)].mean()),
+                cross(clearest(along(*AT[list(pair)])[2:-2], taken, 20)),
                 label(_RIGHT, f"within × {stretch}: drop it", anchor="end", size=LARGE),
             ]
             beats.append(

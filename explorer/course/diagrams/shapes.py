@@ -13,7 +13,7 @@ import numpy as np
 
 from explorer.course.figures.subgraphs import DrawnSubgraph
 from explorer.drawing.beats import Beat, Drawing
-from explorer.drawing.parts import BIG, BLUE, PURPLE, WIDTH, bracket, label, number
+from explorer.drawing.parts import BIG, BLUE, PURPLE, WIDTH, bracket, label, lines, number
 
 _BAND_EDGE = 8.5
 _RADIUS = 10
@@ -136,6 +136,7 @@ def ending_in_the_cycle(over_the_edge: bool) -> Drawing:
     graph = [*drawn.edges(), *drawn.nodes(), *drawn.weights(), *drawn.labels]
     ending = label(8 + 196j, f"the path to x: {weight}", BLUE, "start", BIG)
     longest = label(WIDTH - 8 + 196j, f"the diameter path: {diameter}", PURPLE, "end", BIG)
+    narrow = lines(pairwise(shape.at[each] for each in path), BLUE, 13)
     beats = [
         Beat(
             f"The blue path stops at x, since the next node is nearer from the other side. It weighs {weight}.",
@@ -144,7 +145,7 @@ def ending_in_the_cycle(over_the_edge: bool) -> Drawing:
         ),
         Beat(
             f"The path from tip to tip weighs {diameter}, so the path to x is not the diameter path.",
-            [*drawn.highlight(drawn.path), *graph, ending, longest],
+            [*drawn.highlight(drawn.path), narrow, *graph, ending, longest],
         ),
     ]
     return Drawing(216, beats)

@@ -74,7 +74,7 @@ def balls() -> Drawing:
             ),
             Beat(
                 "Only the breadth-first tree is kept.",
-                [*bought, *nodes, label(caption, f"{len(tree)} edges for {len(at)} nodes", RED, size=BIG)],
+                [*bought, *nodes, label(caption, f"{len(tree)} edges are kept", RED, size=BIG)],
             ),
             Beat(
                 "A dropped edge has a detour through the centre.",

@@ -38,7 +38,7 @@ from explorer.engine.level import Level
 from explorer.examples import load
 from explorer.graph.counting import amount
 
-_MOST_LABELLED = 6  # clusters on a detour
+_MOST_LABELLED = 8  # clusters on a detour
 _MOST_TRIED = 50  # edges of a level
 
 
@@ -96,14 +96,13 @@ def _drawing(terms: list[float], weight: float, lightest: float, verdict: str) -
     pieces = [(term, PURPLE if place % 2 == 0 else colours[place // 2]) for place, term in enumerate(terms)]
     origins = [*chain(*zip(at, ((a + b) / 2 for a, b in pairwise(at)), strict=False)), at[-1]]
     ends = [corner + 15j + unit * (sum(terms[:place]) + term / 2) for place, term in enumerate(terms)]
+    outcome = f"stretch ≤ {sum(terms) / weight:.3g}" if sum(terms) >= weight else "shorter than the edge"
     summed = [
         *map(arriving, bar(corner, pieces, unit, 30), ends, origins),
         label(corner - 16j, f"the detour: at most {amount(sum(terms))}", anchor="start", size=BIG),
         line(corner + 46j, corner + 46j + weight * unit, FOREGROUND, 3, dashed=True),
         text(corner + 66j, "the dropped edge", "start"),
-        label(
-            WIDTH - 8 + (corner.imag + 68) * 1j, f"stretch ≤ {sum(terms) / weight:.3g}", BLUE, "end", LARGE
-        ),
+        label(WIDTH - 8 + (corner.imag + 68) * 1j, outcome, BLUE, "end", LARGE),
     ]
     crossed = [*route, *clusters, *rings, *lengths, *crossings, *edge]
     return Drawing(

@@ -24,7 +24,9 @@ def _run(scales: int, naive: bool) -> Explanation:
     return explorer.explain(tall_ladder(scales=scales), naive=naive)
 
 
-def _row(level: Level, tree_weight: float, corner: complex, size: complex, shown: int) -> list[str]:
+def _row(
+    level: Level, tree_weight: float, corner: complex, size: complex, shown: int, digits: int
+) -> list[str]:
     """One level's rungs among the first `shown` vertices of a rail, and beside them what all its rungs cost."""
     bought, rail = kept(level.fates), size.real
     shapes = [lines([(corner + y, corner + y + rail) for y in (0, size.imag * 1j)], GREY, 2)]
@@ -37,7 +39,12 @@ def _row(level: Level, tree_weight: float, corner: complex, size: complex, shown
     cost = level.band_weights[bought].sum() / tree_weight
     return [
         *shapes,
-        label(corner + rail + 10 + size.imag / 2 * 1j, f"+ {cost:.2f}", RED if cost else FOREGROUND, "start"),
+        label(
+            corner + rail + 10 + size.imag / 2 * 1j,
+            f"+ {cost:.{digits}f}",
+            RED if cost else FOREGROUND,
+            "start",
+        ),
     ]
 
 
@@ -68,7 +75,11 @@ def level_by_level() -> Drawing:
     beats, size, shown = [], WIDTH - 90 + 44j, 170
     for naive, title in ((True, "clusters along the tree"), (False, "clusters across the rungs")):
         why = _run(3, naive)
-        shapes = [label(8 + 14j, title, anchor="start", size=LARGE), text(WIDTH - 4 + 48j, "trees", "end")]
+        shapes = [
+            label(8 + 14j, title, anchor="start", size=LARGE),
+            text(WIDTH - 4 + 48j, "trees", "end"),
+            text(8 + 364j, "the rails meet far to the right", "start"),
+        ]
         for level in why.levels:
             corner = 8 + (104 * level.index - 30) * 1j
             shapes = [
@@ -77,12 +88,11 @@ def level_by_level() -> Drawing:
                     corner - 26j, f"level {level.index}: rungs of weight {level.band_weights[0]:g}", "start"
                 ),
                 *_clusters(level, corner, size, shown),
-                *_row(level, why.spanner.tree_weight, corner, size, shown),
+                *_row(level, why.spanner.tree_weight, corner, size, shown, digits=1),
             ]
             if level is why.levels[-1]:
-                shapes.append(
-                    label(WIDTH - 8 + 364j, f"lightness {why.spanner.lightness:.2f}", RED, "end", LARGE)
-                )
+                total = f"lightness 1 + {why.spanner.lightness - 1:.1f}"
+                shapes.append(label(WIDTH - 8 + 364j, total, RED, "end", LARGE))
             if naive:
                 words = f"With clusters that follow the rails, level {level.index} buys all its rungs."
                 beats.append(Beat(words, shapes, printed=level is why.levels[-1]))
@@ -106,6 +116,7 @@ class _Ladder(LivePicture):
                     left + (34 * level.index - 2) * 1j,
                     WIDTH / 2 - 90 + 22j,
                     350,
+                    digits=2,
                 )
         sentences = [
             "Each row is one scale of rungs, near the ladder's open end: red if bought, dashed if dropped.",

@@ -56,7 +56,7 @@ def _groups(results: Mapping[str, Result]) -> list[_Group]:
         ),
         _Group(
             "both",
-            {"ours, default": results["default"], "ours, certified": ours},
+            {"Le–Solomon,\nwith no search": ours, "the same, with\nother constants": results["default"]},
             f"With the paper's clusters and no search, the lightness is {ours.lightness:.1f}, "
             f"in {ours.seconds / greedy.seconds:.0%} of greedy's time.",
             GREEN,
@@ -64,8 +64,8 @@ def _groups(results: Mapping[str, Result]) -> list[_Group]:
         _Group(
             "lucky",
             {"one shortest-\npath tree": lucky},
-            "Greedy is light, the sparse spanners are fast, and ours is both. So is one tree of shortest paths, "
-            "but only because this graph is a few edges across.",
+            "Greedy is light, the sparse spanners are fast, and Le and Solomon's is both. "
+            "So is one tree of shortest paths, but only because this graph is a few edges across.",
             GREY,
         ),
     ]
@@ -108,7 +108,7 @@ def figure(results: Mapping[str, Result], edges: int) -> Drawing:
         for row, (name, (seconds, lightness)) in enumerate(rows.items()):
             y = top + _GAP / 2 + (row + 0.5) * _ROW
             shapes.append(_name(y, name, colour))
-            shapes.append(_measured(_TIME + y * 1j, seconds / slowest, f"{seconds:.1f}", BLUE))
+            shapes.append(_measured(_TIME + y * 1j, seconds / slowest, f"{seconds:.2f}", BLUE))
             shapes.append(_measured(_WEIGHT + y * 1j, lightness / heaviest, f"{lightness:.1f}", RED))
         beats.append(Beat(words, tuple(shapes)))
         top += height

@@ -3,6 +3,8 @@
 The slider is the clock of both methods. It counts operations, each on one vertex, edge or cluster.
 """
 
+import cmath
+import math
 from itertools import pairwise, zip_longest
 from pathlib import Path
 from typing import Any
@@ -56,13 +58,15 @@ class _Panels:
         self.stretch = self.case.run.problem.edge_stretch
         terms = zip_longest(self.case.added_up.potentials, self.case.added_up.hops)
         self.terms: list[float] = [term for pair in terms for term in pair if term is not None]
+        level = self.case.level
+        self._hops = level.band_edges[np.searchsorted(level.band_weights, self.case.added_up.hops)]
         self.searched = int(self.case.search.work[-1])
 
     def _roads(self, ends: np.ndarray, colour: str, width: float, opacity: float = 1) -> str:
         return lines(map(tuple, self._at[ends]), colour, width, opacity=opacity)
 
     def _frame(
-        self, title: str, operations: int, colour: str, pieces: list[tuple[float, str]], words: str
+        self, title: str, work: str, colour: str, pieces: list[tuple[float, str]], words: str
     ) -> list[str]:
         """What both panels have: a title, the road, and the detour's length inside an outline of what is allowed."""
         allowed = self.stretch * self.length
@@ -70,14 +74,12 @@ class _Panels:
             lines([tuple(self._road)], FOREGROUND, 3, dashed=True),
             dots(self._road, FOREGROUND, 12),
             label(8 + 14j, title, colour, "start", BIG),
-            label(WIDTH - 8 + 14j, counted(operations, "operation"), colour, "end", BIG)
-            if self._clocked
-            else "",
+            label(WIDTH - 8 + 14j, work, colour, "end", BIG),
             text(_BAR - 16j, words, "start"),
             *parts.bar(_BAR, pieces, MAP[0] / allowed, 22),
             parts.box(_BAR, MAP[0] + 22j, FOREGROUND, 0, outlined=True),
-            text(_BAR + MAP[0] + 38j, f"allowed: {self.stretch:g} × {self.length:.0f}", "end"),
-            label(_BAR + 38j, "Short enough: drop the road.", anchor="start")
+            text(_BAR + MAP[0] + 38j, f"allowed: stretch {self.stretch:g} × {self.length:.0f}", "end"),
+            label(_BAR + 38j, "Short enough: drop it.", anchor="start")
             if self._clocked and words.endswith(".")
             else "",
         ]
@@ -87,39 +89,46 @@ class _Panels:
         ends, scanned = graph.ends[found.greedy_edges], found.search.scanned[found.search.work <= operations]
         reached = np.isin(ends, scanned).any(axis=1)
         shapes = [self._roads(ends, GREY, 1.2, 0.8), dots(self._at[scanned], BLUE, 13, 0.3)]
-        pieces, words = (
-            [],
-            f"{counted(len(scanned), 'town')} searched so far"
-            if operations
-            else f"the road: {self.length:.0f}",
-        )
+        pieces, words = [], f"the dashed road is {self.length:.0f} long"
         if operations >= self.searched:
             seen = links(graph.size, ends[reached], graph.weights[found.greedy_edges[reached]])
             path, length = shortest_path(seen, *graph.ends[found.edge])
             shapes.append(lines(pairwise(self._at[path]), BLUE, 5))
-            pieces, words = [(length, BLUE)], f"After {len(scanned):,} towns, a detour of {length:,.0f}."
-        return shapes + self._frame("greedy searches", operations, BLUE, pieces, words)
+            pieces, words = [(length, BLUE)], f"It finds a detour of {length:,.0f}."
+        work = counted(operations, "operation") if self._clocked else counted(len(scanned), "town")
+        return shapes + self._frame("greedy searches", work, BLUE, pieces, words)
 
     def adding_up(self, operations: int) -> list[str]:
         found, level, terms = self.case, self.case.level, self.terms[:operations]
         clusters = [self._at[level.cluster_of == each] for each in found.added_up.clusters]
-        hops = level.band_edges[np.searchsorted(level.band_weights, found.added_up.hops)][: len(terms) // 2]
         shapes = [self._roads(self._graph.ends[found.run.prologue.tree_edges], GREY, 1.2, 0.8)]
         shapes += [dots(towns, PURPLE, 18, 0.6) for towns in clusters[: (len(terms) + 1) // 2]]
-        shapes.append(self._roads(hops, RED, 5))
+        shapes.append(self._roads(self._hops[: len(terms) // 2], RED, 5))
         words = " + ".join(f"{term:.0f}" for term in terms)
         if terms:
-            words += f" = {sum(map(round, terms)):,}, with no search." if terms == self.terms else " + …"
+            words += f" = {sum(map(round, terms)):,}." if terms == self.terms else " + …"
         pieces = [(term, RED if place % 2 else PURPLE) for place, term in enumerate(terms)]
-        shapes += self._frame("potentials bound a detour", len(terms), PURPLE, pieces, words)
-        for towns, potential in zip(clusters, terms[::2], strict=False):
-            inward = 1j if towns.mean().imag < _CORNER.imag + MAP[1] / 2 else -1j
-            shapes.append(
-                parts.tag(towns.mean() + (np.ptp(towns.imag) / 2 + 22) * inward, f"{potential:.0f}", PURPLE)
+        work = counted(len(terms), "operation") if self._clocked else "no search"
+        shapes += self._frame("potentials bound a detour", work, PURPLE, pieces, words)
+        return shapes + self._tags(clusters, terms)
+
+    def _tags(self, clusters: list[np.ndarray], terms: list[float]) -> list[str]:
+        """Each of the terms beside its cluster or its road, where it covers nothing."""
+        hops = self._at[self._hops]
+        taken = [at for ends in (*hops, self._road) for at in parts.along(*ends, 30)]
+        taken += np.concatenate(clusters).tolist()
+        tags = []
+        for place, term in enumerate(terms):
+            middle = hops[place // 2].mean() if place % 2 else clusters[place // 2].mean()
+            around = (
+                middle + cmath.rect(gap, math.tau * turn / 16) for gap in (24, 34, 46) for turn in range(16)
             )
-        for ends, length in zip(hops, terms[1::2], strict=False):
-            shapes.append(parts.tag(self._at[ends].mean(), f"{length:.0f}", RED))
-        return shapes
+            on_map = (
+                at for at in around if 24 < at.real < WIDTH - 24 and 44 < at.imag < _CORNER.imag + MAP[1]
+            )
+            taken.append(parts.clearest(on_map, taken, 24))
+            tags.append(parts.tag(taken[-1], f"{term:.0f}", RED if place % 2 else PURPLE))
+        return tags
 
 
 def search_and_sum() -> Drawing:
