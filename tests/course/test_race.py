@@ -66,7 +66,7 @@ def test_the_race_bears_out_its_verdicts_on_lightness():
     def lightness_after(name):
         return float(words[words.index(name) + 2])
 
-    ours = [lightness_after(f"ours, {constants}") for constants in ("default", "certified")]
+    ours = [lightness_after(name) for name in ("with no search", "other constants")]
     assert lightness_after("greedy") < min(ours)
     assert min(map(lightness_after, ("Baswana–Sen", "Halperin–Zwick"))) > 2.5 * max(ours)
     assert lightness_after("path tree") < 1.2 * min(ours)
@@ -79,7 +79,7 @@ def test_the_kinds_appear_in_turn_and_the_bars_are_to_scale():
     for beat in range(1, 5):
         assert [each for each in words_of(drawing.beats(beat).still()) if each in verdicts] == verdicts[:beat]
     # Of the two forms of Halperin–Zwick, only the lighter is drawn.
-    shown = ["greedy", "Baswana–Sen", "Halperin–Zwick, by band", "default", "certified", "shortest-path tree"]
+    shown = ["greedy", "Baswana–Sen", "Halperin–Zwick, by band", "certified", "default", "shortest-path tree"]
     boxes = ElementTree.fromstring(drawing.still()).findall("{*}rect")
     for colour, values in zip((BLUE, RED), np.array([results[name] for name in shown]).T, strict=True):
         left, width = np.array(
