@@ -132,7 +132,7 @@ def _constants(options: Options, family: Family, base_stretch: float) -> Constan
         return Constants.visible(eps)
     # The sums ensure the stretch at any constants. The widest bands make the fewest hierarchies, each of which buys
     # edges. Clusters must be small enough for their potentials to fit in the stretch, but a smaller ratio makes more
-    # hierarchies and more light edges. These ratios were chosen by measurement (docs/paper.md).
+    # hierarchies and more light edges. These ratios were chosen by measurement (extras/certificate.py).
     k = options.k if family.uses_k else 1
     return Constants(ratio=k / 24 if k < 5 else 1 / 4, band_width=1.0, high_degree=8)
 

@@ -4,6 +4,11 @@ Such a hierarchy needs no clusters for a next level. The steps then matter only 
 those in two ways: through high nodes, and through the edges between blue nodes that Step 4 takes. With neither,
 every edge of the cluster graph is at a low node, and is kept. All this can be checked on the outline of the clusters
 (level_one.py), which is far smaller than their tree. Most hierarchies of the proven constants end here.
+
+The steps do run, on the full tree, if a node is high; if both ends of an edge lie on unbranched paths of weight 6L₁ or
+more, over L₁ from their ends; if an edge is within rounding error of being removable; with `naive=True` or the
+certified constants; and when a snapshot's clusters are read. A path with chords is the slow case, since it has no low
+subtrees to leave out of the outline.
 """
 
 import numpy as np

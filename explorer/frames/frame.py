@@ -183,6 +183,11 @@ class Boxes(NamedTuple):
 class Chart(NamedTuple):
     """Boxes, dashed lines and labels in the unit square, with (0, 0) at the bottom left.
 
+    It has no axes but those that you draw. `boxes_of` makes the boxes. A tap on one goes to its level; with level 0 it
+    does nothing, so set `hint` to "" if no box has a level. Colours are *tones*, named by their role so that they suit
+    both themes: `Tone.ACCENT` is for edges that are bought, `GOLD` for potential, and `FOREGROUND` or `GREY` for
+    the rest.
+
     `highlight` says how the live chart follows the timeline. Stills ignore it.
 
     - "levels reached": boxes and labels are pale until the timeline reaches their `level`.

@@ -2,7 +2,8 @@
 
 An edge rs *covers* the pair pq if t|pr| + |rs| + t|sq| ≤ t|pq|. The pairs pr and sq are shorter than pq, so if every
 pair is covered, induction on distance gives stretch t. Near pairs are covered by *arcs*, which each point chooses
-for itself. Far pairs are covered by *bridges*, which many points share. docs/geometry.md has the bounds.
+for itself. Far pairs are covered by *bridges*, which many points share. The induction uses only shorter pairs, so
+stopping at the radius gives a spanner of the unit ball graph.
 
     stretch_budget.py       chooses t
     bounded_degree.py       the whole construction; start here

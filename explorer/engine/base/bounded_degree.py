@@ -4,6 +4,23 @@ Arcs alone would make a spanner, but not always a sparse or a quick one. Between
 point would make its own long arcs; and every point of a circle would make an arc to its centre. So a point stops at
 its horizon: where its arcs get long enough to be shared, or where one leads to a *hub*, a point with very many arcs
 coming in. That bounds the degree.
+
+Fix t and the dimension, and let the spread Δ be the greatest distance divided by the least. Time is O(n log Δ) and
+memory O(n), as follows. Floating point keeps log₂ Δ under about 1,000.
+
+1. A box is halved across its longest side, so a point lies in O(log Δ) boxes.
+2. No arc from a point covers another, so the angles between them are bounded below, and there are O(1) of them. The
+   point's search therefore stops within O(1) boxes. Arcs into hubs are removed, so in-degrees are O(1) too.
+3. The decomposition has O(n) tiles, each with O(1) pairs of cells. So there are O(n) bridges.
+4. In one round, the boxes paired with a point's box are disjoint, and their parents' width is at least a fixed fraction
+   of the gap. Only O(1) such boxes fit, so the point is in O(1) tiles per round. Testing what its edges cover takes
+   O(1) in each, and there are O(log Δ) rounds.
+5. By the same packing argument, a point gains O(1) bridges per round. A few rounds later, a bridge covers a whole cone
+   of fixed angle, and the point needs no more in that direction. So each of O(1) cones gains bridges in O(1) rounds.
+   The minimum spanning tree's edges are at least 60° apart, and add O(1) more to the degree.
+
+The exception is closest_pair.py. The constants are large on a curved surface, where far pairs need chords: on a sphere
+their number levels off only in the millions, and grows as 1/(t − 1)⁴.
 """
 
 import math

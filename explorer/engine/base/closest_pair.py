@@ -3,6 +3,11 @@
 A stack holds pairs of boxes. The first points of each pair of boxes are tried as a candidate. The boxes are then
 dropped if a lower bound shows that they hold nothing closer, and otherwise the wider one is split. The tree must
 have one point in each leaf.
+
+This is quadratic at worst. The minimum spanning tree needs it, and so do unit disks, where a bridge between cells about
+a radius apart must join a pair that is within the radius. One lower bound projects the points on the line between the
+boxes. That keeps the search quick between slanting rows and concentric shells, whose boxes are much closer than their
+points.
 """
 
 import numpy as np

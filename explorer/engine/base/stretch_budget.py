@@ -1,7 +1,7 @@
 """How much of the stretch 1 + ε the base spanner may use. The framework gets the rest.
 
 Stretches multiply, so the base gets (1 + ε)^share. A smaller share makes the base denser and slower to build, but
-leaves the framework more room to drop edges. docs/geometry.md has the table of shares.
+leaves the framework more room to drop edges.
 """
 
 import numpy as np

@@ -21,6 +21,16 @@ promised stretch is offered up to three *walks*. They use the MST's paths, whose
 
 The first that is short enough becomes the edge's sum. If none is, the edge is put back, which changes no cluster.
 
+No sum is a difference of depths, whose error would be in proportion to the whole tree. A long sum still rounds, so it
+must be under its limit by a relative 16N · 2⁻⁵², for N original and virtual vertices.
+
+Light edges are all kept, as in the paper, even those with a short path in the MST. For minor-free graphs, Section 5
+does not record which edge of an earlier level made an edge parallel, so the lightest such edge between two clusters has
+no sum, and is kept. The cone SSA has no sums at all: its proof is an induction over ever nearer pairs.
+
+The ratios were chosen by trying 1/4 to 1/24 on nine complete, random and planar graphs. At a larger ratio clusters are
+wide, and most sums are too long; at a smaller one more edges are light, and there are more hierarchies.
+
 Arrays are by row of the band, unless they say otherwise.
 """
 

@@ -1,4 +1,8 @@
-"""The guard, which is no part of the paper: it makes the stretch hold where the proof's constants do not."""
+"""The guard, which is no part of the paper: it makes the stretch hold where the proof's constants do not.
+
+It first decides many edges at once through landmarks, since one search from a vertex bounds every pair near it. Then it
+searches from both ends of each edge that is left.
+"""
 
 import numpy as np
 
