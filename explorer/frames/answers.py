@@ -107,6 +107,11 @@ def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa:
     places = scene.extended_positions if index == 1 else scene.territories(index - 1, sigma).places
     here = Label.at(scene.territories(index, sigma).places[cluster], f"cluster {cluster}")
     potentials = () if index == 1 else _potential_labels(places, story.path, story.path_potentials)
+    key = [Key("its diameter path", Look.DIAMETER)]
+    if index > 1:
+        key.append(Key("● its parts"))
+    if potentials:
+        key.append(_POTENTIAL)
     answer = Answer(
         f"Cluster {cluster} of level {index}",
         _in_words(story),
@@ -115,7 +120,7 @@ def cluster_answer(scene: Scene, index: int, sigma: int, cluster: int, with_ssa:
         index,
         (cluster,),
         (*potentials, here),
-        (Key("its diameter path", Look.DIAMETER), *([_POTENTIAL] if potentials else [])),
+        tuple(key),
         picture=payment_picture(scene.run, story),
     )
     hierarchy = scene.run.hierarchy(sigma)

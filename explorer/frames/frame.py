@@ -15,7 +15,7 @@ from explorer.frames.looks import Look, Sign, Tone
 from explorer.graph.arrays import Codes, Flags, Floats, Ints
 
 # Play stays on a frame for a look at the map and the title, and then for as long as its sentence takes to read.
-_SECONDS_TO_LOOK, _SECONDS_A_WORD = 1.5, 0.25
+_SECONDS_TO_LOOK, _SECONDS_A_WORD = 1.5, 0.23
 
 
 class Polygons(NamedTuple):

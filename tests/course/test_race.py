@@ -121,7 +121,7 @@ def test_the_slider_runs_both_on_one_clock():
         return re.findall(r">([\d,]+) operations?<", picture.value), picture.value.count("Short enough")
 
     assert counts() == ([f"{case.search.work[-1]:,}", str(terms)], 2)
-    assert float(re.search(r"= (\d+), with no search", picture.value)[1]) == pytest.approx(
+    assert float(re.search(r"\+ \d+ = (\d+)\.", picture.value)[1]) == pytest.approx(
         case.added_up.total, abs=terms / 2
     )
     play.value = 2

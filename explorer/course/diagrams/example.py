@@ -199,7 +199,7 @@ def steps() -> Drawing:
         [
             Beat(
                 f"The ringed nodes are high: here, they have {threshold} or more band edges.",
-                [*band, *nodes, _caption(f"ringed: high. Here {threshold} edges stand in for 2g/ε")],
+                [*band, *nodes, _caption(f"ringed: high. Here from {threshold} edges, but really far more")],
             ),
             Beat(
                 "Step 1: a high node takes its neighbours into a star.", after(Step.ONE, "Step 1: stars", 1)
@@ -280,7 +280,7 @@ def shares() -> Drawing:
             ),
             Beat(
                 "Only the nodes of the inner pieces have no share. They are called low⁻.",
-                [drawn.tree(), faded(drawn.edges(drawn.rows)), *_by_share(drawn), *_kinds(drawn)],
+                [drawn.tree(), faded(drawn.edges(drawn.rows), 0.5), *_by_share(drawn), *_kinds(drawn)],
             ),
         ],
     )
@@ -314,10 +314,15 @@ def kept_edges() -> Drawing:
     (row,) = drawn.rows_with(Fate.DROPPED_BY_THE_SSA)
     detour = detour_sum(drawn.level, row)
     assert detour is not None
-    dropped = (drawn.edge(row, FOREGROUND, 3, dashed=True), cross(drawn.middle(row), 6))
-    last = buying("between high nodes, the SSA chooses", Fate.CHOSEN_BY_THE_SSA, more=dropped)
+    chosen = [each for each in bought if set(drawn.ends[each]) <= set(detour.clusters)]
+    dropped = (
+        *drawn.edges(chosen, RED, 6),
+        drawn.edge(row, FOREGROUND, 3, dashed=True),
+        cross(drawn.middle(row), 6),
+    )
+    last = buying("the SSA keeps two sides of the ringed triangle", Fate.CHOSEN_BY_THE_SSA, more=dropped)
     words = "The three high nodes make a triangle. The SSA keeps two of its edges, and drops the third."
-    return Drawing(HEIGHT, [*beats, Beat(words, [drawn.highlight(detour.clusters, BLUE), *last])])
+    return Drawing(HEIGHT, [*beats, Beat(words, last)])
 
 
 def who_pays() -> Drawing:
@@ -325,7 +330,7 @@ def who_pays() -> Drawing:
     level, nodes = drawn.level, _by_share(drawn)
     poor, rows = level.low_minus.tolist(), np.flatnonzero(kept(level.rule_fates)).tolist()
     at_poor = [row for row in rows if set(drawn.ends[row]) & set(poor)]
-    others = faded(drawn.edges((row for row in rows if row not in at_poor), RED), 0.35)
+    others = faded(drawn.edges((row for row in rows if row not in at_poor), RED), 0.55)
     ground = [drawn.tree(), others]
     arrows = []
     for row in at_poor:

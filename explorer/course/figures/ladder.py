@@ -77,7 +77,6 @@ def level_by_level() -> Drawing:
         why = _run(3, naive)
         shapes = [
             label(8 + 14j, title, anchor="start", size=LARGE),
-            text(WIDTH - 4 + 48j, "trees", "end"),
             text(8 + 364j, "the rails meet far to the right", "start"),
         ]
         for level in why.levels:
@@ -89,6 +88,7 @@ def level_by_level() -> Drawing:
                 ),
                 *_clusters(level, corner, size, shown),
                 *_row(level, why.spanner.tree_weight, corner, size, shown, digits=1),
+                text(corner + size.real + 10 + (size.imag / 2 + 20) * 1j, "trees", "start"),
             ]
             if level is why.levels[-1]:
                 total = f"lightness 1 + {why.spanner.lightness - 1:.1f}"

@@ -80,12 +80,10 @@ def _measured(at: complex, share: float, figure: str, colour: str) -> str:
     return shape + text(at + length + 6, figure, "start", LARGE, bold=True)
 
 
-def _name(y: float, name: str, colour: str) -> str:
+def _name(y: float, name: str) -> str:
     rows = name.splitlines()
     top = y - NORMAL * (len(rows) - 1) / 2
-    return "".join(
-        text(_NAMES + (top + NORMAL * at) * 1j, row, "start", colour=colour) for at, row in enumerate(rows)
-    )
+    return "".join(text(_NAMES + (top + NORMAL * at) * 1j, row, "start") for at, row in enumerate(rows))
 
 
 def figure(results: Mapping[str, Result], edges: int) -> Drawing:
@@ -107,7 +105,7 @@ def figure(results: Mapping[str, Result], edges: int) -> Drawing:
         shapes.append(text(4 + (top + height / 2) * 1j, verdict, "start", LARGE, colour, bold=True))
         for row, (name, (seconds, lightness)) in enumerate(rows.items()):
             y = top + _GAP / 2 + (row + 0.5) * _ROW
-            shapes.append(_name(y, name, colour))
+            shapes.append(_name(y, name))
             shapes.append(_measured(_TIME + y * 1j, seconds / slowest, f"{seconds:.2f}", BLUE))
             shapes.append(_measured(_WEIGHT + y * 1j, lightness / heaviest, f"{lightness:.1f}", RED))
         beats.append(Beat(words, tuple(shapes)))

@@ -101,7 +101,7 @@ class _Panels:
     def adding_up(self, operations: int) -> list[str]:
         found, level, terms = self.case, self.case.level, self.terms[:operations]
         clusters = [self._at[level.cluster_of == each] for each in found.added_up.clusters]
-        shapes = [self._roads(self._graph.ends[found.run.prologue.tree_edges], GREY, 1.2, 0.8)]
+        shapes = [self._roads(self._graph.ends[found.run.prologue.tree_edges], GREY, 1.2, 0.45)]
         shapes += [dots(towns, PURPLE, 18, 0.6) for towns in clusters[: (len(terms) + 1) // 2]]
         shapes.append(self._roads(self._hops[: len(terms) // 2], RED, 5))
         words = " + ".join(f"{term:.0f}" for term in terms)

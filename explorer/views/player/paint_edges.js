@@ -152,7 +152,7 @@ export function paintLit(shapes, state) {
   }
   const stops = (onGraph && answer?.stops) || [];
   for (let at = 0; at < Math.min(stops.length, MOST_EDGES_DRAWN); at += 2) {
-    shapes.mark(stops[at], stops[at + 1], stops.length > 60 ? 3 : 7, shapes.theme.colour(tone.ACCENT), 0);
+    shapes.mark(stops[at], stops[at + 1], stops.length > 60 ? 3 : 7, shapes.theme.colour(tone.FOREGROUND), 0);
   }
   if (subject?.kind !== "edge") return;
   const { u, v } = subject;
