@@ -58,7 +58,8 @@ def _arch(count: int) -> list[complex]:
     if count == 1:
         return [WIDTH / 2 + 110j]
     turns = (cmath.rect(1, math.pi * each / (count - 1)) for each in range(count))
-    return [complex(WIDTH / 2 - 220 * turn.real, 165 - 125 * turn.imag) for turn in turns]
+    rise = 125 if count > 2 else 0
+    return [complex(WIDTH / 2 - 220 * turn.real, 40 + rise * (1 - turn.imag)) for turn in turns]
 
 
 def _drawing(terms: list[float], weight: float, lightest: float, verdict: str) -> Drawing:
@@ -92,7 +93,7 @@ def _drawing(terms: list[float], weight: float, lightest: float, verdict: str) -
         ]
     rings = [disc(each, radius, PURPLE, 0.35) for each in at]
 
-    unit, corner = (WIDTH - 16) / max(sum(terms), weight), 8 + 276j
+    unit, corner = (WIDTH - 16) / max(sum(terms), weight), 8 + (middle.imag + 72) * 1j
     pieces = [(term, PURPLE if place % 2 == 0 else colours[place // 2]) for place, term in enumerate(terms)]
     origins = [*chain(*zip(at, ((a + b) / 2 for a, b in pairwise(at)), strict=False)), at[-1]]
     ends = [corner + 15j + unit * (sum(terms[:place]) + term / 2) for place, term in enumerate(terms)]
@@ -106,7 +107,7 @@ def _drawing(terms: list[float], weight: float, lightest: float, verdict: str) -
     ]
     crossed = [*route, *clusters, *rings, *lengths, *crossings, *edge]
     return Drawing(
-        360,
+        corner.imag + 84,
         [
             Beat(
                 "The dropped edge, and the edges that lead from its one cluster to the other.",
