@@ -141,13 +141,13 @@ def _require_sums(options: Options, family: Family) -> None:
     """Refuse the certified constants where the SSA names no path whose length could be added up."""
     if family.geometric:
         raise ValueError(
-            f"constants='certified' does not cover family={family.name!r}: the cone SSA names no way round the "
+            f"constants='certified' does not cover family={family.name!r}: the cone SSA names no detour for the "
             "edges that it drops, so there is nothing to add up. Use family='general', which takes all pairs of "
             "the points as a graph, or the visible constants."
         )
     if options.ssa is not None:
         raise ValueError(
-            "constants='certified' adds up the way round that the SSA names for each edge it drops, and your own "
+            "constants='certified' adds up the detour that the SSA names for each edge it drops, and your own "
             "SSA names none. Leave out ssa=, or use the visible constants."
         )
 

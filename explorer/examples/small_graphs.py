@@ -91,7 +91,7 @@ def removable() -> AnnotatedGraph:
     # The road waves, so that the chords stand clear of it.
     road = sketch.trail(arc(0, 9 - 1.7 * np.cos((np.arange(48) - 1.5) * np.pi / 3), 0.72, -0.22, 48))
     sketch.band([(road[first], road[first + 5]) for first in range(2, 42, 3)], _FIRST_BAND)
-    return sketch.done("Removable edges: each chord has a short way round along an unbranched path.")
+    return sketch.done("Removable edges: each chord has a short detour along an unbranched path.")
 
 
 def halperin_zwick() -> AnnotatedGraph:

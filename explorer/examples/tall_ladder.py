@@ -25,7 +25,7 @@ def tall_ladder(size: int = 3072, scales: int = 4) -> AnnotatedGraph:
         # Heavier rungs slant across a gap of their own, so that the eye tells them apart and no two edges cross.
         first, slant = (_GAP * scale + 1, _GAP - 2) if scale else (0, 0)
         weight = _WEIGHT * 4**scale
-        # Near the fold the path itself would be a short way round, so the rungs stop before it.
+        # Near the fold the path itself would be a short detour, so the rungs stop before it.
         feet = range(first, half - 2 * weight, _GAP * 4**scale)
         sketch.join(((foot, size - 1 - foot - slant) for foot in feet), weight)
     caption = f"Designed with rungs of {scales} weights. The naive scheme buys them all; the paper, only the lightest."

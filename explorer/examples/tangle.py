@@ -14,7 +14,7 @@ _SEARCHED = """
 """
 # Each of these is dropped before its level groups any clusters (its fate is "inside a cluster", "parallel" or
 # "removable"), so it leaves the clusters as they are.
-# They were chosen to cover the map evenly, and to have a short way round.
+# They were chosen to cover the map evenly, and to have a short detour.
 _SPARE = """
     0-3 0-16 0-25 1-3 1-7 1-26 2-4 2-5 4-7 4-27 5-8 5-24 6-8 6-11 6-12 6-25 7-23 8-24 9-12 9-26 10-16 11-27 11-32
     12-31 14-16 15-18 15-21 15-30 17-19 17-20 20-22 21-30 22-26 25-29 26-28 28-30 28-34 29-31 29-32 29-36 30-35

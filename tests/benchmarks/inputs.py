@@ -44,7 +44,7 @@ def spread(matrix, power):
 
 
 def chorded_path(vertices, edges):
-    """The minimum spanning tree is a path, and each chord is a random fraction of its way round."""
+    """The minimum spanning tree is a path, and each chord is a random fraction of its detour."""
     chords = random_matrix(vertices, edges - vertices + 1, 0)
     (u, v), along = chords.coords, np.arange(vertices - 1)
     weights = np.concatenate((np.ones(vertices - 1), 1.5 + (v - u) * chords.data))

@@ -18,7 +18,7 @@ from tests.engine.oracle import KINDS, random_graph, weighted
 
 
 def trail(seed):
-    """A path that seldom forks, with chords about as long as their way round."""
+    """A path that seldom forks, with chords about as long as their detour."""
     rng = np.random.default_rng(seed)
     graph = nx.Graph((max(0, v - 1 - 9 * (rng.random() < 0.02)), v) for v in range(1, 300))
     weighted(graph, rng.integers(1, 4, 299) / 10 if seed % 2 else np.exp(rng.uniform(-6, 0, 299)))

@@ -88,7 +88,7 @@ def test_the_certified_constants_are_a_setting_and_points_say_why_not():
     assert "with no search" in app._settings.in_use.value
     app._settings.example.value = "random-points"
     app._settings.constants.value = "certified"
-    assert "names no way round" in app._status.value
+    assert "names no detour" in app._status.value
     assert app._settings.constants.value == "visible"
 
 

@@ -84,11 +84,11 @@ def deep_star() -> Drawing:
 
 
 def step_three() -> Drawing:
-    at, above = row(24 + 180j, 42.6, 13), [280 + 122j, 232 + 82j, 280 + 52j, 328 + 82j]
+    at, above = row(24 + 180j, 256 / 7, 15), [280 + 122j, 232 + 82j, 280 + 52j, 328 + 82j]
     star = [(above[2], each) for each in above if each != above[2]]
     graph = [
         lines(star, RED, 3),
-        line(at[6], above[0], GREY, 3),
+        line(at[7], above[0], GREY, 3),
         *path(at, radius=12),
         *(node(each, 12) for each in above),
     ]
@@ -97,10 +97,10 @@ def step_three() -> Drawing:
         territory([], star, HUES[1], 38, 0.5),
         *graph,
         named,
-        label(at[6] + 38j, "the path branches here", size=BIG),
+        label(at[7] + 38j, "the path branches here", size=BIG),
     ]
-    after = [territory([], [*star, (above[0], at[6])], HUES[1], 38, 0.5), *graph, named]
-    after += [bracket(part[0] - 12, part[-1] + 12, "no branch", gap=26) for part in (at[:6], at[7:])]
+    after = [territory([], [*star, (above[0], at[7])], HUES[1], 38, 0.5), *graph, named]
+    after += [bracket(part[0] - 12, part[-1] + 12, "no branch", gap=26) for part in (at[:7], at[8:])]
     return Drawing(
         240,
         [
@@ -179,7 +179,11 @@ def crowded_town() -> Drawing:
     trail = row(town[0] + 26, 26, 15)
     trail += row(trail[-1] + 50j, -26, 15) + row(trail[0] + 100j, 26, 15)
     every = lines([(u, v) for count, u in enumerate(town) for v in town[:count]], FOREGROUND, 1.5)
-    shapes = [every, line(town[0], trail[0], GREY, 3), *path(trail, [HOLLOW] * len(trail), 8)]
+    shapes = [
+        every,
+        line(town[0], trail[0], GREY, 3),
+        *path(trail, [GOLD] * 3 + [HOLLOW] * (len(trail) - 6) + [GOLD] * 3, 8),
+    ]
     shapes += [node(each, 11, GOLD, ringed=True) for each in town]
     shapes += [
         label(84 + 26j, "high: shares", GOLD, size=BIG),
@@ -205,7 +209,7 @@ def crowded_town() -> Drawing:
 def walk() -> Drawing:
     """A trip across a merged cluster, which shows that a potential bounds a diameter."""
     centres = row(70 + 110j, 210, 3)
-    doors = [
+    entries = [
         (centre - 44 + side * 14j, centre + 44 - side * 14j)
         for centre, side in zip(centres, (1, -1, 1), strict=True)
     ]
@@ -213,22 +217,24 @@ def walk() -> Drawing:
         territory(centres, pairwise(centres), HUES[1], 136, 0.25),
         *(node(centre, 52) for centre in centres),
     ]
-    edges = [line(a[1], b[0], colour, 5) for (a, b), colour in zip(pairwise(doors), (RED, GREY), strict=True)]
+    edges = [
+        line(a[1], b[0], colour, 5) for (a, b), colour in zip(pairwise(entries), (RED, GREY), strict=True)
+    ]
     edges += [
         label((a + b) / 2 - 40j, f"w{mark}", colour, size=BIG)
         for (a, b), mark, colour in zip(pairwise(centres), "₁₂", (RED, GREY), strict=True)
     ]
     ends = [
-        dots([end for pair in doors for end in pair], INK, 10),
-        text(doors[0][0] - 18 + 4j, "u", size=BIG),
-        text(doors[-1][1] + 18 - 4j, "v", size=BIG),
+        dots([end for pair in entries for end in pair], INK, 10),
+        text(entries[0][0] - 18 + 4j, "u", size=BIG),
+        text(entries[-1][1] + 18 - 4j, "v", size=BIG),
     ]
-    crossings = [curve(a, (a + b) / 2 + 14j, b, PURPLE, 5) for a, b in doors]
+    crossings = [curve(a, (a + b) / 2 + 14j, b, PURPLE, 5) for a, b in entries]
     crossings += [
-        text(centre - 20j, f"≤ Φ{mark}", size=BIG, colour=INK, bold=True)
-        for centre, mark in zip(centres, "₁₂₃", strict=True)
+        text(centre - 20j, f"≤ Φ({mark})", size=BIG, colour=INK, bold=True)
+        for centre, mark in zip(centres, "ABC", strict=True)
     ]
-    total = label(WIDTH / 2 + 210j, "Φ₁ + w₁ + Φ₂ + w₂ + Φ₃ ≤ the new potential", PURPLE, size=BIG)
+    total = label(WIDTH / 2 + 210j, "Φ(A) + w₁ + Φ(B) + w₂ + Φ(C) ≤ the new potential", PURPLE, size=BIG)
     return Drawing(
         232,
         [

@@ -95,7 +95,9 @@ class _Panels:
             path, length = shortest_path(seen, *graph.ends[found.edge])
             shapes.append(lines(pairwise(self._at[path]), BLUE, 5))
             pieces, words = [(length, BLUE)], f"It finds a detour of {length:,.0f}."
-        work = counted(operations, "operation") if self._clocked else f"{counted(len(scanned), 'town')} visited"
+        work = (
+            counted(operations, "operation") if self._clocked else f"{counted(len(scanned), 'town')} visited"
+        )
         return shapes + self._frame("greedy searches", work, BLUE, pieces, words)
 
     def adding_up(self, operations: int) -> list[str]:

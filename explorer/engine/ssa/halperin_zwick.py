@@ -12,7 +12,7 @@ def halperin_zwick(graph: HighGraph) -> Choice:
     """At most n^(1 + 1/k) edges, in linear time.
 
     Grow a ball around a node while its next layer would multiply it by more than n^(1/k). Keep the BFS tree of
-    the ball and that layer, and delete the ball. Its radius is under k, so an edge at it has a way round in
+    the ball and that layer, and delete the ball. Its radius is under k, so an edge at it has a detour in
     2k − 1 hops; and each deleted node pays for at most n^(1/k) edges.
     """
     size = len(graph.clusters)
