@@ -80,7 +80,7 @@ def _recording(scene: Scene, caption: str, place: Place, most_answers: int) -> d
     if len(sigmas) < all_sigmas:
         caption += f" Of {all_sigmas:,} hierarchies, this page has the {len(sigmas)} with the most edges."
     if next(questions, None):
-        caption += f" This page explains {len(answers):,} edges and clusters in full."
+        caption += f" Here only {len(answers):,} edges and clusters answer a tap in full."
     whole, options = basemap(scene, caption), run.problem.options
     return {
         "name": f"ε = {options.eps:g}" + (f", k = {options.k}" if run.problem.family.uses_k else ""),
