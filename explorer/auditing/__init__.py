@@ -46,7 +46,7 @@ from explorer.auditing.rules import (
     ssa,
     sums,
 )
-from explorer.auditing.rules.exports import Export, faithful
+from explorer.auditing.rules.exports import Export, check_exports
 from explorer.auditing.statements import STATEMENTS
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ _AT_THE_START = (
 )
 _AT_EACH_LEVEL = (
     *(clusters.level_one, clusters.numbering, hierarchy.level_one_claims, hierarchy.nesting),
-    *(hierarchy.cluster_diameters, fates.band, fates.sifting, hierarchy.cluster_graph_claims),
+    *(hierarchy.cluster_diameters, fates.band, fates.dropped_edges, hierarchy.cluster_graph_claims),
     *(high_nodes.step_one, forks.step_two, forks.step_three, blue_pairs.step_four),
     *(leftovers.step_five_a, leftovers.step_five_b, leftovers.partition, potential.bookkeeping),
     *(steps.step_one, steps.step_two, steps.step_three, steps.step_four, steps.intervals, steps.step_five),
@@ -103,14 +103,14 @@ class Auditor:
         try:
             facts = Facts(self._journal, level)
             self._note(_each(_AT_EACH_LEVEL, facts))
-            self._journal.enter(level, facts.in_h, facts.offered)
+            self._journal.enter(level, facts.kept_by_rules, facts.given_to_ssa)
         except _MALFORMED as error:
             self._note([_records(error)])
 
     def finish(self, spanner: "Spanner", exports: Iterable[Export] = ()) -> Audit:
         """Check the finished spanner and its exports, and return every check that had a case to test."""
         self._note(_each(_AT_THE_END, self._journal, spanner))
-        handed_out = partial(faithful, exports=exports, final_stretch=self._worst.get("Final stretch"))
+        handed_out = partial(check_exports, exports=exports, final_stretch=self._worst.get("Final stretch"))
         self._note(_each([handed_out], self._journal, spanner))
         order = sorted(self._worst.values(), key=lambda check: check.claim == "Final stretch")
         return Audit(replace(check, **STATEMENTS[check.claim]._asdict()) for check in order if check.cases)

@@ -16,9 +16,9 @@ from explorer.graph.arrays import Flags, Ints
 
 # Every quantity is a count or a ratio, so one tolerance serves. It covers sums taken in another order.
 ROUNDING = 1e-9
-# Factors for a threshold: a weight above threshold × SURELY is over it beyond doubt, and one below threshold × MAYBE is
+# Factors for a threshold: a weight above threshold × JUST_OVER is over it beyond doubt, and one below threshold × JUST_UNDER is
 # under it. Between the two, rounding could decide, so either outcome is accepted.
-SURELY, MAYBE = 1 + 1e-7, 1 - 1e-7
+JUST_OVER, JUST_UNDER = 1 + 1e-7, 1 - 1e-7
 
 
 class Hypothesis(NamedTuple):
@@ -57,18 +57,18 @@ def _margin(measured: Any, relation: str, bound: Any) -> Any:
         return np.fmax(margin, -np.inf)
 
 
-def share(part: Any, whole: Any) -> Any:
+def safe_ratio(part: Any, whole: Any) -> Any:
     """part ÷ whole, where 0 ÷ 0 is 0."""
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(part == 0, 0.0, np.divide(part, whole))
 
 
-def off(recorded: Any, expected: Any) -> Any:
+def weights_differ(recorded: Any, expected: Any) -> Any:
     """Whether two weights differ by more than rounding."""
     return np.logical_not(abs(recorded - expected) <= ROUNDING * abs(expected))
 
 
-def differ(recorded: Any, expected: Any) -> bool:
+def arrays_differ(recorded: Any, expected: Any) -> bool:
     return not np.array_equal(recorded, expected)
 
 
@@ -135,7 +135,7 @@ class Cases:
             **self.locate(int(rows[at])),
         )
 
-    def none(self, claim: str, offenders: str, offends: Any, given: Hypothesis = ALWAYS) -> Check:
+    def expect_none(self, claim: str, offenders: str, offends: Any, given: Hypothesis = ALWAYS) -> Check:
         """Check that `offends` flags no case. The measured value is how many it flags, and `offenders` names them."""
         offends = offends & self.chosen
         if offends.any():
@@ -152,8 +152,8 @@ class Cases:
         """
         for offenders, offends in breaches.items():
             if np.any(offends) and np.any(offends & self.chosen):
-                return self.none(claim, offenders, offends)
-        return self.none(claim, "breaches", False)
+                return self.expect_none(claim, offenders, offends)
+        return self.expect_none(claim, "breaches", False)
 
     def measure(self, claim: str, quantity: str, value: float) -> Check:
         """Report a value that has no bound to meet."""

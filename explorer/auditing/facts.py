@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from explorer.auditing.cases import MAYBE, SURELY, Cases, Hypothesis
+from explorer.auditing.cases import JUST_OVER, JUST_UNDER, Cases, Hypothesis
 from explorer.auditing.check import number
 from explorer.auditing.journal import Journal
 from explorer.auditing.measures.forests import Forest
 from explorer.auditing.measures.lines import Line
-from explorer.auditing.measures.pairs import among, flagged
-from explorer.auditing.measures.widths import widths
+from explorer.auditing.measures.pairs import mask_of, pairs_in
+from explorer.auditing.measures.widths import group_diameters
 from explorer.auditing.terms import LONG, G
 from explorer.engine.steps.grouping import Step
 from explorer.graph.arrays import Flags, Floats, Ints
@@ -33,7 +33,7 @@ class Shapes(NamedTuple):
     is_tree: Flags
     branches: Flags
     tree_weight: Floats
-    corrected: Floats  # Δ⁺
+    released: Floats  # Δ⁺
 
 
 class Leftover(NamedTuple):
@@ -51,38 +51,38 @@ class Facts:
     - `size` and `count` are the numbers of nodes and of subgraphs.
     - `tree` is the cluster tree, and `degree` counts each node's edges in ℰ_i.
     - `extended` is the cluster of each vertex of the subdivided MST.
-    - `in_h` flags the band's edges that are in H_i, which the paper's rules keep.
+    - `kept_by_rules` flags the band's edges that are in H_i, which the paper's rules keep.
     - `whole`, `nodes`, `subgraphs`, `edges` (of ℰ_i) and `band` are the `Cases` that a claim can be about.
     """
 
     def __init__(self, journal: Journal, level: "Level") -> None:
         self.journal, self.terms, self.level = journal, journal.terms, level
         self.graph, self.clustering = level.cluster_graph, level.clustering
-        self.past = journal.past(level.sigma)
+        self.history = journal.history(level.sigma)
         self.eps, self.proven = self.terms.eps, self.terms.proven
         # A tree path of weight L_i, in steps of a node and an edge, has at least this many nodes.
         self.fewest_nodes = 1 / ((G + 1) * self.eps)
-        self.size, self.count = len(level.potentials), len(self.clustering.formed_in)
-        self.place = {"level": level.index, "sigma": level.sigma}
+        self.node_count, self.subgraph_count = len(level.potentials), len(self.clustering.formed_in)
+        self.location = {"level": level.index, "sigma": level.sigma}
         self.tree = Forest.recorded(self.graph.tree.parent, self.graph.tree.length, level.potentials)
-        self.degree = np.bincount(self.graph.ends.ravel(), minlength=self.size)
-        self.extended = level.extended_cluster_of
-        self.in_h = among(level.band_edges, level.added_edges)
+        self.degree = np.bincount(self.graph.ends.ravel(), minlength=self.node_count)
+        self.extended_cluster_of = level.extended_cluster_of
+        self.kept_by_rules = pairs_in(level.band_edges, level.added_edges)
         self._leftovers: dict[Step, Leftover] = {}
 
-        self.whole = Cases.single(**self.place)
-        self.nodes = Cases.every(self.size, lambda node: {**self.place, "clusters": (node,)})
-        self.subgraphs = Cases.every(self.count, self._locate_subgraph)
+        self.whole_level = Cases.single(**self.location)
+        self.nodes = Cases.every(self.node_count, lambda node: {**self.location, "clusters": (node,)})
+        self.subgraphs = Cases.every(self.subgraph_count, self._locate_subgraph)
         self.edges = Cases.every(len(self.graph.ends), self._locate_edge)
-        self.band = Cases.of_edges(level.band_edges, **self.place)
+        self.band = Cases.of_edges(level.band_edges, **self.location)
 
     def _locate_subgraph(self, subgraph: int) -> dict[str, Any]:
         nodes = np.flatnonzero(self.clustering.subgraph_of == subgraph)
-        return {**self.place, "clusters": tuple(nodes.tolist())}
+        return {**self.location, "clusters": tuple(nodes.tolist())}
 
     def _locate_edge(self, row: int) -> dict[str, Any]:
         edge = tuple(self.level.band_edges[self.graph.band_rows[row]].tolist())
-        return {**self.place, "clusters": tuple(self.graph.ends[row].tolist()), "edge": edge}
+        return {**self.location, "clusters": tuple(self.graph.ends[row].tolist()), "edge": edge}
 
     def formed_in(self, step: Step) -> Cases:
         """The subgraphs that this step began, as cases."""
@@ -92,16 +92,18 @@ class Facts:
         """Flags for the nodes that this step put in a subgraph."""
         return self.clustering.joined_in == step.value
 
-    def flags(self, nodes: np.ndarray) -> Flags:
+    def node_mask(self, nodes: np.ndarray) -> Flags:
         """One flag for each node, set for those listed."""
-        return flagged(self.size, nodes)
+        return mask_of(self.node_count, nodes)
 
-    def total(self, by_node: np.ndarray) -> Floats:
+    def sum_by_subgraph(self, by_node: np.ndarray) -> Floats:
         """The sum of the nodes' values in each subgraph."""
-        return np.bincount(self.clustering.subgraph_of, by_node, self.count).astype(float, copy=False)
+        return np.bincount(self.clustering.subgraph_of, by_node, self.subgraph_count).astype(
+            float, copy=False
+        )
 
     @cached_property
-    def owner(self) -> Ints:
+    def seed_of(self) -> Ints:
         """For each node, its subgraph's seed: the node at which the subgraph began."""
         return self.clustering.seed[self.clustering.subgraph_of]
 
@@ -119,16 +121,21 @@ class Facts:
         clustering, scale = self.clustering, self.level.scale
         grouped = clustering.joined_in <= step.value
         group_of = np.where(grouped, clustering.subgraph_of, -1)
-        forest = self.tree.within(group_of).keeping(clustering.uses_tree_edge)
+        forest = self.tree.within_groups(group_of).with_edges(clustering.uses_tree_edge)
         u, v = group_of[self.graph.ends].T
         inside = clustering.uses_edge & (u == v) & (u >= 0)
         ends = self.graph.ends[inside]
-        diameter = widths(forest, group_of, self.count, ends, self.graph.weights[inside]) / scale
-        size, degree = self.total(grouped), forest.degree + np.bincount(ends.ravel(), minlength=self.size)
-        is_tree = np.isfinite(diameter) & (self.total(degree) == 2 * size - 2)
-        tree_weight = self.total(forest.length * forest.linked) / scale
-        corrected = self.total(forest.potential * grouped) / scale + tree_weight - diameter
-        branches = flagged(self.count, group_of[degree > 2])
+        diameter = (
+            group_diameters(forest, group_of, self.subgraph_count, ends, self.graph.weights[inside]) / scale
+        )
+        size, degree = (
+            self.sum_by_subgraph(grouped),
+            forest.degree + np.bincount(ends.ravel(), minlength=self.node_count),
+        )
+        is_tree = np.isfinite(diameter) & (self.sum_by_subgraph(degree) == 2 * size - 2)
+        tree_weight = self.sum_by_subgraph(forest.length * forest.has_parent) / scale
+        corrected = self.sum_by_subgraph(forest.potential * grouped) / scale + tree_weight - diameter
+        branches = mask_of(self.subgraph_count, group_of[degree > 2])
         return Shapes(size, diameter, is_tree, branches, tree_weight, corrected)
 
     @cached_property
@@ -148,48 +155,48 @@ class Facts:
     def band_edges_inside(self) -> np.ndarray:
         """The number of edges of ℰ_i that each subgraph is built with."""
         first_ends = self.graph.ends[self.clustering.uses_edge, 0]
-        return np.bincount(self.clustering.subgraph_of[first_ends], minlength=self.count)
+        return np.bincount(self.clustering.subgraph_of[first_ends], minlength=self.subgraph_count)
 
     @cached_property
     def between_high(self) -> Flags:
         """Flags for the edges of ℰ_i whose ends are both high. These are the SSA's input."""
-        u, v = self.flags(self.level.high)[self.graph.ends].T
+        u, v = self.node_mask(self.level.high)[self.graph.ends].T
         return u & v
 
     @cached_property
-    def chosen(self) -> Flags:
+    def kept_by_ssa(self) -> Flags:
         """Flags for the edges of ℰ_i that the SSA chose."""
-        return among(self.level.band_edges[self.graph.band_rows], self.level.ssa_edges)
+        return pairs_in(self.level.band_edges[self.graph.band_rows], self.level.ssa_edges)
 
     @cached_property
-    def unbranched(self) -> Line:
+    def unbranched_paths(self) -> Line:
         """The paths that remain of the cluster tree when its forks are taken out."""
         return Line(self.tree, self.tree.degree <= 2)
 
     @cached_property
-    def coloured(self) -> Line:
+    def step_four_paths(self) -> Line:
         """The long paths, as Step 4 recorded them."""
         return Line(self.tree, self.clustering.pairing.colours > 0)
 
     @cached_property
-    def broken_up(self) -> Line:
+    def step_five_paths(self) -> Line:
         """The long paths, as Step 5B recorded them."""
         return Line(self.tree, self.joined_in(Step.FIVE_B))
 
-    def left_after(self, step: Step) -> Leftover:
+    def ungrouped_after(self, step: Step) -> Leftover:
         if step not in self._leftovers:
             member = self.clustering.joined_in > step.value
-            forest = self.tree.on(member)
+            forest = self.tree.induced(member)
             width = forest.diameter / (LONG * self.level.scale)
             self._leftovers[step] = Leftover(
-                member, forest, member & (width > SURELY), member & (width < MAYBE)
+                member, forest, member & (width > JUST_OVER), member & (width < JUST_UNDER)
             )
         return self._leftovers[step]
 
     @cached_property
     def degenerate(self) -> Flags:
         """Flags for the nodes of each component in which Steps 1 to 4 formed no subgraph."""
-        return ~self.tree.anywhere(self.clustering.joined_in <= Step.FOUR.value)
+        return ~self.tree.any_in_tree(self.clustering.joined_in <= Step.FOUR.value)
 
     @cached_property
     def long_if_degenerate(self) -> Hypothesis:
@@ -202,18 +209,18 @@ class Facts:
             width = number(self.tree.diameter[node] / self.level.scale, 3)
             return f"a degenerate tree to be long, {LONG} Lᵢ or more, and this one spans {width} Lᵢ"
 
-        met = ~self.degenerate | self.left_after(Step.FOUR).long
+        met = ~self.degenerate | self.ungrouped_after(Step.FOUR).long
         return Hypothesis(met, "a degenerate tree that is long", lack)
 
     @cached_property
-    def tall_enough(self) -> Hypothesis:
+    def long_if_degenerate_by_subgraph(self) -> Hypothesis:
         """The hypothesis `long_if_degenerate`, for each subgraph."""
         met, words, lack = self.long_if_degenerate
         seed = self.clustering.seed
         return Hypothesis(met[seed], words, lambda subgraph: lack(seed[subgraph]))
 
     @property
-    def offered(self) -> Flags:
+    def given_to_ssa(self) -> Flags:
         """Flags for the band's edges that were handed to the SSA."""
         offered = np.zeros(len(self.level.band_edges), np.bool_)
         offered[self.graph.band_rows] = self.between_high

@@ -1,7 +1,7 @@
 """What the audit remembers from one level to the next, for the checks of the whole run.
 
 A `Level` is too large to keep, so the journal holds only each level's edges and their fates (`Band`), and a few running
-totals for each hierarchy (`Past`).
+totals for each hierarchy (`History`).
 """
 
 from dataclasses import dataclass, field
@@ -36,12 +36,12 @@ class Band(NamedTuple):
     ends: Ints
     weights: Floats
     fates: Codes
-    in_h: Flags
-    offered: Flags  # to the SSA
+    kept_by_rules: Flags
+    given_to_ssa: Flags
 
 
 @dataclass
-class Past:
+class History:
     """What is remembered of one hierarchy's levels below the one that is being checked."""
 
     below: "Level | None" = None
@@ -54,24 +54,24 @@ class Past:
 
 
 class Journal:
-    """The run's prologue and `Terms`, with a `Band` for each level so far and a `Past` for each hierarchy σ."""
+    """The run's prologue and `Terms`, with a `Band` for each level so far and a `History` for each hierarchy σ."""
 
     def __init__(self, prologue: "Prologue") -> None:
         self.prologue, self.terms = prologue, Terms(prologue.problem)
         self.bands: list[Band] = []
-        self.pasts: dict[int, Past] = {}
+        self.histories: dict[int, History] = {}
         self.top_levels: dict[int, int] = {}
         for index, sigma in sorted(prologue.bands):
             self.top_levels[sigma] = index
 
     @cached_property
-    def subdivided(self) -> Forest:
+    def subdivided_mst(self) -> Forest:
         """The subdivided MST, with no weight on its vertices."""
         parent, length = self.prologue.subdivision[:2]
         return Forest.recorded(parent, length, np.zeros(len(parent)))
 
     @cached_property
-    def spanning_paths(self) -> Ancestors:
+    def mst_paths(self) -> Ancestors:
         """The paths of the MST, on the original vertices."""
         graph, edges = self.terms.graph, self.prologue.tree_edges
         u, v = graph.ends[edges].T
@@ -81,7 +81,7 @@ class Journal:
         return Ancestors(parent, length, np.zeros(graph.size))
 
     @cached_property
-    def opening(self) -> Ints:
+    def tree_and_light_edges(self) -> Ints:
         """The numbers of the edges that are kept before any level: the tree's, and the light ones."""
         return np.concatenate((self.prologue.tree_edges, self.prologue.light_edges))
 
@@ -93,19 +93,25 @@ class Journal:
         """L_i of Definition 4.2."""
         return self.prologue.ladder.mean_weight * (1 + self.terms.band_width) ** sigma / self.terms.eps**index
 
-    def span(self, index: int, sigma: int) -> tuple[float, float]:
+    def band_range(self, index: int, sigma: int) -> tuple[float, float]:
         """The range of a band's weights: from the first value up to, but not including, the second."""
         following = (index + 1, 0) if sigma == self.terms.hierarchies else (index, sigma)
         return self.scale(index, sigma - 1), self.scale(*following)
 
-    def past(self, sigma: int) -> Past:
-        return self.pasts.setdefault(sigma, Past())
+    def history(self, sigma: int) -> History:
+        return self.histories.setdefault(sigma, History())
 
-    def enter(self, level: "Level", in_h: Flags, offered: Flags) -> None:
+    def enter(self, level: "Level", kept_by_rules: Flags, offered: Flags) -> None:
         """Remember a level that has been checked. The flags are those of `Band`."""
-        past = self.past(level.sigma)
+        past = self.history(level.sigma)
         band = Band(
-            level.index, level.sigma, level.band_edges, level.band_weights, level.fates, in_h, offered
+            level.index,
+            level.sigma,
+            level.band_edges,
+            level.band_weights,
+            level.fates,
+            kept_by_rules,
+            offered,
         )
         self.bands.append(band)
         past.bands.append(band)

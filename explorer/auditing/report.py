@@ -7,7 +7,7 @@ from typing import NamedTuple
 from explorer.auditing.check import Check, number
 
 # Each state's sign and colour. The sign lets the table be read without telling colours apart.
-LOOKS = {
+_STATE_STYLES = {
     "fails": ("✗", "#D55E00"),
     "fails, hypothesis unmet": ("△", "#C98A00"),
     "holds": ("✓", "#009E73"),
@@ -34,14 +34,16 @@ class Section(NamedTuple):
 
 def sign(state: str) -> str:
     """The coloured sign of a state, as HTML."""
-    mark, colour = LOOKS[state]
+    mark, colour = _STATE_STYLES[state]
     return f'<b style="color:{colour}" title="{state}">{mark}</b>'
 
 
 def tally(checks: Sequence[Check]) -> str:
     """How many of the checks are in each state, as HTML."""
     states = [check.state for check in checks]
-    return " &ensp;".join(f"{sign(state)}&nbsp;{states.count(state)}" for state in LOOKS if state in states)
+    return " &ensp;".join(
+        f"{sign(state)}&nbsp;{states.count(state)}" for state in _STATE_STYLES if state in states
+    )
 
 
 def evidence(check: Check) -> str:
@@ -116,7 +118,7 @@ class Audit(tuple[Check, ...]):
 
     def sections(self) -> list[Section]:
         """The checks in their groups (rules, stretch and lightness), with failures first in each."""
-        ranked = sorted(self, key=lambda check: (list(LOOKS).index(check.state), not check.vacuous))
+        ranked = sorted(self, key=lambda check: (list(_STATE_STYLES).index(check.state), not check.vacuous))
         sections = (
             Section(title, [each for each in ranked if each.group == group])
             for group, title in _TITLES.items()
@@ -142,6 +144,6 @@ class Audit(tuple[Check, ...]):
             rows = "".join(map(row, checks))
             return f'<details{opened}>{summary}<table style="table-layout:auto;margin:0.5em 0">{rows}</table></details>'
 
-        key = " &ensp;".join(f"{sign(state)}&nbsp;{state}" for state in LOOKS)
+        key = " &ensp;".join(f"{sign(state)}&nbsp;{state}" for state in _STATE_STYLES)
         tables = "".join(table(*section) for section in self.sections())
         return f'{self.verdict_html()}<div style="margin:0.7em 0">{tables}</div><p>{key}</p>'

@@ -36,7 +36,7 @@ class Terms:
     - `promised` is the stretch that the user asked for. A point set's base uses up `base_stretch` of it, which leaves
       `edge_stretch` for each edge.
     - `proven` is the hypothesis of the clustering and lightness lemmas, and `covered` that of the stretch proof.
-    - `heeds_band`, `with_step_one` and `with_deletion` are unmet when an option switches off that part of the
+    - `not_naive`, `with_step_one` and `with_deletion` are unmet when an option switches off that part of the
       construction.
     """
 
@@ -74,23 +74,23 @@ class Terms:
         naive = options.naive and "the clusters to heed the band, and the naive scheme is on"
         no_step_one = not options.group_high and "Step 1, which is switched off"
         no_deletion = not options.delete_removable and "removable edges to be deleted, which is switched off"
-        self.heeds_band = Hypothesis.of_the_run("clusters that heed the band", naive)
+        self.not_naive = Hypothesis.of_the_run("clusters that heed the band", naive)
         self.with_step_one = Hypothesis.of_the_run("Step 1", naive, no_step_one)
         self.with_deletion = Hypothesis.of_the_run("the deletion of removable edges", naive, no_deletion)
         self.proven = Hypothesis.of_the_run(
             "the paper's constants at ε ≤ 1/256, and all its steps",
             *(self._unlike_the_paper(_CLUSTERING_LIMIT), naive, no_step_one, no_deletion),
         )
-        self.covered = Hypothesis.of_the_run(
+        self.stretch_proven = Hypothesis.of_the_run(
             "the paper's constants, its SSA and all its steps",
             *(self._unlike_the_paper(self.largest_ratio), naive, no_step_one, no_deletion),
             options.ssa is not None and "the family's SSA, and this run has your own",
         )
-        by_theorem = options.constants == "proven" and self.covered.met
+        by_theorem = options.constants == "proven" and self.stretch_proven.met
         self.certified = options.constants == "certified"
         self.guarded = not (by_theorem or self.certified) if options.guard is None else bool(options.guard)
         self.stretch_bound = self.promised
-        if self.covered.met and not (self.guarded or by_theorem):
+        if self.stretch_proven.met and not (self.guarded or by_theorem):
             self.stretch_bound = max(self.promised, self.t * (1 + self.rho * self.eps) * self.base_stretch)
 
     def _unlike_the_paper(self, largest_ratio: float) -> str:

@@ -15,7 +15,7 @@ from explorer.arguments.data import problem_from
 from explorer.auditing import audit_levels
 from explorer.auditing.measures import growing_graph, neighbours
 from explorer.auditing.measures.forests import Forest
-from explorer.auditing.measures.widths import widths
+from explorer.auditing.measures.widths import group_diameters
 from explorer.engine.construction import record
 from explorer.examples import load
 from tests.engine.steps.graphs import augmented_diameter
@@ -151,7 +151,7 @@ def test_only_the_minimum_forest_has_no_undercutting_pair(few, radius, monkeypat
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_widths_agree_with_networkx(seed):
+def test_group_diameters_agree_with_networkx(seed):
     rng = np.random.default_rng(seed)
     parent = np.array(
         [-1] + [node - 1 if rng.random() < 0.8 else rng.integers(node) for node in range(1, 30)]
@@ -163,5 +163,5 @@ def test_widths_agree_with_networkx(seed):
     )
     chords = rng.permutation(list(nx.non_edges(graph)))[: seed % 4]
     graph.add_edges_from(chords.tolist(), weight=1.5)
-    found = widths(forest, np.zeros(30, np.int32), 1, chords, np.full(len(chords), 1.5))
+    found = group_diameters(forest, np.zeros(30, np.int32), 1, chords, np.full(len(chords), 1.5))
     assert found == pytest.approx([augmented_diameter(graph)])

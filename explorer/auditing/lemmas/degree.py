@@ -9,7 +9,7 @@ import numpy as np
 from explorer.auditing.cases import Cases, vacuous_beyond
 from explorer.auditing.check import Check
 from explorer.auditing.journal import Journal
-from explorer.auditing.measures.neighbours import places_of
+from explorer.auditing.measures.neighbours import distinct_points
 
 if TYPE_CHECKING:
     from explorer.engine.spanner import Spanner
@@ -38,7 +38,7 @@ def degrees(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
         return
     directions = np.floor(_most_directions(points.shape[1], terms.base_stretch))
     # A point has at most one edge to each other place, and two to copies of itself.
-    bound = min(_EDGES_PER_DIRECTION * directions, len(places_of(points)[0]) - 1) + 2
+    bound = min(_EDGES_PER_DIRECTION * directions, len(distinct_points(points)[0]) - 1) + 2
     for claim, whose, ends in (
         ("Base degree", "base", terms.graph.ends),
         ("Theorem 1.2", "spanner", spanner.edges),

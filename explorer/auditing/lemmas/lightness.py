@@ -57,7 +57,7 @@ def _offered(facts: Facts) -> float:
 
 def sparsity(facts: Facts) -> Iterator[Check]:
     """The SSA keeps no more edges for each high node than it promises."""
-    ran, promised = Cases.single(bool(facts.between_high.any()), **facts.place), _promised_sparsity(facts)
+    ran, promised = Cases.single(bool(facts.between_high.any()), **facts.location), _promised_sparsity(facts)
     what, each = (
         "the SSA's edges per high node (χ)",
         len(facts.level.ssa_edges) / max(1, len(facts.level.high)),
@@ -78,14 +78,14 @@ def _short_tree_limit(terms: Terms) -> float:
 def level_weight(facts: Facts) -> Iterator[Check]:
     """Claim 4.31: the potential that a level releases pays for its edges.
 
-    This also adds the level to the running totals in `facts.past`, which `totals` reads at the end.
+    This also adds the level to the running totals in `facts.history`, which `totals` reads at the end.
     """
-    level, past, terms = facts.level, facts.past, facts.terms
+    level, past, terms = facts.level, facts.history, facts.terms
     # χ comes from what the SSA promises or is given, never from the answer that is being judged.
     chi = min(_offered(facts), _promised_sparsity(facts) or math.inf)
     price = (1 + terms.high_degree + chi) / (AVERAGE_RELEASE * facts.eps**2)
     ends = facts.graph.ends[:, 0]
-    unpaid = np.unique(facts.tree.top[ends[facts.degenerate[ends]]])
+    unpaid = np.unique(facts.tree.root[ends[facts.degenerate[ends]]])
     allowance = np.where(
         facts.joined_in(Step.FIVE_A)[unpaid], _short_tree_limit(terms), red_edge_limit(facts)
     ).sum()
@@ -94,11 +94,11 @@ def level_weight(facts: Facts) -> Iterator[Check]:
     past.allowance += allowance * level.scale
 
     # The price is so high that it would turn a rounding error into a budget.
-    released = round(float(facts.final.corrected.sum()), 9)
-    check = Cases.single(bool(facts.in_h.any()), **facts.place).check(
+    released = round(float(facts.final.released.sum()), 9)
+    check = Cases.single(bool(facts.kept_by_rules.any()), **facts.location).check(
         "Claim 4.31",
         "w(Hᵢ) ÷ Lᵢ, against (λΔᵢ₊₁ + aᵢ) ÷ Lᵢ",
-        level.band_weights[facts.in_h].sum() / level.scale,
+        level.band_weights[facts.kept_by_rules].sum() / level.scale,
         "≤",
         price * released + allowance,
         facts.proven,
@@ -114,20 +114,20 @@ def totals(journal: Journal, _: "Spanner") -> Iterator[Check]:
     # A degenerate tree with an edge weighs εL_i or more, and the L_i fall geometrically.
     degenerate = _short_tree_limit(terms) / (terms.eps * (1 - terms.eps))
     bought, most = 0.0, 1.0
-    for sigma, past in journal.pasts.items():
+    for sigma, past in journal.histories.items():
         hierarchy, spare = (
             Cases.single(sigma=sigma, level=max(1, len(past.bands))),
             past.price + degenerate,
         )  # A
         extras = (past.price * past.tree_weight_inside + past.allowance) / unit
         yield hierarchy.check("Lemma 4.26, Σaᵢ", "Σaᵢ ÷ w(MST), against A", extras, "≤", spare, terms.proven)
-        weight = sum(band.weights[band.in_h].sum() for band in past.bands) / unit
+        weight = sum(band.weights[band.kept_by_rules].sum() for band in past.bands) / unit
         bound, what = past.price + spare + 1, "a hierarchy's lightness, against λ + A + 1"
         everything = 1 + sum(band.weights.sum() for band in past.bands) / unit
         yield _weighed(hierarchy.check("Lemma 4.8", what, 1 + weight, "≤", bound, terms.proven), everything)
         bought, most = bought + weight, max(most, bound)
 
-    opening = terms.graph.weights[journal.opening].sum() / unit
+    opening = terms.graph.weights[journal.tree_and_light_edges].sum() / unit
     what, bound = "lightness, without repairs or pruning", terms.hierarchies * most + 1 / terms.eps
     check = Cases.single().check("Theorem 1.7", what, opening + bought, "≤", bound, terms.proven)
     yield _weighed(check, opening + sum(band.weights.sum() for band in journal.bands) / unit)

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from explorer.auditing.measures.pairs import flagged
+from explorer.auditing.measures.pairs import mask_of
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.compiled import kernel
 
@@ -46,7 +46,7 @@ class Forest:
 
     def __init__(self, parent: Ints, length: Floats, potential: Floats) -> None:
         self.parent, self.length, self.potential = parent, length, potential
-        self.size, self.linked = len(parent), parent >= 0
+        self.size, self.has_parent = len(parent), parent >= 0
 
     @classmethod
     def recorded(cls, parent: Ints, length: Floats, potential: Floats) -> "Forest":
@@ -55,24 +55,24 @@ class Forest:
             raise ValueError("a tree's arrays do not describe a forest")
         return cls(np.array(parent, np.int32), np.array(length, float), np.array(potential, float))
 
-    def keeping(self, edges: Flags) -> "Forest":
+    def with_edges(self, edges: Flags) -> "Forest":
         """The forest with only the flagged edges."""
         return Forest(np.where(edges, self.parent, np.int32(-1)), self.length, self.potential)
 
-    def on(self, member: Flags) -> "Forest":
+    def induced(self, member: Flags) -> "Forest":
         """The forest with only the edges between two member nodes."""
-        return self.keeping(member & member[self.parent])
+        return self.with_edges(member & member[self.parent])
 
-    def within(self, group: np.ndarray) -> "Forest":
+    def within_groups(self, group: np.ndarray) -> "Forest":
         """The forest with only the edges whose ends are in the same group. A negative number is no group."""
-        return self.keeping((group == group[self.parent]) & (group >= 0))
+        return self.with_edges((group == group[self.parent]) & (group >= 0))
 
-    def summed(self, step: np.ndarray) -> Floats:
+    def sum_from_root(self, step: np.ndarray) -> Floats:
         """By node, the sum of `step` over the edges from the top of its tree down to it."""
         return _downwards(self.parent, step.astype(float, copy=False))[1]
 
     @cached_property
-    def top(self) -> Ints:
+    def root(self) -> Ints:
         """For each node, the root of its tree, which is also that tree's lowest-numbered node."""
         return _downwards(self.parent, self.length)[0]
 
@@ -88,30 +88,30 @@ class Forest:
     @cached_property
     def diameter(self) -> Floats:
         """For each node, the weight of the heaviest path in its whole tree."""
-        return self._extent[1][self.top]
+        return self._extent[1][self.root]
 
     @cached_property
     def edges(self) -> Ints:
         """The edges, as rows of (child, parent)."""
-        children = np.flatnonzero(self.linked)
+        children = np.flatnonzero(self.has_parent)
         return np.column_stack((children, self.parent[children]))
 
     @cached_property
     def degree(self) -> np.ndarray:
-        return np.bincount(self.parent + 1, minlength=self.size + 1)[1:] + self.linked
+        return np.bincount(self.parent + 1, minlength=self.size + 1)[1:] + self.has_parent
 
-    def anywhere(self, flags: Flags) -> Flags:
+    def any_in_tree(self, flags: Flags) -> Flags:
         """By node, whether any node of its tree is flagged."""
-        return flagged(self.size, self.top[flags])[self.top]
+        return mask_of(self.size, self.root[flags])[self.root]
 
-    def leads_down_to(self, flags: Flags) -> Flags:
+    def any_in_subtree(self, flags: Flags) -> Flags:
         """By node, whether it or a node below it is flagged."""
         return _upwards(self.parent, np.zeros(self.size), flags.astype(float))[0] > 0
 
     def distance_from(self, centre: Flags) -> Floats:
         """By node, the weight of its path from its tree's one centre. Meaningless in a tree with none."""
-        depth = self.summed(self.length + self.potential)
-        turn = self.keeping(~self.leads_down_to(centre)).top
+        depth = self.sum_from_root(self.length + self.potential)
+        turn = self.with_edges(~self.any_in_subtree(centre)).root
         centre_depth = np.zeros(self.size)
-        centre_depth[self.top[centre]] = depth[centre]
-        return depth + centre_depth[self.top] - 2 * depth[turn] + self.potential[turn]
+        centre_depth[self.root[centre]] = depth[centre]
+        return depth + centre_depth[self.root] - 2 * depth[turn] + self.potential[turn]

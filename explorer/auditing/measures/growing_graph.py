@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from explorer.auditing.measures.pair_search import Arcs, search_pairs
-from explorer.auditing.measures.pairs import apart
+from explorer.auditing.measures.pairs import euclidean_distance
 from explorer.graph.arrays import Flags, Floats, Ints
 from explorer.graph.interrupts import on_every_core
 from explorer.search.diameters import links
@@ -157,7 +157,7 @@ class GrowingGraph:
         for some in np.array_split(sources, 1 + len(sources) * len(points) // _DISTANCES_AT_ONCE):
             if not len(some):
                 continue
-            straight = apart(points[some, None], points[None])
+            straight = euclidean_distance(points[some, None], points[None])
             ratios = np.where(straight <= radius, _ratios(self._from(some, len(self._ends)), straight), 0)
             if ratios.max() > most:
                 row, column = divmod(int(ratios.argmax()), len(points))

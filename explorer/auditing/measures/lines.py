@@ -7,7 +7,7 @@ prefix sums, and the nodes within some distance of a node are found by binary se
 import numpy as np
 
 from explorer.auditing.measures.forests import Forest
-from explorer.auditing.measures.pairs import least
+from explorer.auditing.measures.pairs import group_min
 from explorer.graph.arrays import Flags, Floats
 
 
@@ -23,9 +23,9 @@ class Line:
     """
 
     def __init__(self, tree: Forest, member: Flags) -> None:
-        forest = tree.on(member)
-        nodes = np.flatnonzero(member & ~forest.anywhere(forest.degree > 2))
-        top = forest.top[nodes]
+        forest = tree.induced(member)
+        nodes = np.flatnonzero(member & ~forest.any_in_tree(forest.degree > 2))
+        top = forest.root[nodes]
         count = np.bincount(top, minlength=tree.size)
         first = (np.cumsum(count) - count)[top]
         last = first + count[top] - 1
@@ -33,16 +33,16 @@ class Line:
         # A path hangs from its top by one arm or two. The second arm goes before the top, and the first after it.
         child, above = forest.edges.T
         second = np.zeros(tree.size)
-        second[child] = child != least(tree.size, above, child)[above]
-        behind = forest.summed(second)[nodes] > 0
-        hops = forest.summed(np.ones(tree.size))[nodes].astype(np.int64)
+        second[child] = child != group_min(tree.size, above, child)[above]
+        behind = forest.sum_from_root(second)[nodes] > 0
+        hops = forest.sum_from_root(np.ones(tree.size))[nodes].astype(np.int64)
         place = first + np.bincount(top[behind], minlength=tree.size)[top] + np.where(behind, -hops, hops)
         self.node, self.first, self.last = np.empty((3, len(nodes)), np.int64)
         self.node[place] = nodes
         place = np.where(self.node[first] > self.node[last], first + last - place, place)
         self.node[place], self.first[place], self.last[place] = nodes, first, last
-        self.place = np.full(tree.size, -1)
-        self.place[nodes] = place
+        self.position = np.full(tree.size, -1)
+        self.position[nodes] = place
 
         self.continues = np.arange(len(nodes)) > self.first
         # The tree edge back to the place before, where the path continues.
@@ -64,15 +64,15 @@ class Line:
 
     def far_from_the_ends(self, radius: float) -> Flags:
         """Flags for the nodes that are on a path, and farther than `radius` from both its ends."""
-        far = np.zeros(len(self.place), np.bool_)
+        far = np.zeros(len(self.position), np.bool_)
         far[self.node] = (
             np.minimum(self.after - self.before[self.first], self.after[self.last] - self.before) > radius
         )
         return far
 
-    def way_round(self, ends: np.ndarray) -> Floats:
+    def weight_between(self, ends: np.ndarray) -> Floats:
         """For each pair of nodes, the weight of the subpath between them; infinite unless they are on the same path."""
-        u, v = self.place[ends].T
+        u, v = self.position[ends].T
         first, last = np.minimum(u, v), np.maximum(u, v)
         rows = np.flatnonzero(first >= 0)
         rows = rows[last[rows] <= self.last[first[rows]]]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.auditing.measures.pairs import apart, keys_of
+from explorer.auditing.measures.pairs import euclidean_distance, pair_keys
 from explorer.graph.arrays import Floats, Ints
 
 # A point gets as many neighbours as make this many pairs in all, within the two limits.
@@ -17,13 +17,13 @@ _THINNING = 8
 _FEW = 200
 
 
-def places_of(points: Floats) -> tuple[np.ndarray, np.ndarray]:
+def distinct_points(points: Floats) -> tuple[np.ndarray, np.ndarray]:
     """Group equal points. Returns the first row at each distinct place, and the number of each row's place."""
     _, firsts, place_of = np.unique(points, axis=0, return_index=True, return_inverse=True)
     return firsts, place_of.ravel()
 
 
-def copies_in_turn(place_of: np.ndarray) -> Ints:
+def duplicate_chains(place_of: np.ndarray) -> Ints:
     """The pairs that chain each point's copies together: each row with the next one at the same place."""
     rows = np.argsort(place_of, kind="stable").astype(np.int32)
     return np.column_stack((rows[:-1], rows[1:]))[np.diff(place_of[rows]) == 0]
@@ -36,15 +36,15 @@ def near_pairs(points: Floats) -> Ints:
     """
     from scipy.spatial import KDTree
 
-    firsts, place_of = places_of(points)
-    rows, found = np.random.default_rng(0).permutation(firsts), [copies_in_turn(place_of)]
+    firsts, place_of = distinct_points(points)
+    rows, found = np.random.default_rng(0).permutation(firsts), [duplicate_chains(place_of)]
     count = min(max(_PAIRS // len(rows), _FEWEST_NEIGHBOURS), _MOST_NEIGHBOURS)
     while len(rows) > 1:
         ranks = range(2, min(len(rows), count + 1) + 1)
         nearest = rows[KDTree(points[rows]).query(points[rows], ranks)[1]]
         found.append(np.column_stack((rows.repeat(len(ranks)), nearest.ravel())))
         rows = rows[: len(rows) // _THINNING]
-    return np.column_stack(np.divmod(np.unique(keys_of(np.concatenate(found))), 2**32)).astype(np.int32)
+    return np.column_stack(np.divmod(np.unique(pair_keys(np.concatenate(found))), 2**32)).astype(np.int32)
 
 
 def _in_merging_order(size: int, ends: Ints, lengths: Floats, radius: float) -> tuple[np.ndarray, Floats]:
@@ -75,7 +75,7 @@ def undercutting_pairs(points: Floats, forest: Ints, radius: float, margin: floa
     """
     from scipy.spatial import KDTree
 
-    lengths = apart(points[forest[:, 0]], points[forest[:, 1]])
+    lengths = euclidean_distance(points[forest[:, 0]], points[forest[:, 1]])
     order, steps = _in_merging_order(len(points), forest[np.argsort(lengths)], np.sort(lengths), radius)
     # Copies of a point are next to each other, at steps of 0. One of them is enough.
     order, steps = order[steps > 0], steps[steps > 0] * margin
@@ -87,7 +87,7 @@ def undercutting_pairs(points: Floats, forest: Ints, radius: float, margin: floa
             longest = np.maximum.accumulate(
                 np.triu(np.tile(steps[first : stop - 1], (stop - first, 1))), axis=1
             )
-            between = apart(places[first:stop, None], places[None, first + 1 : stop])
+            between = euclidean_distance(places[first:stop, None], places[None, first + 1 : stop])
             yield order[np.add(np.argwhere(between < longest), (first, first + 1))]
             continue
         # For a pair with a point in each half, the greatest step lies between the middle and one of the two. So each

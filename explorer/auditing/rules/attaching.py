@@ -6,7 +6,7 @@ A host is a node that was already in a subgraph before the step.
 import numpy as np
 
 from explorer.auditing.facts import Facts
-from explorer.auditing.measures.pairs import NEVER, least
+from explorer.auditing.measures.pairs import NEVER, group_min
 from explorer.graph.arrays import Flags
 
 
@@ -14,11 +14,11 @@ def attaching_edges(facts: Facts, joining: Flags, hosts: Flags) -> np.ndarray:
     """For each joining node, its lowest-numbered tree edge to a host. `NEVER` for a node with none."""
     child, above = facts.tree.edges.T
     up, down = joining[child] & hosts[above], joining[above] & hosts[child]
-    return least(facts.size, np.append(child[up], above[down]), np.append(child[up], child[down]))
+    return group_min(facts.node_count, np.append(child[up], above[down]), np.append(child[up], child[down]))
 
 
-def owner_across(facts: Facts, edges: np.ndarray, hosts: Flags, otherwise: np.ndarray) -> np.ndarray:
+def seed_across(facts: Facts, edges: np.ndarray, hosts: Flags, otherwise: np.ndarray) -> np.ndarray:
     """For each tree edge, the seed of the subgraph at its host's end; or `otherwise`, where the edge is `NEVER`."""
     child = np.where(edges == NEVER, 0, edges)
     host = np.where(hosts[child], child, facts.tree.parent[child])
-    return np.where(edges == NEVER, otherwise, facts.owner[host])
+    return np.where(edges == NEVER, otherwise, facts.seed_of[host])

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.auditing.cases import MAYBE, ROUNDING, SURELY, Cases, off
+from explorer.auditing.cases import JUST_OVER, JUST_UNDER, ROUNDING, Cases, weights_differ
 from explorer.auditing.check import Check
 from explorer.auditing.journal import Journal
-from explorer.auditing.measures.neighbours import copies_in_turn, places_of, undercutting_pairs
-from explorer.auditing.measures.pairs import among, apart, flagged
+from explorer.auditing.measures.neighbours import distinct_points, duplicate_chains, undercutting_pairs
+from explorer.auditing.measures.pairs import euclidean_distance, mask_of, pairs_in
 from explorer.graph.arrays import Flags, Floats
 
 _MOST_POINTS_COVERED = 1000
@@ -31,15 +31,15 @@ def distances(journal: Journal) -> Iterator[Check]:
     graph, missing = terms.graph, False
     if terms.base_stretch == 1:
         # In a sparse base, only the first of a point's copies has edges to other points.
-        tree = KDTree(points[places_of(points)[0]] if terms.sparse_base else points)
+        tree = KDTree(points[distinct_points(points)[0]] if terms.sparse_base else points)
         listed = len(graph.ends) - (len(points) - tree.n)
-        missing = 2 * listed + tree.n < tree.count_neighbors(tree, terms.radius * MAYBE)
-    straight = apart(points[graph.ends[:, 0]], points[graph.ends[:, 1]])
+        missing = 2 * listed + tree.n < tree.count_neighbors(tree, terms.radius * JUST_UNDER)
+    straight = euclidean_distance(points[graph.ends[:, 0]], points[graph.ends[:, 1]])
     yield Cases.of_edges(graph.ends).rule(
         "Distances",
         {
-            "edges that do not weigh their length": off(graph.weights, straight),
-            "edges longer than the radius": straight > terms.radius * SURELY,
+            "edges that do not weigh their length": weights_differ(graph.weights, straight),
+            "edges longer than the radius": straight > terms.radius * JUST_OVER,
             "edges in a list that lacks some pair": missing,
         },
     )
@@ -50,19 +50,19 @@ def copies(journal: Journal) -> Iterator[Check]:
     terms, ends = journal.terms, journal.terms.graph.ends
     if terms.points is None or not terms.sparse_base:
         return
-    firsts, place_of = places_of(terms.points)
-    chains = copies_in_turn(place_of)
-    strays = ends[~among(ends, chains)]
+    firsts, place_of = distinct_points(terms.points)
+    chains = duplicate_chains(place_of)
+    strays = ends[~pairs_in(ends, chains)]
     yield (
         Cases.every(len(place_of))
-        .among(~flagged(len(place_of), firsts))
+        .among(~mask_of(len(place_of), firsts))
         .rule(
             "Copies",
             {
-                "copies not joined to the one before": flagged(
-                    len(place_of), chains[~among(chains, ends), 1]
+                "copies not joined to the one before": mask_of(
+                    len(place_of), chains[~pairs_in(chains, ends), 1]
                 ),
-                "copies with an edge outside their chain": flagged(len(place_of), strays),
+                "copies with an edge outside their chain": mask_of(len(place_of), strays),
             },
         )
     )
@@ -86,7 +86,7 @@ def _arcs(points: Floats, stretch: float, radius: float) -> tuple[Flags, Flags]:
 
     At such a point, rounding or the order of equal distances could give other arcs that are just as right.
     """
-    between = apart(points[:, None], points[None])
+    between = euclidean_distance(points[:, None], points[None])
     waiting = np.where((between > 0) & (between <= radius), between, np.inf)
     arcs, tied = np.zeros(between.shape, np.bool_), np.zeros(len(points), np.bool_)
     tails = np.arange(len(points))
@@ -97,7 +97,7 @@ def _arcs(points: Floats, stretch: float, radius: float) -> tuple[Flags, Flags]:
         length = between[tails, heads][:, None]
         detour = (length / stretch + between[heads]) / waiting
         covered = detour <= 1
-        tied[tails] |= ((abs(detour - 1) < ROUNDING) | covered & (waiting < length * SURELY)).any(axis=1)
+        tied[tails] |= ((abs(detour - 1) < ROUNDING) | covered & (waiting < length * JUST_OVER)).any(axis=1)
         waiting[covered] = np.inf
     return arcs, tied
 

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import networkx as nx
 import numpy as np
 
-from explorer.auditing.cases import Cases, differ, off
+from explorer.auditing.cases import Cases, arrays_differ, weights_differ
 from explorer.auditing.check import Check
 from explorer.auditing.journal import Journal, is_kept
 from explorer.auditing.lemmas import stretch
@@ -136,8 +136,8 @@ def _matrix_breaches(journal: Journal, spanner: "Spanner", matrix: Any) -> dict[
     found, owed = (each[:, np.lexsort(each[:2])] for each in (found, owed))
     return {
         "other vertices than the input's": matrix.shape != (size, size),
-        "other edges than the spanner's": differ(found[:2], owed[:2]),
-        "other weights than the run used": differ(found[2], owed[2]),
+        "other edges than the spanner's": arrays_differ(found[:2], owed[:2]),
+        "other weights than the run used": arrays_differ(found[2], owed[2]),
     }
 
 
@@ -172,10 +172,10 @@ def _is_misreported(journal: Journal, reported: Any, measured: float) -> bool:
     sampled = terms.points is not None and terms.graph.size > stretch._MOST_POINTS_MEASURED
     if reported == measured or (sampled and reported > measured):
         return False
-    return bool(np.isinf(measured) or off(reported, measured))
+    return bool(np.isinf(measured) or weights_differ(reported, measured))
 
 
-def faithful(
+def check_exports(
     journal: Journal, spanner: "Spanner", exports: Iterable[Export], final_stretch: Check | None
 ) -> Iterator[Check]:
     """Check each export. `final_stretch` is the audit's own measurement, or None if that could not be made."""

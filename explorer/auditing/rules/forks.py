@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.auditing.cases import MAYBE, SURELY
+from explorer.auditing.cases import JUST_OVER, JUST_UNDER
 from explorer.auditing.check import Check
 from explorer.auditing.facts import Facts
-from explorer.auditing.measures.pairs import NEVER, least
-from explorer.auditing.rules.attaching import attaching_edges, owner_across
+from explorer.auditing.measures.pairs import NEVER, group_min
+from explorer.auditing.rules.attaching import attaching_edges, seed_across
 from explorer.engine.steps.grouping import Step
 
 
@@ -18,44 +18,46 @@ def step_two(facts: Facts) -> Iterator[Check]:
     Forks take their turns in the order of their numbers, so the centre that took a node also tells when it was taken.
     `taken_at` holds that centre: −1 for a node that Step 1 took, and `NEVER` for one that is left over.
     """
-    tree, size, left = facts.tree, facts.size, facts.left_after(Step.TWO)
+    tree, size, left = facts.tree, facts.node_count, facts.ungrouped_after(Step.TWO)
     node, grouped = np.arange(size), facts.joined_in(Step.TWO)
     if not (grouped | (tree.degree > 2)).any():
         return
-    taken_at = np.where(grouped, facts.owner, np.where(left.member, NEVER, -1))
+    taken_at = np.where(grouped, facts.seed_of, np.where(left.member, NEVER, -1))
     tail, head = tree.edges.ravel(), tree.edges[:, ::-1].ravel()
     fork = (taken_at >= node) & (np.bincount(tail[taken_at[head] >= tail], minlength=size) > 2)
 
     # In a tree that is left over, the first fork had its turn too, and must have run out of tree.
     tried = np.flatnonzero(fork & left.member)
-    centre_of = np.where(left.member, least(size, left.forest.top[tried], tried)[left.forest.top], taken_at)
+    centre_of = np.where(
+        left.member, group_min(size, left.forest.root[tried], tried)[left.forest.root], taken_at
+    )
     centre_of[centre_of == NEVER] = -1
-    balls, centre = tree.within(centre_of), centre_of == node
+    balls, centre = tree.within_groups(centre_of), centre_of == node
     distance = balls.distance_from(centre) / facts.level.scale
     child, above = balls.edges.T
-    spreads = ((centre_of >= 0) & (distance < MAYBE))[tail]
+    spreads = ((centre_of >= 0) & (distance < JUST_UNDER))[tail]
     missed = spreads & (centre_of[head] != centre_of[tail]) & (taken_at[head] > centre_of[tail])
     yield facts.nodes.among(grouped | (centre_of >= 0) | (tree.degree > 2)).rule(
         "Step 2",
         {
-            "nodes cut off from their centre": grouped & ~balls.anywhere(centre),
+            "nodes cut off from their centre": grouped & ~balls.any_in_tree(centre),
             "centres that were not forks at their turn": centre & ~fork,
             "forks passed over at their turn": fork & grouped & ~centre,
-            "nodes within Lᵢ of their centre that left a neighbour out": facts.flags(tail[missed]),
+            "nodes within Lᵢ of their centre that left a neighbour out": facts.node_mask(tail[missed]),
             "nodes taken beyond the first at distance Lᵢ": grouped
-            & facts.flags(child[np.minimum(distance[child], distance[above]) > SURELY]),
-            "subgraphs of radius under Lᵢ": grouped & centre & ~balls.anywhere(distance >= MAYBE),
+            & facts.node_mask(child[np.minimum(distance[child], distance[above]) > JUST_OVER]),
+            "subgraphs of radius under Lᵢ": grouped & centre & ~balls.any_in_tree(distance >= JUST_UNDER),
             "forks left though their tree reaches Lᵢ": left.member
             & centre
-            & balls.anywhere(distance > SURELY),
-            "nodes with the wrong tree edge": facts.tree_edges_of(Step.TWO) != (balls.linked & grouped),
+            & balls.any_in_tree(distance > JUST_OVER),
+            "nodes with the wrong tree edge": facts.tree_edges_of(Step.TWO) != (balls.has_parent & grouped),
         },
     )
 
 
 def step_three(facts: Facts) -> Iterator[Check]:
     """Each fork of the cluster tree that was left on a long path joined the subgraph of its first grouped neighbour."""
-    left, moved, fork = facts.left_after(Step.TWO), facts.joined_in(Step.THREE), facts.tree.degree > 2
+    left, moved, fork = facts.ungrouped_after(Step.TWO), facts.joined_in(Step.THREE), facts.tree.degree > 2
     cases = facts.nodes.among(moved | fork & left.member)
     if not cases.chosen.any():
         return
@@ -66,8 +68,8 @@ def step_three(facts: Facts) -> Iterator[Check]:
             "nodes moved that are not forks on a long path": moved & (~fork | left.short),
             "forks left on a long path": fork & left.long & ~moved,
             "nodes not in their first grouped neighbour's subgraph": moved
-            & (facts.owner != owner_across(facts, edge, ~left.member, edge)),
+            & (facts.seed_of != seed_across(facts, edge, ~left.member, edge)),
         },
     )
-    wrong = facts.tree_edges_of(Step.THREE) != facts.flags(edge[edge != NEVER])
+    wrong = facts.tree_edges_of(Step.THREE) != facts.node_mask(edge[edge != NEVER])
     yield facts.nodes.among(wrong).rule("Step 3", {"nodes with the wrong tree edge": wrong})

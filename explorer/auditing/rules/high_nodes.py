@@ -10,28 +10,28 @@ import numpy as np
 
 from explorer.auditing.check import Check
 from explorer.auditing.facts import Facts
-from explorer.auditing.measures.pairs import NEVER, flagged, least
+from explorer.auditing.measures.pairs import NEVER, group_min, mask_of
 from explorer.engine.steps.grouping import Step
 
 
 def step_one(facts: Facts) -> Iterator[Check]:
-    size, ends, grouped = facts.size, facts.graph.ends, facts.joined_in(Step.ONE)
+    size, ends, grouped = facts.node_count, facts.graph.ends, facts.joined_in(Step.ONE)
     high = (facts.degree >= facts.terms.high_degree) & facts.terms.with_step_one.met
     if not (high | grouped).any():
         return
     # Arc 2e runs along edge e, and arc 2e + 1 back, so a lower arc is a lighter one.
     tail, head = ends.ravel(), ends[:, ::-1].ravel()
-    centre = grouped & (facts.owner == np.arange(size))
+    centre = grouped & (facts.seed_of == np.arange(size))
     spokes = np.flatnonzero(centre[tail])
     stars = centre + np.bincount(head[spokes], minlength=size)
     owner = np.where(centre, np.arange(size), NEVER)
     owner[head[spokes]] = tail[spokes]
-    blocked_by = np.minimum(owner, least(size, tail, owner[head]))
+    blocked_by = np.minimum(owner, group_min(size, tail, owner[head]))
 
-    used = flagged(len(ends), spokes // 2)
-    for wanted in (high, facts.flags(head[high[tail]])):
+    used = mask_of(len(ends), spokes // 2)
+    for wanted in (high, facts.node_mask(head[high[tail]])):
         arcs = np.flatnonzero((wanted & (owner == NEVER))[tail] & (owner != NEVER)[head])
-        lightest = least(size, tail[arcs], arcs)
+        lightest = group_min(size, tail[arcs], arcs)
         lightest = lightest[lightest != NEVER]
         owner[tail[lightest]], used[lightest // 2] = owner[head[lightest]], True
 
@@ -44,8 +44,10 @@ def step_one(facts: Facts) -> Iterator[Check]:
             "high nodes passed over though no earlier star was in the way": high
             & ~centre
             & (blocked_by >= np.arange(size)),
-            "nodes in the wrong subgraph": np.where(grouped, facts.owner, NEVER) != owner,
-            "nodes not tied by their lightest edge to an earlier round": facts.flags(ends[recorded != used]),
+            "nodes in the wrong subgraph": np.where(grouped, facts.seed_of, NEVER) != owner,
+            "nodes not tied by their lightest edge to an earlier round": facts.node_mask(
+                ends[recorded != used]
+            ),
             "nodes tied by a tree edge": facts.tree_edges_of(Step.ONE),
         },
     )

@@ -6,10 +6,10 @@ from dataclasses import astuple
 
 import numpy as np
 
-from explorer.auditing.cases import Cases, differ, off
+from explorer.auditing.cases import Cases, arrays_differ, weights_differ
 from explorer.auditing.check import Check
 from explorer.auditing.journal import Journal
-from explorer.auditing.measures.pairs import earliest_twin, flagged, least
+from explorer.auditing.measures.pairs import first_with_same_ends, group_min, mask_of
 from explorer.auditing.terms import G, Terms, paper_constants
 
 
@@ -36,7 +36,9 @@ def _asked_for(terms: Terms) -> tuple[float | None, ...]:
 
 def constants(journal: Journal) -> Iterator[Check]:
     pairs = zip(journal.terms.constants, _asked_for(journal.terms), strict=True)
-    wrong = np.array([own != asked if None in (own, asked) else off(own, asked) for own, asked in pairs])
+    wrong = np.array(
+        [own != asked if None in (own, asked) else weights_differ(own, asked) for own, asked in pairs]
+    )
     yield Cases.every(len(wrong)).rule("Constants", {"constants that the options do not give": wrong})
 
 
@@ -44,18 +46,20 @@ def simple_graph(journal: Journal) -> Iterator[Check]:
     """The run's graph is the input in weight order, less its loops and all but the lightest of parallel edges."""
     graph = journal.terms.graph
     source, rows = graph.source, graph.source_rows
-    twin, lightest = earliest_twin(source.ends), np.full(len(source.ends), np.inf)
+    twin, lightest = first_with_same_ends(source.ends), np.full(len(source.ends), np.inf)
     np.minimum.at(lightest, twin, source.weights)
     best = np.flatnonzero((source.weights == lightest[twin]) & (source.ends[:, 0] != source.ends[:, 1]))
-    belongs = least(len(twin), twin[best], best)[twin] == np.arange(len(twin))
+    belongs = group_min(len(twin), twin[best], best)[twin] == np.arange(len(twin))
     heavier, later = np.diff(graph.weights), np.diff(rows)
-    altered = differ(graph.ends, source.ends[rows]) or differ(graph.weights, source.weights[rows])
+    altered = arrays_differ(graph.ends, source.ends[rows]) or arrays_differ(
+        graph.weights, source.weights[rows]
+    )
     yield Cases.every(len(twin)).rule(
         "Input",
         {
-            "input edges wrongly kept or left out": flagged(len(twin), rows) != belongs,
+            "input edges wrongly kept or left out": mask_of(len(twin), rows) != belongs,
             "edges in a list that differs from the input": altered or graph.size != len(source.labels),
-            "edges out of weight order": flagged(
+            "edges out of weight order": mask_of(
                 len(twin), rows[1:][(heavier < 0) | (heavier == 0) & (later <= 0)]
             ),
         },

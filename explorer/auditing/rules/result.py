@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from explorer.auditing.cases import MAYBE, SURELY, Cases, differ, off
+from explorer.auditing.cases import JUST_OVER, JUST_UNDER, Cases, arrays_differ, weights_differ
 from explorer.auditing.check import Check
 from explorer.auditing.journal import Journal, is_kept
 from explorer.auditing.measures.growing_graph import GrowingGraph
@@ -39,7 +39,7 @@ def _served(journal: Journal, network: GrowingGraph, known: int, edges: np.ndarr
     within rounding of the limit is judged in the run's favour.
     """
     graph, served = journal.terms.graph, np.empty(len(edges), np.bool_)
-    limits = journal.terms.edge_stretch * graph.weights[edges] * np.where(added, MAYBE, SURELY)
+    limits = journal.terms.edge_stretch * graph.weights[edges] * np.where(added, JUST_UNDER, JUST_OVER)
     turns = known + np.cumsum(added) - added
     for rows in np.array_split(np.arange(len(edges)), 1 + len(edges) // _EDGES_PER_BATCH):
         served[rows] = network.connects(graph.ends[edges[rows]], turns[rows], limits[rows])
@@ -51,16 +51,16 @@ def guard(journal: Journal, _: "Spanner") -> Iterator[Check]:
     # After the certified sums the guard has nothing to repair, and "Certified repairs" fails if it does.
     if journal.terms.certified or not journal.terms.guarded:
         return
-    arrivals = [journal.opening]
+    arrivals = [journal.tree_and_light_edges]
     for band in journal.bands:
         edges = journal.edges_of(band.level, band.sigma)
-        arrivals += [edges[band.in_h], edges[band.fates == Fate.REPAIRED.value]]
+        arrivals += [edges[band.kept_by_rules], edges[band.fates == Fate.REPAIRED.value]]
     network, known = _network(journal, arrivals), np.cumsum([len(edges) for edges in arrivals])[1::2]
     for band, so_far in zip(journal.bands, known.tolist(), strict=True):
-        dropped = journal.edges_of(band.level, band.sigma)[~band.in_h]
-        repaired = band.fates[~band.in_h] == Fate.REPAIRED.value
+        dropped = journal.edges_of(band.level, band.sigma)[~band.kept_by_rules]
+        repaired = band.fates[~band.kept_by_rules] == Fate.REPAIRED.value
         served = _served(journal, network, so_far, dropped, repaired)
-        cases = Cases.of_edges(band.ends[~band.in_h], level=band.level, sigma=band.sigma)
+        cases = Cases.of_edges(band.ends[~band.kept_by_rules], level=band.level, sigma=band.sigma)
         yield cases.among(repaired).rule("Repairs", {"repairs of an edge that had a short way round": served})
         yield cases.among(~repaired).rule("Dropped edges", {"edges dropped with no short way round": ~served})
 
@@ -80,21 +80,23 @@ def _reports(journal: Journal, spanner: "Spanner", fates: Codes) -> Iterator[Che
     loop, kept = graph.source.ends[:, 0] == graph.source.ends[:, 1], is_kept(fates)
     by_input_edge = np.where(loop, Fate.INSIDE_A_CLUSTER, Fate.PARALLEL)
     by_input_edge[graph.source_rows] = fates
-    mismatched = differ(spanner.edges, graph.ends[kept]) or differ(spanner.weights, graph.weights[kept])
+    mismatched = arrays_differ(spanner.edges, graph.ends[kept]) or arrays_differ(
+        spanner.weights, graph.weights[kept]
+    )
     yield Cases.single().rule(
         "Union",
         {
             "spanners that are not their kept edges": mismatched,
-            "spanners that misreport a fate": differ(spanner.fates, by_input_edge),
+            "spanners that misreport a fate": arrays_differ(spanner.fates, by_input_edge),
         },
     )
     lightness = spanner.weights.sum() / tree_weight if tree_weight else 1.0
     yield Cases.single().rule(
         "Figures",
         {
-            "wrong lightness": off(spanner.lightness, lightness),
-            "wrong tree weight": off(spanner.tree_weight, tree_weight),
-            "wrong stretch bound": off(spanner.stretch_bound, journal.terms.stretch_bound),
+            "wrong lightness": weights_differ(spanner.lightness, lightness),
+            "wrong tree weight": weights_differ(spanner.tree_weight, tree_weight),
+            "wrong stretch bound": weights_differ(spanner.stretch_bound, journal.terms.stretch_bound),
             "wrong greatest degree": spanner.max_degree != np.bincount(spanner.edges.ravel()).max(initial=0),
             "wrong count of repairs": spanner.repaired != np.count_nonzero(fates == Fate.REPAIRED.value),
         },
@@ -105,8 +107,8 @@ def union(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
     """Before any pruning, the spanner is just the tree, the light edges, the levels' edges and the repairs."""
     papers = spanner.unpruned or spanner
     yield from _reports(journal, papers, _fates(journal))
-    opening = journal.terms.graph.weights[journal.opening].sum()
-    bought = sum(band.weights[band.in_h].sum() for band in journal.bands)
+    opening = journal.terms.graph.weights[journal.tree_and_light_edges].sum()
+    bought = sum(band.weights[band.kept_by_rules].sum() for band in journal.bands)
     repaired = sum(band.weights[band.fates == Fate.REPAIRED.value].sum() for band in journal.bands)
     unit = journal.prologue.tree_weight or 1.0
     what = "lightness before any pruning, against the ledger's sum"

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.auditing.cases import Cases, differ, off
+from explorer.auditing.cases import Cases, arrays_differ, weights_differ
 from explorer.auditing.check import Check
 from explorer.auditing.journal import Journal
-from explorer.auditing.measures.pairs import flagged, keys_of, least
+from explorer.auditing.measures.pairs import group_min, mask_of, pair_keys
 
 
 def tree(journal: Journal) -> Iterator[Check]:
@@ -21,13 +21,15 @@ def tree(journal: Journal) -> Iterator[Check]:
         return
     # The edges are in weight order, so their ranks give the same tree, with ties to the earlier edge.
     ranks = coo_array((np.arange(1.0, edges + 1), tuple(graph.ends.T)), shape=(graph.size,) * 2)
-    minimum = flagged(edges, minimum_spanning_tree(ranks).data.astype(np.int64) - 1)
+    minimum = mask_of(edges, minimum_spanning_tree(ranks).data.astype(np.int64) - 1)
     weight = graph.weights[minimum].sum()
-    misweighed = off(prologue.tree_weight, weight) or off(prologue.ladder.mean_weight, weight / edges)
+    misweighed = weights_differ(prologue.tree_weight, weight) or weights_differ(
+        prologue.ladder.mean_weight, weight / edges
+    )
     yield Cases.of_edges(graph.ends).rule(
         "Minimum tree",
         {
-            "edges on which the tree and SciPy's differ": flagged(edges, prologue.tree_edges) != minimum,
+            "edges on which the tree and SciPy's differ": mask_of(edges, prologue.tree_edges) != minimum,
             "edges of a tree whose weight or w̄ is misstated": minimum & misweighed,
         },
     )
@@ -37,11 +39,11 @@ def classes(journal: Journal) -> Iterator[Check]:
     """Each edge outside the tree is light, in one band, or too long, as its weight says."""
     prologue, graph = journal.prologue, journal.terms.graph
     weights, edges = graph.weights, len(graph.ends)
-    useful = ~flagged(edges, prologue.tree_edges) & (weights <= prologue.tree_weight)
+    useful = ~mask_of(edges, prologue.tree_edges) & (weights <= prologue.tree_weight)
     light = useful & (weights <= journal.scale(1, 0))
     listed, misplaced = np.zeros(edges, np.int64), np.zeros(edges, np.bool_)
     for (index, sigma), band in prologue.bands.items():
-        lower, upper = journal.span(index, sigma)
+        lower, upper = journal.band_range(index, sigma)
         exists = index >= 1 and 1 <= sigma <= journal.terms.hierarchies and (np.diff(band) > 0).all()
         np.add.at(listed, band, 1)
         misplaced[band] = (weights[band] < lower) | (weights[band] >= upper) | (not exists)
@@ -58,43 +60,45 @@ def classes(journal: Journal) -> Iterator[Check]:
 
 def subdivision(journal: Journal) -> Iterator[Check]:
     """Each tree edge is cut into the fewest equal segments of at most w̄, and the vertices are numbered depth first."""
-    prologue, graph, forest = journal.prologue, journal.terms.graph, journal.subdivided
+    prologue, graph, forest = journal.prologue, journal.terms.graph, journal.subdivided_mst
     place, mean = prologue.subdivision.place, prologue.ladder.mean_weight
     vertex_at = np.full(forest.size, -1)
     vertex_at[place] = np.arange(graph.size)
     # Cut above each original vertex's first piece, and every tree edge is a chain of its own.
-    chains = forest.keeping(vertex_at[forest.parent] < 0)
-    first = chains.top[place]
-    children = np.flatnonzero(forest.linked[first])
+    chains = forest.with_edges(vertex_at[forest.parent] < 0)
+    first = chains.root[place]
+    children = np.flatnonzero(forest.has_parent[first])
     above = np.arange(graph.size)
     above[children] = vertex_at[forest.parent[first[children]]]
 
     keys, tree_keys = (
-        keys_of(np.column_stack((children, above[children]))),
-        keys_of(graph.ends[prologue.tree_edges]),
+        pair_keys(np.column_stack((children, above[children]))),
+        pair_keys(graph.ends[prologue.tree_edges]),
     )
     edge = np.full(graph.size, -1)
-    mismatched = differ(np.sort(keys), np.sort(tree_keys)) or differ(
+    mismatched = arrays_differ(np.sort(keys), np.sort(tree_keys)) or arrays_differ(
         above, prologue.subdivision.original_parent
     )
     if not mismatched:
         edge[children[np.argsort(keys)]] = prologue.tree_edges[np.argsort(tree_keys)]
     weight = np.append(graph.weights, 0)[edge]
     pieces = np.ceil(weight / mean).clip(min=1) if mean else np.ones(graph.size)
-    uneven = flagged(forest.size, chains.top[off(forest.length, forest.length[chains.top])])[first]
+    uneven = mask_of(forest.size, chains.root[weights_differ(forest.length, forest.length[chains.root])])[
+        first
+    ]
     miscut = (place - first + 1 != pieces) | (pieces.sum() != forest.size) | uneven
 
     # The numbering must start at each component's lowest vertex, and go down the heaviest edge first.
-    root = forest.top[place]
+    root = forest.root[place]
     siblings = children[np.lexsort((place[children], above[children]))]
     early = (np.diff(above[siblings]) == 0) & (np.diff(edge[siblings]) > 0)
-    misrooted = vertex_at[root] != least(forest.size, root, np.arange(graph.size))[root]
+    misrooted = vertex_at[root] != group_min(forest.size, root, np.arange(graph.size))[root]
     yield Cases.every(graph.size).rule(
         "Subdivision",
         {
             "vertices of a subdivision that is not of the tree": mismatched,
             "tree edges not cut into the fewest equal segments": miscut
-            | off(forest.length[place] * pieces, weight),
-            "vertices numbered out of turn": misrooted | flagged(graph.size, siblings[1:][early]),
+            | weights_differ(forest.length[place] * pieces, weight),
+            "vertices numbered out of turn": misrooted | mask_of(graph.size, siblings[1:][early]),
         },
     )

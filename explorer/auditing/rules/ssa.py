@@ -8,10 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.auditing.cases import differ
+from explorer.auditing.cases import arrays_differ
 from explorer.auditing.check import Check
 from explorer.auditing.facts import Facts
-from explorer.auditing.measures.pairs import flagged, least
+from explorer.auditing.measures.pairs import group_min, mask_of
 from explorer.graph.arrays import Flags, Floats, Ints
 
 # The steps from a ball's centre to a node: each is an edge, and the node that it leads to.
@@ -45,7 +45,7 @@ def balls(nodes: list[int], ends: Ints, k: int) -> tuple[Flags, dict[int, int], 
                 break
             layer = rim
         ways[centre] = way_to
-    return flagged(len(ends), np.array(kept, np.int64)), centre_of, ways
+    return mask_of(len(ends), np.array(kept, np.int64)), centre_of, ways
 
 
 def _nearest_in_each_cone(places: Floats, ends: Ints, angle: float) -> Flags:
@@ -61,7 +61,7 @@ def _nearest_in_each_cone(places: Floats, ends: Ints, angle: float) -> Flags:
     by_distance = np.argsort((offset * offset).sum(axis=1), kind="stable")
     # Adding 0 makes −0 and 0 the same cone.
     nearest = np.unique(np.column_stack((tail, cone + 0))[by_distance], axis=0, return_index=True)[1]
-    return flagged(len(ends), by_distance[nearest] % len(ends))
+    return mask_of(len(ends), by_distance[nearest] % len(ends))
 
 
 def answer(facts: Facts) -> Iterator[Check]:
@@ -71,18 +71,18 @@ def answer(facts: Facts) -> Iterator[Check]:
     ends, owed, misplaced = facts.graph.ends[given], given.copy(), False
     if terms.family == "general":
         owed[given], centre_of, _ = balls(level.high.tolist(), ends, terms.options.k)
-        misplaced = differ(level.ssa_balls, [centre_of[node] for node in level.high.tolist()])
+        misplaced = arrays_differ(level.ssa_balls, [centre_of[node] for node in level.high.tolist()])
     elif terms.geometric and terms.points is not None:
         # A cluster's representative is its first vertex.
-        vertex = least(facts.size, level.cluster_of, np.arange(len(level.cluster_of)))
+        vertex = group_min(facts.node_count, level.cluster_of, np.arange(len(level.cluster_of)))
         owed[given] = _nearest_in_each_cone(
             terms.points.take(vertex, axis=0, mode="clip"), ends, terms.band_width
         )
     yield facts.edges.among(given).rule(
         "SSA",
         {
-            "edges that the SSA's rule keeps, and it dropped": owed & ~facts.chosen,
-            "edges that the SSA's rule drops, and it kept": facts.chosen & ~owed,
+            "edges that the SSA's rule keeps, and it dropped": owed & ~facts.kept_by_ssa,
+            "edges that the SSA's rule drops, and it kept": facts.kept_by_ssa & ~owed,
             "edges of a level whose balls are misrecorded": misplaced,
         },
     )

@@ -13,12 +13,12 @@ from itertools import zip_longest
 
 import numpy as np
 
-from explorer.auditing.cases import MAYBE, SURELY
+from explorer.auditing.cases import JUST_OVER, JUST_UNDER
 from explorer.auditing.check import Check
 from explorer.auditing.facts import Facts
 from explorer.auditing.journal import is_kept
 from explorer.auditing.measures.ancestors import Ancestors
-from explorer.auditing.measures.pairs import earliest_twin
+from explorer.auditing.measures.pairs import first_with_same_ends
 from explorer.auditing.rules.ssa import balls
 from explorer.engine.fates import Fate
 from explorer.graph.arrays import Flags, Floats
@@ -30,7 +30,7 @@ class _Detours:
     def __init__(self, facts: Facts) -> None:
         self._facts, self._level, self._tree = facts, facts.level, facts.tree
         self._ends = self._level.cluster_of[self._level.band_edges]
-        self._rows, self._twin = np.arange(len(self._ends)), earliest_twin(self._ends)
+        self._rows, self._twin = np.arange(len(self._ends)), first_with_same_ends(self._ends)
         self._upper, self._lower = np.sort(self._ends).T
         self._beside_the_tree = self._tree.parent[self._lower] == self._upper
         self._twin_is_kept = is_kept(self._level.fates)[self._twin] & (self._twin != self._rows)
@@ -59,7 +59,7 @@ class _Detours:
 
     def _along(self, rows: np.ndarray, routes: np.ndarray, by_the_mst: bool) -> Floats:
         """The sums of these routes. A cluster costs its potential or, `by_the_mst`, the MST's path if that is less."""
-        level, mst = self._level, self._facts.journal.spanning_paths
+        level, mst = self._level, self._facts.journal.mst_paths
 
         def crossing(u: np.ndarray, v: np.ndarray) -> Floats:
             potential = self._tree.potential[level.cluster_of[u]]
@@ -103,7 +103,7 @@ class _Detours:
     def walks(self, wanted: Flags) -> Floats:
         """A row for each of the three walks, with the lengths for the edges that are `wanted`."""
         lengths = np.full((3, len(wanted)), np.inf)
-        lengths[0, wanted] = self._facts.journal.spanning_paths.between(*self._level.band_edges[wanted].T)
+        lengths[0, wanted] = self._facts.journal.mst_paths.between(*self._level.band_edges[wanted].T)
         between_two = wanted & (self._upper != self._lower)
         rows = np.flatnonzero(between_two & self._twin_is_kept & ~self._beside_the_tree)
         lengths[1, rows] = self._along(rows, self._twin[None, rows], by_the_mst=True)
@@ -124,16 +124,17 @@ def certificates(facts: Facts) -> Iterator[Check]:
     dropped, repaired = ~is_kept(level.rule_fates), level.fates == Fate.REPAIRED.value
     detours, allowed = _Detours(facts), terms.edge_stretch * level.band_weights
     by_potentials, recorded = detours.by_potentials(), np.asarray(level.detour_bounds, float)
-    sums = np.vstack((by_potentials, detours.walks(dropped & (by_potentials > allowed * MAYBE))))
-    matches = np.isclose(recorded, sums, rtol=SURELY - 1, atol=0)
+    sums = np.vstack((by_potentials, detours.walks(dropped & (by_potentials > allowed * JUST_UNDER))))
+    matches = np.isclose(recorded, sums, rtol=JUST_OVER - 1, atol=0)
     agrees = np.select(
         [repaired, dropped], [matches[0], (matches & (sums < np.inf)).any(axis=0)], np.isnan(recorded)
     )
     yield facts.band.rule("Sums", {"edges whose recorded sum is not that of a detour of theirs": ~agrees})
     least = sums.min(axis=0)
     yield facts.band.among(dropped & ~repaired).rule(
-        "Certified drops", {"edges dropped with too large a sum": np.fmax(least, recorded) > allowed * SURELY}
+        "Certified drops",
+        {"edges dropped with too large a sum": np.fmax(least, recorded) > allowed * JUST_OVER},
     )
     yield facts.band.among(repaired).rule(
-        "Certified repairs", {"edges put back with a sum within the stretch": least < allowed * MAYBE}
+        "Certified repairs", {"edges put back with a sum within the stretch": least < allowed * JUST_UNDER}
     )
