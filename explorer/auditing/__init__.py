@@ -1,24 +1,22 @@
-"""A checker for a whole run: were the construction's rules followed, and do the paper's bounds hold?
+"""The audit of a whole run: did the construction follow its rules, and do the paper's bounds hold?
 
-It reads the engine's records, and takes no threshold, helper or search from it, so that a mistake in the engine is not
-repeated here. Each checker is a generator of `Check`s. `Auditor` calls those listed below at the start, at each level
-and at the end, and keeps the worst case of each claim for the `Audit` that the user sees.
+The construction starts with a *prologue*, which finds the minimum spanning tree and sorts the other edges into bands
+by weight. Then each *level* decides which edges of one band to keep. The audit reads the engine's records of both,
+but takes no threshold, helper or search from it, so that a mistake in the engine is not repeated here.
 
-The checkers and their tools are in three folders:
+A *checker* is a generator of `Check`s, the rows of the report. `Auditor` calls the checkers listed below at the
+start, at each level and at the end, and keeps the worst case of each claim for the `Audit` that the user sees.
 
 - `rules/` checks that each step did what it should. A failure there is always a fault.
 - `lemmas/` checks the paper's bounds. A failure there is a fault only if the run meets the lemma's hypotheses.
-- `measures/` has the tree, path and distance computations that both use.
+- `measures/` has the computations on trees, paths and distances that both use.
 
-They work with four objects:
+The checkers work with four objects, each in the file of its name:
 
 - `Terms`: the run's thresholds, and the hypotheses that it meets.
 - `Journal`: the prologue, and what is remembered of the levels so far. It is given to the checkers of the whole run.
 - `Facts`: one level, and the measurements of it that checkers share. It is given to the checkers of a level.
 - `Cases`: the nodes, edges or subgraphs that a claim is about. It reduces an array of values to one `Check`.
-
-Throughout, a node is a cluster of the level, and a subgraph is a group of nodes that becomes one cluster of the next. A
-fork is a node with three or more tree edges. "By node" describes an array with one entry for each node.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -56,29 +54,62 @@ if TYPE_CHECKING:
 
 __all__ = ["Audit", "Auditor", "Check", "Export", "audit_levels"]
 
+# The order of the checkers is that of the report's rows.
 _AT_THE_START = (
-    *(problem.constants, problem.simple_graph, base.distances, base.copies, base.covering, base.tree),
-    *(section_4_1.tree, section_4_1.classes, section_4_1.subdivision, hierarchy.prologue_claims),
+    problem.constants,
+    problem.simple_graph,
+    base.distances,
+    base.copies,
+    base.covering,
+    base.tree,
+    section_4_1.tree,
+    section_4_1.classes,
+    section_4_1.subdivision,
+    hierarchy.prologue_claims,
 )
 _AT_EACH_LEVEL = (
-    *(clusters.level_one, clusters.numbering, hierarchy.level_one_claims, hierarchy.nesting),
-    *(hierarchy.cluster_diameters, fates.band, fates.dropped_edges, hierarchy.cluster_graph_claims),
-    *(high_nodes.step_one, forks.step_two, forks.step_three, blue_pairs.step_four),
-    *(leftovers.step_five_a, leftovers.step_five_b, leftovers.partition, potential.bookkeeping),
-    *(steps.step_one, steps.step_two, steps.step_three, steps.step_four, steps.intervals, steps.step_five),
-    *(steps.degenerate_case, partition.partition_claims, potential.releases),
-    *(
-        fates.selection,
-        ssa.answer,
-        sums.certificates,
-        stretch.ssa_hops,
-        lightness.sparsity,
-        lightness.level_weight,
-    ),
+    clusters.level_one,
+    clusters.numbering,
+    hierarchy.level_one_claims,
+    hierarchy.nesting,
+    hierarchy.cluster_diameters,
+    fates.band,
+    fates.dropped_edges,
+    hierarchy.cluster_graph_claims,
+    high_nodes.step_one,
+    forks.step_two,
+    forks.step_three,
+    blue_pairs.step_four,
+    leftovers.step_five_a,
+    leftovers.step_five_b,
+    leftovers.partition,
+    potential.bookkeeping,
+    steps.step_one,
+    steps.step_two,
+    steps.step_three,
+    steps.step_four,
+    steps.intervals,
+    steps.step_five,
+    steps.degenerate_case,
+    partition.partition_claims,
+    potential.releases,
+    fates.selection,
+    ssa.answer,
+    sums.certificates,
+    stretch.ssa_hops,
+    lightness.sparsity,
+    lightness.level_weight,
 )
 _AT_THE_END = (
-    *(result.order, result.guard, result.union, result.pruning),
-    *(lightness.totals, degree.degrees, stretch.base_stretch, stretch.band_stretch, stretch.final_stretch),
+    result.order,
+    result.guard,
+    result.union,
+    result.pruning,
+    lightness.totals,
+    degree.degrees,
+    stretch.base_stretch,
+    stretch.band_stretch,
+    stretch.final_stretch,
 )
 # The errors that a checker raises when the recorded arrays do not fit together.
 _MALFORMED = LookupError, ValueError
@@ -90,9 +121,9 @@ class Auditor:
     def __init__(self, prologue: "Prologue") -> None:
         self._journal = Journal(prologue)
         self._worst: dict[str, Check] = {}
-        self._note(_each(_AT_THE_START, self._journal))
+        self._merge(_run_checkers(_AT_THE_START, self._journal))
 
-    def _note(self, checks: Iterable[Check]) -> None:
+    def _merge(self, checks: Iterable[Check]) -> None:
         """Merge these checks into the worst seen so far of each claim."""
         for check in checks:
             earlier = self._worst.get(check.claim)
@@ -102,16 +133,19 @@ class Auditor:
         """Check one level, and enter it in the journal."""
         try:
             facts = Facts(self._journal, level)
-            self._note(_each(_AT_EACH_LEVEL, facts))
-            self._journal.enter(level, facts.kept_by_rules, facts.given_to_ssa)
+            self._merge(_run_checkers(_AT_EACH_LEVEL, facts))
+            self._journal.add_level(level, facts.kept_by_rules, facts.given_to_ssa)
         except _MALFORMED as error:
-            self._note([_records(error)])
+            self._merge([_records_check(error)])
 
     def finish(self, spanner: "Spanner", exports: Iterable[Export] = ()) -> Audit:
         """Check the finished spanner and its exports, and return every check that had a case to test."""
-        self._note(_each(_AT_THE_END, self._journal, spanner))
-        handed_out = partial(check_exports, exports=exports, final_stretch=self._worst.get("Final stretch"))
-        self._note(_each([handed_out], self._journal, spanner))
+        self._merge(_run_checkers(_AT_THE_END, self._journal, spanner))
+        export_checker = partial(
+            check_exports, exports=exports, final_stretch=self._worst.get("Final stretch")
+        )
+        self._merge(_run_checkers([export_checker], self._journal, spanner))
+        # The sort is stable, so it only moves "Final stretch" to the end.
         order = sorted(self._worst.values(), key=lambda check: check.claim == "Final stretch")
         return Audit(replace(check, **STATEMENTS[check.claim]._asdict()) for check in order if check.cases)
 
@@ -126,12 +160,12 @@ def audit_levels(
     return auditor.finish(spanner, exports)
 
 
-def _records(error: Exception | None) -> Check:
+def _records_check(error: Exception | None) -> Check:
     """The check "Records", which fails if reading the run's records raised `error`."""
     return Cases.single().rule("Records", {f"records that cannot be read ({error})": error is not None})
 
 
-def _each(checkers: Iterable[Callable[..., Iterator[Check]]], *records: Any) -> Iterator[Check]:
+def _run_checkers(checkers: Iterable[Callable[..., Iterator[Check]]], *records: Any) -> Iterator[Check]:
     """Run each checker on the records, and yield its checks.
 
     If one cannot read the records, that is reported as a fault, and the other checkers still run.
@@ -142,4 +176,4 @@ def _each(checkers: Iterable[Callable[..., Iterator[Check]]], *records: Any) -> 
             yield from checker(*records)
         except _MALFORMED as error:
             failure = failure or error
-    yield _records(failure)
+    yield _records_check(failure)

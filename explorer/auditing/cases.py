@@ -1,8 +1,11 @@
-"""Tests a claim on many cases at once, and reduces them to the one `Check` that is reported.
+"""Tests a claim on many cases at once, and reduces them to the one `Check` that the audit reports.
 
-A case is one thing that a claim is about, such as a node, an edge or a subgraph. A checker computes an array with a
-value for each, and hands it to a method of `Cases`. The case reported is the worst failure or, if all pass, the one
-nearest to its bound.
+A *claim* is a rule or lemma of the paper, and a *case* is one thing that it is about, such as a node, an edge or a
+subgraph. The audit computes an array with a value for each case, and hands it to a method of `Cases`. That returns a
+`Check` (auditing/check.py), one row of the report. The case that it shows is the worst failure or, if all pass, the
+one nearest to its bound.
+
+Many lemmas are proven only under a `Hypothesis`. A failure is a *fault* only if its case meets the hypothesis.
 """
 
 from collections.abc import Callable, Mapping
@@ -16,8 +19,8 @@ from explorer.graph.arrays import Flags, Ints
 
 # Every quantity is a count or a ratio, so one tolerance serves. It covers sums taken in another order.
 ROUNDING = 1e-9
-# Factors for a threshold: a weight above threshold × JUST_OVER is over it beyond doubt, and one below threshold × JUST_UNDER is
-# under it. Between the two, rounding could decide, so either outcome is accepted.
+# A weight above threshold × JUST_OVER is certainly over the threshold, and one below threshold × JUST_UNDER is
+# certainly under it. Between the two, rounding could decide, so either outcome is accepted.
 JUST_OVER, JUST_UNDER = 1 + 1e-7, 1 - 1e-7
 
 
@@ -25,25 +28,27 @@ class Hypothesis(NamedTuple):
     """A condition that a claim needs. Where it is not met, a failure of the claim is no fault."""
 
     met: Any  # one flag, or one for each case
-    words: str
-    lack: Callable[[int], str]  # for a case that does not meet it: what is needed, and what is there instead
+    description: str
+    why_unmet: Callable[[int], str]  # given a case's number: what is needed, and what the case has instead
 
     @classmethod
-    def of_the_run(cls, words: str, *lacks: str | bool) -> "Hypothesis":
-        """A hypothesis about the whole run. Each of `lacks` is False, or says what the run lacks.
+    def of_the_run(cls, description: str, *reasons_unmet: str) -> "Hypothesis":
+        """A hypothesis about the whole run, made of several conditions.
 
-        It is met if all are False. If not, the first that is not False is given as the reason.
+        Each of `reasons_unmet` is empty if its condition holds, and otherwise completes the sentence "It needs …".
+        The first that is not empty is reported.
         """
-        reason = next((str(lack) for lack in lacks if lack), "")
-        return cls(not reason, words, lambda _: reason)
+        reason = next((reason for reason in reasons_unmet if reason), "")
+        return cls(not reason, description, lambda _: reason)
 
     def reason(self, case: int) -> str:
         """Why this case does not meet the hypothesis; empty if it does."""
-        return "" if (self.met[case] if np.ndim(self.met) else self.met) else self.lack(case)
+        met = self.met[case] if np.ndim(self.met) else self.met
+        return "" if met else self.why_unmet(case)
 
     def __and__(self, other: "Hypothesis") -> "Hypothesis":
-        words = f"{self.words}; {other.words}"
-        return Hypothesis(self.met & other.met, words, lambda case: self.reason(case) or other.reason(case))
+        both = f"{self.description}; {other.description}"
+        return Hypothesis(self.met & other.met, both, lambda case: self.reason(case) or other.reason(case))
 
 
 ALWAYS = Hypothesis.of_the_run("")
@@ -53,7 +58,9 @@ def _margin(measured: Any, relation: str, bound: Any) -> Any:
     """The room between a value and its bound, as a share of the bound. It is negative for a failure, and −∞ for NaN."""
     with np.errstate(invalid="ignore"):
         room = bound - measured if relation == "≤" else measured - bound
-        margin = (-abs(room) if relation == "=" else room) / np.where(bound == 0, 1, abs(bound))
+        if relation == "=":
+            room = -abs(room)
+        margin = room / np.where(bound == 0, 1, abs(bound))
         return np.fmax(margin, -np.inf)
 
 
@@ -64,7 +71,7 @@ def safe_ratio(part: Any, whole: Any) -> Any:
 
 
 def weights_differ(recorded: Any, expected: Any) -> Any:
-    """Whether two weights differ by more than rounding."""
+    """Whether two weights differ by more than rounding, element by element. NaN differs from everything."""
     return np.logical_not(abs(recorded - expected) <= ROUNDING * abs(expected))
 
 
@@ -74,13 +81,13 @@ def arrays_differ(recorded: Any, expected: Any) -> bool:
 
 @dataclass(frozen=True)
 class Cases:
-    """The things that a claim is tested on: those flagged in `chosen`, out of some numbered things such as subgraphs.
+    """The things that a claim is tested on: those marked in `included`, out of some numbered things such as subgraphs.
 
-    Arrays given to the methods have an entry for every thing, chosen or not. `locate` turns a thing's number into the
-    fields of `Check` that say where it is.
+    Arrays given to the methods have an entry for every thing, included or not. `locate` turns a thing's number into
+    the fields of `Check` that say where it is.
     """
 
-    chosen: Flags
+    included: Flags
     locate: Callable[[int], dict[str, Any]]
 
     @classmethod
@@ -88,72 +95,88 @@ class Cases:
         return cls(np.ones(count, np.bool_), locate)
 
     @classmethod
-    def single(cls, applies: bool = True, /, **place: Any) -> "Cases":
-        """One case at `place`, or no case at all unless the claim `applies`."""
-        return cls(np.array([applies]), lambda _: place)
+    def single(cls, applies: bool = True, /, **location: Any) -> "Cases":
+        """One case at `location`, or no case at all unless the claim `applies`."""
+        return cls(np.array([applies]), lambda _: location)
 
     @classmethod
-    def of_edges(cls, ends: Ints, **place: Any) -> "Cases":
-        return cls.every(len(ends), lambda row: {**place, "edge": tuple(ends[row].tolist())})
+    def of_edges(cls, ends: Ints, **location: Any) -> "Cases":
+        """One case for each row of `ends`, which holds pairs of vertices."""
+        return cls.every(len(ends), lambda row: {**location, "edge": tuple(ends[row].tolist())})
 
-    def among(self, flags: Flags) -> "Cases":
-        """Only those of the cases that are flagged."""
-        return Cases(self.chosen & flags, self.locate)
+    def among(self, mask: Flags) -> "Cases":
+        """Only those of the cases that the mask marks."""
+        return Cases(self.included & mask, self.locate)
 
     def check(
         self, claim: str, quantity: str, values: Any, relation: str, bounds: Any, given: Hypothesis = ALWAYS
     ) -> Check:
         """Test `values` against `bounds` by `relation` ("≤", "≥" or "="), and report the worst case.
 
-        A failure that meets the hypothesis `given` is reported before one that does not, since only it is a fault.
+        `quantity` tells the user what the values are. Values and bounds may be arrays or single numbers. A failure that
+        meets the hypothesis `given` is reported before one that does not, since only it is a fault.
         """
-        rows = np.flatnonzero(self.chosen)
+        rows = np.flatnonzero(self.included)
         if not len(rows):
             return Check(claim, 0.0, None, None, False, cases=0)
-        measured = np.broadcast_to(values, self.chosen.shape)[rows].astype(float, copy=False)
-        bound, met = (each[rows] if np.ndim(each) else np.array(each) for each in (bounds, given.met))
+        measured = np.broadcast_to(values, self.included.shape)[rows].astype(float, copy=False)
+        bound = bounds[rows] if np.ndim(bounds) else np.array(bounds)
+        met = given.met[rows] if np.ndim(given.met) else np.array(given.met)
         margin = _margin(measured, relation, bound)
-        at, holds = int(margin.argmin()), True
-        if margin[at] < -ROUNDING:
-            # Near a bound of almost nothing, rounding is absolute.
-            fails = (margin < -ROUNDING) & ~(abs(measured - bound) <= ROUNDING)
-            if fails.any():
-                worst_kind = fails & met if (fails & met).any() else fails
-                at, holds = int(np.where(worst_kind, margin, np.inf).argmin()), False
-        unmet = given.reason(int(rows[met.argmin() if holds else at]))
+        worst, holds = int(margin.argmin()), True
+        if margin[worst] < -ROUNDING:
+            # A relative tolerance is too strict for a bound near 0, so a tiny absolute error passes too.
+            failures = (margin < -ROUNDING) & ~(abs(measured - bound) <= ROUNDING)
+            if failures.any():
+                faults = failures & met
+                candidates = faults if faults.any() else failures
+                worst, holds = int(np.where(candidates, margin, np.inf).argmin()), False
+        # A pass counts as required only if every case meets the hypothesis; a failure, if the case shown does.
+        unmet = given.reason(int(rows[met.argmin() if holds else worst]))
         return Check(
             claim,
-            float(measured[at]),
-            float(bound[at] if bound.ndim else bound),
-            holds,
-            not unmet,
-            quantity,
-            relation,
-            given.words,
-            len(rows),
+            measured=float(measured[worst]),
+            bound=float(bound[worst] if bound.ndim else bound),
+            holds=holds,
+            required=not unmet,
+            quantity=quantity,
+            relation=relation,
+            hypothesis=given.description,
+            cases=len(rows),
             unmet=unmet,
-            **self.locate(int(rows[at])),
+            **self.locate(int(rows[worst])),
         )
 
-    def expect_none(self, claim: str, offenders: str, offends: Any, given: Hypothesis = ALWAYS) -> Check:
-        """Check that `offends` flags no case. The measured value is how many it flags, and `offenders` names them."""
-        offends = offends & self.chosen
-        if offends.any():
-            check = self.check(claim, offenders, offends, "=", 0, given)
-            return replace(check, measured=float(np.count_nonzero(offends)))
-        cases, exempt = int(np.count_nonzero(self.chosen)), self.chosen & np.logical_not(given.met)
+    def expect_none(self, claim: str, message: str, mask: Any, given: Hypothesis = ALWAYS) -> Check:
+        """Check that `mask` marks no case. The measured value is how many it marks, and `message` describes them."""
+        violations = mask & self.included
+        if violations.any():
+            check = self.check(claim, message, violations, "=", 0, given)
+            return replace(check, measured=float(np.count_nonzero(violations)))
+        exempt = self.included & np.logical_not(given.met)
         unmet = given.reason(int(exempt.argmax())) if exempt.any() else ""
-        return Check(claim, 0.0, 0.0, True, not unmet, offenders, "=", given.words, cases, unmet=unmet)
+        return Check(
+            claim,
+            measured=0.0,
+            bound=0.0,
+            holds=True,
+            required=not unmet,
+            quantity=message,
+            relation="=",
+            hypothesis=given.description,
+            cases=int(np.count_nonzero(self.included)),
+            unmet=unmet,
+        )
 
-    def rule(self, claim: str, breaches: Mapping[str, Any]) -> Check:
-        """Check a rule. `breaches` maps the words for each way to break it to the flags of the cases that do.
+    def rule(self, claim: str, violations: Mapping[str, Any]) -> Check:
+        """Check a rule. `violations` maps a message for each way to break it to a mask of the cases that do.
 
-        The first way that has an offender is reported.
+        A single bool in place of a mask stands for all the cases. The first message that applies is reported.
         """
-        for offenders, offends in breaches.items():
-            if np.any(offends) and np.any(offends & self.chosen):
-                return self.expect_none(claim, offenders, offends)
-        return self.expect_none(claim, "breaches", False)
+        for message, mask in violations.items():
+            if np.any(mask) and np.any(mask & self.included):
+                return self.expect_none(claim, message, mask)
+        return self.expect_none(claim, "violations", False)
 
     def measure(self, claim: str, quantity: str, value: float) -> Check:
         """Report a value that has no bound to meet."""
@@ -168,8 +191,8 @@ def vacuous_beyond(check: Check, extremes: Mapping[str, float]) -> Check:
     """
     if not (check.cases and check.holds and check.bound is not None):
         return check
-    beyond = (why for why, value in extremes.items() if _margin(value, check.relation, check.bound) >= 0)
-    return replace(check, vacuous=next(beyond, ""))
+    reasons = (why for why, value in extremes.items() if _margin(value, check.relation, check.bound) >= 0)
+    return replace(check, vacuous=next(reasons, ""))
 
 
 def worse(first: Check, second: Check) -> Check:
@@ -180,14 +203,15 @@ def worse(first: Check, second: Check) -> Check:
     if not (first.cases and second.cases):
         return first if first.cases else second
 
-    def comfort(check: Check) -> tuple[bool, bool, bool, float]:
+    def rank(check: Check) -> tuple[bool, bool, bool, float]:
+        """Lowest for a fault, then another failure, a pass and a vacuous pass. The margin breaks ties."""
         if check.bound is None:
             return True, True, True, -check.measured
         margin = _margin(check.measured, check.relation, check.bound)
         return check.state != "fails", bool(check.holds), bool(check.vacuous), margin
 
-    chosen = min(first, second, key=comfort)
-    if not chosen.holds:
-        return replace(chosen, cases=first.cases + second.cases)
+    worst = min(first, second, key=rank)
+    if not worst.holds:
+        return replace(worst, cases=first.cases + second.cases)
     required, unmet = first.required and second.required, first.unmet or second.unmet
-    return replace(chosen, required=required, unmet=unmet, cases=first.cases + second.cases)
+    return replace(worst, required=required, unmet=unmet, cases=first.cases + second.cases)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,9 @@ class Check:
         """One of "holds", "fails, hypothesis unmet", "fails" and "measured"."""
         if self.holds is None:
             return "measured"
-        return "holds" if self.holds else "fails" if self.required else "fails, hypothesis unmet"
+        if self.holds:
+            return "holds"
+        return "fails" if self.required else "fails, hypothesis unmet"
 
     @property
     def slack(self) -> float | None:
@@ -59,7 +61,7 @@ class Check:
 
     def __str__(self) -> str:
         state = f"{self.state}, but {self.vacuous}" if self.vacuous else self.state
-        return f"{self.claim}: {self.quantity}: {figures(self)}; {state}"
+        return f"{self.claim}: {self.quantity}: {_comparison(self)}; {state}"
 
 
 def number(value: float, digits: int = 5) -> str:
@@ -70,13 +72,13 @@ def number(value: float, digits: int = 5) -> str:
         text = str(value).replace("inf", "∞")
     elif value and not 1e-4 <= abs(value) < 1e7:
         mantissa, exponent = f"{value:.1e}".split("e")
-        text = f"{mantissa}×10{str(int(exponent)).translate(_RAISED)}"
+        text = f"{mantissa}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
     else:
         text = f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:,.{digits}g}"
     return text.replace("-", "−")
 
 
-def figures(check: Check) -> str:
+def _comparison(check: Check) -> str:
     """The measured value as text, with the claimed bound if there is one."""
     measured = number(check.measured)
     return measured if check.bound is None else f"{measured} (claimed {check.relation} {number(check.bound)})"

@@ -1,8 +1,20 @@
-"""`Facts`: one level's records, with the measurements of it that several checkers share.
+"""`Facts`: the engine's record of one level, with the audit's own measurements of it, which several checks share.
 
-Arrays are indexed by node (a cluster of this level), by subgraph (a cluster of the next), by row of the band, or by
-edge of ℰ_i (the band's edges that remain in the cluster graph). An edge of the cluster tree has the number of its child
-node. The engine records the step in which each node was grouped, so the state after any step can be rebuilt.
+At level i the clusters are the *nodes* of a cluster graph. Its edges are the *cluster tree*, which comes from the
+minimum spanning tree (MST), and ℰ_i, the surviving edges of the level's *band*: the input edges that weigh just under
+the scale L_i. Five steps group the nodes into *subgraphs*, which become the next level's clusters. A path's weight
+counts its edges and the *potentials* of its nodes, which bound their clusters' diameters. A subgraph's *augmented
+diameter* (Adm) is its diameter by that measure.
+
+The record is a `Level` (engine/level.py). It gives the step in which each node was grouped, so the state after any
+step can be rebuilt without running the steps again.
+
+Arrays are indexed by node, by subgraph, by edge of the band, or by edge of ℰ_i. An edge of the cluster tree has the
+number of its child node. The other classes that are used here are:
+
+- `Journal` (journal.py), what the audit knows of the whole run, and `Terms` (terms.py), the run's thresholds.
+- `Cases` (cases.py), the things that a claim is tested on, and `Hypothesis`, a condition that a claim needs.
+- `Forest` (measures/forests.py), rooted trees as arrays, and `Line` (measures/lines.py), paths laid end to end.
 """
 
 from functools import cached_property
@@ -28,31 +40,37 @@ if TYPE_CHECKING:
 class Shapes(NamedTuple):
     """Measurements of each subgraph, as some step left it. Weights are in units of L_i."""
 
-    size: Floats
-    diameter: Floats
+    size: Floats  # its number of nodes
+    diameter: Floats  # Adm; infinite if it is not connected
     is_tree: Flags
-    branches: Flags
-    tree_weight: Floats
-    released: Floats  # Δ⁺
+    branches: Flags  # it has a node with three or more of its edges
+    tree_weight: Floats  # of its edges from the cluster tree
+    released: Floats  # Δ⁺ of Definition 4.20: its nodes' potentials + tree_weight − diameter
 
 
 class Leftover(NamedTuple):
-    """The nodes that are in no subgraph after some step, and the forest that they induce. Flags are by node."""
+    """The nodes that are in no subgraph after some step, and the forest that they induce. Masks are by node.
 
-    member: Flags
+    A tree is *long* if its Adm is 6L_i or more. One within rounding of that is marked neither long nor short.
+    """
+
+    member: Flags  # the node is in no subgraph yet
     forest: Forest
-    long: Flags  # its tree is long beyond doubt
-    short: Flags  # or short beyond doubt
+    long: Flags  # its tree in `forest` is long
+    short: Flags
 
 
 class Facts:
-    """What a checker of one level is given. The costlier measurements are made on first use, and kept.
+    """What a checker of one level is given. The more expensive measurements are made on first use, and cached.
 
-    - `size` and `count` are the numbers of nodes and of subgraphs.
+    - `level` is the engine's record, `graph` its nodes and ℰ_i, and `clustering` its subgraphs
+      (engine/clustering.py).
+    - `history` is what is remembered of the levels below, in the same hierarchy.
+    - `eps` is the paper's ε = L_(i−1) ÷ L_i, and `proven` the hypothesis that the run has the paper's constants.
     - `tree` is the cluster tree, and `degree` counts each node's edges in ℰ_i.
-    - `extended` is the cluster of each vertex of the subdivided MST.
-    - `kept_by_rules` flags the band's edges that are in H_i, which the paper's rules keep.
-    - `whole`, `nodes`, `subgraphs`, `edges` (of ℰ_i) and `band` are the `Cases` that a claim can be about.
+    - `extended_cluster_of` is the cluster of each vertex of the subdivided MST, original or virtual.
+    - `kept_by_rules` marks the band's edges in H_i: those that the paper's rules keep, without any repairs.
+    - `whole_level`, `nodes`, `subgraphs`, `edges` (of ℰ_i) and `band` are the `Cases` that a claim can be about.
     """
 
     def __init__(self, journal: Journal, level: "Level") -> None:
@@ -60,7 +78,7 @@ class Facts:
         self.graph, self.clustering = level.cluster_graph, level.clustering
         self.history = journal.history(level.sigma)
         self.eps, self.proven = self.terms.eps, self.terms.proven
-        # A tree path of weight L_i, in steps of a node and an edge, has at least this many nodes.
+        # A node weighs at most gεL_i and a tree edge εL_i, so a tree path of weight L_i has at least this many nodes.
         self.fewest_nodes = 1 / ((G + 1) * self.eps)
         self.node_count, self.subgraph_count = len(level.potentials), len(self.clustering.formed_in)
         self.location = {"level": level.index, "sigma": level.sigma}
@@ -93,7 +111,7 @@ class Facts:
         return self.clustering.joined_in == step.value
 
     def node_mask(self, nodes: np.ndarray) -> Flags:
-        """One flag for each node, set for those listed."""
+        """A mask over the nodes, set for those listed."""
         return mask_of(self.node_count, nodes)
 
     def sum_by_subgraph(self, by_node: np.ndarray) -> Floats:
@@ -109,8 +127,10 @@ class Facts:
 
     @cached_property
     def _tree_edge_step(self) -> np.ndarray:
+        """For each tree edge, the step that grouped its later end; or 0 if no subgraph uses it."""
         joined_in = self.clustering.joined_in
-        return np.maximum(joined_in, joined_in[self.tree.parent]) * self.clustering.uses_tree_edge
+        later_step = np.maximum(joined_in, joined_in[self.tree.parent])
+        return np.where(self.clustering.uses_tree_edge, later_step, 0)
 
     def tree_edges_of(self, step: Step) -> Flags:
         """Flags, by child node, for the subgraphs' tree edges whose later end was grouped in this step."""
@@ -123,6 +143,7 @@ class Facts:
         group_of = np.where(grouped, clustering.subgraph_of, -1)
         forest = self.tree.within_groups(group_of).with_edges(clustering.uses_tree_edge)
         u, v = group_of[self.graph.ends].T
+        # Besides that forest, the subgraphs have these edges of ℰ_i.
         inside = clustering.uses_edge & (u == v) & (u >= 0)
         ends = self.graph.ends[inside]
         diameter = (
@@ -132,23 +153,27 @@ class Facts:
             self.sum_by_subgraph(grouped),
             forest.degree + np.bincount(ends.ravel(), minlength=self.node_count),
         )
+        # A tree is connected, and has one edge fewer than it has nodes.
         is_tree = np.isfinite(diameter) & (self.sum_by_subgraph(degree) == 2 * size - 2)
         tree_weight = self.sum_by_subgraph(forest.length * forest.has_parent) / scale
-        corrected = self.sum_by_subgraph(forest.potential * grouped) / scale + tree_weight - diameter
+        released = self.sum_by_subgraph(forest.potential * grouped) / scale + tree_weight - diameter
         branches = mask_of(self.subgraph_count, group_of[degree > 2])
-        return Shapes(size, diameter, is_tree, branches, tree_weight, corrected)
+        return Shapes(size, diameter, is_tree, branches, tree_weight, released)
 
     @cached_property
     def after_two(self) -> Shapes:
+        """The subgraphs as Steps 1 and 2 left them."""
         return self._shapes(Step.TWO)
 
     @cached_property
     def after_four(self) -> Shapes:
+        """The subgraphs as Steps 1 to 4 left them."""
         grew = self.joined_in(Step.THREE) | self.joined_in(Step.FOUR)
         return self._shapes(Step.FOUR) if grew.any() else self.after_two
 
     @cached_property
     def final(self) -> Shapes:
+        """The finished subgraphs."""
         return self._shapes(Step.FIVE_B)
 
     @cached_property
@@ -159,7 +184,7 @@ class Facts:
 
     @cached_property
     def between_high(self) -> Flags:
-        """Flags for the edges of ℰ_i whose ends are both high. These are the SSA's input."""
+        """Flags for the edges of ℰ_i whose ends both have high degree: the sparse spanner algorithm's (SSA's) input."""
         u, v = self.node_mask(self.level.high)[self.graph.ends].T
         return u & v
 
@@ -170,7 +195,7 @@ class Facts:
 
     @cached_property
     def unbranched_paths(self) -> Line:
-        """The paths that remain of the cluster tree when its forks are taken out."""
+        """The paths that remain of the cluster tree without its branching nodes, those of degree 3 or more."""
         return Line(self.tree, self.tree.degree <= 2)
 
     @cached_property
@@ -184,13 +209,13 @@ class Facts:
         return Line(self.tree, self.joined_in(Step.FIVE_B))
 
     def ungrouped_after(self, step: Step) -> Leftover:
+        """The nodes that were still in no subgraph when `step` ended."""
         if step not in self._leftovers:
             member = self.clustering.joined_in > step.value
             forest = self.tree.induced(member)
-            width = forest.diameter / (LONG * self.level.scale)
-            self._leftovers[step] = Leftover(
-                member, forest, member & (width > JUST_OVER), member & (width < JUST_UNDER)
-            )
+            relative_diameter = forest.diameter / (LONG * self.level.scale)
+            long, short = relative_diameter > JUST_OVER, relative_diameter < JUST_UNDER
+            self._leftovers[step] = Leftover(member, forest, member & long, member & short)
         return self._leftovers[step]
 
     @cached_property
@@ -202,22 +227,22 @@ class Facts:
     def long_if_degenerate(self) -> Hypothesis:
         """The hypothesis, for each node, that its tree is long if it is degenerate.
 
-        The paper takes this for granted, but it fails at the top of a hierarchy, where a whole tree is short.
+        The paper takes this for granted, but it fails at the last level of a hierarchy, where a whole tree is short.
         """
 
-        def lack(node: int) -> str:
+        def why_unmet(node: int) -> str:
             width = number(self.tree.diameter[node] / self.level.scale, 3)
             return f"a degenerate tree to be long, {LONG} Lᵢ or more, and this one spans {width} Lᵢ"
 
         met = ~self.degenerate | self.ungrouped_after(Step.FOUR).long
-        return Hypothesis(met, "a degenerate tree that is long", lack)
+        return Hypothesis(met, "a degenerate tree that is long", why_unmet)
 
     @cached_property
     def long_if_degenerate_by_subgraph(self) -> Hypothesis:
         """The hypothesis `long_if_degenerate`, for each subgraph."""
-        met, words, lack = self.long_if_degenerate
+        met, description, why_unmet = self.long_if_degenerate
         seed = self.clustering.seed
-        return Hypothesis(met[seed], words, lambda subgraph: lack(seed[subgraph]))
+        return Hypothesis(met[seed], description, lambda subgraph: why_unmet(seed[subgraph]))
 
     @property
     def given_to_ssa(self) -> Flags:

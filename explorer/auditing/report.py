@@ -1,4 +1,9 @@
-"""`Audit`, the result that the user sees: its verdict in words, and its table of checks as text or HTML."""
+"""`Audit`, the result that the user sees: its verdict in words, and its table of checks as text or HTML.
+
+A `Check` (check.py) is one row of the table: a rule or bound of the paper, with the worst value measured in this run.
+Its `state` is one of the four in `_STATE_STYLES`. Only "fails" is a fault, because the paper promises nothing where a
+hypothesis is unmet. The explorer's Audit tab is built from the same functions.
+"""
 
 from collections.abc import Sequence
 from html import escape
@@ -28,6 +33,8 @@ class Finding(NamedTuple):
 
 
 class Section(NamedTuple):
+    """One group of the table's rows."""
+
     title: str
     checks: list[Check]  # failures first
 
@@ -49,12 +56,12 @@ def tally(checks: Sequence[Check]) -> str:
 def evidence(check: Check) -> str:
     """A sentence that gives the check's measured value and its bound."""
     if check.relation == "=" and check.bound == 0 and check.holds:
-        return f"No breach in {check.cases:,} {'case' if check.cases == 1 else 'cases'}."
+        return f"No violation in {check.cases:,} {'case' if check.cases == 1 else 'cases'}."
     measured = f"{check.quantity}: {number(check.measured, 4)}"
     if check.bound is None:
         return f"{measured}; the paper gives no number."
     if check.relation == "≤" and check.bound < 0:
-        return f"{measured}, but the potential rose, so there is nothing to pay with."
+        return f"{measured}, but the potential rose, so the budget is negative."
     slack = f", a slack of {number(check.slack, 2)} times" if check.slack and check.slack >= _LOOSE else ""
     return f"{measured}; should be {_BOUND_WORDS[check.relation]} {number(check.bound, 4)}{slack}."
 
@@ -64,18 +71,25 @@ def caveat(check: Check) -> str:
     if check.vacuous:
         return f"Vacuous: {check.vacuous}."
     if check.unmet:
-        return f"{'True here, though' if check.holds else 'False here, and'} not promised: it needs {check.unmet}."
+        outcome = "True here, though" if check.holds else "False here, and"
+        return f"{outcome} not promised: it needs {check.unmet}."
     return ""
 
 
-def _stretch(check: Check) -> Finding:
+def _stretch_finding(check: Check) -> Finding:
     bound = f"{'within' if check.holds else 'over'} its bound of {number(check.bound or 0, 3)}"
     return Finding(check.state, f"The stretch is {number(check.measured, 3)}, {bound}.", caveat(check))
 
 
-def _lightness(check: Check, repaired: bool, pruned: bool) -> Finding:
-    later = " and ".join(["repairs"] * repaired + ["pruning"] * pruned)
-    headline = f"The lightness is {number(check.measured, 3)}{later and f' before {later}'}"
+def _lightness_finding(check: Check, repaired: bool, pruned: bool) -> Finding:
+    """The verdict's line on lightness. The theorem does not cover repairs or pruning, so it is measured before them."""
+    headline = f"The lightness is {number(check.measured, 3)}"
+    if repaired and pruned:
+        headline += " before repairs and pruning"
+    elif repaired:
+        headline += " before repairs"
+    elif pruned:
+        headline += " before pruning"
     if check.unmet:
         return Finding(
             "fails, hypothesis unmet", f"{headline}, with no proven bound.", f"The proof needs {check.unmet}."
@@ -93,16 +107,16 @@ class Audit(tuple[Check, ...]):
         by_claim = {check.claim: check for check in self}
         faults = [check.claim for check in self if check.state == "fails"]
         if faults:
-            more = f", and {len(faults) - 3} more" * (len(faults) > 3)
+            more = f", and {len(faults) - 3} more" if len(faults) > 3 else ""
             detail = f"Required, and failing: {'; '.join(faults[:3])}{more}."
             found = [Finding("fails", "This run has a fault. Do not rely on it.", detail)]
         else:
             found = [Finding("holds", "The construction followed every rule.", "")]
         if "Final stretch" in by_claim:
-            found.append(_stretch(by_claim["Final stretch"]))
+            found.append(_stretch_finding(by_claim["Final stretch"]))
         if "Theorem 1.7" in by_claim:
             repaired = "Repairs" in by_claim or "Certified repairs" in by_claim
-            found.append(_lightness(by_claim["Theorem 1.7"], repaired, "Pruning" in by_claim))
+            found.append(_lightness_finding(by_claim["Theorem 1.7"], repaired, "Pruning" in by_claim))
         return found
 
     @property
@@ -139,7 +153,7 @@ class Audit(tuple[Check, ...]):
             return f"<tr>{''.join(f'<td style=text-align:left>{cell}</td>' for cell in cells)}</tr>"
 
         def table(title: str, checks: list[Check]) -> str:
-            opened = " open" * any(check.holds is False for check in checks)
+            opened = " open" if any(check.holds is False for check in checks) else ""
             summary = f"<summary style=cursor:pointer><b>{title}</b> &ensp;{tally(checks)}</summary>"
             rows = "".join(map(row, checks))
             return f'<details{opened}>{summary}<table style="table-layout:auto;margin:0.5em 0">{rows}</table></details>'

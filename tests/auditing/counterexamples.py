@@ -1,4 +1,8 @@
-"""The graphs of docs/audit.md on which a statement of the paper does not hold as written."""
+"""The graphs of docs/audit.md on which a statement of the paper does not hold as written.
+
+They are the smallest that we found, and are not proven minimal. The spiders with three legs have one chord, between the
+tips of the first two.
+"""
 
 import networkx as nx
 
@@ -19,6 +23,11 @@ def spider(legs, chords):
 
 
 def wheel(legs, reach):
-    """A star whose tips are each joined to the next `reach` round a circle."""
+    """A star whose tips are each joined to the next `reach` around a circle: a short degenerate tree.
+
+    Joining all the tips does not refute Lemma 6.10's count, because a clique of low nodes has under 2g²/ε² edges. A
+    fixed `reach` does, since the edges then grow with the legs. With 70,000 legs and a reach of 120 there are
+    8,400,000, past the 8,126,464 that the lemma's proof allows.
+    """
     pairs = nx.circulant_graph(legs, range(1, reach + 1)).edges
     return spider([1] * legs, [(u + 1, v + 1) for u, v in pairs])

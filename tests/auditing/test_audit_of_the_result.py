@@ -97,7 +97,8 @@ def test_a_corrupt_export(where, corrupt, monkeypatch):
         )
     found = red(SHAPES["two rows"](30))
     assert set(found) == {"Exports"}
-    assert found["Exports"].quantity.startswith(f"{where} exports with other")
+    assert found["Exports"].quantity.startswith(f"{where} exports with ")
+    assert "that differ from" in found["Exports"].quantity
 
 
 def _refuse(*_):
@@ -156,10 +157,14 @@ def _shifted_fates(true):
 @pytest.mark.parametrize(
     ("method", "corrupt", "words"),
     [
-        ("to_scipy", _reversed_weights, "SciPy exports with other weights"),
-        ("to_scipy", lambda true: lambda spanner: triu(true(spanner)), "SciPy exports with other edges"),
-        ("to_pandas", _inverted, "pandas exports with other edges"),
-        ("to_networkx", _shifted_fates, "NetworkX exports with other fates"),
+        ("to_scipy", _reversed_weights, "SciPy exports with weights that differ"),
+        (
+            "to_scipy",
+            lambda true: lambda spanner: triu(true(spanner)),
+            "SciPy exports with edges that differ",
+        ),
+        ("to_pandas", _inverted, "pandas exports with edges that differ"),
+        ("to_networkx", _shifted_fates, "NetworkX exports with fates that differ"),
     ],
 )
 def test_a_corrupt_conversion(method, corrupt, words, monkeypatch):
@@ -177,7 +182,9 @@ def test_a_file_with_other_edges_fates(format, monkeypatch):
         return write(Table(edges.ends, edges.columns | {"fate": edges.columns["fate"][::-1]}), spanner)
 
     monkeypatch.setitem(writers._WRITERS, format, write_corrupt)
-    assert red(SHAPES["square"](30))["Exports"].quantity.startswith(f"{format} exports with other fates")
+    assert red(SHAPES["square"](30))["Exports"].quantity.startswith(
+        f"{format} exports with fates that differ"
+    )
 
 
 def test_a_measure_of_stretch_that_is_clamped_to_the_bound(monkeypatch):

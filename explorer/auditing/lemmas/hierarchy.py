@@ -1,4 +1,23 @@
-"""Checks the claims of sections 4.1 and 4.2: on the prologue, the hierarchy's properties, and the cluster graph."""
+"""Checks the claims of section 4 about the subdivided tree, the hierarchy of clusters and the cluster graph.
+
+The construction subdivides the minimum spanning tree (MST) into short segments, and cuts it into the level-1
+clusters. Level i has the scale L_i = L₀ ÷ εⁱ, and decides a *band* of edges that weigh just under that. Its clusters
+are the *nodes* of a cluster graph, whose edges are a tree of MST segments and ℰ_i, the band's surviving edges. It
+groups them into *subgraphs*, the next level's clusters. Each cluster has a *potential* Φ, which stands in for its
+diameter.
+
+Each function states its claims. Diameters are measured on the real vertices and edges, with the audit's own searches,
+and are never taken from the engine's potentials.
+
+- `Journal` (auditing/journal.py) holds what the audit knows of the whole run. Its `prologue` records the MST and its
+  subdivision, in which `subdivision.place` gives each original vertex's number.
+- `Facts` (auditing/facts.py) holds the engine's record of one level, and the audit's own measurements of it.
+  `extended_cluster_of` gives the cluster of each vertex of the subdivided MST, and `history` holds the levels below.
+  `proven` is the hypothesis that the run has all the paper's steps and constants, with ε ≤ 1/256.
+- `Cases` (auditing/cases.py) are the things that a claim is tested on. `check` compares a value for each with a
+  bound, and gives a `Check`: one row of the report, for the worst case. A failure is a fault only if the run meets
+  the hypothesis, if one is given as the last argument. `expect_none` fails if a mask marks any case.
+"""
 
 from collections.abc import Iterator
 
@@ -20,24 +39,34 @@ _MOST_EDGES_IN_FULL, _SIZE_SEARCHED = 200_000, 20_000
 
 
 def prologue_claims(journal: Journal) -> Iterator[Check]:
-    """Observations 4.1 and 4.4: the light edges weigh little, and the subdivided MST has few edges."""
+    """Observations 4.1 and 4.4: the light edges weigh at most w(MST) ÷ ε, and the subdivided MST has O(m) edges.
+
+    The second bound is 2m, because a tree edge of weight w gives at most 1 + w ÷ w̄ segments, where w̄ = w(MST) ÷ m.
+    """
     prologue, graph, run = journal.prologue, journal.terms.graph, Cases.single()
     light = safe_ratio(graph.weights[prologue.light_edges].sum(), graph.weights[prologue.tree_edges].sum())
     yield run.check("Observation 4.1", "w(light edges) ÷ w(MST)", light, "≤", 1 / journal.terms.eps)
-    pieces = safe_ratio(np.count_nonzero(prologue.subdivision.parent >= 0), len(graph.ends))
-    yield run.check("Observation 4.4", "edges of the subdivided MST ÷ m", pieces, "≤", 2)
+    segments = safe_ratio(np.count_nonzero(prologue.subdivision.parent >= 0), len(graph.ends))
+    yield run.check("Observation 4.4", "edges of the subdivided MST ÷ m", segments, "≤", 2)
 
 
 def level_one_claims(facts: Facts) -> Iterator[Check]:
-    """Lemmas 4.10 and 4.11: the diameters of the level-1 clusters, and the sum of their potentials."""
-    level, whole, nodes = facts.level, facts.journal.subdivided_mst, facts.nodes
+    """Lemmas 4.10 and 4.11: a level-1 cluster's diameter is from L₀ to 7L₀, and the potentials sum to at most w(MST).
+
+    The lower bound fails for a whole tree that is too shallow to cut, so we add that as a hypothesis. Such a cluster
+    holds every edge of its component, so no level keeps any of them.
+    """
+    level, mst, nodes = facts.level, facts.journal.subdivided_mst, facts.nodes
     if level.index != 1:
         return
-    none = np.empty((0, 2), np.int32), np.empty(0)
+    no_extra_edges = np.empty((0, 2), np.int32), np.empty(0)
     diameter = group_diameters(
-        whole.within_groups(facts.extended_cluster_of), facts.extended_cluster_of, facts.node_count, *none
+        mst.within_groups(facts.extended_cluster_of),
+        facts.extended_cluster_of,
+        facts.node_count,
+        *no_extra_edges,
     )
-    width, what = diameter / (facts.eps * level.scale), "a level-1 cluster's diameter ÷ L₀"
+    width, quantity = diameter / (facts.eps * level.scale), "a level-1 cluster's diameter ÷ L₀"
     was_cut = Hypothesis(
         facts.tree.degree > 0,
         "a tree deep enough to cut",
@@ -45,107 +74,108 @@ def level_one_claims(facts: Facts) -> Iterator[Check]:
             f"a tree deep enough to cut, and this one is a single cluster {number(width[node], 3)} L₀ wide"
         ),
     )
-    yield nodes.check("Lemma 4.10, lower", what, width, "≥", 1, was_cut)
-    yield nodes.check("Lemma 4.10, upper", what, width, "≤", 7)
+    yield nodes.check("Lemma 4.10, lower", quantity, width, "≥", 1, was_cut)
+    yield nodes.check("Lemma 4.10, upper", quantity, width, "≤", 7)
     yield facts.whole_level.check(
-        "Lemma 4.11", "Φ₁ ÷ w(MST)", safe_ratio(level.potentials.sum(), whole.length.sum()), "≤", 1
+        "Lemma 4.11", "Φ₁ ÷ w(MST)", safe_ratio(level.potentials.sum(), mst.length.sum()), "≤", 1
     )
     yield nodes.check("PD invariant", f"{_DIAMETER} ÷ Φ", safe_ratio(diameter, level.potentials), "≤", 1)
 
 
 def nesting(facts: Facts) -> Iterator[Check]:
     """Property P1: the clusters partition the vertices, and each is a union of clusters of the level below."""
-    level, extended, below = facts.level, facts.extended_cluster_of, facts.history.below
-    inherited = extended if below is None else below.clustering.subgraph_of[below.extended_cluster_of]
-    moved = level.cluster_of != extended[facts.journal.prologue.subdivision.place]
-    strays = np.concatenate((extended[extended != inherited], level.cluster_of[moved]))
-    broken = facts.node_mask(strays) | ~facts.node_mask(extended)
-    yield facts.nodes.expect_none("P1", "clusters that are empty, overlap, or split one below", broken)
+    level, cluster_of, below = facts.level, facts.extended_cluster_of, facts.history.below
+    inherited = cluster_of if below is None else below.clustering.subgraph_of[below.extended_cluster_of]
+    # The record gives an original vertex's cluster twice: by its own number, and by its number in the subdivision.
+    inconsistent = level.cluster_of != cluster_of[facts.journal.prologue.subdivision.place]
+    wrong_clusters = np.concatenate((cluster_of[cluster_of != inherited], level.cluster_of[inconsistent]))
+    broken = facts.node_mask(wrong_clusters) | ~facts.node_mask(cluster_of)
+    yield facts.nodes.expect_none(
+        "P1", "clusters that are empty, overlap, or split a cluster of the level below", broken
+    )
 
 
 def cluster_diameters(facts: Facts) -> Iterator[Check]:
-    """Property P3 and the PD invariant: each new cluster is no wider than gL_i, and no wider than its potential.
+    """Property P3 and the potential-diameter (PD) invariant: a new cluster's diameter is at most gL_i, and at most Φ.
 
-    Diameters are measured in the subdivided MST, with the edges that this hierarchy has kept so far.
+    Diameters are measured in the subdivided MST, with the edges that this hierarchy has kept so far. For a cluster that
+    is too expensive to measure, the invariant follows from Lemma 4.25 and P1′, which are always checked in full.
     """
-    level, bands = facts.level, facts.history.bands
-    ends = np.concatenate(
-        [level.band_edges[facts.kept_by_rules], *(band.ends[band.kept_by_rules] for band in bands)]
-    )
+    level, kept, bands = facts.level, facts.kept_by_rules, facts.history.bands
+    ends = np.concatenate([level.band_edges[kept], *(band.ends[band.kept_by_rules] for band in bands)])
     weights = np.concatenate(
-        [level.band_weights[facts.kept_by_rules], *(band.weights[band.kept_by_rules] for band in bands)]
+        [level.band_weights[kept], *(band.weights[band.kept_by_rules] for band in bands)]
     )
-    fates = np.concatenate(
-        [level.fates[facts.kept_by_rules], *(band.fates[band.kept_by_rules] for band in bands)]
-    )
-    merged, place = (
-        facts.clustering.subgraph_of[facts.extended_cluster_of],
-        facts.journal.prologue.subdivision.place,
-    )
-    u, v = merged[place[ends]].T
+    fates = np.concatenate([level.fates[kept], *(band.fates[band.kept_by_rules] for band in bands)])
+    count, place = facts.subgraph_count, facts.journal.prologue.subdivision.place
+    new_cluster_of = facts.clustering.subgraph_of[facts.extended_cluster_of]
+    u, v = new_cluster_of[place[ends]].T
     # A cluster with very many edges is measured with only those that its subgraphs were built with. That can only
     # overstate its diameter, and the invariant relies on no others.
-    crowded = np.bincount(u[u == v], minlength=facts.subgraph_count) > _SIZE_SEARCHED
+    crowded = np.bincount(u[u == v], minlength=count) > _SIZE_SEARCHED
     inside = (u == v) & (~crowded[u] | (fates == Fate.CLUSTER_EDGE.value))
-    measured = np.ones(facts.subgraph_count, np.bool_)
+    measured = np.ones(count, np.bool_)
     if len(facts.terms.graph.ends) > _MOST_EDGES_IN_FULL:
-        edges = np.bincount(u[inside], minlength=facts.subgraph_count)
-        searched = np.flatnonzero(edges)
-        size = (edges + np.bincount(merged, minlength=facts.subgraph_count))[searched]
+        edge_count = np.bincount(u[inside], minlength=count)
+        with_cycles = np.flatnonzero(edge_count)
+        size = (edge_count + np.bincount(new_cluster_of, minlength=count))[with_cycles]
         order = np.argsort(size, kind="stable")
-        measured[searched[order]] = np.cumsum(size[order]) <= _SIZE_SEARCHED
+        measured[with_cycles[order]] = np.cumsum(size[order]) <= _SIZE_SEARCHED
     inside &= measured[u]
-    forest = facts.journal.subdivided_mst.within_groups(merged)
-    diameter = group_diameters(forest, merged, facts.subgraph_count, place[ends[inside]], weights[inside])
-    formed, what = facts.subgraphs.among(measured), "a bound on " * bool(crowded.any()) + _DIAMETER
-    yield formed.check("P3", f"{what} ÷ Lᵢ₋₁", diameter / level.scale, "≤", G, facts.proven)
-    against = safe_ratio(diameter, facts.clustering.augmented_diameter)
-    yield formed.check("PD invariant", f"{what} ÷ Φ", against, "≤", 1)
+    forest = facts.journal.subdivided_mst.within_groups(new_cluster_of)
+    diameter = group_diameters(forest, new_cluster_of, count, place[ends[inside]], weights[inside])
+
+    cases = facts.subgraphs.among(measured)
+    quantity = f"a bound on {_DIAMETER}" if crowded.any() else _DIAMETER
+    # The new clusters belong to the next level, from which this level's scale is L_(i−1).
+    yield cases.check("P3", f"{quantity} ÷ Lᵢ₋₁", diameter / level.scale, "≤", G, facts.proven)
+    over_potential = safe_ratio(diameter, facts.clustering.augmented_diameter)
+    yield cases.check("PD invariant", f"{quantity} ÷ Φ", over_potential, "≤", 1)
 
 
 def cluster_graph_claims(facts: Facts) -> Iterator[Check]:
     """Definition 4.15, which says what a cluster graph is, and section 5's bound on the carried edges."""
     level, graph, tree, terms = facts.level, facts.graph, facts.graph.tree, facts.terms
+
+    # (1) The graph is simple, and each edge of ℰ_i is an edge of the band, between the clusters of its ends.
     u, v = graph.ends.T
     lower, upper = facts.journal.band_range(level.index, level.sigma)
-    mismatched = (
-        (first_with_same_ends(graph.ends) != np.arange(len(u)))
-        | (u == v)
-        | (tree.parent[u] == v)
-        | (tree.parent[v] == u)
-        | (graph.ends != level.cluster_of[level.band_edges[graph.band_rows]]).any(axis=1)
+    repeated = first_with_same_ends(graph.ends) != np.arange(len(u))
+    not_simple = repeated | (u == v) | (tree.parent[u] == v) | (tree.parent[v] == u)
+    not_from_band = (
+        (graph.ends != level.cluster_of[level.band_edges[graph.band_rows]]).any(axis=1)
         | (graph.weights != level.band_weights[graph.band_rows])
         | (graph.weights < lower)
         | (graph.weights >= upper)
     )
-    yield facts.edges.expect_none(
-        "Definition 4.15(1)", "edges of ℰᵢ that are loops, repeats or not the band's", mismatched
-    )
+    message = "edges of ℰᵢ that are loops, parallel, or not from the band"
+    yield facts.edges.expect_none("Definition 4.15(1)", message, not_simple | not_from_band)
 
-    whole, extended = facts.journal.subdivided_mst, facts.extended_cluster_of
-    above = whole.parent[tree.piece]
+    # (2) Segments of the MST form a spanning tree. `tree.piece` is the lower end of the segment to each node's parent.
     # Parents come first, so there is no cycle; and a root must hold a root of the MST, so the tree spans.
-    tied = (above >= 0) & (extended[above] == tree.parent) & (tree.length == whole.length[tree.piece])
-    sound = (extended[tree.piece] == np.arange(facts.node_count)) & np.where(tree.parent < 0, above < 0, tied)
-    yield facts.nodes.expect_none(
-        "Definition 4.15(2)", "nodes not tied into the tree by a segment of the MST", ~sound
-    )
+    mst, cluster_of = facts.journal.subdivided_mst, facts.extended_cluster_of
+    upper_end = mst.parent[tree.piece]
+    holds_lower_end = cluster_of[tree.piece] == np.arange(facts.node_count)
+    reaches_parent = (upper_end >= 0) & (cluster_of[upper_end] == tree.parent)
+    is_segment = reaches_parent & (tree.length == mst.length[tree.piece])
+    joined = holds_lower_end & np.where(tree.parent < 0, upper_end < 0, is_segment)
+    message = "nodes not joined to their parent by a segment of the MST"
+    yield facts.nodes.expect_none("Definition 4.15(2)", message, ~joined)
 
+    # (3) No edge is removable: none has a short detour along a path of the tree with no branching node.
     if len(u):
-        way_round = facts.unbranched_paths.weight_between(graph.ends) / graph.weights
-        what = "an unbranched way round ÷ its edge's weight"
-        yield facts.edges.among(np.isfinite(way_round)).check(
-            "Definition 4.15(3)", what, way_round, "≥", terms.removable_stretch, terms.with_deletion
+        stretch = facts.unbranched_paths.weight_between(graph.ends) / graph.weights
+        quantity = "an edge's detour along an unbranched tree path ÷ its weight"
+        yield facts.edges.among(np.isfinite(stretch)).check(
+            "Definition 4.15(3)", quantity, stretch, "≥", terms.removable_stretch, terms.with_deletion
         )
+
+    # For minor-free graphs, later levels' edges are carried along and contracted with the clusters. They form a minor
+    # of the input, and so are sparse. The constant depends on the excluded minor, which we know only for planar graphs.
     if level.carried_edges is not None:
-        claim, what, each = (
-            "Section 5, size invariant",
-            "carried edges per node",
-            level.carried_edges / facts.node_count,
-        )
-        # The paper's constant depends on the excluded minor, which we can name only for a planar graph.
-        yield (
-            facts.whole_level.check(claim, what, each, "≤", 3)
-            if terms.planar
-            else facts.whole_level.measure(claim, what, each)
-        )
+        claim, quantity = "Section 5, size invariant", "carried edges per node"
+        per_node = level.carried_edges / facts.node_count
+        if terms.planar:
+            yield facts.whole_level.check(claim, quantity, per_node, "≤", 3)
+        else:
+            yield facts.whole_level.measure(claim, quantity, per_node)

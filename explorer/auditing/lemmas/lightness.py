@@ -1,7 +1,34 @@
 """Checks the bounds on weight: of one level (Claim 4.31), one hierarchy (Lemma 4.8) and the spanner (Theorem 1.7).
 
-A level may buy edges of weight λ (`price`) for each unit of potential that it releases. It also has an `allowance` for
-degenerate trees, which may release nothing. λ depends on χ, the number of edges that the SSA keeps for each high node.
+Lightness is weight ÷ w(MST), where MST is the minimum spanning tree. The construction has μ *hierarchies*. Level i of
+one keeps the edges H_i, each lighter than its scale L_i, and merges its clusters, or *nodes*. Each cluster has a
+*potential*. The potentials start with a sum of at most w(MST), and their fall Δ at each level pays for H_i:
+
+    Claim 4.31     w(H_i) ≤ λΔ + a_i
+    Lemma 4.26     Σa_i ≤ A · w(MST)
+    Lemma 4.8      a hierarchy's lightness ≤ λ + A + 1, for the highest λ of its levels
+    Theorem 1.7    the spanner's lightness ≤ μ(λ + A + 1) + 1/ε, where the last term is for the light edges
+
+The paper has O(·) for λ, a_i and A, so we take numbers from its proofs. ε is the ratio L_(i−1) ÷ L_i, and g = 31.
+
+- λ = (1 + 2g/ε + χ) ÷ cε². A node pays for one edge of its subgraph, under 2g/ε edges if its degree is low, and χ
+  edges from the sparse spanner algorithm (SSA) if it is high. On average it releases cε²L_i (potential.py).
+- a_i is λ × the weight of the tree edges that the merging takes in, plus a budget for each *degenerate* tree, in
+  which clustering Steps 1 to 4 form nothing: 4gL_i/ε² if it is long, and 6gL_i/ε² if it is short (steps.py).
+- A = λ + 6g ÷ ε³(1 − ε), because a tree edge is taken in only once, a degenerate tree with an edge weighs εL_i or
+  more, and the L_i are geometric.
+
+At ε ≤ 1/256, λ is over 3×10¹², so most passes are marked *vacuous*: the run could not have failed. The weights are
+added up from the recorded edges, without repairs, and the released potential is the audit's own measurement.
+
+- `Facts` (auditing/facts.py) holds the engine's record of one level, and the audit's own measurements of it.
+  `facts.final.released` is Δ⁺ ÷ L_i by subgraph, where Δ⁺ is Δ plus the tree edges taken in.
+- `Journal` (auditing/journal.py) holds what the audit knows of the whole run. It has a `History` of running totals
+  for each hierarchy, and the run's thresholds, `Terms`. `proven` is the hypothesis that the run has all the paper's
+  steps and constants, with ε ≤ 1/256.
+- `Cases` (auditing/cases.py) are the things that a claim is tested on. `check` compares a value for each with a
+  bound, and gives a `Check`: one row of the report, for the worst case. A failure is a fault only if the run meets
+  the hypothesis, if one is given as the last argument.
 """
 
 import math
@@ -26,17 +53,17 @@ if TYPE_CHECKING:
 _KEEPING_ALL = "keeping every edge would pass too"
 
 
-def _weighed(check: Check, everything: float) -> Check:
+def _mark_if_vacuous(check: Check, all_edges: float) -> Check:
     """A check of a weight, marked as vacuous if its bound is too large to fail.
 
-    The weight must be in units that no single edge exceeds. `everything` is the weight of all the edges on offer.
+    The weight must be in units that no single edge exceeds. `all_edges` is its value if every edge were kept.
     """
-    beyond_any = f"no input within the limit of {number(MOST_EDGES / 1e6)} million edges could weigh so much"
-    return vacuous_beyond(check, {beyond_any: MOST_EDGES, _KEEPING_ALL: everything})
+    too_large = f"no input within the limit of {number(MOST_EDGES / 1e6)} million edges could weigh so much"
+    return vacuous_beyond(check, {too_large: MOST_EDGES, _KEEPING_ALL: all_edges})
 
 
 def _promised_sparsity(facts: Facts) -> float | None:
-    """The χ that the family's SSA promises, or None if it promises no number."""
+    """The χ that the family's SSA promises: n^(1/k) for n high nodes, or the number of cones. None if it has none."""
     terms = facts.terms
     if terms.options.ssa is not None or terms.family == "minor-free":
         return None
@@ -45,29 +72,27 @@ def _promised_sparsity(facts: Facts) -> float | None:
     dimension = terms.points.shape[1]
     if dimension == 2:
         return math.ceil(math.tau / terms.band_width)
-    # The cells on the 2d faces of a cube, and one cone for a neighbour at the same place.
+    # The cells on the 2d faces of a cube, and one cone for a neighbour at the same place. The exponent is capped to
+    # avoid overflow.
     digits = (dimension - 1) * math.log10(2 * math.sqrt(dimension) / terms.band_width + 2)
     return 2 * dimension * 10 ** min(digits, 200) + 1
 
 
-def _offered(facts: Facts) -> float:
+def _edges_given_per_node(facts: Facts) -> float:
     """The number of edges that the SSA was given for each high node."""
     return np.count_nonzero(facts.between_high) / max(1, len(facts.level.high))
 
 
 def sparsity(facts: Facts) -> Iterator[Check]:
     """The SSA keeps no more edges for each high node than it promises."""
-    ran, promised = Cases.single(bool(facts.between_high.any()), **facts.location), _promised_sparsity(facts)
-    what, each = (
-        "the SSA's edges per high node (χ)",
-        len(facts.level.ssa_edges) / max(1, len(facts.level.high)),
-    )
+    case = Cases.single(bool(facts.between_high.any()), **facts.location)
+    quantity, promised = "the SSA's edges per high node (χ)", _promised_sparsity(facts)
+    per_node = len(facts.level.ssa_edges) / max(1, len(facts.level.high))
     if promised is None:
-        yield ran.measure("SSA sparsity", what, each)
+        yield case.measure("SSA sparsity", quantity, per_node)
     else:
-        yield vacuous_beyond(
-            ran.check("SSA sparsity", what, each, "≤", promised), {_KEEPING_ALL: _offered(facts)}
-        )
+        check = case.check("SSA sparsity", quantity, per_node, "≤", promised)
+        yield vacuous_beyond(check, {_KEEPING_ALL: _edges_given_per_node(facts)})
 
 
 def _short_tree_limit(terms: Terms) -> float:
@@ -80,54 +105,60 @@ def level_weight(facts: Facts) -> Iterator[Check]:
 
     This also adds the level to the running totals in `facts.history`, which `totals` reads at the end.
     """
-    level, past, terms = facts.level, facts.history, facts.terms
+    level, history, terms = facts.level, facts.history, facts.terms
     # χ comes from what the SSA promises or is given, never from the answer that is being judged.
-    chi = min(_offered(facts), _promised_sparsity(facts) or math.inf)
-    price = (1 + terms.high_degree + chi) / (AVERAGE_RELEASE * facts.eps**2)
-    ends = facts.graph.ends[:, 0]
-    unpaid = np.unique(facts.tree.root[ends[facts.degenerate[ends]]])
-    allowance = np.where(
-        facts.joined_in(Step.FIVE_A)[unpaid], _short_tree_limit(terms), red_edge_limit(facts)
-    ).sum()
-    past.price = max(past.price, price)
-    past.tree_weight_inside += facts.final.tree_weight.sum() * level.scale
-    past.allowance += allowance * level.scale
+    chi = min(_edges_given_per_node(facts), _promised_sparsity(facts) or math.inf)
+    lambda_ = (1 + terms.high_degree + chi) / (AVERAGE_RELEASE * facts.eps**2)
+    # Each degenerate tree that has an edge gets a budget, in units of L_i. Step 5A groups the short ones.
+    first_ends = facts.graph.ends[:, 0]
+    roots = np.unique(facts.tree.root[first_ends[facts.degenerate[first_ends]]])
+    is_short = facts.joined_in(Step.FIVE_A)[roots]
+    degenerate_budget = np.where(is_short, _short_tree_limit(terms), red_edge_limit(facts)).sum()
+    history.max_lambda = max(history.max_lambda, lambda_)
+    history.tree_weight_inside += facts.final.tree_weight.sum() * level.scale
+    history.degenerate_budget += degenerate_budget * level.scale
 
-    # The price is so high that it would turn a rounding error into a budget.
+    # λ is so large that it would turn a rounding error into a real budget.
     released = round(float(facts.final.released.sum()), 9)
     check = Cases.single(bool(facts.kept_by_rules.any()), **facts.location).check(
         "Claim 4.31",
         "w(Hᵢ) ÷ Lᵢ, against (λΔᵢ₊₁ + aᵢ) ÷ Lᵢ",
         level.band_weights[facts.kept_by_rules].sum() / level.scale,
         "≤",
-        price * released + allowance,
+        lambda_ * released + degenerate_budget,
         facts.proven,
     )
-    yield _weighed(check, level.band_weights.sum() / level.scale)
+    yield _mark_if_vacuous(check, level.band_weights.sum() / level.scale)
 
 
 def totals(journal: Journal, _: "Spanner") -> Iterator[Check]:
-    """Lemmas 4.26 and 4.8 for each hierarchy, and Theorem 1.7 for the whole spanner."""
-    terms, unit = journal.terms, journal.prologue.tree_weight
-    if not unit:
+    """Lemmas 4.26 and 4.8 for each hierarchy, and Theorem 1.7 for the whole spanner. Weights are in units of w(MST)."""
+    terms, mst_weight = journal.terms, journal.prologue.tree_weight
+    if not mst_weight:
         return
-    # A degenerate tree with an edge weighs εL_i or more, and the L_i fall geometrically.
-    degenerate = _short_tree_limit(terms) / (terms.eps * (1 - terms.eps))
-    bought, most = 0.0, 1.0
-    for sigma, past in journal.histories.items():
-        hierarchy, spare = (
-            Cases.single(sigma=sigma, level=max(1, len(past.bands))),
-            past.price + degenerate,
-        )  # A
-        extras = (past.price * past.tree_weight_inside + past.allowance) / unit
-        yield hierarchy.check("Lemma 4.26, Σaᵢ", "Σaᵢ ÷ w(MST), against A", extras, "≤", spare, terms.proven)
-        weight = sum(band.weights[band.kept_by_rules].sum() for band in past.bands) / unit
-        bound, what = past.price + spare + 1, "a hierarchy's lightness, against λ + A + 1"
-        everything = 1 + sum(band.weights.sum() for band in past.bands) / unit
-        yield _weighed(hierarchy.check("Lemma 4.8", what, 1 + weight, "≤", bound, terms.proven), everything)
-        bought, most = bought + weight, max(most, bound)
+    degenerate_term = _short_tree_limit(terms) / (terms.eps * (1 - terms.eps))
+    kept_by_all, largest_bound = 0.0, 1.0
+    for sigma, history in journal.histories.items():
+        case = Cases.single(sigma=sigma, level=max(1, len(history.bands)))
+        a_bound = history.max_lambda + degenerate_term  # the paper's A
+        a_sum = (history.max_lambda * history.tree_weight_inside + history.degenerate_budget) / mst_weight
+        yield case.check("Lemma 4.26, Σaᵢ", "Σaᵢ ÷ w(MST), against A", a_sum, "≤", a_bound, terms.proven)
 
-    opening = terms.graph.weights[journal.tree_and_light_edges].sum() / unit
-    what, bound = "lightness, without repairs or pruning", terms.hierarchies * most + 1 / terms.eps
-    check = Cases.single().check("Theorem 1.7", what, opening + bought, "≤", bound, terms.proven)
-    yield _weighed(check, opening + sum(band.weights.sum() for band in journal.bands) / unit)
+        kept = sum(band.weights[band.kept_by_rules].sum() for band in history.bands) / mst_weight
+        all_edges = sum(band.weights.sum() for band in history.bands) / mst_weight
+        quantity, bound = "a hierarchy's lightness, against λ + A + 1", history.max_lambda + a_bound + 1
+        check = case.check("Lemma 4.8", quantity, 1 + kept, "≤", bound, terms.proven)
+        yield _mark_if_vacuous(check, 1 + all_edges)
+        kept_by_all += kept
+        largest_bound = max(largest_bound, bound)
+
+    tree_and_light = terms.graph.weights[journal.tree_and_light_edges].sum() / mst_weight
+    all_edges = sum(band.weights.sum() for band in journal.bands) / mst_weight
+    quantity, bound = (
+        "lightness, without repairs or pruning",
+        terms.hierarchies * largest_bound + 1 / terms.eps,
+    )
+    check = Cases.single().check(
+        "Theorem 1.7", quantity, tree_and_light + kept_by_all, "≤", bound, terms.proven
+    )
+    yield _mark_if_vacuous(check, tree_and_light + all_edges)

@@ -1,10 +1,11 @@
-"""Distances in a graph as it grew, to check what paths an edge had at the moment when it was decided.
+"""`GrowingGraph`: distances in a spanner as it grew, so that the audit can ask what detours an edge had at its turn.
 
-The edges are listed in the order in which they were added, and each question gives `known`: how many of them, from the
-start of the list, a path may use.
+The edges are listed in the order in which they were added, and each question gives `known`: how many of them, from
+the start of the list, a path may use. `pairs` always has a row of two vertices for each question.
 
-Small jobs go to SciPy's Dijkstra. In a large job, many pairs are settled by a path through a landmark, which is a
-vertex whose distances to all others have been found. The rest get the bidirectional search of `pair_search.py`.
+Small jobs go to SciPy's Dijkstra. In a large job, many pairs are settled by a path through a *landmark*, which is a
+vertex whose distances to all others have been found. The rest get the bidirectional search of pair_search.py. None of
+this uses the engine's own searches.
 """
 
 from functools import cached_property
@@ -22,6 +23,7 @@ from explorer.search.diameters import links
 MOST_PLAIN_WORK = 8_000_000
 # A landmark's search costs as much as one pair's search for every so many vertices and edges.
 _SIZE_PER_PAIR = 150
+# A hub is a vertex in so many pairs that one full search from it is quicker than a search for each.
 _FEWEST_PAIRS_AT_A_HUB = 500
 _PAIRS_PER_TASK = 20_000
 _DISTANCES_AT_ONCE = 2_000_000
@@ -34,45 +36,49 @@ def _ratios(distances: Floats, weights: Floats) -> Floats:
 
 
 class GrowingGraph:
+    """An undirected graph on `size` vertices, whose searches can be limited to its earliest edges."""
+
     def __init__(self, size: int, ends: Ints, weights: Floats) -> None:
         """The edges are in their order of arrival."""
         if ends.size and not 0 <= ends.min() <= ends.max() < size:
             raise ValueError("an edge ends at no vertex")
         self._size, self._ends, self._weights = size, ends, weights
-        self._latest: tuple[int, Any] = -1, None
-        self._landmarks: list[tuple[int, Floats]] = []
+        self._cached_matrix: tuple[int, Any] = -1, None  # (known, SciPy's matrix of those edges)
+        self._landmarks: list[tuple[int, Floats]] = []  # (known, the distances from the landmark)
         self._plain_work_left = MOST_PLAIN_WORK
 
     @cached_property
     def _arcs(self) -> Arcs:
         return Arcs.of(self._size, self._ends, self._weights)
 
-    def _from(self, sources: Any, known: int) -> Floats:
+    def _distances_from(self, sources: Any, known: int) -> Floats:
         """The distances from `sources` to every vertex, over the first `known` edges."""
         from scipy.sparse.csgraph import dijkstra
 
-        if self._latest[0] != known:
-            self._latest = known, links(self._size, self._ends[:known], self._weights[:known])
-        return dijkstra(self._latest[1], indices=sources)
+        if self._cached_matrix[0] != known:
+            self._cached_matrix = known, links(self._size, self._ends[:known], self._weights[:known])
+        return dijkstra(self._cached_matrix[1], indices=sources)
 
-    def _affords(self, pairs: Ints, known: np.ndarray) -> bool:
+    def _reserve_plain_work(self, pairs: Ints, known: np.ndarray) -> bool:
         """Whether SciPy may search from all the pairs' first ends. If so, that work is counted as done."""
-        work = min(len(pairs), self._size * (1 + int(np.ptp(known)))) * (self._size + int(known.max()))
+        # At most one search for each pair, and at most one for each vertex and each value of `known`.
+        searches = min(len(pairs), self._size * (1 + int(np.ptp(known))))
+        work = searches * (self._size + int(known.max()))
         if work > self._plain_work_left:
             return False
         self._plain_work_left -= work
         return True
 
-    def _plain(self, pairs: Ints, known: np.ndarray) -> Floats:
+    def _by_scipy(self, pairs: Ints, known: np.ndarray) -> Floats:
         """Each pair's exact distance, by SciPy's search from its first end."""
         found = np.empty(len(pairs))
         for moment in np.unique(known).tolist():
             rows = np.flatnonzero(known == moment)
             sources, source_of = np.unique(pairs[rows, 0], return_inverse=True)
-            found[rows] = self._from(sources, moment)[source_of, pairs[rows, 1]]
+            found[rows] = self._distances_from(sources, moment)[source_of, pairs[rows, 1]]
         return found
 
-    def _searched(self, pairs: Ints, known: np.ndarray, limits: Floats, exact: bool) -> Floats:
+    def _by_pair_search(self, pairs: Ints, known: np.ndarray, limits: Floats, exact: bool) -> Floats:
         """Run `search_pairs` on every core. A vertex that is in many pairs gets one full search instead."""
         arcs, pairs = self._arcs, np.array(pairs, np.int32)
 
@@ -81,49 +87,53 @@ class GrowingGraph:
 
         found, rows = np.empty(len(pairs)), np.arange(len(pairs))
         if len(pairs) and not np.ptp(known):
-            # One search from a hub answers all its pairs.
-            worth = max(_FEWEST_PAIRS_AT_A_HUB, (self._size + known[0]) / _SIZE_PER_PAIR)
-            for hub in np.flatnonzero(np.bincount(pairs.ravel()) > worth).tolist():
-                own = (pairs[rows, 0] == hub) | (pairs[rows, 1] == hub)
-                found[rows[own]] = self._from(hub, int(known[0]))[pairs[rows[own]].sum(axis=1) - hub]
-                rows = rows[~own]
+            # All pairs may use the same edges, so one search from a hub answers all its pairs.
+            break_even = max(_FEWEST_PAIRS_AT_A_HUB, (self._size + known[0]) / _SIZE_PER_PAIR)
+            for hub in np.flatnonzero(np.bincount(pairs.ravel()) > break_even).tolist():
+                at_hub = (pairs[rows, 0] == hub) | (pairs[rows, 1] == hub)
+                other_ends = pairs[rows[at_hub]].sum(axis=1) - hub
+                found[rows[at_hub]] = self._distances_from(hub, int(known[0]))[other_ends]
+                rows = rows[~at_hub]
         if len(rows):
             found[rows] = np.concatenate(
                 on_every_core(search, np.array_split(rows, 2 + len(rows) // _PAIRS_PER_TASK))
             )
         return found
 
-    def _without_a_landmark(self, pairs: Ints, known: int, limits: Floats) -> np.ndarray:
+    def _unsettled_by_landmarks(self, pairs: Ints, known: int, limits: Floats) -> np.ndarray:
         """The rows of the pairs that no path through a landmark joins within their limit.
 
         New landmarks are tried for as long as each settles enough pairs to repay its search.
         """
-        rows, worth = np.arange(len(pairs)), (self._size + known) / _SIZE_PER_PAIR
+        rows, break_even = np.arange(len(pairs)), (self._size + known) / _SIZE_PER_PAIR
 
-        def left_by(distance: Floats) -> np.ndarray:
+        def unsettled(distance: Floats) -> np.ndarray:
             return rows[distance[pairs[rows, 0]] + distance[pairs[rows, 1]] > limits[rows]]
 
+        # A landmark found with fewer edges still gives real paths. The latest eight are remembered.
         for moment, distance in self._landmarks:
             if moment <= known:
-                rows = left_by(distance)
-        while len(rows) > 4 * worth:
-            distance = self._from(pairs[rows[len(rows) // 2], 0], known)
-            before, rows = len(rows), left_by(distance)
-            if before - len(rows) < worth + before / 50:
+                rows = unsettled(distance)
+        while len(rows) > 4 * break_even:
+            distance = self._distances_from(pairs[rows[len(rows) // 2], 0], known)
+            before, rows = len(rows), unsettled(distance)
+            if before - len(rows) < break_even + before / 50:
                 break
             self._landmarks = [(known, distance), *self._landmarks[:7]]
         return rows
 
     def connects(self, pairs: Ints, known: np.ndarray | int, limits: Floats) -> Flags:
         """For each pair, whether its first `known` edges hold a path between the two within its limit."""
-        near, known = np.ones(len(pairs), np.bool_), np.full(len(pairs), known, np.int64)
+        connected, known = np.ones(len(pairs), np.bool_), np.full(len(pairs), known, np.int64)
         if not len(pairs):
-            return near
-        if self._affords(pairs, known):
-            return self._plain(pairs, known) <= limits
-        rows = self._without_a_landmark(pairs, int(known.min()), limits)
-        near[rows] = self._searched(pairs[rows], known[rows], limits[rows], exact=False) <= limits[rows]
-        return near
+            return connected
+        if self._reserve_plain_work(pairs, known):
+            return self._by_scipy(pairs, known) <= limits
+        rows = self._unsettled_by_landmarks(pairs, int(known.min()), limits)
+        connected[rows] = (
+            self._by_pair_search(pairs[rows], known[rows], limits[rows], exact=False) <= limits[rows]
+        )
+        return connected
 
     def most_stretched(
         self, pairs: Ints, weights: Floats, known: int, at_least: float = 1.0
@@ -133,16 +143,19 @@ class GrowingGraph:
         0 ÷ 0 counts as 1.
         """
         moments, pair = np.full(len(pairs), known), None
-        small = bool(len(pairs)) and self._affords(pairs, moments)
-        # Each batch raises the bar, and only a pair that may pass the bar needs its exact distance.
-        first, count = 0, len(pairs) if small else 64
+        small = bool(len(pairs)) and self._reserve_plain_work(pairs, moments)
+        # The batches grow, and each may raise the maximum. Only a pair that could exceed it needs its exact distance.
+        first = 0
+        count = len(pairs) if small else 64
         while first < len(pairs) and at_least < np.inf:
             rows = np.arange(first, min(first + count, len(pairs)))
             if small:
-                distances = self._plain(pairs, moments)
+                distances = self._by_scipy(pairs, moments)
             else:
                 rows = rows[~self.connects(pairs[rows], known, at_least * weights[rows])]
-                distances = self._searched(pairs[rows], moments[rows], np.full(len(rows), np.inf), exact=True)
+                distances = self._by_pair_search(
+                    pairs[rows], moments[rows], np.full(len(rows), np.inf), exact=True
+                )
             ratios = _ratios(distances, weights[rows])
             if ratios.max(initial=0) > at_least:
                 at_least, pair = float(ratios.max()), tuple(pairs[rows[ratios.argmax()]].tolist())
@@ -154,12 +167,14 @@ class GrowingGraph:
     ) -> tuple[float, tuple[int, int] | None]:
         """The greatest stretch from any of `sources` to a point within `radius`, and its pair (None at 1)."""
         most, pair = 1.0, None
-        for some in np.array_split(sources, 1 + len(sources) * len(points) // _DISTANCES_AT_ONCE):
-            if not len(some):
+        for batch in np.array_split(sources, 1 + len(sources) * len(points) // _DISTANCES_AT_ONCE):
+            if not len(batch):
                 continue
-            straight = euclidean_distance(points[some, None], points[None])
-            ratios = np.where(straight <= radius, _ratios(self._from(some, len(self._ends)), straight), 0)
+            straight = euclidean_distance(points[batch, None], points[None])
+            ratios = np.where(
+                straight <= radius, _ratios(self._distances_from(batch, len(self._ends)), straight), 0
+            )
             if ratios.max() > most:
                 row, column = divmod(int(ratios.argmax()), len(points))
-                most, pair = float(ratios.max()), (min(int(some[row]), column), max(int(some[row]), column))
+                most, pair = float(ratios.max()), (min(int(batch[row]), column), max(int(batch[row]), column))
         return most, pair

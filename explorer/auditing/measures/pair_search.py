@@ -1,7 +1,12 @@
 """Bidirectional Dijkstra for many pairs, for graphs on which SciPy's search from every vertex would take hours.
 
-`GrowingGraph` calls it. In the search, `label[side, v]` is the best distance so far from that side's end to v, and
-`labelled` lists the vertices to reset before the next pair.
+The audit uses it, through growing_graph.py, to ask whether an edge had a short detour when it was decided. The edges
+are numbered in the order in which they joined the spanner, and each pair's search may use only the first `known` of
+them. It shares no code with the engine's searches, and is tested against SciPy and NetworkX.
+
+In the search, `label[side, v]` is the best distance so far from that side's end to v, and `labelled` lists the
+vertices to reset before the next pair. `@long_kernel` compiles it with Numba and supplies `halt`, which is set if the
+user interrupts.
 """
 
 from heapq import heappop, heappush
@@ -26,12 +31,13 @@ class Arcs(NamedTuple):
 
     @classmethod
     def of(cls, size: int, ends: Ints, lengths: Floats) -> "Arcs":
+        """The lists for `size` vertices. Edge e gives arcs 2e and 2e + 1, so arc a's reverse is a ^ 1."""
         tails = ends.ravel().astype(np.int64)
+        # Sort the arcs by tail and then by number, with both packed in one key.
         order = np.sort(tails * 2**32 + np.arange(len(tails))) % 2**32
         start = np.append(0, np.cumsum(np.bincount(tails, minlength=size)))
-        return cls(
-            start, tails[order ^ 1].astype(np.int32), lengths[order // 2], (order // 2).astype(np.int32)
-        )
+        heads, edges = tails[order ^ 1], order // 2
+        return cls(start, heads.astype(np.int32), lengths[edges], edges.astype(np.int32))
 
 
 @long_kernel
@@ -56,27 +62,28 @@ def search_pairs(
             label[side, pairs[row, side]], labelled[side] = 0.0, pairs[row, side]
         best, count, limit, usable = np.inf, 2, limits[row], known[row]
         while (queues[0] or queues[1]) and (exact or best > limit):
+            # Advance the side whose next vertex is nearer.
             side = 1 if not queues[0] or (queues[1] and queues[1][0][0] < queues[0][0][0]) else 0
             queue, own, other = queues[side], label[side], label[1 - side]
-            so_far, vertex = heappop(queue)
-            # Every path has an edge with each end within half the path's length of its own side.
+            distance, vertex = heappop(queue)
+            # A path's middle edge is within half its length of both ends, so neither side need search farther.
             half = min(best, limit) / 2
-            if so_far > half:
+            if distance > half:
                 break
-            if so_far > own[vertex]:
+            if distance > own[vertex]:
                 continue
             for arc in range(start[vertex], start[vertex + 1]):
                 if edge[arc] >= usable:
                     break
-                onward, further = head[arc], so_far + length[arc]
-                best = min(best, further + other[onward])
-                if further <= half and further < own[onward]:
-                    if own[onward] == np.inf:
-                        labelled[count] = onward
+                neighbour, new_distance = head[arc], distance + length[arc]
+                best = min(best, new_distance + other[neighbour])
+                if new_distance <= half and new_distance < own[neighbour]:
+                    if own[neighbour] == np.inf:
+                        labelled[count] = neighbour
                         count += 1
-                    own[onward] = further
-                    heappush(queue, (further, int(np.int64(onward))))
+                    own[neighbour] = new_distance
+                    heappush(queue, (new_distance, int(np.int64(neighbour))))
         found[row] = best
-        for place in range(count):
-            label[0, labelled[place]] = label[1, labelled[place]] = np.inf
+        for index in range(count):
+            label[0, labelled[index]] = label[1, labelled[index]] = np.inf
     return found

@@ -1,4 +1,9 @@
-"""Measures the diameters of clusters and subgraphs, each of which is made of a forest's edges and a few others."""
+"""Measures the diameters of many disjoint groups of nodes, each made of a forest's edges and a few others.
+
+The audit uses it for clusters, and for the subgraphs that become clusters. A `Forest` (forests.py) has weights on its
+nodes, called potentials, and a path weighs its nodes as well as its edges. A group that is a tree gets its diameter
+from the forest in linear time. The others go to `diameters`, which runs SciPy's shortest-path searches.
+"""
 
 import numpy as np
 
@@ -9,32 +14,38 @@ from explorer.search.diameters import Subgraphs, diameters
 
 
 def group_diameters(forest: Forest, group_of: np.ndarray, groups: int, ends: Ints, lengths: Floats) -> Floats:
-    """The diameter of each group, with the nodes' potentials counted; infinite if the group is not connected.
+    """The diameter of each of the `groups`, with the nodes' potentials counted; infinite if it is not connected.
 
-    Every edge, of the forest or in `ends`, must lie inside a group.
+    `group_of` gives each node's group, or −1. `ends` and `lengths` are the extra edges, outside the forest. Every edge
+    of either kind must lie inside a group.
     """
-    tops = np.flatnonzero(~forest.has_parent & (group_of >= 0))
+    roots = np.flatnonzero(~forest.has_parent & (group_of >= 0))
     found = np.zeros(groups)
-    found[group_of[tops]] = forest.diameter[tops]
-    found[np.bincount(group_of[tops], minlength=groups) > 1] = np.inf
+    found[group_of[roots]] = forest.diameter[roots]
+    found[np.bincount(group_of[roots], minlength=groups) > 1] = np.inf
     if not len(ends):
         return found
 
-    # Groups with edges outside the forest need SciPy's searches. To shrink them first, a node of degree 2 on a branch
-    # that leads to no such edge is merged into one longer edge, since it is never the farthest node.
-    searched = mask_of(groups + 1, group_of[ends[:, 0]])
-    along = forest.has_parent & (forest.degree == 2) & ~forest.any_in_subtree(mask_of(forest.size, ends))
-    stays = searched[group_of] & ~along
-    nodes, number = np.flatnonzero(stays), np.cumsum(stays) - 1
-    runs, children = forest.with_edges(along), nodes[forest.has_parent[nodes]]
-    above = forest.parent[children]
-    spans = forest.length[children] + runs.sum_from_root(forest.length + forest.potential)[above]
-    shortened = Subgraphs(
-        (np.cumsum(searched) - 1)[group_of[nodes]].astype(np.int32),
-        int(searched.sum()),
-        number[np.concatenate((np.column_stack((children, runs.root[above])), ends))].astype(np.int32),
-        np.concatenate((spans, lengths)),
-        forest.potential[nodes],
+    # Groups with extra edges need searches. The mask's last entry is never set, and serves the nodes of group −1.
+    needs_search = mask_of(groups + 1, group_of[ends[:, 0]])
+    # To shrink them first, a node of degree 2 with no extra edge at or below it is merged into one longer edge, since
+    # it is never the farthest node from any other.
+    above_extra_edge = forest.any_in_subtree(mask_of(forest.size, ends))
+    merged = forest.has_parent & (forest.degree == 2) & ~above_extra_edge
+    stays = needs_search[group_of] & ~merged
+    nodes, new_number = np.flatnonzero(stays), np.cumsum(stays) - 1
+    # Each chain of merged nodes hangs from a node that stays, and that is the new parent of the node below the chain.
+    chains = forest.with_edges(merged)
+    children = nodes[forest.has_parent[nodes]]
+    parents = forest.parent[children]
+    tree_ends = np.column_stack((children, chains.root[parents]))
+    tree_lengths = forest.length[children] + chains.sum_from_root(forest.length + forest.potential)[parents]
+    shrunk = Subgraphs(
+        group_of=(np.cumsum(needs_search) - 1)[group_of[nodes]].astype(np.int32),
+        groups=int(needs_search.sum()),
+        ends=new_number[np.concatenate((tree_ends, ends))].astype(np.int32),
+        lengths=np.concatenate((tree_lengths, lengths)),
+        potential=forest.potential[nodes],
     )
-    found[searched[:-1]] = diameters(shortened)[0]
+    found[needs_search[:-1]] = diameters(shrunk)[0]
     return found

@@ -1,7 +1,19 @@
-"""Checks the base, which is the graph that a point set starts from: all its pairs, or a sparse covering graph.
+"""Checks the *base*, the graph that a point set starts from (section 3.1): all its pairs, or a sparse spanner of them.
 
-In the covering graph (docs/geometry.md), each point p takes the others nearest first, and gets an arc to each that is
-not yet covered. At stretch t, an arc to r covers q if |pr| ÷ t + |rq| ≤ |pq|.
+The paper first builds a sparse spanner of the points, and then makes it light. Ours is a covering graph
+(docs/geometry.md). Each point p takes the others nearest first, and gets an arc to each that is not yet covered. At
+stretch t, an arc to r *covers* q if |pr| ÷ t + |rq| ≤ |pq|. Equal points, or *duplicates*, are joined in a chain. For
+unit-disk graphs, only pairs within the radius count.
+
+The engine finds the arcs in a tree of boxes. The check rebuilds them from the matrix of all distances, and uses
+SciPy's k-d trees for what can be tested at any size.
+
+- `Journal` (auditing/journal.py) holds what the audit knows of the whole run. Its `Terms` (auditing/terms.py) has the
+  `points` (None for a graph), the base as `graph`, and t as `base_stretch`.
+- `Cases` (auditing/cases.py) are the things that a rule is tested on. `rule(name, {message: mask})` gives a `Check`,
+  one row of the report, which fails if any mask marks a case.
+
+A threshold times `JUST_UNDER` or `JUST_OVER` leaves room for rounding: between the two, either outcome passes.
 """
 
 from collections.abc import Iterator
@@ -17,7 +29,7 @@ from explorer.graph.arrays import Flags, Floats
 
 _MOST_POINTS_COVERED = 1000
 # The engine replaces the arcs into a point whose in-degree is about 4 times the highest out-degree, and `covering`
-# cannot check such a base. Ties make the degrees uncertain, so it gives up from this lower multiple.
+# cannot check a base with such a hub. Ties make the degrees uncertain, so it stops at this lower multiple.
 _NEARLY_A_HUB = 3
 
 
@@ -30,41 +42,37 @@ def distances(journal: Journal) -> Iterator[Check]:
 
     graph, missing = terms.graph, False
     if terms.base_stretch == 1:
-        # In a sparse base, only the first of a point's copies has edges to other points.
+        # In a sparse base, only the first of a point's duplicates has edges to other points.
         tree = KDTree(points[distinct_points(points)[0]] if terms.sparse_base else points)
         listed = len(graph.ends) - (len(points) - tree.n)
+        # SciPy counts ordered pairs, and each point with itself.
         missing = 2 * listed + tree.n < tree.count_neighbors(tree, terms.radius * JUST_UNDER)
-    straight = euclidean_distance(points[graph.ends[:, 0]], points[graph.ends[:, 1]])
+    length = euclidean_distance(points[graph.ends[:, 0]], points[graph.ends[:, 1]])
     yield Cases.of_edges(graph.ends).rule(
         "Distances",
         {
-            "edges that do not weigh their length": weights_differ(graph.weights, straight),
-            "edges longer than the radius": straight > terms.radius * JUST_OVER,
-            "edges in a list that lacks some pair": missing,
+            "edges whose weight is not their length": weights_differ(graph.weights, length),
+            "edges longer than the radius": length > terms.radius * JUST_OVER,
+            "edges of a base that should join all pairs, and lacks one": missing,
         },
     )
 
 
 def copies(journal: Journal) -> Iterator[Check]:
-    """In a sparse base, the copies of a point form a chain, and only the first has other edges."""
+    """In a sparse base, the duplicates of a point form a chain, and only the first has other edges."""
     terms, ends = journal.terms, journal.terms.graph.ends
     if terms.points is None or not terms.sparse_base:
         return
     firsts, place_of = distinct_points(terms.points)
-    chains = duplicate_chains(place_of)
-    strays = ends[~pairs_in(ends, chains)]
-    yield (
-        Cases.every(len(place_of))
-        .among(~mask_of(len(place_of), firsts))
-        .rule(
-            "Copies",
-            {
-                "copies not joined to the one before": mask_of(
-                    len(place_of), chains[~pairs_in(chains, ends), 1]
-                ),
-                "copies with an edge outside their chain": mask_of(len(place_of), strays),
-            },
-        )
+    count, chain_edges = len(place_of), duplicate_chains(place_of)
+    missing, other_edges = chain_edges[~pairs_in(chain_edges, ends)], ends[~pairs_in(ends, chain_edges)]
+    duplicates = Cases.every(count).among(~mask_of(count, firsts))
+    yield duplicates.rule(
+        "Copies",
+        {
+            "duplicate points not joined to the one before": mask_of(count, missing[:, 1]),
+            "duplicate points with an edge outside their chain": mask_of(count, other_edges),
+        },
     )
 
 
@@ -86,43 +94,47 @@ def _arcs(points: Floats, stretch: float, radius: float) -> tuple[Flags, Flags]:
 
     At such a point, rounding or the order of equal distances could give other arcs that are just as right.
     """
-    between = euclidean_distance(points[:, None], points[None])
-    waiting = np.where((between > 0) & (between <= radius), between, np.inf)
-    arcs, tied = np.zeros(between.shape, np.bool_), np.zeros(len(points), np.bool_)
+    distance = euclidean_distance(points[:, None], points[None])
+    arcs, tied = np.zeros(distance.shape, np.bool_), np.zeros(len(points), np.bool_)
+    # Row r has the distances from point `tails[r]` to the points that it has yet to cover, and ∞ for the others.
     tails = np.arange(len(points))
-    while (busy := np.isfinite(waiting).any(axis=1)).any():
-        tails, waiting = tails[busy], waiting[busy]
-        rows, heads = np.arange(len(tails)), waiting.argmin(axis=1)
-        arcs[tails, heads], waiting[rows, heads] = True, np.inf
-        length = between[tails, heads][:, None]
-        detour = (length / stretch + between[heads]) / waiting
-        covered = detour <= 1
-        tied[tails] |= ((abs(detour - 1) < ROUNDING) | covered & (waiting < length * JUST_OVER)).any(axis=1)
-        waiting[covered] = np.inf
+    uncovered = np.where((distance > 0) & (distance <= radius), distance, np.inf)
+    # In each round, every unfinished point gets an arc to its nearest uncovered point.
+    while (unfinished := np.isfinite(uncovered).any(axis=1)).any():
+        tails, uncovered = tails[unfinished], uncovered[unfinished]
+        heads = uncovered.argmin(axis=1)
+        arcs[tails, heads] = True
+        uncovered[np.arange(len(tails)), heads] = np.inf
+        length = distance[tails, heads][:, None]
+        ratio = (length / stretch + distance[heads]) / uncovered
+        covered = ratio <= 1
+        borderline, equally_near = abs(ratio - 1) < ROUNDING, uncovered < length * JUST_OVER
+        tied[tails] |= (borderline | (covered & equally_near)).any(axis=1)
+        uncovered[covered] = np.inf
     return arcs, tied
 
 
 def covering(journal: Journal) -> Iterator[Check]:
-    """The base has just the edges of the covering graph. Only small inputs are checked, and only points with no tie."""
+    """The base has exactly the covering graph's edges. Only small inputs are checked, and only points with no tie."""
     terms = journal.terms
     if terms.points is None or terms.base_stretch == 1 or not 2 <= len(terms.points) <= _MOST_POINTS_COVERED:
         return
-    places, place_of = np.unique(terms.points, axis=0, return_inverse=True)
-    arcs, tied = _arcs(places, terms.base_stretch, terms.radius)
-    if arcs.sum(axis=0).max() > _NEARLY_A_HUB * arcs.sum(axis=1).max():
+    distinct, place_of = np.unique(terms.points, axis=0, return_inverse=True)
+    arcs, tied = _arcs(distinct, terms.base_stretch, terms.radius)
+    in_degree, out_degree = arcs.sum(axis=0), arcs.sum(axis=1)
+    if in_degree.max() > _NEARLY_A_HUB * out_degree.max():
         return
-    joined = np.zeros_like(arcs)
-    joined[tuple(place_of.ravel()[terms.graph.ends].T)] = True
-    owed, joined = arcs | arcs.T, joined | joined.T
-    settled = np.triu(~tied[:, None] & ~tied, 1)
-    yield (
-        Cases.every(len(places))
-        .among(~tied)
-        .rule(
-            "Base spanner",
-            {
-                "points with an edge that a nearer one covers": (joined & ~owed & settled).any(axis=1),
-                "points that lack an edge which none covers": (owed & ~joined & settled).any(axis=1),
-            },
-        )
+    # Compare the two as adjacency matrices, on the pairs with no tie at either end.
+    expected, recorded = arcs | arcs.T, np.zeros_like(arcs)
+    u, v = place_of.ravel()[terms.graph.ends].T
+    recorded[u, v] = recorded[v, u] = True
+    compared = np.triu(~tied[:, None] & ~tied, 1)
+    extra, missing = recorded & ~expected & compared, expected & ~recorded & compared
+    cases = Cases.every(len(distinct)).among(~tied)
+    yield cases.rule(
+        "Base spanner",
+        {
+            "points with an edge that a shorter one covers": extra.any(axis=1),
+            "points that lack an edge which no other covers": missing.any(axis=1),
+        },
     )

@@ -1,6 +1,19 @@
 """Checks that each export (a graph, a matrix, a data frame or a file) holds the spanner's edges, weights and fates.
 
-Files are parsed here and not by our readers, so that a mistake shared by a writer and its reader cannot hide.
+This rule is not from the paper: it makes sure that the spanner which was audited is the one that the user gets. An
+edge's *fate* is the reason why it was kept or dropped. With `all_edges`, an export lists the dropped edges too. Only
+the vertices' names, the edges, the weights and the fates are compared.
+
+analysis/exports.py makes the exports in memory, up to limits on their size. Files are parsed here with `csv`, `json`
+and NetworkX, and not by our readers, so that a mistake shared by a writer and its reader cannot hide. A writer may
+raise an error only if the input has something that its format cannot hold, which refusals.py decides.
+
+- `Spanner` is the run's result. Its `edges` are pairs of vertex numbers, and its `fates` are by edge of the input.
+- `Journal` (auditing/journal.py) holds what the audit knows of the whole run. `journal.terms.graph.source` is the
+  input as given, with the vertices' `labels`.
+- `Cases` (auditing/cases.py) are the things that a rule is tested on. `rule(name, {message: mask})` gives a `Check`,
+  one row of the report, which fails if any mask marks a case. Here the one case is an export, and each mask is a
+  bool.
 """
 
 import csv
@@ -31,7 +44,7 @@ Row = tuple[Any, Any, Mapping[str, Any]]
 
 
 class Export(NamedTuple):
-    """Something that the spanner handed out. The format "stretch" stands for the result of `measure_stretch()`."""
+    """One export of a spanner. The format "stretch" stands for the result of `measure_stretch()`."""
 
     format: str  # "NetworkX", "SciPy", "pandas", "stretch", or a file's
     content: Any  # the object or the file's bytes; or the exception that was raised in its place
@@ -66,23 +79,26 @@ def _parsed(export: Export, labels: list) -> tuple[list, Iterable[Row]]:
     return names, [(unescaped(row["source"]), unescaped(row["target"]), row) for row in table]
 
 
-def _counted(ends: Ints, weights: Floats) -> Counter:
+def _multiset(ends: Ints, weights: Floats) -> Counter:
     """A multiset of the edges, each as (unordered pair, weight)."""
     return Counter(zip(map(frozenset, ends.tolist()), weights.tolist(), strict=True))
 
 
 def _pairs(edges: Counter) -> set:
+    """The unordered pairs in a multiset of edges, without loops."""
     return {pair for pair, _ in edges if len(pair) == 2}
 
 
-def _has_other_fates(journal: Journal, spanner: "Spanner", written: Iterable[tuple]) -> bool:
+def _has_wrong_fates(journal: Journal, spanner: "Spanner", written: Iterable[tuple]) -> bool:
     """Whether any (unordered pair, whether it is kept, fate in words) is not that of an edge of the input."""
     if spanner.fates is None:
         return False
     words = {fate.value: str(fate) for fate in Fate}
     pairs = map(frozenset, journal.terms.graph.source.ends.tolist())
-    owed = zip(pairs, is_kept(spanner.fates).tolist(), map(words.get, spanner.fates.tolist()), strict=True)
-    return not set(written) <= set(owed)
+    expected = zip(
+        pairs, is_kept(spanner.fates).tolist(), map(words.get, spanner.fates.tolist()), strict=True
+    )
+    return not set(written) <= set(expected)
 
 
 def _weight_attribute(journal: Journal, export: Export) -> str | None:
@@ -98,7 +114,7 @@ def _weight_attribute(journal: Journal, export: Export) -> str | None:
     return weight
 
 
-def _list_breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+def _list_violations(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
     """For each way in which a list of edges can be wrong, whether this one is."""
     source = journal.terms.graph.source
     labels, column = list(source.labels), _weight_attribute(journal, export)
@@ -108,46 +124,53 @@ def _list_breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict
     dropped: Counter = Counter()
     fates = []
     for u, v, attributes in rows:
-        # A table lists a vertex with no edges as a loop.
-        if position[u] != position[v]:
-            value = attributes.get(column) if column else None
-            pair = frozenset((position[u], position[v]))
-            is_dropped = export.all_edges and str(attributes["kept"]) == "False"
-            (dropped if is_dropped else kept)[pair, 1.0 if value in (None, "") else float(value)] += 1
-            fates.append((pair, not is_dropped, attributes.get("fate")))
-    owed = _counted(spanner.edges, spanner.weights)
-    given = _counted(source.ends, source.weights) if export.all_edges else owed
+        if position[u] == position[v]:
+            continue  # A table lists a vertex with no edges as a loop.
+        pair = frozenset((position[u], position[v]))
+        is_dropped = export.all_edges and str(attributes["kept"]) == "False"
+        value = attributes.get(column) if column else None
+        weight = 1.0 if value in (None, "") else float(value)
+        if is_dropped:
+            dropped[pair, weight] += 1
+        else:
+            kept[pair, weight] += 1
+        fates.append((pair, not is_dropped, attributes.get("fate")))
+    expected = _multiset(spanner.edges, spanner.weights)
+    given = _multiset(source.ends, source.weights) if export.all_edges else expected
+    wrong_dropped = bool(dropped - given) or _pairs(dropped) != _pairs(given) - _pairs(expected)
     return {
-        "other vertices than the input's": export.format == "NetworkX" and list(export.content) != labels,
-        "other edges than the spanner's": _pairs(kept) != _pairs(owed),
-        "other weights than the run used": bool(column) and kept != owed,
-        "dropped edges that are not the input's": bool(dropped - given)
-        or _pairs(dropped) != _pairs(given) - _pairs(owed),
-        "other fates than the edges met": export.fates and _has_other_fates(journal, spanner, fates),
+        "vertices that differ from the input's": export.format == "NetworkX"
+        and list(export.content) != labels,
+        "edges that differ from the spanner's": _pairs(kept) != _pairs(expected),
+        "weights that differ from the run's": bool(column) and kept != expected,
+        "dropped edges that are not the input's": wrong_dropped,
+        "fates that differ from the run's": export.fates and _has_wrong_fates(journal, spanner, fates),
     }
 
 
-def _matrix_breaches(journal: Journal, spanner: "Spanner", matrix: Any) -> dict[str, bool]:
-    """It must store each edge's weight, even a 0, on both sides of the diagonal, and nothing else."""
+def _matrix_violations(journal: Journal, spanner: "Spanner", matrix: Any) -> dict[str, bool]:
+    """A sparse matrix must store each edge's weight, even a 0, on both sides of the diagonal, and nothing else."""
     entries, size = matrix.tocoo(), journal.terms.graph.size
     found = np.stack((entries.row, entries.col, entries.data))
     u, v = spanner.edges.T
-    owed = np.hstack(((u, v, spanner.weights), (v, u, spanner.weights)))
-    found, owed = (each[:, np.lexsort(each[:2])] for each in (found, owed))
+    expected = np.hstack(((u, v, spanner.weights), (v, u, spanner.weights)))
+    # The rows are (row, column, value), so this sorts both lists of entries by their position.
+    found, expected = (each[:, np.lexsort(each[:2])] for each in (found, expected))
     return {
-        "other vertices than the input's": matrix.shape != (size, size),
-        "other edges than the spanner's": arrays_differ(found[:2], owed[:2]),
-        "other weights than the run used": arrays_differ(found[2], owed[2]),
+        "vertices that differ from the input's": matrix.shape != (size, size),
+        "edges that differ from the spanner's": arrays_differ(found[:2], expected[:2]),
+        "weights that differ from the run's": arrays_differ(found[2], expected[2]),
     }
 
 
-def _breaches(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+def _violations(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+    """For each way in which an export can be wrong, whether this one is."""
     if isinstance(export.content, Exception):
         return {f"an error in place of their contents ({export.content!r})": True}
     try:
         if export.format == "SciPy":
-            return _matrix_breaches(journal, spanner, export.content)
-        return _list_breaches(journal, spanner, export)
+            return _matrix_violations(journal, spanner, export.content)
+        return _list_violations(journal, spanner, export)
     except (
         AttributeError,
         KeyError,
@@ -188,7 +211,8 @@ def check_exports(
                 "Figures", {f"wrong result of measure_stretch ({export.content!r})": wrong}
             )
         elif not _is_rightly_refused(journal, export):
-            breaches = _breaches(journal, spanner, export)
+            violations = _violations(journal, spanner, export)
             yield Cases.single().rule(
-                "Exports", {f"{export.format} exports with {what}": found for what, found in breaches.items()}
+                "Exports",
+                {f"{export.format} exports with {what}": found for what, found in violations.items()},
             )
