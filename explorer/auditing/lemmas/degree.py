@@ -27,7 +27,7 @@ from explorer.auditing.journal import Journal
 from explorer.auditing.measures.neighbours import distinct_points
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 # For each direction, a point may have one arc of its own, four coming in, and one bridge or tree edge.
 _EDGES_PER_DIRECTION = 6
@@ -47,7 +47,7 @@ def _most_directions(dimension: int, stretch: float) -> float:
     return 1 / cap if cap else math.inf
 
 
-def degrees(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+def degrees(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
     """Check the maximum degree of the base and of the spanner. A graph, or a complete base, has no such bound."""
     terms, points = journal.terms, journal.terms.points
     if points is None or not terms.sparse_base or not len(terms.graph.ends):

@@ -37,7 +37,7 @@ from explorer.auditing.terms import Terms
 from explorer.graph.arrays import Floats, Ints
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 # Up to this many points, the stretch of every pair is measured.
 _MOST_POINTS_MEASURED = 1500
@@ -64,7 +64,7 @@ def ssa_hops(facts: Facts) -> Iterator[Check]:
     )
 
 
-def band_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def band_stretch(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     """Claim 4.30 and the SSA's stretch: each band's dropped edges have short detours.
 
     A detour may use the edges that the paper's rules have kept up to and including that band, and none of the repairs.
@@ -131,7 +131,7 @@ def _stretch_against_input(
     )
 
 
-def base_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def base_stretch(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     """A point set's base spanner, which the construction starts from, is within its share of the promised stretch."""
     terms = journal.terms
     if terms.base_stretch > 1:
@@ -141,7 +141,7 @@ def base_stretch(journal: Journal, _: "Spanner") -> Iterator[Check]:
         )
 
 
-def final_stretch(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+def final_stretch(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
     """The finished spanner is within its stretch bound.
 
     That is promised if the proof applies, or if the guard, the certified sums or pruning tested every dropped edge.

@@ -4,11 +4,11 @@ This rule is not from the paper: it makes sure that the spanner which was audite
 edge's *fate* is the reason why it was kept or dropped. With `all_edges`, an export lists the dropped edges too. Only
 the vertices' names, the edges, the weights and the fates are compared.
 
-analysis/exports.py makes the exports in memory, up to limits on their size. Files are parsed here with `csv`, `json`
+results/exports.py makes the exports in memory, up to limits on their size. Files are parsed here with `csv`, `json`
 and NetworkX, and not by our readers, so that a mistake shared by a writer and its reader cannot hide. A writer may
 raise an error only if the input has something that its format cannot hold, which refusals.py decides.
 
-- `Spanner` is the run's result. Its `edges` are pairs of vertex numbers, and its `fates` are by edge of the input.
+- `Subgraph` is the run's result. Its `edges` are pairs of vertex numbers, and its `fates` are by edge of the input.
 - `Journal` (auditing/journal.py) holds what the audit knows of the whole run. `journal.terms.graph.source` is the
   input as given, with the vertices' `labels`.
 - `Cases` (auditing/cases.py) are the things that a rule is tested on. `rule(name, {message: mask})` gives a `Check`,
@@ -37,7 +37,7 @@ from explorer.graph.arrays import Floats, Ints
 from explorer.readers.delimited.formulas import unescaped
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 # An edge's two ends, as the export names them, and its attributes.
 Row = tuple[Any, Any, Mapping[str, Any]]
@@ -89,7 +89,7 @@ def _pairs(edges: Counter) -> set:
     return {pair for pair, _ in edges if len(pair) == 2}
 
 
-def _has_wrong_fates(journal: Journal, spanner: "Spanner", written: Iterable[tuple]) -> bool:
+def _has_wrong_fates(journal: Journal, spanner: "Subgraph", written: Iterable[tuple]) -> bool:
     """Whether any (unordered pair, whether it is kept, fate in words) is not that of an edge of the input."""
     if spanner.fates is None:
         return False
@@ -114,7 +114,7 @@ def _weight_attribute(journal: Journal, export: Export) -> str | None:
     return weight
 
 
-def _list_violations(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+def _list_violations(journal: Journal, spanner: "Subgraph", export: Export) -> dict[str, bool]:
     """For each way in which a list of edges can be wrong, whether this one is."""
     source = journal.terms.graph.source
     labels, column = list(source.labels), _weight_attribute(journal, export)
@@ -148,7 +148,7 @@ def _list_violations(journal: Journal, spanner: "Spanner", export: Export) -> di
     }
 
 
-def _matrix_violations(journal: Journal, spanner: "Spanner", matrix: Any) -> dict[str, bool]:
+def _matrix_violations(journal: Journal, spanner: "Subgraph", matrix: Any) -> dict[str, bool]:
     """A sparse matrix must store each edge's weight, even a 0, on both sides of the diagonal, and nothing else."""
     entries, size = matrix.tocoo(), journal.terms.graph.size
     found = np.stack((entries.row, entries.col, entries.data))
@@ -163,7 +163,7 @@ def _matrix_violations(journal: Journal, spanner: "Spanner", matrix: Any) -> dic
     }
 
 
-def _violations(journal: Journal, spanner: "Spanner", export: Export) -> dict[str, bool]:
+def _violations(journal: Journal, spanner: "Subgraph", export: Export) -> dict[str, bool]:
     """For each way in which an export can be wrong, whether this one is."""
     if isinstance(export.content, Exception):
         return {f"an error in place of their contents ({export.content!r})": True}
@@ -199,7 +199,7 @@ def _is_misreported(journal: Journal, reported: Any, measured: float) -> bool:
 
 
 def check_exports(
-    journal: Journal, spanner: "Spanner", exports: Iterable[Export], final_stretch: Check | None
+    journal: Journal, spanner: "Subgraph", exports: Iterable[Export], final_stretch: Check | None
 ) -> Iterator[Check]:
     """Check each export. `final_stretch` is the audit's own measurement, or None if that could not be made."""
     for export in exports:

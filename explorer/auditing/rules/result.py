@@ -8,7 +8,7 @@ that each level keeps from its *band* of nearly equal weights. Two additions are
 - At the end, optional *pruning* runs the greedy spanner algorithm on the result.
 
 The check rebuilds the order in which the edges joined the spanner, and asks its own shortest-path search whether each
-edge had a detour at its turn. It also adds the levels' edges up again, and compares them with the `Spanner` returned.
+edge had a detour at its turn. It also adds the levels' edges up again, and compares them with the `Subgraph` returned.
 
 - `Journal` (auditing/journal.py) holds what the audit knows of the whole run. `journal.bands` has each level's edges,
   with their `fates` (why each was kept or dropped) and the mask `kept_by_rules`, which leaves out repairs. An edge's
@@ -31,12 +31,12 @@ from explorer.engine.fates import Fate
 from explorer.graph.arrays import Codes, Flags
 
 if TYPE_CHECKING:
-    from explorer.engine.spanner import Spanner
+    from explorer.engine.subgraph import Subgraph
 
 _EDGES_PER_BATCH = 50_000
 
 
-def order(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def order(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     """Every level of every hierarchy σ ran once, in the order of level and then σ."""
     expected = sorted((index + 1, sigma) for sigma, top in journal.top_levels.items() for index in range(top))
     ran = [(band.level, band.sigma) for band in journal.bands]
@@ -67,7 +67,7 @@ def _had_detour(
     return had_detour
 
 
-def guard(journal: Journal, _: "Spanner") -> Iterator[Check]:
+def guard(journal: Journal, _: "Subgraph") -> Iterator[Check]:
     """The guard put back exactly those dropped edges that had no detour within the stretch."""
     # After the certified sums the guard has nothing to repair, and "Certified repairs" fails if it does.
     if journal.terms.certified or not journal.terms.guarded:
@@ -101,7 +101,7 @@ def _fates(journal: Journal) -> Codes:
     return fates
 
 
-def _check_spanner(journal: Journal, spanner: "Spanner", fates: Codes) -> Iterator[Check]:
+def _check_spanner(journal: Journal, spanner: "Subgraph", fates: Codes) -> Iterator[Check]:
     """Check that the spanner has the edges that these fates keep, and that the figures it reports are true."""
     graph, tree_weight = journal.terms.graph, journal.prologue.tree_weight
     loop, kept = graph.source.ends[:, 0] == graph.source.ends[:, 1], is_kept(fates)
@@ -131,7 +131,7 @@ def _check_spanner(journal: Journal, spanner: "Spanner", fates: Codes) -> Iterat
     )
 
 
-def union(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+def union(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
     """Before any pruning, the spanner is exactly the tree, the light edges, the levels' edges and the repairs."""
     unpruned = spanner.unpruned or spanner
     yield from _check_spanner(journal, unpruned, _fates(journal))
@@ -149,7 +149,7 @@ def union(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
     )
 
 
-def pruning(journal: Journal, spanner: "Spanner") -> Iterator[Check]:
+def pruning(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
     """The spanner was pruned if and only if that was asked, and pruning kept exactly the edges that greedy needs."""
     asked, done = bool(journal.terms.options.prune), spanner.unpruned is not None
     yield Cases.single(asked or done).rule(
