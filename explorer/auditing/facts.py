@@ -149,10 +149,8 @@ class Facts:
         diameter = (
             group_diameters(forest, group_of, self.subgraph_count, ends, self.graph.weights[inside]) / scale
         )
-        size, degree = (
-            self.sum_by_subgraph(grouped),
-            forest.degree + np.bincount(ends.ravel(), minlength=self.node_count),
-        )
+        size = self.sum_by_subgraph(grouped)
+        degree = forest.degree + np.bincount(ends.ravel(), minlength=self.node_count)
         # A tree is connected, and has one edge fewer than it has nodes.
         is_tree = np.isfinite(diameter) & (self.sum_by_subgraph(degree) == 2 * size - 2)
         tree_weight = self.sum_by_subgraph(forest.length * forest.has_parent) / scale

@@ -56,9 +56,7 @@ class History:
     # For minor-free graphs (section 5): the later levels' edges that no contraction has made loops or parallel.
     carried: np.ndarray | None = None
     # Running totals for the bound on lightness (lemmas/lightness.py). Weights are in the input's units.
-    max_lambda: float = (
-        0.0  # the highest λ: the weight that a level may keep for each unit of potential released
-    )
+    max_lambda: float = 0.0  # the highest λ, the weight that a level may keep per unit of potential released
     tree_weight_inside: float = 0.0  # of the tree edges that subgraphs have taken in
     degenerate_budget: float = 0.0  # the further weight allowed to trees in which Steps 1 to 4 formed nothing
 

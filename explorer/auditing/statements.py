@@ -123,7 +123,7 @@ _LIGHTNESS = {
     "Lemma 6.13": "Step 2's subgraphs release potential for each node.",
     "Lemma 6.14": "Step 4's subgraphs release potential for each node.",
     "Lemma 4.21(3), 6.15, sign": "No subgraph releases a negative amount of potential.",
-    "Lemma 4.21(3), 6.15, average": "On average, each node outside low⁻ releases enough potential to pay for its edges.",
+    "Lemma 4.21(3), 6.15, average": "On average, a node outside low⁻ releases enough potential to pay for its edges.",
     "SSA sparsity": "The SSA keeps few edges for each node.",
     "Claim 4.31": "The potential that a level releases pays for the edges that it keeps.",
     "Lemma 4.26, Σaᵢ": "The weight that the fall in potential does not pay for has a bounded total.",

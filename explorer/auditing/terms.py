@@ -63,7 +63,8 @@ class Terms:
         self.radius = options.radius if self.family == "unit-disk" else math.inf
         self.hops = 2 * options.k - 1 if self.family == "general" else 1
         self.t = self.hops if self.family == "general" else 1 + self.eps
-        # The SSA's stretch is t(1 + sε). This is s at β = 2g, from Lemmas 3.2, 3.6 and 3.8 in turn.
+        # The SSA's stretch is t(1 + sε). This is s at β = 2g, from Lemmas 3.2, 3.6 and 3.8 in turn. Lemma 3.2
+        # states 19β + 14, but its proof also has twice that, and we take the larger.
         if self.geometric:
             self.ssa_slack = 76 * G + 28
         elif self.family == "general":

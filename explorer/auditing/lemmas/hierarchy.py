@@ -4,10 +4,18 @@ The construction subdivides the minimum spanning tree (MST) into short segments,
 clusters. Level i has the scale L_i = L₀ ÷ εⁱ, and decides a *band* of edges that weigh just under that. Its clusters
 are the *nodes* of a cluster graph, whose edges are a tree of MST segments and ℰ_i, the band's surviving edges. It
 groups them into *subgraphs*, the next level's clusters. Each cluster has a *potential* Φ, which stands in for its
-diameter.
+diameter. With ε the ratio L_(i−1) ÷ L_i, and g = 31, the claims are:
 
-Each function states its claims. Diameters are measured on the real vertices and edges, with the audit's own searches,
-and are never taken from the engine's potentials.
+    Observation 4.1   The light edges, which are below every band, weigh at most w(MST) ÷ ε in all.
+    Observation 4.4   Subdividing leaves O(m) edges, for m in the input.
+    Lemma 4.10        A level-1 cluster's diameter is from L₀ to 7L₀.
+    Lemma 4.11        The level-1 potentials sum to at most w(MST).
+    P1                A level's clusters partition the vertices, and are unions of those below.
+    P3, PD invariant  A level-i cluster's diameter is at most gL_(i−1), and at most its potential.
+    Definition 4.15   The cluster graph is a spanning tree plus ℰ_i, and has no edge that a tree path could replace.
+
+Diameters are measured on the real vertices and edges, with the audit's own searches, and are never taken from the
+engine's potentials.
 
 - `Journal` (auditing/journal.py) holds what the audit knows of the whole run. Its `prologue` records the MST and its
   subdivision, in which `subdivision.place` gives each original vertex's number.
@@ -77,9 +85,15 @@ def level_one_claims(facts: Facts) -> Iterator[Check]:
     yield nodes.check("Lemma 4.10, lower", quantity, width, "≥", 1, was_cut)
     yield nodes.check("Lemma 4.10, upper", quantity, width, "≤", 7)
     yield facts.whole_level.check(
-        "Lemma 4.11", "Φ₁ ÷ w(MST)", safe_ratio(level.potentials.sum(), mst.length.sum()), "≤", 1
+        "Lemma 4.11",
+        "the level-1 potentials' sum ÷ w(MST)",
+        safe_ratio(level.potentials.sum(), mst.length.sum()),
+        "≤",
+        1,
     )
-    yield nodes.check("PD invariant", f"{_DIAMETER} ÷ Φ", safe_ratio(diameter, level.potentials), "≤", 1)
+    yield nodes.check(
+        "PD invariant", f"{_DIAMETER} ÷ its potential", safe_ratio(diameter, level.potentials), "≤", 1
+    )
 
 
 def nesting(facts: Facts) -> Iterator[Check]:
@@ -130,7 +144,7 @@ def cluster_diameters(facts: Facts) -> Iterator[Check]:
     # The new clusters belong to the next level, from which this level's scale is L_(i−1).
     yield cases.check("P3", f"{quantity} ÷ Lᵢ₋₁", diameter / level.scale, "≤", G, facts.proven)
     over_potential = safe_ratio(diameter, facts.clustering.augmented_diameter)
-    yield cases.check("PD invariant", f"{quantity} ÷ Φ", over_potential, "≤", 1)
+    yield cases.check("PD invariant", f"{quantity} ÷ its potential", over_potential, "≤", 1)
 
 
 def cluster_graph_claims(facts: Facts) -> Iterator[Check]:

@@ -11,12 +11,13 @@ one keeps the edges H_i, each lighter than its scale L_i, and merges its cluster
 
 The paper has O(·) for λ, a_i and A, so we take numbers from its proofs. ε is the ratio L_(i−1) ÷ L_i, and g = 31.
 
-- λ = (1 + 2g/ε + χ) ÷ cε². A node pays for one edge of its subgraph, under 2g/ε edges if its degree is low, and χ
-  edges from the sparse spanner algorithm (SSA) if it is high. On average it releases cε²L_i (potential.py).
+- λ = (1 + 2g/ε + χ) ÷ (cε²). A node pays for one edge of its subgraph, under 2g/ε edges if its degree is low, and χ
+  edges from the sparse spanner algorithm (SSA) if it is high. On average it releases cε²L_i, where
+  c = 1/((g + 1)(3g + 4)) is derived in potential.py.
 - a_i is λ × the weight of the tree edges that the merging takes in, plus a budget for each *degenerate* tree, in
   which clustering Steps 1 to 4 form nothing: 4gL_i/ε² if it is long, and 6gL_i/ε² if it is short (steps.py).
-- A = λ + 6g ÷ ε³(1 − ε), because a tree edge is taken in only once, a degenerate tree with an edge weighs εL_i or
-  more, and the L_i are geometric.
+- A = λ + 6g ÷ (ε³(1 − ε)), because a tree edge is taken in only once, a degenerate tree with an edge weighs εL_i
+  or more, and the L_i are geometric.
 
 At ε ≤ 1/256, λ is over 3×10¹², so most passes are marked *vacuous*: the run could not have failed. The weights are
 added up from the recorded edges, without repairs, and the released potential is the audit's own measurement.
@@ -122,7 +123,7 @@ def level_weight(facts: Facts) -> Iterator[Check]:
     released = round(float(facts.final.released.sum()), 9)
     check = Cases.single(bool(facts.kept_by_rules.any()), **facts.location).check(
         "Claim 4.31",
-        "w(Hᵢ) ÷ Lᵢ, against (λΔᵢ₊₁ + aᵢ) ÷ Lᵢ",
+        "the weight that a level keeps ÷ Lᵢ",
         level.band_weights[facts.kept_by_rules].sum() / level.scale,
         "≤",
         lambda_ * released + degenerate_budget,
@@ -142,11 +143,12 @@ def totals(journal: Journal, _: "Subgraph") -> Iterator[Check]:
         case = Cases.single(sigma=sigma, level=max(1, len(history.bands)))
         a_bound = history.max_lambda + degenerate_term  # the paper's A
         a_sum = (history.max_lambda * history.tree_weight_inside + history.degenerate_budget) / mst_weight
-        yield case.check("Lemma 4.26, Σaᵢ", "Σaᵢ ÷ w(MST), against A", a_sum, "≤", a_bound, terms.proven)
+        quantity = "the levels' extra budgets aᵢ, added up ÷ w(MST)"
+        yield case.check("Lemma 4.26, Σaᵢ", quantity, a_sum, "≤", a_bound, terms.proven)
 
         kept = sum(band.weights[band.kept_by_rules].sum() for band in history.bands) / mst_weight
         all_edges = sum(band.weights.sum() for band in history.bands) / mst_weight
-        quantity, bound = "a hierarchy's lightness, against λ + A + 1", history.max_lambda + a_bound + 1
+        quantity, bound = "a hierarchy's lightness", history.max_lambda + a_bound + 1
         check = case.check("Lemma 4.8", quantity, 1 + kept, "≤", bound, terms.proven)
         yield _mark_if_vacuous(check, 1 + all_edges)
         kept_by_all += kept
@@ -154,10 +156,8 @@ def totals(journal: Journal, _: "Subgraph") -> Iterator[Check]:
 
     tree_and_light = terms.graph.weights[journal.tree_and_light_edges].sum() / mst_weight
     all_edges = sum(band.weights.sum() for band in journal.bands) / mst_weight
-    quantity, bound = (
-        "lightness, without repairs or pruning",
-        terms.hierarchies * largest_bound + 1 / terms.eps,
-    )
+    quantity = "lightness, without repairs or pruning"
+    bound = terms.hierarchies * largest_bound + 1 / terms.eps
     check = Cases.single().check(
         "Theorem 1.7", quantity, tree_and_light + kept_by_all, "≤", bound, terms.proven
     )

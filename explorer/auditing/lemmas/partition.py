@@ -7,7 +7,7 @@ splits the nodes into three parts. *High* nodes have many edges in ℰ_i. The ot
 releases potential to pay for their edges, and *low⁻* if it may not. ε is the ratio L_(i−1) ÷ L_i, and g = 31. The
 lemma says:
 
-    (1) A node is high exactly when its degree reaches the threshold.
+    (1) A high node has Ω(1/ε) edges in ℰ_i, and any other O(1/ε). The threshold is 2g/ε, from Lemma 6.1.
     (2) A subgraph with a low⁻ node has only low⁻ nodes.
     (4) An edge at a low⁻ node has its other end in low⁺, unless Steps 1 to 4 formed nothing (the degenerate case).
     (5) A subgraph is connected (P1′), has Ω(1/ε) nodes (P2′), and has O(1) edges of ℰ_i per node. Its augmented
@@ -35,13 +35,8 @@ from explorer.auditing.terms import G
 
 
 def partition_claims(facts: Facts) -> Iterator[Check]:
-    level, terms, shapes, ends, subgraphs = (
-        facts.level,
-        facts.terms,
-        facts.final,
-        facts.graph.ends,
-        facts.subgraphs,
-    )
+    level, terms, ends = facts.level, facts.terms, facts.graph.ends
+    subgraphs, shapes = facts.subgraphs, facts.final
     high, low_minus = facts.node_mask(level.high), facts.node_mask(level.low_minus)
     listed = np.concatenate((level.high, level.low_plus, level.low_minus))
     in_one_part = np.bincount(listed, minlength=facts.node_count) == 1
@@ -58,18 +53,19 @@ def partition_claims(facts: Facts) -> Iterator[Check]:
     u, v = ends.T
     across = (high[u] & low_minus[v]) | (high[v] & low_minus[u])
     yield facts.edges.expect_none(
-        "Lemma 4.21(4), 6.11(2)", "edges from high to low⁻", across, terms.with_step_one
+        "Lemma 4.21(4), 6.11(2)", "edges from a high node to a low⁻ node", across, terms.with_step_one
     )
     within = (low_minus & ~facts.degenerate)[ends].all(axis=1)
-    message = "edges within low⁻, outside the degenerate case"
+    message = "edges between two low⁻ nodes, outside the degenerate case"
     yield facts.edges.expect_none("Lemma 4.21(4), 6.11(3)", message, within, terms.not_naive)
 
     broken = (shapes.size == 0) | np.isinf(shapes.diameter)
     yield subgraphs.expect_none("Lemma 4.21(5), P1′", "subgraphs that are empty or not connected", broken)
     # The lower bounds fail for a whole tree that is short and becomes one subgraph, which the paper overlooks.
     given, fewest = facts.proven & facts.long_if_degenerate_by_subgraph, facts.fewest_nodes
-    yield at_least_nodes(subgraphs, "Lemma 4.21(5), P2, P2′", "children of a cluster", shapes, fewest, given)
-    yield subgraphs.check("Lemma 4.21(5), P3′, lower", "Adm ÷ Lᵢ", shapes.diameter, "≥", 1, given)
-    yield subgraphs.check("Lemma 4.21(5), P3′, upper", "Adm ÷ Lᵢ", shapes.diameter, "≤", G, facts.proven)
+    yield at_least_nodes(subgraphs, "Lemma 4.21(5), P2, P2′", "nodes in a subgraph", shapes, fewest, given)
+    quantity = "augmented diameter ÷ Lᵢ"
+    yield subgraphs.check("Lemma 4.21(5), P3′, lower", quantity, shapes.diameter, "≥", 1, given)
+    yield subgraphs.check("Lemma 4.21(5), P3′, upper", quantity, shapes.diameter, "≤", G, facts.proven)
     per_node = facts.band_edges_inside / np.maximum(1, shapes.size)
     yield subgraphs.check("Lemma 4.21(5), few edges", "a subgraph's edges of ℰᵢ per node", per_node, "≤", 1)

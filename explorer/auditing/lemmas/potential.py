@@ -2,9 +2,10 @@
 
 At level i, of scale L_i, five steps group the clusters, or *nodes*, into *subgraphs*, which become the next level's
 clusters. A node weighs its *potential* Φ. A subgraph's own potential is its *augmented diameter* (Adm), which counts
-the weights of nodes as well as edges (Lemma 4.25). Its potential change Δ is its nodes' potentials less its own
-(Claim 4.18), and Δ⁺, the potential that it *releases*, adds the weight of its tree edges (Definition 4.20). Lemmas
-6.12 to 6.15 bound Δ⁺ from below, so that it can pay for the edges that the level keeps.
+the weights of nodes as well as edges (Lemmas 4.17 and 4.25). Its potential change Δ is its nodes' potentials less its
+own, and these changes add up to the level's (Claim 4.18). Its *corrected* change Δ⁺, which we call the potential that
+it *releases*, adds the weight of its tree edges (Definition 4.20). Lemmas 6.12 to 6.15 bound Δ⁺ from below, so that
+it can pay for the edges that the level keeps.
 
 The audit measures each Adm again from the subgraph's edges, and uses its own Δ⁺ for the bounds. ε is the ratio
 L_(i−1) ÷ L_i, and g = 31.
@@ -35,7 +36,7 @@ AVERAGE_RELEASE = 1 / ((G + 1) * (3 * G + 4))
 def bookkeeping(facts: Facts) -> Iterator[Check]:
     """Lemma 4.25, Claim 4.18 and Definition 4.20: the recorded Φ, Δ and Δ⁺ equal those measured here."""
     level, shapes, scale, subgraphs = facts.level, facts.final, facts.level.scale, facts.subgraphs
-    quantity = "Φ ÷ Lᵢ, against the recomputed Adm"
+    quantity = "potential ÷ Lᵢ, against the measured augmented diameter"
     yield subgraphs.check(
         "Lemma 4.25", quantity, facts.clustering.augmented_diameter / scale, "=", shapes.diameter
     )
@@ -47,13 +48,14 @@ def bookkeeping(facts: Facts) -> Iterator[Check]:
     mst_weight = facts.journal.prologue.tree_weight
     fall = (level.potentials.sum() - shapes.diameter.sum() * scale) / mst_weight
     changes = level.potential_changes.sum() / mst_weight
-    yield facts.whole_level.check("Claim 4.18", "ΣΔ(X) ÷ w(MST), against the fall in Φ", changes, "=", fall)
+    quantity = "the subgraphs' potential changes ÷ w(MST), against the level's fall"
+    yield facts.whole_level.check("Claim 4.18", quantity, changes, "=", fall)
 
-    for symbol, recorded, measured in (
-        ("Δ", level.potential_changes, shapes.released - shapes.tree_weight),
-        ("Δ⁺", level.corrected_changes, shapes.released),
+    for name, recorded, measured in (
+        ("potential change", level.potential_changes, shapes.released - shapes.tree_weight),
+        ("released potential", level.corrected_changes, shapes.released),
     ):
-        quantity = f"{symbol} ÷ Lᵢ, against its recomputed value"
+        quantity = f"{name} ÷ Lᵢ, against its recomputed value"
         yield subgraphs.check("Definition 4.20", quantity, recorded / scale, "=", measured)
 
 
@@ -68,16 +70,18 @@ def releases(facts: Facts) -> Iterator[Check]:
     """
     shapes, proven, eps = facts.final, facts.proven, facts.eps
     per_node = shapes.released / (np.maximum(1, shapes.size) * eps**2)
-    quantity = "Δ⁺ per node ÷ εLᵢ in a Step 1 subgraph"
+    quantity = "released potential per node ÷ εLᵢ in a Step 1 subgraph"
     yield facts.formed_in(Step.ONE).check("Lemma 6.12", quantity, per_node * eps, "≥", 1 / 2, proven)
     for claim, step, bound in (("Lemma 6.13", Step.TWO, 1 / (G + 1)), ("Lemma 6.14", Step.FOUR, G / (G + 4))):
-        quantity = f"Δ⁺ per node ÷ ε²Lᵢ in a {step} subgraph"
+        quantity = f"released potential per node ÷ ε²Lᵢ in a {step} subgraph"
         yield facts.formed_in(step).check(claim, quantity, per_node, "≥", bound, proven)
-    yield facts.subgraphs.check("Lemma 4.21(3), 6.15, sign", "Δ⁺ ÷ Lᵢ", shapes.released, "≥", 0, proven)
+    yield facts.subgraphs.check(
+        "Lemma 4.21(3), 6.15, sign", "released potential ÷ Lᵢ", shapes.released, "≥", 0, proven
+    )
     paying = facts.sum_by_subgraph(facts.node_mask(facts.level.low_minus)) == 0
     yield Cases.single(bool(paying.any()), **facts.location).check(
         "Lemma 4.21(3), 6.15, average",
-        "Δ⁺ per node outside low⁻ ÷ ε²Lᵢ",
+        "released potential per node outside low⁻ ÷ ε²Lᵢ",
         safe_ratio(shapes.released[paying].sum(), shapes.size[paying].sum() * eps**2),
         "≥",
         AVERAGE_RELEASE,

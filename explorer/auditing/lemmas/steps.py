@@ -6,9 +6,19 @@ the scale L_i. Five steps group the nodes into *subgraphs*, which become the nex
 cluster's potential, and the *augmented diameter* (Adm) counts the weights of nodes as well as edges. A tree of
 ungrouped nodes is *long* if its Adm is 6L_i or more.
 
-Each function states its lemma. Where the paper has O(·) or Ω(·), we take a number from the proof. ε is the ratio
-L_(i−1) ÷ L_i, and g = 31. A node weighs between εL_i and gεL_i, and a tree edge at most εL_i. So a tree path of
-weight L_i has at least 1/((g + 1)ε) nodes (`facts.fewest_nodes`), and at most 1/ε.
+With ε the ratio L_(i−1) ÷ L_i, the lemmas say that each subgraph has Ω(1/ε) nodes, and an Adm from L_i to a small
+multiple of it. They also give each step's shape:
+
+    Lemma 6.1    Step 1 makes trees of the nodes with many edges in ℰ_i, and their neighbours.
+    Lemma 6.2    Step 2 makes branching subtrees, until every long tree is a path.
+    Lemma 6.3    Step 3 adds to those subgraphs, until nothing branches off a long path.
+    Lemma 6.4    Step 4 joins two intervals of long paths (Claim 6.5) by one edge of ℰ_i.
+    Lemma 6.8    Step 5 cuts the remaining long paths into pieces.
+    Lemma 6.10   If Steps 1 to 4 form nothing, the cluster tree is a path, and ℰ_i has O(1/ε²) edges.
+
+Each function gives its lemma's numbers. Where the paper has O(·) or Ω(·), we take one from the proof. A node weighs
+between εL_i and gεL_i, for g = 31, and a tree edge at most εL_i. A tree path of weight L_i therefore has at least
+1/((g + 1)ε) nodes (`facts.fewest_nodes`), and at most 1/ε.
 
 The subgraphs are rebuilt from the record as each step left them, and measured by the audit's own code. Whether each
 step took the right nodes is checked in `rules/`.
@@ -61,9 +71,11 @@ def step_one(facts: Facts) -> Iterator[Check]:
         "two edges at a high node",
         "two edges at a high node, and here one is enough" if threshold <= 1 else "",
     )
-    yield subgraphs.check("Lemma 6.1(3), lower", "Adm ÷ Lᵢ after Step 1", shapes.diameter, "≥", 1, two_edges)
     yield subgraphs.check(
-        "Lemma 6.1(3), upper", "Adm ÷ Lᵢ after Step 1", shapes.diameter, "≤", 13, facts.proven
+        "Lemma 6.1(3), lower", "augmented diameter ÷ Lᵢ after Step 1", shapes.diameter, "≥", 1, two_edges
+    )
+    yield subgraphs.check(
+        "Lemma 6.1(3), upper", "augmented diameter ÷ Lᵢ after Step 1", shapes.diameter, "≤", 13, facts.proven
     )
     yield subgraphs.check("Lemma 6.1(4)", "nodes in a Step 1 subgraph", shapes.size, "≥", threshold)
 
@@ -79,8 +91,10 @@ def step_two(facts: Facts) -> Iterator[Check]:
     yield subgraphs.expect_none(
         "Lemma 6.2(1)", "Step 2 subgraphs that are not branching trees", unbranched, proven
     )
-    yield subgraphs.check("Lemma 6.2(2), lower", "Adm ÷ Lᵢ after Step 2", shapes.diameter, "≥", 1)
-    quantity = "Adm ÷ Lᵢ after Step 2 (the proof's bound, not the statement's 2)"
+    yield subgraphs.check(
+        "Lemma 6.2(2), lower", "augmented diameter ÷ Lᵢ after Step 2", shapes.diameter, "≥", 1
+    )
+    quantity = "augmented diameter ÷ Lᵢ after Step 2 (the proof's bound, not the statement's 2)"
     yield subgraphs.check(
         "Lemma 6.2(2), upper", quantity, shapes.diameter, "≤", 2 + 2 * (G + 1) * facts.eps, proven
     )
@@ -101,7 +115,7 @@ def step_three(facts: Facts) -> Iterator[Check]:
     with np.errstate(invalid="ignore"):
         growth = facts.after_four.diameter - facts.after_two.diameter
     yield facts.subgraphs.among(grown).check(
-        "Lemma 6.3", "Adm ÷ Lᵢ added by Step 3", growth, "≤", 4, facts.proven
+        "Lemma 6.3", "augmented diameter ÷ Lᵢ added by Step 3", growth, "≤", 4, facts.proven
     )
     forks = facts.ungrouped_after(Step.THREE).long & (facts.tree.degree > 2)
     yield facts.nodes.expect_none("Lemma 6.3(2)", "the tree's branching nodes left on long paths", forks)
@@ -116,13 +130,19 @@ def step_four(facts: Facts) -> Iterator[Check]:
     """
     subgraphs, shapes, proven, eps = facts.formed_in(Step.FOUR), facts.after_four, facts.proven, facts.eps
     yield subgraphs.check("Lemma 6.4(1)", "edges of ℰᵢ in a Step 4 subgraph", facts.band_edges_inside, "=", 1)
-    yield subgraphs.check("Lemma 6.4(2), lower", "Adm ÷ Lᵢ after Step 4", shapes.diameter, "≥", 1, proven)
-    yield subgraphs.check("Lemma 6.4(2), upper", "Adm ÷ Lᵢ after Step 4", shapes.diameter, "≤", 5, proven)
+    yield subgraphs.check(
+        "Lemma 6.4(2), lower", "augmented diameter ÷ Lᵢ after Step 4", shapes.diameter, "≥", 1, proven
+    )
+    yield subgraphs.check(
+        "Lemma 6.4(2), upper", "augmented diameter ÷ Lᵢ after Step 4", shapes.diameter, "≤", 5, proven
+    )
     quantity = "nodes in a Step 4 subgraph"
     yield at_least_nodes(subgraphs, "Lemma 6.4(3), lower", quantity, shapes, facts.fewest_nodes, proven)
     yield subgraphs.check("Lemma 6.4(3), upper", quantity, shapes.size, "≤", 4 / eps, proven)
     per_node = shapes.released / (np.maximum(1, shapes.size) * eps**2)
-    yield subgraphs.check("Lemma 6.4(4)", "Δ⁺ per node ÷ ε²Lᵢ after Step 4", per_node, "≥", G / 4, proven)
+    yield subgraphs.check(
+        "Lemma 6.4(4)", "released potential per node ÷ ε²Lᵢ after Step 4", per_node, "≥", G / 4, proven
+    )
     # The long paths that Step 4 left are those that Step 5B cut up. JUST_OVER leaves room for rounding.
     still_blue = facts.step_five_paths.far_from_the_ends(facts.level.scale * JUST_OVER)
     blue_pairs = still_blue[facts.graph.ends].all(axis=1)
@@ -149,12 +169,14 @@ def intervals(facts: Facts) -> Iterator[Check]:
         check = cases.check(claim, quantity, values, "≥", bound, proven)
         return vacuous_beyond(check, {"the bound is not even positive": 0})
 
-    weight, quantity = line.weight(first, last) / scale, "Adm ÷ Lᵢ of an interval"
+    weight, quantity = line.weight(first, last) / scale, "augmented diameter ÷ Lᵢ of an interval"
     yield at_least("Claim 6.5(a), lower", quantity, weight, 2 - (3 * G + 2) * eps)
     yield cases.check("Claim 6.5(a), upper", quantity, weight, "≤", 2, proven)
     lighter_half = np.minimum(line.weight(first, centre - 1), line.weight(centre + 1, last)) / scale
     half_bound = 1 - 2 * (G + 1) * eps
-    yield at_least("Claim 6.5(b), diameter", "Adm ÷ Lᵢ of half an interval", lighter_half, half_bound)
+    yield at_least(
+        "Claim 6.5(b), diameter", "augmented diameter ÷ Lᵢ of half an interval", lighter_half, half_bound
+    )
     half_sizes, quantity = np.array((centre - first, last - centre)), "nodes in half an interval"
     yield at_least("Claim 6.5(b), lower", quantity, half_sizes.min(axis=0), half_bound * facts.fewest_nodes)
     yield cases.check("Claim 6.5(b), upper", quantity, half_sizes.max(axis=0), "≤", 1 / eps, proven)
@@ -168,9 +190,11 @@ def step_five(facts: Facts) -> Iterator[Check]:
     pieces, shapes, proven, eps = facts.formed_in(Step.FIVE_B), facts.final, facts.proven, facts.eps
     not_paths = ~shapes.is_tree | shapes.branches | (facts.band_edges_inside > 0)
     yield pieces.expect_none("Lemma 6.8(1)", "Step 5B pieces that are not paths of the tree", not_paths)
-    yield pieces.check("Lemma 6.8(2), lower", "Adm ÷ Lᵢ of a Step 5B piece", shapes.diameter, "≥", 1)
+    yield pieces.check(
+        "Lemma 6.8(2), lower", "augmented diameter ÷ Lᵢ of a Step 5B piece", shapes.diameter, "≥", 1
+    )
     longest = 2 + (G + 2) * eps
-    quantity = "Adm ÷ Lᵢ of a Step 5B piece (the statement's 2, plus a node and two edges)"
+    quantity = "augmented diameter ÷ Lᵢ of a Step 5B piece (the statement's 2, plus a node and two edges)"
     yield pieces.check("Lemma 6.8(2), upper", quantity, shapes.diameter, "≤", longest, proven)
     quantity = "nodes in a Step 5B piece"
     yield at_least_nodes(pieces, "Lemma 6.8(3), lower", quantity, shapes, facts.fewest_nodes, proven)

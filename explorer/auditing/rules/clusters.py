@@ -55,7 +55,8 @@ def level_one(facts: Facts) -> Iterator[Check]:
     expected_top = group_min(count, cluster_of[top_above[under_remainder]], cuts[under_remainder])
 
     not_cut = subtrees.has_parent & is_tall
-    wrong_potential = weights_differ(facts.level.potentials[cluster_of[tops]], clusters.diameter[tops])
+    misweighed = weights_differ(facts.level.potentials[cluster_of[tops]], clusters.diameter[tops])
+    wrong_potential = facts.node_mask(cluster_of[tops[misweighed]])
     yield facts.nodes.rule(
         "Level-1 clusters",
         {
@@ -63,9 +64,7 @@ def level_one(facts: Facts) -> Iterator[Check]:
             "clusters cut below height L₀": facts.node_mask(cluster_of[is_cut & ~is_tall]),
             "clusters not cut at height L₀": facts.node_mask(cluster_of[not_cut]),
             "remainders at a root not joined to the first subtree below": joined_top != expected_top,
-            "clusters whose potential is not their diameter": facts.node_mask(
-                cluster_of[tops[wrong_potential]]
-            ),
+            "clusters whose potential is not their diameter": wrong_potential,
         },
     )
 

@@ -4,11 +4,13 @@ This rule is not from the paper: it makes sure that the spanner which was audite
 edge's *fate* is the reason why it was kept or dropped. With `all_edges`, an export lists the dropped edges too. Only
 the vertices' names, the edges, the weights and the fates are compared.
 
-results/exports.py makes the exports in memory, up to limits on their size. Files are parsed here with `csv`, `json`
-and NetworkX, and not by our readers, so that a mistake shared by a writer and its reader cannot hide. A writer may
-raise an error only if the input has something that its format cannot hold, which refusals.py decides.
+results/exports.py makes the exports in memory, up to limits on their size, and the data frame only if pandas can be
+imported. Files are parsed here with `csv`, `json` and NetworkX, and not by our readers, so that a mistake shared by a
+writer and its reader cannot hide. A writer may raise an error only if the input has something that its format cannot
+hold, which refusals.py decides.
 
-- `Subgraph` is the run's result. Its `edges` are pairs of vertex numbers, and its `fates` are by edge of the input.
+- `Subgraph` (engine/subgraph.py) is the run's spanner. Its `edges` are pairs of vertex numbers, and its `fates` are
+  by edge of the input.
 - `Journal` (auditing/journal.py) holds what the audit knows of the whole run. `journal.terms.graph.source` is the
   input as given, with the vertices' `labels`.
 - `Cases` (auditing/cases.py) are the things that a rule is tested on. `rule(name, {message: mask})` gives a `Check`,
@@ -138,9 +140,9 @@ def _list_violations(journal: Journal, spanner: "Subgraph", export: Export) -> d
     expected = _multiset(spanner.edges, spanner.weights)
     given = _multiset(source.ends, source.weights) if export.all_edges else expected
     wrong_dropped = bool(dropped - given) or _pairs(dropped) != _pairs(given) - _pairs(expected)
+    wrong_vertices = export.format == "NetworkX" and list(export.content) != labels
     return {
-        "vertices that differ from the input's": export.format == "NetworkX"
-        and list(export.content) != labels,
+        "vertices that differ from the input's": wrong_vertices,
         "edges that differ from the spanner's": _pairs(kept) != _pairs(expected),
         "weights that differ from the run's": bool(column) and kept != expected,
         "dropped edges that are not the input's": wrong_dropped,

@@ -41,9 +41,8 @@ def step_five_a(facts: Facts) -> Iterator[Check]:
     """Each short tree joined a subgraph by its lowest-numbered edge to a host or, with no such edge, became its own."""
     leftover, joined = facts.ungrouped_after(Step.FOUR), facts.joined_in(Step.FIVE_A)
     root, hosts = leftover.forest.root, ~leftover.member
-    edge = group_min(facts.node_count, root, attaching_edges(facts, joined, hosts))[
-        root
-    ]  # of each node's tree
+    # For each node, the edge by which its whole tree should attach.
+    edge = group_min(facts.node_count, root, attaching_edges(facts, joined, hosts))[root]
     wrong_subgraph = joined & (facts.seed_of != seed_across(facts, edge, hosts, otherwise=root))
     expected_edges = (joined & leftover.forest.has_parent) | facts.node_mask(edge[edge != NEVER])
     wrong_edge = facts.tree_edges_of(Step.FIVE_A) != expected_edges

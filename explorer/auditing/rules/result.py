@@ -8,11 +8,12 @@ that each level keeps from its *band* of nearly equal weights. Two additions are
 - At the end, optional *pruning* runs the greedy spanner algorithm on the result.
 
 The check rebuilds the order in which the edges joined the spanner, and asks its own shortest-path search whether each
-edge had a detour at its turn. It also adds the levels' edges up again, and compares them with the `Subgraph` returned.
+edge had a detour at its turn. It also adds the levels' edges up again, and compares them with the spanner returned.
 
 - `Journal` (auditing/journal.py) holds what the audit knows of the whole run. `journal.bands` has each level's edges,
   with their `fates` (why each was kept or dropped) and the mask `kept_by_rules`, which leaves out repairs. An edge's
   number is its row in `terms.graph`.
+- `Subgraph` (engine/subgraph.py) is that spanner. If it was pruned, its `unpruned` is the one from before.
 - `GrowingGraph` (measures/growing_graph.py) answers distance questions using only the first `known` edges of a list.
 - `Cases` (auditing/cases.py) are the things that a rule is tested on. `rule(name, {message: mask})` gives a `Check`,
   one row of the report, which fails if any mask marks a case.

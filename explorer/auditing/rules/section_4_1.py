@@ -1,4 +1,4 @@
-"""Checks what the paper's section 4.1 does before any level: the tree, the edges' classes and bands, and the subdivision.
+"""Checks what section 4.1 of the paper does before any level: the tree, the edges' bands, and the subdivision.
 
 The construction keeps the minimum spanning tree (MST), and sets w̄ = w(MST) ÷ m for m edges. With ε the ratio between
 one level's scale and the next:
@@ -46,13 +46,11 @@ def tree(journal: Journal) -> Iterator[Check]:
     wrong_weight = weights_differ(prologue.tree_weight, weight) or weights_differ(
         prologue.ladder.mean_weight, weight / count
     )
+    wrong_edges = mask_of(count, prologue.tree_edges) != in_mst
     yield Cases.of_edges(graph.ends).rule(
         "Minimum tree",
         {
-            "edges on which the tree and SciPy's minimum spanning tree disagree": mask_of(
-                count, prologue.tree_edges
-            )
-            != in_mst,
+            "edges on which the tree and SciPy's minimum spanning tree disagree": wrong_edges,
             "edges of a tree whose weight or w̄ is recorded wrongly": in_mst & wrong_weight,
         },
     )
@@ -71,12 +69,11 @@ def classes(journal: Journal) -> Iterator[Check]:
         is_valid = index >= 1 and 1 <= sigma <= journal.terms.hierarchies and (np.diff(band) > 0).all()
         np.add.at(band_count, band, 1)
         misplaced[band] = (weights[band] < lower) | (weights[band] >= upper) | (not is_valid)
-    cases = Cases.of_edges(graph.ends)
+    cases, light_count = Cases.of_edges(graph.ends), np.bincount(prologue.light_edges, minlength=count)
     yield cases.rule(
         "Edge classes",
         {
-            "edges wrongly marked as light or not light": np.bincount(prologue.light_edges, minlength=count)
-            != light,
+            "edges wrongly marked as light or not light": light_count != light,
             "edges wrongly marked as heavy or not heavy": band_count != (useful & ~light),
         },
     )
