@@ -117,7 +117,7 @@ class _Panels:
     def _tags(self, clusters: list[np.ndarray], terms: list[float]) -> list[str]:
         """Each of the terms beside its cluster or its road, where it covers nothing."""
         hops = self._at[self._hops]
-        taken = [at for ends in (*hops, self._road) for at in parts.along(*ends, 30)]
+        taken = [at for start, stop in (*hops, self._road) for at in parts.along(start, stop, 30)]
         taken += np.concatenate(clusters).tolist()
         tags = []
         for place, term in enumerate(terms):
