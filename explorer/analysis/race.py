@@ -28,7 +28,7 @@ from explorer.engine.construction import Construction
 from explorer.engine.options import Options
 from explorer.engine.problem import graph_of, problem_of
 from explorer.graph.arrays import Floats
-from explorer.graph.compiled import on_compiling
+from explorer.graph.compiled import compiled_only, on_compiling
 from explorer.graph.spanning import kruskal
 
 K, EPS = 6, 0.5
@@ -91,7 +91,7 @@ def measure(method: Method, data: Any, k: int = K, eps: float = EPS) -> Result:
     while len(times) < _MOST_RUNS and sum(times) < _ENOUGH_SECONDS:
         compiled.clear()
         began = time.process_time()
-        with on_compiling(lambda: compiled.append(None)):
+        with compiled_only(), on_compiling(lambda: compiled.append(None)):
             weights = method(data, k, eps)
         if not compiled:
             times.append(time.process_time() - began)

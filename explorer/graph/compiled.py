@@ -42,6 +42,8 @@ KERNELS: list["Kernel"] = []
 class Kernel:
     """A loop that runs compiled or not, with the same results."""
 
+    insisted_on = 0  # how many blocks of `compiled_only` are running
+
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function, self.compiled = function, numba.njit(nogil=True, error_model="numpy")(function)
         # With no files, each process compiles for itself.
@@ -66,6 +68,7 @@ class Kernel:
         return (
             self.compiled is self.function  # under NUMBA_DISABLE_JIT
             or bool(self.compiled.signatures)
+            or Kernel.insisted_on > 0
             or os.environ.get(ALWAYS_COMPILE) == "1"
             or self._seconds_uncompiled > _SECONDS_UNCOMPILED
             or _largest(arguments) >= _WORTH_COMPILING
@@ -112,6 +115,16 @@ def inner(function: Function) -> Function:
     """
     let_kernels_call(function)
     return function
+
+
+@contextmanager
+def compiled_only() -> Iterator[None]:
+    """Inside, every kernel is compiled, however small its input. A timing must not include loops in plain Python."""
+    Kernel.insisted_on += 1
+    try:
+        yield
+    finally:
+        Kernel.insisted_on -= 1
 
 
 @contextmanager

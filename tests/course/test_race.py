@@ -15,6 +15,7 @@ from explorer.analysis.race import EPS, METHODS, K, Result, race_graph, run_race
 from explorer.course import flood, race
 from explorer.course.figures import race_bars, search_case
 from explorer.drawing.parts import BLUE, RED, TALLEST, WIDTH
+from explorer.graph import compiled
 from explorer.search.dijkstra import WORK
 from explorer.search.network import Network
 
@@ -58,6 +59,17 @@ def test_a_run_that_compiles_is_not_timed(monkeypatch):
 
     monkeypatch.setattr(measuring.time, "process_time", lambda: clock[0])
     assert measuring.measure(method, race_graph(3000)).seconds == 2
+
+
+def test_a_loop_is_never_timed_in_plain_python(monkeypatch):
+    monkeypatch.delenv(compiled.ALWAYS_COMPILE)
+    monkeypatch.setattr(compiled, "KERNELS", [])
+    monkeypatch.setattr(compiled, "cache_on_disk", lambda *_: None)
+    double = compiled.Kernel(lambda values: 2 * values)
+    double(np.ones(3))
+    assert not double.compiled.signatures
+    measuring.measure(lambda data, k, eps: double(data.data), race_graph(3000))
+    assert double.compiled.signatures
 
 
 def test_the_race_bears_out_its_verdicts_on_lightness():

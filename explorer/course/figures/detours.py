@@ -82,7 +82,8 @@ def _drawing(terms: list[float], weight: float, lightest: float, verdict: str) -
     route = [line(*pair, colour, 5) for pair, colour in zip(pairwise(at), colours, strict=True)]
     lengths, crossings = [], []
     if len(at) <= _MOST_LABELLED:
-        middles = [(a + b) / 2 + (b - a) / abs(b - a) * -26j for a, b in pairwise(at)]
+        aside = -26j if len(at) <= 4 else -38j  # crowded clusters leave no room beside an edge
+        middles = [(a + b) / 2 + (b - a) / abs(b - a) * aside for a, b in pairwise(at)]
         lengths = [
             label(place, amount(hop), colour, size=BIG)
             for place, hop, colour in zip(middles, hops, colours, strict=True)
