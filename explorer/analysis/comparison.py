@@ -1,4 +1,7 @@
-"""Runs the framework and its baselines on one input, at one setting or over a range of ε or k."""
+"""The Compare tab's figures: Le and Solomon's framework beside other spanners of one input.
+
+It runs at one setting, or over a range of ε or k, which are the two options that set the stretch.
+"""
 
 import time
 from collections.abc import Callable, Iterator
@@ -15,7 +18,7 @@ METHODS = ("framework", "pruned", "greedy", "NetworkX", "MST")
 
 
 class Entry(NamedTuple):
-    """One method's result, with its measured stretch and the time that it took to build."""
+    """One method's result, with the time that it took to build and its largest stretch, sampled on many points."""
 
     method: str
     spanner: Subgraph
@@ -24,7 +27,11 @@ class Entry(NamedTuple):
 
 
 def compare(data: Any, options: Options) -> Iterator[Entry]:
-    """One entry for each of `METHODS`, all at the framework's promised stretch. Times include conversion."""
+    """One entry for each of `METHODS`, for a graph or points. All but the MST have the framework's promised stretch.
+
+    "pruned" is the framework followed by a greedy pass, and "NetworkX" is that library's Baswana–Sen. Times include
+    turning `data` into arrays.
+    """
     stretch = family_of(data, options).promised_stretch(options.k, options.eps)
     builders: tuple[Callable[[], Subgraph], ...] = (
         lambda: Construction(problem_of(data, replace(options, prune=False))).spanner(),

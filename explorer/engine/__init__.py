@@ -1,4 +1,6 @@
-"""The construction of sections 3 to 6 of the paper, a part to a file, and its results: `Level` and `Spanner`.
+"""The construction of sections 3 to 6 of the paper, a part to a file, and its results: `Level` and `Subgraph`.
+
+"The paper" is Le and Solomon's *A Unified Framework of Light Spanners I*, and numbers such as "Lemma 4.10" are its.
 
 To follow a run, read problem.py, prologue.py, construction.py, schedule.py and hierarchy.py, in that order.
 docs/paper.md leads from each part of the paper to its file.

@@ -1,4 +1,9 @@
-"""Definition 4.2: the heavy edges fall into bands, one for each level i of each hierarchy σ."""
+"""Definition 4.2: the heavy edges fall into bands, one for each level i of each hierarchy σ.
+
+The numbers are from Le and Solomon's paper. A sparse spanner algorithm ignores weights, so it is given one band of
+nearly equal weights at a time. The bands are dealt in turn to the hierarchies σ = 1, 2, …, so that each band of a
+hierarchy is 1/ratio times as heavy as its last, and the clusters built for one are small beside the edges of the next.
+"""
 
 import math
 from typing import NamedTuple
@@ -12,7 +17,7 @@ from explorer.graph.arrays import Floats, Ints
 class Ladder(NamedTuple):
     """The scales L_i of every hierarchy: the weights at which one band ends and the next begins."""
 
-    mean_weight: float  # w̄ = w(MST) / m
+    mean_weight: float  # w̄: the weight of the minimum spanning tree, divided by the input's number of edges
     constants: Constants
 
     def scale(self, index: int, sigma: int) -> float:
@@ -21,7 +26,7 @@ class Ladder(NamedTuple):
 
     @property
     def light_cut(self) -> float:
-        """Edges up to this weight are light: they are all kept, and are in no band."""
+        """Edges up to this weight, inclusive, are light: they are all kept, and are in no band."""
         return self.scale(1, 0)
 
     def span(self, index: int, sigma: int) -> tuple[float, float]:
@@ -35,7 +40,7 @@ class Ladder(NamedTuple):
         while weight >= self.scale(index + 1, 0):
             index += 1
         guess = math.log(weight / self.scale(index, 0)) / math.log1p(self.constants.band_width)
-        # The logarithm only narrows it down: on a boundary, the comparison in `span` decides.
+        # Start a little low. The logarithm only narrows it down: on a boundary, the comparison in `span` decides.
         sigma = min(max(1, int(guess) - 1), self.constants.hierarchies)
         while sigma > 1 and weight < self.span(index, sigma)[0]:
             sigma -= 1
@@ -45,7 +50,7 @@ class Ladder(NamedTuple):
 
 
 def split_into_bands(ladder: Ladder, heavy: Ints, weights: Floats) -> dict[tuple[int, int], Ints]:
-    """The non-empty bands by (level, σ). `heavy` is in weight order, and `weights` are its weights."""
+    """The non-empty bands by (level, σ). `heavy` has the numbers of edges, in the order of their `weights`."""
     if len(heavy) and ladder.constants.band_width < 1e-12:
         raise ValueError(
             f"A band width of {ladder.constants.band_width:g} is too narrow for floating point. Use 1e-12 or more."

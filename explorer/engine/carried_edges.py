@@ -1,4 +1,8 @@
-"""Section 5: for minor-free graphs, a hierarchy's remaining edges are contracted along with its clusters."""
+"""Section 5: for minor-free graphs, a hierarchy's remaining edges are contracted along with its clusters.
+
+That takes the place of union–find, and so saves the factor α in the time. It is cheap only for these graphs: what is
+carried is a minor of the input, so its edges are as few as its clusters, up to a constant.
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,8 @@
-"""Lemma 4.19: the cluster graph of a level, without self-loops, parallel edges or removable edges."""
+"""Lemma 4.19: the cluster graph of a level, without self-loops, parallel edges or removable edges.
+
+Its nodes are the level's clusters, and its edges are those of the level's band that have no obvious detour. An edge is
+*removable* if the path between its ends in the cluster tree is short and does not branch.
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,9 @@
-"""Lemma 4.21: run the five steps, then find the potentials, the partition and the next level's tree."""
+"""Lemma 4.21: run the five steps, then find the potentials, the partition and the next level's tree.
+
+The steps (steps/) group a level's nodes into subgraphs, which become the next level's nodes. The *partition* sorts the
+nodes by how their edges are paid for: high nodes have many edges, low⁺ nodes few, and low⁻ nodes few but no potential
+to pay with.
+"""
 
 from enum import IntEnum
 from typing import NamedTuple

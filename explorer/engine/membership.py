@@ -1,4 +1,9 @@
-"""Section 4.3: which cluster holds a vertex, by union–find on the original vertices alone."""
+"""Section 4.3: which cluster holds a vertex, by union–find on the original vertices alone.
+
+Each level of Le and Solomon's construction must name the clusters at the ends of its edges, without relabelling every
+vertex. Clusters also hold *virtual* vertices, which subdivide long edges of the spanning tree. No input edge ends at
+one, so they are never looked up, and are not stored.
+"""
 
 import numpy as np
 
@@ -11,7 +16,7 @@ class Membership:
 
     A merge takes one step for each cluster, and touches only their representatives. It needs no ranks: a vertex
     points to one that stayed a representative for more levels, and the number of clusters falls geometrically with
-    the level, so the trees are shallow.
+    the level, so the trees have depth O(log n).
     """
 
     def __init__(self, cluster_of: Ints, clusters: int) -> None:
@@ -19,6 +24,7 @@ class Membership:
         self._link = np.empty(len(cluster_of), np.int32)
         # By cluster: its representative; or the number of vertices, if it has only virtual ones.
         self.representatives: Ints = np.arange(len(cluster_of), dtype=np.int32)
+        # Each vertex starts as a cluster of its own, and these merge into the clusters of level 1.
         self.merge(cluster_of, clusters)
 
     @property
@@ -41,7 +47,7 @@ def _unite(link: Ints, representatives: Ints, merged_into: Ints, clusters: int) 
         lowest[merged_into[child]] = min(lowest[merged_into[child]], representatives[child])
     for child in range(len(merged_into)):
         vertex, cluster = representatives[child], merged_into[child]
-        if vertex < len(link):
+        if vertex < len(link):  # the child has an original vertex
             link[vertex] = ~cluster if vertex == lowest[cluster] else lowest[cluster]
     return lowest
 

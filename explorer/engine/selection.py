@@ -1,4 +1,8 @@
-"""Section 4.4: the three steps that choose H_i among the cluster graph's edges."""
+"""Section 4.4: the three steps that choose H_i among the cluster graph's edges.
+
+H_i is what level i adds to the spanner: the edges that hold its subgraphs together, every edge at a low node, and the
+sparse spanner algorithm's choice among the edges between high nodes.
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,8 @@
-"""Section 4.1: the MST with its long edges cut by virtual vertices into equal pieces, none longer than w̄."""
+"""Section 4.1: the MST with its long edges cut by virtual vertices into equal pieces, none longer than w̄.
+
+The first clusters are subtrees of the minimum spanning tree (MST), and one long edge would make such a cluster too
+wide. w̄ is the tree's weight divided by the input's number of edges.
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,9 @@
-"""The cluster tree of a level (MST~_i), with potentials on its nodes."""
+"""The cluster tree of a level (MST~_i), with potentials on its nodes.
+
+Its nodes are the level's clusters, and its edges are the segments of the minimum spanning tree that join them. A
+node's *potential* bounds the length of a trip inside its cluster, and counts towards the weight of every path through
+it.
+"""
 
 from typing import NamedTuple
 

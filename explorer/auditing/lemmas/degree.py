@@ -2,12 +2,12 @@
 
 The *base* is the sparse graph on the points that the construction starts from (docs/geometry.md). Each point gets an
 arc to every other that none of its shorter arcs *covers*, which means leading in nearly the same direction. So only
-some number C of arcs can leave a point: 115 in the plane at ε = 0.25.
+some number C of arcs can leave a point: 115 in the plane at ε = 0.25, where the base's stretch is 1.25^(1/4).
 
-The theorem gives no number, so the audit uses 6C + 2. A point has up to C arcs out, 4C arcs in, and two edges to its
-duplicates. The last C is a margin for the base's long bridging edges and tree edges, whose constant we have not
-worked out. In three dimensions C is about 5,400, so the bound is *vacuous*, or impossible to fail, on smaller sets
-without duplicates. The degrees are counted from the lists of edges.
+The theorem gives no number, so the audit uses at most 6C + 2. A point has up to C arcs out; 4C arcs in, since the base
+removes more; and two edges to its duplicates, which form a path. The last C is a margin for the base's long bridging
+edges and tree edges, whose constant we have not worked out. In three dimensions C is about 5,400, so the bound is
+*vacuous*, or impossible to fail, on smaller sets without duplicates. The degrees are counted from the lists of edges.
 
 - `Journal` (auditing/journal.py) holds what the audit knows of the whole run. Its `Terms` (auditing/terms.py) has the
   `points`, the base as `graph`, and the base's stretch.
@@ -48,7 +48,7 @@ def _most_directions(dimension: int, stretch: float) -> float:
 
 
 def degrees(journal: Journal, spanner: "Subgraph") -> Iterator[Check]:
-    """Check the maximum degree of the base and of the spanner. A graph, or a complete base, has no such bound."""
+    """Check the maximum degree of the base and of the spanner. Only points with a sparse base have a bound."""
     terms, points = journal.terms, journal.terms.points
     if points is None or not terms.sparse_base or not len(terms.graph.ends):
         return

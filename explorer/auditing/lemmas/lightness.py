@@ -9,7 +9,8 @@ one keeps the edges H_i, each lighter than its scale L_i, and merges its cluster
     Lemma 4.8      a hierarchy's lightness ≤ λ + A + 1, for the highest λ of its levels
     Theorem 1.7    the spanner's lightness ≤ μ(λ + A + 1) + 1/ε, where the last term is for the light edges
 
-The paper has O(·) for λ, a_i and A, so we take numbers from its proofs. ε is the ratio L_(i−1) ÷ L_i, and g = 31.
+The paper has O(·) for λ, a_i and A, so we take numbers from its proofs. ε is the ratio L_(i−1) ÷ L_i, and g = 31
+bounds the clusters: a level's are at most gεL_i wide.
 
 - λ = (1 + 2g/ε + χ) ÷ (cε²). A node pays for one edge of its subgraph, under 2g/ε edges if its degree is low, and χ
   edges from the sparse spanner algorithm (SSA) if it is high. On average it releases cε²L_i, where
@@ -73,8 +74,8 @@ def _promised_sparsity(facts: Facts) -> float | None:
     dimension = terms.points.shape[1]
     if dimension == 2:
         return math.ceil(math.tau / terms.band_width)
-    # The cells on the 2d faces of a cube, and one cone for a neighbour at the same place. The exponent is capped to
-    # avoid overflow.
+    # The band's width is also the cones' angle. The cones are the cells on a cube's 2 × dimension faces, and one for a
+    # neighbour at the same place. The exponent is capped to avoid overflow.
     digits = (dimension - 1) * math.log10(2 * math.sqrt(dimension) / terms.band_width + 2)
     return 2 * dimension * 10 ** min(digits, 200) + 1
 
@@ -97,7 +98,7 @@ def sparsity(facts: Facts) -> Iterator[Check]:
 
 
 def _short_tree_limit(terms: Terms) -> float:
-    """A bound on the number of edges in a short degenerate tree that its Δ⁺ does not pay for."""
+    """A bound on the number of edges in a short degenerate tree that its Δ⁺ does not pay for: 6g/ε²."""
     return LONG / terms.eps * terms.high_degree / 2
 
 
@@ -110,7 +111,8 @@ def level_weight(facts: Facts) -> Iterator[Check]:
     # χ comes from what the SSA promises or is given, never from the answer that is being judged.
     chi = min(_edges_given_per_node(facts), _promised_sparsity(facts) or math.inf)
     lambda_ = (1 + terms.high_degree + chi) / (AVERAGE_RELEASE * facts.eps**2)
-    # Each degenerate tree that has an edge gets a budget, in units of L_i. Step 5A groups the short ones.
+    # Each degenerate tree that has an edge gets a budget, in units of L_i. Step 5A groups the short ones, whose
+    # diameter is under 6L_i. A long one has edges only at the *red* nodes, within L_i of its ends: 4g/ε² at most.
     first_ends = facts.graph.ends[:, 0]
     roots = np.unique(facts.tree.root[first_ends[facts.degenerate[first_ends]]])
     is_short = facts.joined_in(Step.FIVE_A)[roots]

@@ -4,11 +4,11 @@ At level i, of scale L_i, five steps group the clusters, or *nodes*, into *subgr
 clusters. A node weighs its *potential* Φ. A subgraph's own potential is its *augmented diameter* (Adm), which counts
 the weights of nodes as well as edges (Lemmas 4.17 and 4.25). Its potential change Δ is its nodes' potentials less its
 own, and these changes add up to the level's (Claim 4.18). Its *corrected* change Δ⁺, which we call the potential that
-it *releases*, adds the weight of its tree edges (Definition 4.20). Lemmas 6.12 to 6.15 bound Δ⁺ from below, so that
-it can pay for the edges that the level keeps.
+it *releases*, adds the weight of its edges from the spanning tree (Definition 4.20). Lemmas 6.12 to 6.15 bound Δ⁺ from
+below, so that it can pay for the edges that the level keeps.
 
 The audit measures each Adm again from the subgraph's edges, and uses its own Δ⁺ for the bounds. ε is the ratio
-L_(i−1) ÷ L_i, and g = 31.
+L_(i−1) ÷ L_i, and g = 31 bounds the clusters: a level's are at most gεL_i wide.
 
 - `Facts` (auditing/facts.py) holds the engine's record of one level, and the audit's own measurements of it.
   `facts.final` has arrays by subgraph, with weights in units of L_i; its `released` is Δ⁺. `proven` is the hypothesis
@@ -29,7 +29,8 @@ from explorer.auditing.terms import G
 from explorer.engine.steps.grouping import Step
 
 # Lemma 6.15's constant c: on average, each node that must pay releases at least cε²L_i. A piece at the end of a path
-# may release nothing, but it has under 3(g + 1) times the nodes of the attached piece that pays for it.
+# may release nothing, so it shares Step 2's rate, 1/(g + 1), with the piece at the other end, which has joined a
+# subgraph. It has under 3(g + 1) times that one's nodes.
 AVERAGE_RELEASE = 1 / ((G + 1) * (3 * G + 4))
 
 
@@ -78,6 +79,7 @@ def releases(facts: Facts) -> Iterator[Check]:
     yield facts.subgraphs.check(
         "Lemma 4.21(3), 6.15, sign", "released potential ÷ Lᵢ", shapes.released, "≥", 0, proven
     )
+    # The subgraphs with no low⁻ node. Low⁻ nodes lie in the middle of long paths, and pay nothing.
     paying = facts.sum_by_subgraph(facts.node_mask(facts.level.low_minus)) == 0
     yield Cases.single(bool(paying.any()), **facts.location).check(
         "Lemma 4.21(3), 6.15, average",

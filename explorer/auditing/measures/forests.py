@@ -1,7 +1,7 @@
 """`Forest`: rooted trees with weights on nodes as well as edges, held as arrays.
 
-The audit uses it for the subdivided minimum spanning tree, and for the tree that joins a level's clusters, in which a
-node's weight is its cluster's *potential*.
+The audit, which checks a run of the construction (the *engine*), uses it for the subdivided minimum spanning tree, and
+for the tree that joins a level's clusters, in which a node's weight is its cluster's *potential*.
 
 Parents are numbered before their children, so each measure takes one pass through the nodes, forwards or backwards. A
 part of a forest is made by cutting edges and keeping every node, so that all arrays stay indexed alike. `@kernel`
@@ -55,7 +55,7 @@ class Forest:
     def recorded(cls, parent: Ints, length: Floats, potential: Floats) -> "Forest":
         """A forest from the engine's arrays, which are validated first because compiled loops check no index."""
         if not len(parent) == len(length) == len(potential) or (parent >= np.arange(len(parent))).any():
-            raise ValueError("a tree's arrays do not describe a forest")
+            raise ValueError("a tree's arrays differ in length, or a parent is numbered after its child")
         return cls(np.array(parent, np.int32), np.array(length, float), np.array(potential, float))
 
     def with_edges(self, edges: Flags) -> "Forest":
@@ -64,6 +64,7 @@ class Forest:
 
     def induced(self, member: Flags) -> "Forest":
         """The forest with only the edges between two member nodes."""
+        # A root's parent, −1, reads the last node here. That is harmless, since a root has no edge to keep.
         return self.with_edges(member & member[self.parent])
 
     def within_groups(self, group: np.ndarray) -> "Forest":
@@ -114,7 +115,7 @@ class Forest:
         return _upwards(self.parent, np.zeros(self.size), flags.astype(float))[0] > 0
 
     def distance_from(self, centre: Flags) -> Floats:
-        """By node, the weight of its path from its tree's one centre. Meaningless in a tree with none."""
+        """By node, the weight of its path from the one node of its tree that `centre` flags, if there is one."""
         depth = self.sum_from_root(self.length + self.potential)
         # Cutting the path from the root to the centre roots each node at its lowest common ancestor with it.
         common_ancestor = self.with_edges(~self.any_in_subtree(centre)).root

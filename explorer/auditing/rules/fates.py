@@ -7,7 +7,8 @@ which segments of the minimum spanning tree (MST) join into the *cluster tree*.
   or is *removable*: its ends have a short detour along an unbranched path of the cluster tree. The rest are ℰ_i.
 - Lemma 4.26 keeps H_i, in three selection steps: the edges that the clustering used to join nodes into subgraphs; the
   edges at a node of low degree; and those that the sparse spanner algorithm (SSA) picks from the remainder.
-- Our own guard or certified sums may then put a dropped edge back, as a *repair*.
+- We may then put a dropped edge back, as a *repair*, if a search (the guard) or a sum (the certified constants) finds
+  no short detour for it.
 
 The check derives each fate again from the clusters and from its own measurements of the tree. `level.rule_fates` is
 the engine's record before any repairs, and `level.fates` after them.
@@ -147,7 +148,7 @@ def selection(facts: Facts) -> Iterator[Check]:
             "edges of ℰᵢ with the wrong fate": wrong_fate,
             "edges kept that are not in ℰᵢ": kept & ~mask_of(len(edges), rows),
             "edges whose fate changed other than by a repair": (level.fates != level.rule_fates) & ~repaired,
-            "repairs of a kept edge, or with the guard off": repaired & (kept | repairs_are_off),
+            "repairs of a kept edge, or with repairs switched off": repaired & (kept | repairs_are_off),
             "edges of a level whose lists of kept and dropped edges disagree with its fates": wrong_lists,
         },
     )

@@ -26,10 +26,10 @@ from explorer.widgets.outputs import FigureWithStill
 from explorer.widgets.settings import TIGHT
 from explorer.widgets.status import opening_line
 
-# By title: a Spanner, or pairs of positions.
+# By title: a Spanner, or the edges as pairs of indices into the list of vertices.
 Subgraphs = Mapping[str, Any]
 _CORNERS = ("x0", "y0", "x1", "y1")
-_FIGURES = "{} edges, lightness {}, stretch {}"
+_MEASUREMENTS = "{} edges, lightness {}, stretch {}"
 _MOST_DRAWN = 3000
 
 
@@ -39,7 +39,10 @@ def _evenly(rows: np.ndarray) -> np.ndarray:
 
 
 class _Panels:
-    """A Bokeh map for each subgraph, in `pane`, over a row with their measurements, in `figures`."""
+    """A Bokeh map for each subgraph, in `pane`, over a row with their measurements, in `measurements`.
+
+    `still` draws the same as one SVG, for a notebook with no kernel, and `html` as a row that wraps, for the site.
+    """
 
     def __init__(self, data: Any, subgraphs: Subgraphs) -> None:
         data, options = opened(data, {})
@@ -53,7 +56,7 @@ class _Panels:
             self._edges.append(plot.segment(*_CORNERS, source=source, line_color=colour))
             plot.scatter(*_evenly(self._at).T, size=5, color=GREY)
         self.pane = BokehPane(row(*self._plots, sizing_mode="stretch_width"))
-        self.figures = widgets.HTML()
+        self.measurements = widgets.HTML()
         self.show(subgraphs)
 
     def show(self, subgraphs: Subgraphs) -> None:
@@ -66,21 +69,21 @@ class _Panels:
                 layer.data_source.data = dict(zip(_CORNERS, self._at[drawn].reshape(-1, 4).T, strict=True))
                 layer.glyph.line_width = 1.5 if len(spanner.edges) < 300 else 0.5
                 plot.title.text = f"{title} ({hidden:,} edges not drawn)" if hidden else title
-                figures = (
+                numbers = (
                     f"{len(spanner.edges):,}",
                     f"{spanner.lightness:,.2f}",
                     f"{spanner.measure_stretch():,.2f}",
                 )
-                self._shown.append((plot.title.text, self._at[drawn], figures))
-        cells = (_FIGURES.format(*(f"<b>{each}</b>" for each in figures)) for *_, figures in self._shown)
+                self._shown.append((plot.title.text, self._at[drawn], numbers))
+        cells = (_MEASUREMENTS.format(*(f"<b>{each}</b>" for each in numbers)) for *_, numbers in self._shown)
         spans = "".join(f'<span style="flex:1">{cell}</span>' for cell in cells)
-        self.figures.value = f'<div style="display:flex">{spans}</div>'
-        # A slide zooms its figures, which Bokeh's canvas cannot follow.
+        self.measurements.value = f'<div style="display:flex">{spans}</div>'
+        # A slideshow zooms its plots, which Bokeh's canvas cannot follow.
         if front_end() == "slides":
-            self.pane.layout.display, self.figures.value = "none", self.still()
+            self.pane.layout.display, self.measurements.value = "none", self.still()
 
     def _drawn(self) -> tuple[np.ndarray, np.ndarray, list[tuple[str, np.ndarray, str]]]:
-        panels = [(title, ends, _FIGURES.format(*figures)) for title, ends, figures in self._shown]
+        panels = [(title, ends, _MEASUREMENTS.format(*numbers)) for title, ends, numbers in self._shown]
         return self._at, _evenly(self._at), panels
 
     def still(self, caption: str = "") -> str:
@@ -91,10 +94,13 @@ class _Panels:
 
 
 def draw(data: Any, subgraphs: Subgraphs) -> widgets.Widget:
-    """Subgraphs of `data` side by side, with their figures. Each, by its title, is a Spanner or pairs of positions."""
+    """Subgraphs of a graph or of points, side by side, each with its size, lightness and stretch.
+
+    `subgraphs` has, by title, a Spanner or a list of edges. An edge is a pair of indices into the list of vertices.
+    """
     with opening_line():
         panels = _Panels(data, subgraphs)
-    return FigureWithStill([panels.pane, panels.figures], panels.still, lambda: {"html": panels.html()})
+    return FigureWithStill([panels.pane, panels.measurements], panels.still, lambda: {"html": panels.html()})
 
 
 def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Subgraphs]) -> widgets.Widget:
@@ -105,7 +111,7 @@ def slide(data: Any, name: str, values: Sequence[Any], make: Callable[[Any], Sub
     with opening_line():
         panels = _Panels(data, make(slider.value))
     slider.observe(lambda change: panels.show(make(change.new)), "value")
-    children = [widgets.HBox([slider]), panels.pane, panels.figures]
+    children = [widgets.HBox([slider]), panels.pane, panels.measurements]
     return FigureWithStill(
         children, lambda: panels.still(f"{name} = {slider.value}"), lambda: worked_out(slider, panels.html)
     )

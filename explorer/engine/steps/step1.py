@@ -1,4 +1,8 @@
-"""Step 1 (Lemma 6.1): group every high node, and its neighbours, into trees of at most six hops."""
+"""Step 1 (Lemma 6.1): group every high node, and its neighbours, into trees of at most six hops.
+
+A node is *high* if it has many edges of the level's band. A tree with so many nodes and so few hops releases
+potential.
+"""
 
 import numpy as np
 

@@ -1,4 +1,8 @@
-"""Step 2 (Lemma 6.2, the boxed procedure): grow a subtree of augmented radius L_i around branching nodes."""
+"""Step 2 (Lemma 6.2, the boxed procedure): grow a subtree of augmented radius L_i around branching nodes.
+
+A path can use only two branches of such a subtree, so the rest is released. *Augmented* lengths count the nodes'
+potentials too.
+"""
 
 import numpy as np
 

@@ -1,4 +1,8 @@
-"""Step 3 (Lemma 6.3): take the cluster tree's branching nodes off the long paths, leaving them suspended."""
+"""Step 3 (Lemma 6.3): take the cluster tree's branching nodes off the long paths, leaving them suspended.
+
+A path is *suspended* if none of its nodes branches in the whole tree. Removable edges were dropped only along such
+paths, and Step 4 relies on that.
+"""
 
 from explorer.engine.steps.grouping import Grouping, Step, ungrouped_trees
 from explorer.engine.tree import Tree

@@ -1,4 +1,8 @@
-"""Step 4 (Lemma 6.4): an edge between two blue nodes of long paths takes the intervals around its ends."""
+"""Step 4 (Lemma 6.4): an edge between two blue nodes of long paths takes the intervals around its ends.
+
+A node is *blue* if it is over L_i from both ends of its path, and its *interval* is the part of the path within L_i of
+it. The subgraph is shaped like an H, whose longest path misses two arms. Afterwards no edge joins two blue nodes.
+"""
 
 from enum import IntEnum
 from typing import NamedTuple
