@@ -6,9 +6,10 @@ from typing import Unpack, get_origin
 import pytest
 
 import explorer
-from explorer.arguments.keywords import Hints, Keywords
+from explorer.arguments.keywords import Keywords
 from explorer.engine.options import Options
 from explorer.readers import HINTS
+from explorer.readers.keywords import Hints
 
 
 @pytest.mark.parametrize("name", ["light_spanner", "levels", "audit", "explain", "explore"])

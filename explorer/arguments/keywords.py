@@ -1,35 +1,16 @@
 """The shared options: as types for editors and type checkers, and in each function's `help()` and Shift + Tab."""
 
 import inspect
-from collections.abc import Callable, Sequence
-from typing import Any, Literal, TypedDict, TypeVar, get_args
+from collections.abc import Callable
+from typing import Any, Literal
 
 from explorer.engine.constants import Constants
 from explorer.engine.options import Options
 from explorer.graph.from_networkx import Weight
-
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-
-class _FileHints(TypedDict, total=False):
-    format: str | None
-    kind: Literal["edges", "points", "matrix"] | None
-    columns: Sequence[str | int] | None
-    lonlat: bool | None
-    header: bool | None
-    decimal: Literal[".", ","] | None
-    encoding: str | None
-    zeros: bool | None
-    layer: str | None
+from explorer.readers.keywords import FileHints, Function, spells_out_keywords
 
 
-class Hints(_FileHints, total=False):
-    """The keywords of `read`."""
-
-    weight: str | int | None
-
-
-class GraphKeywords(_FileHints, total=False):
+class GraphKeywords(FileHints, total=False):
     """Those that say which graph the data stands for."""
 
     weight: Weight | int
@@ -88,15 +69,5 @@ _PARAMETERS = inspect.cleandoc("""
 
 def takes_options(function: Function) -> Function:
     """Spells out `**options: Unpack[...]` in the signature, and fills in a docstring's line `{parameters}`."""
-    signature = inspect.signature(function)
-    *own, options = signature.parameters.values()
-    (keywords,) = get_args(options.annotation)
-    defaults = vars(Options())
-    spelt_out = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=defaults.get(name))
-        for name in {**defaults, **keywords.__annotations__}
-        if name in keywords.__annotations__
-    ]
-    vars(function)["__signature__"] = signature.replace(parameters=own + spelt_out)
     function.__doc__ = inspect.cleandoc(function.__doc__ or "").replace("{parameters}", _PARAMETERS)
-    return function
+    return spells_out_keywords(vars(Options()))(function)

@@ -18,15 +18,15 @@ rule for when a reader decides, warns or asks.
 import os
 from typing import Any, Unpack
 
-from explorer.arguments.keywords import Hints, takes_options
 from explorer.graph.annotated import AnnotatedGraph, ArrayGraph, Points
+from explorer.readers.keywords import Hints, spells_out_keywords
 from explorer.readers.reading import HINTS, Reading, blaming
 from explorer.readers.sources import read_content, read_source
 
 __all__ = ["HINTS", "from_frame", "read", "read_bytes"]
 
 
-@takes_options
+@spells_out_keywords({"weight": "weight"})
 def read(path: str | os.PathLike[str] | Any, **hints: Unpack[Hints]) -> AnnotatedGraph | Points:
     """Read a graph or a set of points from a file, which may be gzipped, or from a table in memory.
 
