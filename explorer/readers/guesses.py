@@ -43,7 +43,7 @@ def _choice(readings: list[Hints]) -> str:
     """The readings in words, as the hints to pass for each."""
     order = any(each.get("lonlat") and "columns" in each for each in readings)
     offers = " or ".join(dict.fromkeys(option(**each) for each in readings))
-    return f"{offers}." + " With lonlat, the longitude's column comes first." * order
+    return f"{offers}. With lonlat, the longitude's column comes first." if order else f"{offers}."
 
 
 def warn_of_guesses(reading: Reading) -> None:

@@ -59,8 +59,10 @@ def option(**hints: Any) -> str:
 
 
 def flag_for(name: str, value: Any) -> str:
-    if value is None or isinstance(value, bool):
-        return "--unweighted" if value is None else f"--{'no-' * (not value)}{name}"
+    if value is None:
+        return "--unweighted"
+    if isinstance(value, bool):
+        return f"--{name}" if value else f"--no-{name}"
     word = ",".join(map(str, value)) if isinstance(value, list) else str(value)
     return f"--{name} {word}" if re.fullmatch(r"[\w,.-]+", word) else f'--{name} "{word}"'
 

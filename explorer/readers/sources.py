@@ -51,7 +51,7 @@ def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Po
             return _finished(library(content, reading), reading)
         text = decode(content, reading)
         first = islice(lines_of(text, ()), ROWS_SHOWN + 1)
-        reading.findings.lines = [line[:70] + "…" * (len(line) > 70) for _, line in first]
+        reading.findings.lines = [line[:70] + "…" if len(line) > 70 else line for _, line in first]
         reading.findings.format = chosen = reading.format or format_of(text, reading)
         unused = ("layer",) if chosen in TABULAR else ("layer", "columns", "header")
         reading.refuse_hints(unused, f"the {chosen} format")

@@ -171,7 +171,7 @@ def _preview(found: Findings) -> str:
 
     def row(tag: str, cells: Sequence[Any]) -> str:
         marked = zip(cells, used, strict=False)
-        return "".join(f"<{tag}{' class=used' * on}>{_short(cell)}</{tag}>" for cell, on in marked)
+        return "".join(f"<{tag}{' class=used' if on else ''}>{_short(cell)}</{tag}>" for cell, on in marked)
 
     rows = [row("th", found.titles), *(row("td", cells) for cells in found.rows)]
     return f"<table><tr>{'</tr><tr>'.join(rows)}</tr></table>"

@@ -32,7 +32,7 @@ def geojson_text(edges: Table, spanner: Spanner) -> Iterator[str]:
             {"type": "Point", "coordinates": at[u]} if u == v else _line(at[u], at[v], degrees)
             for u, v in ends[rows].tolist()
         )
-        yield ", " * bool(rows.start) + ", ".join(
+        yield (", " if rows.start else "") + ", ".join(
             f'{{"type": "Feature", "geometry": {json.dumps(shape)}, "properties": {properties}}}'
             for shape, properties in zip(shapes, json_objects(columns, rows), strict=True)
         )

@@ -34,7 +34,7 @@ def node_link_text(edges: Table, spanner: Spanner) -> Iterator[str]:
 
 def _listed(columns: Columns, count: int) -> Iterator[str]:
     for rows in blocks(count):
-        yield ", " * bool(rows.start) + ", ".join(json_objects(columns, rows))
+        yield (", " if rows.start else "") + ", ".join(json_objects(columns, rows))
 
 
 def json_objects(columns: Columns, rows: slice) -> list[str]:

@@ -189,7 +189,7 @@ class _Parser:
 
     def widened(self, types: list[type], reading: Reading) -> list[type]:
         """The types, each widened as far as is needed to fit the block at which the last pass stopped."""
-        ladder: list[type] = [np.int64] + [np.float64] * (not reading.commas_likely) + [object]
+        ladder: list[type] = [np.int64, object] if reading.commas_likely else [np.int64, np.float64, object]
         return [
             next(k for k in ladder[ladder.index(kind) :] if k is object or self._loaded(k, place) is not None)
             for place, kind in enumerate(types)

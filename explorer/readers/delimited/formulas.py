@@ -12,12 +12,14 @@ _PADDED = re.compile(r"\s'*\Z")
 
 
 def escaped(text: str) -> str:
-    return "'" * bool(_FORMULA.match(text)) + text + "'" * bool(_PADDED.search(text))
+    before = "'" if _FORMULA.match(text) else ""
+    after = "'" if _PADDED.search(text) else ""
+    return before + text + after
 
 
 def unescaped(text: str) -> str:
     if "'" not in text:
         return text
-    start = text.startswith("'") and bool(_FORMULA.match(text))
-    end = text.endswith("'") and bool(_PADDED.search(text))
-    return text[start : len(text) - end]
+    start = 1 if text.startswith("'") and _FORMULA.match(text) else 0
+    stop = -1 if text.endswith("'") and _PADDED.search(text) else None
+    return text[start:stop]

@@ -63,7 +63,8 @@ def _has_numbers(row: Row) -> bool:
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
     """The header, or None if there is none, and the rows of `head` that are data."""
     sizes = [sum(map(bool, row.cells)) for row in head]
-    steps = {later - size for size, later in pairwise(sizes[sizes[0] == 1 :])}  # the first may be a count
+    uncounted = sizes[1:] if sizes[0] == 1 else sizes  # the first row may be a count
+    steps = {later - size for size, later in pairwise(uncounted)}
     if len(sizes) > 3 and steps == {1} and _has_numbers(head[-1]):
         raise Unreadable(
             "each row is one cell longer than the last, like the triangle of a matrix that PHYLIP writes. To read "
@@ -130,7 +131,7 @@ def _is_title(row: Row, rest: list[Row], width: int, rows: Rows, reading: Readin
     if not (_has_numbers(rest[0]) or units or _is_data(rest[0], rest[1:])):
         return filled(row) < width or sentence or _has_numbers(rest[-1])
     # The last heading may be empty.
-    narrow = filled(row) < width - (width > 2 and len(row.cells) >= width)
+    narrow = filled(row) < (width - 1 if width > 2 and len(row.cells) >= width else width)
     numbered = width > 3 and rest[0].cells[1:] in (list(map(str, range(n, n + width - 1))) for n in range(3))
     return (numbered or not reading.header) and (narrow or sentence)
 
@@ -140,7 +141,7 @@ def _numbers_columns(row: Row, below: Row) -> bool:
 
     To be told from data, it must have an empty corner, or a decimal point in each cell of the row below.
     """
-    names = row.cells[not row.cells[0] :]
+    names = row.cells if row.cells[0] else row.cells[1:]
     if names != list(map(str, range(len(names)))):
         return False
     return not row.cells[0] or (len(names) > 2 and all("." in cell for cell in below.cells))

@@ -25,7 +25,7 @@ def axis_columns(table: Table, reading: Reading) -> list[int]:
     if named := named_coordinates(table.names or ()):
         return named[:2] + [place for place in named[2:] if table.columns[place].variety]  # z may be empty
     if len(worded := worded_axes(table)) > 1:
-        as_lines = ["edges"] * (len(worded) == 2 and reading.kind is None)
+        as_lines = ["edges"] if len(worded) == 2 and reading.kind is None else []
         raise question("each row has more than one place.", columns=table.hints(*worded[:3]), kind=as_lines)
     if worded:
         return worded[0]
@@ -59,8 +59,9 @@ def _guessed(table: Table, axes: list[int], fractional: list[int], reading: Read
     numbered = len(axes) > 2 and axes[0] == 0 and table.columns[0].counts_rows
     if numbered and reading.kind is None:
         raise question("the first column may number the points.", columns=table.hints(axes[1:], axes))
-    fewer = [axes[1:]] if numbered else [axes[: min(3, len(axes) - 1)]] * (len(axes) > 2)
-    every, *others = ({"kind": "points", "columns": each} for each in table.hints(axes, *fewer))
+    fewer = axes[1:] if numbered else axes[: min(3, len(axes) - 1)]
+    choices = table.hints(axes, fewer) if len(axes) > 2 else table.hints(axes)
+    every, *others = ({"kind": "points", "columns": each} for each in choices)
     if not reading.lonlat:
         taken = every if numbered or (whole and fractional) else {"kind": "points"}
         guess(reading, f"{table.listing(axes)} are taken for flat coordinates.", taken, *others, *degrees)

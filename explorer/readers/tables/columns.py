@@ -153,7 +153,8 @@ class Table:
 
     def listing(self, places: Sequence[int]) -> str:
         """The titles of these columns, quoted for a message."""
-        return ", ".join([shown(self.titles[place]) for place in places[:12]] + ["..."] * (len(places) > 12))
+        listed = ", ".join(shown(self.titles[place]) for place in places[:12])
+        return f"{listed}, ..." if len(places) > 12 else listed
 
     def hints(self, *readings: Sequence[int]) -> list[list[str] | list[int]]:
         """For each list of places, what to pass as `columns` to choose them."""

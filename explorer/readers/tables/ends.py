@@ -112,7 +112,7 @@ def _may_be_an_end(table: Table, place: int, reading: Reading) -> bool:
 
 def _question(table: Table, pairs: list[list[int]]) -> Unreadable:
     doubt = f"it is not clear which of {table.listing(range(len(table.columns)))} are the ends of the edges."
-    points = ["points"] * all(column.is_numeric for column in table.columns)
+    points = ["points"] if all(column.is_numeric for column in table.columns) else []
     if not pairs and not points:
         return Unreadable(f"{doubt} Add two that name them, or choose them with columns (--columns).")
     return question(doubt, columns=table.hints(*pairs[:3]), kind=points)

@@ -57,15 +57,17 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
     if len(part.columns) < 2:
         doubt = "no commas, semicolons, tabs or spaces part the cells. Are these points on a line?"
         raise question(doubt, kind=["points"], line=table.lines[0])
-    matrix = ["matrix"] * (square is not None and len(table.lines) > 2 and table.columns[1].is_numeric)
+    matrix = ["matrix"] if square is not None and len(table.lines) > 2 and table.columns[1].is_numeric else []
     if (kind := _by_cells(part, weighed, bool(chosen))) is None:
-        doubt = f"the {len(part.columns)} columns may be edges or points{' or a matrix' * len(matrix)}."
+        doubt = f"the {len(part.columns)} columns may be edges or points{' or a matrix' if matrix else ''}."
         raise question(doubt, kind=["edges", "points", *matrix])
     if kind == "edges" and not chosen:
-        points = ["points"] * (sum(column.is_numeric for column in table.columns) > 1)
+        points = ["points"] if sum(column.is_numeric for column in table.columns) > 1 else []
         guess(reading, "Each row is taken for an edge.", kind=["edges", *points, *matrix])
     elif not chosen:
-        edges = ["edges"] * (len(table.columns) == 3 and sum(c.has_fractions for c in table.columns) == 1)
+        edges = (
+            ["edges"] if len(table.columns) == 3 and sum(c.has_fractions for c in table.columns) == 1 else []
+        )
         if edges or matrix:
             guess(reading, "Each row is taken for a point.", kind=["points", *edges, *matrix])
     return kind
