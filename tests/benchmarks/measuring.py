@@ -1,10 +1,18 @@
 """Seconds, megabytes, and Markdown rows."""
 
 import statistics
+import subprocess
+import sys
 import time
 import tracemalloc
 
 _MOST_RUNS, _ENOUGH_SECONDS = 5, 10
+_READ = """
+import re, sys, time
+began = time.process_time()
+read(sys.argv[1])
+print(time.process_time() - began, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
 
 
 def timed(work, *arguments, **options):
@@ -25,6 +33,13 @@ def peak_megabytes(work, *arguments, **options):
         return tracemalloc.get_traced_memory()[1] / 1e6
     finally:
         tracemalloc.stop()
+
+
+def in_own_process(setup, path):
+    """The CPU seconds and peak megabytes of `read(path)`, which `setup` defines. A new process has its own peak."""
+    printed = subprocess.check_output([sys.executable, "-c", setup + _READ, path], text=True)
+    seconds, kibibytes = map(float, printed.split())
+    return seconds, kibibytes * 1024 / 1e6
 
 
 def row(*cells):
