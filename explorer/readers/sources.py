@@ -3,10 +3,7 @@
 The rest of the package calls this directly, and so does not pay for the NetworkX graph that `explorer.read` makes.
 """
 
-import gc
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -46,7 +43,7 @@ def read_source(source: Any, reading: Reading) -> ArrayGraph | Points:
 def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Points:
     """Read the bytes of a file with this name."""
     reading.name = name
-    with blaming(name, guesses=reading.guesses), _collector_paused():
+    with blaming(name, guesses=reading.guesses):
         if library := library_for(content, reading):
             return _finished(library(content, reading), reading)
         text = decode(content, reading)
@@ -56,21 +53,6 @@ def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Po
         unused = ("layer",) if chosen in TABULAR else ("layer", "columns", "header")
         reading.refuse_hints(unused, f"the {chosen} format")
         return _finished(parse(chosen, text, reading), reading)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Switch off Python's garbage collector within the block.
-
-    A parser makes millions of objects and no cycles, and searching them for cycles would take most of the time.
-    """
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
 
 
 def _finished(data: ArrayGraph | Points, reading: Reading) -> ArrayGraph | Points:
