@@ -62,7 +62,7 @@ _PARAMETERS = inspect.cleandoc("""
         Switches that break the proof, to show what each part of it is for.
     kind : {"edges", "points", "matrix"}, optional
         What the rows of a file, a data frame, an array or a list are.
-    format, columns, lonlat, header, decimal, encoding, zeros, layer : optional
+    format, columns, lonlat, header, decimal, encoding, zeros, layer, split, snap : optional
         The other hints of `explorer.read`.
 """)
 

@@ -53,6 +53,17 @@ def add_input_arguments(parser: ArgumentParser, or_example: bool = False) -> Non
     hints.add_argument(
         "--layer", metavar="NAME", help="the layer of a GeoPackage, or the sheet of a workbook"
     )
+    hints.add_argument(
+        "--split",
+        action=BooleanOptionalAction,
+        help="whether lines meet at the middle vertices that they share",
+    )
+    hints.add_argument(
+        "--snap",
+        type=float,
+        metavar="DISTANCE",
+        help="join a line's end to lines this near; in km on the globe",
+    )
 
     options = parser.add_argument_group("the spanner", argument_default=SUPPRESS)
     options.add_argument("-k", type=int, help="general graphs get stretch (2k - 1)(1 + eps)")

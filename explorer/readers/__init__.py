@@ -7,7 +7,7 @@ A file passes through these parts, in order:
 - `formats/` parses a named format, mostly into vertices and arcs, which `graphs.py` gathers. `delimited/` parses CSV
   and its like into a `Table`.
 - `tables/` decides whether a `Table` holds edges, lines, points or a matrix, and which columns matter. Data frames,
-  arrays, JSON records and GeoJSON become tables too, and join here.
+  arrays, JSON records and GeoJSON become tables too, and join here. `lines/` works out where lines meet.
 - `merging.py` makes the arcs a simple, undirected graph. Points skip this step.
 
 The result is an `ArrayGraph` or `Points`, and `read` turns the first into a NetworkX graph. One `Reading`
@@ -57,6 +57,10 @@ def read(path: str | os.PathLike[str] | Any, **hints: Unpack[Hints]) -> Annotate
         Whether a zero in a matrix is an edge of length 0, and not the lack of one.
     layer : str, optional
         The layer of a GeoPackage, or the sheet of a workbook.
+    split : bool, optional
+        Whether lines meet at every vertex that they share, as in OpenStreetMap, and not only at their ends.
+    snap : float, optional
+        Join a line's end to any line within this distance, in the unit of the coordinates, or in km on the globe.
 
     Returns
     -------

@@ -19,6 +19,8 @@ class FileHints(TypedDict, total=False):
     encoding: str | None
     zeros: bool | None
     layer: str | None
+    split: bool | None
+    snap: float | None
 
 
 class Hints(FileHints, total=False):

@@ -1,15 +1,20 @@
 """What every reader is handed: the user's hints, a place for notes, and a way to say what is wrong."""
 
 import codecs
+import math
 import re
 import traceback
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from numbers import Real
 from pathlib import Path, PurePath
 from typing import Any
 
-HINTS = ("format", "kind", "weight", "columns", "lonlat", "header", "decimal", "encoding", "zeros", "layer")
+HINTS = (
+    *("format", "kind", "weight", "columns", "lonlat", "header", "decimal", "encoding", "zeros", "layer"),
+    *("split", "snap"),
+)
 FORMATS = (
     *("table", "tsplib", "dimacs", "steinlib", "graphml", "gml", "pajek", "matrix-market", "json"),
     *("geojson", "gexf", "metis", "triangle", "sif"),
@@ -23,6 +28,7 @@ CHOICES = {
     "header": (True, False),
     "lonlat": (True, False),
     "zeros": (True, False),
+    "split": (True, False),
 }
 Hints = dict[str, Any]
 
@@ -94,6 +100,9 @@ class Findings:
     weight: str | None = None
     zeros: bool | None = None
     layers: list[str] = field(default_factory=list)
+    shapes: str | None = None  # the title of the column of lines
+    split: bool | None = None  # None unless lines were joined by their coordinates
+    snaps: list[float] = field(default_factory=list)  # distances that suit these lines
 
 
 @dataclass
@@ -114,6 +123,8 @@ class Reading:
     encoding: str | None = None
     zeros: bool | None = None
     layer: str | None = None
+    split: bool | None = None
+    snap: float | None = None
     semicolons: bool = False  # the table's separator is ";", which suggests decimal commas
     name: str = ""
     path: Path | None = None
@@ -158,6 +169,10 @@ def _checked(name: str, value: Any) -> Any:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, CHOICES[name]))}, not {shown(value)}.")
     if name == "weight" and not _names_a_column(value):
         raise ValueError(f"weight must be a name, a column's number or None, not {shown(value)}.")
+    if name == "snap":
+        if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) < math.inf:
+            raise ValueError(f"snap must be a distance, zero or more, not {shown(value)}.")
+        return float(value)
     if name == "columns":
         columns = [part.strip() for part in value.split(",")] if isinstance(value, str) else value
         if not (isinstance(columns, list | tuple) and columns and all(map(_names_a_column, columns))):

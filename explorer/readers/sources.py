@@ -9,7 +9,10 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from explorer.graph.annotated import ArrayGraph, Points
+from explorer.graph.spanning import components
 from explorer.readers.detection import TABULAR, format_of, parse
 from explorer.readers.formats.libraries import library_for
 from explorer.readers.guesses import warn_of_guesses
@@ -74,5 +77,19 @@ def _finished(data: ArrayGraph | Points, reading: Reading) -> ArrayGraph | Point
     reading.findings.kind = reading.findings.kind or kind
     if reading.findings.kind != "matrix":
         reading.refuse_hints(("zeros",), "anything but a table that is a matrix")
+    if reading.findings.split is None:
+        reading.refuse_hints(("split", "snap"), "anything but lines whose ends have no names")
+    if isinstance(data, ArrayGraph):
+        _note_pieces(data, reading)
     warn_of_guesses(reading)
     return replace(data, notes=tuple(reading.notes))
+
+
+def _note_pieces(graph: ArrayGraph, reading: Reading) -> None:
+    """Say so if the graph is not connected, since that is the commonest sign of a misreading."""
+    count, piece = components(len(graph), graph.source.ends)
+    if count > 1:
+        reading.note(
+            f"The graph is in {count:,} pieces (connected components). "
+            f"The largest has {np.bincount(piece).max():,} of the {len(graph):,} vertices."
+        )

@@ -29,11 +29,12 @@ _AXES = ("first", "second", "third")
 _MOST_COLUMNS_SHOWN, _LONGEST_CELL = 30, 24
 # A change to one hint may make nonsense of these others.
 _DEPENDENTS = {
-    "kind": ("columns", "weight", "lonlat", "zeros"),
+    "kind": ("columns", "weight", "lonlat", "zeros", "split", "snap"),
+    "lonlat": ("snap",),
     "header": ("columns", "weight"),
     "encoding": ("columns", "weight"),
-    "format": ("kind", "columns", "weight", "lonlat", "header", "zeros"),
-    "layer": ("kind", "columns", "weight", "lonlat", "header", "zeros"),
+    "format": ("kind", "columns", "weight", "lonlat", "header", "zeros", "split", "snap"),
+    "layer": ("kind", "columns", "weight", "lonlat", "header", "zeros", "split", "snap"),
 }
 
 
@@ -45,10 +46,11 @@ class ReadingForm(widgets.VBox):
         self.hints: dict[str, Any] = {}
         self._on_change, self._showing = on_change, False
         self._files: Sequence[str] = ()
+        self._shapes: str | None = None
         # What each entry of each menu stands for.
         self._meanings: dict[str, list[Any]] = {}
         names: tuple[str, ...] = ("file", "layer", "kind", "header", *_AXES, "weight", "zeros", "lonlat")
-        names += ("format", "decimal", "encoding")
+        names += ("split", "snap", "format", "decimal", "encoding")
         self.menus = {name: widgets.Dropdown(layout={"display": "none"}) for name in names}
         for name, menu in self.menus.items():
             menu.observe(lambda _, name=name: self._chosen(name), "index")
@@ -62,7 +64,7 @@ class ReadingForm(widgets.VBox):
 
     def show(self, reading: Reading) -> None:
         found = reading.findings
-        self.preview.value = _preview(found)
+        self._shapes, self.preview.value = found.shapes, _preview(found)
         self.notes.value = " ".join(
             f"<b>A guess: {escape(note)}</b>" if note in reading.guesses else escape(note)
             for note in reading.notes
@@ -117,6 +119,10 @@ class ReadingForm(widgets.VBox):
             or "lonlat" in self.hints
         ):
             offer_hint("lonlat", list(_YES_OR_NO.items()), found.lonlat)
+        if found.split is not None or self.hints.keys() & {"split", "snap"}:
+            offer_hint("split", list(_YES_OR_NO.items()), found.split)
+            distances = sorted({*found.snaps, self.hints.get("snap", 0)} - {0})
+            offer_hint("snap", [("no", 0), *((f"{each:g}", each) for each in distances)])
         offer_hint("format", _named(FORMATS), found.format)
         offer_hint("decimal", [("point", "."), ("comma", ",")])
         offer_hint("encoding", _named(_ENCODINGS))
@@ -139,7 +145,9 @@ class ReadingForm(widgets.VBox):
             self.file, self.hints = value, {}
         elif name in _AXES:
             columns = [each for each in map(self._meaning, _AXES) if each is not ...]
-            if value is not ... and (len(set(columns)) < len(columns) or len(columns) < 2):
+            if value is not ... and value == self._shapes:
+                columns = [value]  # which says that no columns name the ends of the lines
+            elif value is not ... and (len(set(columns)) < len(columns) or len(columns) < 2):
                 return  # another menu is yet to be set, as when two are being swapped
             self._set("columns", ... if value is ... and name != "third" else columns or ...)
             if "columns" in self.hints and self._meaning("kind") is not ...:

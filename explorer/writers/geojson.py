@@ -1,7 +1,6 @@
-"""GeoJSON: a line for each edge, and a point for each vertex that has none."""
+"""GeoJSON: a line for each edge, in its own shape if it has one, and a point for each vertex that has none."""
 
 import json
-import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,6 +11,7 @@ from explorer.graph.arrays import Floats
 from explorer.graph.coordinates import own_coordinates
 from explorer.graph.graph import Source
 from explorer.readers.formats.json_layouts import FORMAT, VERSION
+from explorer.writers.geometry import geometry_text, with_shapes_apart
 from explorer.writers.node_link import json_objects
 from explorer.writers.table import Table, blocks, edge_list
 
@@ -26,14 +26,16 @@ def geojson_text(edges: Table, spanner: Spanner) -> Iterator[str]:
         if crs := source.graph_attributes.get("crs"):
             about["crs"] = {"type": "name", "properties": {"name": str(crs)}}
     yield json.dumps(about)[:-1] + ', "features": ['
-    (ends, columns), at = edge_list(edges, spanner.labels), places.tolist()
+    at = places.tolist()
+    edges, own = with_shapes_apart(edges, at, degrees)
+    ends, columns = edge_list(edges, spanner.labels)
     for rows in blocks(len(ends)):
         shapes = (
-            {"type": "Point", "coordinates": at[u]} if u == v else _line(at[u], at[v], degrees)
-            for u, v in ends[rows].tolist()
+            own.get(edge) or geometry_text([[at[u]] if u == v else [at[u], at[v]]], degrees)
+            for edge, (u, v) in enumerate(ends[rows].tolist(), rows.start)
         )
         yield (", " if rows.start else "") + ", ".join(
-            f'{{"type": "Feature", "geometry": {json.dumps(shape)}, "properties": {properties}}}'
+            f'{{"type": "Feature", "geometry": {shape}, "properties": {properties}}}'
             for shape, properties in zip(shapes, json_objects(columns, rows), strict=True)
         )
     yield "]}\n"
@@ -51,20 +53,3 @@ def _places(source: Source) -> tuple[Floats, bool]:
     if degrees:
         places[:, 0] -= 360 * np.round(places[:, 0] / 360)
     return places, degrees
-
-
-def _line(start: list[float], end: list[float], degrees: bool) -> dict[str, Any]:
-    """The geometry of an edge.
-
-    On the globe it goes the short way round, and is cut in two where it crosses longitude 180 (RFC 7946, 3.1.9).
-    """
-    if not degrees or abs(start[0] - end[0]) <= 180:
-        return {"type": "LineString", "coordinates": [start, end]}
-    # An end that lies on that meridian only has to be given on the other end's side of it.
-    if abs(start[0]) == 180:
-        return _line([-start[0], *start[1:]], end, degrees)
-    if abs(end[0]) == 180:
-        return _line(start, [-end[0], *end[1:]], degrees)
-    before, after, side = 180 - abs(start[0]), 180 - abs(end[0]), math.copysign(180, start[0])
-    cut = [a + (b - a) * before / (before + after) for a, b in zip(start[1:], end[1:], strict=True)]
-    return {"type": "MultiLineString", "coordinates": [[start, [side, *cut]], [[-side, *cut], end]]}

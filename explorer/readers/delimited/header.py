@@ -18,7 +18,7 @@ from explorer.readers.cells import keyword, looks_numeric
 from explorer.readers.delimited.rows import Row, Rows, filled, usual_width
 from explorer.readers.guesses import guess, question
 from explorer.readers.reading import Reading, Unreadable, shown
-from explorer.readers.tables.geometry import shape_of
+from explorer.readers.shapes import shape_of
 from explorer.readers.tables.headings import WEIGHTS, is_total, recognised, suggestive
 
 _MOST_TITLE_ROWS = 20

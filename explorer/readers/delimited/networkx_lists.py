@@ -52,7 +52,7 @@ def table_of_edges(edges: Sequence[Sequence[Any]], lines: Sequence[int]) -> Tabl
     """A table of edges from rows of (u, v), (u, v, w, ...) or (u, v, attributes)."""
     if all(len(edge) == 3 and isinstance(edge[2], Mapping) for edge in edges):
         table = table_of_records([edge[2] for edge in edges], lines)
-        names = [f"original_{name}" if name in ("source", "target") else name for name in table.names or ()]
+        names = [f"original_{name}" if name in ("source", "target") else name for name in table.headings]
         ends = [Column.of([edge[side] for edge in edges]) for side in (0, 1)]
         return Table(["source", "target", *names], ends + table.columns, lines, kind="edges")
     return replace(table_of_lists(edges, lines), kind="edges")

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from explorer.graph.limits import MOST_BYTES, MOST_COLUMNS, check_table
 from explorer.readers.cells import SPREADSHEET_ERROR, looks_numeric
 from explorer.readers.reading import Unreadable
+from explorer.readers.shapes import shape_of
 from explorer.readers.tables.columns import SAMPLE
-from explorer.readers.tables.geometry import shape_of
 from explorer.readers.text import every_line, lines_of, words_of
 
 COMMENTS = ("#", "%", "//")

@@ -4,9 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from explorer.graph.crs import LONLAT, UNNAMED_PLANE
+from explorer.readers.cells import keyword
 from explorer.readers.reading import Reading
+from explorer.readers.shapes import shape_of, shared_crs
 from explorer.readers.tables.columns import Column, Table
-from explorer.readers.tables.geometry import shape_of, shared_crs
+from explorer.readers.tables.headings import WEIGHTS
 from explorer.readers.tables.records import table_of_records
 
 
@@ -41,7 +43,9 @@ def table_of(document: Any, features: list[Any], ours: bool, reading: Reading) -
             record | {"feature": feature["id"]} if isinstance(feature, dict) and "id" in feature else record
             for record, feature in zip(records, features, strict=True)
         ]
-    table = table_of_records(records, lines)
+    # A hint may name any property, and the reader gives its own meaning to a few.
+    needed = {*WEIGHTS, "geometry", *map(keyword, [reading.weight, *(reading.columns or ())])}
+    table = table_of_records(records, lines, lambda name: keyword(name) in needed)
     names = table.names or []
     return replace(
         table,

@@ -8,8 +8,8 @@ from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.limits import MOST_DEPTH, MOST_LINES
 from explorer.readers.formats import geojson, node_link
 from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.readers.shapes import declared_crs
 from explorer.readers.tables.columns import Column, Table
-from explorer.readers.tables.geometry import declared_crs
 from explorer.readers.tables.headings import recognised, suggestive
 from explorer.readers.tables.records import table_of_lists, table_of_records
 from explorer.readers.tables.table_kind import from_table

@@ -15,14 +15,14 @@ _POINT_CLOUDS = (".xyz", ".xyzn", ".xyzrgb", ".pts")
 
 def worded_axes(table: Table) -> list[list[int]]:
     """The sets of numeric columns whose headings have the words of coordinates. Those of the globe come first."""
-    found = (find(table.names or ()) for find in (worded_globes, worded_planes))
+    found = (find(table.headings) for find in (worded_globes, worded_planes))
     numeric = ([axes for axes in sets if all(table.columns[p].is_numeric for p in axes)] for sets in found)
     return next(filter(None, numeric), [])
 
 
 def axis_columns(table: Table, reading: Reading) -> list[int]:
     """The columns of coordinates: those that the headings or the format name, or else a guess among the numeric."""
-    if named := named_coordinates(table.names or ()):
+    if named := named_coordinates(table.headings):
         return named[:2] + [place for place in named[2:] if table.columns[place].variety]  # z may be empty
     if len(worded := worded_axes(table)) > 1:
         as_lines = ["edges"] if len(worded) == 2 and reading.kind is None else []

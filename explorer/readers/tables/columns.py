@@ -15,6 +15,7 @@ import numpy as np
 from explorer.graph.arrays import Floats
 from explorer.readers.cells import as_integer, as_number, decimal_mark, is_blank, looks_numeric, numbers
 from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.readers.shapes import shape_of
 
 SAMPLE = 1000
 PLAIN_INTEGER = re.compile(r"0|-?[1-9]\d{0,17}")
@@ -48,6 +49,15 @@ class Column:
     @cached_property
     def cells(self) -> list[Any]:
         return self.spell()
+
+    @cached_property
+    def shapes(self) -> list[str | None]:
+        """The type of the shape in each cell."""
+        return list(map(shape_of, self.cells))
+
+    @cached_property
+    def is_empty(self) -> bool:
+        return all(map(is_blank, self.sample)) and all(map(is_blank, self.cells))
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -135,6 +145,16 @@ class Table:
     crs: str | None = None  # of its geometry
     unit: str = "row"  # what `lines` counts
     ours: bool = False  # this package wrote it, so any text is a name
+    tags: frozenset[int] = frozenset()  # the places of the columns that few rows fill
+    rare: list[dict[str, Any]] | None = None  # by row: properties that too few rows have to be worth a column
+
+    @cached_property
+    def headings(self) -> list[str]:
+        """The headings as evidence of what the table holds. That of an empty column, or of a tag, is none."""
+        return [
+            "" if place in self.tags or self.columns[place].is_empty else name
+            for place, name in enumerate(self.names or ())
+        ]
 
     @cached_property
     def titles(self) -> list[str]:
@@ -167,7 +187,11 @@ class Table:
     def at(self, rows: Sequence[int]) -> "Table":
         """The table with only these rows."""
         lines, labels = [self.lines[row] for row in rows], self.labels and [self.labels[row] for row in rows]
-        return replace(self, columns=[each.at(rows) for each in self.columns], lines=lines, labels=labels)
+        columns, rare = (
+            [each.at(rows) for each in self.columns],
+            self.rare and [self.rare[row] for row in rows],
+        )
+        return replace(self, columns=columns, lines=lines, labels=labels, rare=rare)
 
     def sampled(self, places: Sequence[int]) -> Floats:
         return np.array([self.columns[place].sampled for place in places]).T

@@ -15,6 +15,8 @@ from explorer.readers.tables.headings import named_ends
 def is_frame(data: Any) -> bool:
     if _is_of("pandas", "DataFrame", data) or _is_of("geopandas", "GeoSeries", data):
         return True
+    if _is_of("shapely", "Geometry", data):
+        return True  # such as the lines that GeoPandas' union_all returns
     if _is_of("pandas", "Series", data):
         return bool(data.index.nlevels == 2)  # weights indexed by both ends, as of a stacked matrix
     if type(data).__module__.partition(".")[0] in ("builtins", "explorer", "networkx", "numpy", "scipy"):
@@ -30,6 +32,9 @@ def _is_of(package: str, kind: str, data: Any) -> bool:
 
 
 def frame_table(frame: Any, reading: Reading) -> Table:
+    if _is_of("shapely", "Geometry", frame):
+        shapes = list(getattr(frame, "geoms", [frame]))
+        return Table(["geometry"], [Column.of(shapes)], range(len(shapes)))
     if _is_of("geopandas", "GeoSeries", frame):
         frame = sys.modules["geopandas"].GeoDataFrame(geometry=frame)
     elif _is_of("pandas", "Series", frame):

@@ -1,6 +1,6 @@
 """Makes a graph of a table whose rows are edges: two columns of ends, perhaps a weight, and other attributes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -9,9 +9,9 @@ import numpy as np
 
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats, Ints
-from explorer.graph.attributes import ABSENT, Columns, taken
+from explorer.graph.attributes import ABSENT, Columns, columns_of, taken
 from explorer.graph.counting import counted
-from explorer.graph.graph import Source
+from explorer.graph.graph import Attributes, Source
 from explorer.readers.cells import is_blank, looks_numeric, numbers
 from explorer.readers.guesses import guess
 from explorer.readers.merging import merged
@@ -28,6 +28,7 @@ class _RowAttributes(Sequence[Mapping[str, Any]]):
 
     columns: Mapping[str, Any]
     size: int
+    rare: list[dict[str, Any]] | None = None  # see `Table`
 
     def __len__(self) -> int:
         return self.size
@@ -37,6 +38,8 @@ class _RowAttributes(Sequence[Mapping[str, Any]]):
             n: each.item(row) if isinstance(each, np.ndarray) else each[row]
             for n, each in self.columns.items()
         }
+        if self.rare:
+            cells |= self.rare[row]
         return {name: cell for name, cell in cells.items() if not is_blank(cell)}
 
     def columns_at(self, rows: Ints) -> Columns:
@@ -45,7 +48,7 @@ class _RowAttributes(Sequence[Mapping[str, Any]]):
             if isinstance(each, np.ndarray)
             else [ABSENT if is_blank(cell) else cell for cell in taken(each, rows)]
             for name, each in self.columns.items()
-        }
+        } | columns_of(self.rare, rows)
 
 
 def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
@@ -53,7 +56,9 @@ def edge_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
         raise Unreadable(f"edges need two columns for their ends, as in {option(columns=[1, 2])}.")
     places = chosen or end_columns(table, reading)
     note_ends(table, places, reading)
-    return merged(*listed_edges(table, places, reading), table.lines, reading)
+    labels, ends = named_edges(table, places, reading)
+    weights, attributes, name = weighed_rows(table, places, ends, reading)
+    return merged(Source(labels, ends, weights, edge_attributes=attributes), name, table.lines, reading)
 
 
 def note_ends(table: Table, places: list[int], reading: Reading) -> None:
@@ -61,30 +66,35 @@ def note_ends(table: Table, places: list[int], reading: Reading) -> None:
     reading.note(f"Each row is an edge between {table.listing(places[:1])} and {table.listing(places[1:])}.")
 
 
-def listed_edges(
-    table: Table, places: list[int], reading: Reading, hidden: Sequence[int] = ()
-) -> tuple[Source, str | None]:
-    """An arc for each row, between the two columns at `places`, and the title of the weight's column, if any.
-
-    The other columns become the arcs' attributes, except for row numbers and those in `hidden`.
-    """
-    used = {*range(row_numbers(table)), *places, *hidden}
-    others = {title: place for place, title in enumerate(table.titles) if place not in used}
-    if reading.weight is not None:
-        reading.weight = table.titles[table.find(reading.weight)]
-    elif table.names is None and not reading.unweighted:
-        # An unnamed column before the ends numbers the edges.
-        after = [place for place in others.values() if len(others) == 1 or place > min(places)]
-        if len(after) == 1 and any(map(looks_numeric, table.columns[after[0]].sample)):
-            # Three columns that are known to be edges are (u, v, weight).
-            if len(others) > 1 or not (reading.kind or table.kind):
-                guess(reading, f"Column {after[0] + 1} is taken for the weight.", weight=[after[0] + 1, None])
-            reading.weight = table.titles[after[0]]
+def named_edges(table: Table, places: list[int], reading: Reading) -> tuple[list[Hashable], Ints]:
+    """The vertices that the two columns at `places` name, and each row's ends among them."""
     labels, ends = named_vertices(table, places, reading)
     if len(broken := np.flatnonzero((ends == MISSING).any(axis=1))):
         where = table.where(broken[0])
         reading.note(f"Skipped {counted(len(broken), 'row')} with a null for an end, from {where}.")
-    typed = cache(lambda name: table.columns[others[name]].typed("," if reading.commas_likely else "."))
+    return labels, ends
+
+
+def row_attributes(table: Table, used: Sequence[int], reading: Reading) -> Sequence[Attributes]:
+    """Each row's cells, other than its number and those in the `used` columns."""
+    columns = {title: _typed(table, place, reading) for title, place in _others(table, used).items()}
+    return _RowAttributes(columns, len(table.lines), table.rare)
+
+
+def weighed_rows(
+    table: Table, places: list[int], ends: Ints, reading: Reading, hidden: Sequence[int] = ()
+) -> tuple[Floats, Sequence[Attributes], str | None]:
+    """Each row's weight and attributes, and the title of the weight's column, if any.
+
+    The columns of the ends, at `places`, and those in `hidden` are no attributes. A row that its weights close in both
+    directions has its `ends` set to `MISSING`.
+    """
+    others = _others(table, [*places, *hidden])
+    if reading.weight is not None:
+        reading.weight = table.titles[table.find(reading.weight)]
+    elif table.names is None and not reading.unweighted:
+        _choose_unnamed_weight(table, places, list(others.values()), reading)
+    typed = cache(lambda name: _typed(table, others[name], reading))
     name = weight_name(list(others), typed, reading)
     count = len(table.lines)
     weights = np.ones(count) if name is None else _weights(table, others[name], ends, reading)
@@ -93,8 +103,38 @@ def listed_edges(
         both = np.array([weights, _weights(table, others["reverse_cost"], ends, reading)])
         weights = np.where(both < 0, np.inf, both).min(axis=0)
         ends[np.isinf(weights)] = MISSING
+        weights[np.isinf(weights)] = 0
     columns = {each: weights if each == name else typed(each) for each in others}
-    return Source(labels, ends, weights, edge_attributes=_RowAttributes(columns, count)), name
+    return weights, _RowAttributes(columns, count, table.rare), name
+
+
+def _others(table: Table, used: Sequence[int]) -> dict[str, int]:
+    skipped = {*range(row_numbers(table)), *used}
+    return {title: place for place, title in enumerate(table.titles) if place not in skipped}
+
+
+def _typed(table: Table, place: int, reading: Reading) -> Sequence[Any] | np.ndarray:
+    return table.columns[place].typed("," if reading.commas_likely else ".")
+
+
+def _choose_unnamed_weight(table: Table, places: list[int], others: list[int], reading: Reading) -> None:
+    """In a table with no headings, set `reading.weight` to the one column of numbers after the ends, if there is one."""
+    # An unnamed column before the ends numbers the edges.
+    after = [place for place in others if len(others) == 1 or place > min(places)]
+    if len(after) != 1 or not any(map(looks_numeric, table.columns[after[0]].sample)):
+        return
+    assumed, readings = f"Column {after[0] + 1} is taken for the weight", [after[0] + 1, None]
+    if _are_unix_times(table.columns[after[0]].sampled):
+        guess(reading, f"{assumed}, though it looks like Unix times.", weight=readings)
+    # Three columns that are known to be edges are (u, v, weight).
+    elif len(others) > 1 or not (reading.kind or table.kind):
+        guess(reading, f"{assumed}.", weight=readings)
+    reading.weight = table.titles[after[0]]
+
+
+def _are_unix_times(values: list[float]) -> bool:
+    """Whether all lie between 1985 and 2039, counted in seconds or in thousandths, millionths or billionths of one."""
+    return any(5e8 * unit < min(values) and max(values) < 2.2e9 * unit for unit in (1, 1e3, 1e6, 1e9))
 
 
 def _weights(table: Table, place: int, ends: Ints, reading: Reading) -> Floats:

@@ -7,8 +7,8 @@ from itertools import combinations
 from explorer.readers.cells import keyword
 from explorer.readers.guesses import guess, question
 from explorer.readers.reading import Reading, Unreadable, shown
+from explorer.readers.shapes import shape_of
 from explorer.readers.tables.columns import Column, Table
-from explorer.readers.tables.geometry import shape_of
 from explorer.readers.tables.headings import (
     WEIGHTS,
     identifies_edges,
@@ -27,8 +27,8 @@ def with_interactions_split(table: Table) -> Table:
 
     That table has the ends only inside each edge's name: "a (binds) b".
     """
-    keys = list(map(keyword, table.names or ()))
-    if not {"interaction", "sharedinteraction", "suid"}.intersection(keys) or named_ends(table.names or ()):
+    keys = list(map(keyword, table.headings))
+    if not {"interaction", "sharedinteraction", "suid"}.intersection(keys) or named_ends(table.headings):
         return table
     for column in (table.columns[keys.index(key)] for key in ("sharedname", "name") if key in keys):
         matches = [_INTERACTION.fullmatch(str(cell)) for cell in column.cells]
@@ -42,7 +42,7 @@ def with_interactions_split(table: Table) -> Table:
 
 def worded_pairs(table: Table, by_side: bool = False) -> list[list[int]]:
     """The pairs of columns that `worded_ends` finds by their headings, less those that hold fractions."""
-    pairs = worded_ends(table.names or (), by_side)
+    pairs = worded_ends(table.headings, by_side)
     return [pair for pair in pairs if not any(table.columns[place].has_fractions for place in pair)]
 
 
@@ -58,7 +58,7 @@ def end_columns(table: Table, reading: Reading) -> list[int]:
     (`sharing`). Where it is not plain, the choice is recorded as a guess. Where a rival is as likely, this raises a
     question.
     """
-    if named := named_ends(table.names or ()):
+    if named := named_ends(table.headings):
         return named
     start = row_numbers(table)
     possible = [place for place in range(start, len(table.columns)) if _may_be_an_end(table, place, reading)]

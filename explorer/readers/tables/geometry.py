@@ -1,108 +1,35 @@
-"""Cells that hold a shape: well-known text, a GeoJSON geometry, or a Shapely object."""
+"""Finds a table's column of shapes, and chooses among its rows when they mix lines, points and polygons."""
 
-import re
-import sys
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
-from typing import Any
+from collections import Counter
 
-import numpy as np
-
-from explorer.graph.arrays import Floats, Ints
+from explorer.graph.counting import counted
 from explorer.readers.cells import is_blank
-from explorer.readers.reading import Unreadable, shown
+from explorer.readers.reading import Reading
+from explorer.readers.shapes import is_line, shape_of
 from explorer.readers.tables.columns import Table
-
-_WKT = re.compile(
-    r"\s*(?:SRID=(?P<srid>\d+);\s*)?(?P<shape>(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)"
-    r"\s*+(?P<axes>ZM|Z|M)?\s*+(?:EMPTY\s*$|\((?=[-+.\d\s(]|POINT|LINE|POLY))",
-    re.IGNORECASE,
-)
-
-
-def shape_of(cell: Any) -> str | None:
-    """The type of the shape in a cell, such as "point" or "linestring"; None if it holds no shape."""
-    if isinstance(cell, str):
-        return match["shape"].lower() if (match := _WKT.match(cell)) else None
-    if isinstance(cell, Mapping):
-        filled = "coordinates" in cell or "geometries" in cell
-        return str(cell["type"]).lower() if filled and "type" in cell else None
-    shape = getattr(cell, "geom_type", None)
-    return shape and shape.lower()
-
-
-def is_line(shape: str | None) -> bool:
-    return shape in ("linestring", "multilinestring")
 
 
 def geometry_column(table: Table) -> tuple[int, str] | None:
-    """The place of the first column of shapes, and the type of its first shape; None if there is no such column.
+    """The place of the first column of shapes, and their type; None if there is no such column.
 
-    If shape objects begin with a point but include lines, the type is the lines', since the points are their junctions.
+    The type is that of the first line, since a map's other shapes are its junctions and buildings. With no line, it is
+    that of the first shape.
     """
     for place, column in enumerate(table.columns):
         if shape := shape_of(next((cell for cell in column.sample if not is_blank(cell)), None)):
-            if shape == "point" and not isinstance(column.sample[0], str):
-                shape = next(filter(is_line, map(shape_of, column.cells)), None) or shape
-            return place, shape
+            return place, next(filter(is_line, column.shapes), None) or shape
         if table.heading(place).casefold() == "wkt":  # whose first cell is then reported as no point
             return place, "point"
     return None
 
 
-def declared_crs(cell: Any) -> str | None:
-    """The SRID of extended well-known text or of a Shapely object, or the `crs` of a GeoJSON object."""
-    if isinstance(cell, str):
-        match = _WKT.match(cell)
-        return f"EPSG:{match['srid']}" if match and match["srid"] else None
-    if not isinstance(cell, Mapping):
-        shapely = sys.modules.get("shapely")
-        srid = shapely.get_srid(cell) if shapely and isinstance(cell, getattr(shapely, "Geometry", ())) else 0
-        return f"EPSG:{srid}" if srid else None
-    crs = cell.get("crs")
-    about = crs.get("properties") if isinstance(crs, Mapping) else None
-    if isinstance(about, Mapping):
-        crs = f"EPSG:{about['code']}" if "code" in about else about.get("name") or about.get("href")
-    return str(crs) if crs else None
-
-
-def shared_crs(cells: Iterable[Any]) -> str | None:
-    """The one system that these shapes declare, if any does."""
-    found = [crs for crs in dict.fromkeys(map(declared_crs, cells)) if crs]
-    if len(found) > 1:
-        raise Unreadable(
-            f"the shapes are in different systems, {shown(found[0])} and {shown(found[1])}. Transform them to one."
-        )
-    return found[0] if found else None
-
-
-def runs_of(cells: Sequence[Any], lines: Sequence[object], shape: str) -> tuple[Floats, Ints, Ints]:
-    """Points or lines as runs of positions: a run for each point, multipoint, line or part of a multiline.
-
-    Returns all the positions, with heights if each has one; and each run's size and row.
-    """
-    runs, rows = [], []
-    for row, cell in enumerate(cells):
-        found = []
-        with suppress(TypeError, ValueError, LookupError, OverflowError):
-            found = _runs(cell) if (shape_of(cell) or "").endswith(shape) else []
-        if not found or not all(run.ndim == 2 <= run.shape[1] and np.isfinite(run).all() for run in found):
-            fault = "empty" if is_blank(cell) else f"{shown(cell)}, which is not a {shape} with coordinates"
-            raise Unreadable(f"the geometry is {fault}. Correct it, or leave it out.", lines[row])
-        runs += found
-        rows += [row] * len(found)
-    axes = min(3, *(run.shape[1] for run in runs))
-    return np.concatenate([run[:, :axes] for run in runs]), np.array(list(map(len, runs))), np.array(rows)
-
-
-def _runs(cell: Any) -> list[Floats]:
-    if isinstance(cell, str) and (match := _WKT.match(cell)):
-        texts = re.findall(r"\(([^()]*)\)", cell) if cell.count("(") == cell.count(")") else []
-        axes = 2 if (match["axes"] or "").upper() == "M" else 3
-        return [np.array([each.split()[:axes] for each in text.split(",")], float) for text in texts]
-    found = (cell if isinstance(cell, Mapping) else cell.__geo_interface__)["coordinates"]
-    parts = {"point": [[found]], "multilinestring": found}.get(shape_of(cell) or "", [found])
-    try:
-        return [np.array(part, float) for part in parts]
-    except ValueError:  # only some positions have a height
-        return [np.array([position[:2] for position in part], float) for part in parts]
+def only_shapes(table: Table, place: int, wanted: str, reading: Reading) -> Table:
+    """The table less its rows with another type of shape than `wanted`, if any has that type. A note counts them."""
+    shapes = [shape and shape.removeprefix("multi") for shape in table.columns[place].shapes]
+    others = Counter(shape for shape in shapes if shape not in (None, wanted))
+    if not others or wanted not in shapes:
+        return table
+    words = {"linestring": "line", "geometrycollection": "geometry collection"}
+    counts = [counted(count, words.get(shape or "", shape or "")) for shape, count in others.items()]
+    reading.note(f"Only the {words.get(wanted, wanted)}s are read. Left out: {', '.join(counts)}.")
+    return table.at([row for row, shape in enumerate(shapes) if shape not in others])

@@ -1,55 +1,39 @@
-"""Makes a graph of a table of lines, such as streets. Lines that end at the same coordinates meet at a vertex.
+"""Makes a graph of a table of lines, such as streets.
 
 A line is a shape in a column, or the segment between two places in a row. It weighs its length, unless a column
 is chosen. If two columns name the ends, they say which lines meet, and the shapes give only positions and lengths.
+Otherwise the lines' coordinates say it, as `lines/network.py` works out.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats, Ints
-from explorer.graph.attributes import spare_name
 from explorer.graph.counting import counted
-from explorer.graph.crs import LONLAT, in_degrees, is_geographic
-from explorer.graph.graph import Source
-from explorer.graph.points import in_space
-from explorer.readers.cells import keyword
+from explorer.graph.crs import LONLAT, is_geographic
+from explorer.graph.graph import Attributes, Source
+from explorer.readers.cells import is_blank, keyword
 from explorer.readers.guesses import guess, question
-from explorer.readers.lonlat import are_degrees, check_degrees, name_degrees
+from explorer.readers.lines.attributes import LineAttributes
+from explorer.readers.lines.junctions import is_reversed, numbered, vertices_of
+from explorer.readers.lines.network import Drawn, network_of
+from explorer.readers.lines.polylines import Polylines
+from explorer.readers.lonlat import name_degrees
 from explorer.readers.merging import merged
 from explorer.readers.reading import Reading, Unreadable, option
+from explorer.readers.shapes import is_line, runs_of, shared_crs
 from explorer.readers.tables.axes import worded_axes
-from explorer.readers.tables.columns import Column, Table
-from explorer.readers.tables.edge_table import listed_edges, note_ends
+from explorer.readers.tables.columns import SAMPLE, Table
+from explorer.readers.tables.edge_table import named_edges, note_ends, row_attributes, weighed_rows
 from explorer.readers.tables.end_names import MISSING
 from explorer.readers.tables.ends import end_columns, worded_pairs
-from explorer.readers.tables.geometry import geometry_column, is_line, runs_of, shape_of, shared_crs
+from explorer.readers.tables.geometry import geometry_column, only_shapes
 from explorer.readers.tables.headings import WEIGHTS, named_ends, worded_globes
 from explorer.readers.tables.point_table import without_gaps
-
-
-class _Lines(NamedTuple):
-    """The geometry of all the lines, as flat arrays. Each part of a multiline is a line of its own."""
-
-    positions: Floats  # of all the lines, one after another
-    sizes: Ints  # how many positions each line has
-    rows: Ints  # the row of the table that each comes from
-    crs: str | None
-    likely_degrees: bool  # the guess, if there is no crs
-
-    @property
-    def tips(self) -> Ints:
-        """For each line, the indices in `positions` of its first and its last position."""
-        stops = np.cumsum(self.sizes)
-        return np.column_stack((stops - self.sizes, stops - 1))
-
-    @property
-    def keys(self) -> np.ndarray:
-        """Each position as a single value, for finding equal ones. Adding zero turns -0.0 into 0.0."""
-        return np.ascontiguousarray(self.positions + 0.0).view(f"V{8 * self.positions.shape[1]}").ravel()
 
 
 def holds_lines(table: Table, chosen: list[int], reading: Reading) -> bool:
@@ -69,15 +53,55 @@ def line_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
     if place is None or len(chosen) == 4:
         places = chosen or [axis for axes in worded_axes(table) for axis in axes]
         return _joined_by_place(table, places, _segments(table, places, reading), reading)
-    # Points among lines are the network's junctions, which the lines' ends give too.
-    kept = [row for row, cell in enumerate(table.columns[place].cells) if shape_of(cell) != "point"]
-    if 0 < len(kept) < len(table.lines) and not table.ours:
-        reading.note(f"Skipped {counted(len(table.lines) - len(kept), 'point')} among the lines.")
-        table = table.at(kept)
-    if len(chosen) == 2 or (not chosen and _names_its_ends(table)):
-        return _joined_by_name(table, chosen or end_columns(table, reading), place, reading)
+    reading.findings.shapes = table.titles[place]
+    if not table.ours:
+        table = only_shapes(table, place, "linestring", reading)
+    if len(chosen) == 2:
+        return _joined_by_name(table, chosen, place, reading)
+    if not chosen and _names_its_ends(table):
+        ends = end_columns(table, reading)
+        if table.ours or not (flaw := _flaw_as_ends(table, ends, place)):
+            return _joined_by_name(table, ends, place, reading)
+        assumed = f"{table.listing(ends)} {flaw}, so they are not taken for the ends."
+        guess(reading, assumed, columns=table.hints([place]))
     table = without_gaps(table, [place], reading)
     return _joined_by_place(table, [place], _shapes(table, place), reading)
+
+
+def without_tags(table: Table) -> Table:
+    """The table, with the columns that most of its lines leave empty marked as no evidence.
+
+    OpenStreetMap's tags include source, destination, from, to and length, none of which is what it seems.
+    """
+    if table.ours or (place := _shapes_at(table)) is None:
+        return table
+    rows = [row for row, shape in enumerate(table.columns[place].shapes) if is_line(shape)]
+    rows = rows[:: 1 + len(rows) // SAMPLE]
+    return replace(
+        table,
+        tags=frozenset(
+            place
+            for place, column in enumerate(table.columns)
+            if column.values is None and 2 * sum(is_blank(column.cells[row]) for row in rows) > len(rows)
+        ),
+    )
+
+
+def _flaw_as_ends(table: Table, ends: list[int], place: int) -> str | None:
+    """Why these columns cannot name the ends of the lines, whatever their headings say; or None if they can."""
+    one, two = (table.columns[end] for end in ends)
+    for column in (one, two):
+        if column.values is None and True in (blanks := list(map(is_blank, column.cells))):
+            return f"leave an end without a name ({table.where(blanks.index(True))})"
+    if one.overlaps(two) or not all(map(is_line, table.columns[place].shapes)):
+        return None
+    lines = _shapes(table, place).lines
+    starts, stops = (set(map(str, column.cells)) for column in (one, two))
+    names, places = len(starts | stops), len(vertices_of(lines)[1])
+    # With no name in both columns, no line would continue another. The parts of multilines have more ends than names.
+    if starts.isdisjoint(stops) and 2 * names <= places and len(lines.tips) == len(table.lines):
+        return f"have {counted(names, 'name')} for {places:,} places"
+    return None
 
 
 def _shapes_at(table: Table) -> int | None:
@@ -91,29 +115,30 @@ def _names_its_ends(table: Table) -> bool:
     sided = (
         table.columns[one].overlaps(table.columns[two]) for one, two in worded_pairs(table, by_side=True)
     )
-    return bool(named_ends(table.names or ()) or worded_pairs(table)) or any(sided)
+    return bool(named_ends(table.headings) or worded_pairs(table)) or any(sided)
 
 
 def _weighs_by_length(table: Table, places: list[int], reading: Reading) -> bool:
     """Whether the weights are the lines' lengths: the user chose the geometry, or nothing else gives a weight."""
     if reading.weight is not None:
         return [table.find(reading.weight)] == places
-    return not reading.unweighted and not any(keyword(name) in WEIGHTS for name in table.names or ())
+    return not reading.unweighted and not any(keyword(name) in WEIGHTS for name in table.headings)
 
 
-def _shapes(table: Table, place: int) -> _Lines:
+def _shapes(table: Table, place: int) -> Drawn:
     """The lines in a column of shapes.
 
-    Heights are left out, except in our own files, so that lengths are measured on the map as a GIS measures them.
+    Heights do not count, except in our own files, so that lengths are measured on the map as a GIS measures them.
     """
     cells = table.columns[place].cells
     positions, sizes, rows = runs_of(cells, table.lines, "" if table.ours else "linestring")
+    lines = Polylines.of_runs(positions, sizes, rows, 3 if table.ours else 2)
     crs = shared_crs(cells) if table.crs is None else table.crs
     # Text is mostly in degrees, while Shapely's objects are plane geometry.
-    return _Lines(positions[:, : 2 + table.ours], sizes, rows, crs, isinstance(cells[0], str | dict))
+    return Drawn(lines, crs, isinstance(cells[0], str | dict), table.lines)
 
 
-def _segments(table: Table, places: list[int], reading: Reading) -> _Lines:
+def _segments(table: Table, places: list[int], reading: Reading) -> Drawn:
     """Straight lines from columns that hold the coordinates of each row's two ends."""
     if len(places) % 2:
         raise question(
@@ -124,89 +149,95 @@ def _segments(table: Table, places: list[int], reading: Reading) -> _Lines:
     globes, count = worded_globes([table.heading(place) for place in places]), len(values)
     if len(globes) == 2:
         values = values[:, globes[0] + globes[1]]
-    crs = LONLAT if len(globes) == 2 else None
-    return _Lines(
-        values.reshape(2 * count, -1), np.full(count, 2), np.arange(count, dtype=np.int32), crs, False
-    )
+    positions = values.reshape(2 * count, -1)
+    lines = Polylines.of_runs(positions, np.full(count, 2), np.arange(count), positions.shape[1])
+    return Drawn(lines, LONLAT if len(globes) == 2 else None, False, table.lines)
 
 
-def _joined_by_place(table: Table, places: list[int], lines: _Lines, reading: Reading) -> ArrayGraph:
-    """The graph whose vertices are the distinct positions at which lines end."""
-    reading.note(
-        f"Each row is a line, given by {table.listing(places)}. Lines meet where their ends coincide."
-    )
-    keys, tips = lines.keys, lines.tips.ravel()
-    junctions, firsts, vertices = np.unique(keys[tips], return_index=True, return_inverse=True)
-    if touching := int(np.isin(junctions, np.delete(keys, tips)).sum()):
-        assumed = (
-            f"In {counted(touching, 'place')} a line ends on the middle of another, and the two are not joined. "
-            "To join them, split the lines first, as GeoPandas' union_all does."
-        )
-        guess(reading, assumed, columns=table.hints(places))
-    by_length, split = _weighs_by_length(table, places, reading), len(lines.rows) > len(table.lines)
-    lengths = _lengths(table, lines, reading) if by_length or split else None
-    table = table.at(lines.rows.tolist()) if split else table
-    # The vertices are numbered in the order in which they first appear.
-    for ends in np.argsort(np.argsort(firsts))[vertices].reshape(-1, 2).T:
-        table = _with_column(table, "end", ends)
-    width = len(table.columns)
-    listed, name = _listed(table, [width - 2, width - 1], places, lengths if by_length else None, reading)
-    if lengths is not None and name is not None and not by_length:
-        reading.note("The parts of a multiline share its weight in proportion to their lengths.")
-        wholes = np.bincount(lines.rows, lengths)[lines.rows]
-        shares = np.divide(lengths, wholes, out=np.ones(len(lengths)), where=wholes > 0)
-        listed = replace(listed, weights=listed.weights * shares)
-    listed = _placed(listed, listed.ends, lines.positions[lines.tips], lines.crs, reading)
-    return merged(listed, name, table.lines, reading)
+def _joined_by_place(table: Table, places: list[int], drawn: Drawn, reading: Reading) -> ArrayGraph:
+    """The graph whose vertices are the places at which the lines end or meet. A row may give several edges."""
+    reading.note(f"Each row is a line, given by {table.listing(places)}.")
+    by_length = _weighs_by_length(table, places, reading)
+    lines = network_of(drawn, by_length, reading)
+    (ends, vertices), rows, weights = vertices_of(lines), lines.line_rows, lines.lengths
+    is_whole = np.bincount(rows) == 1
+    # Only a row that is a loop, and so is dropped, may lack a weight.
+    row_ends = np.tile(np.array([0, 1], np.int32), (len(table.lines), 1))
+    row_ends[rows[is_whole[rows]]] = ends[is_whole[rows]]
+    table = replace(table, names=table.titles)
+    row_weights, attributes, name = _weighed(table, [], places, row_ends, by_length, reading)
+    if row_weights is not None and name is None:
+        weights = np.ones(len(rows))
+    elif row_weights is not None:
+        if not is_whole.all():
+            reading.note("The parts of a line share its weight in proportion to their lengths.")
+        wholes = np.bincount(rows, weights)[rows]
+        weights = row_weights[rows] * np.divide(weights, wholes, out=np.ones(len(rows)), where=wholes > 0)
+    ends[row_ends[rows, 0] == MISSING] = MISSING
+    # A row that is one edge keeps the shape that it came with, unless that is no attribute.
+    parts = np.arange(len(rows))[:, None] + (0, 1)
+    if len(places) > 1:
+        parts[:] = 0
+    elif not _is_geojson(table, places[0]):
+        parts[is_whole[rows]] = 0
+    attributes = LineAttributes(attributes, rows, table.titles[places[0]], parts, lines.tips, lines.positions)
+    listed = Source(list(range(len(vertices))), ends, weights, edge_attributes=attributes)
+    listed = _placed(listed, np.arange(len(vertices)), vertices, drawn.crs, reading)
+    return merged(listed, name, np.fromiter(table.lines, object)[rows], reading)
 
 
-def _joined_by_name(table: Table, ends: list[int], place: int, reading: Reading) -> ArrayGraph:
-    """The graph whose vertices are named by the columns `ends`, and placed by the shapes in the column `place`."""
-    note_ends(table, ends, reading)
-    by_length, cells = _weighs_by_length(table, [place], reading), table.columns[place].cells
-    drawn = [row for row, cell in enumerate(cells) if by_length or table.ours or is_line(shape_of(cell))]
-    lines = _shapes(table.at(drawn), place)
-    lengths = np.bincount(lines.rows, _lengths(table, lines, reading)).astype(float) if by_length else None
-    listed, name = _listed(table, ends, [place], lengths, reading)
+def _joined_by_name(table: Table, columns: list[int], place: int, reading: Reading) -> ArrayGraph:
+    """The graph whose vertices are named by the two `columns`, and placed by the shapes in the column `place`."""
+    note_ends(table, columns, reading)
+    by_length, shapes = _weighs_by_length(table, [place], reading), table.columns[place].shapes
+    rows = [row for row, shape in enumerate(shapes) if by_length or table.ours or is_line(shape)]
+    drawn = _shapes(table.at(rows), place)
+    lines, (labels, ends) = drawn.lines, named_edges(table, columns, reading)
+    if by_length:
+        lines = lines.measured(drawn.space(lines.places, drawn.settle_degrees(reading)))
+    weights, attributes, name = _weighed(table, columns, [place], ends, by_length, reading)
+    if weights is None:
+        weights = np.bincount(lines.rows, lines.steps).astype(float)
     # A multiline runs from the start of its first part to the end of its last.
-    parts = np.searchsorted(lines.rows, np.arange(len(drawn) + 1))
-    tips = np.column_stack((lines.tips[parts[:-1], 0], lines.tips[parts[1:] - 1, 1]))
-    named, placed = len(np.unique(listed.ends[drawn])), len(np.unique(lines.keys[tips]))
-    # Columns such as from_street and to_street may name anything but junctions.
-    if abs(named - placed) > named / 10 and not table.ours:
-        assumed = f"{table.listing(ends)} are taken to name {named:,} vertices, but the lines end in {placed:,} places."
-        guess(reading, assumed, columns=table.hints(ends, [place]))
-    listed = _placed(listed, listed.ends[drawn], lines.positions[tips], lines.crs, reading)
-    return merged(listed, name, table.lines, reading)
+    bounds = np.searchsorted(lines.line_rows, np.arange(len(rows) + 1))
+    tips = lines.places[np.column_stack((lines.tips[bounds[:-1], 0], lines.tips[bounds[1:] - 1, 1]))]
+    if not table.ours:
+        numbers, firsts = numbered(tips.reshape(2 * len(rows), -1))
+        named, placed = len(np.unique(ends[rows])), len(firsts)
+        # Columns such as from_street and to_street may name anything but junctions.
+        if abs(named - placed) > named / 10:
+            assumed = (
+                f"{table.listing(columns)} are taken to name {named:,} vertices, "
+                f"but the lines end in {placed:,} places."
+            )
+            guess(reading, assumed, columns=table.hints(columns, [place]))
+        backwards = is_reversed(ends[rows], numbers.reshape(-1, 2))
+        tips[backwards] = tips[backwards, ::-1]
+    # Where no line bends, as in a spanner of points, the shapes say no more than the vertices do.
+    if _is_geojson(table, place) and np.diff(lines.tips).max() > 1:
+        parts = np.zeros((len(ends), 2), np.int32)
+        parts[rows] = np.column_stack((bounds[:-1], bounds[1:]))
+        every = np.arange(len(ends))
+        attributes = LineAttributes(
+            attributes, every, table.titles[place], parts, lines.tips, lines.positions
+        )
+    listed = Source(labels, ends, weights, edge_attributes=attributes)
+    return merged(_placed(listed, ends[rows], tips, drawn.crs, reading), name, table.lines, reading)
 
 
-def _lengths(table: Table, lines: _Lines, reading: Reading) -> Floats:
-    """The length of each line. On the globe it is in km, with each segment straight through space, as for points."""
-    positions = lines.positions
-    reading.findings.lonlat = are_degrees(positions, lines.crs, lines.likely_degrees, reading)
-    if reading.findings.lonlat:
-        degrees = in_degrees(positions[:, :2], lines.crs)
-        check_degrees(degrees, np.repeat(np.fromiter(table.lines, object)[lines.rows], lines.sizes))
-        positions = in_space(degrees)
-    steps = np.hypot.reduce(np.diff(positions, axis=0, append=positions[-1:]), axis=1)
-    steps[lines.tips[:, 1]] = 0  # these lead from one line to the next
-    return np.add.reduceat(steps, lines.tips[:, 0])
+def _is_geojson(table: Table, place: int) -> bool:
+    return any(isinstance(cell, dict) for cell in table.columns[place].sample)
 
 
-def _with_column(table: Table, name: str, values: np.ndarray) -> Table:
-    name = spare_name(name, table.titles) if name in table.titles else name
-    return replace(table, names=[*table.titles, name], columns=[*table.columns, Column.of_array(values)])
-
-
-def _listed(
-    table: Table, ends: list[int], places: list[int], lengths: Floats | None, reading: Reading
-) -> tuple[Source, str | None]:
-    """`listed_edges` for a table of lines. If `lengths` are given, they become the weights, as a column "length"."""
-    # Columns of coordinates, and GeoJSON's geometry, do not become attributes of the edges.
-    hidden = places if isinstance(table.columns[places[0]].sample[0], dict) or len(places) > 1 else []
-    if lengths is None:
+def _weighed(
+    table: Table, columns: list[int], places: list[int], ends: Ints, by_length: bool, reading: Reading
+) -> tuple[Floats | None, Sequence[Attributes], str | None]:
+    """`weighed_rows` for a table of lines. If they weigh their lengths, it gives no weights, and a name for those."""
+    # Columns of coordinates, and GeoJSON's nested lists, do not become attributes as they stand.
+    hidden = places if len(places) > 1 or _is_geojson(table, places[0]) else []
+    if not by_length:
         try:
-            return listed_edges(table, ends, reading, hidden)
+            return weighed_rows(table, columns, ends, reading, hidden)
         except Unreadable as error:
             if len(places) > 1:
                 raise
@@ -216,10 +247,9 @@ def _listed(
             raise Unreadable(f"{error} {remedy}", error.line) from None
     unit = "km" if reading.findings.lonlat else "the unit of the coordinates"
     reading.note(f"Each line weighs its length, in {unit}.")
-    table = _with_column(table, "length", lengths)
-    found = listed_edges(table, ends, replace(reading, weight=table.titles[-1]), hidden)
     reading.findings.weight = table.titles[places[0]] if len(places) == 1 else None
-    return found
+    attributes = row_attributes(table, [*columns, *hidden], reading)
+    return None, attributes, None if "length" in table.titles else "length"
 
 
 def _placed(listed: Source, ends: Ints, tips: Floats, crs: str | None, reading: Reading) -> Source:

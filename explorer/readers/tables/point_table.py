@@ -12,15 +12,18 @@ from explorer.readers.cells import is_blank, keyword, labels_of
 from explorer.readers.guesses import guess
 from explorer.readers.lonlat import are_degrees, may_be_degrees, on_the_globe
 from explorer.readers.reading import Reading, option
+from explorer.readers.shapes import declared_crs, runs_of, shape_of, shared_crs
 from explorer.readers.tables.axes import axis_columns, worded_axes
 from explorer.readers.tables.columns import Table
-from explorer.readers.tables.geometry import declared_crs, geometry_column, runs_of, shape_of, shared_crs
+from explorer.readers.tables.geometry import geometry_column, only_shapes
 from explorer.readers.tables.headings import LABELS, is_identifier, is_total, named_coordinates, worded_globes
 
 
 def point_table(table: Table, chosen: list[int], reading: Reading) -> Points:
     check_size("the table", len(table.lines))
     if (place := _shapes_to_use(table, chosen)) is not None:
+        if reading.kind == "points":
+            table = only_shapes(table, place, "point", reading)
         return _from_shapes(without_gaps(table, [place], reading), place, reading)
     axes = chosen or axis_columns(table, reading)
     table = without_gaps(table, axes, reading)
@@ -72,7 +75,7 @@ def _shapes_to_use(table: Table, chosen: list[int]) -> int | None:
         return None
     place, shape = geometry
     declared = table.crs is not None or is_geographic(declared_crs(table.columns[place].sample[0]))
-    headed = named_coordinates(table.names or ()) or worded_axes(table)
+    headed = named_coordinates(table.headings) or worded_axes(table)
     return place if (declared and shape.endswith("point")) or not headed else None
 
 

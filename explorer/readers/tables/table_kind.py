@@ -8,13 +8,14 @@ from explorer.graph.annotated import ArrayGraph, Points
 from explorer.readers.cells import keyword
 from explorer.readers.guesses import guess, question
 from explorer.readers.reading import ROWS_SHOWN, Reading, Unreadable
+from explorer.readers.shapes import is_line
 from explorer.readers.tables.axes import worded_axes
 from explorer.readers.tables.columns import Table
 from explorer.readers.tables.edge_table import edge_table
 from explorer.readers.tables.ends import with_interactions_split, worded_pairs
-from explorer.readers.tables.geometry import geometry_column, is_line
+from explorer.readers.tables.geometry import geometry_column
 from explorer.readers.tables.headings import WEIGHTS, named_coordinates, named_ends
-from explorer.readers.tables.lines import holds_lines, line_table
+from explorer.readers.tables.lines import holds_lines, line_table, without_tags
 from explorer.readers.tables.matrix_table import is_matrix, matrix_table, square_of
 from explorer.readers.tables.point_table import point_table
 
@@ -23,6 +24,8 @@ def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
     if not table.columns or not table.lines:
         raise Unreadable("there are no rows of data.")
     table = with_interactions_split(table)
+    if reading.kind != "points":
+        table = without_tags(table)
     findings = reading.findings
     findings.titles, findings.header = table.titles, table.names is not None
     findings.rows = list(zip(*(column.sample[:ROWS_SHOWN] for column in table.columns), strict=False))
@@ -44,7 +47,7 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
         names = table.names and [table.names[place] for place in chosen]
         part = Table(names, [table.columns[place] for place in chosen], table.lines)
     weighed = reading.weight is not None or reading.unweighted
-    weighed = weighed or any(keyword(name) in WEIGHTS for name in table.names or ())
+    weighed = weighed or any(keyword(name) in WEIGHTS for name in table.headings)
     said = _by_headings(part, weighed, reading)
     if reading.lonlat is not None:
         return "edges" if said == "edges" and holds_lines(table, chosen, reading) else "points"
@@ -93,7 +96,7 @@ def _starts_with_ends(table: Table) -> bool:
 
 def _by_headings(table: Table, weighed: bool, reading: Reading) -> str | None:
     """The kind that the headings and any shapes suggest, or None. `weighed` says that a weight is named or hinted."""
-    names = table.names or ()
+    names = table.headings
     column, shape = geometry_column(table) or (0, "")
     if shape.endswith("point") and table.crs is not None:
         return "points"
@@ -119,5 +122,8 @@ def _by_headings(table: Table, weighed: bool, reading: Reading) -> str | None:
     if any(weighed or not table.columns[one].is_numeric for one, _ in sided):
         return "edges"
     if shape and (table.crs is not None or column < 2):
-        raise Unreadable(f"the geometry is a {shape}. Pass its centroid or its boundary, from GeoPandas.")
+        raise Unreadable(
+            f"the geometry is a {shape}. Load it with GeoPandas, and pass the frame's centroid for points, "
+            "or its boundary for a network of the borders that the shapes share."
+        )
     return None
