@@ -12,7 +12,8 @@ import pytest
 import explorer
 from explorer.analysis import race as measuring
 from explorer.analysis.race import EPS, METHODS, K, Result, race_graph, run_race
-from explorer.course import flood, race, search_case, work_race
+from explorer.course import flood, race
+from explorer.course.figures import race_bars, search_case
 from explorer.drawing.parts import BLUE, RED, TALLEST, WIDTH
 from explorer.search.dijkstra import WORK
 from explorer.search.network import Network
@@ -65,7 +66,7 @@ def test_the_race_bears_out_its_verdicts_on_lightness():
     def lightness_after(name):
         return float(words[words.index(name) + 2])
 
-    ours = [lightness_after(f"ours, {constants}") for constants in ("default", "certified")]
+    ours = [lightness_after(name) for name in ("with no search", "other constants")]
     assert lightness_after("greedy") < min(ours)
     assert min(map(lightness_after, ("Baswana–Sen", "Halperin–Zwick"))) > 2.5 * max(ours)
     assert lightness_after("path tree") < 1.2 * min(ours)
@@ -73,12 +74,12 @@ def test_the_race_bears_out_its_verdicts_on_lightness():
 
 def test_the_kinds_appear_in_turn_and_the_bars_are_to_scale():
     results = {name: Result(2.0**-at, 1.0 + at) for at, name in enumerate(METHODS)}
-    drawing = work_race.figure(results, 1000)
+    drawing = race_bars.figure(results, 1000)
     verdicts = ["light", "fast", "both", "lucky"]
     for beat in range(1, 5):
         assert [each for each in words_of(drawing.beats(beat).still()) if each in verdicts] == verdicts[:beat]
     # Of the two forms of Halperin–Zwick, only the lighter is drawn.
-    shown = ["greedy", "Baswana–Sen", "Halperin–Zwick, by band", "default", "certified", "shortest-path tree"]
+    shown = ["greedy", "Baswana–Sen", "Halperin–Zwick, by band", "certified", "default", "shortest-path tree"]
     boxes = ElementTree.fromstring(drawing.still()).findall("{*}rect")
     for colour, values in zip((BLUE, RED), np.array([results[name] for name in shown]).T, strict=True):
         left, width = np.array(
