@@ -1,25 +1,33 @@
-"""The table of text formats, each with its reader, and the choice of the one that a file is in."""
+"""The formats, each with its reader, and the choice of the one that a file is in."""
 
+import io
 import re
+import zipfile
+from collections.abc import Callable
 
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.readers.delimited import parsing
 from explorer.readers.formats import (
     dimacs,
+    excel,
     gexf,
+    gis,
     gml,
     graphml,
     json_layouts,
     matrix_market,
     metis,
     pajek,
+    parquet,
     sif,
     steinlib,
     triangle,
     tsplib,
 )
+from explorer.readers.formats.libraries import Data, library
 from explorer.readers.guesses import guess
-from explorer.readers.reading import Reading
+from explorer.readers.reading import Reading, Unreadable
+from explorer.readers.text import beside
 from explorer.readers.unsupported import refuse_text
 
 _UNMARKED = r"(?!)"
@@ -41,6 +49,27 @@ _FORMATS = {
     "table": (parsing, ".csv .tsv", _UNMARKED),
 }
 TABULAR = ("table", "json", "geojson")
+
+
+def binary_reader(content: bytes, reading: Reading) -> Callable[[bytes, Reading], Data] | None:
+    """The reader of this content, if it is in one of the formats that are not text."""
+    if content.startswith(b"PK\x03\x04"):
+        # A zip archive lists its members at its end.
+        if not zipfile.is_zipfile(io.BytesIO(content)):
+            what = "workbook" if reading.suffix.startswith(".xls") else "zip archive"
+            raise Unreadable(f"the {what} is cut off or damaged. Copy or download it again.")
+        with library("a zip archive", "zipfile"):
+            names = zipfile.ZipFile(io.BytesIO(content)).namelist()
+        if "xl/workbook.xml" in names:
+            return excel.read_workbook
+        return gis.read_zipped_shapefile if gis.shapefiles_among(names) else None
+    if content.startswith(b"\0\0\x27\x0a") or (
+        reading.suffix in gis.SHAPEFILE_PARTS and beside(reading, ".shp")
+    ):
+        return gis.read_shapefile
+    if content.startswith(b"SQLite format 3\0") and content[68:70] == b"GP":
+        return gis.read_geopackage
+    return parquet.read_parquet if content.startswith(b"PAR1\x15") else None
 
 
 def format_of(text: str, reading: Reading) -> str:

@@ -30,6 +30,13 @@ def guess(reading: Reading, assumed: str, *several: Hints, **values: Sequence[ob
         reading.assumed.update(taken)
 
 
+def caution(reading: Reading, sentence: str) -> None:
+    """Record a likely slip in the input, to warn of at the end. No hint mends it, so the sentence says what does."""
+    if sentence not in reading.notes:
+        reading.notes.append(sentence)
+        reading.guesses.append(sentence)
+
+
 def question(doubt: str, *several: Hints, line: object = None, **values: Sequence[object]) -> Unreadable:
     """The error to raise when the reader cannot decide. It states the `doubt`, and the hints for each reading."""
     return Unreadable(f"{doubt} Pass {_choice(_readings(several, values))}", line)
@@ -49,7 +56,9 @@ def _choice(readings: list[Hints]) -> str:
 def warn_of_guesses(reading: Reading) -> None:
     if reading.guesses:
         lines = [f"{reading.name} does not settle how it is to be read.", *reading.guesses]
-        warn("\n".join([*lines, f"To confirm this reading, pass {option(**reading.assumed)}."]))
+        if reading.assumed:
+            lines.append(f"To confirm this reading, pass {option(**reading.assumed)}.")
+        warn("\n".join(lines))
 
 
 def warn(message: str, category: type[Warning] = GuessWarning) -> None:

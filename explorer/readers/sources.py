@@ -13,8 +13,7 @@ import numpy as np
 
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.graph.spanning import components
-from explorer.readers.detection import TABULAR, format_of, parse
-from explorer.readers.formats.libraries import library_for
+from explorer.readers.detection import TABULAR, binary_reader, format_of, parse
 from explorer.readers.guesses import warn_of_guesses
 from explorer.readers.lonlat import on_the_globe
 from explorer.readers.reading import ROWS_SHOWN, Reading, Unreadable, blaming
@@ -47,8 +46,8 @@ def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Po
     """Read the bytes of a file with this name."""
     reading.name = name
     with blaming(name, guesses=reading.guesses):
-        if library := library_for(content, reading):
-            return _finished(library(content, reading), reading)
+        if reader := binary_reader(content, reading):
+            return _finished(reader(content, reading), reading)
         text = decode(content, reading)
         first = islice(lines_of(text, ()), ROWS_SHOWN + 1)
         reading.findings.lines = [line[:70] + "…" if len(line) > 70 else line for _, line in first]

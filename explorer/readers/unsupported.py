@@ -42,8 +42,8 @@ _TEXT = (
     ((".tlp",), r'\A\(tlp "', "Tulip's format", _AS_GRAPH),
     ((".g6", ".s6"), r"\A>>(graph|sparse)6<<", "graph6 or sparse6", _AS_GRAPH),
     ((".tgf", ".lgl", ".adjlist"), r"(?!)", "a TGF, LGL or adjacency list", _AS_GRAPH),
-    ((".gal",), r"\A0 \d+ \S+ [a-z_]\S*\n\S+ \d+$", "GeoDa's GAL", _BY_PYSAL),
-    ((), r"\A0 \d+ \S+ [a-z_]\S*\n\S+ \S+ +\S+$", "GeoDa's GWT", "Delete line 1, and pass kind='edges'."),
+    ((".gal",), r"\A[01] \d+ \S+ [a-z_]\S*\n\S+ \d+$", "GeoDa's GAL", _BY_PYSAL),
+    ((), r"\A[01] \d+ \S+ [a-z_]\S*\n\S+ \S+ +\S+$", "GeoDa's GWT", "Delete line 1, and pass kind='edges'."),
     (
         (".tntp",),
         r"^<END OF METADATA>",

@@ -17,7 +17,7 @@ import explorer
 from explorer import writers
 from explorer.graph.points import in_space
 from explorer.readers import read_bytes
-from explorer.readers.formats import libraries
+from explorer.readers.formats import excel_cells
 from explorer.readers.guesses import GuessWarning
 from explorer.readers.reading import Reading
 from explorer.readers.sources import read_content
@@ -157,7 +157,7 @@ def test_a_missing_library_a_missing_part_or_damage_is_named(tmp_path, monkeypat
         read_bytes("a.shp", (tmp_path / "a.shp").read_bytes())
     with pytest.raises(ValueError, match="Parquet, but it cannot be read"):
         read_bytes("a.parquet", b"PAR1\x15\x04")
-    monkeypatch.setattr(libraries, "MOST_SHEET_CELLS", 10)
+    monkeypatch.setattr(excel_cells, "MOST_SHEET_CELLS", 10)
     with pytest.raises(ValueError, match="the limit of 10 cells"):
         read_bytes("a.xlsx", workbook(roads=ROWS))
     monkeypatch.setitem(sys.modules, "geopandas", None)
