@@ -11,6 +11,7 @@ from explorer.readers.reading import Reading, Unreadable, shown
 _INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,30})(?:[.,]0+)?")
 _SAVED_FLOAT = re.compile(r"[0-9](\.[0-9]+)?[eE]\+[01][0-9]")  # numpy.savetxt writes even indices so
 SPREADSHEET_ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)")
+_NO_EDGE = {"", "none", "-", "–", "—", "na", "n/a", "nan", "null", "\\n", "inf", "+inf", "infinity", "∞"}
 _GROUPING = "[ '’\u00a0\u202f{}]"
 _SPELLING = {
     mark: re.compile(
@@ -22,6 +23,11 @@ _SPELLING = {
 
 def is_blank(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def means_no_edge(cell: object) -> bool:
+    """Whether a matrix's cell is empty, or has a usual mark for a missing entry."""
+    return str(cell).strip().casefold() in _NO_EDGE
 
 
 def as_number(cell: Any, decimal: str = ".") -> float | None:
@@ -138,6 +144,11 @@ def as_integer(cell: object) -> int | None:
     if isinstance(cell, float) and cell.is_integer():
         return int(cell)
     return cell if isinstance(cell, int) else None
+
+
+def spelling(name: object) -> str:
+    """A name as text that can be compared with another's, in which 3.0 is 3."""
+    return str(name if (integer := as_integer(name)) is None else integer)
 
 
 def labels_of(cells: Sequence[Hashable]) -> list[Hashable]:

@@ -56,8 +56,7 @@ def binary_reader(content: bytes, reading: Reading) -> Callable[[bytes, Reading]
     if content.startswith(b"PK\x03\x04"):
         # A zip archive lists its members at its end.
         if not zipfile.is_zipfile(io.BytesIO(content)):
-            what = "workbook" if reading.suffix.startswith(".xls") else "zip archive"
-            raise Unreadable(f"the {what} is cut off or damaged. Copy or download it again.")
+            raise Unreadable("the workbook or zip archive is cut off or damaged. Copy or download it again.")
         with library("a zip archive", "zipfile"):
             names = zipfile.ZipFile(io.BytesIO(content)).namelist()
         if "xl/workbook.xml" in names:

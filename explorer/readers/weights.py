@@ -61,9 +61,13 @@ def _by_heading(names: list[str], cells_of: Cells) -> str | None:
     if not possible:
         return None
     # The example in the message should be the likeliest, such as Shape_Length.
-    possible.sort(key=lambda name: _OF_LENGTH.isdisjoint(words(name)))
+    possible.sort(key=lambda name: (_OF_LENGTH.isdisjoint(words(name)), _is_constant(cells_of(name))))
     doubt = f"{' or '.join(map(shown, possible[:20]))} may be the weight, or every edge may weigh 1."
     raise question(doubt, weight=[*possible[:2], None])
+
+
+def _is_constant(cells: Iterable[Any]) -> bool:
+    return len(set(map(str, islice(cells, _MOST_INSPECTED)))) == 1
 
 
 def _may_weigh(name: str, cells: Iterable[Any]) -> bool:

@@ -5,6 +5,7 @@ columns (`body.py`). `tables/table_kind.py` then decides what the table means.
 """
 
 from collections import Counter
+from functools import partial
 
 from explorer.graph.annotated import ArrayGraph, Points
 from explorer.readers.cells import looks_numeric
@@ -16,6 +17,9 @@ from explorer.readers.delimited.networkx_lists import networkx_table
 from explorer.readers.delimited.rows import Row, Rows, allowing_long_cells, filled, usual_width
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.tables.columns import Table
+from explorer.readers.tables.headings import recognised
+from explorer.readers.tables.matrix_block import MOST_CELLS_SEARCHED, block_in
+from explorer.readers.tables.matrix_table import block_table
 from explorer.readers.tables.table_kind import from_table
 from explorer.readers.text import OUR_HEADER
 
@@ -25,8 +29,30 @@ MOST_MATRIX_ROWS = 4000
 
 def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     with allowing_long_cells():
-        table = networkx_table(text) or _table(Rows(text), reading)
+        if (table := networkx_table(text)) is None:
+            rows = Rows(text)
+            table = _surrounded_matrix(rows, reading) or _table(rows, reading)
     return from_table(table, reading)
+
+
+def _surrounded_matrix(rows: Rows, reading: Reading) -> Table | None:
+    """The matrix, if the text is meant as one and has more round it than a header and a column of labels."""
+    if not rows.head or reading.columns or reading.weight is not None or reading.lonlat is not None:
+        return None
+    width = max(len(row.cells) for row in rows.head)
+    if reading.kind != "matrix":
+        squarish = rows.few and width > 3 and len(rows.head) < 2 * width + 10
+        if reading.kind or not squarish or any(recognised(row.cells) for row in rows.head[:20]):
+            return None
+    if width * (rows.text.count("\n") + 1) > MOST_CELLS_SEARCHED:
+        return None
+    every = list(rows.with_empty_ones())
+    if len(every) * max(len(row.cells) for row in every) > MOST_CELLS_SEARCHED:
+        return None
+    reading.semicolons = rows.separator == ";"
+    cells = [list(map(unescaped, row.cells)) for row in every]
+    block = block_in(cells, [row.line for row in every], reading.header)
+    return block_table(block, partial(_table, rows), reading)
 
 
 def _refuse_a_large_full_matrix(rows: Rows) -> None:

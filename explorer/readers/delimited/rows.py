@@ -69,9 +69,15 @@ class Rows:
             self.few = True
 
     def __iter__(self) -> Iterator[Row]:
+        return (row for row in self._split() if any(row.cells))
+
+    def with_empty_ones(self) -> Iterator[Row]:
+        """The rows, and also those that have only separators, as a matrix has for a vertex with no edges."""
+        return (row for row in self._split() if len(row.cells) > 1 or any(row.cells))
+
+    def _split(self) -> Iterator[Row]:
         self.comments = []
-        split = self._delimited(self.separator) if self.separator else self._spaced()
-        return (row for row in split if any(row.cells))
+        return self._delimited(self.separator) if self.separator else self._spaced()
 
     def comment_above(self, line: int) -> Row | None:
         """The last comment before this line, split into cells, since it may be a header."""

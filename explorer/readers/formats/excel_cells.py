@@ -1,7 +1,7 @@
 """The filled cells of a sheet in an Excel workbook, and where its formulas and merged cells are.
 
-This uses the parser inside openpyxl. Its public `iter_rows` pads a row as far as its last formatted cell, gives either a
-formula or its value but not both, and does not tell of merged cells unless the whole workbook is loaded.
+This uses the parser inside openpyxl. Its public `iter_rows` pads a row as far as its last formatted cell, gives either
+a formula or its value but not both, and does not tell of merged cells unless the whole workbook is loaded.
 """
 
 from collections.abc import Iterator

@@ -33,7 +33,7 @@ def vertices_of(lines: Polylines) -> tuple[Ints, Floats]:
 def shared_middles(lines: Polylines) -> tuple[Ints, int]:
     """The positions inside lines that some line has again, and how many different places those are.
 
-    A copy of a whole line does not count, or a street that is listed once for each direction would be cut at every bend.
+    A copy of a whole line does not count, or a street listed once for each direction would be cut at every bend.
     """
     numbers, firsts = numbered(lines.places)
     uses = np.bincount(numbers[_is_original(lines, numbers, len(firsts))], minlength=len(firsts))

@@ -16,6 +16,7 @@ from explorer.readers.delimited.networkx_lists import table_of_edges
 from explorer.readers.guesses import guess
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.tables.columns import Column, Table
+from explorer.readers.tables.matrix_table import condensed_size
 from explorer.readers.tables.records import table_of_lists, table_of_records
 
 _MOST_INSPECTED = 10_000
@@ -26,6 +27,8 @@ def array_table(data: Any, reading: Reading) -> Table:
         return Table(names, [_column(data[name]) for name in names], range(len(data)))
     if reading.kind == "edges" and not (reading.columns or reading.weight) and _is_edge_index(_numbers(data)):
         data = np.transpose(data)
+    if reading.kind in ("points", "matrix") and len(_numbers(data, axes=1)):
+        data = np.reshape(data, (-1, 1))
     if isinstance(data, np.ndarray) and data.ndim == 2:
         check_table(*data.shape)
         data = data if np.ma.isMaskedArray(data) else np.asarray(data)
@@ -46,13 +49,21 @@ def _column(array: np.ndarray) -> Column:
     return Column.of(array.tolist()) if np.ma.is_masked(array) else Column.of_array(np.asarray(array))
 
 
-def _numbers(data: Any) -> np.ndarray:
-    """The first rows as an array of floats, if the data is a table of numbers; otherwise an empty array."""
+def _numbers(data: Any, axes: int = 2) -> np.ndarray:
+    """The first rows as an array of floats, if the data is numbers with so many axes; otherwise an empty array."""
     with suppress(ValueError, IndexError):
         values = np.asarray(data[:_MOST_INSPECTED] if isinstance(data, list | tuple | np.ndarray) else ())
-        if values.ndim == 2 and values.dtype.kind in "biuf":
+        if values.ndim == axes and values.dtype.kind in "biuf":
             return values.astype(np.float64, copy=False)
     return np.empty((0, 0))
+
+
+def _is_like_condensed(data: Any) -> bool:
+    """Whether the data has a distance for each pair of four or more vertices. Positions tend to come in order."""
+    values = _numbers(data, axes=1)
+    if len(values) < 6 or not condensed_size(len(data)):
+        return False
+    return bool((values >= 0).all() and (values[1:] < values[:-1]).any())
 
 
 def _is_edge_index(values: np.ndarray) -> bool:
@@ -74,6 +85,9 @@ def guess_about(data: Any, reading: Reading) -> None:
         guess(reading, assumed, zeros=[True], kind=["matrix"])
     elif 2 < values.shape[1] == len(data) and is_like_distances(np.abs(values - np.diag(values.diagonal()))):
         guess(reading, f"{points} a symmetric matrix.", kind=["points", "matrix"])
+    elif _is_like_condensed(data):
+        assumed = "Its numbers are taken for points on a line, but may be a condensed matrix, as from pdist."
+        guess(reading, assumed, kind=["points", "matrix"])
     elif values.size and _is_like_edges(values, isinstance(data[0], tuple)):
         guess(reading, f"{points} a list of edges.", kind=["points", "edges"])
 

@@ -11,6 +11,7 @@ from explorer.readers.tables.columns import Table
 from explorer.readers.tables.headings import is_no_coordinate, named_coordinates, worded_globes, worded_planes
 
 _POINT_CLOUDS = (".xyz", ".xyzn", ".xyzrgb", ".pts")
+_MOST_DOUBTFUL_AXES = 12
 
 
 def worded_axes(table: Table) -> list[list[int]]:
@@ -63,7 +64,9 @@ def _guessed(table: Table, axes: list[int], fractional: list[int], reading: Read
     choices = table.hints(axes, fewer) if len(axes) > 2 else table.hints(axes)
     every, *others = ({"kind": "points", "columns": each} for each in choices)
     if not reading.lonlat:
-        taken = every if numbered or (whole and fractional) else {"kind": "points"}
+        # A few columns past the third are often a colour or a size, whereas many are a vector's.
+        doubtful = numbered or (whole and fractional) or 3 < len(axes) <= _MOST_DOUBTFUL_AXES
+        taken = every if doubtful else {"kind": "points"}
         guess(reading, f"{table.listing(axes)} are taken for flat coordinates.", taken, *others, *degrees)
     elif len(axes) == 2 and (len(table.columns) > 2 or reading.findings.format):
         guess(reading, "The longitude is taken to come first.", columns=table.hints(axes, axes[::-1]))

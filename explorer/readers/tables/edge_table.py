@@ -12,13 +12,14 @@ from explorer.graph.arrays import Floats, Ints
 from explorer.graph.attributes import ABSENT, Columns, columns_of, taken
 from explorer.graph.counting import counted
 from explorer.graph.graph import Attributes, Source
-from explorer.readers.cells import is_blank, looks_numeric, numbers
+from explorer.readers.cells import is_blank, keyword, looks_numeric, numbers
 from explorer.readers.guesses import guess
 from explorer.readers.merging import merged
 from explorer.readers.reading import Reading, Unreadable, option, shown
 from explorer.readers.tables.columns import Table
 from explorer.readers.tables.end_names import MISSING, named_vertices
 from explorer.readers.tables.ends import end_columns, row_numbers
+from explorer.readers.tables.headings import WEIGHTS
 from explorer.readers.weights import weight_name
 
 
@@ -95,7 +96,7 @@ def weighed_rows(
     elif table.names is None and not reading.unweighted:
         _choose_unnamed_weight(table, places, list(others.values()), reading)
     typed = cache(lambda name: _typed(table, others[name], reading))
-    name = weight_name(list(others), typed, reading)
+    name = weight_name(_possible_weights(table, others, reading), typed, reading)
     count = len(table.lines)
     weights = np.ones(count) if name is None else _weights(table, others[name], ends, reading)
     if name == "cost" and "reverse_cost" in others and reading.weight is None:
@@ -108,6 +109,17 @@ def weighed_rows(
     return weights, _RowAttributes(columns, count, table.rare), name
 
 
+def _possible_weights(table: Table, others: dict[str, int], reading: Reading) -> list[str]:
+    """The titles to choose the weight from. An empty column or a tag is no rival to a filled column of weights."""
+    if table.names is None or table.ours or reading.weight is not None or reading.unweighted:
+        return list(others)
+    idle = [title for title, place in others.items() if table.names[place] and not table.headings[place]]
+    rest = [title for title in others if title not in idle]
+    if not any(keyword(title) in WEIGHTS for title in rest):
+        return list(others)  # so that an empty column of weights is reported
+    return rest
+
+
 def _others(table: Table, used: Sequence[int]) -> dict[str, int]:
     skipped = {*range(row_numbers(table)), *used}
     return {title: place for place, title in enumerate(table.titles) if place not in skipped}
@@ -118,7 +130,7 @@ def _typed(table: Table, place: int, reading: Reading) -> Sequence[Any] | np.nda
 
 
 def _choose_unnamed_weight(table: Table, places: list[int], others: list[int], reading: Reading) -> None:
-    """In a table with no headings, set `reading.weight` to the one column of numbers after the ends, if there is one."""
+    """In a table with no headings, set `reading.weight` to the one column of numbers after the ends, if any."""
     # An unnamed column before the ends numbers the edges.
     after = [place for place in others if len(others) == 1 or place > min(places)]
     if len(after) != 1 or not any(map(looks_numeric, table.columns[after[0]].sample)):

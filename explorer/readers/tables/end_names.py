@@ -9,6 +9,7 @@ import numpy as np
 
 from explorer.graph.arrays import Ints
 from explorer.readers.cells import SPREADSHEET_ERROR, as_integer, is_blank, labels_of
+from explorer.readers.guesses import caution
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.tables.columns import Table
 
@@ -113,5 +114,12 @@ def _note_oddities(names: list[str], reading: Reading) -> None:
     spellings: dict[str, str] = {}
     for name in names:
         if (twin := spellings.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)) != name:
-            reading.note(f"Names such as {shown(twin)} and {shown(name)} look alike, but are kept apart.")
+            # Two Unicode forms of one letter print alike, so those are shown by their codes.
+            same = unicodedata.normalize("NFC", twin) == unicodedata.normalize("NFC", name)
+            pair = " and ".join(ascii(each[:50]) if same else shown(each) for each in (twin, name))
+            caution(
+                reading,
+                f"Names such as {pair} differ only in letter case or Unicode form, and are kept apart. "
+                "If they are one vertex, spell them alike.",
+            )
             break

@@ -23,8 +23,8 @@ _DIRECTIONS = _in_pairs(
     "start end, i j, orig dest, source destination, source dest, source sink, begin end, init term"
 )
 # These may as well number two features, so alone they mark ends only beside a word for a vertex.
-_SIDES = _in_pairs("1 2, a b, 0 1, f t, s t")
-_VERTEX = "(?:node|vertex|junction)"
+_SIDES = _in_pairs("0 1, 1 2, a b, f t, s t")
+_VERTEX = "(?:node|vertex|junction|bus)"
 _NAMING = "(?:id|idx|index|no|nr|num|number|name|label|key)"
 _IDENTIFYING = re.compile(r"[fogu]?id|objectid|osmid|index|idx|no|nr|key|code")
 _OF_AN_EDGE = re.compile(rf"(edge|link|arc|segment){_NAMING}?|row{_NAMING}|objectid|[fog]id")

@@ -63,7 +63,8 @@ def line_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
         if table.ours or not (flaw := _flaw_as_ends(table, ends, place)):
             return _joined_by_name(table, ends, place, reading)
         assumed = f"{table.listing(ends)} {flaw}, so they are not taken for the ends."
-        guess(reading, assumed, columns=table.hints([place]))
+        is_usable = not any(any(map(is_blank, table.columns[end].cells)) for end in ends)
+        guess(reading, assumed, columns=table.hints([place], ends)[: 2 if is_usable else 1])
     table = without_gaps(table, [place], reading)
     return _joined_by_place(table, [place], _shapes(table, place), reading)
 

@@ -2,7 +2,9 @@
 
 import math
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,14 +13,15 @@ from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats
 from explorer.graph.from_matrix import is_like_distances
 from explorer.graph.graph import Source
-from explorer.readers.cells import as_integer, labels_of, looks_numeric, numbers
-from explorer.readers.guesses import guess, question
+from explorer.graph.limits import check_size
+from explorer.readers.cells import labels_of, looks_numeric, means_no_edge, numbers, spelling
+from explorer.readers.guesses import caution, guess, question
 from explorer.readers.merging import merged
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.tables.columns import Table
 from explorer.readers.tables.headings import is_total
+from explorer.readers.tables.matrix_block import MOST_CELLS_SEARCHED, Block, block_in
 
-_NO_EDGE = {"", "none", "-", "–", "—", "na", "n/a", "nan", "null", "\\n", "inf", "+inf", "infinity", "∞"}
 _ZEROS_INSPECTED = 1000
 # Two rows that differ by less than this share of their entries may be those of one place, measured twice.
 _NEARLY_EQUAL = 0.25
@@ -60,10 +63,12 @@ def _labelled(table: Table, names: Sequence[Hashable], side: int | None, reading
 
     `side` is the column that the names came from, if any. Rows and columns with no match must be totals or text.
     """
-    headings = {_spelt(name): place for place, name in enumerate(table.names or ()) if name and place != side}
+    headings = {
+        spelling(name): place for place, name in enumerate(table.names or ()) if name and place != side
+    }
     # R respells the names of columns: 101 as X101, and "New York" as New.York.
-    respelt = {name: re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", name)) for name in map(_spelt, names)}
-    found = [headings.get(name, headings.get(respelt[name])) for name in map(_spelt, names)]
+    respelt = {name: re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", name)) for name in map(spelling, names)}
+    found = [headings.get(name, headings.get(respelt[name])) for name in map(spelling, names)]
     places = {row: place for row, place in enumerate(found) if place is not None and not is_total(names[row])}
     used = {side, *places.values()}
     if len(places) < 2 or len(used) <= len(places):
@@ -80,10 +85,6 @@ def _labelled(table: Table, names: Sequence[Hashable], side: int | None, reading
         reading.note(f"Totals, units and other text are no part of the matrix: {', '.join(margins)}.")
     labels = labels_of([names[row] for row in places])
     return Square(labels, entries.at(list(places)) if rows else entries, True)
-
-
-def _spelt(name: object) -> str:
-    return str(name if (integer := as_integer(name)) is None else integer)
 
 
 def is_matrix(square: Square, reading: Reading) -> bool:
@@ -110,10 +111,69 @@ def is_matrix(square: Square, reading: Reading) -> bool:
     return False
 
 
+def block_table(block: Block | None, plain: Callable[[Reading], Table], reading: Reading) -> Table | None:
+    """The block as the matrix to read, or None if the table should be read as it stands, which `plain` gives.
+
+    With no hint, only a block that looks like distances is read, and that is a guess.
+    """
+    if block is None or (reading.kind is None and not _is_distance_table(block, reading)):
+        return None
+    if block.labels_may_be_entries:
+        guess(reading, "The first row and column are taken for labels.", header=[True, False])
+    trial = Reading(kind=reading.kind, header=reading.header, decimal=reading.decimal)
+    with suppress(Unreadable):
+        square = square_of(plain(trial), trial)
+        if square and square.labelled and not all(map(looks_numeric, square.labels)):
+            return None
+        if square and len(square.labels) == block.size == len(_values(square, trial)):
+            return None
+    table = replace(block.table, kind="matrix")
+    first, last = table.lines[0], table.lines[-1]
+    found = f"The matrix is the block of {block.size:,} by {block.size:,} cells in rows {first} to {last}."
+    guess(reading, found, kind=["matrix", "points"])
+    if reading.kind:
+        reading.note(found)
+    if block.codes:
+        start = ", ".join(map(str, block.codes[:3]))
+        caution(
+            reading, f"The numbers {start}, ... are taken for labels. If they are entries, add those missing."
+        )
+    return table
+
+
+def _is_distance_table(block: Block, reading: Reading) -> bool:
+    """Whether the block is full, and nearly symmetric or a triangle. Real tables have slips, and one-way roads."""
+    trial = Reading(decimal=reading.decimal, semicolons=reading.semicolons)
+    with suppress(Unreadable):
+        if block.size > 3 and block.is_like_distances and (square := square_of(block.table, trial)):
+            values = _values(square, trial)
+            return bool(np.mean(np.abs(values - values.T) > 0.2 * np.abs(values)) < 0.05)
+    return False
+
+
+def _block_of_frame(table: Table, reading: Reading) -> Table | None:
+    """`block_table` for a table in memory that has text in it, such as a sheet that pandas has read."""
+    if reading.kind is None or table.unit == "line" or table.labels or table.kind:
+        return None
+    if len(table.lines) * len(table.columns) > MOST_CELLS_SEARCHED or all(
+        column.values is not None or all(map(_is_entry, column.sample)) for column in table.columns
+    ):
+        return None
+    names = [re.sub(r"^Unnamed: \d+$", "", name) for name in table.names or ()]
+    rows = [names, *zip(*(column.cells for column in table.columns), strict=True)]
+    return block_table(block_in(rows, [table.lines[0], *table.lines], None), lambda _: table, reading)
+
+
+def _is_entry(cell: object) -> bool:
+    return isinstance(cell, bool) or means_no_edge(cell) or looks_numeric(cell)
+
+
 def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     if reading.columns or reading.weight is not None:
         raise Unreadable("a matrix has no columns or weight to choose; leave them out.")
-    if (square := square_of(table, reading)) is None:
+    if len(table.columns) == 1 and (size := condensed_size(len(table.lines))):
+        return _of_condensed(table, size, reading)
+    if (square := square_of(_block_of_frame(table, reading) or table, reading)) is None:
         raise Unreadable(
             f"a matrix is square, with different names for its rows if it has any, but this has "
             f"{len(table.lines):,} rows and {len(table.columns):,} columns. Add any that are missing, "
@@ -132,6 +192,25 @@ def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     ends = np.argwhere(present).astype(np.int32)
     weights = np.ones(len(ends)) if reading.unweighted else values[present]
     return merged(Source(square.labels, ends, weights), None, np.fromiter(lines, object)[ends[:, 0]], reading)
+
+
+def condensed_size(count: int) -> int | None:
+    """The number of vertices that have `count` pairs, if there is one above 2."""
+    size = (1 + math.isqrt(1 + 8 * count)) // 2
+    return size if size > 2 and size * (size - 1) == 2 * count else None
+
+
+def _of_condensed(table: Table, size: int, reading: Reading) -> ArrayGraph:
+    """The graph of one column of distances, in the order of SciPy's `pdist`. A zero there is a distance."""
+    reading.note(f"The numbers are the upper triangle of a matrix of {size:,} vertices, row by row.")
+    check_size("the matrix", size, len(table.lines))
+    ends = np.column_stack(np.triu_indices(size, 1)).astype(np.int32)
+    distances = table.coordinates([0], reading)[:, 0]
+    reading.findings.zeros = reading.zeros is not False
+    if reading.zeros is False:
+        ends[distances == 0] = -1  # which `merged` skips
+    weights = np.ones(len(ends)) if reading.unweighted else distances
+    return merged(Source(list(range(size)), ends, weights), None, table.lines, reading)
 
 
 def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> bool:
@@ -166,7 +245,9 @@ def _values(square: Square, reading: Reading) -> Floats:
             values[:, place] = column.values
             continue
         cells = [int(cell) if isinstance(cell, bool) else cell for cell in column.cells]
-        rows = [row for row, cell in enumerate(cells) if str(cell).strip().casefold() not in _NO_EDGE]
+        rows = [row for row, cell in enumerate(cells) if not means_no_edge(cell)]
+        # The diagonal may have any mark, such as an x.
+        rows = [row for row in rows if row != place or looks_numeric(cells[row])]
         found, at = ([each[row] for row in rows] for each in (cells, table.lines))
         values[rows, place] = numbers(found, at, f"the entry under {shown(label)}", reading)
     return values

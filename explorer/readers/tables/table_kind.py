@@ -16,7 +16,7 @@ from explorer.readers.tables.ends import with_interactions_split, worded_pairs
 from explorer.readers.tables.geometry import geometry_column
 from explorer.readers.tables.headings import WEIGHTS, named_coordinates, named_ends
 from explorer.readers.tables.lines import holds_lines, line_table, without_tags
-from explorer.readers.tables.matrix_table import is_matrix, matrix_table, square_of
+from explorer.readers.tables.matrix_table import condensed_size, is_matrix, matrix_table, square_of
 from explorer.readers.tables.point_table import point_table
 
 
@@ -59,7 +59,8 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
         return said
     if len(part.columns) < 2:
         doubt = "no commas, semicolons, tabs or spaces part the cells. Are these points on a line?"
-        raise question(doubt, kind=["points"], line=table.lines[0])
+        matrix = ["matrix"] if condensed_size(len(table.lines)) and part.columns[0].has_fractions else []
+        raise question(doubt, kind=["points", *matrix], line=table.lines[0])
     matrix = ["matrix"] if square is not None and len(table.lines) > 2 and table.columns[1].is_numeric else []
     if (kind := _by_cells(part, weighed, bool(chosen))) is None:
         doubt = f"the {len(part.columns)} columns may be edges or points{' or a matrix' if matrix else ''}."
