@@ -2,7 +2,7 @@
 
 A file passes through these parts, in order:
 
-- `sources.py` loads it and drives the rest. Shapefiles, GeoPackage, Parquet and Excel are not text, and skip the next step.
+- `sources.py` loads it and drives the rest. Shapefiles, GeoPackage, Parquet and Excel skip the next step.
 - `text.py` decodes any other file, and `detection.py` picks its format.
 - `formats/` parses a named format, mostly into vertices and arcs, which `graphs.py` gathers. `delimited/` parses CSV
   and its like into a `Table`.

@@ -34,6 +34,12 @@ def is_line(shape: str | None) -> bool:
     return shape in ("linestring", "multilinestring")
 
 
+def is_empty_shape(cell: Any) -> bool:
+    if isinstance(cell, str):
+        return cell.rstrip()[-5:].upper() == "EMPTY"
+    return cell.get("coordinates") == [] if isinstance(cell, Mapping) else getattr(cell, "is_empty", False)
+
+
 def declared_crs(cell: Any) -> str | None:
     """The SRID of extended well-known text or of a Shapely object, or the `crs` of a GeoJSON object."""
     if isinstance(cell, str):

@@ -35,6 +35,12 @@ class Drawn(NamedTuple):
             check_degrees(degrees, np.fromiter(self.origins, object)[self.lines.rows])
         return reading.findings.lonlat
 
+    def settle_degrees_quietly(self, reading: Reading) -> bool:
+        """Whether the lines lie on the globe, when no weight depends on it, so that it is not worth a warning."""
+        with suppress(Unreadable):
+            return self.settle_degrees(Reading(lonlat=reading.lonlat))
+        return False
+
     def space(self, places: Floats, degrees: bool) -> Floats:
         """The places as points to measure between. On the globe that is in km, and straight through it."""
         return in_space(in_degrees(places[:, :2], self.crs)) if degrees else places
@@ -43,13 +49,10 @@ class Drawn(NamedTuple):
 def network_of(drawn: Drawn, by_length: bool, reading: Reading) -> Polylines:
     """The lines, measured, and cut wherever they meet, so that each is an edge."""
     lines = _split(drawn.lines.without_repeats(), reading)
-    degrees = False
     if by_length or reading.snap or len(lines.tips) > len(drawn.origins):
         degrees = drawn.settle_degrees(reading)
     else:
-        # Only the search for gaps needs lengths, which is no reason to ask the user or to warn of a guess.
-        with suppress(Unreadable):
-            degrees = drawn.settle_degrees(Reading(lonlat=reading.lonlat))
+        degrees = drawn.settle_degrees_quietly(reading)
 
     def to_space(places: Floats) -> Floats:
         return drawn.space(places, degrees)

@@ -1,12 +1,13 @@
 """Finds a table's column of shapes, and chooses among its rows when they mix lines, points and polygons."""
 
 from collections import Counter
+from dataclasses import replace
 
 from explorer.graph.counting import counted
 from explorer.readers.cells import is_blank
 from explorer.readers.reading import Reading
-from explorer.readers.shapes import is_line, shape_of
-from explorer.readers.tables.columns import Table
+from explorer.readers.shapes import is_empty_shape, is_line, shape_of
+from explorer.readers.tables.columns import Column, Table
 
 
 def geometry_column(table: Table) -> tuple[int, str] | None:
@@ -21,6 +22,15 @@ def geometry_column(table: Table) -> tuple[int, str] | None:
         if table.heading(place).casefold() == "wkt":  # whose first cell is then reported as no point
             return place, "point"
     return None
+
+
+def empty_shapes_blanked(table: Table, place: int) -> Table:
+    """The table with an empty cell for each shape with no positions, such as clipping a map leaves."""
+    cells = table.columns[place].cells
+    if not any(map(is_empty_shape, cells)):
+        return table
+    column = Column.of([None if is_empty_shape(cell) else cell for cell in cells])
+    return replace(table, columns=[*table.columns[:place], column, *table.columns[place + 1 :]])
 
 
 def only_shapes(table: Table, place: int, wanted: str, reading: Reading) -> Table:

@@ -31,7 +31,7 @@ from explorer.readers.tables.columns import SAMPLE, Table
 from explorer.readers.tables.edge_table import named_edges, note_ends, row_attributes, weighed_rows
 from explorer.readers.tables.end_names import MISSING
 from explorer.readers.tables.ends import end_columns, worded_pairs
-from explorer.readers.tables.geometry import geometry_column, only_shapes
+from explorer.readers.tables.geometry import empty_shapes_blanked, geometry_column, only_shapes
 from explorer.readers.tables.headings import WEIGHTS, named_ends, worded_globes
 from explorer.readers.tables.point_table import without_gaps
 
@@ -39,11 +39,14 @@ from explorer.readers.tables.point_table import without_gaps
 def holds_lines(table: Table, chosen: list[int], reading: Reading) -> bool:
     """Whether a table of edges should be read by `line_table`.
 
-    It should if its geometry is needed for the ends or the weights, or has a coordinate system to draw the graph in.
+    It should if its geometry is needed for the ends or the weights, or can give the vertices their positions.
     """
     named = len(chosen) == 2 if chosen else _names_its_ends(table)
     if (place := _shapes_at(table)) is not None:
-        return not named or table.crs is not None or _weighs_by_length(table, [place], reading)
+        can_place = table.crs is not None or (
+            not table.ours and all(map(is_line, table.columns[place].shapes))
+        )
+        return not named or can_place or _weighs_by_length(table, [place], reading)
     return len(chosen) == 4 if chosen else not named and len(worded_axes(table)) == 2
 
 
@@ -55,7 +58,7 @@ def line_table(table: Table, chosen: list[int], reading: Reading) -> ArrayGraph:
         return _joined_by_place(table, places, _segments(table, places, reading), reading)
     reading.findings.shapes = table.titles[place]
     if not table.ours:
-        table = only_shapes(table, place, "linestring", reading)
+        table = only_shapes(empty_shapes_blanked(table, place), place, "linestring", reading)
     if len(chosen) == 2:
         return _joined_by_name(table, chosen, place, reading)
     if not chosen and _names_its_ends(table):
@@ -196,6 +199,9 @@ def _joined_by_name(table: Table, columns: list[int], place: int, reading: Readi
     lines, (labels, ends) = drawn.lines, named_edges(table, columns, reading)
     if by_length:
         lines = lines.measured(drawn.space(lines.places, drawn.settle_degrees(reading)))
+    elif drawn.crs is None and drawn.settle_degrees_quietly(reading):
+        reading.findings.lonlat = True
+        reading.note("The shapes are taken for longitude and latitude, to place the vertices.")
     weights, attributes, name = _weighed(table, columns, [place], ends, by_length, reading)
     if weights is None:
         weights = np.bincount(lines.rows, lines.steps).astype(float)

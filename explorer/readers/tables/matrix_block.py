@@ -1,8 +1,8 @@
 """Finds the square block of numbers in a grid of cells, whatever titles, labels and notes surround it.
 
-Every square near the top left is scored, and the best is taken. A number off the square's diagonal counts for it, and
-text counts against it. The diagonal counts for nothing, which lines the square up with the zeros or dashes of a
-distance table. Labels that are numbers score like entries, so they are peeled off afterwards.
+Every square near the top left is scored: a number off its diagonal counts for it, and text counts against it. Labels
+that are numbers score like entries, so the diagonal must tell them apart. The best square with one mark all along its
+diagonal, such as 0, is tried first, and the best with any diagonal last.
 
 A *strip* is the part of a row above or below the block, or of a column beside it, that lies along the block. Strips
 give the labels. A strip with other numbers shows that the block is only a part of the table, and then none is found.
@@ -10,7 +10,7 @@ give the labels. A strip with other numbers shows that the block is only a part 
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import product
+from itertools import chain, islice, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,6 +49,10 @@ class _Square(NamedTuple):
     def of(self, array: np.ndarray) -> np.ndarray:
         return array[self.top : self.top + self.size, self.left : self.left + self.size]
 
+    def less(self, count: int) -> "_Square":
+        """Without its first `count` rows and columns."""
+        return _Square(self.top + count, self.left + count, self.size - count)
+
 
 class _Strip(NamedTuple):
     is_row: bool
@@ -78,22 +82,31 @@ class _Strip(NamedTuple):
 
 def block_in(rows: Sequence[Sequence[Any]], lines: Sequence[object], header: bool | None) -> Block | None:
     """The matrix among these rows, which may be ragged or blank; or None if there is no clear one."""
-    grid = _grid(rows, lines)
-    square = _Square(0, 0, len(rows))
-    if header or not _is_bare_matrix(grid.kinds):
-        grid = _without_gaps(grid)
-        square = _best_square(grid.kinds, first_row=2 if header else 0)
-    peeled, doubtful = (0, False) if header is False else _label_rows(grid, square)
-    square = _Square(square.top + peeled, square.left + peeled, square.size - peeled)
-    return _labelled(grid, square, doubtful) if square.size > 1 else None
+    for grid, square in _candidates(_grid(rows, lines), header):
+        peeled, doubtful = (0, False) if header is False else _label_rows(grid, square)
+        if square.size > 1 and (block := _labelled(grid, square.less(peeled), doubtful)):
+            return block
+    return None
+
+
+def _candidates(whole: _Grid, header: bool | None) -> Iterator[tuple[_Grid, _Square]]:
+    """The squares that may be the matrix, likeliest first."""
+    if not header and _is_bare_matrix(whole.kinds):
+        yield whole, _Square(0, 0, len(whole.kinds))
+    # Blank rows and columns are mostly gaps, but a triangle has one of each.
+    filled = whole.kinds.any(axis=1), whole.kinds.any(axis=0)
+    for grid in (_bordered(whole, *filled), _bordered(whole, *map(np.ones_like, filled))):
+        best = _best_squares(grid, first_row=2 if header else 0)
+        highest = max(score for score, _ in best)
+        yield from ((grid, square) for score, square in best if score > highest / 5)
 
 
 def _grid(rows: Sequence[Sequence[Any]], lines: Sequence[object]) -> _Grid:
     cells = np.full((len(rows), max(map(len, rows))), "", object)
     for place, row in enumerate(rows):
-        cells[place, : len(row)] = np.fromiter(row, object)
+        cells[place, : len(row)] = np.fromiter(("" if cell is None else cell for cell in row), object)
     kind_of = cache(_kind)
-    kinds = np.fromiter((kind_of("" if cell is None else str(cell)) for cell in cells.flat), np.int8)
+    kinds = np.fromiter((kind_of(str(cell)) for cell in cells.flat), np.int8)
     return _Grid(cells, kinds.reshape(cells.shape), np.fromiter(lines, object))
 
 
@@ -117,47 +130,70 @@ def _is_triangle(kinds: np.ndarray) -> bool:
     return not (np.triu(kinds, 1).any() and np.tril(kinds, -1).any())
 
 
-def _without_gaps(grid: _Grid) -> _Grid:
-    """The grid less its blank rows and columns, but with a blank border for the corners that a triangle lacks."""
-    rows, columns = grid.kinds.any(axis=1), grid.kinds.any(axis=0)
+def _bordered(grid: _Grid, rows: np.ndarray, columns: np.ndarray) -> _Grid:
+    """These rows and columns of the grid, with a blank border for the corners that a triangle lacks."""
     cells = np.pad(grid.cells[np.ix_(rows, columns)], 1, constant_values="")
     return _Grid(cells, np.pad(grid.kinds[np.ix_(rows, columns)], 1), np.pad(grid.lines[rows], 1, "edge"))
 
 
-def _best_square(kinds: np.ndarray, first_row: int) -> _Square:
-    """The square with the highest score; of equals, the smallest. Each score is four terms of a summed-area table."""
-    (height, width), scores = kinds.shape, _SCORES[kinds]
-    sums = np.pad(scores.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
-    best, square = (0, 0), _Square(0, 0, 0)
+def _best_squares(grid: _Grid, first_row: int) -> list[tuple[int, _Square]]:
+    """For each style of diagonal, the best square that has it, and its score. Of equals, the smallest is best."""
+    (height, width), scores = grid.kinds.shape, _SCORES[grid.kinds]
+    sums = np.pad(scores.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))  # a summed-area table
+    best: dict[int, tuple[int, _Square]] = {}
     tops, lefts = range(first_row, min(height, _MOST_ROWS_ABOVE)), range(min(width, _MOST_COLUMNS_BEFORE))
     for top, left in product(tops, lefts):
-        diagonal = scores[top:, left:].diagonal()
-        bottom, right = (start + 1 + np.arange(len(diagonal)) for start in (top, left))
+        cells, kinds = grid.cells[top:, left:].diagonal(), grid.kinds[top:, left:].diagonal()
+        bottom, right = (start + 1 + np.arange(len(kinds)) for start in (top, left))
         totals = sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left]
-        totals += np.cumsum(2 * (diagonal == _SCORES[_NO_EDGE]) - diagonal)
-        found = _Square(top, left, int(totals.argmax()) + 1)
-        on_border = 0 in (top, left) or top + found.size == height or left + found.size == width
-        if (totals.max(), -found.size) > best and (not on_border or _is_triangle(found.of(kinds))):
-            best, square = (totals.max(), -found.size), found
-    return square
+        totals -= np.cumsum(np.where(kinds == _NO_EDGE, 0, _SCORES[kinds]))
+        for style, fits in enumerate(_diagonal_styles(cells, kinds)):
+            if not fits[0]:
+                continue
+            size = int(totals[np.logical_and.accumulate(fits)].argmax()) + 1
+            score, found = int(totals[size - 1]), _Square(top, left, size)
+            if style in best and (score, -size) <= (best[style][0], -best[style][1].size):
+                continue
+            on_border = 0 in (top, left) or top + size == height or left + size == width
+            if not on_border or _is_triangle(found.of(grid.kinds)):
+                best[style] = score, found
+    return [best[style] for style in sorted(best)] or [(0, _Square(0, 0, 0))]
+
+
+def _diagonal_styles(cells: np.ndarray, kinds: np.ndarray) -> list[np.ndarray]:
+    """By style, surest first: which cells fit it. They are one mark throughout, names, blanks, no edges, or anything."""
+    one_mark = (cells == cells[0]) & (kinds != _BLANK) & (kinds != _NUMBER)
+    return [one_mark, kinds == _TEXT, kinds == _BLANK, kinds <= _NO_EDGE, kinds <= _TEXT]
 
 
 def _label_rows(grid: _Grid, square: _Square) -> tuple[int, bool]:
-    """How many of the square's first rows and columns are labels, and whether they could as well be entries."""
-    kinds = square.of(grid.kinds)
+    """How many of the square's first rows and columns are labels, and whether they could as well be entries.
+
+    The square takes in labels that are numbers when its diagonal runs on through their empty corner.
+    """
+    kinds, cells = square.of(grid.kinds), square.of(grid.cells)
+    outside = [[s.names for s in _strips(grid, square, side, True) if s.can_label] for side in (True, False)]
+    if (
+        square.size < 3
+        or cells[0, 0] == cells[-1, -1] != ""
+        or any(each in outside[0] for each in outside[1])
+    ):
+        return 0, False
     for count in range(min(_MOST_LABEL_ROWS, square.size - 2), 0, -1):
-        corner = square.of(grid.cells)[:count, :count]
-        if any(as_number(cell) is not None for cell in corner.flat):
+        if any(as_number(cell) is not None for cell in cells[:count, :count].flat):
             continue
-        inner = _Square(square.top + count, square.left + count, square.size - count)
-        strips = [strip for side in (True, False) for strip in list(_strips(grid, inner, side, True))[:count]]
-        if not all(strip.can_label for strip in strips):
+        sides = (islice(_strips(grid, square.less(count), side, True), count) for side in (True, False))
+        strips = [strip for strip in chain(*sides) if strip.kinds.any()]
+        if len(strips) < count or not all(strip.can_label for strip in strips):
             continue
-        # With an empty diagonal, a symmetric matrix's first row and column look just like labels.
-        if count > 1 or kinds[0, 0] != kinds[-1, -1] or strips[0].counts:
+        is_paired = len(strips) == 2 * count
+        if any(strip.counts for strip in strips) or (
+            is_paired and (count > 1 or kinds[0, 0] != kinds[-1, -1])
+        ):
             return count, False
-        if kinds[0, 0] == _BLANK and strips[0].names == strips[1].names:
-            return 1, True
+        # With an empty diagonal, a symmetric matrix's first row and column look just like labels.
+        if is_paired and not any(outside) and strips[0].names == strips[1].names:
+            return count, True
     return 0, False
 
 
@@ -167,7 +203,7 @@ def _strips(grid: _Grid, square: _Square, is_row: bool, is_before: bool) -> Iter
     start, first = (square.top, square.left) if is_row else (square.left, square.top)
     along = slice(first, first + square.size)
     for place in range(start - 1, -1, -1) if is_before else range(start + square.size, len(cells)):
-        rest = [cell for cell in np.delete(cells[place], along) if not is_blank(cell)]
+        rest = np.delete(cells[place], along)[np.delete(kinds[place], along) != _BLANK].tolist()
         yield _Strip(is_row, is_before, cells[place, along].tolist(), kinds[place, along], rest)
 
 

@@ -130,7 +130,7 @@ def block_table(block: Block | None, plain: Callable[[Reading], Table], reading:
     table = replace(block.table, kind="matrix")
     first, last = table.lines[0], table.lines[-1]
     found = f"The matrix is the block of {block.size:,} by {block.size:,} cells in rows {first} to {last}."
-    guess(reading, found, kind=["matrix", "points"])
+    guess(reading, found, kind=["matrix"])
     if reading.kind:
         reading.note(found)
     if block.codes:
