@@ -1,4 +1,5 @@
 import json
+import re
 from argparse import ArgumentParser
 
 import numpy as np
@@ -73,3 +74,13 @@ def test_degrees_in_and_geojson_out(run, tmp_path):
     figures = json.loads(run("towns.txt --columns 3,2 --lonlat --json -o out.geojson"))
     assert figures["weight"] == pytest.approx(6371.0088 * 2**0.5)
     assert read("out.geojson").nodes["q"] == {"longitude": 90, "latitude": 0}
+
+
+def test_the_report_counts_the_pieces_and_the_advised_flags_work(run, tmp_path):
+    lines = ["0 0, 500 0, 1000 0", "500 0, 500 900", "1000.1 0, 2000 0"]
+    (tmp_path / "a.csv").write_text("wkt\n" + "".join(f'"LINESTRING ({line})"\n' for line in lines))
+    report = run("a.csv")
+    assert "in 2 pieces" in report
+    split, snap = re.findall(r"\((--.*?)\)", report)
+    assert "in 3 pieces" in run(f"a.csv {split}")
+    assert "pieces" not in run(f"a.csv {snap}")

@@ -6,7 +6,6 @@ import sys
 import zipfile
 
 import geopandas as gpd
-import networkx as nx
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -93,16 +92,10 @@ def test_named_ends_are_believed_unless_the_lines_disagree():
     graph = explorer.read(streets(u=list("abac"), v=list("bccd")))
     assert (graph.edges["a", "c"]["weight"], graph.nodes["d"]) == (7, {"x": 6, "y": 8})
     signposted = streets(from_street=["High"] * 4, to_street=["Mill"] * 4)
-    with pytest.warns(GuessWarning, match="2 vertices, but the lines end in 4 places") as caught:
-        explorer.read(signposted)
-    assert weights(explorer.read(signposted, **offers(caught[0].message)[0])) == LENGTHS
-
-
-def test_a_line_that_ends_on_the_middle_of_another_is_not_joined_in_silence():
-    shapes = gpd.GeoSeries(map(shapely.LineString, [PATHS[2], [(0, 4), (-2, 4)]]), crs=27700)
-    with pytest.warns(GuessWarning, match="In 1 place .*union_all"):
-        assert not nx.is_connected(explorer.read(shapes))
-    assert nx.is_connected(explorer.read(gpd.GeoSeries([shapes.union_all()], crs=27700)))
+    with pytest.warns(GuessWarning, match="2 names for 4 places") as caught:
+        assert weights(explorer.read(signposted)) == LENGTHS
+    by_name, by_place = (explorer.read(signposted, **each) for each in offers(caught[0].message))
+    assert (list(by_name), weights(by_place)) == (["High", "Mill"], LENGTHS)
 
 
 def test_points_among_lines_are_left_out():

@@ -1,6 +1,7 @@
 import pandas as pd
 import pytest
 
+from explorer.readers.delimited import parsing
 from tests.readers.samples import answers, parsed, weights
 
 PATH = {("a", "b"): 1.5, ("b", "c"): 2}
@@ -37,10 +38,9 @@ def test_r_respells_the_names_of_columns():
     [
         (",a,b,c,Summe\na,0,1,2,3\nb,1,0,4,5\nc,2,4,0,6\nSumme,3,5,6,14\n", "line 5: this row is the total"),
         (",a,b,c\na,0,1.5,2\nb,1.5,0,4\nc,2,4,0\nmean,1.2,1.8,2\n", "4 rows and 4 columns.*means"),
-        (",a,b,c\nb,1.5,,\nc,2,4,\nd,3,5,6\n", "3 rows and 4 columns"),
         ("0 -1.5 2 3\n-1.5 0 4 5\n2 4 0 6\n3 5 6 0\n", "line 1: the weight -1.5 is negative.*is symmetric"),
     ],
-    ids=["foreign totals", "means", "R's dist", "signed"],
+    ids=["foreign totals", "means", "signed"],
 )
 def test_what_is_no_distance_is_not_read_as_one(text, message):
     with pytest.raises(ValueError, match=message):
@@ -97,9 +97,12 @@ def test_the_numbers_with_which_pandas_heads_columns_are_no_row(index):
 
 
 @pytest.mark.parametrize(("count", "diagonal"), [("", ""), ("4\n", ""), ("\t4\n", ""), ("4\n", "\t0")])
-def test_a_bare_triangle_is_refused_with_advice_that_works(count, diagonal):
+def test_a_bare_triangle_is_read_or_if_too_large_refused_with_advice_that_works(count, diagonal, monkeypatch):
     rows = "a\nb\t1.5\nc\t2.5\t3.5\nd\t4.5\t5.5\t6.5\n".replace("\n", f"{diagonal}\n")
+    direct = weights(parsed("a.txt", count + rows))
+    monkeypatch.setattr(parsing, "MOST_CELLS_SEARCHED", 10)
     with pytest.raises(ValueError, match=r"triangle of a matrix.*the word name and then each row's name"):
         parsed("a.txt", count + rows)
     found = weights(parsed("a.txt", "name\ta\tb\tc\td\n" + rows))
     assert (len(found), found["a", "b"], found["c", "d"]) == (6, 1.5, 6.5)
+    assert direct == found

@@ -1,5 +1,7 @@
 """The Files tab's menus."""
 
+import re
+
 import pytest
 
 import explorer
@@ -103,3 +105,13 @@ def test_a_download_that_cannot_be_made_says_why(app):
 def test_the_shared_code_has_the_hints():
     app = explorer.explore([(0, 1, 2.5), (1, 2, 1.5)], kind="edges")
     assert "explore(data, kind=&#x27;edges&#x27;)" in tab(app, "Share").code.value
+
+
+def test_the_menus_split_and_join_lines(app):
+    lines = ["0 0, 500 0, 1000 0", "500 0, 500 900", "1000.1 0, 2000 0"]
+    panel = upload(app, "a.csv", "wkt\n" + "".join(f'"LINESTRING ({line})"\n' for line in lines))
+    assert (on_show(panel)["split"], len(app.spanner.labels)) == ("yes", 6)
+    pick(panel, snap=re.search(r"snap=([\d.]+)", panel.form.notes.value)[1])
+    assert len(app.spanner.labels) == 5
+    pick(panel, snap="no", split="no")
+    assert "in 3 pieces" in panel.form.notes.value

@@ -85,7 +85,7 @@ def _leaders(points: Floats, ends: Ints, reach: float) -> Ints:
     pairs = tree.query_pairs(reach, output_type="ndarray")
     # The two ends of a short line have no gap between them.
     group = components(len(points), pairs[~np.isin(pair_keys(pairs), pair_keys(ends))])[1]
-    order = np.argsort(-np.bincount(ends.ravel()), kind="stable")
+    order = np.argsort(-np.bincount(ends.ravel()), kind="stable").astype(np.int32)
     return order[np.unique(group[order], return_index=True)[1]][group]
 
 

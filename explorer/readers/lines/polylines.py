@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from explorer.graph.arrays import Flags, Floats, Ints
+from explorer.graph.arrays import Flags, Floats, Ints, where
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,7 @@ class Polylines:
         """Without a position that the next one of its line repeats."""
         kept = self.is_last.copy()
         kept[:-1] |= (self.places[:-1] != self.places[1:]).any(axis=1)
-        return self if kept.all() else self._at(np.flatnonzero(kept))
+        return self if kept.all() else self._at(where(kept))
 
     def cut_at(self, middles: Ints) -> "Polylines":
         """With a line ending, and the next beginning, at each of these positions, which must be ascending."""

@@ -154,7 +154,9 @@ def _segments(table: Table, places: list[int], reading: Reading) -> Drawn:
     if len(globes) == 2:
         values = values[:, globes[0] + globes[1]]
     positions = values.reshape(2 * count, -1)
-    lines = Polylines.of_runs(positions, np.full(count, 2), np.arange(count), positions.shape[1])
+    lines = Polylines.of_runs(
+        positions, np.full(count, 2), np.arange(count, dtype=np.int32), positions.shape[1]
+    )
     return Drawn(lines, LONLAT if len(globes) == 2 else None, False, table.lines)
 
 
@@ -186,7 +188,7 @@ def _joined_by_place(table: Table, places: list[int], drawn: Drawn, reading: Rea
         parts[is_whole[rows]] = 0
     attributes = LineAttributes(attributes, rows, table.titles[places[0]], parts, lines.tips, lines.positions)
     listed = Source(list(range(len(vertices))), ends, weights, edge_attributes=attributes)
-    listed = _placed(listed, np.arange(len(vertices)), vertices, drawn.crs, reading)
+    listed = _placed(listed, np.arange(len(vertices), dtype=np.int32), vertices, drawn.crs, reading)
     return merged(listed, name, np.fromiter(table.lines, object)[rows], reading)
 
 
@@ -224,7 +226,7 @@ def _joined_by_name(table: Table, columns: list[int], place: int, reading: Readi
     if _is_geojson(table, place) and np.diff(lines.tips).max() > 1:
         parts = np.zeros((len(ends), 2), np.int32)
         parts[rows] = np.column_stack((bounds[:-1], bounds[1:]))
-        every = np.arange(len(ends))
+        every = np.arange(len(ends), dtype=np.int32)
         attributes = LineAttributes(
             attributes, every, table.titles[place], parts, lines.tips, lines.positions
         )

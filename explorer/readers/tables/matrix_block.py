@@ -8,9 +8,9 @@ A *strip* is the part of a row above or below the block, or of a column beside i
 give the labels. A strip with other numbers shows that the block is only a part of the table, and then none is found.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import chain, islice, product
+from itertools import chain, islice, product, takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -94,7 +94,7 @@ def _candidates(whole: _Grid, header: bool | None) -> Iterator[tuple[_Grid, _Squ
     if not header and _is_bare_matrix(whole.kinds):
         yield whole, _Square(0, 0, len(whole.kinds))
     # Blank rows and columns are mostly gaps, but a triangle has one of each.
-    filled = whole.kinds.any(axis=1), whole.kinds.any(axis=0)
+    filled = [np.count_nonzero(whole.kinds, axis=axis) > 0 for axis in (1, 0)]
     for grid in (_bordered(whole, *filled), _bordered(whole, *map(np.ones_like, filled))):
         best = _best_squares(grid, first_row=2 if header else 0)
         highest = max(score for score, _ in best)
@@ -161,7 +161,7 @@ def _best_squares(grid: _Grid, first_row: int) -> list[tuple[int, _Square]]:
 
 
 def _diagonal_styles(cells: np.ndarray, kinds: np.ndarray) -> list[np.ndarray]:
-    """By style, surest first: which cells fit it. They are one mark throughout, names, blanks, no edges, or anything."""
+    """By style, surest first: which cells fit it. They are one mark, names, blanks, no edges, or anything."""
     one_mark = (cells == cells[0]) & (kinds != _BLANK) & (kinds != _NUMBER)
     return [one_mark, kinds == _TEXT, kinds == _BLANK, kinds <= _NO_EDGE, kinds <= _TEXT]
 
@@ -210,25 +210,17 @@ def _strips(grid: _Grid, square: _Square, is_row: bool, is_before: bool) -> Iter
 def _labelled(grid: _Grid, square: _Square, doubtful: bool) -> Block | None:
     """The square with its labels, or None if what surrounds it shows that it is not the whole matrix."""
     sides = [list(_strips(grid, square, *side)) for side in product((False, True), (True, False))]
-    entries, kinds = square.of(grid.cells).copy(), square.of(grid.kinds)
-    labels = [strip for side in sides for strip in side if strip.can_label]
-    across = {is_row: {frozenset(s.names) for s in labels if s.is_row != is_row} for is_row in (True, False)}
+    entries, kinds = square.of(grid.cells), square.of(grid.kinds)
+    labels = [strip for strip in chain(*sides) if strip.can_label]
+    given = {(strip.is_row, frozenset(strip.names)) for strip in labels}
 
     def is_repeated(strip: _Strip) -> bool:
-        return frozenset(strip.names) in across[strip.is_row]
+        """Whether the rows and the columns both have these labels."""
+        return (not strip.is_row, frozenset(strip.names)) in given
 
-    codes = []
-    for side in sides:
-        for strip in side:
-            if not strip.is_numeric:
-                if (strip.kinds == _TEXT).sum() > square.size / 2:
-                    break  # whatever lies beyond a strip of text is no part of the matrix
-            elif strip.can_label and (is_repeated(strip) or strip.counts):
-                continue
-            elif strip.can_label and strip.is_before and square.size > 3:
-                codes = strip.cells
-            elif not (any(map(is_total, strip.rest)) or _is_lone_title(strip)):
-                return None
+    is_hollow, strays = not (kinds.diagonal() == _NUMBER).any(), _stray_numbers(sides, is_repeated)
+    if strays and not (is_hollow and all(_may_be_codes(strip, kinds) for strip in strays)):
+        return None
     lines = grid.lines[square.top : square.top + square.size].tolist()
     labels.sort(key=lambda strip: (not is_repeated(strip), strip.is_row, strip.is_numeric))
     rows, columns = (next((s.cells for s in labels if s.is_row == is_row), None) for is_row in (False, True))
@@ -237,15 +229,14 @@ def _labelled(grid: _Grid, square: _Square, doubtful: bool) -> Block | None:
         rows = columns = entries.diagonal().tolist()
     elif not labels and any((strip.kinds == _TEXT).all() for strip in sides[0][:1]):
         return None  # two rows have the same name
-    is_hollow = not (kinds.diagonal() == _NUMBER).any()
     if rows and columns and (steps := _out_of_step(rows, columns, kinds)):
         # The triangle lacks its empty row and its empty column, as when R prints distances.
         entries, is_hollow = np.pad(entries, (steps, steps[::-1]), constant_values=""), True
         rows = columns = [columns[0], *rows] if steps[0] else [*rows, columns[-1]]
         lines = lines[: steps[0]] + lines + lines[: steps[1]]
-    elif not (is_hollow or kinds.all() or (labels and is_repeated(labels[0]))):
+    elif not (is_hollow or (labels and is_repeated(labels[0])) or (kinds.all() and _NO_EDGE not in kinds)):
         return None
-    elif rows and columns and not is_repeated(labels[0]):
+    elif rows and columns and rows != columns and not is_repeated(labels[0]):
         places = {spelling(name): place for place, name in enumerate(columns) if as_number(name) is None}
         if any(places.get(spelling(name), place) != place for place, name in enumerate(rows)):
             return None
@@ -254,7 +245,29 @@ def _labelled(grid: _Grid, square: _Square, doubtful: bool) -> Block | None:
     if rows := rows or columns:
         table = Table(["", *map(spelling, columns or rows)], [Column.of(rows), *table.columns], lines)
     is_full = (kinds == _NUMBER).sum() >= 0.9 * size * (size - 1) / 2
-    return Block(table, size, bool(is_hollow and is_full), doubtful, codes)
+    return Block(table, size, bool(is_hollow and is_full), doubtful, strays[0].cells if strays else [])
+
+
+def _stray_numbers(sides: list[list[_Strip]], is_repeated: Callable[[_Strip], bool]) -> list[_Strip]:
+    """The strips of numbers that are not plainly labels, totals or a title."""
+    # Whatever lies beyond a strip of text is no part of the matrix.
+    near = (takewhile(lambda strip: (strip.kinds == _TEXT).mean() <= 0.5, side) for side in sides)
+    return [
+        strip
+        for strip in chain(*near)
+        if strip.is_numeric
+        and not (strip.can_label and (is_repeated(strip) or strip.counts))
+        and not (any(map(is_total, strip.rest)) or _is_lone_title(strip))
+    ]
+
+
+def _may_be_codes(strip: _Strip, kinds: np.ndarray) -> bool:
+    """Whether a strip of numbers may label the block with these kinds of cell, as postcodes do."""
+    if not (strip.can_label and strip.is_before and len(kinds) > 2):
+        return False
+    # A triangle with an empty diagonal is still one without its longest row, so there the numbers must be in order.
+    values = [as_number(cell) or 0 for cell in strip.cells]
+    return bool(kinds.diagonal().any()) or not _is_triangle(kinds) or values == sorted(values)
 
 
 def _is_lone_title(strip: _Strip) -> bool:

@@ -14,7 +14,7 @@ from explorer.graph.arrays import Floats
 from explorer.graph.from_matrix import is_like_distances
 from explorer.graph.graph import Source
 from explorer.graph.limits import check_size
-from explorer.readers.cells import labels_of, looks_numeric, means_no_edge, numbers, spelling
+from explorer.readers.cells import is_blank, labels_of, looks_numeric, means_no_edge, numbers, spelling
 from explorer.readers.guesses import caution, guess, question
 from explorer.readers.merging import merged
 from explorer.readers.reading import Reading, Unreadable, shown
@@ -50,6 +50,8 @@ def square_of(table: Table, reading: Reading) -> Square | None:
     else:
         return None
     if not all(isinstance(row, str | int | float | tuple) for row in rows) or len(set(map(str, rows))) < size:
+        return None
+    if any(map(is_blank, rows)):
         return None
     # R prints distances without the first row and the last column, so that the same names are out of step.
     headings = {name: place for place, name in enumerate((table.names or [])[-size:])}
