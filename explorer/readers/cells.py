@@ -61,6 +61,10 @@ def looks_numeric(cell: object) -> bool:
     return as_number(cell) is not None or as_number(cell, ",") is not None
 
 
+def is_fractional(cell: object) -> bool:
+    return not (as_number(cell) or as_number(cell, ",") or 0.0).is_integer()
+
+
 def numbers(cells: Sequence[Any], lines: Sequence[object], what: str, reading: Reading) -> list[float]:
     """The cells as numbers, or an error that names `what` and the line of the first bad one.
 

@@ -18,8 +18,8 @@ from explorer.readers.delimited.rows import Row, Rows, allowing_long_cells, fill
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.tables.columns import Table
 from explorer.readers.tables.headings import recognised
-from explorer.readers.tables.matrix_block import MOST_CELLS_SEARCHED, block_in
-from explorer.readers.tables.matrix_table import block_table
+from explorer.readers.tables.matrix_block import MOST_CELLS_SEARCHED, Block, block_in
+from explorer.readers.tables.surrounded import surrounded_matrix
 from explorer.readers.tables.table_kind import from_table
 from explorer.readers.text import OUR_HEADER
 
@@ -31,28 +31,30 @@ def parse(text: str, reading: Reading) -> ArrayGraph | Points:
     with allowing_long_cells():
         if (table := networkx_table(text)) is None:
             rows = Rows(text)
-            table = _surrounded_matrix(rows, reading) or _table(rows, reading)
+            reading.semicolons = rows.separator == ";"
+            if _may_surround_a_matrix(rows, reading):
+                table = surrounded_matrix(partial(_table, rows), partial(_block, rows, reading), reading)
+            table = table or _table(rows, reading)
     return from_table(table, reading)
 
 
-def _surrounded_matrix(rows: Rows, reading: Reading) -> Table | None:
-    """The matrix, if the text is meant as one and has more round it than a header and a column of labels."""
+def _may_surround_a_matrix(rows: Rows, reading: Reading) -> bool:
+    """Whether it is worth a search for a matrix with more round it than a header and a column of labels."""
     if not rows.head or reading.columns or reading.weight is not None or reading.lonlat is not None:
-        return None
+        return False
     width = max(len(row.cells) for row in rows.head)
-    if reading.kind != "matrix":
-        squarish = rows.few and width > 3 and len(rows.head) < 2 * width + 10
-        if reading.kind or not squarish or any(recognised(row.cells) for row in rows.head[:20]):
-            return None
-    if width * (rows.text.count("\n") + 1) > MOST_CELLS_SEARCHED:
-        return None
+    if reading.kind is not None:
+        return reading.kind == "matrix" and width * rows.text.count("\n") <= MOST_CELLS_SEARCHED
+    is_squarish = rows.few and width > 3 and len(rows.head) < 2 * width + 10
+    return is_squarish and not any(recognised(row.cells) for row in rows.head[:20])
+
+
+def _block(rows: Rows, reading: Reading) -> Block | None:
     every = list(rows.with_empty_ones())
     if len(every) * max(len(row.cells) for row in every) > MOST_CELLS_SEARCHED:
         return None
-    reading.semicolons = rows.separator == ";"
     cells = [list(map(unescaped, row.cells)) for row in every]
-    block = block_in(cells, [row.line for row in every], reading.header)
-    return block_table(block, partial(_table, rows), reading)
+    return block_in(cells, [row.line for row in every], reading.header)
 
 
 def _refuse_a_large_full_matrix(rows: Rows) -> None:
@@ -75,7 +77,6 @@ def _table(rows: Rows, reading: Reading) -> Table:
     head = rows.head
     if not head:
         raise Unreadable("there are no rows of data.")
-    reading.semicolons = rows.separator == ";"
     _refuse_a_large_full_matrix(rows)
     counts: list[Row] = []
     header: Row | None

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from explorer.readers.cells import as_number, is_blank, means_no_edge, spelling
+from explorer.readers.cells import as_number, is_blank, is_fractional, means_no_edge, spelling
 from explorer.readers.tables.columns import Column, Table
 from explorer.readers.tables.headings import is_total
 
@@ -67,11 +67,11 @@ class _Strip(NamedTuple):
 
     @property
     def is_numeric(self) -> bool:
-        return bool((self.kinds == _NUMBER).any() and not (self.kinds == _TEXT).any())
+        return bool(self.kinds.any() and not (self.kinds == _TEXT).any())
 
     @property
     def can_label(self) -> bool:
-        if self.is_numeric and any(_is_fractional(cell) for cell in self.cells):
+        if self.is_numeric and any(map(is_fractional, self.cells)):
             return False
         return bool((self.kinds != _BLANK).all()) and len(set(self.names)) == len(self.cells)
 
@@ -221,6 +221,8 @@ def _labelled(grid: _Grid, square: _Square, doubtful: bool) -> Block | None:
     is_hollow, strays = not (kinds.diagonal() == _NUMBER).any(), _stray_numbers(sides, is_repeated)
     if strays and not (is_hollow and all(_may_be_codes(strip, kinds) for strip in strays)):
         return None
+    if _goes_on(grid, square):
+        return None
     lines = grid.lines[square.top : square.top + square.size].tolist()
     labels.sort(key=lambda strip: (not is_repeated(strip), strip.is_row, strip.is_numeric))
     rows, columns = (next((s.cells for s in labels if s.is_row == is_row), None) for is_row in (False, True))
@@ -246,6 +248,13 @@ def _labelled(grid: _Grid, square: _Square, doubtful: bool) -> Block | None:
         table = Table(["", *map(spelling, columns or rows)], [Column.of(rows), *table.columns], lines)
     is_full = (kinds == _NUMBER).sum() >= 0.9 * size * (size - 1) / 2
     return Block(table, size, bool(is_hollow and is_full), doubtful, strays[0].cells if strays else [])
+
+
+def _goes_on(grid: _Grid, square: _Square) -> bool:
+    """Whether the diagonal has a further entry, other than a grand total, as in a matrix of several components."""
+    row, column = square.top + square.size, square.left + square.size
+    beyond = grid.kinds[row : row + 1, column : column + 1]
+    return bool(np.isin(beyond, (_NO_EDGE, _NUMBER)).any()) and not any(map(is_total, grid.cells[row]))
 
 
 def _stray_numbers(sides: list[list[_Strip]], is_repeated: Callable[[_Strip], bool]) -> list[_Strip]:
@@ -283,7 +292,3 @@ def _out_of_step(rows: list[Any], columns: list[Any], kinds: np.ndarray) -> tupl
     if one[1:] == two[:-1] and not np.tril(kinds, -1).any() and (kinds.diagonal() == _NUMBER).any():
         return 0, 1
     return None
-
-
-def _is_fractional(cell: Any) -> bool:
-    return not (as_number(cell) or as_number(cell, ",") or 0.0).is_integer()

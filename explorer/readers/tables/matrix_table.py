@@ -2,9 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Hashable, Sequence
-from contextlib import suppress
-from dataclasses import replace
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,12 +13,11 @@ from explorer.graph.from_matrix import is_like_distances
 from explorer.graph.graph import Source
 from explorer.graph.limits import check_size
 from explorer.readers.cells import is_blank, labels_of, looks_numeric, means_no_edge, numbers, spelling
-from explorer.readers.guesses import caution, guess, question
+from explorer.readers.guesses import guess, question
 from explorer.readers.merging import merged
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.tables.columns import Table
 from explorer.readers.tables.headings import is_total
-from explorer.readers.tables.matrix_block import MOST_CELLS_SEARCHED, Block, block_in
 
 _ZEROS_INSPECTED = 1000
 # Two rows that differ by less than this share of their entries may be those of one place, measured twice.
@@ -98,7 +95,7 @@ def is_matrix(square: Square, reading: Reading) -> bool:
     if square.labelled or len(square.labels) < 3:
         return square.labelled and any(column.is_numeric for column in square.entries.columns)
     try:
-        values = np.abs(_values(square, Reading(decimal=reading.decimal, semicolons=reading.semicolons)))
+        values = np.abs(values_of(square, Reading(decimal=reading.decimal, semicolons=reading.semicolons)))
     except Unreadable:
         return False
     hollow = not np.nan_to_num(values.diagonal(), posinf=0).any()
@@ -113,75 +110,18 @@ def is_matrix(square: Square, reading: Reading) -> bool:
     return False
 
 
-def block_table(block: Block | None, plain: Callable[[Reading], Table], reading: Reading) -> Table | None:
-    """The block as the matrix to read, or None if the table should be read as it stands, which `plain` gives.
-
-    With no hint, only a block that looks like distances is read, and that is a guess.
-    """
-    if block is None or (reading.kind is None and not _is_distance_table(block, reading)):
-        return None
-    if block.labels_may_be_entries:
-        guess(reading, "The first row and column are taken for labels.", header=[True, False])
-    trial = Reading(kind=reading.kind, header=reading.header, decimal=reading.decimal)
-    with suppress(Unreadable):
-        square = square_of(plain(trial), trial)
-        if square and square.labelled and not all(map(looks_numeric, square.labels)):
-            return None
-        if square and len(square.labels) == block.size == len(_values(square, trial)):
-            return None
-    table = replace(block.table, kind="matrix")
-    first, last = table.lines[0], table.lines[-1]
-    found = f"The matrix is the block of {block.size:,} by {block.size:,} cells in rows {first} to {last}."
-    guess(reading, found, kind=["matrix"])
-    if reading.kind:
-        reading.note(found)
-    if block.codes:
-        start = ", ".join(map(str, block.codes[:3]))
-        caution(
-            reading, f"The numbers {start}, ... are taken for labels. If they are entries, add those missing."
-        )
-    return table
-
-
-def _is_distance_table(block: Block, reading: Reading) -> bool:
-    """Whether the block is full, and nearly symmetric or a triangle. Real tables have slips, and one-way roads."""
-    trial = Reading(decimal=reading.decimal, semicolons=reading.semicolons)
-    with suppress(Unreadable):
-        if block.size > 3 and block.is_like_distances and (square := square_of(block.table, trial)):
-            values = _values(square, trial)
-            return bool(np.mean(np.abs(values - values.T) > 0.2 * np.abs(values)) < 0.05)
-    return False
-
-
-def _block_of_frame(table: Table, reading: Reading) -> Table | None:
-    """`block_table` for a table in memory that has text in it, such as a sheet that pandas has read."""
-    if reading.kind is None or table.unit == "line" or table.labels or table.kind:
-        return None
-    if len(table.lines) * len(table.columns) > MOST_CELLS_SEARCHED or all(
-        column.values is not None or all(map(_is_entry, column.sample)) for column in table.columns
-    ):
-        return None
-    names = [re.sub(r"^Unnamed: \d+$", "", name) for name in table.names or ()]
-    rows = [names, *zip(*(column.cells for column in table.columns), strict=True)]
-    return block_table(block_in(rows, [table.lines[0], *table.lines], None), lambda _: table, reading)
-
-
-def _is_entry(cell: object) -> bool:
-    return isinstance(cell, bool) or means_no_edge(cell) or looks_numeric(cell)
-
-
 def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     if reading.columns or reading.weight is not None:
         raise Unreadable("a matrix has no columns or weight to choose; leave them out.")
     if len(table.columns) == 1 and (size := condensed_size(len(table.lines))):
         return _of_condensed(table, size, reading)
-    if (square := square_of(_block_of_frame(table, reading) or table, reading)) is None:
+    if (square := square_of(table, reading)) is None:
         raise Unreadable(
             f"a matrix is square, with different names for its rows if it has any, but this has "
             f"{len(table.lines):,} rows and {len(table.columns):,} columns. Add any that are missing, "
             "and delete any that are no vertex's, such as totals or means."
         )
-    values, lines = _values(square, reading), square.entries.lines
+    values, lines = values_of(square, reading), square.entries.lines
     if len(values) > 3 and values[-1, -1] > 0:
         square.entries.refuse_totals(values)
     np.fill_diagonal(values, math.nan)
@@ -237,7 +177,7 @@ def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> boo
     return twins
 
 
-def _values(square: Square, reading: Reading) -> Floats:
+def values_of(square: Square, reading: Reading) -> Floats:
     """The entries as an array of floats, with NaN for a cell that is empty or says that there is no edge."""
     table = square.entries
     values = np.full((len(table.lines), len(table.lines)), math.nan, order="F")

@@ -18,6 +18,7 @@ from explorer.readers.tables.headings import WEIGHTS, named_coordinates, named_e
 from explorer.readers.tables.lines import holds_lines, line_table, without_tags
 from explorer.readers.tables.matrix_table import condensed_size, is_matrix, matrix_table, square_of
 from explorer.readers.tables.point_table import point_table
+from explorer.readers.tables.surrounded import matrix_in_frame
 
 
 def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
@@ -34,7 +35,7 @@ def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
         raise Unreadable("columns names the same column twice.")
     findings.kind = reading.kind or table.kind or _kind(table, chosen, reading)
     if findings.kind == "matrix":
-        return matrix_table(table, reading)
+        return matrix_table(matrix_in_frame(table, reading) or table, reading)
     if findings.kind == "points":
         return point_table(table, chosen, reading)
     return (line_table if holds_lines(table, chosen, reading) else edge_table)(table, chosen, reading)
