@@ -1,4 +1,7 @@
-"""Matrix Market adjacency matrices. SciPy's reader is not used, as it allocates whatever a header claims."""
+"""Matrix Market adjacency matrices. SciPy's reader is not used, as it allocates whatever a header claims.
+
+Of repeated entries the lightest is kept, whereas SciPy adds them.
+"""
 
 import re
 from itertools import takewhile

@@ -1,4 +1,4 @@
-"""Lists of nodes and of links, as this package, NetworkX, D3 and Cytoscape write them in JSON."""
+"""JSON lists of nodes and links, as we, NetworkX, D3, Cytoscape, vis, rustworkx and graphology write them."""
 
 from collections.abc import Hashable
 from typing import Any

@@ -1,4 +1,7 @@
-"""Pajek networks, with any number of *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix sections."""
+"""Pajek networks, with any number of *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix sections.
+
+Only a project's first network is read, one-mode or two-mode. `y` becomes 1 - y, since Pajek's axis points down.
+"""
 
 from itertools import product, takewhile
 

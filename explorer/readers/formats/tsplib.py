@@ -1,4 +1,7 @@
-"""TSPLIB: points by their coordinates, a complete graph by its matrix, or the edges that it lists."""
+"""TSPLIB: points by their coordinates, a complete graph by its matrix, or the edges that it lists.
+
+With an EDGE_DATA_SECTION, only its edges are read.
+"""
 
 import math
 import re

@@ -8,7 +8,7 @@ A *strip* is the part of a row above or below the block, or of a column beside i
 give the labels. A strip with other numbers shows that the block is only a part of the table, and then none is found.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain, islice, product, takewhile
 from typing import Any, NamedTuple
@@ -74,6 +74,11 @@ class _Strip(NamedTuple):
         if self.is_numeric and any(map(is_fractional, self.cells)):
             return False
         return bool((self.kinds != _BLANK).all()) and len(set(self.names)) == len(self.cells)
+
+    def echoes(self, other: "_Strip") -> bool:
+        """Whether it has the labels of a strip on the other axis, but for a slip or a gap."""
+        shared = set(self.names).intersection(other.names)
+        return self.is_row != other.is_row and len(shared) >= max(3 * len(self.cells) / 4, 2)
 
     @property
     def counts(self) -> bool:
@@ -218,7 +223,7 @@ def _labelled(grid: _Grid, square: _Square, doubtful: bool) -> Block | None:
         """Whether the rows and the columns both have these labels."""
         return (not strip.is_row, frozenset(strip.names)) in given
 
-    is_hollow, strays = not (kinds.diagonal() == _NUMBER).any(), _stray_numbers(sides, is_repeated)
+    is_hollow, strays = not (kinds.diagonal() == _NUMBER).any(), _stray_numbers(sides, labels)
     if strays and not (is_hollow and all(_may_be_codes(strip, kinds) for strip in strays)):
         return None
     if _goes_on(grid, square):
@@ -257,7 +262,7 @@ def _goes_on(grid: _Grid, square: _Square) -> bool:
     return bool(np.isin(beyond, (_NO_EDGE, _NUMBER)).any()) and not any(map(is_total, grid.cells[row]))
 
 
-def _stray_numbers(sides: list[list[_Strip]], is_repeated: Callable[[_Strip], bool]) -> list[_Strip]:
+def _stray_numbers(sides: list[list[_Strip]], labels: list[_Strip]) -> list[_Strip]:
     """The strips of numbers that are not plainly labels, totals or a title."""
     # Whatever lies beyond a strip of text is no part of the matrix.
     near = (takewhile(lambda strip: (strip.kinds == _TEXT).mean() <= 0.5, side) for side in sides)
@@ -265,7 +270,7 @@ def _stray_numbers(sides: list[list[_Strip]], is_repeated: Callable[[_Strip], bo
         strip
         for strip in chain(*near)
         if strip.is_numeric
-        and not (strip.can_label and (is_repeated(strip) or strip.counts))
+        and not (strip.counts or any(strip.echoes(other) for other in labels))
         and not (any(map(is_total, strip.rest)) or _is_lone_title(strip))
     ]
 
