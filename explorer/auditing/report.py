@@ -1,4 +1,9 @@
-"""`Audit`, the result that the user sees: its verdict in words, and its table of checks as text or HTML."""
+"""`Audit`, the result that the user sees: its verdict in words, and its table of checks as text or HTML.
+
+A `Check` (check.py) is one row of the table: a rule or bound of the paper, with the worst value measured in this run.
+Its `state` is one of the four in `_STATE_STYLES`. Only "fails" is a fault, because the paper promises nothing where a
+hypothesis is unmet. The explorer's Audit tab is built from the same functions.
+"""
 
 from collections.abc import Sequence
 from html import escape
@@ -7,7 +12,7 @@ from typing import NamedTuple
 from explorer.auditing.check import Check, number
 
 # Each state's sign and colour. The sign lets the table be read without telling colours apart.
-LOOKS = {
+_STATE_STYLES = {
     "fails": ("✗", "#D55E00"),
     "fails, hypothesis unmet": ("△", "#C98A00"),
     "holds": ("✓", "#009E73"),
@@ -28,31 +33,35 @@ class Finding(NamedTuple):
 
 
 class Section(NamedTuple):
+    """One group of the table's rows."""
+
     title: str
     checks: list[Check]  # failures first
 
 
 def sign(state: str) -> str:
     """The coloured sign of a state, as HTML."""
-    mark, colour = LOOKS[state]
+    mark, colour = _STATE_STYLES[state]
     return f'<b style="color:{colour}" title="{state}">{mark}</b>'
 
 
 def tally(checks: Sequence[Check]) -> str:
     """How many of the checks are in each state, as HTML."""
     states = [check.state for check in checks]
-    return " &ensp;".join(f"{sign(state)}&nbsp;{states.count(state)}" for state in LOOKS if state in states)
+    return " &ensp;".join(
+        f"{sign(state)}&nbsp;{states.count(state)}" for state in _STATE_STYLES if state in states
+    )
 
 
 def evidence(check: Check) -> str:
     """A sentence that gives the check's measured value and its bound."""
     if check.relation == "=" and check.bound == 0 and check.holds:
-        return f"No breach in {check.cases:,} {'case' if check.cases == 1 else 'cases'}."
+        return f"No violation in {check.cases:,} {'case' if check.cases == 1 else 'cases'}."
     measured = f"{check.quantity}: {number(check.measured, 4)}"
     if check.bound is None:
         return f"{measured}; the paper gives no number."
     if check.relation == "≤" and check.bound < 0:
-        return f"{measured}, but the potential rose, so there is nothing to pay with."
+        return f"{measured}, but the potential rose, so the budget is negative."
     slack = f", a slack of {number(check.slack, 2)} times" if check.slack and check.slack >= _LOOSE else ""
     return f"{measured}; should be {_BOUND_WORDS[check.relation]} {number(check.bound, 4)}{slack}."
 
@@ -62,18 +71,25 @@ def caveat(check: Check) -> str:
     if check.vacuous:
         return f"Vacuous: {check.vacuous}."
     if check.unmet:
-        return f"{'True here, though' if check.holds else 'False here, and'} not promised: it needs {check.unmet}."
+        outcome = "True here, though" if check.holds else "False here, and"
+        return f"{outcome} not promised: it needs {check.unmet}."
     return ""
 
 
-def _stretch(check: Check) -> Finding:
+def _stretch_finding(check: Check) -> Finding:
     bound = f"{'within' if check.holds else 'over'} its bound of {number(check.bound or 0, 3)}"
     return Finding(check.state, f"The stretch is {number(check.measured, 3)}, {bound}.", caveat(check))
 
 
-def _lightness(check: Check, repaired: bool, pruned: bool) -> Finding:
-    later = " and ".join(["repairs"] * repaired + ["pruning"] * pruned)
-    headline = f"The lightness is {number(check.measured, 3)}{later and f' before {later}'}"
+def _lightness_finding(check: Check, repaired: bool, pruned: bool) -> Finding:
+    """The verdict's line on lightness. The theorem does not cover repairs or pruning, so it is measured before them."""
+    headline = f"The lightness is {number(check.measured, 3)}"
+    if repaired and pruned:
+        headline += " before repairs and pruning"
+    elif repaired:
+        headline += " before repairs"
+    elif pruned:
+        headline += " before pruning"
     if check.unmet:
         return Finding(
             "fails, hypothesis unmet", f"{headline}, with no proven bound.", f"The proof needs {check.unmet}."
@@ -91,16 +107,16 @@ class Audit(tuple[Check, ...]):
         by_claim = {check.claim: check for check in self}
         faults = [check.claim for check in self if check.state == "fails"]
         if faults:
-            more = f", and {len(faults) - 3} more" * (len(faults) > 3)
+            more = f", and {len(faults) - 3} more" if len(faults) > 3 else ""
             detail = f"Required, and failing: {'; '.join(faults[:3])}{more}."
             found = [Finding("fails", "This run has a fault. Do not rely on it.", detail)]
         else:
             found = [Finding("holds", "The construction followed every rule.", "")]
         if "Final stretch" in by_claim:
-            found.append(_stretch(by_claim["Final stretch"]))
+            found.append(_stretch_finding(by_claim["Final stretch"]))
         if "Theorem 1.7" in by_claim:
             repaired = "Repairs" in by_claim or "Certified repairs" in by_claim
-            found.append(_lightness(by_claim["Theorem 1.7"], repaired, "Pruning" in by_claim))
+            found.append(_lightness_finding(by_claim["Theorem 1.7"], repaired, "Pruning" in by_claim))
         return found
 
     @property
@@ -116,7 +132,7 @@ class Audit(tuple[Check, ...]):
 
     def sections(self) -> list[Section]:
         """The checks in their groups (rules, stretch and lightness), with failures first in each."""
-        ranked = sorted(self, key=lambda check: (list(LOOKS).index(check.state), not check.vacuous))
+        ranked = sorted(self, key=lambda check: (list(_STATE_STYLES).index(check.state), not check.vacuous))
         sections = (
             Section(title, [each for each in ranked if each.group == group])
             for group, title in _TITLES.items()
@@ -137,11 +153,11 @@ class Audit(tuple[Check, ...]):
             return f"<tr>{''.join(f'<td style=text-align:left>{cell}</td>' for cell in cells)}</tr>"
 
         def table(title: str, checks: list[Check]) -> str:
-            opened = " open" * any(check.holds is False for check in checks)
+            opened = " open" if any(check.holds is False for check in checks) else ""
             summary = f"<summary style=cursor:pointer><b>{title}</b> &ensp;{tally(checks)}</summary>"
             rows = "".join(map(row, checks))
             return f'<details{opened}>{summary}<table style="table-layout:auto;margin:0.5em 0">{rows}</table></details>'
 
-        key = " &ensp;".join(f"{sign(state)}&nbsp;{state}" for state in LOOKS)
+        key = " &ensp;".join(f"{sign(state)}&nbsp;{state}" for state in _STATE_STYLES)
         tables = "".join(table(*section) for section in self.sections())
         return f'{self.verdict_html()}<div style="margin:0.7em 0">{tables}</div><p>{key}</p>'
