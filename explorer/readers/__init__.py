@@ -2,12 +2,12 @@
 
 A file passes through these parts, in order:
 
-- `sources.py` loads it and drives the rest. Shapefiles, GeoPackage, Parquet and Excel go to `formats/libraries.py`.
+- `sources.py` loads it and drives the rest. Shapefiles, GeoPackage, Parquet and Excel skip the next step.
 - `text.py` decodes any other file, and `detection.py` picks its format.
 - `formats/` parses a named format, mostly into vertices and arcs, which `graphs.py` gathers. `delimited/` parses CSV
   and its like into a `Table`.
 - `tables/` decides whether a `Table` holds edges, lines, points or a matrix, and which columns matter. Data frames,
-  arrays, JSON records and GeoJSON become tables too, and join here.
+  arrays, JSON records and GeoJSON become tables too, and join here. `lines/` works out where lines meet.
 - `merging.py` makes the arcs a simple, undirected graph. Points skip this step.
 
 The result is an `ArrayGraph` or `Points`, and `read` turns the first into a NetworkX graph. One `Reading`
@@ -18,15 +18,15 @@ rule for when a reader decides, warns or asks.
 import os
 from typing import Any, Unpack
 
-from explorer.arguments.keywords import Hints, takes_options
 from explorer.graph.annotated import AnnotatedGraph, ArrayGraph, Points
+from explorer.readers.keywords import Hints, spells_out_keywords
 from explorer.readers.reading import HINTS, Reading, blaming
 from explorer.readers.sources import read_content, read_source
 
 __all__ = ["HINTS", "from_frame", "read", "read_bytes"]
 
 
-@takes_options
+@spells_out_keywords({"weight": "weight"})
 def read(path: str | os.PathLike[str] | Any, **hints: Unpack[Hints]) -> AnnotatedGraph | Points:
     """Read a graph or a set of points from a file, which may be gzipped, or from a table in memory.
 
@@ -57,6 +57,10 @@ def read(path: str | os.PathLike[str] | Any, **hints: Unpack[Hints]) -> Annotate
         Whether a zero in a matrix is an edge of length 0, and not the lack of one.
     layer : str, optional
         The layer of a GeoPackage, or the sheet of a workbook.
+    split : bool, optional
+        Whether lines meet at every vertex that they share, as in OpenStreetMap, and not only at their ends.
+    snap : float, optional
+        Join a line's end to any line within this distance, in the unit of the coordinates, or in km on the globe.
 
     Returns
     -------

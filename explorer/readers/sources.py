@@ -3,18 +3,17 @@
 The rest of the package calls this directly, and so does not pay for the NetworkX graph that `explorer.read` makes.
 """
 
-import gc
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from explorer.graph.annotated import ArrayGraph, Points
-from explorer.readers.detection import TABULAR, format_of, parse
-from explorer.readers.formats.libraries import library_for
+from explorer.graph.spanning import components
+from explorer.readers.detection import TABULAR, binary_reader, format_of, parse
 from explorer.readers.guesses import warn_of_guesses
 from explorer.readers.lonlat import on_the_globe
 from explorer.readers.reading import ROWS_SHOWN, Reading, Unreadable, blaming
@@ -46,31 +45,16 @@ def read_source(source: Any, reading: Reading) -> ArrayGraph | Points:
 def read_content(name: str, content: bytes, reading: Reading) -> ArrayGraph | Points:
     """Read the bytes of a file with this name."""
     reading.name = name
-    with blaming(name, guesses=reading.guesses), _collector_paused():
-        if library := library_for(content, reading):
-            return _finished(library(content, reading), reading)
+    with blaming(name, guesses=reading.guesses):
+        if reader := binary_reader(content, reading):
+            return _finished(reader(content, reading), reading)
         text = decode(content, reading)
         first = islice(lines_of(text, ()), ROWS_SHOWN + 1)
-        reading.findings.lines = [line[:70] + "…" * (len(line) > 70) for _, line in first]
+        reading.findings.lines = [line[:70] + "…" if len(line) > 70 else line for _, line in first]
         reading.findings.format = chosen = reading.format or format_of(text, reading)
         unused = ("layer",) if chosen in TABULAR else ("layer", "columns", "header")
         reading.refuse_hints(unused, f"the {chosen} format")
         return _finished(parse(chosen, text, reading), reading)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Switch off Python's garbage collector within the block.
-
-    A parser makes millions of objects and no cycles, and searching them for cycles would take most of the time.
-    """
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
 
 
 def _finished(data: ArrayGraph | Points, reading: Reading) -> ArrayGraph | Points:
@@ -92,5 +76,19 @@ def _finished(data: ArrayGraph | Points, reading: Reading) -> ArrayGraph | Point
     reading.findings.kind = reading.findings.kind or kind
     if reading.findings.kind != "matrix":
         reading.refuse_hints(("zeros",), "anything but a table that is a matrix")
+    if reading.findings.split is None:
+        reading.refuse_hints(("split", "snap"), "anything but lines whose ends have no names")
+    if isinstance(data, ArrayGraph):
+        _note_pieces(data, reading)
     warn_of_guesses(reading)
     return replace(data, notes=tuple(reading.notes))
+
+
+def _note_pieces(graph: ArrayGraph, reading: Reading) -> None:
+    """Say so if the graph is not connected, since that is the commonest sign of a misreading."""
+    count, piece = components(len(graph), graph.source.ends)
+    if count > 1:
+        reading.note(
+            f"The graph is in {count:,} pieces (connected components). "
+            f"The largest has {np.bincount(piece).max():,} of the {len(graph):,} vertices."
+        )

@@ -6,7 +6,6 @@ import sys
 import zipfile
 
 import geopandas as gpd
-import networkx as nx
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -17,7 +16,7 @@ import explorer
 from explorer import writers
 from explorer.graph.points import in_space
 from explorer.readers import read_bytes
-from explorer.readers.formats import libraries
+from explorer.readers.formats import excel_cells
 from explorer.readers.guesses import GuessWarning
 from explorer.readers.reading import Reading
 from explorer.readers.sources import read_content
@@ -93,16 +92,10 @@ def test_named_ends_are_believed_unless_the_lines_disagree():
     graph = explorer.read(streets(u=list("abac"), v=list("bccd")))
     assert (graph.edges["a", "c"]["weight"], graph.nodes["d"]) == (7, {"x": 6, "y": 8})
     signposted = streets(from_street=["High"] * 4, to_street=["Mill"] * 4)
-    with pytest.warns(GuessWarning, match="2 vertices, but the lines end in 4 places") as caught:
-        explorer.read(signposted)
-    assert weights(explorer.read(signposted, **offers(caught[0].message)[0])) == LENGTHS
-
-
-def test_a_line_that_ends_on_the_middle_of_another_is_not_joined_in_silence():
-    shapes = gpd.GeoSeries(map(shapely.LineString, [PATHS[2], [(0, 4), (-2, 4)]]), crs=27700)
-    with pytest.warns(GuessWarning, match="In 1 place .*union_all"):
-        assert not nx.is_connected(explorer.read(shapes))
-    assert nx.is_connected(explorer.read(gpd.GeoSeries([shapes.union_all()], crs=27700)))
+    with pytest.warns(GuessWarning, match="2 names for 4 places") as caught:
+        assert weights(explorer.read(signposted)) == LENGTHS
+    by_name, by_place = (explorer.read(signposted, **each) for each in offers(caught[0].message))
+    assert (list(by_name), weights(by_place)) == (["High", "Mill"], LENGTHS)
 
 
 def test_points_among_lines_are_left_out():
@@ -157,7 +150,7 @@ def test_a_missing_library_a_missing_part_or_damage_is_named(tmp_path, monkeypat
         read_bytes("a.shp", (tmp_path / "a.shp").read_bytes())
     with pytest.raises(ValueError, match="Parquet, but it cannot be read"):
         read_bytes("a.parquet", b"PAR1\x15\x04")
-    monkeypatch.setattr(libraries, "MOST_SHEET_CELLS", 10)
+    monkeypatch.setattr(excel_cells, "MOST_SHEET_CELLS", 10)
     with pytest.raises(ValueError, match="the limit of 10 cells"):
         read_bytes("a.xlsx", workbook(roads=ROWS))
     monkeypatch.setitem(sys.modules, "geopandas", None)

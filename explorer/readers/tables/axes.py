@@ -11,21 +11,22 @@ from explorer.readers.tables.columns import Table
 from explorer.readers.tables.headings import is_no_coordinate, named_coordinates, worded_globes, worded_planes
 
 _POINT_CLOUDS = (".xyz", ".xyzn", ".xyzrgb", ".pts")
+_MOST_DOUBTFUL_AXES = 12
 
 
 def worded_axes(table: Table) -> list[list[int]]:
     """The sets of numeric columns whose headings have the words of coordinates. Those of the globe come first."""
-    found = (find(table.names or ()) for find in (worded_globes, worded_planes))
+    found = (find(table.headings) for find in (worded_globes, worded_planes))
     numeric = ([axes for axes in sets if all(table.columns[p].is_numeric for p in axes)] for sets in found)
     return next(filter(None, numeric), [])
 
 
 def axis_columns(table: Table, reading: Reading) -> list[int]:
     """The columns of coordinates: those that the headings or the format name, or else a guess among the numeric."""
-    if named := named_coordinates(table.names or ()):
+    if named := named_coordinates(table.headings):
         return named[:2] + [place for place in named[2:] if table.columns[place].variety]  # z may be empty
     if len(worded := worded_axes(table)) > 1:
-        as_lines = ["edges"] * (len(worded) == 2 and reading.kind is None)
+        as_lines = ["edges"] if len(worded) == 2 and reading.kind is None else []
         raise question("each row has more than one place.", columns=table.hints(*worded[:3]), kind=as_lines)
     if worded:
         return worded[0]
@@ -59,10 +60,13 @@ def _guessed(table: Table, axes: list[int], fractional: list[int], reading: Read
     numbered = len(axes) > 2 and axes[0] == 0 and table.columns[0].counts_rows
     if numbered and reading.kind is None:
         raise question("the first column may number the points.", columns=table.hints(axes[1:], axes))
-    fewer = [axes[1:]] if numbered else [axes[: min(3, len(axes) - 1)]] * (len(axes) > 2)
-    every, *others = ({"kind": "points", "columns": each} for each in table.hints(axes, *fewer))
+    fewer = axes[1:] if numbered else axes[: min(3, len(axes) - 1)]
+    choices = table.hints(axes, fewer) if len(axes) > 2 else table.hints(axes)
+    every, *others = ({"kind": "points", "columns": each} for each in choices)
     if not reading.lonlat:
-        taken = every if numbered or (whole and fractional) else {"kind": "points"}
+        # A few columns past the third are often a colour or a size, whereas many are a vector's.
+        doubtful = numbered or (whole and fractional) or 3 < len(axes) <= _MOST_DOUBTFUL_AXES
+        taken = every if doubtful else {"kind": "points"}
         guess(reading, f"{table.listing(axes)} are taken for flat coordinates.", taken, *others, *degrees)
     elif len(axes) == 2 and (len(table.columns) > 2 or reading.findings.format):
         guess(reading, "The longitude is taken to come first.", columns=table.hints(axes, axes[::-1]))

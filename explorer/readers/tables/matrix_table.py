@@ -11,14 +11,14 @@ from explorer.graph.annotated import ArrayGraph
 from explorer.graph.arrays import Floats
 from explorer.graph.from_matrix import is_like_distances
 from explorer.graph.graph import Source
-from explorer.readers.cells import as_integer, labels_of, looks_numeric, numbers
+from explorer.graph.limits import check_size
+from explorer.readers.cells import is_blank, labels_of, looks_numeric, means_no_edge, numbers, spelling
 from explorer.readers.guesses import guess, question
 from explorer.readers.merging import merged
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.tables.columns import Table
 from explorer.readers.tables.headings import is_total
 
-_NO_EDGE = {"", "none", "-", "–", "—", "na", "n/a", "nan", "null", "\\n", "inf", "+inf", "infinity", "∞"}
 _ZEROS_INSPECTED = 1000
 # Two rows that differ by less than this share of their entries may be those of one place, measured twice.
 _NEARLY_EQUAL = 0.25
@@ -48,6 +48,8 @@ def square_of(table: Table, reading: Reading) -> Square | None:
         return None
     if not all(isinstance(row, str | int | float | tuple) for row in rows) or len(set(map(str, rows))) < size:
         return None
+    if any(map(is_blank, rows)):
+        return None
     # R prints distances without the first row and the last column, so that the same names are out of step.
     headings = {name: place for place, name in enumerate((table.names or [])[-size:])}
     if any(headings.get(row, place) != place and not looks_numeric(row) for place, row in enumerate(rows)):
@@ -60,10 +62,12 @@ def _labelled(table: Table, names: Sequence[Hashable], side: int | None, reading
 
     `side` is the column that the names came from, if any. Rows and columns with no match must be totals or text.
     """
-    headings = {_spelt(name): place for place, name in enumerate(table.names or ()) if name and place != side}
+    headings = {
+        spelling(name): place for place, name in enumerate(table.names or ()) if name and place != side
+    }
     # R respells the names of columns: 101 as X101, and "New York" as New.York.
-    respelt = {name: re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", name)) for name in map(_spelt, names)}
-    found = [headings.get(name, headings.get(respelt[name])) for name in map(_spelt, names)]
+    respelt = {name: re.sub(r"\W", ".", re.sub(r"^(?=\d)", "X", name)) for name in map(spelling, names)}
+    found = [headings.get(name, headings.get(respelt[name])) for name in map(spelling, names)]
     places = {row: place for row, place in enumerate(found) if place is not None and not is_total(names[row])}
     used = {side, *places.values()}
     if len(places) < 2 or len(used) <= len(places):
@@ -82,10 +86,6 @@ def _labelled(table: Table, names: Sequence[Hashable], side: int | None, reading
     return Square(labels, entries.at(list(places)) if rows else entries, True)
 
 
-def _spelt(name: object) -> str:
-    return str(name if (integer := as_integer(name)) is None else integer)
-
-
 def is_matrix(square: Square, reading: Reading) -> bool:
     """Whether a square table is meant as a matrix.
 
@@ -95,7 +95,7 @@ def is_matrix(square: Square, reading: Reading) -> bool:
     if square.labelled or len(square.labels) < 3:
         return square.labelled and any(column.is_numeric for column in square.entries.columns)
     try:
-        values = np.abs(_values(square, Reading(decimal=reading.decimal, semicolons=reading.semicolons)))
+        values = np.abs(values_of(square, Reading(decimal=reading.decimal, semicolons=reading.semicolons)))
     except Unreadable:
         return False
     hollow = not np.nan_to_num(values.diagonal(), posinf=0).any()
@@ -113,13 +113,15 @@ def is_matrix(square: Square, reading: Reading) -> bool:
 def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     if reading.columns or reading.weight is not None:
         raise Unreadable("a matrix has no columns or weight to choose; leave them out.")
+    if len(table.columns) == 1 and (size := condensed_size(len(table.lines))):
+        return _of_condensed(table, size, reading)
     if (square := square_of(table, reading)) is None:
         raise Unreadable(
             f"a matrix is square, with different names for its rows if it has any, but this has "
             f"{len(table.lines):,} rows and {len(table.columns):,} columns. Add any that are missing, "
             "and delete any that are no vertex's, such as totals or means."
         )
-    values, lines = _values(square, reading), square.entries.lines
+    values, lines = values_of(square, reading), square.entries.lines
     if len(values) > 3 and values[-1, -1] > 0:
         square.entries.refuse_totals(values)
     np.fill_diagonal(values, math.nan)
@@ -132,6 +134,25 @@ def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     ends = np.argwhere(present).astype(np.int32)
     weights = np.ones(len(ends)) if reading.unweighted else values[present]
     return merged(Source(square.labels, ends, weights), None, np.fromiter(lines, object)[ends[:, 0]], reading)
+
+
+def condensed_size(count: int) -> int | None:
+    """The number of vertices that have `count` pairs, if there is one above 2."""
+    size = (1 + math.isqrt(1 + 8 * count)) // 2
+    return size if size > 2 and size * (size - 1) == 2 * count else None
+
+
+def _of_condensed(table: Table, size: int, reading: Reading) -> ArrayGraph:
+    """The graph of one column of distances, in the order of SciPy's `pdist`. A zero there is a distance."""
+    reading.note(f"The numbers are the upper triangle of a matrix of {size:,} vertices, row by row.")
+    check_size("the matrix", size, len(table.lines))
+    ends = np.column_stack(np.triu_indices(size, 1)).astype(np.int32)
+    distances = table.coordinates([0], reading)[:, 0]
+    reading.findings.zeros = reading.zeros is not False
+    if reading.zeros is False:
+        ends[distances == 0] = -1  # which `merged` skips
+    weights = np.ones(len(ends)) if reading.unweighted else distances
+    return merged(Source(list(range(size)), ends, weights), None, table.lines, reading)
 
 
 def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> bool:
@@ -156,7 +177,7 @@ def _zeros_are_edges(values: Floats, zeros: np.ndarray, reading: Reading) -> boo
     return twins
 
 
-def _values(square: Square, reading: Reading) -> Floats:
+def values_of(square: Square, reading: Reading) -> Floats:
     """The entries as an array of floats, with NaN for a cell that is empty or says that there is no edge."""
     table = square.entries
     values = np.full((len(table.lines), len(table.lines)), math.nan, order="F")
@@ -166,7 +187,9 @@ def _values(square: Square, reading: Reading) -> Floats:
             values[:, place] = column.values
             continue
         cells = [int(cell) if isinstance(cell, bool) else cell for cell in column.cells]
-        rows = [row for row, cell in enumerate(cells) if str(cell).strip().casefold() not in _NO_EDGE]
+        rows = [row for row, cell in enumerate(cells) if not means_no_edge(cell)]
+        # The diagonal may have any mark, such as an x.
+        rows = [row for row in rows if row != place or looks_numeric(cells[row])]
         found, at = ([each[row] for row in rows] for each in (cells, table.lines))
         values[rows, place] = numbers(found, at, f"the entry under {shown(label)}", reading)
     return values

@@ -8,21 +8,25 @@ from explorer.graph.annotated import ArrayGraph, Points
 from explorer.readers.cells import keyword
 from explorer.readers.guesses import guess, question
 from explorer.readers.reading import ROWS_SHOWN, Reading, Unreadable
+from explorer.readers.shapes import is_line
 from explorer.readers.tables.axes import worded_axes
 from explorer.readers.tables.columns import Table
 from explorer.readers.tables.edge_table import edge_table
 from explorer.readers.tables.ends import with_interactions_split, worded_pairs
-from explorer.readers.tables.geometry import geometry_column, is_line
+from explorer.readers.tables.geometry import geometry_column
 from explorer.readers.tables.headings import WEIGHTS, named_coordinates, named_ends
-from explorer.readers.tables.lines import holds_lines, line_table
-from explorer.readers.tables.matrix_table import is_matrix, matrix_table, square_of
+from explorer.readers.tables.lines import holds_lines, line_table, without_tags
+from explorer.readers.tables.matrix_table import condensed_size, is_matrix, matrix_table, square_of
 from explorer.readers.tables.point_table import point_table
+from explorer.readers.tables.surrounded import matrix_in_frame
 
 
 def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
     if not table.columns or not table.lines:
         raise Unreadable("there are no rows of data.")
     table = with_interactions_split(table)
+    if reading.kind != "points":
+        table = without_tags(table)
     findings = reading.findings
     findings.titles, findings.header = table.titles, table.names is not None
     findings.rows = list(zip(*(column.sample[:ROWS_SHOWN] for column in table.columns), strict=False))
@@ -31,7 +35,7 @@ def from_table(table: Table, reading: Reading) -> ArrayGraph | Points:
         raise Unreadable("columns names the same column twice.")
     findings.kind = reading.kind or table.kind or _kind(table, chosen, reading)
     if findings.kind == "matrix":
-        return matrix_table(table, reading)
+        return matrix_table(matrix_in_frame(table, reading) or table, reading)
     if findings.kind == "points":
         return point_table(table, chosen, reading)
     return (line_table if holds_lines(table, chosen, reading) else edge_table)(table, chosen, reading)
@@ -44,7 +48,7 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
         names = table.names and [table.names[place] for place in chosen]
         part = Table(names, [table.columns[place] for place in chosen], table.lines)
     weighed = reading.weight is not None or reading.unweighted
-    weighed = weighed or any(keyword(name) in WEIGHTS for name in table.names or ())
+    weighed = weighed or any(keyword(name) in WEIGHTS for name in table.headings)
     said = _by_headings(part, weighed, reading)
     if reading.lonlat is not None:
         return "edges" if said == "edges" and holds_lines(table, chosen, reading) else "points"
@@ -56,16 +60,19 @@ def _kind(table: Table, chosen: list[int], reading: Reading) -> str:
         return said
     if len(part.columns) < 2:
         doubt = "no commas, semicolons, tabs or spaces part the cells. Are these points on a line?"
-        raise question(doubt, kind=["points"], line=table.lines[0])
-    matrix = ["matrix"] * (square is not None and len(table.lines) > 2 and table.columns[1].is_numeric)
+        matrix = ["matrix"] if condensed_size(len(table.lines)) and part.columns[0].has_fractions else []
+        raise question(doubt, kind=["points", *matrix], line=table.lines[0])
+    matrix = ["matrix"] if square is not None and len(table.lines) > 2 and table.columns[1].is_numeric else []
     if (kind := _by_cells(part, weighed, bool(chosen))) is None:
-        doubt = f"the {len(part.columns)} columns may be edges or points{' or a matrix' * len(matrix)}."
+        doubt = f"the {len(part.columns)} columns may be edges or points{' or a matrix' if matrix else ''}."
         raise question(doubt, kind=["edges", "points", *matrix])
     if kind == "edges" and not chosen:
-        points = ["points"] * (sum(column.is_numeric for column in table.columns) > 1)
+        points = ["points"] if sum(column.is_numeric for column in table.columns) > 1 else []
         guess(reading, "Each row is taken for an edge.", kind=["edges", *points, *matrix])
     elif not chosen:
-        edges = ["edges"] * (len(table.columns) == 3 and sum(c.has_fractions for c in table.columns) == 1)
+        edges = (
+            ["edges"] if len(table.columns) == 3 and sum(c.has_fractions for c in table.columns) == 1 else []
+        )
         if edges or matrix:
             guess(reading, "Each row is taken for a point.", kind=["points", *edges, *matrix])
     return kind
@@ -91,7 +98,7 @@ def _starts_with_ends(table: Table) -> bool:
 
 def _by_headings(table: Table, weighed: bool, reading: Reading) -> str | None:
     """The kind that the headings and any shapes suggest, or None. `weighed` says that a weight is named or hinted."""
-    names = table.names or ()
+    names = table.headings
     column, shape = geometry_column(table) or (0, "")
     if shape.endswith("point") and table.crs is not None:
         return "points"
@@ -117,5 +124,8 @@ def _by_headings(table: Table, weighed: bool, reading: Reading) -> str | None:
     if any(weighed or not table.columns[one].is_numeric for one, _ in sided):
         return "edges"
     if shape and (table.crs is not None or column < 2):
-        raise Unreadable(f"the geometry is a {shape}. Pass its centroid or its boundary, from GeoPandas.")
+        raise Unreadable(
+            f"the geometry is a {shape}. Load it with GeoPandas, and pass the frame's centroid for points, "
+            "or its boundary for a network of the borders that the shapes share."
+        )
     return None
