@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from explorer.graph.annotated import ArrayGraph, Points
-from explorer.graph.spanning import components
+from explorer.graph.spanning import between_two_trees, components
 from explorer.readers.detection import TABULAR, binary_reader, format_of, parse
 from explorer.readers.guesses import warn_of_guesses
 from explorer.readers.lonlat import on_the_globe
@@ -86,8 +86,11 @@ def _finished(data: ArrayGraph | Points, reading: Reading) -> ArrayGraph | Point
 
 def _note_pieces(graph: ArrayGraph, reading: Reading) -> None:
     """Say so if the graph is not connected, since that is the commonest sign of a misreading."""
-    count, piece = components(len(graph), graph.source.ends)
+    ends = graph.source.ends
+    # Kruskal's loop shows that a graph is connected in a fraction of the time that SciPy takes to label its pieces.
+    count = len(graph) - np.count_nonzero(between_two_trees(ends, len(graph), np.ones(len(ends), np.bool_)))
     if count > 1:
+        piece = components(len(graph), ends)[1]
         reading.note(
             f"The graph is in {count:,} pieces (connected components). "
             f"The largest has {np.bincount(piece).max():,} of the {len(graph):,} vertices."

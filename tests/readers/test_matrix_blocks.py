@@ -65,6 +65,14 @@ def test_blanks_are_no_edges_even_with_no_labels(hints):
     assert (list(graph), weights(graph)) == ([0, 1, 2, 3], {(0, 1): 2.5, (0, 3): 7})
 
 
+@pytest.mark.parametrize("title", ["", "Roads,,,;"])
+def test_names_over_a_blank_diagonal_are_not_a_title(title):
+    text = title + "a,b,c,d;,30,50,45;30,,40,54;50,40,,31;45,54,31,"
+    assert weights(read(text, kind="matrix")) == complete("abcd")
+    with pytest.warns(GuessWarning, match="kind='matrix'"):
+        assert weights(read(text)) == complete("abcd")
+
+
 def test_a_first_row_that_may_be_labels_is_a_guess():
     text = ",30,50,45;30,,40,54;50,40,,31;45,54,31,"
     with pytest.warns(GuessWarning, match="taken for labels") as caught:

@@ -32,6 +32,8 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
     if reading.header is False or reading.kind not in (None, "matrix") or reading.columns:
         return None
     for place, row in enumerate(head[: min(_MOST_TITLE_ROWS, len(head) - 2)]):
+        if whole and place and _names_a_hollow_square(head[place - 1], head[place:]):
+            return None
         names = [name for name in row.cells[: filled(row)] if not is_total(name)]
         # Totals and units are no vertices.
         known = set(names) - {""}
@@ -58,6 +60,16 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
 
 def _has_numbers(row: Row) -> bool:
     return any(map(looks_numeric, row.cells))
+
+
+def _names_a_hollow_square(row: Row, below: list[Row]) -> bool:
+    """Whether the row has a name for each row below it, and those have a blank diagonal.
+
+    If such a matrix is symmetric, its first row and column of entries look just like labels round an empty corner.
+    """
+    names = set(row.cells) - {""}
+    is_hollow = not any("".join(each.cells[place : place + 1]) for place, each in enumerate(below))
+    return len(names) == filled(row) == len(below) and not _has_numbers(row) and is_hollow
 
 
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
