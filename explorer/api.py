@@ -145,7 +145,7 @@ def greedy_spanner(data: Any, stretch: float, **options: Unpack[GraphKeywords]) 
         1 or more.
     weight, family, radius : optional
         They define the graph, as for `light_spanner`. Its other options are ignored, with a warning.
-    kind, format, columns, lonlat, header, decimal, encoding, zeros, layer : optional
+    kind, format, columns, lonlat, header, decimal, encoding, zeros, layer, split, snap : optional
         The hints of `explorer.read`.
 
     Returns
