@@ -10,6 +10,7 @@ import explorer
 from explorer.analysis import baselines, rivals
 from explorer.engine.options import Options
 from explorer.engine.problem import graph_of
+from explorer.results.spanner import as_spanner
 from tests.engine.oracle import KINDS, ROUNDING, random_graph, true_stretch
 
 
@@ -25,7 +26,7 @@ def test_each_rival_keeps_the_stretch_with_and_without_the_tree(kind, k, eps):
     by_band = [rivals.halperin_zwick_by_band(k, span) for span in (1 + eps, 2, math.inf)]
     for rival in (rivals.baswana_sen, rivals.shortest_path_tree, *by_band):
         for kept in (rival(graph, every_edge(graph), stretch), rivals.after_the_tree(rival, graph, stretch)):
-            sparse = baselines.made_of(graph, graph.ends[kept]).to_networkx()
+            sparse = as_spanner(baselines.made_of(graph, graph.ends[kept])).to_networkx()
             assert true_stretch(data, sparse) <= stretch * ROUNDING
 
 

@@ -83,10 +83,9 @@ def test_no_code_of_the_engine_runs_while_it_judges(name, options):
         audit_levels(run.prologue, run.levels, run.spanner, exports)
     finally:
         sys.setprofile(None)
-    shared = tuple(
-        f"explorer.{part}"
-        for part in ("graph.arrays", "graph.compiled", "graph.interrupts", "search.diameters")
-    )
+    # The cache of compiled loops runs only if this test is the first to need one of them.
+    compiling = ("graph.compiled", "graph.numba_internals", "graph.interrupts")
+    shared = tuple(f"explorer.{part}" for part in ("graph.arrays", *compiling, "search.diameters"))
     theirs = {
         function
         for module, function in called

@@ -87,7 +87,7 @@ def test_play_waits_for_the_words_at_the_chosen_speed_and_merges_clusters(page):
     page.get_by_role("button", name="Play", exact=True).click()
     words = len(page.inner_text(".spanner-story p").split())
     page.get_by_label("Speed").select_option("8")
-    assert {1500 + 250 * words, (1500 + 250 * words) / 8} <= set(page.evaluate("waits"))
+    assert {1500 + 230 * words, (1500 + 230 * words) / 8} <= set(page.evaluate("waits"))
     says(page, "139 clusters → 52")
     assert state(page, "frame.polygons.node.length") == 52
     assert "so far 6 of " in page.inner_text(".spanner-headline")

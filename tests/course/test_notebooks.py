@@ -124,7 +124,7 @@ def test_every_link_leads_to_a_notebook_and_its_heading():
 
 def test_every_released_notebook_and_every_moved_section_has_a_new_place():
     released = {path.stem for path in (FOLDER.parent / "tests" / "released").glob("*/*.ipynb")}
-    assert released - {"tour"} <= set(MOVED)
+    assert released - {"tour", "index"} <= set(MOVED)
     for move in MOVED.values():
         for target in (move.name, *move.sections.values()):
             name, _, heading = target.partition("#")

@@ -28,7 +28,7 @@ class Practice(LevelMap):
     """Its nodes have `numbers`, which run along the roads."""
 
     def __init__(self) -> None:
-        super().__init__(practice_example(), top=44)
+        super().__init__(practice_example(), top=50)
         lowest_vertex = np.unique(self.level.cluster_of, return_index=True)[1]
         self.numbers: list[int] = (lowest_vertex.argsort().argsort() + 1).tolist()
 
