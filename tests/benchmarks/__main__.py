@@ -1,4 +1,4 @@
-"""`python -m tests.benchmarks` prints the tables of docs/speed.md."""
+"""`python -m tests.benchmarks` prints the tables of docs/speed.md, and others for rarer questions."""
 
 import argparse
 from pathlib import Path
@@ -30,7 +30,9 @@ TABLES = {
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--only", nargs="+", choices=TABLES, default=list(TABLES), help="the tables to make")
 parser.add_argument("--data", type=Path, help="a folder with pr1002.tsp, pla85900.tsp and zipcodes.csv")
-parser.add_argument("--ogdf", help="a program that runs OGDF's spanners; see docs/speed.md")
+parser.add_argument(
+    "--ogdf", help="a program of your own round OGDF's spanners; peers.py says how it is called"
+)
 parser.add_argument("--plot", type=Path, help="where to save time against size, as PNG")
 parser.add_argument("--site", type=Path, help="a site that is already built")
 arguments = parser.parse_args()

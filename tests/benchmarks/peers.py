@@ -14,7 +14,10 @@ _MOST_EDGES_FOR_GREEDY = 600_000
 
 
 def _ogdf(driver, algorithm, matrix, stretch):
-    """The driver reads "n m" and then "u v w" lines, and prints its own seconds, edges and total weight."""
+    """The driver is called with "greedy" or "baswana-sen", and a stretch.
+
+    It reads "n m" and then "u v w" lines, and prints its own seconds, edges and total weight.
+    """
     lines = (
         f"{u} {v} {w!r}"
         for u, v, w in zip(*(part.tolist() for part in (*matrix.coords, matrix.data)), strict=True)
