@@ -19,10 +19,11 @@ def words(svg):
 
 def test_a_beat_has_its_edges_its_key_and_its_caption():
     frames = explorer.stills(load("winding-road"), level=2)
-    level = explorer.explain(load("winding-road")).levels[1]
+    first, level = explorer.explain(load("winding-road")).levels[:2]
     assert frames.names == ["band", "groups", "choice", "merge"]
     svg = frames["choice"].svg
-    bought = re.search(f'stroke="{COLOURS[Tone.ACCENT][0]}"[^>]* d="([^"]+)"', svg)[1]
+    earlier, bought = re.findall(f'stroke="{COLOURS[Tone.ACCENT][0]}"[^>]* d="([^"]+)"', svg)[:2]
+    assert earlier.count("m") == len(first.added_edges)
     assert bought.count("m") == len(level.added_edges)
     assert {f"bought: {len(level.added_edges)}", "Level 2: 10 bought, 6 dropped"} <= set(words(svg))
     assert any("We buy the rest" in line for line in words(svg))

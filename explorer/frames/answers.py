@@ -64,12 +64,14 @@ def lit_edge(scene: Scene, story: EdgeStory) -> Answer:
     return Answer(
         f"Edge {story.labels[0]} – {story.labels[1]} is {'kept' if keeps else 'dropped'}",
         _edge_in_words(scene.run.problem, story, keeps),
-        (Lines(Look.BOUGHT, path),) if keeps else (Lines(Look.KEPT, path), Lines(Look.DROPPING, ends[None])),
+        (Lines(Look.BOUGHT, path),)
+        if keeps
+        else (Lines(Look.DETOUR, path), Lines(Look.DROPPING, ends[None])),
         ends,
         badges=tuple(Label.at(place, str(label)) for place, label in zip(ends, story.labels, strict=True)),
         key=(Key(verdict, Look.BOUGHT),)
         if keeps
-        else (Key(verdict, Look.DROPPING), Key("its real detour", Look.KEPT)),
+        else (Key(verdict, Look.DROPPING), Key("its real detour", Look.DETOUR)),
     )
 
 
@@ -163,9 +165,9 @@ def _with_cones(answer: Answer, scene: Scene, level: Level) -> Answer:
     return replace(
         answer,
         text=f"{answer.text}\nThe SSA keeps {len(picks)} edges in the {count} cones at its representative.",
-        lines=(Lines(Look.EARLIER, rays), Lines(Look.BOUGHT, scene.positions[picks])),
+        lines=(Lines(Look.PLAIN, rays), Lines(Look.BOUGHT, scene.positions[picks])),
         stops=apex[None],
-        key=(Key("cones", Look.EARLIER), Key("the SSA's choice", Look.BOUGHT)),
+        key=(Key("cones", Look.PLAIN), Key("the SSA's choice", Look.BOUGHT)),
     )
 
 

@@ -118,9 +118,9 @@ class Beats:
 
     def band(self) -> Frame:
         count = len(self.level.fates)
-        looks = np.full(count, Look.ARRIVING, np.int8)
+        looks = np.full(count, Look.BAND, np.int8)
         title = f"{counted(count, 'edge')} {'arrives' if count == 1 else 'arrive'}"
-        key = CLUSTER, TREE, *key_of(looks, {Look.ARRIVING: "arriving"})
+        key = CLUSTER, TREE, *key_of(looks, {Look.BAND: "arriving"})
         return self.frame(Stage.BAND, "band", title, sentences.band(self.scene.run, self.level), looks, *key)
 
     def groups(self) -> Frame:

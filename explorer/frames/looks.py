@@ -52,16 +52,19 @@ class Look(IntEnum):
     HIDDEN = 0
     FAINT = 1
     TREE = 2
-    EARLIER = 3
-    DOTTED = 4
-    DROPPED = 5
-    WAITING = 6
-    KEPT = 7
-    ARRIVING = 8
-    DROPPING = 9
-    REPAIRED = 10
-    BOUGHT = 11
-    DIAMETER = 12
+    PLAIN = 3
+    EARLIER = 4  # bought at an earlier level
+    DOTTED = 5
+    DROPPED = 6
+    WAITING = 7
+    KEPT = 8
+    ARRIVING = 9  # this and the later looks grow from one end when they appear
+    BAND = 10
+    DROPPING = 11
+    REPAIRED = 12
+    BOUGHT = 13
+    DETOUR = 14
+    DIAMETER = 15
 
 
 class Stroke(NamedTuple):
@@ -75,15 +78,18 @@ STROKES = {
     Look.HIDDEN: Stroke(Tone.FOREGROUND, 0, 0),
     Look.FAINT: Stroke(Tone.GREY, 1, 0.6),
     Look.TREE: Stroke(Tone.FOREGROUND, 1, 0.42),
-    Look.EARLIER: Stroke(Tone.FOREGROUND, 2, 0.7),
+    Look.PLAIN: Stroke(Tone.FOREGROUND, 2, 0.7),
+    Look.EARLIER: Stroke(Tone.ACCENT, 1.8, 0.65),
     Look.DOTTED: Stroke(Tone.FOREGROUND, 1.8, 0.8, (0.5, 2.5)),
     Look.DROPPED: Stroke(Tone.FOREGROUND, 1.8, 0.85, (3, 3)),
-    Look.WAITING: Stroke(Tone.ACCENT, 1.2, 0.6),
+    Look.WAITING: Stroke(Tone.FOREGROUND, 1.2, 0.75),
     Look.KEPT: Stroke(Tone.FOREGROUND, 2.8),
     Look.ARRIVING: Stroke(Tone.ACCENT, 2),
+    Look.BAND: Stroke(Tone.FOREGROUND, 1.7),
     Look.DROPPING: Stroke(Tone.ACCENT, 2.4, 1, (2.5, 2.5)),
     Look.REPAIRED: Stroke(Tone.ACCENT, 2.4, 1, (5, 2, 0.5, 2)),
     Look.BOUGHT: Stroke(Tone.ACCENT, 3.8),
+    Look.DETOUR: Stroke(Tone.BLUE, 3.4),
     Look.DIAMETER: Stroke(Tone.PURPLE, 4.5),
 }
 

@@ -29,12 +29,12 @@ def problem_frame(run: Run) -> Frame:
         "problem",
         f"Which of these {len(graph.ends):,} edges are worth building?",
         sentences.problem(run),
-        (Key("an edge of the input", Look.EARLIER),),
+        (Key("an edge of the input", Look.PLAIN),),
         tally,
         tally,
         # The tree must not stand out yet, so it is drawn as finely as the other edges will be.
-        tree=Look.TREE if others.sum() > STYLE.most_wide_lines else Look.EARLIER,
-        edges=edge_layer(graph.ends[others], graph.weights[others], Look.EARLIER, most=MOST_OF_A_WHOLE_GRAPH),
+        tree=Look.TREE if others.sum() > STYLE.most_wide_lines else Look.PLAIN,
+        edges=edge_layer(graph.ends[others], graph.weights[others], Look.PLAIN, most=MOST_OF_A_WHOLE_GRAPH),
     )
 
 
@@ -44,7 +44,7 @@ def tree_frame(scene: Scene) -> Frame:
     edge, path, weights = scene.worst_tree_detour
     weight, length, direct = float(graph.weights[edge]), float(weights.sum()), graph.ends[edge]
     hops = np.column_stack((path[:-1], path[1:]))
-    looks = np.array([Look.ARRIVING] * len(hops) + [Look.KEPT], np.int8)
+    looks = np.array([Look.DETOUR] * len(hops) + [Look.KEPT], np.int8)
     too_long = length > run.spanner.stretch_bound * weight
     tally = Tally(len(run.prologue.tree_edges), 1.0)
     upper_end = max(scene.positions[direct], key=lambda place: place[1])
@@ -55,7 +55,7 @@ def tree_frame(scene: Scene) -> Frame:
         "tree",
         "The cheapest choice makes some trips too long" if too_long else "The cheapest choice is a tree",
         sentences.tree(run, weight, length),
-        (TREE, Key("its worst detour", Look.ARRIVING), Key("the direct edge", Look.KEPT)),
+        (TREE, Key("its worst detour", Look.DETOUR), Key("the direct edge", Look.KEPT)),
         tally,
         tally,
         edges=edge_layer(np.vstack((hops, direct)), np.append(weights, weight), looks),
@@ -78,10 +78,10 @@ def spanner_frame(run: Run, spanner: Subgraph) -> Frame:
         "result",
         "",
         "",
-        (Key("the tree", Look.EARLIER), Key("kept shortcuts", Look.ARRIVING)),
+        (Key("the tree", Look.PLAIN), Key("kept shortcuts", Look.ARRIVING)),
         tally,
         tally,
-        tree=Look.EARLIER,
+        tree=Look.PLAIN,
         edges=edge_layer(
             graph.ends[added], graph.weights[added], Look.ARRIVING, fates, MOST_OF_A_WHOLE_GRAPH
         ),

@@ -72,7 +72,7 @@ def _stretched(title: str, scene: Scene, pair: tuple[int, int]) -> Side:
         title=f"{title}: {heading}",
         sentence=f"{title}: edge {story.labels[0]} – {story.labels[1]} {outcome}.",
         key=answer.key,
-        edges=frame.edges._replace(look=np.full(len(frame.edges.u), Look.EARLIER, np.int8)),
+        edges=frame.edges._replace(look=np.full(len(frame.edges.u), Look.PLAIN, np.int8)),
     )
     return Side(frame, answer)
 
@@ -94,8 +94,8 @@ def _spanner(title: str, scene: Scene, other: Scene, turn: int) -> Side:
     graph, level, fates = scene.run.problem.graph, scene.run.levels[turn], _fates(scene)
     added = kept(fates) & (fates != Fate.TREE)
     only_here = ~kept(_fates(other))[added]
-    looks = np.where(only_here, Look.BOUGHT, Look.EARLIER).astype(np.int8)
-    words = {Look.EARLIER: "in both", Look.BOUGHT: f"only in the {title.lower()} run"}
+    looks = np.where(only_here, Look.BOUGHT, Look.PLAIN).astype(np.int8)
+    words = {Look.PLAIN: "in both", Look.BOUGHT: f"only in the {title.lower()} run"}
     frame = replace(
         frame_at(frameset(scene, level.sigma).beats, Place.of(level, Stage.CONTRACTION)),
         title=f"{title}: weighs {scene.run.spanner.lightness:,.2f} × the tree",
@@ -118,10 +118,10 @@ def baseline(name: str, spanner: Subgraph) -> Side:
         name,
         f"{name}: lightness {spanner.lightness:,.2f}",
         f"{name}: {counted(len(spanner.edges), 'edge')}.",
-        (Key("a kept edge", Look.EARLIER),),
+        (Key("a kept edge", Look.PLAIN),),
         tally,
         tally,
         tree=Look.HIDDEN,
-        edges=edge_layer(spanner.edges, spanner.weights, Look.EARLIER),
+        edges=edge_layer(spanner.edges, spanner.weights, Look.PLAIN),
     )
     return Side(frame)

@@ -63,11 +63,11 @@ def prologue_frames(scene: Scene, first: Level, start: Frame) -> list[Frame]:
         ),
         Stage.LIGHT_EDGES: replace(
             bare,
-            tree=Look.EARLIER,
+            tree=Look.PLAIN,
             kept_under=0,
             edges=edge_layer(ends, weights, looks),
             key=(
-                Key("the tree", Look.EARLIER),
+                Key("the tree", Look.PLAIN),
                 *key_of(looks, {Look.ARRIVING: "light", Look.FAINT: "heavy"}),
             ),
         ),

@@ -25,7 +25,7 @@ def test_a_dropped_edge_shows_the_path_that_replaces_it():
     u, v = level.band_edges[level.fates == Fate.REMOVABLE][0]
     answer = edge_answer(scene, u, v)
     assert (answer.title, answer.key[0].words) == (f"Edge {u} – {v} is dropped", "the edge (removable)")
-    assert len(lines(answer, Look.KEPT)) == abs(u - v)
+    assert len(lines(answer, Look.DETOUR)) == abs(u - v)
     assert np.array_equal(lines(answer, Look.DROPPING), [scene.positions[[u, v]]])
 
 
@@ -82,7 +82,7 @@ def test_a_high_node_shows_its_balls_or_cones():
         level = liveliest(scene.run.levels)
         answers.append((level, cluster_answer(scene, level.index, level.sigma, level.high[0], with_ssa=True)))
     assert len(answers[0][1].badges) == len(answers[0][0].high)
-    assert len(lines(answers[1][1], Look.EARLIER)) == 26
+    assert len(lines(answers[1][1], Look.PLAIN)) == 26
 
 
 @pytest.mark.parametrize("change", [{"k": 1}, {"k": 3}, {"eps": 0.2}, {"eps": 0.3}, {"eps": 0.2, "k": 1}])
@@ -116,7 +116,7 @@ def test_without_the_guard_the_overstretched_edge_and_its_detour_are_lit():
     intact, without = damage(scene_of("random-points"), broken)
     edge, detour = (
         np.linalg.norm(np.diff(lines(without.answer, look), axis=1), axis=2).sum()
-        for look in (Look.DROPPING, Look.KEPT)
+        for look in (Look.DROPPING, Look.DETOUR)
     )
     assert detour / edge == pytest.approx(broken.run.spanner.measure_stretch())
     assert np.array_equal(lines(intact.answer, Look.BOUGHT), lines(without.answer, Look.DROPPING))

@@ -37,7 +37,7 @@ def test_the_opening_example_is_one_event_three_times():
     for level, (band, groups, choice, merge) in zip(
         scene.run.levels, zip(*[iter(beats)] * 4, strict=True), strict=True
     ):
-        assert pairs(band.edges, Look.ARRIVING) == set(map(tuple, level.band_edges.tolist()))
+        assert pairs(band.edges, Look.BAND) == set(map(tuple, level.band_edges.tolist()))
         assert pairs(choice.edges, Look.BOUGHT) == set(map(tuple, level.added_edges.tolist()))
         assert len(pairs(choice.edges, Look.DROPPED)) == len(level.band_edges) - len(level.added_edges)
         assert np.array_equal(groups.tones, merge.tones[level.clustering.subgraph_of])

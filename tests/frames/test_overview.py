@@ -39,7 +39,7 @@ def test_the_story_opens_on_the_whole_input_and_needs_no_symbol():
     assert len(problem.edges.u) + len(graph) - 1 == problem.tally.edges == len(graph.edges)
     assert problem.title == f"Which of these {len(graph.edges)} edges are worth building?"
     u, v, _ = max(graph.edges(data="weight"), key=lambda edge: abs(edge[0] - edge[1]) / edge[2])
-    assert np.count_nonzero(tree.edges.look == Look.ARRIVING) == abs(u - v)
+    assert np.count_nonzero(tree.edges.look == Look.DETOUR) == abs(u - v)
     assert tree.badges[1].text == f"by the tree: {abs(u - v)}"
     for frame in beats:
         words = frame.title, frame.sentence, *(badge.text for badge in frame.badges)
