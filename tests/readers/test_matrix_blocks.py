@@ -73,6 +73,12 @@ def test_names_over_a_blank_diagonal_are_not_a_title(title):
         assert weights(read(text)) == complete("abcd")
 
 
+@pytest.mark.parametrize("hints", [{}, {"kind": "matrix"}])
+def test_entries_that_look_like_labels_are_never_taken_for_them_in_silence(hints):
+    with pytest.warns(GuessWarning, match="taken for labels.*header=False"):
+        read("a,b,c,d;km,km,km,km;,30,50,45;30,,40,54;50,40,,31;45,54,31,", **hints)
+
+
 def test_a_first_row_that_may_be_labels_is_a_guess():
     text = ",30,50,45;30,,40,54;50,40,,31;45,54,31,"
     with pytest.warns(GuessWarning, match="taken for labels") as caught:

@@ -54,6 +54,8 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
         fits = fits and not any(_is_data(above, head[place:]) for above in head[:place])
         if fits and any(map(looks_numeric, below[0].cells[1:] + below[1].cells[1:])):
             _note_title(head, place, reading)
+            if reading.header is None and _may_be_entries(row, below):
+                guess(reading, "The first row and column are taken for labels.", header=[True, False])
             return place
     return None
 
@@ -68,8 +70,18 @@ def _names_a_hollow_square(row: Row, below: list[Row]) -> bool:
     If such a matrix is symmetric, its first row and column of entries look just like labels round an empty corner.
     """
     names = set(row.cells) - {""}
-    is_hollow = not any("".join(each.cells[place : place + 1]) for place, each in enumerate(below))
-    return len(names) == filled(row) == len(below) and not _has_numbers(row) and is_hollow
+    return len(names) == filled(row) == len(below) and not _has_numbers(row) and _is_hollow(below)
+
+
+def _is_hollow(rows: list[Row]) -> bool:
+    return not any("".join(row.cells[place : place + 1]) for place, row in enumerate(rows))
+
+
+def _may_be_entries(labels: Row, below: list[Row]) -> bool:
+    """Whether a matrix's labels could as well be distances: they are numbers, which do not simply count its rows."""
+    names = labels.cells[1 : filled(labels)]
+    counts = any(names == [str(first + n) for n in range(len(names))] for first in (0, 1))
+    return all(map(looks_numeric, names)) and not counts and _is_hollow([labels, *below])
 
 
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:
