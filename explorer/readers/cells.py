@@ -32,7 +32,8 @@ def means_no_edge(cell: object) -> bool:
 
 def as_number(cell: Any, decimal: str = ".") -> float | None:
     """The finite number in a cell, if there is one."""
-    if isinstance(cell, bool):
+    # Parquet's lists arrive as arrays, and early versions of NumPy 2 would take a list of one for its number.
+    if isinstance(cell, bool) or getattr(cell, "ndim", 0) != 0:
         return None
     if isinstance(cell, str) and (decimal == "," or not _is_plain(cell)):
         cell = cell.strip()

@@ -107,6 +107,13 @@ def test_parquet_is_held_to_the_limit_as_unpacked(note, options, monkeypatch):
         read_bytes("a.parquet", content.getvalue())
 
 
+def test_a_list_of_one_number_is_no_weight():
+    content = io.BytesIO()
+    pq.write_table(pa.table({"source": [0, 1], "target": [1, 2], "lanes": [[2], [3]]}), content)
+    graph = read_bytes("a.parquet", content.getvalue())
+    assert [weight for *_, weight in graph.edges(data="weight", default=1)] == [1, 1]
+
+
 def test_empty_columns_are_no_evidence():
     text = "name,bus1,bus2,kV,x,xcoord,ycoord\nL0,1,2,110,30,,\nL1,2,3,110,40,,\n"
     assert weights(parsed("a.csv", text, **answers("a.csv", text)[0])) == {(1, 2): 30, (2, 3): 40}
