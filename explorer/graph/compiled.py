@@ -42,7 +42,7 @@ KERNELS: list["Kernel"] = []
 class Kernel:
     """A loop that runs compiled or not, with the same results."""
 
-    insisted_on = 0  # how many blocks of `compiled_only` are running
+    compiled_only_depth = 0  # how many blocks of `compiled_only` are running
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function, self.compiled = function, numba.njit(nogil=True, error_model="numpy")(function)
@@ -68,7 +68,7 @@ class Kernel:
         return (
             self.compiled is self.function  # under NUMBA_DISABLE_JIT
             or bool(self.compiled.signatures)
-            or Kernel.insisted_on > 0
+            or Kernel.compiled_only_depth > 0
             or os.environ.get(ALWAYS_COMPILE) == "1"
             or self._seconds_uncompiled > _SECONDS_UNCOMPILED
             or _largest(arguments) >= _WORTH_COMPILING
@@ -120,11 +120,11 @@ def inner(function: Function) -> Function:
 @contextmanager
 def compiled_only() -> Iterator[None]:
     """Inside, every kernel is compiled, however small its input. A timing must not include loops in plain Python."""
-    Kernel.insisted_on += 1
+    Kernel.compiled_only_depth += 1
     try:
         yield
     finally:
-        Kernel.insisted_on -= 1
+        Kernel.compiled_only_depth -= 1
 
 
 @contextmanager

@@ -156,6 +156,11 @@ def spelling(name: object) -> str:
     return str(name if (integer := as_integer(name)) is None else integer)
 
 
+def counts_up(names: Sequence[str]) -> bool:
+    """Whether the names are 0, 1, 2, … or 1, 2, 3, …"""
+    return any(list(names) == [str(first + n) for n in range(len(names))] for first in (0, 1))
+
+
 def labels_of(cells: Sequence[Hashable]) -> list[Hashable]:
     """Vertex names: integers if every one is an integer, and otherwise just as they are."""
     integers = {}

@@ -66,7 +66,7 @@ def clusters() -> Drawing:
     for row, (start, stop) in enumerate(real[level.band_edges]):
         # It bends as it will between the nodes, or it would lie along the road.
         bend = drawn.middle(row) - drawn.centre_of(drawn.ends[row])
-        if len(set(drawn.ends[row])) == 1:
+        if len(set(drawn.ends[row])) == 1:  # it is inside a cluster, and bends sideways
             bend = 20j * (stop - start) / abs(stop - start)
         graph.append(curve(start, (start + stop) / 2 + (bend if abs(bend) > 1 else 0), stop, FOREGROUND, 1.5))
     graph.append(dots(real, FOREGROUND, 6))
@@ -179,9 +179,7 @@ def steps() -> Drawing:
     def after(step: Step, words: str, named: int, fills: dict[int, str] | None = None) -> list[str]:
         return [*drawn.groups(step), *band, *drawn.nodes(fills, high), *names[:named], _caption(words)]
 
-    tips = [
-        label(drawn.at[each] - 26j, "tip") for each, degree in drawn.paths(Step.THREE).degree if degree < 2
-    ]
+    tips = [label(drawn.at[each] - 26j, "tip") for each in drawn.tips(Step.THREE)]
     threshold = number(drawn.run.problem.constants.high_degree)
     count, diameters = len(level.corrected_changes), level.clustering.augmented_diameter
     centres = [drawn.centre_of(np.flatnonzero(level.clustering.subgraph_of == each)) for each in range(count)]
@@ -312,15 +310,13 @@ def kept_edges() -> Drawing:
         Beat("Buy every edge that has a low end.", buying("edges with a low end", Fate.LOW_DEGREE)),
     ]
     (row,) = drawn.rows_with(Fate.DROPPED_BY_THE_SSA)
-    detour = detour_sum(drawn.level, row)
-    assert detour is not None
-    chosen = [each for each in bought if set(drawn.ends[each]) <= set(detour.clusters)]
-    dropped = (
+    chosen = [each for each in bought if set(drawn.ends[each]) <= set(drawn.level.high.tolist())]
+    triangle = (
         *drawn.edges(chosen, RED, 6),
         drawn.edge(row, FOREGROUND, 3, dashed=True),
         cross(drawn.middle(row), 6),
     )
-    last = buying("the SSA keeps two sides of the ringed triangle", Fate.CHOSEN_BY_THE_SSA, more=dropped)
+    last = buying("the SSA keeps two sides of the ringed triangle", Fate.CHOSEN_BY_THE_SSA, more=triangle)
     words = "The three high nodes make a triangle. The SSA keeps two of its edges, and drops the third."
     return Drawing(HEIGHT, [*beats, Beat(words, last)])
 

@@ -44,7 +44,7 @@ class LevelMap:
     def joined_in(self, step: Step) -> list[int]:
         return np.flatnonzero(self.level.clustering.joined_in == step).tolist()
 
-    def paths(self, after: Step) -> nx.Graph:
+    def _paths(self, after: Step) -> nx.Graph:
         """What is still free of the long paths, after this step."""
         clustering, graph = self.level.clustering, graph_of(self.level)
         free = np.flatnonzero((clustering.joined_in > after) & (clustering.pairing.colours != Colour.NONE))
@@ -52,10 +52,14 @@ class LevelMap:
         paths.remove_edges_from([(u, v) for u, v, band in graph.edges(data="band") if band])
         return paths
 
+    def tips(self, after: Step) -> list[int]:
+        """The nodes at the ends of the long paths, after this step."""
+        return [each for each, degree in self._paths(after).degree if degree < 2]
+
     def deep(self, after: Step) -> dict[int, str]:
-        """The fills of the nodes of `paths` that are over L from both tips."""
-        paths, weight, near = self.paths(after), self.level.potentials, set()
-        for tip in (each for each, degree in paths.degree if degree < 2):
+        """The fills of the nodes of the long paths that are over L from both tips, after this step."""
+        paths, weight, near = self._paths(after), self.level.potentials, set()
+        for tip in self.tips(after):
             reach = self.level.scale - weight[tip]
             near |= set(
                 nx.single_source_dijkstra_path_length(

@@ -14,12 +14,13 @@ names come again down the first column. Otherwise `header_and_body` goes by thes
 from collections.abc import Iterable
 from itertools import pairwise
 
-from explorer.readers.cells import keyword, looks_numeric
+from explorer.readers.cells import counts_up, keyword, looks_numeric
 from explorer.readers.delimited.rows import Row, Rows, filled, usual_width
 from explorer.readers.guesses import guess, question
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.shapes import shape_of
 from explorer.readers.tables.headings import WEIGHTS, is_total, recognised, suggestive
+from explorer.readers.tables.matrix_table import guess_labels
 
 _MOST_TITLE_ROWS = 20
 
@@ -32,7 +33,7 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
     if reading.header is False or reading.kind not in (None, "matrix") or reading.columns:
         return None
     for place, row in enumerate(head[: min(_MOST_TITLE_ROWS, len(head) - 2)]):
-        if whole and place and _names_a_hollow_square(head[place - 1], head[place:]):
+        if whole and place and _heads_a_blank_diagonal(head[place - 1], head[place:]):
             return None
         names = [name for name in row.cells[: filled(row)] if not is_total(name)]
         # Totals and units are no vertices.
@@ -55,7 +56,7 @@ def matrix_header(head: list[Row], whole: bool, reading: Reading) -> int | None:
         if fits and any(map(looks_numeric, below[0].cells[1:] + below[1].cells[1:])):
             _note_title(head, place, reading)
             if reading.header is None and _may_be_entries(row, below):
-                guess(reading, "The first row and column are taken for labels.", header=[True, False])
+                guess_labels(reading)
             return place
     return None
 
@@ -64,24 +65,23 @@ def _has_numbers(row: Row) -> bool:
     return any(map(looks_numeric, row.cells))
 
 
-def _names_a_hollow_square(row: Row, below: list[Row]) -> bool:
+def _heads_a_blank_diagonal(row: Row, below: list[Row]) -> bool:
     """Whether the row has a name for each row below it, and those have a blank diagonal.
 
     If such a matrix is symmetric, its first row and column of entries look just like labels round an empty corner.
     """
     names = set(row.cells) - {""}
-    return len(names) == filled(row) == len(below) and not _has_numbers(row) and _is_hollow(below)
+    return len(names) == filled(row) == len(below) and not _has_numbers(row) and _has_blank_diagonal(below)
 
 
-def _is_hollow(rows: list[Row]) -> bool:
+def _has_blank_diagonal(rows: list[Row]) -> bool:
     return not any("".join(row.cells[place : place + 1]) for place, row in enumerate(rows))
 
 
 def _may_be_entries(labels: Row, below: list[Row]) -> bool:
     """Whether a matrix's labels could as well be distances: they are numbers, which do not simply count its rows."""
     names = labels.cells[1 : filled(labels)]
-    counts = any(names == [str(first + n) for n in range(len(names))] for first in (0, 1))
-    return all(map(looks_numeric, names)) and not counts and _is_hollow([labels, *below])
+    return all(map(looks_numeric, names)) and not counts_up(names) and _has_blank_diagonal([labels, *below])
 
 
 def header_and_body(head: list[Row], rows: Rows, reading: Reading) -> tuple[Row | None, list[Row]]:

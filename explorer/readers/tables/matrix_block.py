@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from explorer.readers.cells import as_number, is_blank, is_fractional, means_no_edge, spelling
+from explorer.readers.cells import as_number, counts_up, is_blank, is_fractional, means_no_edge, spelling
 from explorer.readers.tables.columns import Column, Table
 from explorer.readers.tables.headings import is_total
 
@@ -82,7 +82,7 @@ class _Strip(NamedTuple):
 
     @property
     def counts(self) -> bool:
-        return any(self.names == [str(first + n) for n in range(len(self.cells))] for first in (0, 1))
+        return counts_up(self.names)
 
 
 def block_in(rows: Sequence[Sequence[Any]], lines: Sequence[object], header: bool | None) -> Block | None:

@@ -17,6 +17,7 @@ from explorer.readers.guesses import guess, question
 from explorer.readers.merging import merged
 from explorer.readers.reading import Reading, Unreadable, shown
 from explorer.readers.tables.columns import Table
+from explorer.readers.tables.end_names import MISSING
 from explorer.readers.tables.headings import is_total
 
 _ZEROS_INSPECTED = 1000
@@ -110,6 +111,11 @@ def is_matrix(square: Square, reading: Reading) -> bool:
     return False
 
 
+def guess_labels(reading: Reading) -> None:
+    """Warn that numbers which could as well be entries of the matrix are taken for its labels."""
+    guess(reading, "The first row and column are taken for labels.", header=[True, False])
+
+
 def matrix_table(table: Table, reading: Reading) -> ArrayGraph:
     if reading.columns or reading.weight is not None:
         raise Unreadable("a matrix has no columns or weight to choose; leave them out.")
@@ -150,7 +156,7 @@ def _of_condensed(table: Table, size: int, reading: Reading) -> ArrayGraph:
     distances = table.coordinates([0], reading)[:, 0]
     reading.findings.zeros = reading.zeros is not False
     if reading.zeros is False:
-        ends[distances == 0] = -1  # which `merged` skips
+        ends[distances == 0] = MISSING  # which `merged` skips
     weights = np.ones(len(ends)) if reading.unweighted else distances
     return merged(Source(list(range(size)), ends, weights), None, table.lines, reading)
 

@@ -12,7 +12,7 @@ from explorer.readers.guesses import caution, guess
 from explorer.readers.reading import Reading, Unreadable
 from explorer.readers.tables.columns import Table
 from explorer.readers.tables.matrix_block import MOST_CELLS_SEARCHED, Block, block_in
-from explorer.readers.tables.matrix_table import square_of, values_of
+from explorer.readers.tables.matrix_table import guess_labels, square_of, values_of
 
 
 def surrounded_matrix(
@@ -27,7 +27,7 @@ def surrounded_matrix(
     if block is None or (reading.kind is None and not _is_distance_table(block, reading)):
         return None
     if block.labels_may_be_entries:
-        guess(reading, "The first row and column are taken for labels.", header=[True, False])
+        guess_labels(reading)
     # The plain square can only be too large, by having taken labels for entries.
     if plain_size and (plain_size <= block.size or block.size < 3 or block.table.names is None):
         return None
